@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.20)
+# ParaView's package looks for MPI and HDF5 through the C compiler.
+project(PowerCells VERSION 0.1.0 LANGUAGES C CXX)
+
+option(POWERCELLS_BUILD_PLUGIN "Build the ParaView plugin, and not just the core" ON)
+option(POWERCELLS_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+option(BUILD_TESTING "Build the tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+find_package(ParaView 5.11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+
+include(filters/Core.cmake)
+
+if(POWERCELLS_BUILD_PLUGIN)
+  set(BUILD_SHARED_LIBS ON)
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+  paraview_plugin_scan(
+    PLUGIN_FILES "${PROJECT_SOURCE_DIR}/plugin/paraview.plugin"
+    PROVIDES_PLUGINS plugins
+    ENABLE_BY_DEFAULT ON
+    HIDE_PLUGINS_FROM_CACHE ON)
+  paraview_plugin_build(
+    PLUGINS ${plugins}
+    LIBRARY_DESTINATION lib
+    ADD_INSTALL_RPATHS ON)
+endif()
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

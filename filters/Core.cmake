@@ -1,0 +1,46 @@
+# The core knows no VTK data set, so that it builds and tests without the plugin.
+set(core_sources
+  support/Execution.cxx
+  lifting/ConeHull.cxx
+  lifting/DualVertex.cxx
+  lifting/Dyadic.cxx
+  lifting/Inserter.cxx
+  lifting/Predicates.cxx
+  lifting/SpatialOrder.cxx
+  lifting/Triangulation.cxx
+  diagram/CellFaces.cxx
+  diagram/CellMesh.cxx
+  diagram/CellShape.cxx
+  diagram/Domain.cxx
+  diagram/PowerDiagram.cxx
+  density/CellIntegrator.cxx
+  density/FaceFlux.cxx
+  density/Image.cxx
+  density/ImageCrop.cxx
+  density/ImageDensity.cxx
+  density/ImageIntegration.cxx
+  density/ImageSampler.cxx
+  density/UniformDensity.cxx
+  solver/Accelerator.cxx
+  solver/Cost.cxx
+  solver/Evaluator.cxx
+  solver/Expression.cxx
+  solver/IdealCells.cxx
+  solver/Lloyd.cxx
+  solver/QuasiNewton.cxx
+  solver/Solver.cxx
+  solver/State.cxx
+  solver/Tessellation.cxx)
+list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+
+add_library(PowerCellsCore STATIC ${core_sources})
+set_target_properties(PowerCellsCore PROPERTIES
+  POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden)
+target_include_directories(PowerCellsCore PUBLIC "${CMAKE_CURRENT_LIST_DIR}")
+target_link_libraries(PowerCellsCore PUBLIC Eigen3::Eigen PRIVATE VTK::CommonCore)
+
+# The predicates' error bounds count on every operation being rounded as it is written.
+target_compile_options(PowerCellsCore PUBLIC
+  -fno-fast-math -ffp-contract=off -fno-math-errno
+  -Wall -Wextra $<$<BOOL:${POWERCELLS_WARNINGS_AS_ERRORS}>:-Werror>)

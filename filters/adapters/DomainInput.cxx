@@ -1,0 +1,138 @@
+#include "adapters/DomainInput.h"
+
+#include "adapters/Convexity.h"
+#include "adapters/Points.h"
+#include "density/ImageDensity.h"
+#include "support/Error.h"
+
+#include <vtkDataSet.h>
+
+namespace powercells {
+namespace {
+
+/// The hull of points in local coordinates. In 2D that is the projection of a flat shape, and the
+/// cross-section of a solid one.
+template <int D>
+std::optional<Domain<D>> hullOf(const std::vector<Point>& points, const Execution& execution) {
+  if constexpr (D == 3) {
+    return Domain<3>::hullOf(points, execution);
+  } else {
+    std::vector<Vector<2>> projected;
+    projected.reserve(points.size());
+    for (const Point& point : points) {
+      projected.emplace_back(point.head<2>());
+    }
+    std::optional<Domain<2>> shadow = Domain<2>::hullOf(projected, execution);
+    const bool isFlat =
+        !shadow || boundsOf(points).sizes().z() <= 1e-3 * shadow->bounds().sizes().maxCoeff();
+    const std::optional<Domain<3>> solid =
+        isFlat ? std::nullopt : Domain<3>::hullOf(points, execution);
+    if (!solid) {
+      return shadow;
+    }
+    std::vector<Wall<2>> traces;
+    for (const Wall<3>& wall : solid->walls()) {
+      if (!wall.normal.head<2>().isZero(0)) {
+        traces.push_back({wall.normal.head<2>(), wall.offset});
+      } else if (wall.offset < 0) {
+        return std::nullopt;
+      }
+    }
+    return shadow->cutBy(traces, execution);
+  }
+}
+
+template <int D>
+void warnIfNotConvex(vtkDataSet* shape, const char* name, const Domain<D>& hull, const Frame& frame,
+                     Warnings& warnings, const Execution& execution) {
+  if (shape != nullptr && !fillsItsHull(shape, hull, frame, execution)) {
+    warnings.push_back(text("The shape of ", name,
+                            " is not convex, so its convex hull is used. To ",
+                            "keep the mass inside the shape, apply Resample To Image and use ",
+                            "vtkValidPointMask as the density."));
+  }
+}
+
+template <int D>
+Domain<D> cutToDomainInput(const Domain<D>& domain, vtkDataSet* shape, const Frame& frame,
+                           Warnings& warnings, const Execution& execution) {
+  std::vector<Point> points = pointsOf(shape, "Domain");
+  for (Point& point : points) {
+    point = frame.toLocal(point);
+  }
+  const std::optional<Domain<D>> hull = hullOf<D>(points, execution);
+  if (!hull) {
+    throw InputError("Domain encloses no ", D == 2 ? "area in the plane of the input" : "volume",
+                     ". Give a ", D, "D shape that overlaps the input.");
+  }
+  const std::optional<Domain<D>> common = domain.cutBy(hull->walls(), execution);
+  if (!common) {
+    throw InputError("Domain does not overlap the input. Move it, or check that both have the "
+                     "same units.");
+  }
+  warnIfNotConvex(shape, "Domain", *hull, frame, warnings, execution);
+  return *common;
+}
+
+template <int D>
+Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<bool, 3>& wanted,
+                          const Frame& frame) {
+  Periodicity<D> periodic{};
+  for (int axis = 0; axis < D; ++axis) {
+    periodic[axis] = wanted[frame.column(axis)];
+  }
+  if (periodic == Periodicity<D>{}) {
+    return domain;
+  }
+  if (!domain.isBox()) {
+    throw InputError("Periodic needs a domain that is a box along the axes, and this one has ",
+                     domain.walls().size(), " walls that do not form one. Turn Periodic off, or ",
+                     "set Domain Mode to Bounds and give no Domain.");
+  }
+  return Domain<D>(domain.bounds(), periodic);
+}
+
+} // namespace
+
+template <int D>
+Domain<D> readDomain(const Request& request, const Outline& outline,
+                     const std::optional<Image<D>>& image, Warnings& warnings,
+                     const Execution& execution) {
+  const Frame& frame = outline.frame;
+  std::optional<Domain<D>> domain = hullOf<D>(outline.points, execution);
+  if (!domain && request.domain.mode == DomainMode::Bounds) {
+    throw InputError("Bounds encloses no ",
+                     D == 2 ? "area in the plane of the 2D" : "volume of the 3D",
+                     " image. Give Bounds that overlap it; for a 2D problem on a volume, take ",
+                     "a slice with Extract Subset.");
+  }
+  if (!domain) {
+    throw InputError("The input encloses no ", D == 2 ? "area" : "volume", ". Give a 2D or 3D ",
+                     "shape, or set Domain Mode to Bounds.");
+  }
+  warnIfNotConvex(outline.shape, "the input", *domain, frame, warnings, execution);
+  if (image && request.domain.mode == DomainMode::DensityHull) {
+    // With no mass there is no hull, and the error about the mass says more.
+    domain = hullOfSupport(*image, execution).value_or(*domain);
+  }
+  if (request.domainInput != nullptr) {
+    domain = cutToDomainInput(*domain, request.domainInput, frame, warnings, execution);
+  }
+
+  Domain<D> result = withPeriodicity(*domain, request.domain.periodic, frame);
+  result.allowForOffset(frame.offset().cwiseAbs().maxCoeff());
+  const double thinnest = result.bounds().sizes().minCoeff();
+  if (thinnest < std::max(smallestDomain, 100 * result.resolution())) {
+    throw InputError("The domain is only ", thinnest, " thick, which its coordinates cannot ",
+                     "resolve. Scale it up or move it to the origin with Transform; for 2D, make ",
+                     "it exactly flat.");
+  }
+  return result;
+}
+
+template Domain<2> readDomain(const Request&, const Outline&, const std::optional<Image<2>>&,
+                              Warnings&, const Execution&);
+template Domain<3> readDomain(const Request&, const Outline&, const std::optional<Image<3>>&,
+                              Warnings&, const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "support/Vector.h"
+
+#include <array>
+
+namespace powercells {
+
+using Point = Eigen::Vector3d;
+
+/// The coordinates that the core works in: along three orthonormal axes, from an origin near the
+/// domain. A 2D problem lies in the plane where the flat axis has the coordinate 0.
+class Frame {
+public:
+  /// For a domain within `bounds`, measured along the columns of `axes` from the world's origin.
+  /// A flat axis of −1 means 3D.
+  Frame(const Eigen::Matrix3d& axes, const Box<3>& bounds, int flatAxis);
+
+  int dimension() const { return flatAxis_ < 0 ? 3 : 2; }
+  const Eigen::Matrix3d& axes() const { return axes_; }
+  /// The origin, measured along the axes.
+  const Point& offset() const { return offset_; }
+  /// The column of axes() for a local coordinate. In 2D the third is the flat axis.
+  int column(int local) const { return columns_[local]; }
+  bool isMirrored() const { return axes_.determinant() < 0; }
+
+  /// From coordinates along the axes that start at the world's origin.
+  Point fromAligned(const Point& aligned) const { return (aligned - offset_)(columns_); }
+  Point toLocal(const Point& world) const { return fromAligned(axes_.transpose() * world); }
+
+  template <int D>
+  Point toAligned(const Vector<D>& local) const {
+    Point aligned = offset_;
+    for (int axis = 0; axis < D; ++axis) {
+      aligned[columns_[axis]] += local[axis];
+    }
+    return aligned;
+  }
+
+  template <int D>
+  Point toWorld(const Vector<D>& local) const {
+    return axes_ * toAligned<D>(local);
+  }
+
+private:
+  Eigen::Matrix3d axes_;
+  Point offset_;
+  int flatAxis_;
+  std::array<int, 3> columns_{0, 1, 2};
+};
+
+} // namespace powercells

@@ -1,0 +1,69 @@
+#include "adapters/Points.h"
+
+#include "adapters/Request.h"
+#include "support/Error.h"
+
+#include <vtkCellTypes.h>
+#include <vtkDataSet.h>
+#include <vtkNew.h>
+
+namespace powercells {
+
+void checkPoints(const std::vector<Point>& points, const char* name) {
+  for (std::size_t row = 0; row < points.size(); ++row) {
+    if (const Point& point = points[row]; !(point.array().abs() <= largestCoordinate).all()) {
+      throw InputError("Point ", row, " of ", name, " is at (", point.x(), ", ", point.y(), ", ",
+                       point.z(), "). Coordinates must be numbers no larger than ",
+                       largestCoordinate, ": correct or remove it.");
+    }
+  }
+}
+
+std::vector<Point> pointsOf(vtkDataSet* data, const char* name) {
+  std::vector<Point> points(data->GetNumberOfPoints());
+  for (std::size_t row = 0; row < points.size(); ++row) {
+    data->GetPoint(static_cast<vtkIdType>(row), points[row].data());
+  }
+  checkPoints(points, name);
+  return points;
+}
+
+Box<3> boundsOf(const std::vector<Point>& points) {
+  Box<3> bounds;
+  for (const Point& point : points) {
+    bounds.extend(point);
+  }
+  return bounds;
+}
+
+std::vector<int> flatAxesOf(const Box<3>& box) {
+  const double reach = box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).maxCoeff();
+  std::vector<int> flat;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (box.sizes()[axis] <= 16 * epsilon * reach) {
+      flat.push_back(axis);
+    }
+  }
+  return flat;
+}
+
+bool isNearlyFlat(const Box<3>& box) {
+  const double size = box.sizes().maxCoeff();
+  return box.sizes().z() <= std::min(1e-6 * (size + box.center().norm()), 1e-3 * size);
+}
+
+bool isPointCloud(vtkDataSet* data) {
+  return data->IsA("vtkImageData") == 0 && cellDimensionOf(data) < 2;
+}
+
+int cellDimensionOf(vtkDataSet* data) {
+  vtkNew<vtkCellTypes> types;
+  data->GetCellTypes(types);
+  int dimension = 0;
+  for (vtkIdType k = 0; k < types->GetNumberOfTypes(); ++k) {
+    dimension = std::max(dimension, vtkCellTypes::GetDimension(types->GetCellType(k)));
+  }
+  return dimension;
+}
+
+} // namespace powercells

@@ -1,0 +1,149 @@
+#include "adapters/Problem.h"
+
+#include "adapters/DensityInput.h"
+#include "adapters/DomainInput.h"
+#include "adapters/Points.h"
+#include "density/ImageDensity.h"
+#include "density/UniformDensity.h"
+#include "solver/IdealCells.h"
+#include "support/Error.h"
+
+#include <vtkDataSet.h>
+
+namespace powercells {
+namespace {
+
+constexpr int automatic = -1;
+
+void checkRanges(const Request& request) {
+  if (const DomainMode mode = request.domain.mode;
+      mode < DomainMode::Input || mode > DomainMode::Bounds) {
+    throw InputError("Domain Mode is ", static_cast<int>(mode),
+                     ". Choose Input, Density Hull or Bounds.");
+  }
+  const CostSettings& cost = request.cost;
+  if (cost.function < CostFunction::Surface || cost.function > CostFunction::None) {
+    throw InputError("Cost Function is ", static_cast<int>(cost.function), ". Choose Surface, ",
+                     "Power Law, Entropy, Fixed, Expression or None.");
+  }
+  if (cost.lambda != automatic && !(cost.lambda >= 0 && cost.lambda <= largestValue)) {
+    throw InputError("Lambda is ", cost.lambda, ". Give a number from 0 to ", largestValue,
+                     ", or -1 to have it chosen.");
+  }
+  if (cost.function == CostFunction::PowerLaw && !(cost.exponent > 0 && cost.exponent < 1)) {
+    throw InputError("Exponent is ", cost.exponent, ". Give a number above 0 and below 1, so that ",
+                     "the cost is concave; for 0, choose the Fixed cost.");
+  }
+  if (const int seeds = request.seeds.count;
+      seeds != automatic && (seeds < 1 || seeds > largestSeedCount)) {
+    throw InputError("Number Of Seeds is ", seeds, ". Give a number from 1 to ", largestSeedCount,
+                     ", or -1 for the ideal number for Lambda.");
+  }
+}
+
+/// The cost with λ = 1.
+Cost costShapeOf(const CostSettings& settings, int dimension, double totalMass) {
+  switch (settings.function) {
+  case CostFunction::Surface:
+    return Cost::powerLaw((dimension - 1.0) / dimension);
+  case CostFunction::PowerLaw:
+    return Cost::powerLaw(settings.exponent);
+  case CostFunction::Entropy:
+    return Cost::entropy();
+  case CostFunction::Fixed:
+    return Cost::powerLaw(0);
+  case CostFunction::Expression:
+    return Cost::expression(settings.expression, totalMass);
+  case CostFunction::None:
+    break;
+  }
+  return {};
+}
+
+template <int D>
+std::unique_ptr<Density<D>> readDensity(const Request& request, const Outline& outline,
+                                        const std::optional<DensityArray>& array,
+                                        Warnings& warnings, const Execution& execution) {
+  std::optional<Image<D>> image;
+  if (array) {
+    image = readImage<D>(*array, request.density, outline.frame, execution);
+  }
+  const Domain<D> domain = readDomain<D>(request, outline, image, warnings, execution);
+  if (!image) {
+    return std::make_unique<UniformDensity<D>>(domain);
+  }
+  auto density = std::make_unique<ImageDensity<D>>(std::move(*image), domain, execution);
+  if (density->levels().empty()) {
+    throw InputError("Density ", array->title(), request.density.invert ? ", inverted," : "",
+                     " is 0 throughout the domain, so there is no mass. Choose another Density ",
+                     "Array or domain, or turn on Uniform Density.");
+  }
+  return density;
+}
+
+template <int D>
+int seedCountToDraw(const Request& request, const Density<D>& density, const Cost& shape) {
+  if (!request.seeds.weightArray.empty()) {
+    throw InputError("Weight Array is \"", request.seeds.weightArray, "\", but there are no seeds ",
+                     "to take it from. Give Seeds, or leave it empty.");
+  }
+  if (request.seeds.count != automatic) {
+    return request.seeds.count;
+  }
+  if (shape.isNone() || request.cost.lambda <= 0) {
+    throw InputError("Number Of Seeds is -1, the ideal number, which needs a cost and a Lambda "
+                     "above 0. Set those, or give a number of seeds.");
+  }
+  const double ideal = idealCellCount(density, shape.withLambda(request.cost.lambda));
+  if (ideal > largestSeedCount) {
+    throw InputError("The ideal number of cells for Lambda = ", request.cost.lambda, " is above ",
+                     "the limit of ", largestSeedCount,
+                     ". Raise Lambda, or give a Number Of Seeds.");
+  }
+  return static_cast<int>(std::lround(ideal));
+}
+
+template <int D>
+Problem<D> readProblemIn(const Request& request, const Outline& outline,
+                         const std::optional<DensityArray>& array, Warnings& warnings,
+                         const Execution& execution) {
+  std::unique_ptr<Density<D>> density =
+      readDensity<D>(request, outline, array, warnings, execution);
+  const Cost shape = costShapeOf(request.cost, D, density->totalMass());
+  const Random random(request.seeds.randomSeed);
+
+  Seeds<D> seeds;
+  if (request.seedsInput != nullptr || isPointCloud(request.input)) {
+    seeds = readSeeds<D>(request.seedsInput != nullptr ? request.seedsInput : request.input,
+                         request.seeds, outline.frame, density->domain().bounds().diagonal().norm(),
+                         warnings);
+  } else {
+    const int seedCount = seedCountToDraw(request, *density, shape);
+    for (const Vector<D>& place :
+         drawSeeds(*density, shape, seedCount, random.fork(0), execution)) {
+      seeds.generators.push_back({place, 0});
+    }
+  }
+
+  const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
+  const Cost cost = shape.withLambda(
+      choosesLambda ? idealLambda(*density, shape, count(seeds.generators)) : request.cost.lambda);
+  return {outline.frame, std::move(density), cost, std::move(seeds), random.fork(1)};
+}
+
+} // namespace
+
+AnyProblem readProblem(const Request& request, Warnings& warnings, const Execution& execution) {
+  checkRanges(request);
+  if (request.input == nullptr || request.input->GetNumberOfPoints() == 0) {
+    throw InputError("The input is empty. Give an image, points or a shape.");
+  }
+  const std::optional<DensityArray> array = findDensityArray(request.input, request.density);
+  const Outline outline = outlineOf(request, array.has_value());
+  if (outline.frame.dimension() == 2) {
+    return {readProblemIn<2>(request, outline, array, warnings, execution)};
+  }
+  return {readProblemIn<3>(request, outline, array, warnings, execution)};
+}
+
+} // namespace powercells

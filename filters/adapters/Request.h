@@ -1,0 +1,70 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+class vtkDataSet;
+
+namespace powercells {
+
+// State files hold these integers.
+enum class DomainMode { Input, DensityHull, Bounds };
+enum class CostFunction { Surface, PowerLaw, Entropy, Fixed, Expression, None };
+
+struct DensitySettings {
+  /// Empty for the active scalars.
+  std::string arrayName;
+  /// A vtkDataObject::FieldAssociations.
+  int association = 0;
+  bool uniform = false;
+  bool invert = false;
+  bool clampNegative = false;
+};
+
+struct DomainSettings {
+  DomainMode mode = DomainMode::Input;
+  std::array<double, 6> bounds{};
+  std::array<bool, 3> periodic{};
+};
+
+struct SeedSettings {
+  std::string weightArray;
+  bool weightsAreRadii = false;
+  /// −1 for the ideal number.
+  int count = 0;
+  int randomSeed = 0;
+};
+
+struct CostSettings {
+  CostFunction function = CostFunction::None;
+  /// −1 for automatic.
+  double lambda = 0;
+  double exponent = 0;
+  std::string expression;
+};
+
+/// The inputs and the properties that the diagram filters share, not yet checked.
+struct Request {
+  vtkDataSet* input = nullptr;
+  /// These two may be null.
+  vtkDataSet* seedsInput = nullptr;
+  vtkDataSet* domainInput = nullptr;
+
+  DensitySettings density;
+  DomainSettings domain;
+  SeedSettings seeds;
+  CostSettings cost;
+};
+
+/// What the user should hear of, if the request succeeds.
+using Warnings = std::vector<std::string>;
+
+/// Far inside the range of doubles, so that no integral overflows or underflows.
+constexpr double largestCoordinate = 1e40;
+constexpr double smallestDomain = 1e-30;
+constexpr double largestValue = 1e100;
+/// A 3D diagram of more would have more vertices than an int can index.
+constexpr int largestSeedCount = 50'000'000;
+
+} // namespace powercells

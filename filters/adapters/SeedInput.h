@@ -1,0 +1,24 @@
+#pragma once
+
+#include "adapters/Frame.h"
+#include "adapters/Request.h"
+#include "diagram/Generators.h"
+
+class vtkDataSetAttributes;
+
+namespace powercells {
+
+template <int D>
+struct Seeds {
+  Generators<D> generators;
+  /// A tuple for each seed. Null for seeds that were drawn.
+  vtkDataSetAttributes* arrays = nullptr;
+};
+
+/// A data set's points or, if it is the cells of an earlier result, their generators.
+/// `domainSize` tells how far from the plane of a 2D problem is worth a warning.
+template <int D>
+Seeds<D> readSeeds(vtkDataSet* source, const SeedSettings& settings, const Frame& frame,
+                   double domainSize, Warnings& warnings);
+
+} // namespace powercells

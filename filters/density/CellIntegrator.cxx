@@ -1,0 +1,121 @@
+#include "density/CellIntegrator.h"
+
+#include "density/ImageCrop.h"
+
+#include <algorithm>
+
+namespace powercells {
+
+template <int D>
+Box<D> CellIntegrator<D>::boundsOf(const Face& face) const {
+  Box<D> bounds;
+  for (int k = 0; k < face.size; ++k) {
+    bounds.extend(diagram_.vertices()[face.vertices[k]]);
+  }
+  return bounds;
+}
+
+template <int D>
+template <typename Visit>
+void CellIntegrator<D>::forEachPeriod(const Box<D>& box, const Visit& visit) const {
+  const Domain<D>& domain = diagram_.domain();
+  Shift<D> lowest = Shift<D>::Zero();
+  Shift<D> highest = Shift<D>::Zero();
+  for (int axis = 0; axis < D; ++axis) {
+    if (domain.periodic()[axis]) {
+      lowest[axis] = box.min()[axis] < domain.bounds().min()[axis] ? -1 : 0;
+      highest[axis] = box.max()[axis] > domain.bounds().max()[axis] ? 1 : 0;
+    }
+  }
+  for (int code = codeOf<D>(lowest); code <= codeOf<D>(highest); ++code) {
+    const Shift<D> shift = shiftOf<D>(code);
+    if ((shift.array() >= lowest.array() && shift.array() <= highest.array()).all()) {
+      visit(Vector<D>(domain.bounds().sizes().cwiseProduct(shift.template cast<double>())));
+    }
+  }
+}
+
+template <int D>
+void CellIntegrator<D>::loadFace(const Face& face, const Image<D>& image, const Vector<D>& offset) {
+  polygon_.reset(face.size);
+  for (int k = 0; k < face.size; ++k) {
+    polygon_.add(image.toGrid(diagram_.vertices()[face.vertices[k]] - offset));
+  }
+}
+
+template <int D>
+Moments<D> CellIntegrator<D>::fluxOfLoadedFace(int cell, const RowSums<D>& rows,
+                                               const Vector<D>& offset) {
+  const Image<D>& image = rows.image();
+  const Box<D>& bounds = diagram_.domain().bounds();
+  return flux_.through(polygon_, rows, {image.toGrid(bounds.min()), image.toGrid(bounds.max())},
+                       image.toGrid(diagram_.positionOf(cell) - offset));
+}
+
+template <int D>
+FluxSum<D> CellIntegrator<D>::throughFace(int cell, const Face& face) {
+  const Image<D>& image = rows_.image();
+  const Box<D>& bounds = diagram_.domain().bounds();
+  FluxSum<D> sum;
+  forEachPeriod(boundsOf(face), [&](const Vector<D>& offset) {
+    loadFace(face, image, offset);
+    sum.add(fluxOfLoadedFace(cell, rows_, offset));
+    if (offset[0] != 0) {
+      // The field of the next period along x starts from nothing where that period does, so that
+      // faces which do not reach it may leave it out.
+      polygon_.flatten(image.toGrid(offset[0] > 0 ? bounds.min() : bounds.max())[0]);
+      sum.add(fluxOfLoadedFace(cell, rows_, offset) * -1);
+    }
+  });
+  return sum;
+}
+
+template <int D>
+Wall<D> CellIntegrator<D>::planeOf(int cell, const Face& face) const {
+  const Sites<D>& sites = diagram_.sites();
+  const Vector<D> normal = sites.isWall(face.neighbour)
+                               ? sites.wall(face.neighbour).normal
+                               : sites.point(face.neighbour).position - diagram_.positionOf(cell);
+  return {normal, normal.dot(diagram_.vertices()[face.vertices[0]])};
+}
+
+template <int D>
+Moments<D> CellIntegrator<D>::inIsolation(int cell, const std::vector<Face>& faces) {
+  Box<D> bounds;
+  for (const Face& face : faces) {
+    bounds.extend(boundsOf(face));
+  }
+  const Box<D> filled = diagram_.domain().bounds().intersection(rows_.image().bounds());
+  Moments<D> moments;
+  double densest = 0;
+  forEachPeriod(bounds, [&](const Vector<D>& offset) {
+    const Box<D> overlap = filled.intersection(bounds.translated(-offset));
+    if (!(overlap.sizes().minCoeff() > 0)) {
+      return;
+    }
+    std::vector<Wall<D>> planes;
+    for (const Face& face : faces) {
+      planes.push_back(planeOf(cell, face));
+      planes.back().offset -= planes.back().normal.dot(offset);
+    }
+    Image<D> crop = cropToCell(rows_.image(), overlap, planes);
+    const double largest = *std::max_element(crop.values.begin(), crop.values.end());
+    densest = std::max(densest, largest);
+    if (largest > 0) {
+      const RowSums<D> rows(std::move(crop), alone_);
+      for (const Face& face : faces) {
+        loadFace(face, rows.image(), offset);
+        moments += fluxOfLoadedFace(cell, rows, offset);
+      }
+    }
+  });
+  // A face that lies along the edge of the mass takes in a film of it by rounding alone.
+  const double film =
+      diagram_.domain().resolution() / 16 * bounds.volume() / bounds.sizes().minCoeff();
+  return moments.mass > densest * film ? moments : Moments<D>();
+}
+
+template class CellIntegrator<2>;
+template class CellIntegrator<3>;
+
+} // namespace powercells

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "density/FaceFlux.h"
+#include "diagram/CellFaces.h"
+
+namespace powercells {
+
+/// A sum of fluxes, with the sizes of its terms, which tell how much of it is rounding.
+template <int D>
+struct FluxSum {
+  Moments<D> moments;
+  double massTerms = 0;
+  double secondTerms = 0;
+
+  void add(const Moments<D>& term) { *this += {term, std::abs(term.mass), std::abs(term.second)}; }
+
+  void operator+=(const FluxSum& other) {
+    moments += other.moments;
+    massTerms += other.massTerms;
+    secondTerms += other.secondTerms;
+  }
+
+  /// The same flux for the cell on the other side, whose generator is a step away.
+  FluxSum reversed(const Vector<D>& step) const {
+    return {moments.movedBy(step) * -1, massTerms, secondTerms + massTerms * step.squaredNorm()};
+  }
+};
+
+/// Integrates an image, repeated along periodic axes, over the cells of a diagram. Moments are
+/// about the cell's generator. Each thread needs its own.
+template <int D>
+class CellIntegrator {
+public:
+  CellIntegrator(const PowerDiagram<D>& diagram, const RowSums<D>& rows)
+      : diagram_(diagram), rows_(rows) {}
+
+  /// The flux out of a cell through one face. It serves the neighbour too.
+  FluxSum<D> throughFace(int cell, const Face& face);
+
+  /// A cell's moments from running sums of its own, which nothing else in the row can swamp. This
+  /// costs what the cell's volume costs.
+  Moments<D> inIsolation(int cell, const std::vector<Face>& faces);
+
+private:
+  Box<D> boundsOf(const Face& face) const;
+  /// Calls visit(offset) for each translate of the domain's bounds that the box overlaps.
+  template <typename Visit>
+  void forEachPeriod(const Box<D>& box, const Visit& visit) const;
+  void loadFace(const Face& face, const Image<D>& image, const Vector<D>& offset);
+  Moments<D> fluxOfLoadedFace(int cell, const RowSums<D>& rows, const Vector<D>& offset);
+  Wall<D> planeOf(int cell, const Face& face) const;
+
+  const PowerDiagram<D>& diagram_;
+  const RowSums<D>& rows_;
+  Polygon<D> polygon_;
+  FaceFlux<D> flux_;
+  Execution alone_;
+};
+
+} // namespace powercells

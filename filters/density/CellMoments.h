@@ -1,0 +1,45 @@
+#pragma once
+
+#include "diagram/Moments.h"
+
+#include <vector>
+
+namespace powercells {
+
+/// What the solver and the output need to know of a cell.
+template <int D>
+struct CellMoments {
+  /// 0 for an empty cell.
+  double volume = 0;
+  double mass = 0;
+  /// From the generator to the centroid; without mass, to the geometric centroid.
+  Vector<D> toCentroid = Vector<D>::Zero();
+  /// ∫ |x − generator|² ρ
+  double transport = 0;
+
+  /// The side of a square or cube of this volume.
+  double size() const { return D == 2 ? std::sqrt(volume) : std::cbrt(volume); }
+
+  CellMoments() = default;
+
+  /// From the moments, about the generator, of density 1 and of the density.
+  CellMoments(const Moments<D>& shape, const Moments<D>& density) : volume(shape.mass) {
+    if (volume > 0 && density.mass > 0) {
+      mass = density.mass;
+      toCentroid = density.first / mass;
+      transport = density.second;
+    } else if (volume > 0) {
+      toCentroid = shape.first / volume;
+    }
+  }
+};
+
+template <int D>
+struct DiagramMoments {
+  /// In the order of the generators.
+  std::vector<CellMoments<D>> cells;
+  /// The rounding error to expect in the total transport energy, if more than its last places.
+  double transportNoise = 0;
+};
+
+} // namespace powercells

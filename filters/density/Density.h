@@ -1,0 +1,50 @@
+#pragma once
+
+#include "density/CellMoments.h"
+#include "diagram/PowerDiagram.h"
+#include "support/Random.h"
+
+#include <vector>
+
+namespace powercells {
+
+/// The part of the domain where the density is close to one positive value.
+struct DensityLevel {
+  double density;
+  double volume;
+};
+
+/// A density ρ ≥ 0 on a domain.
+template <int D>
+class Density {
+public:
+  explicit Density(Domain<D> domain) : domain_(std::move(domain)) {}
+  virtual ~Density() = default;
+
+  const Domain<D>& domain() const { return domain_; }
+
+  /// The exact moments of every cell of a diagram on this domain.
+  virtual void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
+                         const Execution& execution) const = 0;
+
+  /// A histogram of the density, with the right total mass. Empty if there is no mass.
+  virtual const std::vector<DensityLevel>& levels() const = 0;
+
+  /// Independent random points of the domain where ρ > 0. Their number in a unit of volume is in
+  /// proportion to ρ^exponent.
+  virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
+                                      const Execution& execution) const = 0;
+
+  double totalMass() const {
+    double total = 0;
+    for (const DensityLevel& level : levels()) {
+      total += level.density * level.volume;
+    }
+    return total;
+  }
+
+private:
+  Domain<D> domain_;
+};
+
+} // namespace powercells

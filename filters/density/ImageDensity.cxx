@@ -1,0 +1,58 @@
+#include "density/ImageDensity.h"
+
+#include "density/ImageIntegration.h"
+
+#include <algorithm>
+
+namespace powercells {
+
+template <int D>
+ImageDensity<D>::ImageDensity(Image<D> image, const Domain<D>& domain, const Execution& execution)
+    : Density<D>(domain), rows_(std::move(image), execution),
+      largestValue_(*std::max_element(rows_.image().values.begin(), rows_.image().values.end())),
+      sampler_(rows_.image(), this->domain(), massOfDomain(execution), execution) {}
+
+template <int D>
+void ImageDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
+                                const Execution& execution) const {
+  integrateImage(rows_, largestValue_, diagram, moments, execution);
+}
+
+template <int D>
+double ImageDensity<D>::massOfDomain(const Execution& execution) const {
+  PowerDiagram<D> whole(this->domain().withoutPeriodicity());
+  whole.build({{this->domain().bounds().center(), 0}}, execution);
+  DiagramMoments<D> moments;
+  integrateImage(rows_, largestValue_, whole, moments, execution);
+  return moments.cells[0].mass;
+}
+
+template <int D>
+std::optional<Domain<D>> hullOfSupport(const Image<D>& image, const Execution& execution) {
+  // In grid units the corners are integers, so those in one plane give one wall.
+  std::vector<Vector<D>> corners;
+  std::vector<double> means;
+  const auto isPositive = [](double mean) { return mean > 0; };
+  for (int row = 0; row < image.voxels.template tail<D - 1>().prod(); ++row) {
+    execution.checkpoint();
+    const GridIndex<D> first = rowStart<D>(row, image.voxels);
+    image.voxelMeans(first, means);
+    Box<D> run(first.template cast<double>(), (first.array() + 1).matrix().template cast<double>());
+    run.min()[0] =
+        static_cast<double>(std::find_if(means.begin(), means.end(), isPositive) - means.begin());
+    run.max()[0] =
+        static_cast<double>(means.rend() - std::find_if(means.rbegin(), means.rend(), isPositive));
+    for (int corner = 0; corner < 1 << D && !run.isEmpty(); ++corner) {
+      corners.push_back(run.corner(static_cast<typename Box<D>::CornerType>(corner)));
+    }
+  }
+  const std::optional<Domain<D>> hull = Domain<D>::hullOf(corners, execution);
+  return hull ? hull->stretched(image.origin, image.spacing, execution) : std::nullopt;
+}
+
+template class ImageDensity<2>;
+template class ImageDensity<3>;
+template std::optional<Domain<2>> hullOfSupport(const Image<2>&, const Execution&);
+template std::optional<Domain<3>> hullOfSupport(const Image<3>&, const Execution&);
+
+} // namespace powercells

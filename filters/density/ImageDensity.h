@@ -1,0 +1,40 @@
+#pragma once
+
+#include "density/Density.h"
+#include "density/ImageSampler.h"
+#include "density/RowSums.h"
+
+namespace powercells {
+
+/// The density of an image: constant in each voxel, or bilinear or trilinear between samples.
+template <int D>
+class ImageDensity final : public Density<D> {
+public:
+  ImageDensity(Image<D> image, const Domain<D>& domain, const Execution& execution);
+  /// The sampler refers to the other members.
+  ImageDensity(const ImageDensity&) = delete;
+  ImageDensity& operator=(const ImageDensity&) = delete;
+
+  void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
+                 const Execution& execution) const override;
+
+  const std::vector<DensityLevel>& levels() const override { return sampler_.levels(); }
+
+  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
+                              const Execution& execution) const override {
+    return sampler_.draw(pointCount, exponent, random, execution);
+  }
+
+private:
+  double massOfDomain(const Execution& execution) const;
+
+  RowSums<D> rows_;
+  double largestValue_;
+  ImageSampler<D> sampler_;
+};
+
+/// The convex hull of where an image is positive. Nothing if it is 0 everywhere.
+template <int D>
+std::optional<Domain<D>> hullOfSupport(const Image<D>& image, const Execution& execution);
+
+} // namespace powercells

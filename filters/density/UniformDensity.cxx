@@ -1,0 +1,71 @@
+#include "density/UniformDensity.h"
+
+#include "diagram/CellShape.h"
+
+#include <Eigen/LU>
+
+#include <algorithm>
+
+namespace powercells {
+
+template <int D>
+UniformDensity<D>::UniformDensity(const Domain<D>& domain) : Density<D>(domain) {
+  PowerDiagram<D> whole(domain.withoutPeriodicity());
+  whole.build({{domain.bounds().center(), 0}}, Execution());
+  const std::vector<Vector<D>>& vertices = whole.vertices();
+  double volume = 0;
+  CellFaces<D> faces;
+  for (const Face& face : faces.of(whole, 0)) {
+    for (int last = D - 1; last < face.size; ++last) {
+      Eigen::Matrix<double, D, D + 1> simplex;
+      simplex.col(0) = vertices[0];
+      simplex.col(1) = vertices[face.vertices[0]];
+      simplex.col(D - 1) = vertices[face.vertices[last - 1]];
+      simplex.col(D) = vertices[face.vertices[last]];
+      const Eigen::Matrix<double, D, D> edges =
+          simplex.template rightCols<D>().colwise() - vertices[0];
+      volume += std::abs(edges.determinant()) / (D == 2 ? 2 : 6);
+      simplices_.push_back(simplex);
+      runningVolume_.push_back(volume);
+    }
+  }
+  levels_.push_back({1, volume});
+}
+
+template <int D>
+void UniformDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
+                                  const Execution& execution) const {
+  moments.cells.resize(diagram.cellCount());
+  moments.transportNoise = 0;
+  std::vector<CellFaces<D>> faces(execution.threads());
+  execution.forEachBlock(diagram.cellCount(), D == 2 ? 4096 : 256, [&](const Block& block) {
+    for (int cell = block.begin; cell < block.end; ++cell) {
+      const Moments<D> shape = shapeOf(diagram, cell, faces[block.worker].of(diagram, cell));
+      moments.cells[diagram.generatorOf(cell)] = {shape, shape};
+    }
+  });
+}
+
+template <int D>
+std::vector<Vector<D>> UniformDensity<D>::draw(int pointCount, double /*exponent*/,
+                                               const Random& random,
+                                               const Execution& execution) const {
+  std::vector<Vector<D>> points(pointCount);
+  execution.forEach(pointCount, 1 << 13, [&](int index) {
+    Random own = random.fork(index);
+    const auto chosen = std::upper_bound(runningVolume_.begin(), runningVolume_.end() - 1,
+                                         own.uniform() * runningVolume_.back());
+    // The gaps between sorted uniform numbers are uniform barycentric coordinates.
+    std::array<double, D + 2> cuts{0, 1};
+    std::generate(cuts.begin() + 2, cuts.end(), [&own] { return own.uniform(); });
+    std::sort(cuts.begin(), cuts.end());
+    points[index] = simplices_[chosen - runningVolume_.begin()] *
+                    (Vector<D + 1>(&cuts[1]) - Vector<D + 1>(cuts.data()));
+  });
+  return points;
+}
+
+template class UniformDensity<2>;
+template class UniformDensity<3>;
+
+} // namespace powercells

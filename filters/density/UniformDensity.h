@@ -1,0 +1,26 @@
+#pragma once
+
+#include "density/Density.h"
+
+namespace powercells {
+
+/// ρ = 1.
+template <int D>
+class UniformDensity final : public Density<D> {
+public:
+  explicit UniformDensity(const Domain<D>& domain);
+
+  void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
+                 const Execution& execution) const override;
+  const std::vector<DensityLevel>& levels() const override { return levels_; }
+  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
+                              const Execution& execution) const override;
+
+private:
+  /// The domain as simplices, and the volume of each with all before it.
+  std::vector<Eigen::Matrix<double, D, D + 1>> simplices_;
+  std::vector<double> runningVolume_;
+  std::vector<DensityLevel> levels_;
+};
+
+} // namespace powercells

@@ -1,0 +1,197 @@
+#include "diagram/Domain.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <stdexcept>
+
+namespace powercells {
+namespace {
+
+template <int D>
+std::vector<Wall<D>> wallsOf(const Box<D>& box) {
+  std::vector<Wall<D>> walls;
+  for (int axis = 0; axis < D; ++axis) {
+    walls.push_back({-Vector<D>::Unit(axis), -box.min()[axis]});
+    walls.push_back({Vector<D>::Unit(axis), box.max()[axis]});
+  }
+  return walls;
+}
+
+/// Keeps the innermost of walls that are parallel but for rounding. Two such walls would cross
+/// anywhere, and split the face that they share.
+template <int D>
+std::vector<Wall<D>> withoutParallels(const std::vector<Wall<D>>& walls) {
+  constexpr double sameDirection = 64 * epsilon;
+  // Close normals have close keys; the coefficients only keep others from colliding.
+  const Vector<D> mix = Eigen::Vector3d(0.5, 0.2937, 0.1741).head<D>();
+  std::multimap<double, int> byKey;
+  std::vector<Wall<D>> kept;
+  for (const Wall<D>& given : walls) {
+    const double largest = given.normal.cwiseAbs().maxCoeff();
+    const Wall<D> wall{given.normal / largest, given.offset / largest};
+    const double key = mix.dot(wall.normal);
+    const auto last = byKey.upper_bound(key + sameDirection);
+    const auto twin = std::find_if(byKey.lower_bound(key - sameDirection), last, [&](auto entry) {
+      return (kept[entry.second].normal - wall.normal).cwiseAbs().maxCoeff() <= sameDirection;
+    });
+    if (twin == last) {
+      byKey.emplace(key, count(kept));
+      kept.push_back(wall);
+    } else {
+      kept[twin->second].offset = std::min(kept[twin->second].offset, wall.offset);
+    }
+  }
+  return kept;
+}
+
+template <int D>
+Ray<D> rayOf(const Vector<D>& head, double last) {
+  Ray<D> ray{};
+  std::copy(head.begin(), head.end(), ray.begin());
+  ray[D] = last;
+  return ray;
+}
+
+} // namespace
+
+template <int D>
+Domain<D>::Domain(const Box<D>& box, const Periodicity<D>& periodic)
+    : periodic_(periodic), isBox_(true) {
+  if (!enclose(wallsOf(box), Execution())) {
+    throw std::logic_error("A domain's box has no volume.");
+  }
+  bounds_ = box;
+}
+
+template <int D>
+bool Domain<D>::enclose(const std::vector<Wall<D>>& walls, const Execution& execution) {
+  std::vector<Ray<D>> rays;
+  rays.reserve(walls.size());
+  for (const Wall<D>& wall : walls) {
+    rays.push_back(rayOf<D>(-wall.normal, wall.offset));
+  }
+  corners_ = coneHull<D>(rays, execution);
+
+  std::vector<int> newIndex(walls.size(), -1);
+  for (const ConeFacet<D>& corner : corners_) {
+    const Ray<D> position = facetPlane<D>(rays, corner);
+    if (!(position[D] > 0)) {
+      return false;
+    }
+    cornerPositions_.push_back(Vector<D>(position.data()) / position[D]);
+    bounds_.extend(cornerPositions_.back());
+    for (const int wall : corner.rays) {
+      newIndex[wall] = 0;
+    }
+  }
+  for (int wall = 0; wall < count(walls); ++wall) {
+    if (newIndex[wall] == 0) {
+      newIndex[wall] = count(walls_);
+      walls_.push_back(walls[wall]);
+    }
+  }
+  for (ConeFacet<D>& corner : corners_) {
+    for (int& wall : corner.rays) {
+      wall = newIndex[wall];
+    }
+  }
+  allowForOffset(0);
+  return !corners_.empty();
+}
+
+template <int D>
+std::optional<Domain<D>> Domain<D>::fromWalls(const std::vector<Wall<D>>& walls,
+                                              const Execution& execution) {
+  const std::vector<Wall<D>> distinct = withoutParallels(walls);
+  Box<D> box;
+  for (int axis = 0; axis < D; ++axis) {
+    box.min()[axis] = -distinct[2 * axis].offset;
+    box.max()[axis] = distinct[2 * axis + 1].offset;
+  }
+  Domain domain;
+  if (!(box.sizes().minCoeff() > 0) || !domain.enclose(distinct, execution)) {
+    return std::nullopt;
+  }
+  const auto sparesTheBox = [&](const Wall<D>& wall) {
+    const Vector<D> farthest = (wall.normal.array() > 0).select(box.max(), box.min());
+    return wall.normal.dot(farthest) <= wall.offset + domain.resolution_;
+  };
+  return std::all_of(distinct.begin(), distinct.end(), sparesTheBox) ? Domain(box) : domain;
+}
+
+template <int D>
+std::optional<Domain<D>> Domain<D>::hullOf(const std::vector<Vector<D>>& points,
+                                           const Execution& execution) {
+  Box<D> bounds;
+  std::vector<Ray<D>> rays;
+  for (const Vector<D>& point : points) {
+    bounds.extend(point);
+    rays.push_back(rayOf<D>(point, 1));
+  }
+  const std::vector<ConeFacet<D>> facets = coneHull<D>(rays, execution);
+  if (facets.empty()) {
+    return std::nullopt;
+  }
+  std::vector<Wall<D>> walls = wallsOf(bounds);
+  for (const ConeFacet<D>& facet : facets) {
+    const Ray<D> plane = facetPlane<D>(rays, facet);
+    walls.push_back({-Vector<D>(plane.data()), plane[D]});
+  }
+  return fromWalls(walls, execution);
+}
+
+template <int D>
+std::optional<Domain<D>> Domain<D>::cutBy(const std::vector<Wall<D>>& others,
+                                          const Execution& execution) const {
+  std::vector<Wall<D>> walls = wallsOf(bounds_);
+  walls.insert(walls.end(), walls_.begin(), walls_.end());
+  walls.insert(walls.end(), others.begin(), others.end());
+  return fromWalls(walls, execution);
+}
+
+template <int D>
+std::optional<Domain<D>> Domain<D>::stretched(const Vector<D>& origin, const Vector<D>& scales,
+                                              const Execution& execution) const {
+  std::vector<Wall<D>> walls = wallsOf(Box<D>(origin + scales.cwiseProduct(bounds_.min()),
+                                              origin + scales.cwiseProduct(bounds_.max())));
+  for (const Wall<D>& wall : walls_) {
+    if (!wall.isAcrossAnAxis()) {
+      const Vector<D> normal = wall.normal.cwiseQuotient(scales);
+      walls.push_back({normal, wall.offset + normal.dot(origin)});
+    }
+  }
+  return fromWalls(walls, execution);
+}
+
+template <int D>
+bool Domain<D>::contains(const Vector<D>& point) const {
+  return std::all_of(walls_.begin(), walls_.end(),
+                     [&](const Wall<D>& wall) { return wall.normal.dot(point) <= wall.offset; });
+}
+
+template <int D>
+Vector<D> Domain<D>::wrap(Vector<D> point) const {
+  for (int axis = 0; axis < D; ++axis) {
+    const double lower = bounds_.min()[axis];
+    const double upper = bounds_.max()[axis];
+    if (periodic_[axis] && !(lower <= point[axis] && point[axis] < upper)) {
+      const double rest = std::fmod(point[axis] - lower, upper - lower);
+      const double wrapped = (rest < 0 ? upper : lower) + rest;
+      point[axis] = lower <= wrapped && wrapped < upper ? wrapped : lower;
+    }
+  }
+  return point;
+}
+
+template <int D>
+void Domain<D>::allowForOffset(double distance) {
+  // A vertex where rounded seeds nearly tie moves by several times their rounding.
+  const double reach = bounds_.min().cwiseAbs().cwiseMax(bounds_.max().cwiseAbs()).maxCoeff();
+  resolution_ = epsilon * (256 * reach + 16 * distance);
+}
+
+template class Domain<2>;
+template class Domain<3>;
+
+} // namespace powercells

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "support/Vector.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace powercells {
+
+/// A point x belongs to the weighted point for which |x − position|² − weight is least.
+template <int D>
+struct WeightedPoint {
+  Vector<D> position;
+  double weight;
+};
+
+/// The half-space normal · x ≤ offset.
+template <int D>
+struct Wall {
+  Vector<D> normal;
+  double offset;
+
+  bool isAcrossAnAxis() const { return (normal.array() != 0).count() == 1; }
+};
+
+/// The vertices of a triangulation: the walls of a domain, followed by weighted points.
+///
+/// A point lifts to (x, |x|² − w). A wall lifts to the point at infinity in the direction
+/// (normal, 2 offset), which is the limit of a point that leaves along the normal while its
+/// bisectors tend to the wall. With walls among the sites, the dual of the lower hull is the power
+/// diagram already cut to the domain, so nothing is ever clipped.
+template <int D>
+class Sites {
+public:
+  void reset(const std::vector<Wall<D>>& walls) {
+    entries_.clear();
+    for (const Wall<D>& wall : walls) {
+      entries_.push_back({wall.normal, wall.offset});
+    }
+    ranks_.assign(walls.size(), 0);
+    wallCount_ = count(walls);
+  }
+
+  /// Ties are broken as if every weight were raised by an infinitesimal, a far larger one for a
+  /// lower rank. Ranks must be distinct and not negative.
+  void add(const WeightedPoint<D>& point, std::int64_t rank) {
+    entries_.push_back(point);
+    ranks_.push_back(rank);
+  }
+
+  int size() const { return count(entries_); }
+  int wallCount() const { return wallCount_; }
+  bool isWall(int site) const { return site < wallCount_; }
+  Wall<D> wall(int site) const { return {entries_[site].position, entries_[site].weight}; }
+  const WeightedPoint<D>& point(int site) const { return entries_[site]; }
+  std::int64_t rank(int site) const { return ranks_[site]; }
+
+private:
+  std::vector<WeightedPoint<D>> entries_;
+  std::vector<std::int64_t> ranks_;
+  int wallCount_ = 0;
+};
+
+} // namespace powercells

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "lifting/ConeHull.h"
+#include "lifting/Simplex.h"
+#include "lifting/Sites.h"
+#include "support/Execution.h"
+
+#include <vector>
+
+namespace powercells {
+
+/// The regular triangulation of weighted points and the walls around them: the lower hull of their
+/// lifting. Each simplex is a vertex of the power diagram within the walls, and each edge a face.
+/// A point whose cell misses the domain is in no simplex.
+template <int D>
+class Triangulation {
+public:
+  /// Starts again with no points. `corners` is the cone hull of the walls.
+  void reset(const std::vector<Wall<D>>& walls, const std::vector<ConeFacet<D>>& corners);
+
+  /// Appends a point to the sites. See Sites::add for the rank.
+  void add(const WeightedPoint<D>& point, std::int64_t rank) { sites_.add(point, rank); }
+
+  /// Inserts the points added since the last call. It is fast if they came in spatial order.
+  void insertAdded(const Execution& execution);
+
+  const Sites<D>& sites() const { return sites_; }
+  /// Includes removed simplices.
+  const std::vector<Simplex<D>>& simplices() const { return simplices_; }
+  /// A simplex that has this site, or −1.
+  int simplexAt(int site) const { return simplexAt_[site]; }
+
+private:
+  void startWith(int site);
+
+  Sites<D> sites_;
+  std::vector<ConeFacet<D>> corners_;
+  std::vector<Simplex<D>> simplices_;
+  std::vector<int> simplexAt_;
+  int insertedCount_ = 0;
+};
+
+} // namespace powercells

@@ -1,0 +1,97 @@
+#include "solver/State.h"
+
+#include "support/CompensatedSum.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace powercells {
+
+template <int D>
+State<D>::State(Generators<D> seeds) : generators(std::move(seeds)), seedIds(generators.size()) {
+  std::iota(seedIds.begin(), seedIds.end(), 0);
+}
+
+template <int D>
+int State<D>::cellCount() const {
+  const auto isPresent = [](const CellMoments<D>& cell) { return cell.volume > 0; };
+  return static_cast<int>(std::count_if(moments.cells.begin(), moments.cells.end(), isPresent));
+}
+
+template <int D>
+std::vector<int> State<D>::indicesWithMass() const {
+  std::vector<int> indices;
+  indices.reserve(size());
+  for (int i = 0; i < size(); ++i) {
+    if (cell(i).mass > 0) {
+      indices.push_back(i);
+    }
+  }
+  return indices;
+}
+
+template <int D>
+void State<D>::keep(const std::vector<int>& indices) {
+  keepOnly(generators, indices);
+  keepOnly(seedIds, indices);
+  keepOnly(moments.cells, indices);
+}
+
+template <int D>
+Assessment assess(const State<D>& state, const Cost& cost, const Execution& execution) {
+  constexpr int blockSize = 1 << 13;
+  struct Totals {
+    CompensatedSum energy;
+    CompensatedSum weightedOffset;
+    CompensatedSum mass;
+    double magnitude = 0;
+  };
+  std::vector<Totals> blocks(blockCount(state.size(), blockSize));
+  std::vector<double> offsets(state.size());
+  execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
+    Totals totals;
+    for (int i = block.begin; i < block.end; ++i) {
+      const CellMoments<D>& cell = state.cell(i);
+      const Jet f = cell.mass > 0 ? cost(cell.mass) : Jet{costOf(cell, cost)};
+      offsets[i] = state.generators[i].weight + f.slope;
+      totals.energy += f.value + cell.transport;
+      totals.weightedOffset += cell.mass * offsets[i];
+      totals.mass += cell.mass;
+      totals.magnitude += std::abs(f.value) + std::abs(f.slope * cell.mass) + cell.transport;
+    }
+    blocks[block.index] = totals;
+  });
+  Totals all;
+  for (const Totals& totals : blocks) {
+    all.energy += totals.energy.value();
+    all.weightedOffset += totals.weightedOffset.value();
+    all.mass += totals.mass.value();
+    all.magnitude += totals.magnitude;
+  }
+
+  Assessment result;
+  result.energy = all.energy.value();
+  result.noise = 4 * (epsilon * all.magnitude + state.moments.transportNoise);
+  result.weightOffset = all.weightedOffset.value() / all.mass.value();
+  std::vector<double> residuals(blocks.size());
+  execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
+    double largest = 0;
+    for (int i = block.begin; i < block.end; ++i) {
+      if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
+        const double size = cell.size();
+        largest = std::max({largest, cell.toCentroid.norm() / size,
+                            std::abs(offsets[i] - result.weightOffset) / (size * size)});
+      }
+    }
+    residuals[block.index] = largest;
+  });
+  result.residual = *std::max_element(residuals.begin(), residuals.end());
+  return result;
+}
+
+template struct State<2>;
+template struct State<3>;
+template Assessment assess(const State<2>&, const Cost&, const Execution&);
+template Assessment assess(const State<3>&, const Cost&, const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+namespace powercells {
+
+/// A run of consecutive items of a parallel loop.
+struct Block {
+  int index;
+  int begin;
+  int end;
+  /// Below Execution::threads(), and never shared by two blocks that run at once.
+  int worker;
+};
+
+constexpr int blockCount(int items, int blockSize) {
+  return items == 0 ? 0 : (items - 1) / blockSize + 1;
+}
+
+/// How a computation uses threads, reports progress and is cancelled.
+class Execution {
+public:
+  /// Both are called only on the thread that started the computation, and either may be empty.
+  struct Observer {
+    std::function<bool()> wantsAbort;
+    std::function<void(double fraction, const std::string& stage)> showProgress;
+  };
+
+  /// 0 threads means all that this process may use.
+  explicit Execution(int threads = 1, Observer observer = {});
+
+  int threads() const { return threads_; }
+
+  /// Throws Aborted if the user asked to stop. Not for use inside a parallel loop.
+  void checkpoint() const;
+
+  void report(double fraction, const std::string& stage) const;
+
+  /// Runs the body on blocks of `blockSize` items. The blocks do not depend on the number of
+  /// threads, so neither does a result that is combined in block order. Starting threads takes
+  /// about 0.1 ms, which a block should outweigh. An exception in the body is thrown from here.
+  void forEachBlock(int items, int blockSize, const std::function<void(const Block&)>& body) const;
+
+  template <typename Body>
+  void forEach(int items, int blockSize, const Body& body) const {
+    forEachBlock(items, blockSize, [&](const Block& block) {
+      for (int item = block.begin; item < block.end; ++item) {
+        body(item);
+      }
+    });
+  }
+
+private:
+  int threads_;
+  Observer observer_;
+};
+
+} // namespace powercells

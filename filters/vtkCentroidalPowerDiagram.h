@@ -1,0 +1,56 @@
+/**
+ * @class vtkCentroidalPowerDiagram
+ * @brief Minimises the cost of the cells plus the squared distance from the mass to its generators.
+ *
+ * The positions, the weights and the number of the cells all change, by the generalized Lloyd
+ * algorithm of Bourne and Roper or by its acceleration. Output 2 is a table of the iterations.
+ */
+
+#ifndef vtkCentroidalPowerDiagram_h
+#define vtkCentroidalPowerDiagram_h
+
+#include "vtkPowerCellsFilter.h"
+
+class vtkTable;
+
+class POWERCELLSFILTERS_EXPORT vtkCentroidalPowerDiagram : public vtkPowerCellsFilter {
+public:
+  static vtkCentroidalPowerDiagram* New();
+  vtkTypeMacro(vtkCentroidalPowerDiagram, vtkPowerCellsFilter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum Methods { LLOYD, ACCELERATED };
+
+  vtkTable* GetHistoryOutput();
+
+  ///@{
+  /** LLOYD is the paper's Algorithm 1, step for step. */
+  vtkSetMacro(Method, int);
+  vtkGetMacro(Method, int);
+  ///@}
+
+  ///@{
+  /** The solver stops after this many steps, or when the residual is at most the tolerance. */
+  vtkSetMacro(MaximumIterations, int);
+  vtkGetMacro(MaximumIterations, int);
+  vtkSetMacro(Tolerance, double);
+  vtkGetMacro(Tolerance, double);
+  ///@}
+
+  vtkCentroidalPowerDiagram(const vtkCentroidalPowerDiagram&) = delete;
+  void operator=(const vtkCentroidalPowerDiagram&) = delete;
+
+protected:
+  vtkCentroidalPowerDiagram();
+  ~vtkCentroidalPowerDiagram() override = default;
+
+  void Solve(const powercells::AnyProblem& problem, const powercells::Execution& execution,
+             vtkInformationVector* outputs) override;
+
+private:
+  int Method = ACCELERATED;
+  int MaximumIterations = 1000;
+  double Tolerance = 1e-4;
+};
+
+#endif

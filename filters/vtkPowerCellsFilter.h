@@ -1,0 +1,136 @@
+/**
+ * @class vtkPowerCellsFilter
+ * @brief What the power diagram filters share: a density, a domain, seeds and a cost.
+ *
+ * Input 0 is an image (density and domain), points (seeds) or a shape (domain). The optional inputs
+ * 1 and 2 are seeds, and a shape that the domain is cut to. Output 0 holds the cells, and output 1
+ * their generators. The density array is chosen with SetInputArrayToProcess(0, ...).
+ *
+ * Values are checked when the filter runs. Bad input gives one error and empty outputs.
+ * docs/filters.md describes every property and array.
+ */
+
+#ifndef vtkPowerCellsFilter_h
+#define vtkPowerCellsFilter_h
+
+#include "PowerCellsFiltersModule.h"
+
+#include <vtkUnstructuredGridAlgorithm.h>
+
+#include <string>
+
+class vtkPolyData;
+
+namespace powercells {
+struct AnyProblem;
+class Execution;
+struct Request;
+} // namespace powercells
+
+class POWERCELLSFILTERS_EXPORT vtkPowerCellsFilter : public vtkUnstructuredGridAlgorithm {
+public:
+  vtkTypeMacro(vtkPowerCellsFilter, vtkUnstructuredGridAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum DomainModes { INPUT, DENSITY_HULL, BOUNDS };
+  enum CostFunctions { SURFACE, POWER_LAW, ENTROPY, FIXED, EXPRESSION, NONE };
+
+  void SetSeedsConnection(vtkAlgorithmOutput* seeds) { this->SetInputConnection(1, seeds); }
+  void SetSeedsData(vtkDataObject* seeds) { this->SetInputDataObject(1, seeds); }
+  void SetDomainConnection(vtkAlgorithmOutput* domain) { this->SetInputConnection(2, domain); }
+  void SetDomainData(vtkDataObject* domain) { this->SetInputDataObject(2, domain); }
+  vtkPolyData* GetGeneratorsOutput();
+
+  ///@{
+  /** How the image's values become the density. */
+  vtkSetMacro(UniformDensity, bool);
+  vtkGetMacro(UniformDensity, bool);
+  vtkSetMacro(InvertDensity, bool);
+  vtkGetMacro(InvertDensity, bool);
+  vtkSetMacro(ClampNegativeDensity, bool);
+  vtkGetMacro(ClampNegativeDensity, bool);
+  ///@}
+
+  ///@{
+  /** The domain. Bounds applies in the mode BOUNDS. */
+  vtkSetMacro(DomainMode, int);
+  vtkGetMacro(DomainMode, int);
+  vtkSetVector6Macro(Bounds, double);
+  vtkGetVector6Macro(Bounds, double);
+  vtkSetVector3Macro(Periodic, int);
+  vtkGetVector3Macro(Periodic, int);
+  ///@}
+
+  ///@{
+  /** The weights of seeds that are given. An empty name means "Weight", where there is one. */
+  vtkSetStdStringFromCharMacro(WeightArray);
+  vtkGetCharFromStdStringMacro(WeightArray);
+  vtkSetMacro(WeightsAreRadii, bool);
+  vtkGetMacro(WeightsAreRadii, bool);
+  ///@}
+
+  ///@{
+  /** The seeds that are drawn if none are given. -1 draws the ideal number for Lambda. */
+  vtkSetMacro(NumberOfSeeds, int);
+  vtkGetMacro(NumberOfSeeds, int);
+  vtkSetMacro(RandomSeed, int);
+  vtkGetMacro(RandomSeed, int);
+  ///@}
+
+  ///@{
+  /** The cost of a cell. A Lambda of -1 makes the number of seeds the ideal number of cells. */
+  vtkSetMacro(CostFunction, int);
+  vtkGetMacro(CostFunction, int);
+  vtkSetMacro(Lambda, double);
+  vtkGetMacro(Lambda, double);
+  vtkSetMacro(Exponent, double);
+  vtkGetMacro(Exponent, double);
+  vtkSetStdStringFromCharMacro(CostExpression);
+  vtkGetCharFromStdStringMacro(CostExpression);
+  ///@}
+
+  ///@{
+  /** 0 means all that the process may use. The result does not depend on it. */
+  vtkSetMacro(NumberOfThreads, int);
+  vtkGetMacro(NumberOfThreads, int);
+  ///@}
+
+  vtkPowerCellsFilter(const vtkPowerCellsFilter&) = delete;
+  void operator=(const vtkPowerCellsFilter&) = delete;
+
+protected:
+  vtkPowerCellsFilter();
+  ~vtkPowerCellsFilter() override = default;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+  /** Fills the outputs. Exceptions become the filter's error. */
+  virtual void Solve(const powercells::AnyProblem& problem, const powercells::Execution& execution,
+                     vtkInformationVector* outputs) = 0;
+
+private:
+  powercells::Request MakeRequest(vtkInformationVector** inputs);
+  powercells::Execution MakeExecution();
+
+  bool UniformDensity = false;
+  bool InvertDensity = false;
+  bool ClampNegativeDensity = false;
+  int DomainMode = INPUT;
+  double Bounds[6] = {0, 1, 0, 1, 0, 1};
+  int Periodic[3] = {0, 0, 0};
+  std::string WeightArray;
+  bool WeightsAreRadii = false;
+  int NumberOfSeeds = 100;
+  int RandomSeed = 0;
+  int CostFunction = SURFACE;
+  double Lambda = -1;
+  double Exponent = 0.5;
+  std::string CostExpression = "sqrt(m)";
+  int NumberOfThreads = 0;
+};
+
+#endif

@@ -1,0 +1,164 @@
+"""Loads the plugin, makes inputs from arrays, and turns outputs into arrays."""
+
+import contextlib
+import os
+import pathlib
+import sys
+import unittest
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkPoints, vtkStringOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+PLUGIN = os.environ.get("POWERCELLS_PLUGIN", str(ROOT / "build/lib/PowerCells/PowerCells.so"))
+simple.LoadPlugin(PLUGIN, ns=vars(simple))
+
+
+def padded(values, fill=0):
+    """Gives 2D coordinates a third."""
+    values = np.asarray(values)
+    widths = [(0, 0)] * (values.ndim - 1) + [(0, 3 - values.shape[-1])]
+    return np.pad(values, widths, constant_values=fill)
+
+
+def add_arrays(attributes, arrays):
+    for name, values in arrays.items():
+        array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
+        array.SetName(name)
+        attributes.AddArray(array)
+
+
+def source(data):
+    producer = simple.TrivialProducer()
+    producer.GetClientSideObject().SetOutput(data)
+    producer.UpdatePipeline()
+    return producer
+
+
+def points(positions, **arrays):
+    data = vtkPolyData()
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(padded(np.asarray(positions, float)), deep=True))
+    add_arrays(data.GetPointData(), arrays)
+    return source(data)
+
+
+def image_data(values, on_points=False, lower=None, upper=None):
+    """An image of values[x, y] or values[x, y, z], on the unit box unless told otherwise."""
+    values = np.asarray(values)
+    lower = np.zeros(values.ndim) if lower is None else np.asarray(lower, float)
+    upper = np.ones(values.ndim) if upper is None else np.asarray(upper, float)
+    voxels = np.array(values.shape) - on_points
+    data = vtkImageData()
+    data.SetDimensions(*(padded(voxels) + 1))
+    data.SetOrigin(*padded(lower))
+    data.SetSpacing(*padded((upper - lower) / voxels, 1))
+    attributes = data.GetPointData() if on_points else data.GetCellData()
+    add_arrays(attributes, {"rho": values.ravel(order="F")})
+    attributes.SetActiveScalars("rho")
+    return data
+
+
+def image(*args, **kwargs):
+    return source(image_data(*args, **kwargs))
+
+
+def in_box(lower, upper):
+    """The properties that make a box the domain."""
+    bounds = np.column_stack([padded(lower), padded(upper)]).ravel()
+    return {"DomainMode": "Bounds", "Bounds": [float(bound) for bound in bounds]}
+
+
+def unit_box(dimension):
+    """An input that gives density 1 on the unit square or cube, and no seeds."""
+    return simple.Box(Center=[0.5, 0.5, 0.5]) if dimension == 3 else simple.Plane(
+        Origin=[0, 0, 0], Point1=[1, 0, 0], Point2=[0, 1, 0])
+
+
+def sample(name):
+    return simple.OpenDataFile(str(ROOT / "data" / name))
+
+
+def output(proxy, port=0):
+    proxy.UpdatePipeline()
+    return proxy.GetClientSideObject().GetOutputDataObject(port)
+
+
+def arrays_of(data):
+    arrays = (data.GetAbstractArray(k) for k in range(data.GetNumberOfArrays()))
+    return {array.GetName(): vtk_to_numpy(array).copy() if array.IsNumeric() else
+            np.array([array.GetValue(k) for k in range(array.GetNumberOfValues())])
+            for array in arrays}
+
+
+def integral(proxy, name):
+    """What Integrate Variables gives for an array, or for "Area" or "Volume"."""
+    result = output(simple.IntegrateVariables(Input=proxy))
+    return {**arrays_of(result.GetPointData()), **arrays_of(result.GetCellData())}[name][0]
+
+
+@contextlib.contextmanager
+def messages():
+    """Collects the errors and warnings that VTK shows, as a list that is filled on leaving."""
+    shown = []
+    window, former = vtkStringOutputWindow(), vtkOutputWindow.GetInstance()
+    vtkOutputWindow.SetInstance(window)
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+    try:
+        yield shown
+    finally:
+        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO)
+        vtkOutputWindow.SetInstance(former)
+        shown.extend(text for text in window.GetOutput().split("\n\n") if text.strip())
+
+
+class Result:
+    """Runs a filter. Its cell arrays, fields and history's columns become attributes."""
+
+    def __init__(self, proxy, quiet=True):
+        with messages() as self.messages:
+            self.grid = output(proxy)
+        assert not (quiet and self.messages), self.messages
+        self.proxy = proxy
+        self.count = self.grid.GetNumberOfCells()
+        self.arrays = arrays_of(self.grid.GetCellData())
+        self.fields = {name: values[0] if values.shape == (1,) else values
+                       for name, values in arrays_of(self.grid.GetFieldData()).items()}
+        vars(self).update(self.arrays, **self.fields)
+        if proxy.GetNumberOfOutputPorts() > 2:
+            self.history = arrays_of(output(proxy, 2).GetRowData())
+
+    def by_seed(self, name, seed_count):
+        """An array with a row for every seed, which is 0 where there is no cell."""
+        values = np.zeros((seed_count,) + self.arrays[name].shape[1:])
+        values[self.SeedId] = self.arrays[name]
+        return values
+
+
+def diagram(data, **properties):
+    return Result(simple.PowerDiagram(Input=data, **properties))
+
+
+def solve(data, **properties):
+    return Result(simple.CentroidalPowerDiagram(Input=data, **properties))
+
+
+class TestCase(unittest.TestCase):
+    def tearDown(self):
+        self.clear_pipeline()
+
+    @staticmethod
+    def clear_pipeline():
+        """ParaView slows down as its pipeline grows."""
+        for _, proxy in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
+            simple.Delete(proxy)
+
+    def assert_close(self, actual, expected, rtol=0, atol=0):
+        np.testing.assert_allclose(actual, expected, rtol=rtol, atol=atol)
+
+
+def main():
+    unittest.main(testRunner=unittest.TextTestRunner(stream=sys.__stderr__, verbosity=2))
