@@ -9,6 +9,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <chrono>
+#include <utility>
 
 namespace {
 
@@ -63,6 +64,10 @@ int vtkPowerCellsFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVect
 
 int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
+  // VTK leaves the flag set after an abort, which would stop every later run too.
+  if (std::exchange(this->WasAborted, false)) {
+    this->AbortExecute = 0;
+  }
   try {
     const powercells::Execution execution = this->MakeExecution();
     powercells::Warnings warnings;
@@ -72,7 +77,9 @@ int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector** inp
     }
     return 1;
   } catch (const powercells::Aborted&) {
-    vtkDebugMacro("Aborted.");
+    // An output that is marked as aborted would be computed again at once.
+    this->WasAborted = this->GetAbortExecute() != 0;
+    this->SetAbortOutput(!this->WasAborted);
   } catch (const std::bad_alloc&) {
     vtkErrorMacro("There is not enough memory. Use fewer seeds or a smaller image.");
   } catch (const std::exception& error) {

@@ -131,6 +131,8 @@ private:
   double Exponent = 0.5;
   std::string CostExpression = "sqrt(m)";
   int NumberOfThreads = 0;
+
+  bool WasAborted = false;
 };
 
 #endif

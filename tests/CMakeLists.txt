@@ -1,0 +1,28 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_executable(CoreTests
+  density/ImageDensityTest.cxx
+  diagram/DomainTest.cxx
+  diagram/PowerDiagramTest.cxx
+  lifting/DyadicTest.cxx
+  lifting/TriangulationTest.cxx
+  solver/CostTest.cxx
+  solver/SolverTest.cxx
+  support/ExecutionTest.cxx)
+target_include_directories(CoreTests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(CoreTests PRIVATE PowerCellsCore GTest::gtest_main)
+gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS core)
+
+if(POWERCELLS_BUILD_PLUGIN)
+  find_program(PVPYTHON pvpython REQUIRED)
+  file(GLOB scripts CONFIGURE_DEPENDS pvpython/test_*.py)
+  foreach(script IN LISTS scripts)
+    get_filename_component(name "${script}" NAME_WE)
+    add_test(NAME "pvpython.${name}" COMMAND "${PVPYTHON}" "${script}")
+    set_tests_properties("pvpython.${name}" PROPERTIES
+      LABELS pvpython
+      TIMEOUT 900
+      ENVIRONMENT "POWERCELLS_PLUGIN=$<TARGET_FILE:PowerCells>;PYTHONDONTWRITEBYTECODE=1")
+  endforeach()
+endif()

@@ -10,48 +10,56 @@
 namespace powercells {
 namespace {
 
-/// The hull of points in local coordinates. In 2D that is the projection of a flat shape, and the
-/// cross-section of a solid one.
-template <int D>
-std::optional<Domain<D>> hullOf(const std::vector<Point>& points, const Execution& execution) {
-  if constexpr (D == 3) {
-    return Domain<3>::hullOf(points, execution);
-  } else {
-    std::vector<Vector<2>> projected;
+/// Takes convex hulls of points in local coordinates, and warns of shapes that are not convex.
+class HullMaker {
+public:
+  HullMaker(const Frame& frame, Warnings& warnings, const Execution& execution)
+      : frame_(frame), warnings_(warnings), execution_(execution) {}
+
+  /// In 2D that is the projection of a flat shape, and the cross-section of a solid one. `shape` is
+  /// the data set that the points are from, or null.
+  template <int D>
+  std::optional<Domain<D>> hullOf(const std::vector<Point>& points, vtkDataSet* shape,
+                                  const char* name) {
+    std::vector<Vector<D>> projected;
     projected.reserve(points.size());
     for (const Point& point : points) {
-      projected.emplace_back(point.head<2>());
+      projected.emplace_back(point.head<D>());
     }
-    std::optional<Domain<2>> shadow = Domain<2>::hullOf(projected, execution);
-    const bool isFlat =
-        !shadow || boundsOf(points).sizes().z() <= 1e-3 * shadow->bounds().sizes().maxCoeff();
-    const std::optional<Domain<3>> solid =
-        isFlat ? std::nullopt : Domain<3>::hullOf(points, execution);
-    if (!solid) {
-      return shadow;
+    std::optional<Domain<D>> hull = Domain<D>::hullOf(projected, execution_);
+    if constexpr (D == 2) {
+      const Point sizes = boundsOf(points).sizes();
+      if (hull && sizes.z() > 1e-3 * sizes.maxCoeff()) {
+        if (const std::optional<Domain<3>> solid = hullOf<3>(points, shape, name)) {
+          return crossSection(*solid, *hull);
+        }
+      }
     }
+    if (hull && shape != nullptr && !fillsItsHull(shape, *hull, frame_, execution_)) {
+      warnings_.push_back(text("The shape of ", name,
+                               " is not convex, so its convex hull is used. ",
+                               "To keep the mass inside the shape, make an image of it."));
+    }
+    return hull;
+  }
+
+private:
+  std::optional<Domain<2>> crossSection(const Domain<3>& solid, const Domain<2>& shadow) const {
     std::vector<Wall<2>> traces;
-    for (const Wall<3>& wall : solid->walls()) {
+    for (const Wall<3>& wall : solid.walls()) {
       if (!wall.normal.head<2>().isZero(0)) {
         traces.push_back({wall.normal.head<2>(), wall.offset});
       } else if (wall.offset < 0) {
         return std::nullopt;
       }
     }
-    return shadow->cutBy(traces, execution);
+    return shadow.cutBy(traces, execution_);
   }
-}
 
-template <int D>
-void warnIfNotConvex(vtkDataSet* shape, const char* name, const Domain<D>& hull, const Frame& frame,
-                     Warnings& warnings, const Execution& execution) {
-  if (shape != nullptr && !fillsItsHull(shape, hull, frame, execution)) {
-    warnings.push_back(text("The shape of ", name,
-                            " is not convex, so its convex hull is used. To ",
-                            "keep the mass inside the shape, apply Resample To Image and use ",
-                            "vtkValidPointMask as the density."));
-  }
-}
+  const Frame& frame_;
+  Warnings& warnings_;
+  const Execution& execution_;
+};
 
 template <int D>
 Domain<D> cutToDomainInput(const Domain<D>& domain, vtkDataSet* shape, const Frame& frame,
@@ -60,7 +68,8 @@ Domain<D> cutToDomainInput(const Domain<D>& domain, vtkDataSet* shape, const Fra
   for (Point& point : points) {
     point = frame.toLocal(point);
   }
-  const std::optional<Domain<D>> hull = hullOf<D>(points, execution);
+  const std::optional<Domain<D>> hull =
+      HullMaker(frame, warnings, execution).hullOf<D>(points, shape, "Domain");
   if (!hull) {
     throw InputError("Domain encloses no ", D == 2 ? "area in the plane of the input" : "volume",
                      ". Give a ", D, "D shape that overlaps the input.");
@@ -70,16 +79,15 @@ Domain<D> cutToDomainInput(const Domain<D>& domain, vtkDataSet* shape, const Fra
     throw InputError("Domain does not overlap the input. Move it, or check that both have the "
                      "same units.");
   }
-  warnIfNotConvex(shape, "Domain", *hull, frame, warnings, execution);
   return *common;
 }
 
 template <int D>
-Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<bool, 3>& wanted,
+Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wanted,
                           const Frame& frame) {
   Periodicity<D> periodic{};
   for (int axis = 0; axis < D; ++axis) {
-    periodic[axis] = wanted[frame.column(axis)];
+    periodic[axis] = wanted[frame.column(axis)] == 1;
   }
   if (periodic == Periodicity<D>{}) {
     return domain;
@@ -99,7 +107,8 @@ Domain<D> readDomain(const Request& request, const Outline& outline,
                      const std::optional<Image<D>>& image, Warnings& warnings,
                      const Execution& execution) {
   const Frame& frame = outline.frame;
-  std::optional<Domain<D>> domain = hullOf<D>(outline.points, execution);
+  std::optional<Domain<D>> domain =
+      HullMaker(frame, warnings, execution).hullOf<D>(outline.points, outline.shape, "the input");
   if (!domain && request.domain.mode == DomainMode::Bounds) {
     throw InputError("Bounds encloses no ",
                      D == 2 ? "area in the plane of the 2D" : "volume of the 3D",
@@ -110,7 +119,6 @@ Domain<D> readDomain(const Request& request, const Outline& outline,
     throw InputError("The input encloses no ", D == 2 ? "area" : "volume", ". Give a 2D or 3D ",
                      "shape, or set Domain Mode to Bounds.");
   }
-  warnIfNotConvex(outline.shape, "the input", *domain, frame, warnings, execution);
   if (image && request.domain.mode == DomainMode::DensityHull) {
     // With no mass there is no hull, and the error about the mass says more.
     domain = hullOfSupport(*image, execution).value_or(*domain);

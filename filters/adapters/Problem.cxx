@@ -21,6 +21,11 @@ void checkRanges(const Request& request) {
     throw InputError("Domain Mode is ", static_cast<int>(mode),
                      ". Choose Input, Density Hull or Bounds.");
   }
+  for (const int flag : request.domain.periodic) {
+    if (flag != 0 && flag != 1) {
+      throw InputError("Periodic is ", flag, " along an axis. Give 0 or 1 for each.");
+    }
+  }
   const CostSettings& cost = request.cost;
   if (cost.function < CostFunction::Surface || cost.function > CostFunction::None) {
     throw InputError("Cost Function is ", static_cast<int>(cost.function), ". Choose Surface, ",

@@ -25,7 +25,7 @@ struct DensitySettings {
 struct DomainSettings {
   DomainMode mode = DomainMode::Input;
   std::array<double, 6> bounds{};
-  std::array<bool, 3> periodic{};
+  std::array<int, 3> periodic{};
 };
 
 struct SeedSettings {

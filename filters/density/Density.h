@@ -31,7 +31,7 @@ public:
   virtual const std::vector<DensityLevel>& levels() const = 0;
 
   /// Independent random points of the domain where ρ > 0. Their number in a unit of volume is in
-  /// proportion to ρ^exponent.
+  /// proportion to ρ^exponent. There must be mass.
   virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                                       const Execution& execution) const = 0;
 

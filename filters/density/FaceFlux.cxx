@@ -29,10 +29,10 @@ Moments<D> FaceFlux<D>::through(const Polygon<D>& face, const RowSums<D>& rows,
 
   const auto integrateWith = [&](auto kernel) {
     sweepWindow(kernel);
-    return kernel.total().movedBy((about - anchor).cwiseProduct(image.spacing));
+    return kernel.total();
   };
-  return image.isPointData ? integrateWith(FluxKernel<D, true>(rows, anchorIndex))
-                           : integrateWith(FluxKernel<D, false>(rows, anchorIndex));
+  return image.isPointData ? integrateWith(FluxKernel<D, true>(rows, anchorIndex, about - anchor))
+                           : integrateWith(FluxKernel<D, false>(rows, anchorIndex, about - anchor));
 }
 
 /// Rows outside the window have no field. Along a row it is constant beyond the window, so what

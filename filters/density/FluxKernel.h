@@ -12,9 +12,10 @@ namespace powercells {
 template <int D, bool IsPointData>
 class FluxKernel {
 public:
-  /// Fragments and moments are relative to the grid point `anchor`.
-  FluxKernel(const RowSums<D>& rows, const GridIndex<D>& anchor)
-      : rows_(rows), anchor_(anchor), squaredSpacing_(rows.image().spacing.cwiseAbs2()) {}
+  /// Fragments, and the point that the moments are about, are relative to the grid point `anchor`.
+  FluxKernel(const RowSums<D>& rows, const GridIndex<D>& anchor, const Vector<D>& about)
+      : rows_(rows), anchor_(anchor), about_(about),
+        squaredSpacing_(rows.image().spacing.cwiseAbs2()) {}
 
   /// Goes to a voxel, relative to the anchor.
   void enter(const GridIndex<D>& voxel) {
@@ -124,13 +125,13 @@ private:
     first = (between(sums_.first, at) + first * t) * weights;
     second = (between(sums_.second, at) + second * t.square()) * weights;
 
-    const double x = voxel_[0];
+    const double x = voxel_[0] - about_[0];
     const Lanes firstAlongX = first + x * zeroth;
     mass_ += zeroth;
     first_[0] += firstAlongX;
     second_ += squaredSpacing_[0] * (second + x * (first + firstAlongX));
     for (int axis = 1; axis < D; ++axis) {
-      const Lanes position = at[axis] + voxel_[axis];
+      const Lanes position = at[axis] + (voxel_[axis] - about_[axis]);
       first_[axis] += position * zeroth;
       second_ += squaredSpacing_[axis] * position.square() * zeroth;
     }
@@ -138,6 +139,7 @@ private:
 
   const RowSums<D>& rows_;
   GridIndex<D> anchor_;
+  Vector<D> about_;
   Vector<D> squaredSpacing_;
 
   GridIndex<D> voxel_;

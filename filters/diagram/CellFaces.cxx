@@ -13,11 +13,11 @@ template <int D>
 const std::vector<Face>& CellFaces<D>::of(const PowerDiagram<D>& diagram, int cell) {
   faces_.clear();
   vertices_.clear();
-  const int site = diagram.siteOf(cell);
-  const int first = diagram.triangulation().simplexAt(site);
-  if (first < 0) {
+  if (diagram.isEmpty(cell)) {
     return faces_;
   }
+  const int site = diagram.siteOf(cell);
+  const int first = diagram.triangulation().simplexAt(site);
   const std::vector<Simplex<D>>& simplices = diagram.triangulation().simplices();
   if constexpr (D == 2) {
     walkRoundSite(simplices, site, first);

@@ -101,6 +101,33 @@ bool Domain<D>::enclose(const std::vector<Wall<D>>& walls, const Execution& exec
 }
 
 template <int D>
+std::vector<Wall<D>> Domain<D>::wallsWithArea() const {
+  std::vector<double> perimeters(walls_.size());
+  std::vector<double> areas(walls_.size());
+  std::vector<int> firstCorner(walls_.size(), -1);
+  for (int corner = 0; corner < count(corners_); ++corner) {
+    for (int k = 0; k < D; ++k) {
+      const int wall = corners_[corner].rays[k];
+      firstCorner[wall] = firstCorner[wall] < 0 ? corner : firstCorner[wall];
+      const Vector<D>& here = cornerPositions_[corner];
+      const Vector<D> edge = cornerPositions_[corners_[corner].neighbours[(k + 1) % D]] - here;
+      perimeters[wall] += edge.norm();
+      if constexpr (D == 3) {
+        areas[wall] += edge.cross(here - cornerPositions_[firstCorner[wall]]).norm() / 2;
+      }
+    }
+  }
+  std::vector<Wall<D>> kept;
+  for (int wall = 0; wall < count(walls_); ++wall) {
+    if (D == 2 ? perimeters[wall] > resolution_
+               : 4 * areas[wall] > resolution_ * perimeters[wall]) {
+      kept.push_back(walls_[wall]);
+    }
+  }
+  return kept;
+}
+
+template <int D>
 std::optional<Domain<D>> Domain<D>::fromWalls(const std::vector<Wall<D>>& walls,
                                               const Execution& execution) {
   const std::vector<Wall<D>> distinct = withoutParallels(walls);
@@ -117,7 +144,11 @@ std::optional<Domain<D>> Domain<D>::fromWalls(const std::vector<Wall<D>>& walls,
     const Vector<D> farthest = (wall.normal.array() > 0).select(box.max(), box.min());
     return wall.normal.dot(farthest) <= wall.offset + domain.resolution_;
   };
-  return std::all_of(distinct.begin(), distinct.end(), sparesTheBox) ? Domain(box) : domain;
+  if (std::all_of(distinct.begin(), distinct.end(), sparesTheBox)) {
+    return Domain(box);
+  }
+  Domain tidy;
+  return tidy.enclose(domain.wallsWithArea(), execution) ? std::optional(tidy) : std::nullopt;
 }
 
 template <int D>

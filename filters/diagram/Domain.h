@@ -58,6 +58,10 @@ private:
   /// Sets everything but the periodicity. False if the walls enclose no volume.
   bool enclose(const std::vector<Wall<D>>& walls, const Execution& execution);
 
+  /// The walls whose faces are wider than the resolution. The others only graze an edge or a
+  /// vertex.
+  std::vector<Wall<D>> wallsWithArea() const;
+
   std::vector<Wall<D>> walls_;
   std::vector<ConeFacet<D>> corners_;
   std::vector<Vector<D>> cornerPositions_;

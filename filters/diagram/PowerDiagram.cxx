@@ -81,7 +81,8 @@ void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& ex
     const CopySet meetingTheBox = copiesThatMayMeetTheBox();
     addCopies(meetingTheBox, CopySet(cellCount()));
     insertAddedSites(execution);
-    addCopies(copiesNextToGenerators(), meetingTheBox);
+    shifts_ = copiesNextToGenerators();
+    addCopies(shifts_, meetingTheBox);
     insertAddedSites(execution);
   }
 }
@@ -168,16 +169,20 @@ typename PowerDiagram<D>::CopySet PowerDiagram<D>::copiesNextToGenerators() cons
   const std::vector<Simplex<D>>& simplices = triangulation_.simplices();
   for (int index = 0; index < count(simplices); ++index) {
     const std::array<int, D + 1>& corners = simplices[index].sites;
-    if (simplices[index].isRemoved() ||
-        *std::max_element(corners.begin(), corners.end()) < siteOf(cellCount()) ||
-        !outer.contains(vertices_[index])) {
+    if (simplices[index].isRemoved() || !outer.contains(vertices_[index])) {
       continue;
     }
-    for (const int centre : corners) {
-      for (const int site : corners) {
-        if (!sites().isWall(centre) && !sites().isWall(site)) {
-          const Shift<D> shift = copyAt(site).shift - copyAt(centre).shift;
-          wanted[copyAt(site).cell] |= shift.cwiseAbs().maxCoeff() <= 1 ? bitOf<D>(shift) : 0;
+    const bool hasCopies = *std::max_element(corners.begin(), corners.end()) >= siteOf(cellCount());
+    for (const int site : corners) {
+      if (sites().isWall(site)) {
+        continue;
+      }
+      const Copy copy = copyAt(site);
+      wanted[copy.cell] |= bitOf<D>(Shift<D>::Zero());
+      for (int k = 0; hasCopies && k <= D; ++k) {
+        if (!sites().isWall(corners[k])) {
+          const Shift<D> shift = copy.shift - copyAt(corners[k]).shift;
+          wanted[copy.cell] |= shift.cwiseAbs().maxCoeff() <= 1 ? bitOf<D>(shift) : 0;
         }
       }
     }

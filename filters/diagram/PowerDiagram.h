@@ -32,7 +32,10 @@ public:
   int generatorOf(int cell) const { return generatorOfCell_[cell]; }
   int siteOf(int cell) const { return sites().wallCount() + cell; }
   const Vector<D>& positionOf(int cell) const { return sites().point(siteOf(cell)).position; }
-  bool isEmpty(int cell) const { return triangulation_.simplexAt(siteOf(cell)) < 0; }
+  bool isEmpty(int cell) const {
+    return triangulation_.simplexAt(siteOf(cell)) < 0 ||
+           (domain_.isPeriodic() && shifts_[cell] == 0);
+  }
 
   /// A generator's cell, moved by whole periods.
   struct Copy {
@@ -67,6 +70,9 @@ private:
   std::vector<Vector<D>> vertices_;
   std::vector<int> generatorOfCell_;
   std::vector<Copy> copies_;
+  /// The copies of each cell that bound a generator's cell. A generator with none is hidden by
+  /// copies that no other needs, whatever the triangulation gives it outside the box.
+  CopySet shifts_;
 };
 
 } // namespace powercells

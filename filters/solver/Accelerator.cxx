@@ -9,7 +9,7 @@ namespace powercells {
 namespace {
 
 /// A random start is far from quadratic, and Algorithm 1 is then as quick as anything.
-constexpr int openingLloydSteps = 5;
+constexpr int openingLloydSteps = 10;
 
 } // namespace
 
@@ -54,14 +54,16 @@ Assessment Accelerator<D>::takeLloydStep(State<D>& state) {
 /// The model holds only nearby, so no cell may move or grow by much in one step.
 template <int D>
 void Accelerator<D>::restrain(Eigen::MatrixXd& step, const State<D>& state) const {
-  static const double cap = getenv("CAP") ? atof(getenv("CAP")) : 0.25;
-  double largest = cap;
+  constexpr double cap = 0.25;
   for (int i = 0; i < state.size(); ++i) {
-    largest = std::max(largest, step.col(i).template head<D>().norm() / state.cell(i).size());
-  }
-  step *= cap / largest;
-  for (int i = 0; i < state.size(); ++i) {
-    step(D, i) = std::max(step(D, i), -0.75 * here_.nominalMasses[i]);
+    const CellMoments<D>& cell = state.cell(i);
+    const double nominal = here_.nominalMasses[i];
+    const double reach = std::max(cap * cell.size(), cell.toCentroid.norm());
+    const double length = step.col(i).template head<D>().norm();
+    if (length > reach) {
+      step.col(i) *= reach / length;
+    }
+    step(D, i) = std::max(step(D, i), std::min(nominal, cell.mass) / 2 - nominal);
   }
 }
 
@@ -91,7 +93,7 @@ std::optional<Assessment> Accelerator<D>::tryQuasiNewtonStep(State<D>& state,
     return std::nullopt;
   }
   restrain(step, state);
-  static const int tries = getenv("TRIES") ? atoi(getenv("TRIES")) : 2;
+  constexpr int tries = 2;
   for (int attempt = 0; attempt < tries; ++attempt, step *= 0.3) {
     std::vector<double> nominalMasses = moveTrial(state, step);
     evaluator_.evaluate(trial_);
@@ -105,12 +107,6 @@ std::optional<Assessment> Accelerator<D>::tryQuasiNewtonStep(State<D>& state,
     const double rise = there.value - here_.value;
     const bool descends =
         std::abs(rise) > before.noise ? rise < 0 : dot(step, here_.gradient + there.gradient) < 0;
-    if (getenv("V"))
-      printf("N %d dPhi %.3e dE %.3e res %.2e %d %s\n", state.size(), rise,
-             after.energy - before.energy, after.residual, attempt,
-             !descends                                     ? "PHI"
-             : after.energy > before.energy + before.noise ? "ENERGY"
-                                                           : "");
     if (!descends || !(after.energy <= before.energy + before.noise)) {
       continue;
     }

@@ -23,7 +23,7 @@ class Samples(TestCase):
 
     def test_the_photograph_through_both_readers(self):
         on_cells = sample("camera.png")
-        on_points = simple.PNGSeriesReader(FileNames=list(np.ravel(on_cells.FileName.GetData())))
+        on_points = simple.PNGSeriesReader(FileNames=[on_cells.FileName])
         self.assert_close(solve(on_cells).TotalMass, 33832495, rtol=1e-10)
         self.assert_close(solve(on_points).TotalMass, integral(on_points, "PNGImage"), rtol=1e-10)
 

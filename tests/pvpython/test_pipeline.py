@@ -8,6 +8,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkSMPTools, vtkStringArray
+from vtkmodules.vtkFiltersCore import vtkMassProperties
 
 from harness import (Result, TestCase, arrays_of, diagram, image, in_box, integral, main, output,
                      points, solve, unit_box)
@@ -25,10 +26,12 @@ class Inputs(TestCase):
     def test_a_shape_gives_its_convex_hull(self):
         for shape in (simple.Sphere(ThetaResolution=20, PhiResolution=20), simple.Cone(),
                       simple.Cylinder(Resolution=100)):
-            solid = simple.Delaunay3D(Input=shape, Offset=1000, Tolerance=0)
+            enclosed = vtkMassProperties()
+            enclosed.SetInputData(output(simple.Triangulate(Input=shape)))
+            enclosed.Update()
             result = diagram(shape)
             self.assertEqual(result.count, 100)
-            self.assert_close(result.TotalMass, integral(solid, "Volume"), rtol=1e-3)
+            self.assert_close(result.TotalMass, enclosed.GetVolume(), rtol=1e-6)
             check_mesh(result, result.TotalMass)
 
     def test_a_tilted_plane_is_2d(self):
@@ -119,7 +122,8 @@ class Outputs(TestCase):
             result = solve(unit_box(dimension), NumberOfSeeds=30, Periodic=[1, 0, 0])
             with tempfile.TemporaryDirectory() as folder:
                 path = str(pathlib.Path(folder) / "cells.vtu")
-                simple.SaveData(path, result.proxy)
+                # Debian 12's ParaView cannot read appended data, the default, of any data set.
+                simple.SaveData(path, result.proxy, DataMode="Binary")
                 reopened = Result(simple.OpenDataFile(path))
             np.testing.assert_equal(reopened.arrays, result.arrays)
             np.testing.assert_equal(reopened.fields, result.fields)

@@ -1,0 +1,82 @@
+"""The demo's two problems, and how each is shown."""
+
+import pathlib
+from typing import Any
+
+from paraview import simple
+
+ROOT = pathlib.Path(__file__).resolve().parents[1]
+PLUGIN = ROOT / "build/lib/PowerCells/PowerCells.so"
+
+# ParaView makes its proxy classes at run time.
+Proxy = Any
+
+
+def load_plugin() -> None:
+    simple.LoadPlugin(str(PLUGIN), ns=vars(simple))
+
+
+def solve_france() -> Proxy:
+    """Where to put offices, as Bourne and Roper ask: the entropy cost, on the country's hull."""
+    people = simple.OpenDataFile(str(ROOT / "data/france_population.vti"))
+    return simple.CentroidalPowerDiagram(registrationName="France", Input=people,
+                                         CostFunction="Entropy", DomainMode="Density Hull")
+
+
+def solve_brain() -> Proxy:
+    scan = simple.OpenDataFile(str(ROOT / "data/brain_mri.vti"))
+    return simple.CentroidalPowerDiagram(registrationName="Brain", Input=scan, NumberOfSeeds=300,
+                                         DomainMode="Density Hull", Tolerance=1e-3)
+
+
+def clear_background(view: Proxy) -> None:
+    view.UseColorPaletteForBackground = 0
+    view.Background = [1, 1, 1]
+    view.OrientationAxesVisibility = 0
+
+
+def add_legend(colours: Proxy, view: Proxy, title: str) -> None:
+    legend = simple.GetScalarBar(colours, view)
+    legend.Title, legend.ComponentTitle = title, ""
+    legend.TitleColor = legend.LabelColor = [0, 0, 0]
+    legend.AddRangeLabels = 0
+    legend.Visibility = 1
+
+
+def show_france(cells: Proxy, view: Proxy) -> None:
+    """The outlines of the cells and their generators, over the population."""
+    clear_background(view)
+    inhabited = simple.Threshold(registrationName="Inhabited", Input=cells.Input,
+                                 Scalars=["CELLS", "Population"], LowerThreshold=1e-9,
+                                 UpperThreshold=1e9)
+    land = simple.Show(inhabited, view, Ambient=1, Diffuse=0, Position=[0, 0, -1])
+    simple.ColorBy(land, ("CELLS", "Population"))
+    colours = simple.GetColorTransferFunction("Population")
+    colours.AutomaticRescaleRangeMode = "Never"
+    colours.ColorSpace = "Lab"
+    colours.UseLogScale = 1
+    colours.RGBPoints = [3, 0.95, 0.96, 0.88, 50, 0.72, 0.85, 0.6, 500, 0.98, 0.65, 0.25,
+                         10000, 0.7, 0.05, 0.1]
+    add_legend(colours, view, "People per square km")
+
+    ink = {"AmbientColor": [0.1, 0.15, 0.3], "DiffuseColor": [0.1, 0.15, 0.3],
+           "ColorArrayName": ["POINTS", ""]}
+    simple.Show(cells, view, Representation="Wireframe", LineWidth=2, **ink)
+    simple.Show(simple.OutputPort(cells, 1), view, PointSize=8, RenderPointsAsSpheres=1, **ink)
+    view.InteractionMode = "2D"
+    view.CameraParallelProjection = 1
+    view.CameraPosition, view.CameraFocalPoint = [110, -18, 3000], [110, -18, 0]
+    view.CameraParallelScale = 570
+
+
+def show_brain(cells: Proxy, view: Proxy) -> None:
+    """The cells, drawn a little apart and coloured by mass."""
+    clear_background(view)
+    apart = simple.Shrink(registrationName="Apart", Input=cells, ShrinkFactor=0.9)
+    solid = simple.Show(apart, view, Ambient=0.2)
+    simple.ColorBy(solid, ("CELLS", "Mass"), separate=True)
+    colours = simple.GetColorTransferFunction("Mass", solid, separate=True)
+    colours.ApplyPreset("Viridis (matplotlib)", True)
+    add_legend(colours, view, "Mass")
+    view.CameraPosition, view.CameraFocalPoint = [-340, 110, 150], [0, -28, 5]
+    view.CameraViewUp = [0, 0, 1]

@@ -1,0 +1,76 @@
+#include "solver/Solver.h"
+
+#include "Cases.h"
+#include "density/ImageDensity.h"
+#include "density/UniformDensity.h"
+#include "solver/IdealCells.h"
+
+namespace powercells::testing {
+namespace {
+
+template <typename T>
+class Solvers : public ::testing::Test {};
+TYPED_TEST_SUITE(Solvers, Dimensions);
+
+template <int D>
+std::unique_ptr<Density<D>> anyDensity(Random& random) {
+  const Domain<D> domain = anyDomain<D>(random);
+  if (below(3, random) == 0) {
+    return std::make_unique<UniformDensity<D>>(domain);
+  }
+  Image<D> image{Vector<D>::Zero(),
+                 Vector<D>::Constant(0.2),
+                 GridIndex<D>::Constant(5),
+                 below(2, random) == 0,
+                 {}};
+  image.values.resize(image.samples().prod());
+  for (double& value : image.values) {
+    value = std::max(0.0, 4 * random.uniform() - 3);
+  }
+  image.values[image.rowAt(GridIndex<D>::Constant(2)) * image.rowLength() + 2] = 1;
+  return std::make_unique<ImageDensity<D>>(image, domain, Execution());
+}
+
+TYPED_TEST(Solvers, NeverRaiseTheEnergyOrLoseMass) {
+  constexpr int D = TypeParam::value;
+  const std::array costs{Cost(), Cost::powerLaw(0), Cost::powerLaw(0.6), Cost::entropy(),
+                         Cost::expression("1 - exp(-50*m)", 1)};
+  for (int trial = 0; trial < (D == 2 ? 200 : 50) * stress(); ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(trial);
+    const std::unique_ptr<Density<D>> density = anyDensity<D>(random);
+    const Generators<D> seeds = generatorsFor<D>(trial, 25, random);
+    const Cost& shape = costs[trial % costs.size()];
+    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 40));
+    const Method method = below(3, random) == 0 ? Method::Lloyd : Method::Accelerated;
+    const Solution<D> solution =
+        minimiseEnergy(*density, cost, seeds, {method, 30, 1e-9}, Execution());
+    for (int row = 1; row < count(solution.history); ++row) {
+      ASSERT_LE(solution.history[row].energy, solution.history[row - 1].energy * (1 + 1e-13));
+    }
+    double mass = 0;
+    for (const CellMoments<D>& cell : solution.state.moments.cells) {
+      mass += cell.mass;
+    }
+    ASSERT_NEAR(mass, density->totalMass(), 1e-12);
+    ASSERT_TRUE(!cost.isNone() || solution.state.cellCount() == count(seeds));
+  }
+}
+
+TYPED_TEST(Solvers, TheIdealNumberOfCellsIsTheBestForALattice) {
+  constexpr int D = TypeParam::value;
+  const UniformDensity<D> density{Domain<D>(unitBox<D>())};
+  const double shape = D == 2 ? 0.0801875374 : 0.0785432812;
+  for (const Cost& cost : {Cost::powerLaw(0), Cost::powerLaw(0.7), Cost::entropy(),
+                           Cost::expression("log(1 + 1e5*m)", 1)}) {
+    const Cost scaled = cost.withLambda(idealLambda(density, cost, 500));
+    const auto energy = [&](double n) {
+      return n * scaled(1 / n).value + D * shape * std::pow(n, -2.0 / D);
+    };
+    EXPECT_LT(energy(500), std::min(energy(499), energy(501)));
+    EXPECT_NEAR(idealCellCount(density, scaled), 500, 1e-6);
+  }
+}
+
+} // namespace
+} // namespace powercells::testing
