@@ -57,7 +57,8 @@ def check_mesh(result, volume, smallest_face=0):
         inside = coordinates[list({k for face in faces for k in face})].mean(axis=0)
         for face in faces:
             area = outward_area(coordinates[list(face)])
-            assert np.linalg.norm(area) > smallest_face * size**(dimension - 1), "a face has no area"
+            assert np.linalg.norm(area) > smallest_face * size**(dimension -
+                                                                 1), "a face has no area"
             cone = area @ (coordinates[face[0]] - inside) / dimension
             assert cone > -1e-15 * volume, "a face is wound inward"
             volumes[cell] += cone

@@ -3,7 +3,8 @@
 import numpy as np
 from paraview import simple
 
-from harness import Result, TestCase, image, image_data, in_box, main, output, points, source, unit_box
+from harness import (Result, TestCase, image, image_data, in_box, main, output, points, source,
+                     unit_box)
 
 NAN, INFINITY = float("nan"), float("inf")
 
@@ -16,7 +17,10 @@ class BadInput(TestCase):
     def check(self, cause, **bad):
         good = {"Input": image(np.ones((4, 4))), "Seeds": None, "Domain": None}
         proxy = simple.CentroidalPowerDiagram(Input=good["Input"], NumberOfSeeds=5)
-        good = {name: good[name] if name in good else proxy.GetProperty(name).GetData() for name in bad}
+        good = {
+            name: good[name] if name in good else proxy.GetProperty(name).GetData()
+            for name in bad
+        }
         with self.subTest(cause):
             self.assertGreater(Result(proxy).count, 0)
             simple.SetProperties(proxy, **bad)
@@ -66,7 +70,8 @@ class BadInput(TestCase):
     def test_seeds(self):
         self.check("Seeds has 0 points", Seeds=points(np.zeros((0, 3))))
         self.check("Point 1 of the seeds", Seeds=points([[0, 0], [NAN, 0]]))
-        self.check("Seed 1 has the weight inf", Seeds=points(np.eye(2), Weight=np.array([0, INFINITY])))
+        self.check("Seed 1 has the weight inf",
+                   Seeds=points(np.eye(2), Weight=np.array([0, INFINITY])))
         self.check('no array "r"', Seeds=points(np.eye(2)), WeightArray="r")
         self.check("no seeds to take it from", WeightArray="r")
 

@@ -44,12 +44,14 @@ class RandomCases(TestCase):
             upper = lower + random.uniform(0.5, 2, dimension) * scale
             periodic = random.integers(0, 2, dimension) * (case % 3 > 0)
             margin = 0.2 * scale * (1 - periodic)
-            seeds = random.uniform(lower - margin, upper + margin, (random.integers(1, 25), dimension))
+            seeds = random.uniform(lower - margin, upper + margin,
+                                   (random.integers(1, 25), dimension))
             weights = random.uniform(0, random.choice([0, 0.02, 0.2, 2]), len(seeds)) * scale**2
             with self.subTest(case):
                 result = diagram(points(seeds, Weight=weights), Periodic=padded(periodic).tolist(),
                                  **in_box(lower, upper))
-                self.compare(result, seeds, half_planes.cells(seeds, weights, lower, upper, periodic),
+                self.compare(result, seeds, half_planes.cells(seeds, weights, lower,
+                                                              upper, periodic),
                              np.prod(upper - lower), scale)
             self.clear_pipeline()
 
@@ -68,7 +70,9 @@ class RandomCases(TestCase):
             box = np.zeros(dimension), np.ones(dimension)
             cells = list(half_planes.cells(seeds, weights, *box, [0] * dimension, walls))
             with self.subTest(case):
-                result = diagram(points(seeds, Weight=weights), Domain=points(corners), **in_box(*box))
+                result = diagram(points(seeds, Weight=weights),
+                                 Domain=points(corners),
+                                 **in_box(*box))
                 volume = sum(half_planes.moments(faces, box[0])[0] for faces in cells)
                 self.compare(result, seeds, cells, volume, 1)
             self.clear_pipeline()
@@ -94,7 +98,8 @@ class Lattices(TestCase):
         for name, scale, shift in itertools.product(LATTICES, (1, 1e-9, 1e9), (0, 0.25, 0.5)):
             upper = np.array(LATTICES[name][0]) * scale
             with self.subTest((name, scale, shift)):
-                result = diagram(points(lattice(name, 3, shift) * scale), **in_box(0 * upper, upper))
+                result = diagram(points(lattice(name, 3, shift) * scale),
+                                 **in_box(0 * upper, upper))
                 check_mesh(result, upper.prod(), 1e-4)
                 self.assertEqual(result.NumberOfNeighbors.max(), LATTICES[name][2])
             self.clear_pipeline()

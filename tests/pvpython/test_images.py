@@ -12,7 +12,8 @@ from mesh_checks import check_mesh
 
 class Samples(TestCase):
     def test_the_defaults_converge_with_the_exact_mass(self):
-        for name, array in (("france_population.vti", "Population"), ("brain_mri.vti", "Intensity")):
+        for name, array in (("france_population.vti", "Population"), ("brain_mri.vti",
+                                                                      "Intensity")):
             with self.subTest(name):
                 data = sample(name)
                 result = solve(data)
@@ -76,7 +77,9 @@ class Options(TestCase):
         self.assert_close(diagram(image(self.values)).TotalMass, 3, rtol=1e-14)
         self.assert_close(diagram(image(self.values), UniformDensity=1).TotalMass, 1, rtol=1e-14)
         self.assert_close(diagram(image(self.values), InvertDensity=1).TotalMass, 3, rtol=1e-14)
-        self.assert_close(diagram(image(self.values**2), InvertDensity=1).TotalMass, 23.5, rtol=1e-14)
+        self.assert_close(diagram(image(self.values**2), InvertDensity=1).TotalMass,
+                          23.5,
+                          rtol=1e-14)
         self.assert_close(diagram(image(self.values - 2), ClampNegativeDensity=1).TotalMass, 1.25,
                           rtol=1e-14)
 
@@ -84,7 +87,9 @@ class Options(TestCase):
         data = image_data(self.values)
         add_arrays(data.GetPointData(), {"rho": np.full(9, 7.0), "a": np.full(9, 5.0)})
         for choice, mass in ((["POINTS", "rho"], 7), (["CELLS", "rho"], 3), (["POINTS", "a"], 5)):
-            self.assert_close(diagram(source(data), DensityArray=choice).TotalMass, mass, rtol=1e-14)
+            self.assert_close(diagram(source(data), DensityArray=choice).TotalMass,
+                              mass,
+                              rtol=1e-14)
         self.assert_close(diagram(source(data)).TotalMass, 3, rtol=1e-14)
 
     def test_an_image_without_arrays_has_density_one(self):
@@ -121,7 +126,9 @@ class Options(TestCase):
         self.assert_close(result.TotalMass, 0.03, rtol=1e-12)
         spike = np.zeros((11, 11, 11))
         spike[4, 5, 6] = 1
-        result = diagram(image(spike, on_points=True), DomainMode="Density Hull", Periodic=[1, 1, 1])
+        result = diagram(image(spike, on_points=True),
+                         DomainMode="Density Hull",
+                         Periodic=[1, 1, 1])
         self.assert_close(result.DomainBounds, [0.3, 0.5, 0.4, 0.6, 0.5, 0.7], atol=1e-15)
 
     def test_seeds_are_crowded_as_ideal_cells_are(self):

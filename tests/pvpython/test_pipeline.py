@@ -72,7 +72,9 @@ class Inputs(TestCase):
     def test_either_output_serves_as_seeds(self):
         first = solve(unit_box(3), NumberOfSeeds=20)
         for port in (0, 1):
-            again = solve(unit_box(3), Seeds=simple.OutputPort(first.proxy, port), Lambda=first.Lambda)
+            again = solve(unit_box(3),
+                          Seeds=simple.OutputPort(first.proxy, port),
+                          Lambda=first.Lambda)
             self.assertEqual(again.Iterations, 0)
             self.assert_close(again.Mass, first.Mass, rtol=1e-13)
 
@@ -92,7 +94,8 @@ class Outputs(TestCase):
         self.assertEqual(generators.GetNumberOfVerts(), result.count)
         self.assert_close(vtk_to_numpy(generators.GetPoints().GetData()), result.Generator)
         np.testing.assert_equal(arrays_of(generators.GetPointData()), result.arrays)
-        np.testing.assert_equal(arrays_of(generators.GetFieldData()), arrays_of(result.grid.GetFieldData()))
+        np.testing.assert_equal(arrays_of(generators.GetFieldData()),
+                                arrays_of(result.grid.GetFieldData()))
         self.assert_close(result.Energy, result.CostEnergy + result.TransportEnergy)
 
     def test_paraviews_filters_work_on_the_cells(self):
@@ -115,7 +118,9 @@ class Outputs(TestCase):
             middle = np.median(result.Mass)
             heavy = simple.Threshold(Input=cells, Scalars=["CELLS", "Mass"], LowerThreshold=middle,
                                      UpperThreshold=1)
-            self.assert_close(integral(heavy, measure), result.Mass[result.Mass >= middle].sum(), rtol=1e-6)
+            self.assert_close(integral(heavy, measure),
+                              result.Mass[result.Mass >= middle].sum(),
+                              rtol=1e-6)
 
     def test_a_saved_result_reopens_whole(self):
         for dimension in (2, 3):
@@ -134,10 +139,14 @@ class Running(TestCase):
     def test_the_same_bits_with_any_number_of_threads(self):
         random = np.random.default_rng(0)
         for (data, count), periodic in itertools.product(
-                ((unit_box(2), 40000), (unit_box(3), 10000), (image(random.random((300, 300))), 2000),
-                 (image(random.random((30, 30, 30)), on_points=True), 300)), (0, 1)):
-            one, every = (solve(data, NumberOfSeeds=count, MaximumIterations=8,
-                                Periodic=[periodic] * 3, NumberOfThreads=threads) for threads in (1, 0))
+            ((unit_box(2), 40000), (unit_box(3), 10000), (image(random.random(
+                (300, 300))), 2000), (image(random.random(
+                    (30, 30, 30)), on_points=True), 300)), (0, 1)):
+            one, every = (solve(data,
+                                NumberOfSeeds=count,
+                                MaximumIterations=8,
+                                Periodic=[periodic] * 3,
+                                NumberOfThreads=threads) for threads in (1, 0))
             np.testing.assert_equal((one.arrays, one.fields, one.history),
                                     (every.arrays, every.fields, every.history))
             self.assert_close(*(vtk_to_numpy(r.grid.GetPoints().GetData()) for r in (one, every)))
@@ -146,7 +155,8 @@ class Running(TestCase):
     def test_paraviews_own_threading_is_left_as_it_was(self):
         before = vtkSMPTools().GetBackend(), vtkSMPTools().GetEstimatedNumberOfThreads()
         diagram(unit_box(3), NumberOfSeeds=5000)
-        self.assertEqual((vtkSMPTools().GetBackend(), vtkSMPTools().GetEstimatedNumberOfThreads()), before)
+        self.assertEqual((vtkSMPTools().GetBackend(), vtkSMPTools().GetEstimatedNumberOfThreads()),
+                         before)
 
     def test_progress_rises_and_abort_leaves_the_filter_usable(self):
         proxy = simple.CentroidalPowerDiagram(Input=unit_box(2), Method="Lloyd", Tolerance=0)

@@ -64,7 +64,9 @@ class Steps(TestCase):
                     slopes = result.Lambda * formula(result.Mass, dimension)[1]
                     self.assert_close(result.Residual, residual_of(result, slopes), atol=1e-9)
                     again = diagram(data, Seeds=result.proxy, Lambda=result.Lambda, **common)
-                    self.assert_close(again.Energy, result.Energy, atol=1e-12 * abs(result.Energy).sum())
+                    self.assert_close(again.Energy,
+                                      result.Energy,
+                                      atol=1e-12 * abs(result.Energy).sum())
             self.clear_pipeline()
 
     def check_history(self, result):
@@ -116,10 +118,13 @@ class KnownMinima(TestCase):
         return min(energies)
 
     def test_the_unit_square(self):
-        self.assert_close(self.best_of(50, Lambda=0.005, NumberOfSeeds=16), 0.030383775839, atol=1e-12)
+        self.assert_close(self.best_of(50, Lambda=0.005, NumberOfSeeds=16),
+                          0.030383775839,
+                          atol=1e-12)
 
     def test_the_unit_square_without_a_cost(self):
-        for count, energy, digits in ((2, 5 / 48, 1e-13), (4, 1 / 24, 1e-13), (5, 0.03526970, 1e-8)):
+        for count, energy, digits in ((2, 5 / 48, 1e-13), (4, 1 / 24, 1e-13), (5, 0.03526970,
+                                                                               1e-8)):
             self.assert_close(self.best_of(10, CostFunction="None", NumberOfSeeds=count), energy,
                               atol=digits)
 
@@ -143,7 +148,9 @@ class KnownMinima(TestCase):
         hexagon, bcc = 5 / (36 * 3**0.5), 19 / (192 * 2**(1 / 3))
         self.assert_close(diagram(unit_box(2), CostFunction="Surface").Lambda,
                           4 * hexagon / 100**1.5, rtol=1e-13)
-        self.assert_close(diagram(unit_box(3), CostFunction="Surface").Lambda, 6 * bcc / 100, rtol=1e-13)
+        self.assert_close(diagram(unit_box(3), CostFunction="Surface").Lambda,
+                          6 * bcc / 100,
+                          rtol=1e-13)
         self.assertEqual(diagram(unit_box(2), CostFunction="Surface", Lambda=1e-5,
                                  NumberOfSeeds=-1).count, round((4 * hexagon / 1e-5)**(2 / 3)))
         data = densities(2)[1]
@@ -154,8 +161,10 @@ class KnownMinima(TestCase):
 
 class Acceleration(TestCase):
     def check_trial(self, data, **properties):
-        results = [solve(data, Tolerance=1e-6, MaximumIterations=3000, RandomSeed=seed, **properties)
-                   for seed in range(5)]
+        results = [
+            solve(data, Tolerance=1e-6, MaximumIterations=3000, RandomSeed=seed, **properties)
+            for seed in range(5)
+        ]
         self.assertTrue(all(result.Converged for result in results))
         self.assertLessEqual(np.median([r.history["Evaluations"][-1] for r in results]), 500)
 
