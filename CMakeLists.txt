@@ -3,6 +3,7 @@ cmake_minimum_required(VERSION 3.20)
 project(PowerCells VERSION 0.1.0 LANGUAGES C CXX)
 
 option(POWERCELLS_BUILD_PLUGIN "Build the ParaView plugin, and not just the core" ON)
+option(POWERCELLS_BUILD_BENCHMARKS "Build the benchmarks, which need CGAL and Voro++" OFF)
 option(POWERCELLS_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 

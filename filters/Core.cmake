@@ -1,10 +1,14 @@
 # The core knows no VTK data set, so that it builds and tests without the plugin.
 set(core_sources
+  support/Buffer.cxx
   support/Execution.cxx
   lifting/ConeHull.cxx
+  lifting/Districts.cxx
   lifting/DualVertex.cxx
   lifting/Dyadic.cxx
+  lifting/GridPredicates.cxx
   lifting/Inserter.cxx
+  lifting/Insertion.cxx
   lifting/Predicates.cxx
   lifting/SpatialOrder.cxx
   lifting/Triangulation.cxx

@@ -26,3 +26,7 @@ if(POWERCELLS_BUILD_PLUGIN)
       ENVIRONMENT "POWERCELLS_PLUGIN=$<TARGET_FILE:PowerCells>;PYTHONDONTWRITEBYTECODE=1")
   endforeach()
 endif()
+
+if(POWERCELLS_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

@@ -18,7 +18,7 @@ const std::vector<Face>& CellFaces<D>::of(const PowerDiagram<D>& diagram, int ce
   }
   const int site = diagram.siteOf(cell);
   const int first = diagram.triangulation().simplexAt(site);
-  const std::vector<Simplex<D>>& simplices = diagram.triangulation().simplices();
+  const Simplices<D>& simplices = diagram.triangulation().simplices();
   if constexpr (D == 2) {
     walkRoundSite(simplices, site, first);
   } else {
@@ -38,7 +38,7 @@ const std::vector<Face>& CellFaces<D>::of(const PowerDiagram<D>& diagram, int ce
 }
 
 template <int D>
-void CellFaces<D>::walkRoundSite(const std::vector<Simplex<D>>& simplices, int site, int first) {
+void CellFaces<D>::walkRoundSite(const Simplices<D>& simplices, int site, int first) {
   int current = first;
   do {
     const Simplex<D>& simplex = simplices[current];
@@ -51,7 +51,7 @@ void CellFaces<D>::walkRoundSite(const std::vector<Simplex<D>>& simplices, int s
 }
 
 template <int D>
-void CellFaces<D>::walkRoundEdge(const std::vector<Simplex<D>>& simplices, int site, int face) {
+void CellFaces<D>::walkRoundEdge(const Simplices<D>& simplices, int site, int face) {
   const int neighbour = faces_[face].neighbour;
   const int first = starts_[face];
   const int before = count(vertices_);

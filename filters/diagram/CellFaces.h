@@ -24,8 +24,8 @@ public:
   const std::vector<Face>& of(const PowerDiagram<D>& diagram, int cell);
 
 private:
-  void walkRoundSite(const std::vector<Simplex<D>>& simplices, int site, int first);
-  void walkRoundEdge(const std::vector<Simplex<D>>& simplices, int site, int face);
+  void walkRoundSite(const Simplices<D>& simplices, int site, int first);
+  void walkRoundEdge(const Simplices<D>& simplices, int site, int face);
   void discover(int neighbour, int simplex);
 
   std::vector<Face> faces_;

@@ -15,7 +15,7 @@ constexpr int cellsPerBlock = 1 << 10;
 template <int D>
 std::vector<std::vector<std::pair<int, int>>> shortEdges(const PowerDiagram<D>& diagram,
                                                          const Execution& execution) {
-  const std::vector<Simplex<D>>& simplices = diagram.triangulation().simplices();
+  const Simplices<D>& simplices = diagram.triangulation().simplices();
   const std::vector<Vector<D>>& vertices = diagram.vertices();
   const double resolution = diagram.domain().resolution();
   std::vector<std::vector<std::pair<int, int>>> edges(
@@ -36,7 +36,7 @@ std::vector<std::vector<std::pair<int, int>>> shortEdges(const PowerDiagram<D>& 
 /// For each vertex, the one that stands for its group: one on the most walls, to keep them flat.
 template <int D>
 std::vector<int> weldVertices(const PowerDiagram<D>& diagram, const Execution& execution) {
-  const std::vector<Simplex<D>>& simplices = diagram.triangulation().simplices();
+  const Simplices<D>& simplices = diagram.triangulation().simplices();
   std::vector<int> parent(simplices.size());
   std::iota(parent.begin(), parent.end(), 0);
   const auto root = [&parent](int index) {

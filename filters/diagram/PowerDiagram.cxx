@@ -90,13 +90,13 @@ void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& ex
 template <int D>
 void PowerDiagram<D>::addSite(const WeightedPoint<D>& point, int generator, const Shift<D>& shift) {
   // Translation keeps the order of these ranks, so ties are broken alike in every period.
-  triangulation_.add(point, std::int64_t{generator} * shiftCount<D> + codeOf<D>(shift));
+  triangulation_.add(point, generator * shiftCount<D> + codeOf<D>(shift));
 }
 
 template <int D>
 void PowerDiagram<D>::insertAddedSites(const Execution& execution) {
   triangulation_.insertAdded(execution);
-  const std::vector<Simplex<D>>& simplices = triangulation_.simplices();
+  const Simplices<D>& simplices = triangulation_.simplices();
   const double accuracy = 32 * epsilon * domain_.bounds().sizes().minCoeff();
   vertices_.resize(simplices.size());
   execution.forEach(count(simplices), 1 << 13, [&](int index) {
@@ -134,7 +134,7 @@ typename PowerDiagram<D>::CopySet PowerDiagram<D>::copiesThatMayMeetTheBox() con
   const Box<D> inner = grown(domain_.bounds(), -2 * domain_.resolution());
   const Vector<D> reach = (period_ / 2).array() + 2 * domain_.resolution();
   std::vector<Box<D>> outside(cellCount());
-  const std::vector<Simplex<D>>& simplices = triangulation_.simplices();
+  const Simplices<D>& simplices = triangulation_.simplices();
   for (int index = 0; index < count(simplices); ++index) {
     if (!simplices[index].isRemoved() && !inner.contains(vertices_[index])) {
       for (const int site : simplices[index].sites) {
@@ -166,7 +166,7 @@ template <int D>
 typename PowerDiagram<D>::CopySet PowerDiagram<D>::copiesNextToGenerators() const {
   const Box<D> outer = grown(domain_.bounds(), domain_.resolution());
   CopySet wanted(cellCount());
-  const std::vector<Simplex<D>>& simplices = triangulation_.simplices();
+  const Simplices<D>& simplices = triangulation_.simplices();
   for (int index = 0; index < count(simplices); ++index) {
     const std::array<int, D + 1>& corners = simplices[index].sites;
     if (simplices[index].isRemoved() || !outer.contains(vertices_[index])) {

@@ -14,23 +14,23 @@ using Rectangle = std::array<std::array<Number, Columns>, Rows>;
 
 /// The minor of rows a and b in columns i and j.
 template <typename Row>
-auto minorOf(const Row& a, const Row& b, int i, int j) {
+inline auto minorOf(const Row& a, const Row& b, int i, int j) {
   return a[i] * b[j] - a[j] * b[i];
 }
 
 template <typename Number>
-Number determinant(const Rectangle<Number, 2>& m) {
+inline Number determinant(const Rectangle<Number, 2>& m) {
   return minorOf(m[0], m[1], 0, 1);
 }
 
 template <typename Number>
-Number determinant(const Rectangle<Number, 3>& m) {
+inline Number determinant(const Rectangle<Number, 3>& m) {
   return m[0][2] * minorOf(m[1], m[2], 0, 1) - m[1][2] * minorOf(m[0], m[2], 0, 1) +
          m[2][2] * minorOf(m[0], m[1], 0, 1);
 }
 
 template <typename Number>
-Number determinant(const Rectangle<Number, 4>& m) {
+inline Number determinant(const Rectangle<Number, 4>& m) {
   const auto term = [&m](int a, int b, int c, int d) {
     return minorOf(m[a], m[b], 0, 1) * minorOf(m[c], m[d], 2, 3);
   };

@@ -84,9 +84,7 @@ void snapToAxisWall(const Wall<D>& wall, Vector<D>& vertex) {
 template <int D>
 Vector<D> dualVertex(const Sites<D>& sites, const std::array<int, D + 1>& simplex,
                      double accuracy) {
-  // Walls come first among the sites, so the highest is a point.
-  const auto corner =
-      static_cast<int>(std::max_element(simplex.begin(), simplex.end()) - simplex.begin());
+  const int corner = highestCorner<D>(simplex);
   const WeightedPoint<D>& origin = sites.point(simplex[corner]);
   const std::array<int, D> others = facetOf<D>(simplex, corner);
 

@@ -1,22 +1,34 @@
 #pragma once
 
+#include "lifting/Districts.h"
+#include "lifting/Places.h"
 #include "lifting/RimLinker.h"
-#include "lifting/Simplex.h"
-#include "lifting/Sites.h"
 
 #include <vector>
 
 namespace powercells {
+
+/// A simplex that contains a point, by walking from another; or −1 if the walk would leave the
+/// territory.
+template <int D>
+int locate(const Sites<D>& sites, const Simplices<D>& simplices, int start, int site,
+           const Territory<D>& territory = {});
 
 /// Adds points to a regular triangulation one at a time: it removes the simplices that a point
 /// conflicts with, and joins the point to the boundary of the cavity (Bowyer 1981, Watson 1981).
 template <int D>
 class Inserter {
 public:
-  Inserter(const Sites<D>& sites, std::vector<Simplex<D>>& simplices);
+  Inserter(const Sites<D>& sites, Simplices<D>& simplices) : sites_(sites), simplices_(simplices) {}
 
-  /// Quick when the point is near the last one. A point whose cell is empty changes nothing.
-  void insert(int site);
+  /// Where it may work, the places that it may fill, and a simplex of the territory to start from.
+  Territory<D> territory;
+  Places places;
+  int last = 0;
+
+  /// Quick when the point is near the last one. A point whose cell is empty changes nothing. Returns
+  /// false, having changed nothing, if it needs more territory or more places.
+  bool insert(int site);
 
 private:
   /// A facet of the cavity's boundary.
@@ -25,16 +37,24 @@ private:
     FacetLink outside;
   };
 
-  int locate(int site) const;
-  void digCavity(int first, int site);
+  /// A facet of the cavity so far, and the quickConflict of the simplex beyond it.
+  struct Probe {
+    FacetLink inside;
+    FacetLink outside;
+    int sign;
+  };
+
+  /// Returns false if the cavity reaches beyond the territory.
+  bool digCavity(int first, int site);
+  /// Fills the wave from the freed places from this one on, and returns its size.
+  int listOpenFacets(int from);
   void fillCavity(int site);
 
   const Sites<D>& sites_;
-  std::vector<Simplex<D>>& simplices_;
-  int last_ = 0;
-  /// The places of removed simplices, the present cavity last.
-  std::vector<int> free_;
+  Simplices<D>& simplices_;
+  std::vector<Probe> wave_;
   std::vector<RimFacet> rim_;
+  int rimSize_ = 0;
   RimLinker<D> linker_;
 };
 

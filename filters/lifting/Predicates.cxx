@@ -1,19 +1,50 @@
 #include "lifting/Predicates.h"
 
+#include "lifting/GridPredicates.h"
 #include "lifting/LiftedRow.h"
 #include "lifting/Simplex.h"
 
 namespace powercells {
 namespace {
 
-/// Simulation of simplicity (Edelsbrunner and Mücke 1990) on the weights alone, which leaves no
-/// flat simplex. Raising the query's weight makes a conflict. Raising a corner's weight lowers the
-/// plane under the query in proportion to the query's barycentric coordinate, if that is not zero.
+/// The sign of the determinant whose rows are row(zero, site), in the number type of `zero`. With
+/// only points, the cheap bound has failed and a tie is likely; with walls it has not been tried.
+template <int D, std::size_t N, typename Row, typename OnGrid>
+int signOfRows(const Sites<D>& sites, const std::array<int, N>& corners, const Row& row, const OnGrid& onGrid) {
+  const auto evaluate = [&](auto zero) {
+    Rectangle<decltype(zero), N> rows;
+    for (std::size_t k = 0; k < N; ++k) {
+      rows[k] = row(zero, corners[k]);
+    }
+    return determinant<decltype(zero)>(rows);
+  };
+  if (sites.isWall(detail::lowest(corners))) {
+    if (const Rounded<double> estimate = evaluate(Rounded<double>()); estimate.hasCertainSign()) {
+      return estimate.value > 0 ? 1 : -1;
+    }
+  }
+  const std::optional<int> sign = onGrid();
+  return sign ? *sign : exactSign(evaluate);
+}
+
+/// Positive for a conflict, if the simplex is positively oriented.
 template <int D>
-bool conflictsInATie(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
-  for (std::int64_t tried = -1;;) {
+int unperturbedConflict(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
+  const auto row = [&](auto zero, int site) { return liftedRow<decltype(zero)>(sites, site, sites.point(query)); };
+  const int sign = signOfRows(sites, simplex, row, [&] { return liftedSignOnGrid<D>(sites, simplex, query); });
+  return D % 2 == 0 ? sign : -sign;
+}
+
+/// Simulation of simplicity (Edelsbrunner and Mücke 1990) on the weights alone, which leaves no
+/// flat simplex. Raising the query's weight makes a conflict, in proportion to the simplex's volume,
+/// whose sign is given. Raising a corner's weight lowers the plane under the query in proportion to
+/// the query's barycentric coordinate. The first of these that is not zero decides.
+template <int D>
+int conflictInATie(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int volumeSign, int query) {
+  const int lastRank = volumeSign == 0 ? std::numeric_limits<int>::max() : sites.rank(query);
+  for (int tried = -1;;) {
     int corner = -1;
-    std::int64_t rank = sites.rank(query);
+    int rank = lastRank;
     for (int k = 0; k <= D; ++k) {
       const int site = simplex[k];
       if (!sites.isWall(site) && sites.rank(site) > tried && sites.rank(site) < rank) {
@@ -22,10 +53,10 @@ bool conflictsInATie(const Sites<D>& sites, const std::array<int, D + 1>& simple
       }
     }
     if (corner < 0) {
-      return true;
+      return volumeSign;
     }
     if (const int side = orientation<D>(sites, facetOf<D>(simplex, corner), query); side != 0) {
-      return side < 0;
+      return -side;
     }
     tried = rank;
   }
@@ -35,29 +66,39 @@ bool conflictsInATie(const Sites<D>& sites, const std::array<int, D + 1>& simple
 
 template <int D>
 int exactOrientation(const Sites<D>& sites, const std::array<int, D>& facet, int query) {
-  return exactSign([&](auto zero) {
-    using Number = decltype(zero);
-    Rectangle<Number, D> rows;
-    for (int k = 0; k < D; ++k) {
-      rows[k] = offsetRow<Number>(sites, facet[k], sites.point(query).position);
-    }
-    return determinant<Number>(rows);
-  });
+  const auto row = [&](auto zero, int site) { return offsetRow<decltype(zero)>(sites, site, sites.point(query).position); };
+  return signOfRows(sites, facet, row, [&] { return orientationOnGrid<D>(sites, facet, query); });
 }
 
 template <int D>
 bool exactlyConflicts(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
-  const int sign = exactSign([&](auto zero) {
-    using Number = decltype(zero);
-    Rectangle<Number, D + 1> rows;
-    for (int k = 0; k <= D; ++k) {
-      rows[k] = liftedRow<Number>(sites, simplex[k], sites.point(query));
-    }
-    return determinant<Number>(rows);
-  });
-  return sign == 0 ? conflictsInATie<D>(sites, simplex, query) : (sign > 0) == (D % 2 == 0);
+  const int sign = unperturbedConflict<D>(sites, simplex, query);
+  return (sign != 0 ? sign : conflictInATie<D>(sites, simplex, 1, query)) > 0;
 }
 
+template <int D>
+int orientation(const Sites<D>& sites, const std::array<int, D + 1>& simplex) {
+  const int corner = highestCorner<D>(simplex);
+  return sites.isWall(simplex[corner]) ? 0 : orientation<D>(sites, facetOf<D>(simplex, corner), simplex[corner]);
+}
+
+template <int D>
+bool isReflex(const Sites<D>& sites, std::array<int, D + 1> simplex, int beyond) {
+  // The sign changes when any two of the D + 2 sites are exchanged, and the query must be a point.
+  const bool exchanged = sites.isWall(beyond);
+  if (exchanged) {
+    std::swap(simplex[highestCorner<D>(simplex)], beyond);
+  }
+  int sign = quickConflict<D>(sites, simplex, beyond);
+  sign = sign != 0 ? sign : unperturbedConflict<D>(sites, simplex, beyond);
+  sign = sign != 0 ? sign : conflictInATie<D>(sites, simplex, orientation<D>(sites, simplex), beyond);
+  return exchanged ? sign < 0 : sign > 0;
+}
+
+template int orientation<2>(const Sites<2>&, const std::array<int, 3>&);
+template int orientation<3>(const Sites<3>&, const std::array<int, 4>&);
+template bool isReflex<2>(const Sites<2>&, std::array<int, 3>, int);
+template bool isReflex<3>(const Sites<3>&, std::array<int, 4>, int);
 template int exactOrientation<2>(const Sites<2>&, const std::array<int, 2>&, int);
 template int exactOrientation<3>(const Sites<3>&, const std::array<int, 3>&, int);
 template bool exactlyConflicts<2>(const Sites<2>&, const std::array<int, 3>&, int);

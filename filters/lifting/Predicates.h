@@ -7,8 +7,8 @@
 #include <array>
 #include <cmath>
 
-// Every sign is exact. A cheap error bound settles nearly all; the rest go through a tight bound
-// and then exact arithmetic (the staging of Shewchuk 1997).
+// Every sign is exact. A cheap error bound settles nearly all; the rest go through short integers,
+// a tight bound and long integers (the staging of Shewchuk 1997).
 
 namespace powercells {
 
@@ -67,10 +67,9 @@ int orientation(const Sites<D>& sites, const std::array<int, D>& facet, int quer
   return exactOrientation<D>(sites, facet, query);
 }
 
-/// Whether the query, a point, lifts to below the plane of a positively oriented simplex; that is,
-/// whether its cell would swallow the simplex's dual vertex. Ties are broken by rank.
+/// 1 for a conflict and −1 for none, as `conflicts` decides; 0 if the cheap bound cannot tell.
 template <int D>
-bool conflicts(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
+inline int quickConflict(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
   if (!sites.isWall(detail::lowest(simplex))) {
     const WeightedPoint<D>& origin = sites.point(query);
     Rectangle<double, D + 1> rows;
@@ -90,10 +89,27 @@ bool conflicts(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int
     }
     const double height = determinant<double>(rows);
     if (detail::exceedsRounding<D>(height, squaredReach, squaredReach + weightSpread)) {
-      return (height > 0) == (D % 2 == 0);
+      return (height > 0) == (D % 2 == 0) ? 1 : -1;
     }
   }
-  return exactlyConflicts<D>(sites, simplex, query);
+  return 0;
 }
+
+/// Whether the query, a point, lifts to below the plane of a positively oriented simplex; that is,
+/// whether its cell would swallow the simplex's dual vertex. Ties are broken by rank.
+template <int D>
+inline bool conflicts(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
+  const int sign = quickConflict<D>(sites, simplex, query);
+  return sign != 0 ? sign > 0 : exactlyConflicts<D>(sites, simplex, query);
+}
+
+/// The sign of the volume of a simplex; 0 if it is all walls.
+template <int D>
+int orientation(const Sites<D>& sites, const std::array<int, D + 1>& simplex);
+
+/// Whether the lifting bends the wrong way between a simplex and the next, whose far corner is
+/// `beyond`. This is `conflicts` for simplices that may have turned over, and for walls beyond.
+template <int D>
+bool isReflex(const Sites<D>& sites, std::array<int, D + 1> simplex, int beyond);
 
 } // namespace powercells

@@ -15,9 +15,8 @@ namespace powercells {
 template <int D>
 class RimLinker {
 public:
-  explicit RimLinker(int siteCount) : labels_(siteCount) {}
-
-  void link(std::vector<Simplex<D>>& simplices, const int* places, int placeCount) {
+  void link(Simplex<D>* simplices, const int* places, int placeCount, int siteCount) {
+    labels_.resize(siteCount);
     // A closed rim has as many vertices as edges in 2D, and Euler's formula gives them in 3D.
     if ((D == 2 ? placeCount : placeCount / 2 + 2) < side) {
       linkThroughTable(simplices, places, placeCount);
@@ -38,7 +37,7 @@ private:
     }
   }
 
-  void linkThroughTable(std::vector<Simplex<D>>& simplices, const int* places, int placeCount) {
+  void linkThroughTable(Simplex<D>* simplices, const int* places, int placeCount) {
     // Number the rim's sites from 0. A stale label is one that does not point back to its site.
     std::array<int, side> labelled;
     labelled.fill(-1);
@@ -67,7 +66,7 @@ private:
     }
   }
 
-  static void linkBySorting(std::vector<Simplex<D>>& simplices, const int* places, int placeCount) {
+  static void linkBySorting(Simplex<D>* simplices, const int* places, int placeCount) {
     std::vector<std::pair<std::pair<int, int>, FacetLink>> ridges;
     for (int n = 0; n < placeCount; ++n) {
       for (int k = 0; k < D; ++k) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 namespace powercells {
@@ -7,9 +8,10 @@ namespace powercells {
 /// Names one facet of one simplex: the one opposite the given corner.
 class FacetLink {
 public:
-  /// Links to nothing.
   FacetLink() = default;
   FacetLink(int simplex, int corner) : code_(4 * simplex + corner) {}
+
+  static FacetLink none() { return {0, -1}; }
 
   bool exists() const { return code_ >= 0; }
   int simplex() const { return code_ >> 2; }
@@ -18,7 +20,7 @@ public:
   static constexpr int maximumSimplices = 1 << 29;
 
 private:
-  int code_ = -1;
+  int code_;
 };
 
 /// A positively oriented triangle or tetrahedron.
@@ -51,6 +53,12 @@ inline constexpr std::array<std::array<int, 2>, 3> facetCorners<2>{{{1, 2}, {2, 
 template <>
 inline constexpr std::array<std::array<int, 3>, 4> facetCorners<3>{
     {{1, 2, 3}, {0, 3, 2}, {0, 1, 3}, {0, 2, 1}}};
+
+/// The corner with the highest site. Walls come first among the sites, so it is a point if any is.
+template <int D>
+int highestCorner(const std::array<int, D + 1>& sites) {
+  return static_cast<int>(std::max_element(sites.begin(), sites.end()) - sites.begin());
+}
 
 /// The sites of the facet opposite a corner, in the order of facetCorners.
 template <int D>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "support/Buffer.h"
 #include "support/Vector.h"
 
-#include <cstdint>
 #include <vector>
 
 namespace powercells {
@@ -41,23 +41,33 @@ public:
     wallCount_ = count(walls);
   }
 
+  /// Makes room for more points, and returns the first of their sites.
+  int extend(int more) {
+    const int first = size();
+    entries_.resize(first + more);
+    ranks_.resize(first + more);
+    return first;
+  }
+
   /// Ties are broken as if every weight were raised by an infinitesimal, a far larger one for a
   /// lower rank. Ranks must be distinct and not negative.
-  void add(const WeightedPoint<D>& point, std::int64_t rank) {
-    entries_.push_back(point);
-    ranks_.push_back(rank);
+  void set(int site, const WeightedPoint<D>& point, int rank) {
+    entries_[site] = point;
+    ranks_[site] = rank;
   }
+
+  void add(const WeightedPoint<D>& point, int rank) { set(extend(1), point, rank); }
 
   int size() const { return count(entries_); }
   int wallCount() const { return wallCount_; }
   bool isWall(int site) const { return site < wallCount_; }
   Wall<D> wall(int site) const { return {entries_[site].position, entries_[site].weight}; }
   const WeightedPoint<D>& point(int site) const { return entries_[site]; }
-  std::int64_t rank(int site) const { return ranks_[site]; }
+  int rank(int site) const { return ranks_[site]; }
 
 private:
-  std::vector<WeightedPoint<D>> entries_;
-  std::vector<std::int64_t> ranks_;
+  Buffer<WeightedPoint<D>> entries_;
+  Buffer<int> ranks_;
   int wallCount_ = 0;
 };
 

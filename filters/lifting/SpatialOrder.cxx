@@ -1,5 +1,7 @@
 #include "lifting/SpatialOrder.h"
 
+#include "support/Buckets.h"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -67,22 +69,17 @@ struct KeyedIndex {
 };
 
 /// A stable sort by 30-bit keys.
-void sortByKey(std::vector<KeyedIndex>& items) {
+void sortByKey(Buffer<KeyedIndex>& items, const Execution& execution) {
   constexpr unsigned digitBits = 10;
-  constexpr unsigned digitMask = (1U << digitBits) - 1;
-  std::vector<KeyedIndex> sorted(items.size());
+  constexpr int digits = 1 << digitBits;
+  if (count(items) < digits / 4) {
+    std::stable_sort(items.begin(), items.end(), [](auto& a, auto& b) { return a.key < b.key; });
+    return;
+  }
+  Buffer<KeyedIndex> sorted(items.size());
   for (unsigned shift = 0; shift < 30; shift += digitBits) {
-    std::array<int, digitMask + 1> starts{};
-    for (const KeyedIndex& item : items) {
-      ++starts[item.key >> shift & digitMask];
-    }
-    int total = 0;
-    for (int& start : starts) {
-      total += std::exchange(start, total);
-    }
-    for (const KeyedIndex& item : items) {
-      sorted[starts[item.key >> shift & digitMask]++] = item;
-    }
+    sortIntoBuckets(count(items), digits, [&](int k) { return (items[k].key >> shift) % digits; },
+                    [&](int k, int at) { sorted[at] = items[k]; }, execution);
     items.swap(sorted);
   }
 }
@@ -107,7 +104,7 @@ void sortRange(const std::vector<WeightedPoint<D>>& points, Range range, std::ve
   if (!(side > 0)) {
     return;
   }
-  std::vector<KeyedIndex> items(range.end - range.begin);
+  Buffer<KeyedIndex> items(range.end - range.begin);
   execution.forEach(count(items), 1 << 14, [&](int k) {
     const int index = order[range.begin + k];
     std::array<std::uint32_t, D> cell{};
@@ -117,7 +114,7 @@ void sortRange(const std::vector<WeightedPoint<D>>& points, Range range, std::ve
     }
     items[k] = {curve.key(cell), index};
   });
-  sortByKey(items);
+  sortByKey(items, execution);
   for (int first = 0, last = 0; first < count(items); first = last) {
     for (; last < count(items) && items[last].key == items[first].key; ++last) {
       order[range.begin + last] = items[last].index;

@@ -1,32 +1,11 @@
 #include "lifting/Triangulation.h"
 
-#include "lifting/Inserter.h"
-#include "support/Random.h"
+#include "lifting/Insertion.h"
+#include "support/Atomic.h"
 
 #include <algorithm>
 
 namespace powercells {
-namespace {
-
-/// Sorts sites into rounds, each a random sample several times the size of the one before. Chance
-/// bounds the work, and the spatial order within a round keeps walks short and memory close
-/// (Amenta, Choi and Rote 2003).
-template <int D>
-std::vector<std::vector<int>> insertionRounds(int first, int last) {
-  constexpr int bitsPerRound = D;
-  int roundCount = 1;
-  for (int size = last - first; size > 32; size >>= bitsPerRound) {
-    ++roundCount;
-  }
-  std::vector<std::vector<int>> rounds(roundCount);
-  for (int site = first; site < last; ++site) {
-    const int rarity = __builtin_ctzll(scramble(site) | 1ULL << 63U) / bitsPerRound;
-    rounds[std::max(0, roundCount - 1 - rarity)].push_back(site);
-  }
-  return rounds;
-}
-
-} // namespace
 
 template <int D>
 void Triangulation<D>::reset(const std::vector<Wall<D>>& walls,
@@ -34,6 +13,7 @@ void Triangulation<D>::reset(const std::vector<Wall<D>>& walls,
   sites_.reset(walls);
   corners_ = corners;
   simplices_.clear();
+  unused_ = {};
   insertedCount_ = sites_.size();
 }
 
@@ -46,6 +26,7 @@ void Triangulation<D>::startWith(int site) {
   for (int index = 0; index < count(corners_); ++index) {
     Simplex<D>& simplex = simplices_[index];
     simplex.sites[0] = site;
+    simplex.across[0] = FacetLink::none();
     for (int k = 0; k < D; ++k) {
       const int neighbour = corners_[index].neighbours[k];
       const std::array<int, D>& links = corners_[neighbour].neighbours;
@@ -63,27 +44,22 @@ void Triangulation<D>::insertAdded(const Execution& execution) {
     startWith(insertedCount_++);
   }
   if (insertedCount_ < sites_.size()) {
-    simplices_.reserve(static_cast<std::size_t>(sites_.size()) * (D == 2 ? 2 : 7));
-    Inserter<D> inserter(sites_, simplices_);
-    for (const std::vector<int>& round : insertionRounds<D>(insertedCount_, sites_.size())) {
-      for (int n = 0; n < count(round); ++n) {
-        if (n % 1024 == 1023) {
-          execution.checkpoint();
-        }
-        inserter.insert(round[n]);
-      }
-    }
+    insertSites(sites_, insertedCount_, simplices_, unused_, execution);
   }
   insertedCount_ = sites_.size();
+  findSimplexAtEachSite(execution);
+}
 
+template <int D>
+void Triangulation<D>::findSimplexAtEachSite(const Execution& execution) {
   simplexAt_.assign(sites_.size(), -1);
-  for (int index = 0; index < count(simplices_); ++index) {
+  execution.forEach(count(simplices_), 1 << 15, [&](int index) {
     if (!simplices_[index].isRemoved()) {
       for (const int site : simplices_[index].sites) {
-        simplexAt_[site] = index;
+        lowerTo<unsigned>(simplexAt_[site], index);
       }
     }
-  }
+  });
 }
 
 template class Triangulation<2>;

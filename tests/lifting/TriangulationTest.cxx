@@ -29,12 +29,12 @@ Triangulation<D> triangulate(const Domain<D>& domain, const Generators<D>& point
 
 /// Each simplex as the ranks of its points and the indices of its walls, made negative.
 template <int D>
-std::set<std::set<std::int64_t>> simplicesByRank(const Triangulation<D>& triangulation) {
+std::set<std::set<int>> simplicesByRank(const Triangulation<D>& triangulation) {
   const Sites<D>& sites = triangulation.sites();
-  std::set<std::set<std::int64_t>> result;
+  std::set<std::set<int>> result;
   for (const Simplex<D>& simplex : triangulation.simplices()) {
     if (!simplex.isRemoved()) {
-      std::set<std::int64_t> ranks;
+      std::set<int> ranks;
       for (const int site : simplex.sites) {
         ranks.insert(sites.isWall(site) ? ~site : sites.rank(site));
       }
@@ -47,7 +47,7 @@ std::set<std::set<std::int64_t>> simplicesByRank(const Triangulation<D>& triangu
 template <int D>
 void expectRegular(const Triangulation<D>& triangulation) {
   const Sites<D>& sites = triangulation.sites();
-  const std::vector<Simplex<D>>& simplices = triangulation.simplices();
+  const Simplices<D>& simplices = triangulation.simplices();
   for (int index = 0; index < count(simplices); ++index) {
     const Simplex<D>& simplex = simplices[index];
     for (int corner = 0; corner <= D && !simplex.isRemoved(); ++corner) {

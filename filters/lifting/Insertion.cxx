@@ -1,0 +1,184 @@
+#include "lifting/Insertion.h"
+
+#include "lifting/Inserter.h"
+#include "support/Buckets.h"
+#include "support/Random.h"
+
+#include <memory>
+
+namespace powercells {
+namespace {
+
+/// A little more than random points need, which is 2 and 6.77.
+template <int D>
+constexpr int simplicesPerPoint = D == 2 ? 2 : 7;
+
+/// Enough that a cavity seldom reaches beyond the territory.
+constexpr int pointsPerDistrict = 2000;
+
+template <int D>
+class Insertion {
+public:
+  Insertion(const Sites<D>& sites, Simplices<D>& simplices, Places& unused, const Execution& execution)
+      : sites_(sites), simplices_(simplices), unused_(unused), execution_(execution), inserters_(execution.threads()) {}
+
+  /// Inserts by districts for as long as that gets on, with larger ones for what is left each time.
+  void insert(std::vector<int> points) {
+    for (double districts = count(points) / double{pointsPerDistrict}; !points.empty(); districts /= 4) {
+      const auto groups = divideIntoDistricts(sites_, points.data(), count(points), districts, execution_);
+      if (groups.empty()) {
+        break;
+      }
+      std::vector<int> left;
+      for (const std::vector<District<D>>& group : groups) {
+        insertAtOnce(points, group, left);
+      }
+      std::sort(left.begin(), left.end());
+      points = std::move(left);
+    }
+    insertInTurn(points);
+  }
+
+private:
+  Inserter<D>& inserterOf(int worker) {
+    if (!inserters_[worker]) {
+      inserters_[worker] = std::make_unique<Inserter<D>>(sites_, simplices_);
+    }
+    return *inserters_[worker];
+  }
+
+  int anySimplex() const {
+    int index = count(simplices_) - 1;
+    while (simplices_[index].isRemoved()) {
+      --index;
+    }
+    return index;
+  }
+
+  void insertInTurn(const std::vector<int>& points) {
+    if (points.empty()) {
+      return;
+    }
+    Inserter<D>& inserter = inserterOf(0);
+    inserter.territory = {};
+    inserter.last = anySimplex();
+    inserter.places = unused_.lend<D>(count(unused_.freed), simplices_);
+    for (int n = 0; n < count(points); ++n) {
+      if (n % 1024 == 1023) {
+        execution_.checkpoint();
+      }
+      for (int wanted = 256; !inserter.insert(points[n]); wanted *= 2) {
+        const int more = count(inserter.places.freed) + wanted;
+        unused_.takeBack<D>(inserter.places, simplices_);
+        inserter.places = unused_.lend<D>(more, simplices_);
+      }
+    }
+    unused_.takeBack<D>(inserter.places, simplices_);
+  }
+
+  /// Adds the points that could not be inserted to `left`.
+  void insertAtOnce(const std::vector<int>& points, const std::vector<District<D>>& group, std::vector<int>& left) {
+    struct Job {
+      int start;
+      Places places;
+      std::vector<int> left;
+    };
+    std::vector<Job> jobs(group.size());
+    const int any = anySimplex();
+    execution_.forEach(count(group), 32, [&](int k) {
+      jobs[k].start = locate(sites_, simplices_, any, points[group[k].items[group[k].items.size() / 2]]);
+    });
+    for (int k = 0; k < count(group); ++k) {
+      jobs[k].places = unused_.lend<D>(count(group[k].items) * simplicesPerPoint<D> + 64, simplices_);
+      if (!group[k].territory.holds(sites_, simplices_[jobs[k].start])) {
+        jobs[k].start = -1;
+      }
+    }
+    execution_.forEachBlock(count(group), 1, [&](const Block& block) {
+      Job& job = jobs[block.index];
+      Inserter<D>& inserter = inserterOf(block.worker);
+      inserter.territory = group[block.index].territory;
+      inserter.last = job.start;
+      std::swap(inserter.places, job.places);
+      for (const int item : group[block.index].items) {
+        if (job.start < 0 || !inserter.insert(points[item])) {
+          job.left.push_back(points[item]);
+        }
+      }
+      std::swap(inserter.places, job.places);
+    });
+    for (Job& job : jobs) {
+      unused_.takeBack<D>(job.places, simplices_);
+      left.insert(left.end(), job.left.begin(), job.left.end());
+    }
+  }
+
+  const Sites<D>& sites_;
+  Simplices<D>& simplices_;
+  Places& unused_;
+  const Execution& execution_;
+  std::vector<std::unique_ptr<Inserter<D>>> inserters_;
+};
+
+/// The weights that divide the points into classes, heaviest first. None unless the weights are
+/// spread widely enough to hide many points, which are then cheapest to insert last.
+template <int D>
+std::vector<double> weightThresholds(const Sites<D>& sites, int first) {
+  constexpr int sampleSize = 256;
+  const int pointCount = sites.size() - first;
+  if (pointCount < 4 * sampleSize) {
+    return {};
+  }
+  std::vector<double> weights;
+  std::vector<double> squaredSteps;
+  for (int k = 0; k < sampleSize; ++k) {
+    const int site = first + static_cast<int>(scramble(k) % (pointCount - 1));
+    weights.push_back(sites.point(site).weight);
+    squaredSteps.push_back((sites.point(site + 1).position - sites.point(site).position).squaredNorm());
+  }
+  std::sort(weights.rbegin(), weights.rend());
+  std::sort(squaredSteps.begin(), squaredSteps.end());
+  if (weights[sampleSize / 16] - weights[sampleSize / 2] < 2 * squaredSteps[sampleSize / 2]) {
+    return {};
+  }
+  return {weights[sampleSize / 16], weights[sampleSize / 4]};
+}
+
+} // namespace
+
+/// Works in rounds, each a random sample several times the size of the one before. Chance bounds the
+/// work, and the spatial order within a round keeps walks short and memory close (Amenta, Choi and
+/// Rote 2003).
+template <int D>
+void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Places& unused,
+                 const Execution& execution) {
+  const int pointCount = sites.size() - first;
+  int roundCount = 1;
+  for (int size = pointCount; size > 32; size >>= D) {
+    ++roundCount;
+  }
+  const std::vector<double> thresholds = weightThresholds(sites, first);
+  const auto roundOf = [&](int k) {
+    int round = std::max(0, roundCount - 1 - __builtin_ctzll(scramble(first + k) | 1ULL << 63U) / D);
+    for (const double threshold : thresholds) {
+      round += sites.point(first + k).weight < threshold ? roundCount : 0;
+    }
+    return round;
+  };
+  Buffer<int> order(pointCount);
+  const std::vector<int> starts = sortIntoBuckets(pointCount, roundCount * (count(thresholds) + 1), roundOf, [&](int k, int at) { order[at] = first + k; }, execution);
+
+  // Memory that is never touched costs nothing, and moving the array would.
+  if (const std::size_t likely = std::size_t{simplicesPerPoint<D>} * sites.size(); simplices.capacity() < likely * 9 / 8) {
+    simplices.reserve(likely * 3 / 2 + 1024);
+  }
+  Insertion<D> insertion(sites, simplices, unused, execution);
+  for (int round = 0; round + 1 < count(starts); ++round) {
+    insertion.insert({order.begin() + starts[round], order.begin() + starts[round + 1]});
+  }
+}
+
+template void insertSites(const Sites<2>&, int, Simplices<2>&, Places&, const Execution&);
+template void insertSites(const Sites<3>&, int, Simplices<3>&, Places&, const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace powercells {
+
+/// Asks the system to back a large allocation with huge pages, which spares most page faults and
+/// address lookups. Only a hint.
+void adviseHugePages(void* start, std::size_t bytes);
+
+template <typename T>
+struct BufferAllocator : std::allocator<T> {
+  template <typename U>
+  struct rebind {
+    using other = BufferAllocator<U>;
+  };
+
+  T* allocate(std::size_t size) {
+    T* start = std::allocator<T>::allocate(size);
+    adviseHugePages(start, size * sizeof(T));
+    return start;
+  }
+
+  template <typename U>
+  void construct(U* place) {
+    ::new (place) U;
+  }
+
+  template <typename U, typename... Arguments>
+  void construct(U* place, Arguments&&... arguments) {
+    ::new (place) U(std::forward<Arguments>(arguments)...);
+  }
+};
+
+/// A vector whose `resize` leaves new items unset, so that the threads which fill it are the first
+/// to touch its memory.
+template <typename T>
+using Buffer = std::vector<T, BufferAllocator<T>>;
+
+} // namespace powercells

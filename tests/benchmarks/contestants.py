@@ -1,0 +1,55 @@
+"""Calls the peers, and the core without ParaView. Contestants.h describes the functions."""
+
+import ctypes
+import os
+
+import numpy as np
+
+LIBRARY = ctypes.CDLL(os.environ["POWERCELLS_CONTESTANTS"])
+
+
+def call(name, *arguments):
+    function = getattr(LIBRARY, name)
+    function.restype = ctypes.c_double
+    return function(*(value.ctypes.data_as(ctypes.c_void_p) if isinstance(value, np.ndarray) else
+                      ctypes.c_double(value) if isinstance(value, float) else value
+                      for value in arguments))
+
+
+def rows(positions, weights=0.0):
+    return np.column_stack([positions, np.broadcast_to(weights, len(positions))])
+
+
+def triangulate_with_cgal(positions):
+    summary = np.zeros(3, np.uint64)
+    count, dimension = positions.shape
+    return call("triangulateWithCgal", dimension, count, rows(positions), summary), summary
+
+
+def triangulate_with_core(positions, threads, weights=0.0):
+    summary = np.zeros(3, np.uint64)
+    count, dimension = positions.shape
+    seconds = call("triangulateWithCore", dimension, count, rows(positions, weights), threads, summary)
+    return seconds, summary
+
+
+def cells_with_voro(positions, periodic):
+    cells = np.zeros((len(positions), 4))
+    return call("cellsWithVoro", len(positions), rows(positions), periodic, cells), cells
+
+
+def lloyd_with_voro(positions, periodic, factor, steps, tolerance):
+    outcome = np.zeros(4)
+    count, dimension = positions.shape
+    seconds = call("lloydWithVoro", dimension, count, rows(positions), periodic, float(factor), steps,
+                   float(tolerance), outcome)
+    return seconds, dict(zip(("energy", "cells", "steps", "residual"), outcome))
+
+
+def profile_core(positions):
+    """For each phase: its name, its processor seconds, and those that are serial."""
+    phases = []
+    report = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_double, ctypes.c_double)(
+        lambda name, *seconds: phases.append((name.decode(), *seconds)))
+    call("profileCore", len(positions), rows(positions), report)
+    return phases
