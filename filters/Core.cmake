@@ -6,16 +6,22 @@ set(core_sources
   lifting/Districts.cxx
   lifting/DualVertex.cxx
   lifting/Dyadic.cxx
+  lifting/Flipper.cxx
+  lifting/Folding.cxx
   lifting/GridPredicates.cxx
   lifting/Inserter.cxx
   lifting/Insertion.cxx
   lifting/Predicates.cxx
+  lifting/Refiller.cxx
+  lifting/Repair.cxx
   lifting/SpatialOrder.cxx
   lifting/Triangulation.cxx
+  lifting/Vertices.cxx
   diagram/CellFaces.cxx
   diagram/CellMesh.cxx
   diagram/CellShape.cxx
   diagram/Domain.cxx
+  diagram/PeriodicCopies.cxx
   diagram/PowerDiagram.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
@@ -43,6 +49,9 @@ set_target_properties(PowerCellsCore PROPERTIES
   CXX_VISIBILITY_PRESET hidden)
 target_include_directories(PowerCellsCore PUBLIC "${CMAKE_CURRENT_LIST_DIR}")
 target_link_libraries(PowerCellsCore PUBLIC Eigen3::Eigen PRIVATE VTK::CommonCore)
+
+# Eigen would handle a 3D vector as a pair and a single, which stalls on every store and load.
+target_compile_definitions(PowerCellsCore PUBLIC EIGEN_UNALIGNED_VECTORIZE=0)
 
 # The predicates' error bounds count on every operation being rounded as it is written.
 target_compile_options(PowerCellsCore PUBLIC

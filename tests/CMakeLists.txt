@@ -5,6 +5,7 @@ add_executable(CoreTests
   density/ImageDensityTest.cxx
   diagram/DomainTest.cxx
   diagram/PowerDiagramTest.cxx
+  diagram/RepairTest.cxx
   lifting/DyadicTest.cxx
   lifting/TriangulationTest.cxx
   solver/CostTest.cxx

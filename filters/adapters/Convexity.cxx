@@ -36,9 +36,9 @@ Measure measureOf(const Domain<D>& hull, const Point& centre) {
   PowerDiagram<D> whole(hull);
   whole.build({{centre.head<D>(), 0}}, Execution());
   Measure measure;
-  CellFaces<D> faces;
-  for (const Face& face : faces.of(whole, 0)) {
-    const auto vertex = [&](int k) { return padded(whole.vertices()[face.vertices[k]]); };
+  CellFaces<D> faces(whole);
+  for (const Face& face : faces.of(0)) {
+    const auto vertex = [&](int k) { return padded(faces.corner(face, k)); };
     for (int k = D - 1; k < face.size; ++k) {
       measure.addTriangle(D == 2 ? centre : vertex(0), vertex(k - 1), vertex(k), centre);
     }

@@ -10,7 +10,7 @@ template <int D>
 Box<D> CellIntegrator<D>::boundsOf(const Face& face) const {
   Box<D> bounds;
   for (int k = 0; k < face.size; ++k) {
-    bounds.extend(diagram_.vertices()[face.vertices[k]]);
+    bounds.extend(faces_.corner(face, k));
   }
   return bounds;
 }
@@ -39,50 +39,50 @@ template <int D>
 void CellIntegrator<D>::loadFace(const Face& face, const Image<D>& image, const Vector<D>& offset) {
   polygon_.reset(face.size);
   for (int k = 0; k < face.size; ++k) {
-    polygon_.add(image.toGrid(diagram_.vertices()[face.vertices[k]] - offset));
+    polygon_.add(image.toGrid(faces_.corner(face, k) - offset));
   }
 }
 
 template <int D>
-Moments<D> CellIntegrator<D>::fluxOfLoadedFace(int cell, const RowSums<D>& rows,
-                                               const Vector<D>& offset) {
+Moments<D> CellIntegrator<D>::fluxOfLoadedFace(const RowSums<D>& rows, const Vector<D>& offset) {
   const Image<D>& image = rows.image();
   const Box<D>& bounds = diagram_.domain().bounds();
   return flux_.through(polygon_, rows, {image.toGrid(bounds.min()), image.toGrid(bounds.max())},
-                       image.toGrid(diagram_.positionOf(cell) - offset));
+                       image.toGrid(diagram_.positionOf(faces_.cell()) - offset));
 }
 
 template <int D>
-FluxSum<D> CellIntegrator<D>::throughFace(int cell, const Face& face) {
+FluxSum<D> CellIntegrator<D>::throughFace(const Face& face) {
   const Image<D>& image = rows_.image();
   const Box<D>& bounds = diagram_.domain().bounds();
   FluxSum<D> sum;
   forEachPeriod(boundsOf(face), [&](const Vector<D>& offset) {
     loadFace(face, image, offset);
-    sum.add(fluxOfLoadedFace(cell, rows_, offset));
+    sum.add(fluxOfLoadedFace(rows_, offset));
     if (offset[0] != 0) {
       // The field of the next period along x starts from nothing where that period does, so that
       // faces which do not reach it may leave it out.
       polygon_.flatten(image.toGrid(offset[0] > 0 ? bounds.min() : bounds.max())[0]);
-      sum.add(fluxOfLoadedFace(cell, rows_, offset) * -1);
+      sum.add(fluxOfLoadedFace(rows_, offset) * -1);
     }
   });
   return sum;
 }
 
 template <int D>
-Wall<D> CellIntegrator<D>::planeOf(int cell, const Face& face) const {
+Wall<D> CellIntegrator<D>::planeOf(const Face& face) const {
   const Sites<D>& sites = diagram_.sites();
   const Vector<D> normal = sites.isWall(face.neighbour)
                                ? sites.wall(face.neighbour).normal
-                               : sites.point(face.neighbour).position - diagram_.positionOf(cell);
-  return {normal, normal.dot(diagram_.vertices()[face.vertices[0]])};
+                               : diagram_.positionBeside(faces_.cell(), face.neighbour) -
+                                     diagram_.positionOf(faces_.cell());
+  return {normal, normal.dot(faces_.corner(face, 0))};
 }
 
 template <int D>
-Moments<D> CellIntegrator<D>::inIsolation(int cell, const std::vector<Face>& faces) {
+Moments<D> CellIntegrator<D>::inIsolation() {
   Box<D> bounds;
-  for (const Face& face : faces) {
+  for (const Face& face : faces_) {
     bounds.extend(boundsOf(face));
   }
   const Box<D> filled = diagram_.domain().bounds().intersection(rows_.image().bounds());
@@ -94,8 +94,8 @@ Moments<D> CellIntegrator<D>::inIsolation(int cell, const std::vector<Face>& fac
       return;
     }
     std::vector<Wall<D>> planes;
-    for (const Face& face : faces) {
-      planes.push_back(planeOf(cell, face));
+    for (const Face& face : faces_) {
+      planes.push_back(planeOf(face));
       planes.back().offset -= planes.back().normal.dot(offset);
     }
     Image<D> crop = cropToCell(rows_.image(), overlap, planes);
@@ -103,9 +103,9 @@ Moments<D> CellIntegrator<D>::inIsolation(int cell, const std::vector<Face>& fac
     densest = std::max(densest, largest);
     if (largest > 0) {
       const RowSums<D> rows(std::move(crop), alone_);
-      for (const Face& face : faces) {
+      for (const Face& face : faces_) {
         loadFace(face, rows.image(), offset);
-        moments += fluxOfLoadedFace(cell, rows, offset);
+        moments += fluxOfLoadedFace(rows, offset);
       }
     }
   });

@@ -32,14 +32,17 @@ template <int D>
 class CellIntegrator {
 public:
   CellIntegrator(const PowerDiagram<D>& diagram, const RowSums<D>& rows)
-      : diagram_(diagram), rows_(rows) {}
+      : diagram_(diagram), rows_(rows), faces_(diagram) {}
+
+  /// Goes to a cell, which the other functions then work on.
+  const CellFaces<D>& enter(int cell) { return faces_.of(cell); }
 
   /// The flux out of a cell through one face. It serves the neighbour too.
-  FluxSum<D> throughFace(int cell, const Face& face);
+  FluxSum<D> throughFace(const Face& face);
 
   /// A cell's moments from running sums of its own, which nothing else in the row can swamp. This
   /// costs what the cell's volume costs.
-  Moments<D> inIsolation(int cell, const std::vector<Face>& faces);
+  Moments<D> inIsolation();
 
 private:
   Box<D> boundsOf(const Face& face) const;
@@ -47,11 +50,12 @@ private:
   template <typename Visit>
   void forEachPeriod(const Box<D>& box, const Visit& visit) const;
   void loadFace(const Face& face, const Image<D>& image, const Vector<D>& offset);
-  Moments<D> fluxOfLoadedFace(int cell, const RowSums<D>& rows, const Vector<D>& offset);
-  Wall<D> planeOf(int cell, const Face& face) const;
+  Moments<D> fluxOfLoadedFace(const RowSums<D>& rows, const Vector<D>& offset);
+  Wall<D> planeOf(const Face& face) const;
 
   const PowerDiagram<D>& diagram_;
   const RowSums<D>& rows_;
+  CellFaces<D> faces_;
   Polygon<D> polygon_;
   FaceFlux<D> flux_;
   Execution alone_;

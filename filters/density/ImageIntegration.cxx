@@ -25,69 +25,98 @@ bool isSwamped(const FluxSum<D>& sum, double volume, double largestValue) {
          sum.moments.mass < 1e-9 * largestValue * volume;
 }
 
+template <int D>
+class ImageIntegration {
+public:
+  ImageIntegration(const RowSums<D>& rows, const PowerDiagram<D>& diagram,
+                   const Execution& execution)
+      : diagram_(diagram), execution_(execution),
+        blockSize_(cellsPerBlock(rows.image(), diagram.cellCount())),
+        integrators_(execution.threads(), {diagram, rows}), shapes_(diagram.cellCount()),
+        sums_(diagram.cellCount()) {}
+
+  /// The earlier of two cells integrates their face. What it owes a later block waits in a list, so
+  /// that every sum is taken in one order.
+  void sumFluxes() {
+    std::vector<Debts> owed(blockCount(diagram_.cellCount(), blockSize_));
+    execution_.forEachBlock(diagram_.cellCount(), blockSize_, [&](const Block& block) {
+      for (int cell = block.begin; cell < block.end; ++cell) {
+        sumFaces(cell, block, owed[block.index]);
+      }
+    });
+    for (const Debts& debts : owed) {
+      for (const auto& [cell, flux] : debts) {
+        sums_[cell] += flux;
+      }
+    }
+  }
+
+  void finish(double largestValue, DiagramMoments<D>& moments) {
+    std::vector<int> swamped;
+    moments.cells.resize(diagram_.generatorCount());
+    double squaredNoise = 0;
+    for (int cell = 0; cell < diagram_.cellCount(); ++cell) {
+      if (shapes_[cell].mass > 0 && isSwamped(sums_[cell], shapes_[cell].mass, largestValue)) {
+        swamped.push_back(cell);
+      } else if (const int generator = diagram_.generatorOf(cell); generator >= 0) {
+        moments.cells[generator] = {shapes_[cell], sums_[cell].moments};
+        squaredNoise += std::pow(epsilon * sums_[cell].secondTerms / largestValue, 2);
+      }
+    }
+    moments.transportNoise = largestValue * std::sqrt(squaredNoise);
+    execution_.forEachBlock(count(swamped), blockSize_, [&](const Block& block) {
+      CellIntegrator<D>& integrator = integrators_[block.worker];
+      for (int k = block.begin; k < block.end; ++k) {
+        integrator.enter(swamped[k]);
+        moments.cells[diagram_.generatorOf(swamped[k])] = {shapes_[swamped[k]],
+                                                           integrator.inIsolation()};
+      }
+    });
+  }
+
+private:
+  using Debts = std::vector<std::pair<int, FluxSum<D>>>;
+
+  void sumFaces(int cell, const Block& block, Debts& debts) {
+    CellIntegrator<D>& integrator = integrators_[block.worker];
+    const CellFaces<D>& faces = integrator.enter(cell);
+    shapes_[cell] = shapeOf(faces);
+    for (const Face& face : faces) {
+      // A neighbour in another period sees another field, so it does not share the face.
+      const int other = face.neighbour - diagram_.siteOf(0);
+      if (other < 0 || other >= diagram_.cellCount() ||
+          diagram_.isAcrossASeam(cell, face.neighbour)) {
+        sums_[cell] += integrator.throughFace(face);
+      } else if (other > cell) {
+        const FluxSum<D> flux = integrator.throughFace(face);
+        sums_[cell] += flux;
+        const FluxSum<D> reversed =
+            flux.reversed(diagram_.positionOf(other) - diagram_.positionOf(cell));
+        if (other < block.end) {
+          sums_[other] += reversed;
+        } else {
+          debts.emplace_back(other, reversed);
+        }
+      }
+    }
+  }
+
+  const PowerDiagram<D>& diagram_;
+  const Execution& execution_;
+  int blockSize_;
+  std::vector<CellIntegrator<D>> integrators_;
+  std::vector<Moments<D>> shapes_;
+  std::vector<FluxSum<D>> sums_;
+};
+
 } // namespace
 
 template <int D>
 void integrateImage(const RowSums<D>& rows, double largestValue, const PowerDiagram<D>& diagram,
                     DiagramMoments<D>& moments, const Execution& execution) {
-  const int cellCount = diagram.cellCount();
-  const int blockSize = cellsPerBlock(rows.image(), cellCount);
-  std::vector<CellFaces<D>> faceLists(execution.threads());
-  std::vector<CellIntegrator<D>> integrators(execution.threads(), {diagram, rows});
-  std::vector<Moments<D>> shapes(cellCount);
-  std::vector<FluxSum<D>> sums(cellCount);
-
-  // The earlier of two cells integrates their face. What it owes a later block waits in a list, so
-  // that every sum is taken in one order.
-  std::vector<std::vector<std::pair<int, FluxSum<D>>>> owed(blockCount(cellCount, blockSize));
-  execution.forEachBlock(cellCount, blockSize, [&](const Block& block) {
-    for (int cell = block.begin; cell < block.end; ++cell) {
-      const std::vector<Face>& faces = faceLists[block.worker].of(diagram, cell);
-      shapes[cell] = shapeOf(diagram, cell, faces);
-      for (const Face& face : faces) {
-        const int other = face.neighbour - diagram.siteOf(0);
-        if (other >= 0 && other < cell) {
-          continue;
-        }
-        const FluxSum<D> flux = integrators[block.worker].throughFace(cell, face);
-        sums[cell] += flux;
-        if (other > cell && other < cellCount) {
-          const FluxSum<D> reversed =
-              flux.reversed(diagram.positionOf(other) - diagram.positionOf(cell));
-          if (other < block.end) {
-            sums[other] += reversed;
-          } else {
-            owed[block.index].emplace_back(other, reversed);
-          }
-        }
-      }
-    }
-  });
-  for (const auto& list : owed) {
-    for (const auto& [cell, flux] : list) {
-      sums[cell] += flux;
-    }
-  }
-
-  std::vector<int> swamped;
-  moments.cells.resize(cellCount);
-  moments.transportNoise = 0;
-  for (int cell = 0; cell < cellCount; ++cell) {
-    if (shapes[cell].mass > 0 && isSwamped(sums[cell], shapes[cell].mass, largestValue)) {
-      swamped.push_back(cell);
-    } else {
-      moments.cells[diagram.generatorOf(cell)] = {shapes[cell], sums[cell].moments};
-      moments.transportNoise = std::hypot(moments.transportNoise, epsilon * sums[cell].secondTerms);
-    }
-  }
-  execution.forEachBlock(count(swamped), blockSize, [&](const Block& block) {
-    for (int k = block.begin; k < block.end; ++k) {
-      const int cell = swamped[k];
-      const std::vector<Face>& faces = faceLists[block.worker].of(diagram, cell);
-      moments.cells[diagram.generatorOf(cell)] = {
-          shapes[cell], integrators[block.worker].inIsolation(cell, faces)};
-    }
-  });
+  ImageIntegration<D> integration(rows, diagram, execution);
+  integration.sumFluxes();
+  integration.finish(largestValue, moments);
 }
 
 template void integrateImage(const RowSums<2>&, double, const PowerDiagram<2>&, DiagramMoments<2>&,

@@ -12,10 +12,10 @@ template <int D>
 UniformDensity<D>::UniformDensity(const Domain<D>& domain) : Density<D>(domain) {
   PowerDiagram<D> whole(domain.withoutPeriodicity());
   whole.build({{domain.bounds().center(), 0}}, Execution());
-  const std::vector<Vector<D>>& vertices = whole.vertices();
+  const Vertices<D>& vertices = whole.vertices();
   double volume = 0;
-  CellFaces<D> faces;
-  for (const Face& face : faces.of(whole, 0)) {
+  CellFaces<D> faces(whole);
+  for (const Face& face : faces.of(0)) {
     for (int last = D - 1; last < face.size; ++last) {
       Eigen::Matrix<double, D, D + 1> simplex;
       simplex.col(0) = vertices[0];
@@ -35,13 +35,15 @@ UniformDensity<D>::UniformDensity(const Domain<D>& domain) : Density<D>(domain) 
 template <int D>
 void UniformDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                                   const Execution& execution) const {
-  moments.cells.resize(diagram.cellCount());
+  moments.cells.resize(diagram.generatorCount());
   moments.transportNoise = 0;
-  std::vector<CellFaces<D>> faces(execution.threads());
+  std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
   execution.forEachBlock(diagram.cellCount(), D == 2 ? 4096 : 256, [&](const Block& block) {
     for (int cell = block.begin; cell < block.end; ++cell) {
-      const Moments<D> shape = shapeOf(diagram, cell, faces[block.worker].of(diagram, cell));
-      moments.cells[diagram.generatorOf(cell)] = {shape, shape};
+      if (const int generator = diagram.generatorOf(cell); generator >= 0) {
+        const Moments<D> shape = shapeOf(faces[block.worker].of(cell));
+        moments.cells[generator] = {shape, shape};
+      }
     }
   });
 }

@@ -4,76 +4,102 @@ namespace powercells {
 namespace {
 
 /// For two corners of a tetrahedron, the third in an order that keeps its orientation.
-constexpr std::array<std::array<int, 4>, 4> thirdCorner{
+constexpr std::array<std::array<std::int8_t, 4>, 4> thirdCorner{
     {{-1, 2, 3, 1}, {3, -1, 0, 2}, {1, 3, -1, 0}, {2, 0, 1, -1}}};
 
 } // namespace
 
 template <int D>
-const std::vector<Face>& CellFaces<D>::of(const PowerDiagram<D>& diagram, int cell) {
-  faces_.clear();
-  vertices_.clear();
-  if (diagram.isEmpty(cell)) {
-    return faces_;
+const CellFaces<D>& CellFaces<D>::of(int cell) {
+  cell_ = cell;
+  faceCount_ = 0;
+  if (diagram_.isEmpty(cell)) {
+    return *this;
   }
-  const int site = diagram.siteOf(cell);
-  const int first = diagram.triangulation().simplexAt(site);
-  const Simplices<D>& simplices = diagram.triangulation().simplices();
-  if constexpr (D == 2) {
-    walkRoundSite(simplices, site, first);
-  } else {
-    starts_.clear();
-    faceOfSite_.resize(diagram.sites().size());
-    discover(simplices[first].sites[(simplices[first].cornerOf(site) + 1) % 4], first);
-    for (int face = 0; face < count(faces_); ++face) {
-      walkRoundEdge(simplices, site, face);
+  const int site = diagram_.siteOf(cell);
+  const int first = diagram_.triangulation().simplexAt(site);
+  while (vertices_.empty() ||
+         !(D == 2 ? walkRoundSite(site, first) : walkRoundEdges(site, first))) {
+    vertices_.resize(2 * vertices_.size() + 256);
+    faces_.resize(vertices_.size() + 2);
+    starts_.resize(vertices_.size() + 2);
+  }
+  // A vertex lies by one of its simplex's points, which are all neighbours.
+  isNearASeam_ = false;
+  if (diagram_.triangulation().torus().repeats()) {
+    for (const Face& face : *this) {
+      isNearASeam_ |=
+          !diagram_.sites().isWall(face.neighbour) && diagram_.isAcrossASeam(cell, face.neighbour);
     }
   }
-  const int* next = vertices_.data();
-  for (Face& face : faces_) {
-    face.vertices = next;
-    next += D == 2 ? 1 : face.size;
-  }
-  return faces_;
+  return *this;
 }
 
 template <int D>
-void CellFaces<D>::walkRoundSite(const Simplices<D>& simplices, int site, int first) {
+bool CellFaces<D>::walkRoundSite(int site, int first) {
+  const Simplex<D>* simplices = diagram_.triangulation().simplices().data();
+  int size = 0;
   int current = first;
   do {
+    if (size + 1 == count(vertices_)) {
+      return false;
+    }
     const Simplex<D>& simplex = simplices[current];
     const auto& others = facetCorners<D>[simplex.cornerOf(site)];
-    vertices_.push_back(current);
-    faces_.push_back({simplex.sites[others[1]], nullptr, 2});
+    vertices_[size] = current;
+    faces_[size] = {simplex.sites[others[1]], &vertices_[size], 2};
+    ++size;
     current = simplex.across[others[0]].simplex();
   } while (current != first);
-  vertices_.push_back(first);
+  vertices_[size] = first;
+  faceCount_ = size;
+  return true;
 }
 
+/// Each walk round an edge passes the neighbours next to that one, whose edges are walked later.
 template <int D>
-void CellFaces<D>::walkRoundEdge(const Simplices<D>& simplices, int site, int face) {
-  const int neighbour = faces_[face].neighbour;
-  const int first = starts_[face];
-  const int before = count(vertices_);
-  int current = first;
-  do {
-    const Simplex<D>& simplex = simplices[current];
-    const int behind = thirdCorner[simplex.cornerOf(site)][simplex.cornerOf(neighbour)];
-    vertices_.push_back(current);
-    discover(simplex.sites[behind], current);
-    current = simplex.across[behind].simplex();
-  } while (current != first);
-  faces_[face].size = count(vertices_) - before;
-}
-
-template <int D>
-void CellFaces<D>::discover(int neighbour, int simplex) {
-  int& face = faceOfSite_[neighbour];
-  if (face >= count(faces_) || faces_[face].neighbour != neighbour) {
-    face = count(faces_);
-    faces_.push_back({neighbour, nullptr, 0});
-    starts_.push_back(simplex);
+bool CellFaces<D>::walkRoundEdges(int site, int first) {
+  const Simplex<D>* simplices = diagram_.triangulation().simplices().data();
+  lastVisitOf_.resize(diagram_.sites().size());
+  const int visit = ++visitCount_;
+  int* const lastVisitOf = lastVisitOf_.data();
+  int* const starts = starts_.data();
+  Face* const faces = faces_.data();
+  int* next = vertices_.data();
+  int* const last = next + vertices_.size();
+  int faceCount = 0;
+  // Without a branch, which would be unpredictable. The entry after the last is scratch.
+  const auto discover = [&](int neighbour, int simplex) {
+    faces[faceCount].neighbour = neighbour;
+    starts[faceCount] = simplex;
+    faceCount += static_cast<int>(std::exchange(lastVisitOf[neighbour], visit) != visit);
+  };
+  discover(simplices[first].sites[(simplices[first].cornerOf(site) + 1) % (D + 1)], first);
+  for (int face = 0; face < faceCount; ++face) {
+    const int start = starts[face];
+    int current = start;
+    const int behind = thirdCorner[simplices[start].cornerOf(site)]
+                                  [simplices[start].cornerOf(faces[face].neighbour)];
+    // Cancelling three known sites from the exclusive or of all four leaves the fourth.
+    const int edge = site ^ faces[face].neighbour;
+    int passed = simplices[start].sites[behind];
+    faces[face].vertices = next;
+    do {
+      if (next == last) {
+        return false;
+      }
+      const Simplex<D>& simplex = simplices[current];
+      *next++ = current;
+      discover(passed, current);
+      const int ahead =
+          edge ^ passed ^ simplex.sites[0] ^ simplex.sites[1] ^ simplex.sites[2] ^ simplex.sites[D];
+      current = simplex.across[simplex.cornerOf(passed)].simplex();
+      passed = ahead;
+    } while (current != start);
+    faces[face].size = static_cast<int>(next - faces[face].vertices);
   }
+  faceCount_ = faceCount;
+  return true;
 }
 
 template class CellFaces<2>;

@@ -16,24 +16,44 @@ struct Face {
   int size;
 };
 
-/// Lists the faces of one cell after another. Each thread needs its own.
+/// The faces of one cell after another. Each thread needs its own.
 template <int D>
-class CellFaces {
+class alignas(64) CellFaces {
 public:
-  /// The result lasts until the next call. An empty cell has no faces.
-  const std::vector<Face>& of(const PowerDiagram<D>& diagram, int cell);
+  explicit CellFaces(const PowerDiagram<D>& diagram) : diagram_(diagram) {}
+
+  /// Finds the faces of a cell. An empty cell has none.
+  const CellFaces& of(int cell);
+
+  const Face* begin() const { return faces_.data(); }
+  const Face* end() const { return faces_.data() + faceCount_; }
+  const PowerDiagram<D>& diagram() const { return diagram_; }
+  int cell() const { return cell_; }
+
+  /// Where a face's k-th vertex is.
+  Vector<D> corner(const Face& face, int k) const {
+    const Vector<D>& vertex = diagram_.vertices()[face.vertices[k]];
+    return isNearASeam_
+               ? diagram_.triangulation().torus().nearest(vertex, diagram_.positionOf(cell_))
+               : vertex;
+  }
 
 private:
-  void walkRoundSite(const Simplices<D>& simplices, int site, int first);
-  void walkRoundEdge(const Simplices<D>& simplices, int site, int face);
-  void discover(int neighbour, int simplex);
+  /// Each returns false if the buffers are too small.
+  bool walkRoundSite(int site, int first);
+  bool walkRoundEdges(int site, int first);
 
+  const PowerDiagram<D>& diagram_;
+  int cell_ = 0;
+  bool isNearASeam_ = false;
+  int faceCount_ = 0;
   std::vector<Face> faces_;
   std::vector<int> vertices_;
   /// For each face, a simplex that has its edge.
   std::vector<int> starts_;
-  /// For each site, its face if it is a neighbour; else anything.
-  std::vector<int> faceOfSite_;
+  /// For each site, the last walk that met it.
+  std::vector<int> lastVisitOf_;
+  int visitCount_ = 0;
 };
 
 } // namespace powercells

@@ -16,7 +16,7 @@ template <int D>
 std::vector<std::vector<std::pair<int, int>>> shortEdges(const PowerDiagram<D>& diagram,
                                                          const Execution& execution) {
   const Simplices<D>& simplices = diagram.triangulation().simplices();
-  const std::vector<Vector<D>>& vertices = diagram.vertices();
+  const Vertices<D>& vertices = diagram.vertices();
   const double resolution = diagram.domain().resolution();
   std::vector<std::vector<std::pair<int, int>>> edges(
       blockCount(count(simplices), simplicesPerBlock));
@@ -90,11 +90,13 @@ void weldLoop(const Face& face, const std::vector<int>& welded, std::vector<int>
 template <int D>
 class CellWriter {
 public:
+  explicit CellWriter(const PowerDiagram<D>& diagram) : faces_(diagram) {}
+
   typename CellMesh<D>::Cell write(const PowerDiagram<D>& diagram, int index,
                                    const std::vector<int>& welded, std::vector<int>& storage) {
     typename CellMesh<D>::Cell cell{};
     points_.clear();
-    for (const Face& face : faces_.of(diagram, index)) {
+    for (const Face& face : faces_.of(index)) {
       weldLoop(face, welded, loop_);
       if (count(loop_) < D) {
         continue;
@@ -131,7 +133,7 @@ template <int D>
 CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution)
     : cells_(diagram.cellCount()), storage_(blockCount(diagram.cellCount(), cellsPerBlock)) {
   const std::vector<int> welded = weldVertices(diagram, execution);
-  std::vector<CellWriter<D>> writers(execution.threads());
+  std::vector<CellWriter<D>> writers(execution.threads(), CellWriter<D>(diagram));
   execution.forEachBlock(diagram.cellCount(), cellsPerBlock, [&](const Block& block) {
     std::vector<int>& storage = storage_[block.index];
     for (int index = block.begin; index < block.end; ++index) {
@@ -152,7 +154,7 @@ CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution
 /// Numbers the vertices that cells use, in order of first use, and puts those numbers in the cells.
 template <int D>
 void CellMesh<D>::numberPoints(const PowerDiagram<D>& diagram, const Execution& execution) {
-  std::vector<int> pointOf(diagram.vertices().size(), -1);
+  std::vector<int> pointOf(diagram.triangulation().simplices().size(), -1);
   for (int index = 0; index < diagram.cellCount(); ++index) {
     const Cell& cell = cells_[diagram.generatorOf(index)];
     for (int k = 0; k < cell.pointCount; ++k) {

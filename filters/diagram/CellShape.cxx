@@ -3,28 +3,28 @@
 namespace powercells {
 
 template <int D>
-Moments<D> shapeOf(const PowerDiagram<D>& diagram, int cell, const std::vector<Face>& faces) {
-  if (faces.empty()) {
+Moments<D> shapeOf(const CellFaces<D>& faces) {
+  if (faces.begin() == faces.end()) {
     return {};
   }
   // The cell is a union of simplices with a common apex. One of its own vertices is a better apex
   // than the generator, which may be far outside: no term is then negative.
-  const std::vector<Vector<D>>& vertices = diagram.vertices();
-  const Vector<D>& apex = vertices[faces[0].vertices[0]];
+  const PowerDiagram<D>& diagram = faces.diagram();
+  const Vector<D> apex = faces.corner(*faces.begin(), 0);
   Moments<D> sums;
   double surface = 0;
   const auto add = [&sums](double volume, const Vector<D>& sum, double sumOfSquares) {
     sums += {volume, volume * sum, volume * (sumOfSquares + sum.squaredNorm())};
   };
   for (const Face& face : faces) {
-    const Vector<D> a = vertices[face.vertices[0]] - apex;
-    Vector<D> b = vertices[face.vertices[1]] - apex;
+    const Vector<D> a = faces.corner(face, 0) - apex;
+    Vector<D> b = faces.corner(face, 1) - apex;
     if constexpr (D == 2) {
       add(a.x() * b.y() - a.y() * b.x(), a + b, a.squaredNorm() + b.squaredNorm());
       surface += (b - a).template lpNorm<1>();
     } else {
       for (int k = 2; k < face.size; ++k) {
-        const Vector<D> c = vertices[face.vertices[k]] - apex;
+        const Vector<D> c = faces.corner(face, k) - apex;
         const Vector<D> normal = (b - a).cross(c - a);
         add(normal.dot(a), a + b + c, a.squaredNorm() + b.squaredNorm() + c.squaredNorm());
         surface += normal.template lpNorm<1>() / 2;
@@ -38,10 +38,10 @@ Moments<D> shapeOf(const PowerDiagram<D>& diagram, int cell, const std::vector<F
   if (aboutApex.mass <= surface * diagram.domain().resolution() / 2) {
     return {};
   }
-  return aboutApex.movedBy(diagram.positionOf(cell) - apex);
+  return aboutApex.movedBy(diagram.positionOf(faces.cell()) - apex);
 }
 
-template Moments<2> shapeOf(const PowerDiagram<2>&, int, const std::vector<Face>&);
-template Moments<3> shapeOf(const PowerDiagram<3>&, int, const std::vector<Face>&);
+template Moments<2> shapeOf(const CellFaces<2>&);
+template Moments<3> shapeOf(const CellFaces<3>&);
 
 } // namespace powercells

@@ -38,7 +38,7 @@ public:
   const Box<D>& bounds() const { return bounds_; }
   bool isBox() const { return isBox_; }
   const Periodicity<D>& periodic() const { return periodic_; }
-  bool isPeriodic() const { return periodic_ != Periodicity<D>{}; }
+  bool isPeriodic() const { return periodic_[0] || periodic_[1] || periodic_[D - 1]; }
   Domain withoutPeriodicity() const { return isPeriodic() ? Domain(bounds_) : *this; }
   bool contains(const Vector<D>& point) const;
 

@@ -1,193 +1,176 @@
 #include "diagram/PowerDiagram.h"
 
-#include "lifting/DualVertex.h"
+#include "diagram/PeriodicCopies.h"
+#include "lifting/Repair.h"
 #include "lifting/SpatialOrder.h"
 
-#include <algorithm>
-#include <cmath>
+#include <atomic>
+#include <numeric>
 
 namespace powercells {
 namespace {
 
-template <int D>
-Domain<D> enclosureOf(const Domain<D>& domain) {
-  Box<D> box = domain.bounds();
-  for (int axis = 0; axis < D; ++axis) {
-    if (domain.periodic()[axis]) {
-      box.min()[axis] -= domain.bounds().sizes()[axis];
-      box.max()[axis] += domain.bounds().sizes()[axis];
-    }
-  }
-  return domain.isPeriodic() ? Domain<D>(box) : domain;
-}
+constexpr int cellsPerBlock = 1 << 14;
 
+/// Translation keeps the order of these ranks, so ties are broken alike in every period.
 template <int D>
-std::uint32_t bitOf(const Shift<D>& shift) {
-  return 1U << codeOf<D>(shift);
-}
-
-template <int D>
-Box<D> grown(const Box<D>& box, double margin) {
-  return {(box.min().array() - margin).matrix(), (box.max().array() + margin).matrix()};
+int rankOf(int generator, const Shift<D>& shift) {
+  return generator * shiftCount<D> + codeOf<D>(shift);
 }
 
 } // namespace
 
 template <int D>
 PowerDiagram<D>::PowerDiagram(const Domain<D>& domain)
-    : domain_(domain), enclosure_(enclosureOf(domain)) {
-  for (int axis = 0; axis < D; ++axis) {
-    const Box<D>& box = enclosure_.bounds();
-    const double reach = std::max(-box.min()[axis], box.max()[axis]);
-    quantum_[axis] = std::ldexp(epsilon, std::ilogb(reach * (1 + 8 * epsilon)));
-    period_[axis] = std::round(domain.bounds().sizes()[axis] / quantum_[axis]) * quantum_[axis];
-  }
-}
-
-template <int D>
-Vector<D> PowerDiagram<D>::snapped(const Vector<D>& position) const {
-  Vector<D> result = domain_.wrap(position);
-  for (int axis = 0; axis < D; ++axis) {
-    if (domain_.periodic()[axis]) {
-      // Generators must stay less than a period apart.
-      const double first = std::rint(domain_.bounds().min()[axis] / quantum_[axis]);
-      const double last = first + period_[axis] / quantum_[axis] - 1;
-      result[axis] = std::min(std::rint(result[axis] / quantum_[axis]), last) * quantum_[axis];
-    }
-  }
-  return result;
+    : domain_(domain), grid_(domain), vertices_(32 * epsilon * domain.bounds().sizes().minCoeff()) {
 }
 
 template <int D>
 void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& execution) {
-  Generators<D> wrapped;
-  if (domain_.isPeriodic()) {
-    wrapped.resize(generators.size());
-    execution.forEach(count(generators), 1 << 15, [&](int i) {
-      wrapped[i] = {snapped(generators[i].position), generators[i].weight};
-    });
-  }
-  const Generators<D>& points = domain_.isPeriodic() ? wrapped : generators;
-
-  generatorOfCell_ = spatialOrder(points, execution);
+  generatorCount_ = count(generators);
+  ids_.clear();
   copies_.clear();
-  triangulation_.reset(enclosure_.walls(), enclosure_.corners());
-  for (const int generator : generatorOfCell_) {
-    addSite(points[generator], generator, Shift<D>::Zero());
-  }
+  shifts_.clear();
+  const auto positionOfGenerator = [&](int i) { return grid_.snapped(generators[i].position); };
+  generatorOfCell_ = spatialOrder<D>(generatorCount_, positionOfGenerator, execution);
+
+  triangulation_.reset(grid_.enclosure().walls(), grid_.enclosure().corners());
+  const auto siteOfCell = [&](int cell) {
+    const int i = generatorOf(cell);
+    return std::pair(WeightedPoint<D>{positionOfGenerator(i), generators[i].weight},
+                     rankOf<D>(i, Shift<D>::Zero()));
+  };
+  triangulation_.add(cellCount(), siteOfCell, execution);
   insertAddedSites(execution);
 
   if (domain_.isPeriodic()) {
-    const CopySet meetingTheBox = copiesThatMayMeetTheBox();
-    addCopies(meetingTheBox, CopySet(cellCount()));
+    const ShiftSets meetingTheBox = copiesThatMayMeetTheBox(*this, execution);
+    addCopies(meetingTheBox, ShiftSets(cellCount()));
     insertAddedSites(execution);
-    shifts_ = copiesNextToGenerators();
+    shifts_ = copiesNextToGenerators(*this, execution);
     addCopies(shifts_, meetingTheBox);
     insertAddedSites(execution);
   }
 }
 
 template <int D>
-void PowerDiagram<D>::addSite(const WeightedPoint<D>& point, int generator, const Shift<D>& shift) {
-  // Translation keeps the order of these ranks, so ties are broken alike in every period.
-  triangulation_.add(point, generator * shiftCount<D> + codeOf<D>(shift));
-}
-
-template <int D>
 void PowerDiagram<D>::insertAddedSites(const Execution& execution) {
   triangulation_.insertAdded(execution);
-  const Simplices<D>& simplices = triangulation_.simplices();
-  const double accuracy = 32 * epsilon * domain_.bounds().sizes().minCoeff();
-  vertices_.resize(simplices.size());
-  execution.forEach(count(simplices), 1 << 13, [&](int index) {
-    if (!simplices[index].isRemoved()) {
-      vertices_[index] = dualVertex<D>(sites(), simplices[index].sites, accuracy);
-    }
-  });
+  vertices_.compute(triangulation_, execution);
 }
 
 template <int D>
-void PowerDiagram<D>::addCopies(const CopySet& wanted, const CopySet& present) {
+void PowerDiagram<D>::addCopies(const ShiftSets& wanted, const ShiftSets& present) {
   std::array<std::vector<int>, shiftCount<D>> cellsByShift;
+  const std::uint32_t itself = bitOf<D>(Shift<D>::Zero());
   for (int cell = 0; cell < cellCount(); ++cell) {
-    std::uint32_t bits = wanted[cell] & ~present[cell] & ~bitOf<D>(Shift<D>::Zero());
-    for (; bits != 0; bits &= bits - 1) {
+    for (std::uint32_t bits = wanted[cell] & ~present[cell] & ~itself; bits != 0;
+         bits &= bits - 1) {
       cellsByShift[__builtin_ctz(bits)].push_back(cell);
     }
   }
   for (int code = 0; code < shiftCount<D>; ++code) {
     const Shift<D> shift = shiftOf<D>(code);
+    const Vector<D> step =
+        (shift.array() == 0)
+            .select(0, grid_.torus().period.cwiseProduct(shift.template cast<double>()));
     for (const int cell : cellsByShift[code]) {
-      WeightedPoint<D> copy = sites().point(siteOf(cell));
-      copy.position += period_.cwiseProduct(shift.template cast<double>());
-      addSite(copy, generatorOf(cell), shift);
+      triangulation_.add({positionOf(cell) + step, sites().point(siteOf(cell)).weight},
+                         rankOf<D>(generatorOf(cell), shift));
       copies_.push_back({cell, shift});
     }
   }
 }
 
-/// Copies only shrink cells, so a copy can meet the box only if the cell, as it is without copies,
-/// leaves the box on the opposite sides. With these added, the diagram is right inside the box.
-/// (The two rounds of copies follow Lévy, Mohayaee and von Hausegger 2021.)
 template <int D>
-typename PowerDiagram<D>::CopySet PowerDiagram<D>::copiesThatMayMeetTheBox() const {
-  const Box<D> inner = grown(domain_.bounds(), -2 * domain_.resolution());
-  const Vector<D> reach = (period_ / 2).array() + 2 * domain_.resolution();
-  std::vector<Box<D>> outside(cellCount());
-  const Simplices<D>& simplices = triangulation_.simplices();
-  for (int index = 0; index < count(simplices); ++index) {
-    if (!simplices[index].isRemoved() && !inner.contains(vertices_[index])) {
-      for (const int site : simplices[index].sites) {
-        if (!sites().isWall(site)) {
-          outside[copyAt(site).cell].extend(vertices_[index]);
-        }
-      }
-    }
+void PowerDiagram<D>::update(const Generators<D>& generators, const std::vector<int>& ids,
+                             const Execution& execution) {
+  if (ids_.empty() || !repairFor(generators, ids, execution)) {
+    build(generators, execution);
   }
-  CopySet wanted(cellCount());
-  for (int cell = 0; cell < cellCount(); ++cell) {
-    const Vector<D> lowest = outside[cell].min().cwiseMax(positionOf(cell) - reach);
-    const Vector<D> highest = outside[cell].max().cwiseMin(positionOf(cell) + reach);
-    std::uint32_t bits = bitOf<D>(Shift<D>::Zero());
-    for (int axis = 0, stride = 1; axis < D; ++axis, stride *= 3) {
-      if (domain_.periodic()[axis]) {
-        bits |= (lowest[axis] < inner.min()[axis] ? bits << stride : 0) |
-                (highest[axis] > inner.max()[axis] ? bits >> stride : 0);
-      }
-    }
-    wanted[cell] = bits;
+  if (ids_.size() != ids.size()) {
+    ids_ = ids;
   }
-  return wanted;
 }
 
-/// Every vertex of the periodic diagram has a translate in the box. Moving its simplex so that each
-/// corner in turn is the generator itself gives every neighbour of every cell.
 template <int D>
-typename PowerDiagram<D>::CopySet PowerDiagram<D>::copiesNextToGenerators() const {
-  const Box<D> outer = grown(domain_.bounds(), domain_.resolution());
-  CopySet wanted(cellCount());
-  const Simplices<D>& simplices = triangulation_.simplices();
-  for (int index = 0; index < count(simplices); ++index) {
-    const std::array<int, D + 1>& corners = simplices[index].sites;
-    if (simplices[index].isRemoved() || !outer.contains(vertices_[index])) {
-      continue;
+bool PowerDiagram<D>::repairFor(const Generators<D>& generators, const std::vector<int>& ids,
+                                const Execution& execution) {
+  const std::vector<int> leftOut = renumberGenerators(ids);
+  if (!isWithinReach(generators, execution) || !foldCopies(execution) ||
+      !removePoints(triangulation_, leftOut, execution)) {
+    return false;
+  }
+  execution.forEach(cellCount(), cellsPerBlock, [&](int cell) {
+    if (const int i = generatorOf(cell); i >= 0) {
+      triangulation_.move(siteOf(cell),
+                          {grid_.snapped(generators[i].position), generators[i].weight});
     }
-    const bool hasCopies = *std::max_element(corners.begin(), corners.end()) >= siteOf(cellCount());
-    for (const int site : corners) {
-      if (sites().isWall(site)) {
-        continue;
-      }
-      const Copy copy = copyAt(site);
-      wanted[copy.cell] |= bitOf<D>(Shift<D>::Zero());
-      for (int k = 0; hasCopies && k <= D; ++k) {
-        if (!sites().isWall(corners[k])) {
-          const Shift<D> shift = copy.shift - copyAt(corners[k]).shift;
-          wanted[copy.cell] |= shift.cwiseAbs().maxCoeff() <= 1 ? bitOf<D>(shift) : 0;
-        }
+  });
+  return repair(triangulation_, vertices_, execution);
+}
+
+/// Returns the sites of the generators that the ids leave out.
+template <int D>
+std::vector<int> PowerDiagram<D>::renumberGenerators(const std::vector<int>& ids) {
+  std::vector<int> leftOut;
+  if (count(ids) == generatorCount_) {
+    return leftOut;
+  }
+  std::vector<int> newIndex(generatorCount_, -1);
+  for (int old = 0, i = 0; i < count(ids); ++old) {
+    if (ids_[old] == ids[i]) {
+      newIndex[old] = i++;
+    }
+  }
+  for (int cell = 0; cell < cellCount(); ++cell) {
+    if (int& i = generatorOfCell_[cell]; i >= 0) {
+      i = newIndex[i];
+      if (i < 0) {
+        leftOut.push_back(siteOf(cell));
       }
     }
   }
-  return wanted;
+  generatorCount_ = count(ids);
+  return leftOut;
+}
+
+/// A repair cannot bring back a hidden generator, or follow one that leaps round the torus.
+template <int D>
+bool PowerDiagram<D>::isWithinReach(const Generators<D>& generators,
+                                    const Execution& execution) const {
+  const Torus<D>& torus = grid_.torus();
+  std::atomic<bool> all = true;
+  execution.forEach(cellCount(), cellsPerBlock, [&](int cell) {
+    if (const int i = generatorOf(cell); i >= 0) {
+      const Vector<D>& from = positionOf(cell);
+      const Vector<D> step = domain_.isPeriodic()
+                                 ? torus.nearest(domain_.wrap(generators[i].position), from) - from
+                                 : Vector<D>::Zero().eval();
+      if (isEmpty(cell) || (step.array().abs() > Torus<D>::step * torus.period.array()).any()) {
+        all = false;
+      }
+    }
+  });
+  return all;
+}
+
+template <int D>
+bool PowerDiagram<D>::foldCopies(const Execution& execution) {
+  if (shifts_.empty()) {
+    return true;
+  }
+  std::vector<int> originals(sites().size());
+  std::iota(originals.begin(), originals.begin() + sites().wallCount(), 0);
+  for (int site = sites().wallCount(); site < sites().size(); ++site) {
+    originals[site] = isEmpty(copyAt(site).cell) ? -1 : siteOf(copyAt(site).cell);
+  }
+  if (!triangulation_.fold(grid_.torus(), siteOf(cellCount()), originals, execution)) {
+    return false;
+  }
+  copies_ = {};
+  shifts_ = ShiftSets();
+  return true;
 }
 
 template class PowerDiagram<2>;

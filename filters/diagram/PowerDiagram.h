@@ -2,8 +2,10 @@
 
 #include "diagram/Domain.h"
 #include "diagram/Generators.h"
+#include "diagram/PeriodicGrid.h"
 #include "diagram/Shift.h"
 #include "lifting/Triangulation.h"
+#include "lifting/Vertices.h"
 
 #include <vector>
 
@@ -11,68 +13,79 @@ namespace powercells {
 
 /// The power diagram of generators in a domain, held as its dual triangulation.
 ///
-/// The sites are the walls, then the generators in spatial order, then the periodic copies that
-/// touch a generator's cell. A *cell* is a generator's place in that order. Of two generators at
-/// one place with one weight, the first has the cell. Buffers are reused from build to build.
+/// The sites are the walls, then the generators in spatial order, then any periodic copies. A
+/// *cell* is a generator's place in that order. Of two generators at one place with one weight, the
+/// first has the cell. Generators may lie anywhere; along periodic axes they are wrapped.
 template <int D>
 class PowerDiagram {
 public:
   explicit PowerDiagram(const Domain<D>& domain);
 
-  /// Generators may lie anywhere. Along periodic axes they are wrapped.
+  /// Builds it afresh. A periodic cell's neighbours are then copies, where they should be.
   void build(const Generators<D>& generators, const Execution& execution);
+
+  /// Gives the same cells as `build`, by repairing the last diagram where that is quicker. The ids
+  /// rise, and are among those of the last call. A periodic diagram may be left on a torus, where a
+  /// neighbour or a vertex stands for its copy nearest to the generator.
+  void update(const Generators<D>& generators, const std::vector<int>& ids,
+              const Execution& execution);
 
   const Domain<D>& domain() const { return domain_; }
   const Triangulation<D>& triangulation() const { return triangulation_; }
   const Sites<D>& sites() const { return triangulation_.sites(); }
-  /// The diagram's vertex for each simplex.
-  const std::vector<Vector<D>>& vertices() const { return vertices_; }
+  const Vertices<D>& vertices() const { return vertices_; }
 
+  int generatorCount() const { return generatorCount_; }
   int cellCount() const { return count(generatorOfCell_); }
+  /// −1 for the empty cell of a generator that an update left out.
   int generatorOf(int cell) const { return generatorOfCell_[cell]; }
   int siteOf(int cell) const { return sites().wallCount() + cell; }
   const Vector<D>& positionOf(int cell) const { return sites().point(siteOf(cell)).position; }
   bool isEmpty(int cell) const {
-    return triangulation_.simplexAt(siteOf(cell)) < 0 ||
-           (domain_.isPeriodic() && shifts_[cell] == 0);
+    return triangulation_.simplexAt(siteOf(cell)) < 0 || (!shifts_.empty() && shifts_[cell] == 0);
   }
 
-  /// A generator's cell, moved by whole periods.
-  struct Copy {
-    int cell;
-    Shift<D> shift;
-  };
+  /// Where a site that is not a wall lies, as a neighbour of a cell.
+  Vector<D> positionBeside(int cell, int site) const {
+    return triangulation_.torus().nearest(sites().point(site).position, positionOf(cell));
+  }
+
+  bool isAcrossASeam(int cell, int site) const {
+    return (2 * (sites().point(site).position - positionOf(cell)).array().abs() >
+            triangulation_.torus().period.array())
+        .any();
+  }
+
   /// What a site that is not a wall stands for.
-  Copy copyAt(int site) const {
+  Copy<D> copyAt(int site) const {
     const int cell = site - sites().wallCount();
-    return cell < cellCount() ? Copy{cell, Shift<D>::Zero()} : copies_[cell - cellCount()];
+    return cell < cellCount() ? Copy<D>{cell, Shift<D>::Zero()} : copies_[cell - cellCount()];
   }
 
 private:
-  /// For each cell, a bit for each shift.
-  using CopySet = std::vector<std::uint32_t>;
-
-  Vector<D> snapped(const Vector<D>& position) const;
-  void addSite(const WeightedPoint<D>& point, int generator, const Shift<D>& shift);
   void insertAddedSites(const Execution& execution);
-  void addCopies(const CopySet& wanted, const CopySet& present);
-  CopySet copiesThatMayMeetTheBox() const;
-  CopySet copiesNextToGenerators() const;
+  void addCopies(const ShiftSets& wanted, const ShiftSets& present);
+
+  bool repairFor(const Generators<D>& generators, const std::vector<int>& ids,
+                 const Execution& execution);
+  std::vector<int> renumberGenerators(const std::vector<int>& ids);
+  bool isWithinReach(const Generators<D>& generators, const Execution& execution) const;
+  bool foldCopies(const Execution& execution);
 
   Domain<D> domain_;
-  /// The domain, with the walls of periodic axes moved out of every cell's reach.
-  Domain<D> enclosure_;
-  /// Periodic coordinates are rounded to multiples of this, so that every copy is exact.
-  Vector<D> quantum_;
-  Vector<D> period_;
-
+  PeriodicGrid<D> grid_;
   Triangulation<D> triangulation_;
-  std::vector<Vector<D>> vertices_;
+  Vertices<D> vertices_;
+  int generatorCount_ = 0;
   std::vector<int> generatorOfCell_;
-  std::vector<Copy> copies_;
-  /// The copies of each cell that bound a generator's cell. A generator with none is hidden by
-  /// copies that no other needs, whatever the triangulation gives it outside the box.
-  CopySet shifts_;
+  /// Of the last update, if that was the last call.
+  std::vector<int> ids_;
+
+  std::vector<Copy<D>> copies_;
+  /// While there are copies, those of each cell that bound a generator's cell. A generator with
+  /// none is hidden by copies that no other needs, whatever the triangulation gives it outside the
+  /// box.
+  ShiftSets shifts_;
 };
 
 } // namespace powercells

@@ -2,6 +2,9 @@
 
 #include "support/Vector.h"
 
+#include <cstdint>
+#include <vector>
+
 namespace powercells {
 
 /// A translation by −1, 0 or 1 periods along each axis. No more is ever needed: a generator's own
@@ -30,5 +33,20 @@ Shift<D> shiftOf(int code) {
   }
   return shift;
 }
+
+/// For each cell, a bit for each shift.
+using ShiftSets = std::vector<std::uint32_t>;
+
+template <int D>
+std::uint32_t bitOf(const Shift<D>& shift) {
+  return 1U << codeOf<D>(shift);
+}
+
+/// A generator's cell, moved by whole periods.
+template <int D>
+struct Copy {
+  int cell;
+  Shift<D> shift;
+};
 
 } // namespace powercells

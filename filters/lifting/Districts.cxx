@@ -51,14 +51,19 @@ std::array<int, D> gridSizeFor(const Sample<D>& sample, double districtCount) {
 } // namespace
 
 template <int D>
-std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites, const int* points, int pointCount, double districtCount, const Execution& execution) {
+std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites, const int* points,
+                                                          int pointCount, double districtCount,
+                                                          const Execution& execution) {
   if (districtCount < 16) {
     return {};
   }
   const Sample<D> sample = sampleOf(sites, points, pointCount, districtCount);
   const std::array<int, D> size = gridSizeFor<D>(sample, districtCount);
   const auto cut = [&](int axis, int halves) {
-    return halves <= 0 ? -infinity : halves >= 2 * size[axis] ? infinity : sample[axis][sample[axis].size() * halves / (std::size_t{2} * size[axis])];
+    return halves <= 0 ? -infinity
+           : halves >= 2 * size[axis]
+               ? infinity
+               : sample[axis][sample[axis].size() * halves / (std::size_t{2} * size[axis])];
   };
   std::array<std::vector<double>, D> borders;
   int total = 1;
@@ -72,13 +77,15 @@ std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites,
   const auto districtOf = [&](int item) {
     int district = 0;
     for (int axis = D - 1; axis >= 0; --axis) {
-      const auto passed = std::upper_bound(borders[axis].begin(), borders[axis].end(), sites.point(points[item]).position[axis]);
+      const auto passed = std::upper_bound(borders[axis].begin(), borders[axis].end(),
+                                           sites.point(points[item]).position[axis]);
       district = district * size[axis] + static_cast<int>(passed - borders[axis].begin());
     }
     return district;
   };
   Buffer<int> items(pointCount);
-  const std::vector<int> starts = sortIntoBuckets(pointCount, total, districtOf, [&](int item, int at) { items[at] = item; }, execution);
+  const std::vector<int> starts = sortIntoBuckets(
+      pointCount, total, districtOf, [&](int item, int at) { items[at] = item; }, execution);
 
   std::vector<std::vector<District<D>>> groups(1 << D);
   for (int index = 0; index < total; ++index) {
@@ -98,7 +105,9 @@ std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites,
   return groups;
 }
 
-template std::vector<std::vector<District<2>>> divideIntoDistricts(const Sites<2>&, const int*, int, double, const Execution&);
-template std::vector<std::vector<District<3>>> divideIntoDistricts(const Sites<3>&, const int*, int, double, const Execution&);
+template std::vector<std::vector<District<2>>> divideIntoDistricts(const Sites<2>&, const int*, int,
+                                                                   double, const Execution&);
+template std::vector<std::vector<District<3>>> divideIntoDistricts(const Sites<3>&, const int*, int,
+                                                                   double, const Execution&);
 
 } // namespace powercells

@@ -8,9 +8,9 @@
 
 // How threads share one triangulation without locks. Space is cut into a grid of districts, and
 // those whose indices have the same parities are worked on at once. Each may change only simplices
-// whose points all lie in its territory, which reaches to the middle of the next districts. Two such
-// simplices of different territories share no facet. The grid depends on the points alone, so the
-// result does not depend on the threads.
+// whose points all lie in its territory, which reaches to the middle of the next districts. Two
+// such simplices of different territories share no facet. The grid depends on the points alone, so
+// the result does not depend on the threads.
 
 namespace powercells {
 
@@ -29,7 +29,8 @@ struct Territory {
   }
 
   bool holds(const Sites<D>& sites, const Simplex<D>& simplex) const {
-    return std::all_of(simplex.sites.begin(), simplex.sites.end(), [&](int site) { return holds(sites, site); });
+    return std::all_of(simplex.sites.begin(), simplex.sites.end(),
+                       [&](int site) { return holds(sites, site); });
   }
 };
 
@@ -40,9 +41,11 @@ struct District {
   std::vector<int> items;
 };
 
-/// Divides a list of points into about `districtCount` districts with equal shares, and groups those
-/// that may be worked on at once. Returns nothing if they are too few for that.
+/// Divides a list of points into about `districtCount` districts with equal shares, and groups
+/// those that may be worked on at once. Returns nothing if they are too few for that.
 template <int D>
-std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites, const int* points, int pointCount, double districtCount, const Execution& execution);
+std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites, const int* points,
+                                                          int pointCount, double districtCount,
+                                                          const Execution& execution);
 
 } // namespace powercells

@@ -20,7 +20,8 @@ public:
     double reach = 0;
     for (const int site : corners) {
       if (!sites.isWall(site)) {
-        reach = std::max(reach, (sites.point(site).position - origin_.position).cwiseAbs().maxCoeff());
+        reach =
+            std::max(reach, (sites.point(site).position - origin_.position).cwiseAbs().maxCoeff());
       }
     }
     // The power of two that brings the reach below 2^60.
@@ -36,8 +37,10 @@ public:
   std::array<std::int64_t, D> offset(int site) {
     std::array<std::int64_t, D> row{};
     for (int axis = 0; axis < D; ++axis) {
-      row[axis] = sites_.isWall(site) ? whole<std::int64_t>(sites_.wall(site).normal[axis], 1, 2)
-                                      : difference<std::int64_t>(sites_.point(site).position[axis], origin_.position[axis], scale_, 0x1p61);
+      row[axis] = sites_.isWall(site)
+                      ? whole<std::int64_t>(sites_.wall(site).normal[axis], 1, 2)
+                      : difference<std::int64_t>(sites_.point(site).position[axis],
+                                                 origin_.position[axis], scale_, 0x1p61);
     }
     return row;
   }
@@ -46,10 +49,13 @@ public:
     if (sites_.isWall(site)) {
       const Wall<D> wall = sites_.wall(site);
       isExact_ &= wall.isAcrossAnAxis();
-      return 2 * difference<Int128>(wall.offset, wall.normal.dot(origin_.position), scale_, 0x1p122);
+      return 2 *
+             difference<Int128>(wall.offset, wall.normal.dot(origin_.position), scale_, 0x1p122);
     }
     const double weight = sites_.point(site).weight;
-    Int128 lift = weight == origin_.weight ? 0 : difference<Int128>(origin_.weight, weight, scale_ * scale_, 0x1p122);
+    Int128 lift = weight == origin_.weight
+                      ? 0
+                      : difference<Int128>(origin_.weight, weight, scale_ * scale_, 0x1p122);
     for (const std::int64_t step : offset) {
       lift += Int128{step} * step;
     }
@@ -71,7 +77,8 @@ private:
     const double rounded = a - b;
     const double taken = a - rounded;
     const double error = (a - (rounded + taken)) + (taken - b);
-    return whole<Integer>(rounded, scale, limit) + (error == 0 ? 0 : whole<Integer>(error, scale, limit));
+    return whole<Integer>(rounded, scale, limit) +
+           (error == 0 ? 0 : whole<Integer>(error, scale, limit));
   }
 
   const Sites<D>& sites_;
@@ -141,7 +148,8 @@ std::array<std::int64_t, D> volumeOf(const Rows<D>& rows, const std::array<int, 
 } // namespace
 
 template <int D>
-std::optional<int> orientationOnGrid(const Sites<D>& sites, const std::array<int, D>& facet, int query) {
+std::optional<int> orientationOnGrid(const Sites<D>& sites, const std::array<int, D>& facet,
+                                     int query) {
   Grid<D> grid(sites, facet, query);
   Rows<D> rows{};
   for (int k = 0; k < D; ++k) {
@@ -159,7 +167,8 @@ std::optional<int> orientationOnGrid(const Sites<D>& sites, const std::array<int
 }
 
 template <int D>
-std::optional<int> liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
+std::optional<int> liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex,
+                                    int query) {
   Grid<D> grid(sites, simplex, query);
   Rows<D> rows{};
   std::array<Int128, D + 1> lifts{};

@@ -12,10 +12,12 @@ namespace powercells {
 
 /// The sign of the determinant of the offsetRow of each site.
 template <int D>
-std::optional<int> orientationOnGrid(const Sites<D>& sites, const std::array<int, D>& facet, int query);
+std::optional<int> orientationOnGrid(const Sites<D>& sites, const std::array<int, D>& facet,
+                                     int query);
 
 /// The sign of the determinant of the liftedRow of each site.
 template <int D>
-std::optional<int> liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query);
+std::optional<int> liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex,
+                                    int query);
 
 } // namespace powercells

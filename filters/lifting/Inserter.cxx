@@ -7,8 +7,8 @@ namespace powercells {
 /// Crosses any facet that has the point beyond it. In a regular triangulation such a walk cannot go
 /// round in a circle (Edelsbrunner 1990).
 template <int D>
-[[gnu::flatten]] int locate(const Sites<D>& sites, const Simplices<D>& simplices, int start, int site,
-           const Territory<D>& territory) {
+[[gnu::flatten]] int locate(const Sites<D>& sites, const Simplices<D>& simplices, int start,
+                            int site, const Territory<D>& territory) {
   int current = start;
   int entry = -1;
   for (int corner = 0; corner <= D;) {
@@ -48,8 +48,9 @@ bool Inserter<D>::insert(int site) {
   return true;
 }
 
-/// Works in waves, and tests all the neighbours of one wave before it looks at any result. The tests
-/// then overlap in the processor, where a branch on each would make it wait for them one by one.
+/// Works in waves, and tests all the neighbours of one wave before it looks at any result. The
+/// tests then overlap in the processor, where a branch on each would make it wait for them one by
+/// one.
 template <int D>
 [[gnu::flatten]] bool Inserter<D>::digCavity(int first, int site) {
   std::vector<int>& cavity = places.freed;
@@ -61,7 +62,9 @@ template <int D>
     next = count(cavity);
     for (int k = 0; k < waveSize; ++k) {
       Probe& probe = wave_[k];
-      probe.sign = probe.outside.exists() ? quickConflict<D>(sites_, simplices_[probe.outside.simplex()].sites, site) : -1;
+      probe.sign = probe.outside.exists()
+                       ? quickConflict<D>(sites_, simplices_[probe.outside.simplex()].sites, site)
+                       : -1;
     }
     for (int k = 0; k < waveSize; ++k) {
       const Probe& probe = wave_[k];

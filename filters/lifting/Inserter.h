@@ -26,8 +26,8 @@ public:
   Places places;
   int last = 0;
 
-  /// Quick when the point is near the last one. A point whose cell is empty changes nothing. Returns
-  /// false, having changed nothing, if it needs more territory or more places.
+  /// Quick when the point is near the last one. A point whose cell is empty changes nothing.
+  /// Returns false, having changed nothing, if it needs more territory or more places.
   bool insert(int site);
 
 private:

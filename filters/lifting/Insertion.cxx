@@ -19,13 +19,17 @@ constexpr int pointsPerDistrict = 2000;
 template <int D>
 class Insertion {
 public:
-  Insertion(const Sites<D>& sites, Simplices<D>& simplices, Places& unused, const Execution& execution)
-      : sites_(sites), simplices_(simplices), unused_(unused), execution_(execution), inserters_(execution.threads()) {}
+  Insertion(const Sites<D>& sites, Simplices<D>& simplices, Places& unused,
+            const Execution& execution)
+      : sites_(sites), simplices_(simplices), unused_(unused), execution_(execution),
+        inserters_(execution.threads()) {}
 
   /// Inserts by districts for as long as that gets on, with larger ones for what is left each time.
   void insert(std::vector<int> points) {
-    for (double districts = count(points) / double{pointsPerDistrict}; !points.empty(); districts /= 4) {
-      const auto groups = divideIntoDistricts(sites_, points.data(), count(points), districts, execution_);
+    for (double districts = count(points) / double{pointsPerDistrict}; !points.empty();
+         districts /= 4) {
+      const auto groups =
+          divideIntoDistricts(sites_, points.data(), count(points), districts, execution_);
       if (groups.empty()) {
         break;
       }
@@ -77,7 +81,8 @@ private:
   }
 
   /// Adds the points that could not be inserted to `left`.
-  void insertAtOnce(const std::vector<int>& points, const std::vector<District<D>>& group, std::vector<int>& left) {
+  void insertAtOnce(const std::vector<int>& points, const std::vector<District<D>>& group,
+                    std::vector<int>& left) {
     struct Job {
       int start;
       Places places;
@@ -86,10 +91,12 @@ private:
     std::vector<Job> jobs(group.size());
     const int any = anySimplex();
     execution_.forEach(count(group), 32, [&](int k) {
-      jobs[k].start = locate(sites_, simplices_, any, points[group[k].items[group[k].items.size() / 2]]);
+      jobs[k].start =
+          locate(sites_, simplices_, any, points[group[k].items[group[k].items.size() / 2]]);
     });
     for (int k = 0; k < count(group); ++k) {
-      jobs[k].places = unused_.lend<D>(count(group[k].items) * simplicesPerPoint<D> + 64, simplices_);
+      jobs[k].places =
+          unused_.lend<D>(count(group[k].items) * simplicesPerPoint<D> + 64, simplices_);
       if (!group[k].territory.holds(sites_, simplices_[jobs[k].start])) {
         jobs[k].start = -1;
       }
@@ -134,7 +141,8 @@ std::vector<double> weightThresholds(const Sites<D>& sites, int first) {
   for (int k = 0; k < sampleSize; ++k) {
     const int site = first + static_cast<int>(scramble(k) % (pointCount - 1));
     weights.push_back(sites.point(site).weight);
-    squaredSteps.push_back((sites.point(site + 1).position - sites.point(site).position).squaredNorm());
+    squaredSteps.push_back(
+        (sites.point(site + 1).position - sites.point(site).position).squaredNorm());
   }
   std::sort(weights.rbegin(), weights.rend());
   std::sort(squaredSteps.begin(), squaredSteps.end());
@@ -146,9 +154,9 @@ std::vector<double> weightThresholds(const Sites<D>& sites, int first) {
 
 } // namespace
 
-/// Works in rounds, each a random sample several times the size of the one before. Chance bounds the
-/// work, and the spatial order within a round keeps walks short and memory close (Amenta, Choi and
-/// Rote 2003).
+/// Works in rounds, each a random sample several times the size of the one before. Chance bounds
+/// the work, and the spatial order within a round keeps walks short and memory close (Amenta, Choi
+/// and Rote 2003).
 template <int D>
 void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Places& unused,
                  const Execution& execution) {
@@ -159,17 +167,21 @@ void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Plac
   }
   const std::vector<double> thresholds = weightThresholds(sites, first);
   const auto roundOf = [&](int k) {
-    int round = std::max(0, roundCount - 1 - __builtin_ctzll(scramble(first + k) | 1ULL << 63U) / D);
+    int round =
+        std::max(0, roundCount - 1 - __builtin_ctzll(scramble(first + k) | 1ULL << 63U) / D);
     for (const double threshold : thresholds) {
       round += sites.point(first + k).weight < threshold ? roundCount : 0;
     }
     return round;
   };
   Buffer<int> order(pointCount);
-  const std::vector<int> starts = sortIntoBuckets(pointCount, roundCount * (count(thresholds) + 1), roundOf, [&](int k, int at) { order[at] = first + k; }, execution);
+  const std::vector<int> starts = sortIntoBuckets(
+      pointCount, roundCount * (count(thresholds) + 1), roundOf,
+      [&](int k, int at) { order[at] = first + k; }, execution);
 
   // Memory that is never touched costs nothing, and moving the array would.
-  if (const std::size_t likely = std::size_t{simplicesPerPoint<D>} * sites.size(); simplices.capacity() < likely * 9 / 8) {
+  if (const std::size_t likely = std::size_t{simplicesPerPoint<D>} * sites.size();
+      simplices.capacity() < likely * 9 / 8) {
     simplices.reserve(likely * 3 / 2 + 1024);
   }
   Insertion<D> insertion(sites, simplices, unused, execution);

@@ -35,7 +35,8 @@ struct Places {
     const int reused = std::min(wanted, static_cast<int>(freed.size()));
     const auto size = static_cast<int>(simplices.size());
     if (wanted - reused > FacetLink::maximumSimplices - size) {
-      throw InputError("The diagram has more than ", FacetLink::maximumSimplices, " vertices. Use fewer seeds.");
+      throw InputError("The diagram has more than ", FacetLink::maximumSimplices,
+                       " vertices. Use fewer seeds.");
     }
     Places lent{{freed.end() - reused, freed.end()}, size, size + wanted - reused};
     freed.resize(freed.size() - reused);

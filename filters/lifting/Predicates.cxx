@@ -10,7 +10,8 @@ namespace {
 /// The sign of the determinant whose rows are row(zero, site), in the number type of `zero`. With
 /// only points, the cheap bound has failed and a tie is likely; with walls it has not been tried.
 template <int D, std::size_t N, typename Row, typename OnGrid>
-int signOfRows(const Sites<D>& sites, const std::array<int, N>& corners, const Row& row, const OnGrid& onGrid) {
+int signOfRows(const Sites<D>& sites, const std::array<int, N>& corners, const Row& row,
+               const OnGrid& onGrid) {
   const auto evaluate = [&](auto zero) {
     Rectangle<decltype(zero), N> rows;
     for (std::size_t k = 0; k < N; ++k) {
@@ -30,17 +31,21 @@ int signOfRows(const Sites<D>& sites, const std::array<int, N>& corners, const R
 /// Positive for a conflict, if the simplex is positively oriented.
 template <int D>
 int unperturbedConflict(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
-  const auto row = [&](auto zero, int site) { return liftedRow<decltype(zero)>(sites, site, sites.point(query)); };
-  const int sign = signOfRows(sites, simplex, row, [&] { return liftedSignOnGrid<D>(sites, simplex, query); });
+  const auto row = [&](auto zero, int site) {
+    return liftedRow<decltype(zero)>(sites, site, sites.point(query));
+  };
+  const int sign =
+      signOfRows(sites, simplex, row, [&] { return liftedSignOnGrid<D>(sites, simplex, query); });
   return D % 2 == 0 ? sign : -sign;
 }
 
 /// Simulation of simplicity (Edelsbrunner and Mücke 1990) on the weights alone, which leaves no
-/// flat simplex. Raising the query's weight makes a conflict, in proportion to the simplex's volume,
-/// whose sign is given. Raising a corner's weight lowers the plane under the query in proportion to
-/// the query's barycentric coordinate. The first of these that is not zero decides.
+/// flat simplex. Raising the query's weight makes a conflict, in proportion to the simplex's
+/// volume, whose sign is given. Raising a corner's weight lowers the plane under the query in
+/// proportion to the query's barycentric coordinate. The first of these that is not zero decides.
 template <int D>
-int conflictInATie(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int volumeSign, int query) {
+int conflictInATie(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int volumeSign,
+                   int query) {
   const int lastRank = volumeSign == 0 ? std::numeric_limits<int>::max() : sites.rank(query);
   for (int tried = -1;;) {
     int corner = -1;
@@ -66,7 +71,9 @@ int conflictInATie(const Sites<D>& sites, const std::array<int, D + 1>& simplex,
 
 template <int D>
 int exactOrientation(const Sites<D>& sites, const std::array<int, D>& facet, int query) {
-  const auto row = [&](auto zero, int site) { return offsetRow<decltype(zero)>(sites, site, sites.point(query).position); };
+  const auto row = [&](auto zero, int site) {
+    return offsetRow<decltype(zero)>(sites, site, sites.point(query).position);
+  };
   return signOfRows(sites, facet, row, [&] { return orientationOnGrid<D>(sites, facet, query); });
 }
 
@@ -79,7 +86,9 @@ bool exactlyConflicts(const Sites<D>& sites, const std::array<int, D + 1>& simpl
 template <int D>
 int orientation(const Sites<D>& sites, const std::array<int, D + 1>& simplex) {
   const int corner = highestCorner<D>(simplex);
-  return sites.isWall(simplex[corner]) ? 0 : orientation<D>(sites, facetOf<D>(simplex, corner), simplex[corner]);
+  return sites.isWall(simplex[corner])
+             ? 0
+             : orientation<D>(sites, facetOf<D>(simplex, corner), simplex[corner]);
 }
 
 template <int D>
@@ -91,7 +100,8 @@ bool isReflex(const Sites<D>& sites, std::array<int, D + 1> simplex, int beyond)
   }
   int sign = quickConflict<D>(sites, simplex, beyond);
   sign = sign != 0 ? sign : unperturbedConflict<D>(sites, simplex, beyond);
-  sign = sign != 0 ? sign : conflictInATie<D>(sites, simplex, orientation<D>(sites, simplex), beyond);
+  sign =
+      sign != 0 ? sign : conflictInATie<D>(sites, simplex, orientation<D>(sites, simplex), beyond);
   return exchanged ? sign < 0 : sign > 0;
 }
 

@@ -74,12 +74,7 @@ private:
         ridges.emplace_back(std::minmax(from, to), FacetLink(places[n], k + 1));
       }
     }
-    std::sort(ridges.begin(), ridges.end(),
-              [](const auto& a, const auto& b) { return a.first < b.first; });
-    for (std::size_t n = 0; n < ridges.size(); ++n) {
-      const FacetLink link = ridges[n].second;
-      simplices[link.simplex()].across[link.corner()] = ridges[n ^ 1U].second;
-    }
+    linkEqualKeys<D>(std::move(ridges), simplices);
   }
 
   std::vector<std::uint8_t> labels_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
+#include <vector>
 
 namespace powercells {
 
@@ -68,6 +70,16 @@ std::array<int, D> facetOf(const std::array<int, D + 1>& sites, int corner) {
     facet[k] = sites[facetCorners<D>[corner][k]];
   }
   return facet;
+}
+
+/// Links the facets that have the same key. Each key must come twice.
+template <int D, typename Key>
+void linkEqualKeys(std::vector<std::pair<Key, FacetLink>> facets, Simplex<D>* simplices) {
+  std::sort(facets.begin(), facets.end(), [](auto& a, auto& b) { return a.first < b.first; });
+  for (std::size_t n = 0; n < facets.size(); ++n) {
+    const FacetLink link = facets[n].second;
+    simplices[link.simplex()].across[link.corner()] = facets[n ^ 1U].second;
+  }
 }
 
 } // namespace powercells

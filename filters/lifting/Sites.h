@@ -3,6 +3,7 @@
 #include "support/Buffer.h"
 #include "support/Vector.h"
 
+#include <array>
 #include <vector>
 
 namespace powercells {
@@ -56,7 +57,23 @@ public:
     ranks_[site] = rank;
   }
 
-  void add(const WeightedPoint<D>& point, int rank) { set(extend(1), point, rank); }
+  void add(const WeightedPoint<D>& point, int rank) {
+    entries_.push_back(point);
+    ranks_.push_back(rank);
+  }
+
+  void truncate(int newSize) {
+    resizeAndRelease(entries_, newSize);
+    resizeAndRelease(ranks_, newSize);
+  }
+
+  Sites wallsOnly() const {
+    Sites walls;
+    walls.entries_.assign(entries_.begin(), entries_.begin() + wallCount_);
+    walls.ranks_.assign(wallCount_, 0);
+    walls.wallCount_ = wallCount_;
+    return walls;
+  }
 
   int size() const { return count(entries_); }
   int wallCount() const { return wallCount_; }
@@ -70,5 +87,17 @@ private:
   Buffer<int> ranks_;
   int wallCount_ = 0;
 };
+
+/// The bounds of those of some sites that are points.
+template <int D, std::size_t N>
+Box<D> boundsOf(const Sites<D>& sites, const std::array<int, N>& some) {
+  Box<D> bounds;
+  for (const int site : some) {
+    if (!sites.isWall(site)) {
+      bounds.extend(sites.point(site).position);
+    }
+  }
+  return bounds;
+}
 
 } // namespace powercells

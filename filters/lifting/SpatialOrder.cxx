@@ -1,6 +1,7 @@
 #include "lifting/SpatialOrder.h"
 
 #include "support/Buckets.h"
+#include "support/Buffer.h"
 
 #include <algorithm>
 #include <array>
@@ -78,8 +79,9 @@ void sortByKey(Buffer<KeyedIndex>& items, const Execution& execution) {
   }
   Buffer<KeyedIndex> sorted(items.size());
   for (unsigned shift = 0; shift < 30; shift += digitBits) {
-    sortIntoBuckets(count(items), digits, [&](int k) { return (items[k].key >> shift) % digits; },
-                    [&](int k, int at) { sorted[at] = items[k]; }, execution);
+    sortIntoBuckets(
+        count(items), digits, [&](int k) { return (items[k].key >> shift) % digits; },
+        [&](int k, int at) { sorted[at] = items[k]; }, execution);
     items.swap(sorted);
   }
 }
@@ -92,24 +94,34 @@ struct Range {
 /// Sorts a range of `order` on a grid over its own bounds. Adds the crowded grid cells to
 /// `pending`.
 template <int D>
-void sortRange(const std::vector<WeightedPoint<D>>& points, Range range, std::vector<int>& order,
+void sortRange(const PositionOf<D>& positionOf, Range range, std::vector<int>& order,
                std::vector<Range>& pending, const Execution& execution) {
   static constexpr HilbertCurve<D> curve;
   constexpr int crowd = 64;
+  constexpr int blockSize = 1 << 14;
+  Buffer<KeyedIndex> items(range.end - range.begin);
+  std::vector<Box<D>> boundsOfBlock(blockCount(count(items), blockSize));
+  execution.forEachBlock(count(items), blockSize, [&](const Block& block) {
+    Box<D> bounds;
+    for (int k = block.begin; k < block.end; ++k) {
+      bounds.extend(positionOf(order[range.begin + k]));
+    }
+    boundsOfBlock[block.index] = bounds;
+  });
   Box<D> bounds;
-  for (int k = range.begin; k < range.end; ++k) {
-    bounds.extend(points[order[k]].position);
+  for (const Box<D>& part : boundsOfBlock) {
+    bounds.extend(part);
   }
   const double side = bounds.sizes().maxCoeff();
   if (!(side > 0)) {
     return;
   }
-  Buffer<KeyedIndex> items(range.end - range.begin);
-  execution.forEach(count(items), 1 << 14, [&](int k) {
+  execution.forEach(count(items), blockSize, [&](int k) {
     const int index = order[range.begin + k];
+    const Vector<D> position = positionOf(index);
     std::array<std::uint32_t, D> cell{};
     for (int axis = 0; axis < D; ++axis) {
-      const double fraction = (points[index].position[axis] - bounds.min()[axis]) / side;
+      const double fraction = (position[axis] - bounds.min()[axis]) / side;
       cell[axis] = static_cast<std::uint32_t>(fraction * ((1U << curve.levels) - 0.5));
     }
     items[k] = {curve.key(cell), index};
@@ -128,20 +140,20 @@ void sortRange(const std::vector<WeightedPoint<D>>& points, Range range, std::ve
 } // namespace
 
 template <int D>
-std::vector<int> spatialOrder(const std::vector<WeightedPoint<D>>& points,
+std::vector<int> spatialOrder(int pointCount, const PositionOf<D>& positionOf,
                               const Execution& execution) {
-  std::vector<int> order(points.size());
+  std::vector<int> order(pointCount);
   std::iota(order.begin(), order.end(), 0);
-  std::vector<Range> pending{{0, count(points)}};
+  std::vector<Range> pending{{0, pointCount}};
   while (!pending.empty()) {
     const Range range = pending.back();
     pending.pop_back();
-    sortRange(points, range, order, pending, execution);
+    sortRange<D>(positionOf, range, order, pending, execution);
   }
   return order;
 }
 
-template std::vector<int> spatialOrder(const std::vector<WeightedPoint<2>>&, const Execution&);
-template std::vector<int> spatialOrder(const std::vector<WeightedPoint<3>>&, const Execution&);
+template std::vector<int> spatialOrder<2>(int, const PositionOf<2>&, const Execution&);
+template std::vector<int> spatialOrder<3>(int, const PositionOf<3>&, const Execution&);
 
 } // namespace powercells

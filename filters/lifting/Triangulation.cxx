@@ -1,5 +1,6 @@
 #include "lifting/Triangulation.h"
 
+#include "lifting/Folding.h"
 #include "lifting/Insertion.h"
 #include "support/Atomic.h"
 
@@ -12,6 +13,19 @@ void Triangulation<D>::reset(const std::vector<Wall<D>>& walls,
                              const std::vector<ConeFacet<D>>& corners) {
   sites_.reset(walls);
   corners_ = corners;
+  restart();
+}
+
+template <int D>
+void Triangulation<D>::resetLike(const Triangulation& other) {
+  sites_ = other.sites_.wallsOnly();
+  corners_ = other.corners_;
+  restart();
+}
+
+template <int D>
+void Triangulation<D>::restart() {
+  torus_ = {};
   simplices_.clear();
   unused_ = {};
   insertedCount_ = sites_.size();
@@ -60,6 +74,19 @@ void Triangulation<D>::findSimplexAtEachSite(const Execution& execution) {
       }
     }
   });
+}
+
+template <int D>
+bool Triangulation<D>::fold(const Torus<D>& torus, int firstCopy, const std::vector<int>& originals,
+                            const Execution& execution) {
+  if (!foldSimplices(simplices_, sites_, torus, firstCopy, originals, execution)) {
+    return false;
+  }
+  torus_ = torus;
+  unused_ = {};
+  sites_.truncate(firstCopy);
+  findSimplexAtEachSite(execution);
+  return true;
 }
 
 template class Triangulation<2>;

@@ -3,6 +3,7 @@
 #include "lifting/ConeHull.h"
 #include "lifting/Places.h"
 #include "lifting/Sites.h"
+#include "lifting/Torus.h"
 #include "support/Execution.h"
 
 #include <vector>
@@ -17,6 +18,8 @@ class Triangulation {
 public:
   /// Starts again with no points. `corners` is the cone hull of the walls.
   void reset(const std::vector<Wall<D>>& walls, const std::vector<ConeFacet<D>>& corners);
+  /// Starts again with no points, within the walls of another.
+  void resetLike(const Triangulation& other);
 
   /// Appends a point to the sites. See Sites::set for the rank.
   void add(const WeightedPoint<D>& point, int rank) { sites_.add(point, rank); }
@@ -37,15 +40,64 @@ public:
   const Sites<D>& sites() const { return sites_; }
   /// Includes removed simplices.
   const Simplices<D>& simplices() const { return simplices_; }
-  /// A simplex that has this site, or −1.
+  /// A simplex that has this point, or −1.
   int simplexAt(int site) const { return static_cast<int>(simplexAt_[site]); }
+  /// Repeats along no axis until the triangulation is folded.
+  const Torus<D>& torus() const { return torus_; }
+
+  /// Makes it a triangulation of the torus, which takes no more points. The sites from `firstCopy`
+  /// on are copies of the `originals`, and the simplices around every point before them are
+  /// complete, unless its original is −1. Returns false, and changes nothing, if a simplex is too
+  /// wide.
+  bool fold(const Torus<D>& torus, int firstCopy, const std::vector<int>& originals,
+            const Execution& execution);
+
+  // For repairs. They must leave it a regular triangulation.
+
+  void move(int site, const WeightedPoint<D>& point) { sites_.set(site, point, sites_.rank(site)); }
+  Places borrowPlaces(int wanted) { return unused_.lend<D>(wanted, simplices_); }
+  void returnPlaces(Places& places) { unused_.takeBack<D>(places, simplices_); }
+
+  /// Removes a simplex. Its points are left in none, until a new one has them.
+  void remove(int index, Places& places) {
+    setSimplexAtCorners(index, -1);
+    simplices_[index].toggleRemoved();
+    places.freed.push_back(index);
+  }
+
+  /// Makes a simplex, not yet linked, and returns its index.
+  int create(const std::array<int, D + 1>& corners, Places& places) {
+    places.free(1);
+    const int index = places.freed.back();
+    places.freed.pop_back();
+    simplices_[index].sites = corners;
+    setSimplexAtCorners(index, index);
+    return index;
+  }
+
+  void link(FacetLink inside, FacetLink outside) {
+    simplices_[inside.simplex()].across[inside.corner()] = outside;
+    if (outside.exists()) {
+      simplices_[outside.simplex()].across[outside.corner()] = inside;
+    }
+  }
 
 private:
+  void restart();
   void startWith(int site);
   void findSimplexAtEachSite(const Execution& execution);
 
+  void setSimplexAtCorners(int index, int value) {
+    for (const int site : simplices_[index].sites) {
+      if (!sites_.isWall(site)) {
+        simplexAt_[site] = value;
+      }
+    }
+  }
+
   Sites<D> sites_;
   std::vector<ConeFacet<D>> corners_;
+  Torus<D> torus_;
   Simplices<D> simplices_;
   Places unused_;
   /// Unsigned, so that −1 is the largest.

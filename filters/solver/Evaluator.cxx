@@ -15,7 +15,7 @@ void Evaluator<D>::evaluate(State<D>& state) {
                        "rescale the density.");
     }
   }
-  diagram_.build(state.generators, execution_);
+  diagram_.update(state.generators, state.seedIds, execution_);
   density_.integrate(diagram_, state.moments, execution_);
   ++evaluations_;
 }

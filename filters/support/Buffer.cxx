@@ -17,4 +17,13 @@ void adviseHugePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t 
 #endif
 }
 
+void releasePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef __linux__
+  constexpr std::size_t largestPage = std::size_t{64} << 10U;
+  if (std::align(largestPage, largestPage, start, bytes) != nullptr) {
+    madvise(start, bytes - bytes % largestPage, MADV_DONTNEED);
+  }
+#endif
+}
+
 } // namespace powercells

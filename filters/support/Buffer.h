@@ -11,6 +11,9 @@ namespace powercells {
 /// address lookups. Only a hint.
 void adviseHugePages(void* start, std::size_t bytes);
 
+/// Gives the whole pages of a stretch of memory back to the system. Their contents are lost.
+void releasePages(void* start, std::size_t bytes);
+
 template <typename T>
 struct BufferAllocator : std::allocator<T> {
   template <typename U>
@@ -39,5 +42,15 @@ struct BufferAllocator : std::allocator<T> {
 /// to touch its memory.
 template <typename T>
 using Buffer = std::vector<T, BufferAllocator<T>>;
+
+/// Resizes a buffer in place. If it shrinks by much, the memory beyond is no longer held.
+template <typename T>
+void resizeAndRelease(Buffer<T>& buffer, std::size_t size) {
+  const std::size_t before = buffer.size();
+  buffer.resize(size);
+  if (before > size + (1U << 14U)) {
+    releasePages(buffer.data() + size, (before - size) * sizeof(T));
+  }
+}
 
 } // namespace powercells

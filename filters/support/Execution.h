@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace powercells {
 
@@ -16,6 +17,16 @@ struct Block {
 
 constexpr int blockCount(int items, int blockSize) {
   return items == 0 ? 0 : (items - 1) / blockSize + 1;
+}
+
+/// The results of the blocks of a loop, one after another.
+template <typename Item>
+std::vector<Item> joined(const std::vector<std::vector<Item>>& lists) {
+  std::vector<Item> all;
+  for (const std::vector<Item>& list : lists) {
+    all.insert(all.end(), list.begin(), list.end());
+  }
+  return all;
 }
 
 /// How a computation uses threads, reports progress and is cancelled.

@@ -15,13 +15,16 @@ using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
 
 using Triangulation2 = CGAL::Regular_triangulation_2<
     Kernel, CGAL::Triangulation_data_structure_2<
-                CGAL::Triangulation_vertex_base_with_info_2<int, Kernel, CGAL::Regular_triangulation_vertex_base_2<Kernel>>,
+                CGAL::Triangulation_vertex_base_with_info_2<
+                    int, Kernel, CGAL::Regular_triangulation_vertex_base_2<Kernel>>,
                 CGAL::Regular_triangulation_face_base_2<Kernel>>>;
 
 using Triangulation3 = CGAL::Regular_triangulation_3<
     Kernel, CGAL::Triangulation_data_structure_3<
-                CGAL::Triangulation_vertex_base_with_info_3<int, Kernel, CGAL::Regular_triangulation_vertex_base_3<Kernel>>,
-                CGAL::Regular_triangulation_cell_base_3<Kernel, CGAL::Triangulation_cell_base_3<Kernel>, CGAL::Discard_hidden_points>>>;
+                CGAL::Triangulation_vertex_base_with_info_3<
+                    int, Kernel, CGAL::Regular_triangulation_vertex_base_3<Kernel>>,
+                CGAL::Regular_triangulation_cell_base_3<
+                    Kernel, CGAL::Triangulation_cell_base_3<Kernel>, CGAL::Discard_hidden_points>>>;
 
 template <int D, typename Triangulation>
 double triangulate(int seedCount, const double* seeds, std::uint64_t* summary) {
@@ -58,7 +61,8 @@ double triangulate(int seedCount, const double* seeds, std::uint64_t* summary) {
 
 } // namespace
 
-double triangulateWithCgal(int dimension, int seedCount, const double* seeds, std::uint64_t* summary) {
+double triangulateWithCgal(int dimension, int seedCount, const double* seeds,
+                           std::uint64_t* summary) {
   return dimension == 2 ? triangulate<2, Triangulation2>(seedCount, seeds, summary)
                         : triangulate<3, Triangulation3>(seedCount, seeds, summary);
 }

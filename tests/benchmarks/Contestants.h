@@ -4,14 +4,15 @@
 #include <chrono>
 #include <cstdint>
 
-// What the benchmarks call through ctypes. Seeds are rows of d coordinates and a weight, in the unit
-// box. Each function returns the seconds that its work took.
+// What the benchmarks call through ctypes. Seeds are rows of d coordinates and a weight, in the
+// unit box. Each function returns the seconds that its work took.
 
 extern "C" {
 
 /// `summary` receives the number of simplices whose dual vertex is inside the box, a checksum of
 /// their seeds, and the number of all simplices.
-double triangulateWithCgal(int dimension, int seedCount, const double* seeds, std::uint64_t* summary);
+double triangulateWithCgal(int dimension, int seedCount, const double* seeds,
+                           std::uint64_t* summary);
 double triangulateWithCore(int dimension, int seedCount, const double* seeds, int threads,
                            std::uint64_t* summary);
 
@@ -20,8 +21,8 @@ double cellsWithVoro(int seedCount, const double* seeds, bool periodic, double* 
 
 /// Algorithm 1 with the Surface cost. `outcome` receives the energy, the number of cells, the
 /// number of steps and the residual.
-double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic, double lambda,
-                     int maximumSteps, double tolerance, double* outcome);
+double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic,
+                     double lambda, int maximumSteps, double tolerance, double* outcome);
 
 /// Calls back for each phase of the core with its processor time, and the part that is serial.
 void profileCore(int seedCount, const double* seeds,

@@ -29,8 +29,10 @@ double triangulate(int seedCount, const double* seeds, int threads, std::uint64_
   const Domain<D> domain(Box<D>(Vector<D>::Zero(), Vector<D>::Ones()));
   Triangulation<D> triangulation;
   triangulation.reset(domain.walls(), domain.corners());
-  const std::vector<int> order = spatialOrder(generators, execution);
-  triangulation.add(seedCount, [&](int k) { return std::pair(generators[order[k]], order[k]); }, execution);
+  const std::vector<int> order = spatialOrder<D>(
+      seedCount, [&](int i) { return generators[i].position; }, execution);
+  triangulation.add(
+      seedCount, [&](int k) { return std::pair(generators[order[k]], order[k]); }, execution);
   triangulation.insertAdded(execution);
   const double seconds = stopwatch.seconds();
 
@@ -38,7 +40,8 @@ double triangulate(int seedCount, const double* seeds, int threads, std::uint64_
   for (const Simplex<D>& simplex : triangulation.simplices()) {
     if (!simplex.isRemoved()) {
       std::array<int, D + 1> corners{};
-      std::transform(simplex.sites.begin(), simplex.sites.end(), corners.begin(), [&](int site) { return sites.rank(site); });
+      std::transform(simplex.sites.begin(), simplex.sites.end(), corners.begin(),
+                     [&](int site) { return sites.rank(site); });
       summarise(corners, dualVertex<D>(sites, simplex.sites, 1e-14), summary);
     }
   }

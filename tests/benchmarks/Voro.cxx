@@ -34,7 +34,9 @@ double transportOf(voro::voronoicell& cell, int dimension) {
   std::vector<int> faces;
   cell.vertices(coordinates);
   cell.face_vertices(faces);
-  const auto vertex = [&](std::size_t k) { return Eigen::Vector3d(&coordinates[std::size_t{3} * faces[k]]); };
+  const auto vertex = [&](std::size_t k) {
+    return Eigen::Vector3d(&coordinates[std::size_t{3} * faces[k]]);
+  };
   double total = 0;
   for (std::size_t face = 0; face < faces.size(); face += faces[face] + 1) {
     for (std::size_t k = face + 3; k <= face + faces[face]; ++k) {
@@ -48,13 +50,16 @@ double transportOf(voro::voronoicell& cell, int dimension) {
 }
 
 /// Voro++ has no 2D, so a 2D problem is a slab, as thick as a cell is wide.
-std::vector<Cell> cellsOf(const std::vector<Seed>& seeds, int dimension, bool periodic, bool withEnergy) {
+std::vector<Cell> cellsOf(const std::vector<Seed>& seeds, int dimension, bool periodic,
+                          bool withEnergy) {
   const auto seedCount = static_cast<double>(seeds.size());
-  const int blocks = std::max(1, static_cast<int>(std::lround(std::pow(seedCount / 5, 1.0 / dimension))));
+  const int blocks =
+      std::max(1, static_cast<int>(std::lround(std::pow(seedCount / 5, 1.0 / dimension))));
   const double depth = dimension == 3 ? 1 : 1 / std::sqrt(seedCount);
   const double bottom = dimension == 3 ? 0 : -depth / 2;
-  voro::container_poly box(0, 1, 0, 1, bottom, bottom + depth, blocks, blocks, dimension == 3 ? blocks : 1,
-                           periodic, periodic, periodic && dimension == 3, 8);
+  voro::container_poly box(0, 1, 0, 1, bottom, bottom + depth, blocks, blocks,
+                           dimension == 3 ? blocks : 1, periodic, periodic,
+                           periodic && dimension == 3, 8);
   // It takes radii, and its search widens with the largest.
   double lightest = seeds[0].weight;
   for (const Seed& seed : seeds) {
@@ -81,14 +86,16 @@ std::vector<Cell> cellsOf(const std::vector<Seed>& seeds, int dimension, bool pe
 }
 
 /// Takes one step of Algorithm 1, and returns the residual before it.
-double step(std::vector<Seed>& seeds, const std::vector<Cell>& cells, int dimension, double lambda) {
+double step(std::vector<Seed>& seeds, const std::vector<Cell>& cells, int dimension,
+            double lambda) {
   std::vector<Seed> next;
   std::vector<double> sizes;
   double offset = 0;
   for (std::size_t i = 0; i < seeds.size(); ++i) {
     sizes.push_back(dimension == 2 ? std::sqrt(cells[i].volume) : std::cbrt(cells[i].volume));
     if (cells[i].volume > 0) {
-      next.push_back({seeds[i].position + cells[i].toCentroid, -lambda * (dimension - 1) / dimension / sizes[i]});
+      next.push_back({seeds[i].position + cells[i].toCentroid,
+                      -lambda * (dimension - 1) / dimension / sizes[i]});
       offset += cells[i].volume * (seeds[i].weight - next.back().weight);
     }
   }
@@ -96,7 +103,8 @@ double step(std::vector<Seed>& seeds, const std::vector<Cell>& cells, int dimens
   for (std::size_t i = 0, k = 0; i < seeds.size(); ++i) {
     if (cells[i].volume > 0) {
       const double weightError = std::abs(seeds[i].weight - next[k++].weight - offset);
-      residual = std::max({residual, cells[i].toCentroid.norm() / sizes[i], weightError / (sizes[i] * sizes[i])});
+      residual = std::max(
+          {residual, cells[i].toCentroid.norm() / sizes[i], weightError / (sizes[i] * sizes[i])});
     }
   }
   seeds = next;
@@ -116,8 +124,8 @@ double cellsWithVoro(int seedCount, const double* seeds, bool periodic, double* 
   return seconds;
 }
 
-double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic, double lambda,
-                     int maximumSteps, double tolerance, double* outcome) {
+double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic,
+                     double lambda, int maximumSteps, double tolerance, double* outcome) {
   std::vector<Seed> state = seedsOf(dimension, seedCount, seeds);
   const Stopwatch stopwatch;
   int steps = 0;

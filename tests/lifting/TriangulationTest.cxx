@@ -2,6 +2,8 @@
 
 #include "Cases.h"
 #include "lifting/DualVertex.h"
+#include "lifting/GridPredicates.h"
+#include "lifting/LiftedRow.h"
 #include "lifting/Predicates.h"
 #include "lifting/SpatialOrder.h"
 
@@ -14,6 +16,12 @@ namespace {
 template <typename T>
 class Lifting : public ::testing::Test {};
 TYPED_TEST_SUITE(Lifting, Dimensions);
+
+template <int D>
+std::vector<int> spatialOrderOf(const Generators<D>& points) {
+  return spatialOrder<D>(
+      count(points), [&](int i) { return points[i].position; }, Execution());
+}
 
 template <int D>
 Triangulation<D> triangulate(const Domain<D>& domain, const Generators<D>& points,
@@ -73,7 +81,7 @@ TYPED_TEST(Lifting, IsTheLowerHullWhateverTheOrderOfInsertion) {
     Random random(trial);
     const Domain<D> domain = anyDomain<D>(random);
     const Generators<D> points = generatorsFor<D>(trial, 60, random);
-    std::vector<int> order = spatialOrder(points, Execution());
+    std::vector<int> order = spatialOrderOf(points);
     const Triangulation<D> triangulation = triangulate(domain, points, order);
     expectRegular(triangulation);
     std::iota(order.rbegin(), order.rend(), 0);
@@ -118,6 +126,36 @@ TEST(Predicates, TellPointsOneUlpFromALineOrACircle) {
   }
 }
 
+TYPED_TEST(Lifting, ShortIntegersAgreeWithLongOnes) {
+  constexpr int D = TypeParam::value;
+  int answered = 0;
+  for (int trial = 0; trial < 5000 * stress(); ++trial) {
+    Random random(trial);
+    Sites<D> sites;
+    sites.reset(Domain<D>(unitBox<D>()).walls());
+    for (const Generator<D>& point : trial % 2 == 0 ? anyGenerators<D>(D + 2, 1, random)
+                                                    : tiedGenerators<D>(D + 2, 3, random)) {
+      sites.add(point, sites.size());
+    }
+    const int query = sites.size() - 1;
+    std::array<int, D + 1> simplex{};
+    Rectangle<Dyadic, D + 1> lifted;
+    Rectangle<Dyadic, D> offsets;
+    for (int k = 0; k <= D; ++k) {
+      simplex[k] = below(6, random) == 0 ? below(2 * D, random) : sites.wallCount() + k;
+      lifted[k] = liftedRow<Dyadic>(sites, simplex[k], sites.point(query));
+      offsets[std::max(k - 1, 0)] =
+          offsetRow<Dyadic>(sites, simplex[k], sites.point(query).position);
+    }
+    const std::optional<int> height = liftedSignOnGrid<D>(sites, simplex, query);
+    const std::optional<int> volume = orientationOnGrid<D>(sites, facetOf<D>(simplex, 0), query);
+    ASSERT_TRUE(!height || *height == determinant<Dyadic>(lifted).sign()) << trial;
+    ASSERT_TRUE(!volume || *volume == determinant<Dyadic>(offsets).sign()) << trial;
+    answered += static_cast<int>(height && volume);
+  }
+  EXPECT_GT(answered, 4500 * stress());
+}
+
 TEST(DualVertex, IsAccurateForASliver) {
   // Four points of a sphere about the origin, by their weights, that are all but in one plane.
   for (const double height : {0x1p-10, 0x1p-20, 0x1p-23}) {
@@ -141,7 +179,7 @@ TYPED_TEST(Lifting, SpatialOrderStepsToANeighbourEvenInATinyCluster) {
                                  .template cast<double>(),
                       0});
   }
-  const std::vector<int> order = spatialOrder(points, Execution());
+  const std::vector<int> order = spatialOrderOf(points);
   for (int k = 2; k < count(points) - 1; ++k) {
     ASSERT_EQ((points[order[k]].position - points[order[k - 1]].position).norm(), step);
   }
