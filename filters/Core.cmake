@@ -1,7 +1,8 @@
-# The core knows no VTK data set, so that it builds and tests without the plugin.
+# The core knows nothing of VTK, so that it builds and tests without the plugin.
 set(core_sources
   support/Buffer.cxx
   support/Execution.cxx
+  support/ThreadTeam.cxx
   lifting/ConeHull.cxx
   lifting/Districts.cxx
   lifting/DualVertex.cxx
@@ -23,18 +24,24 @@ set(core_sources
   diagram/Domain.cxx
   diagram/PeriodicCopies.cxx
   diagram/PowerDiagram.cxx
+  diagram/Welding.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
   density/Image.cxx
+  density/ImageCoarsening.cxx
   density/ImageCrop.cxx
   density/ImageDensity.cxx
   density/ImageIntegration.cxx
   density/ImageSampler.cxx
   density/UniformDensity.cxx
   solver/Accelerator.cxx
+  solver/CoarseModel.cxx
   solver/Cost.cxx
+  solver/Descent.cxx
+  solver/ElasticPreconditioner.cxx
   solver/Evaluator.cxx
   solver/Expression.cxx
+  solver/GridHierarchy.cxx
   solver/IdealCells.cxx
   solver/Lloyd.cxx
   solver/QuasiNewton.cxx
@@ -48,7 +55,7 @@ set_target_properties(PowerCellsCore PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden)
 target_include_directories(PowerCellsCore PUBLIC "${CMAKE_CURRENT_LIST_DIR}")
-target_link_libraries(PowerCellsCore PUBLIC Eigen3::Eigen PRIVATE VTK::CommonCore)
+target_link_libraries(PowerCellsCore PUBLIC Eigen3::Eigen Threads::Threads)
 
 # Eigen would handle a 3D vector as a pair and a single, which stalls on every store and load.
 target_compile_definitions(PowerCellsCore PUBLIC EIGEN_UNALIGNED_VECTORIZE=0)
@@ -56,4 +63,4 @@ target_compile_definitions(PowerCellsCore PUBLIC EIGEN_UNALIGNED_VECTORIZE=0)
 # The predicates' error bounds count on every operation being rounded as it is written.
 target_compile_options(PowerCellsCore PUBLIC
   -fno-fast-math -ffp-contract=off -fno-math-errno
-  -Wall -Wextra $<$<BOOL:${POWERCELLS_WARNINGS_AS_ERRORS}>:-Werror>)
+  -Wall -Wextra -Wno-psabi $<$<BOOL:${POWERCELLS_WARNINGS_AS_ERRORS}>:-Werror>)

@@ -20,7 +20,7 @@ vtkTable* vtkCentroidalPowerDiagram::GetHistoryOutput() {
   return vtkTable::SafeDownCast(this->GetOutputDataObject(2));
 }
 
-void vtkCentroidalPowerDiagram::Solve(const powercells::AnyProblem& problem,
+void vtkCentroidalPowerDiagram::Solve(powercells::AnyProblem problem,
                                       const powercells::Execution& execution,
                                       vtkInformationVector* outputs) {
   using powercells::InputError;
@@ -36,11 +36,11 @@ void vtkCentroidalPowerDiagram::Solve(const powercells::AnyProblem& problem,
 
   vtkUnstructuredGrid* cells = vtkUnstructuredGrid::GetData(outputs, 0);
   vtkPolyData* generators = vtkPolyData::GetData(outputs, 1);
-  problem.visit([&](const auto& given) {
+  problem.visit([&](auto& given) {
     const powercells::SolverOptions options{static_cast<powercells::Method>(this->Method),
                                             this->MaximumIterations, this->Tolerance, given.random};
-    auto solution =
-        minimiseEnergy(*given.density, given.cost, given.seeds.generators, options, execution);
+    auto solution = minimiseEnergy(*given.density, given.cost, std::move(given.seeds.generators),
+                                   options, execution);
 
     writeDiagram(given, std::move(solution.state), cells, generators, execution);
     writeOutcome(solution.history, solution.converged, cells->GetFieldData());

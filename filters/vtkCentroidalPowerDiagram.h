@@ -44,7 +44,7 @@ protected:
   vtkCentroidalPowerDiagram();
   ~vtkCentroidalPowerDiagram() override = default;
 
-  void Solve(const powercells::AnyProblem& problem, const powercells::Execution& execution,
+  void Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
              vtkInformationVector* outputs) override;
 
 private:

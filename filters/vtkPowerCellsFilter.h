@@ -109,7 +109,7 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
   /** Fills the outputs. Exceptions become the filter's error. */
-  virtual void Solve(const powercells::AnyProblem& problem, const powercells::Execution& execution,
+  virtual void Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
                      vtkInformationVector* outputs) = 0;
 
 private:

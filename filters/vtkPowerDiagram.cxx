@@ -12,11 +12,11 @@ vtkPowerDiagram::vtkPowerDiagram() {
   this->vtkPowerCellsFilter::SetCostFunction(NONE);
 }
 
-void vtkPowerDiagram::Solve(const powercells::AnyProblem& problem,
-                            const powercells::Execution& execution, vtkInformationVector* outputs) {
+void vtkPowerDiagram::Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
+                            vtkInformationVector* outputs) {
   execution.report(0.1, "Building the diagram");
-  problem.visit([&](const auto& given) {
-    writeDiagram(given, powercells::State(given.seeds.generators),
+  problem.visit([&](auto& given) {
+    writeDiagram(given, powercells::State(std::move(given.seeds.generators)),
                  vtkUnstructuredGrid::GetData(outputs, 0), vtkPolyData::GetData(outputs, 1),
                  execution);
   });

@@ -23,7 +23,7 @@ protected:
   vtkPowerDiagram();
   ~vtkPowerDiagram() override = default;
 
-  void Solve(const powercells::AnyProblem& problem, const powercells::Execution& execution,
+  void Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
              vtkInformationVector* outputs) override;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/Buffer.h"
+
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
 #include <vtkIdTypeArray.h>
@@ -16,6 +18,7 @@ vtkSmartPointer<Array> newArray(vtkIdType tuples, int components = 1) {
   if (!array->SetNumberOfValues(tuples * components)) {
     throw std::bad_alloc();
   }
+  adviseHugePages(array->GetPointer(0), tuples * components * sizeof(*array->GetPointer(0)));
   return array;
 }
 

@@ -8,6 +8,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace powercells {
 namespace {
@@ -28,13 +29,13 @@ void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGri
 
 /// Where each cell's values start in an array of them all, and then the total.
 template <typename Length>
-vtkSmartPointer<vtkIdTypeArray> startsOf(int cellCount, const Length& lengthOf) {
+vtkSmartPointer<vtkIdTypeArray> startsOf(int cellCount, const Length& lengthOf,
+                                         const Execution& execution) {
   auto starts = newArray<vtkIdTypeArray>(cellCount + 1);
   vtkIdType* start = starts->GetPointer(0);
   start[0] = 0;
-  for (int k = 0; k < cellCount; ++k) {
-    start[k + 1] = start[k] + lengthOf(k);
-  }
+  execution.forEach(cellCount, 8 * cellsPerBlock, [&](int k) { start[k + 1] = lengthOf(k); });
+  std::partial_sum(start, start + cellCount + 1, start);
   return starts;
 }
 
@@ -60,10 +61,12 @@ void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generato
     return mesh.cellOf(generators[k]);
   };
 
-  const auto offsets = startsOf(cellCount, [&](int k) { return cell(k).pointCount; });
+  const auto offsets = startsOf(
+      cellCount, [&](int k) { return cell(k).pointCount; }, execution);
   const auto connectivity = newArray<vtkIdTypeArray>(offsets->GetValue(cellCount));
   execution.forEach(cellCount, cellsPerBlock, [&](int k) {
-    std::copy_n(cell(k).points, cell(k).pointCount, connectivity->GetPointer(offsets->GetValue(k)));
+    std::copy_n(cell(k).points(), cell(k).pointCount,
+                connectivity->GetPointer(offsets->GetValue(k)));
   });
   vtkNew<vtkCellArray> cells;
   cells->SetData(offsets, connectivity);
@@ -71,7 +74,8 @@ void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generato
   if constexpr (D == 2) {
     grid->SetCells(VTK_POLYGON, cells);
   } else {
-    const auto starts = startsOf(cellCount, [&](int k) { return 1 + cell(k).facesLength; });
+    const auto starts = startsOf(
+        cellCount, [&](int k) { return 1 + cell(k).facesLength; }, execution);
     const auto faces = newArray<vtkIdTypeArray>(starts->GetValue(cellCount));
     const bool isMirrored = frame.isMirrored();
     execution.forEach(cellCount, cellsPerBlock, [&](int k) {

@@ -68,7 +68,7 @@ double scalarOf(const Tuple& tuple, double white) {
 }
 
 /// The samples as doubles; NaN where they are hidden.
-std::vector<double> scalarsOf(const DensityArray& array, const Execution& execution) {
+Buffer<double> scalarsOf(const DensityArray& array, const Execution& execution) {
   const int type = array.values->GetDataType();
   const bool isColour = type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT;
   const double white = isColour ? array.values->GetDataTypeMax() : 0;
@@ -77,7 +77,7 @@ std::vector<double> scalarsOf(const DensityArray& array, const Execution& execut
   const int hidden = array.isPointData ? int{vtkDataSetAttributes::HIDDENPOINT}
                                        : int{vtkDataSetAttributes::HIDDENCELL};
 
-  std::vector<double> scalars(array.values->GetNumberOfTuples());
+  Buffer<double> scalars(array.values->GetNumberOfTuples());
   const auto convert = [&](auto* values, const Execution& threads) {
     const auto tuples = vtk::DataArrayTupleRange(values);
     threads.forEach(count(scalars), samplesPerBlock, [&](int k) {
@@ -93,8 +93,8 @@ std::vector<double> scalarsOf(const DensityArray& array, const Execution& execut
 }
 
 /// Checks the samples, and applies the settings. What is NaN becomes 0.
-void makeDensity(std::vector<double>& values, const std::string& title,
-                 const DensitySettings& settings, const Execution& execution) {
+void makeDensity(Buffer<double>& values, const std::string& title, const DensitySettings& settings,
+                 const Execution& execution) {
   double lowest = infinity;
   double highest = 0;
   for (const double value : values) {

@@ -137,7 +137,7 @@ void writeDiagram(const Problem<D>& problem, State<D> state, vtkUnstructuredGrid
   }
   writeCellGeometry(diagram.mesh, present, problem.frame, cells, execution);
 
-  const int seedCount = count(problem.seeds.generators);
+  const int seedCount = problem.seeds.count;
   vtkCellData* data = cells->GetCellData();
   writeCellArrays(problem, diagram, present, data, execution);
   if (problem.seeds.arrays != nullptr) {

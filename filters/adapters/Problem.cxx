@@ -123,16 +123,16 @@ Problem<D> readProblemIn(const Request& request, const Outline& outline,
                          request.seeds, outline.frame, density->domain().bounds().diagonal().norm(),
                          warnings);
   } else {
-    const int seedCount = seedCountToDraw(request, *density, shape);
+    seeds.count = seedCountToDraw(request, *density, shape);
     for (const Vector<D>& place :
-         drawSeeds(*density, shape, seedCount, random.fork(0), execution)) {
+         drawSeeds(*density, shape, seeds.count, random.fork(0), execution)) {
       seeds.generators.push_back({place, 0});
     }
   }
 
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
-  const Cost cost = shape.withLambda(
-      choosesLambda ? idealLambda(*density, shape, count(seeds.generators)) : request.cost.lambda);
+  const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*density, shape, seeds.count)
+                                                   : request.cost.lambda);
   return {outline.frame, std::move(density), cost, std::move(seeds), random.fork(1)};
 }
 

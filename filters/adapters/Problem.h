@@ -26,7 +26,7 @@ struct AnyProblem {
   std::variant<Problem<2>, Problem<3>> problem;
 
   template <typename Visitor>
-  void visit(const Visitor& visitor) const {
+  void visit(const Visitor& visitor) {
     std::visit(visitor, problem);
   }
 };

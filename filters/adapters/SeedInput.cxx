@@ -54,7 +54,7 @@ Seeds<D> readSeeds(vtkDataSet* source, const SeedSettings& settings, const Frame
                      ", or set it to none to have seeds drawn from the density.");
   }
   Seeds<D> seeds{
-      Generators<D>(points.size()),
+      Generators<D>(points.size()), count(points),
       source->GetAttributes(earlier != nullptr ? vtkDataObject::CELL : vtkDataObject::POINT)};
   vtkDataArray* weights = weightArrayOf(seeds.arrays, settings, count(points));
   double farthestOff = 0;

@@ -10,7 +10,9 @@ namespace powercells {
 
 template <int D>
 struct Seeds {
+  /// A solver may take these.
   Generators<D> generators;
+  int count = 0;
   /// A tuple for each seed. Null for seeds that were drawn.
   vtkDataSetAttributes* arrays = nullptr;
 };

@@ -16,6 +16,15 @@ Box<D> CellIntegrator<D>::boundsOf(const Face& face) const {
 }
 
 template <int D>
+Box<D> CellIntegrator<D>::boundsOfCell() const {
+  Box<D> bounds;
+  for (const Face& face : faces_) {
+    bounds.extend(boundsOf(face));
+  }
+  return bounds;
+}
+
+template <int D>
 template <typename Visit>
 void CellIntegrator<D>::forEachPeriod(const Box<D>& box, const Visit& visit) const {
   const Domain<D>& domain = diagram_.domain();
@@ -44,26 +53,43 @@ void CellIntegrator<D>::loadFace(const Face& face, const Image<D>& image, const 
 }
 
 template <int D>
-Moments<D> CellIntegrator<D>::fluxOfLoadedFace(const RowSums<D>& rows, const Vector<D>& offset) {
+Moments<D> CellIntegrator<D>::fluxOfLoadedFace(const RowSums<D>& rows, int firstSection,
+                                               const Vector<D>& offset) {
   const Image<D>& image = rows.image();
   const Box<D>& bounds = diagram_.domain().bounds();
-  return flux_.through(polygon_, rows, {image.toGrid(bounds.min()), image.toGrid(bounds.max())},
+  return flux_.through(polygon_, rows, firstSection,
+                       {image.toGrid(bounds.min()), image.toGrid(bounds.max())},
                        image.toGrid(diagram_.positionOf(faces_.cell()) - offset));
 }
 
+/// The row's start serves most cells that are wide, and lets them share all their faces.
 template <int D>
-FluxSum<D> CellIntegrator<D>::throughFace(const Face& face) {
+int CellIntegrator<D>::firstSection() const {
+  const Image<D>& image = rows_.image();
+  const Box<D> bounds = boundsOfCell();
+  const Box<D>& domain = diagram_.domain().bounds();
+  const bool wraps = diagram_.domain().periodic()[0] &&
+                     (bounds.min()[0] < domain.min()[0] || bounds.max()[0] > domain.max()[0]);
+  if (bounds.isEmpty() || wraps || bounds.min()[0] - image.origin[0] < 24 * bounds.sizes()[0]) {
+    return 0;
+  }
+  const double start = std::min<double>(image.toGrid(bounds.min())[0], image.voxels[0]) - 1;
+  return static_cast<int>(std::max(start, 0.0)) / RowSums<D>::sectionLength;
+}
+
+template <int D>
+FluxSum<D> CellIntegrator<D>::throughFace(const Face& face, int firstSection) {
   const Image<D>& image = rows_.image();
   const Box<D>& bounds = diagram_.domain().bounds();
   FluxSum<D> sum;
   forEachPeriod(boundsOf(face), [&](const Vector<D>& offset) {
     loadFace(face, image, offset);
-    sum.add(fluxOfLoadedFace(rows_, offset));
+    sum.add(fluxOfLoadedFace(rows_, firstSection, offset));
     if (offset[0] != 0) {
       // The field of the next period along x starts from nothing where that period does, so that
       // faces which do not reach it may leave it out.
       polygon_.flatten(image.toGrid(offset[0] > 0 ? bounds.min() : bounds.max())[0]);
-      sum.add(fluxOfLoadedFace(rows_, offset) * -1);
+      sum.add(fluxOfLoadedFace(rows_, firstSection, offset) * -1);
     }
   });
   return sum;
@@ -81,10 +107,7 @@ Wall<D> CellIntegrator<D>::planeOf(const Face& face) const {
 
 template <int D>
 Moments<D> CellIntegrator<D>::inIsolation() {
-  Box<D> bounds;
-  for (const Face& face : faces_) {
-    bounds.extend(boundsOf(face));
-  }
+  const Box<D> bounds = boundsOfCell();
   const Box<D> filled = diagram_.domain().bounds().intersection(rows_.image().bounds());
   Moments<D> moments;
   double densest = 0;
@@ -99,13 +122,13 @@ Moments<D> CellIntegrator<D>::inIsolation() {
       planes.back().offset -= planes.back().normal.dot(offset);
     }
     Image<D> crop = cropToCell(rows_.image(), overlap, planes);
-    const double largest = *std::max_element(crop.values.begin(), crop.values.end());
+    const double largest = crop.largestValue(alone_);
     densest = std::max(densest, largest);
     if (largest > 0) {
       const RowSums<D> rows(std::move(crop), alone_);
       for (const Face& face : faces_) {
         loadFace(face, rows.image(), offset);
-        moments += fluxOfLoadedFace(rows, offset);
+        moments += fluxOfLoadedFace(rows, 0, offset);
       }
     }
   });

@@ -37,8 +37,12 @@ public:
   /// Goes to a cell, which the other functions then work on.
   const CellFaces<D>& enter(int cell) { return faces_.of(cell); }
 
-  /// The flux out of a cell through one face. It serves the neighbour too.
-  FluxSum<D> throughFace(const Face& face);
+  /// Where the cell's running sums should start.
+  int firstSection() const;
+
+  /// The flux out of a cell through one face. It serves a neighbour that starts at that section
+  /// too.
+  FluxSum<D> throughFace(const Face& face, int firstSection);
 
   /// A cell's moments from running sums of its own, which nothing else in the row can swamp. This
   /// costs what the cell's volume costs.
@@ -46,11 +50,12 @@ public:
 
 private:
   Box<D> boundsOf(const Face& face) const;
+  Box<D> boundsOfCell() const;
   /// Calls visit(offset) for each translate of the domain's bounds that the box overlaps.
   template <typename Visit>
   void forEachPeriod(const Box<D>& box, const Visit& visit) const;
   void loadFace(const Face& face, const Image<D>& image, const Vector<D>& offset);
-  Moments<D> fluxOfLoadedFace(const RowSums<D>& rows, const Vector<D>& offset);
+  Moments<D> fluxOfLoadedFace(const RowSums<D>& rows, int firstSection, const Vector<D>& offset);
   Wall<D> planeOf(const Face& face) const;
 
   const PowerDiagram<D>& diagram_;

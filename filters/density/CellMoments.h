@@ -20,6 +20,9 @@ struct CellMoments {
   /// The side of a square or cube of this volume.
   double size() const { return D == 2 ? std::sqrt(volume) : std::cbrt(volume); }
 
+  /// About the generator.
+  Moments<D> moments() const { return {mass, mass * toCentroid, transport}; }
+
   CellMoments() = default;
 
   /// From the moments, about the generator, of density 1 and of the density.

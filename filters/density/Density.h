@@ -4,6 +4,7 @@
 #include "diagram/PowerDiagram.h"
 #include "support/Random.h"
 
+#include <memory>
 #include <vector>
 
 namespace powercells {
@@ -26,6 +27,15 @@ public:
   /// The exact moments of every cell of a diagram on this domain.
   virtual void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                          const Execution& execution) const = 0;
+
+  /// Whether a cell's moments are those of its shape.
+  virtual bool isOne() const { return false; }
+
+  /// A density much like this one on which this many cells are far cheaper to integrate, or null.
+  virtual std::unique_ptr<Density> coarsened(int /*cellCount*/,
+                                             const Execution& /*execution*/) const {
+    return nullptr;
+  }
 
   /// A histogram of the density, with the right total mass. Empty if there is no mass.
   virtual const std::vector<DensityLevel>& levels() const = 0;

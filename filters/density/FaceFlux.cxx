@@ -7,7 +7,7 @@
 namespace powercells {
 
 template <int D>
-Moments<D> FaceFlux<D>::through(const Polygon<D>& face, const RowSums<D>& rows,
+Moments<D> FaceFlux<D>::through(const Polygon<D>& face, const RowSums<D>& rows, int firstSection,
                                 const Box<D>& window, const Vector<D>& about) {
   const Image<D>& image = rows.image();
   const Box<D> grid(Vector<D>::Zero(), image.voxels.template cast<double>());
@@ -20,7 +20,12 @@ Moments<D> FaceFlux<D>::through(const Polygon<D>& face, const RowSums<D>& rows,
       return {};
     }
   }
-  const Vector<D> anchor = face[0].cwiseMax(grid.min()).cwiseMin(grid.max()).array().floor();
+  const Vector<D> anchor = Eigen::Vector3d(face[0][0], face[0][1], face[0][2])
+                               .head<D>()
+                               .cwiseMax(grid.min())
+                               .cwiseMin(grid.max())
+                               .array()
+                               .floor();
   const GridIndex<D> anchorIndex = anchor.template cast<int>();
   face_.assign(face, -anchor);
   window_ = seen.translated(-anchor);
@@ -31,8 +36,9 @@ Moments<D> FaceFlux<D>::through(const Polygon<D>& face, const RowSums<D>& rows,
     sweepWindow(kernel);
     return kernel.total();
   };
-  return image.isPointData ? integrateWith(FluxKernel<D, true>(rows, anchorIndex, about - anchor))
-                           : integrateWith(FluxKernel<D, false>(rows, anchorIndex, about - anchor));
+  return image.isPointData
+             ? integrateWith(FluxKernel<D, true>(rows, firstSection, anchorIndex, about - anchor))
+             : integrateWith(FluxKernel<D, false>(rows, firstSection, anchorIndex, about - anchor));
 }
 
 /// Rows outside the window have no field. Along a row it is constant beyond the window, so what
@@ -51,14 +57,20 @@ void FaceFlux<D>::sweepWindow(Kernel& kernel) {
       std::swap(face_, kept_);
       if (axis == 0 && !outside_.isEmpty()) {
         outside_.flatten(side);
-        sweep<D - 1>(outside_, kernel);
+        sweepAll(outside_, kernel);
       }
       if (face_.isEmpty()) {
         return;
       }
     }
   }
-  sweep<D - 1>(face_, kernel);
+  sweepAll(face_, kernel);
+}
+
+template <int D>
+template <typename Kernel>
+POWERCELLS_VECTORISED void FaceFlux<D>::sweepAll(Polygon<D>& polygon, Kernel& kernel) {
+  sweep<D - 1>(polygon, kernel);
 }
 
 /// Cuts a polygon into slabs across one axis, and those across the next, down to single voxels.
@@ -69,6 +81,16 @@ void FaceFlux<D>::sweep(Polygon<D>& polygon, Kernel& kernel) {
   const auto floorOf = [](double x) { return static_cast<int>(x) - (x < static_cast<int>(x)); };
   const int first = std::clamp(floorOf(lowest), firstVoxel_[Axis], lastVoxel_[Axis]);
   const int last = std::clamp(-floorOf(-highest) - 1, first, lastVoxel_[Axis]);
+  if constexpr (Axis == 0) {
+    voxel_[0] = first;
+    kernel.enter(voxel_);
+    if (kernel.isVoid(last - first)) {
+      if (kernel.hasMassBehind()) {
+        kernel.add(polygon);
+      }
+      return;
+    }
+  }
   Polygon<D>* rest = &polygon;
   Polygon<D>* spare = &rests_[Axis];
   for (int layer = first; layer <= last; ++layer) {
@@ -80,7 +102,9 @@ void FaceFlux<D>::sweep(Polygon<D>& polygon, Kernel& kernel) {
     }
     voxel_[Axis] = layer;
     if constexpr (Axis == 0) {
-      layer == first ? kernel.enter(voxel_) : kernel.advance();
+      if (layer > first) {
+        kernel.advance();
+      }
       if (!slab->isEmpty()) {
         kernel.add(*slab);
       }

@@ -12,13 +12,16 @@ template <int D>
 class FaceFlux {
 public:
   /// The flux through a face, as moments about a point, for the part of the image inside a window.
-  /// All three are in grid units; the moments are in the image's.
-  Moments<D> through(const Polygon<D>& face, const RowSums<D>& rows, const Box<D>& window,
-                     const Vector<D>& about);
+  /// All three are in grid units; the moments are in the image's. The sums start at a section
+  /// that is not beyond the face.
+  Moments<D> through(const Polygon<D>& face, const RowSums<D>& rows, int firstSection,
+                     const Box<D>& window, const Vector<D>& about);
 
 private:
   template <typename Kernel>
   void sweepWindow(Kernel& kernel);
+  template <typename Kernel>
+  POWERCELLS_VECTORISED void sweepAll(Polygon<D>& polygon, Kernel& kernel);
   template <int Axis, typename Kernel>
   void sweep(Polygon<D>& polygon, Kernel& kernel);
 

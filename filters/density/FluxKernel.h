@@ -13,25 +13,30 @@ template <int D, bool IsPointData>
 class FluxKernel {
 public:
   /// Fragments, and the point that the moments are about, are relative to the grid point `anchor`.
-  FluxKernel(const RowSums<D>& rows, const GridIndex<D>& anchor, const Vector<D>& about)
-      : rows_(rows), anchor_(anchor), about_(about),
-        squaredSpacing_(rows.image().spacing.cwiseAbs2()) {}
+  FluxKernel(const RowSums<D>& rows, int firstSection, const GridIndex<D>& anchor,
+             const Vector<D>& about)
+      : rows_(rows), firstSection_(firstSection), anchor_(anchor), about_(about) {
+    first_.fill(0);
+    second_.fill(0);
+  }
 
   /// Goes to a voxel, relative to the anchor.
   void enter(const GridIndex<D>& voxel) {
     voxel_ = voxel;
     const GridIndex<D> index = anchor_ + voxel;
+    const Image<D>& image = rows_.image();
+    std::array<RunningSums<double>, rowsPerVoxel> kept;
     for (int corner = 0; corner < rowsPerVoxel; ++corner) {
-      const int row = rows_.image().rowAt(index + rowStart<D>(corner, GridIndex<D>::Constant(2)));
-      const RunningSums<double>& sums = rows_.before(row, index[0]);
-      values_[corner] = rows_.image().row(row);
-      sums_.zeroth[corner] = sums.zeroth;
-      sums_.first[corner] = sums.first;
-      sums_.second[corner] = sums.second;
+      const int row = image.rowAt(index) + (corner & 1) + (corner >> 1) * (image.voxels[1] + 1);
+      values_[corner] = image.row(row);
+      kept[corner] = rows_.before(row, index[0], firstSection_);
     }
-    const int kept = index[0] - index[0] % RowSums<D>::stride;
-    voxel_[0] = kept - anchor_[0];
-    load(kept);
+    sums_ = {gather([&](int corner) { return kept[corner].zeroth; }),
+             gather([&](int corner) { return kept[corner].first; }),
+             gather([&](int corner) { return kept[corner].second; })};
+    voxel_[0] -= index[0] % RowSums<D>::stride;
+    left_ = valuesAt(0);
+    right_ = IsPointData ? valuesAt(1) : left_;
     while (voxel_[0] < voxel[0]) {
       advance();
     }
@@ -40,30 +45,50 @@ public:
   /// Goes to the next voxel of the row.
   void advance() {
     sums_.cross(left_, right_);
-    load(anchor_[0] + ++voxel_[0]);
+    ++voxel_[0];
+    left_ = IsPointData ? right_ : valuesAt(0);
+    right_ = IsPointData ? valuesAt(1) : left_;
   }
 
-  /// Adds a fragment that lies in the present voxel.
+  /// Whether the density is 0 in this voxel and the next so many of its row.
+  bool isVoid(int more) const {
+    Rows total = left_ + right_;
+    for (int step = 1; step <= more && lane(total, 0) == 0; ++step) {
+      total += valuesAt(step + (IsPointData ? 1 : 0));
+    }
+    return Lanes(total).sum() == 0;
+  }
+
+  bool hasMassBehind() const { return Lanes(sums_.zeroth).sum() > 0; }
+
+  /// Adds a fragment that lies in the present voxel or, if that is void, in void voxels of its row.
   void add(const Polygon<D>& fragment) {
-    const Vector<D> a = fragment[0] - voxel_.template cast<double>();
-    for (int last = D - 1; last < fragment.size(); ++last) {
-      const Vector<D> toB = fragment[D == 2 ? 1 : last - 1] - fragment[0];
-      const Vector<D> toC = fragment[last] - fragment[0];
-      const double shadow = D == 2 ? toB[1] : (toB[1] * toC[D - 1] - toB[D - 1] * toC[1]) / 2;
-      std::array<Lanes, D> at;
-      for (int axis = 0; axis < D; ++axis) {
-        at[axis] = a[axis] + toB[axis] * lanes(rule().s) + toC[axis] * lanes(rule().t);
+    const Lanes a = fragment[0] - toLanes<D>(voxel_.template cast<double>());
+    const Field field(*this);
+    for (int last = D - 1; last < (D == 2 ? 2 : fragment.size()); ++last) {
+      const Lanes toB = fragment[D == 2 ? 1 : last - 1] - fragment[0];
+      const Lanes toC = fragment[last] - fragment[0];
+      const double shadow = D == 2 ? toB[1] : (toB[1] * toC[2] - toB[2] * toC[1]) / 2;
+      for (int point = 0; point < rule().size; point += 4) {
+        std::array<Lanes, D> at;
+        for (int axis = 0; axis < D; ++axis) {
+          at[axis] = a[axis] + toB[axis] * Lanes::load(&rule().s[point]);
+          if constexpr (D == 3) {
+            at[axis] += toC[axis] * Lanes::load(&rule().t[point]);
+          }
+        }
+        addPoints(field, at, shadow * Lanes::load(&rule().weights[point]));
       }
-      addPoints(at, shadow * lanes(rule().weights));
     }
   }
 
   /// In the image's units.
   Moments<D> total() const {
     const Vector<D>& spacing = rows_.image().spacing;
-    Moments<D> moments{mass_.sum(), {}, second_.sum()};
+    Moments<D> moments{mass_.sum()};
     for (int axis = 0; axis < D; ++axis) {
       moments.first[axis] = first_[axis].sum() * spacing[axis];
+      moments.second += second_[axis].sum() * spacing[axis] * spacing[axis];
     }
     return moments * spacing.prod();
   }
@@ -81,80 +106,102 @@ private:
 
   static constexpr int rowsPerVoxel = IsPointData ? 1 << (D - 1) : 1;
   /// One value for each row that the voxel's density depends on.
-  using Rows = Eigen::Array<double, rowsPerVoxel, 1>;
-  /// One value for each quadrature point.
-  using Lanes = Eigen::Array<double, std::decay_t<decltype(rule())>::size, 1>;
+  using Rows = std::conditional_t<IsPointData, Lanes, double>;
 
-  template <typename Values>
-  static Eigen::Map<const Lanes> lanes(const Values& values) {
-    return Eigen::Map<const Lanes>(values.data());
-  }
-
-  void load(int x) {
-    for (int corner = 0; corner < rowsPerVoxel; ++corner) {
-      left_[corner] = values_[corner][x];
-      right_[corner] = values_[corner][x + (IsPointData ? 1 : 0)];
-    }
-  }
-
-  static Lanes between(const Rows& rows, const std::array<Lanes, D>& at) {
-    if constexpr (!IsPointData) {
-      return Lanes::Constant(rows[0]);
-    } else if constexpr (D == 2) {
-      return rows[0] + (rows[1] - rows[0]) * at[1];
+  template <typename ValueOf>
+  POWERCELLS_INLINE static Rows gather(const ValueOf& valueOf) {
+    if constexpr (IsPointData) {
+      return {valueOf(0), valueOf(1), valueOf(2 % rowsPerVoxel), valueOf(3 % rowsPerVoxel)};
     } else {
-      return rows[0] + (rows[1] - rows[0]) * at[1] +
-             ((rows[2] - rows[0]) + ((rows[3] - rows[2]) - (rows[1] - rows[0])) * at[1]) * at[2];
+      return valueOf(0);
     }
   }
+
+  POWERCELLS_INLINE static double lane(const Rows& rows, int corner) { return Lanes(rows)[corner]; }
+
+  POWERCELLS_INLINE Rows valuesAt(int step) const {
+    return gather([&](int corner) { return values_[corner][anchor_[0] + voxel_[0] + step]; });
+  }
+
+  /// A quantity between the rows of a voxel, as the coefficients of 1, y, z and yz.
+  struct Bilinear {
+    std::array<double, 4> terms;
+
+    POWERCELLS_INLINE explicit Bilinear(const Rows& rows)
+        : terms{lane(rows, 0), lane(rows, 1) - lane(rows, 0), lane(rows, 2) - lane(rows, 0),
+                (lane(rows, 3) - lane(rows, 2)) - (lane(rows, 1) - lane(rows, 0))} {}
+
+    POWERCELLS_INLINE Lanes operator()(const std::array<Lanes, D>& at) const {
+      if constexpr (!IsPointData) {
+        return terms[0];
+      } else if constexpr (D == 2) {
+        return terms[0] + terms[1] * at[1];
+      } else {
+        return terms[0] + terms[1] * at[1] + (terms[2] + terms[3] * at[1]) * at[2];
+      }
+    }
+  };
+
+  /// What the field depends on in the present voxel.
+  struct Field {
+    Bilinear zeroth;
+    Bilinear first;
+    Bilinear second;
+    Bilinear level;
+    Bilinear slope;
+    /// From the point that the moments are about to the voxel's lowest corner.
+    Vector<D> corner;
+
+    explicit Field(const FluxKernel& kernel)
+        : zeroth(kernel.sums_.zeroth), first(kernel.sums_.first), second(kernel.sums_.second),
+          level(kernel.left_), slope(kernel.right_ - kernel.left_),
+          corner(kernel.voxel_.template cast<double>() - kernel.about_) {}
+  };
 
   /// `at` is relative to the voxel's lowest corner.
-  void addPoints(const std::array<Lanes, D>& at, const Lanes& weights) {
+  POWERCELLS_INLINE void addPoints(const Field& field, const std::array<Lanes, D>& at,
+                                   const Lanes& weights) {
     const Lanes& t = at[0];
-    const Lanes level = between(left_, at) * t;
-    Lanes zeroth = between(sums_.zeroth, at) + level;
+    const Lanes square = t * t;
+    const Lanes level = field.level(at) * t;
+    Lanes zeroth = field.zeroth(at) + level;
     Lanes first = level * (1.0 / 2);
     Lanes second = level * (1.0 / 3);
     if constexpr (IsPointData) {
-      const Lanes slope = between(right_ - left_, at) * t.square();
+      const Lanes slope = field.slope(at) * square;
       zeroth += slope * (1.0 / 2);
       first += slope * (1.0 / 3);
       second += slope * (1.0 / 4);
     }
-    zeroth *= weights;
-    first = (between(sums_.first, at) + first * t) * weights;
-    second = (between(sums_.second, at) + second * t.square()) * weights;
+    zeroth = zeroth * weights;
+    first = (field.first(at) + first * t) * weights;
+    second = (field.second(at) + second * square) * weights;
 
-    const double x = voxel_[0] - about_[0];
-    const Lanes firstAlongX = first + x * zeroth;
+    const Lanes firstAlongX = first + field.corner[0] * zeroth;
     mass_ += zeroth;
     first_[0] += firstAlongX;
-    second_ += squaredSpacing_[0] * (second + x * (first + firstAlongX));
+    second_[0] += second + field.corner[0] * (first + firstAlongX);
     for (int axis = 1; axis < D; ++axis) {
-      const Lanes position = at[axis] + (voxel_[axis] - about_[axis]);
+      const Lanes position = at[axis] + field.corner[axis];
       first_[axis] += position * zeroth;
-      second_ += squaredSpacing_[axis] * position.square() * zeroth;
+      second_[axis] += position * (position * zeroth);
     }
   }
 
   const RowSums<D>& rows_;
+  int firstSection_;
   GridIndex<D> anchor_;
   Vector<D> about_;
-  Vector<D> squaredSpacing_;
 
   GridIndex<D> voxel_;
   std::array<const double*, rowsPerVoxel> values_{};
-  RunningSums<Rows> sums_;
-  Rows left_;
-  Rows right_;
+  RunningSums<Rows> sums_{};
+  Rows left_ = 0;
+  Rows right_ = 0;
 
-  Lanes mass_ = Lanes::Zero();
-  std::array<Lanes, D> first_ = [] {
-    std::array<Lanes, D> zeros;
-    zeros.fill(Lanes::Zero());
-    return zeros;
-  }();
-  Lanes second_ = Lanes::Zero();
+  Lanes mass_ = 0;
+  std::array<Lanes, D> first_;
+  std::array<Lanes, D> second_;
 };
 
 } // namespace powercells

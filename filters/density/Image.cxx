@@ -6,6 +6,17 @@
 namespace powercells {
 
 template <int D>
+double Image<D>::largestValue(const Execution& execution) const {
+  std::vector<double> largest(execution.threads());
+  execution.forEachBlock(count(values), 1 << 18, [&](const Block& block) {
+    const double own =
+        Eigen::VectorXd::Map(&values[block.begin], block.end - block.begin).maxCoeff();
+    largest[block.worker] = std::max(largest[block.worker], own);
+  });
+  return *std::max_element(largest.begin(), largest.end());
+}
+
+template <int D>
 void Image<D>::voxelMeans(const GridIndex<D>& first, std::vector<double>& means) const {
   if (!isPointData) {
     means.assign(row(rowAt(first)), row(rowAt(first)) + voxels[0]);

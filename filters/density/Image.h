@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lifting/Sites.h"
+#include "support/Execution.h"
 #include "support/Vector.h"
 
 #include <cstddef>
@@ -22,7 +23,7 @@ struct Image {
   /// Samples sit at the corners of voxels and are interpolated; otherwise each fills a voxel.
   bool isPointData = false;
   /// x runs fastest.
-  std::vector<double> values;
+  Buffer<double> values;
 
   GridIndex<D> samples() const { return voxels.array() + (isPointData ? 1 : 0); }
   int rowLength() const { return samples()[0]; }
@@ -37,6 +38,8 @@ struct Image {
   Vector<D> toGrid(const Vector<D>& point) const { return (point - origin).cwiseQuotient(spacing); }
   Vector<D> fromGrid(const Vector<D>& point) const { return origin + point.cwiseProduct(spacing); }
   Box<D> bounds() const { return {origin, fromGrid(voxels.template cast<double>())}; }
+
+  double largestValue(const Execution& execution) const;
 
   /// The mean of the density over each voxel of a row of voxels, given by its first.
   void voxelMeans(const GridIndex<D>& first, std::vector<double>& means) const;

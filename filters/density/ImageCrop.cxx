@@ -54,7 +54,7 @@ Image<D> cropToCell(const Image<D>& image, const Box<D>& bounds,
     }
   }
 
-  crop.values.resize(static_cast<std::size_t>(crop.rowCount()) * crop.rowLength());
+  crop.values.assign(static_cast<std::size_t>(crop.rowCount()) * crop.rowLength(), 0);
   for (int row = 0; row < crop.rowCount(); ++row) {
     const GridIndex<D> first = rowStart<D>(row, crop.samples());
     std::array<Source, D> at{};

@@ -1,5 +1,6 @@
 #include "density/ImageDensity.h"
 
+#include "density/ImageCoarsening.h"
 #include "density/ImageIntegration.h"
 
 #include <algorithm>
@@ -9,13 +10,33 @@ namespace powercells {
 template <int D>
 ImageDensity<D>::ImageDensity(Image<D> image, const Domain<D>& domain, const Execution& execution)
     : Density<D>(domain), rows_(std::move(image), execution),
-      largestValue_(*std::max_element(rows_.image().values.begin(), rows_.image().values.end())),
+      largestValue_(rows_.image().largestValue(execution)),
       sampler_(rows_.image(), this->domain(), massOfDomain(execution), execution) {}
 
 template <int D>
 void ImageDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                                 const Execution& execution) const {
   integrateImage(rows_, largestValue_, diagram, moments, execution);
+}
+
+/// In 2D the faces are cheap at any resolution. A smaller factor would gain too little for its
+/// memory.
+template <int D>
+std::unique_ptr<Density<D>> ImageDensity<D>::coarsened(int cellCount,
+                                                       const Execution& execution) const {
+  constexpr double voxelsAcrossACell = 12;
+  const Image<D>& image = rows_.image();
+  double filled = 0;
+  for (const DensityLevel& level : levels()) {
+    filled += level.volume / image.spacing.prod();
+  }
+  const double factor = std::cbrt(filled / cellCount) / voxelsAcrossACell;
+  if (D == 2 || factor < 2.5) {
+    return nullptr;
+  }
+  auto coarse = std::make_unique<ImageDensity>(averagedDown(image, factor, execution),
+                                               this->domain(), execution);
+  return coarse->levels().empty() ? nullptr : std::move(coarse);
 }
 
 template <int D>

@@ -18,6 +18,8 @@ public:
   void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                  const Execution& execution) const override;
 
+  std::unique_ptr<Density<D>> coarsened(int cellCount, const Execution& execution) const override;
+
   const std::vector<DensityLevel>& levels() const override { return sampler_.levels(); }
 
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,

@@ -17,8 +17,8 @@ int cellsPerBlock(const Image<D>& image, int cellCount) {
   return static_cast<int>(std::ceil(5000 / fragmentsPerCell));
 }
 
-/// Running sums carry the whole row, so a light cell far along a heavy row is a small difference of
-/// large fluxes. This allows relative errors of about 1e-11 in mass and 1e-10 in energy.
+/// Running sums carry much of the row, so a light cell far along a heavy row is a small difference
+/// of large fluxes. This allows relative errors of about 1e-11 in mass and 1e-10 in energy.
 template <int D>
 bool isSwamped(const FluxSum<D>& sum, double volume, double largestValue) {
   return sum.massTerms > 1e5 * sum.moments.mass || sum.secondTerms > 1e6 * sum.moments.second ||
@@ -33,7 +33,15 @@ public:
       : diagram_(diagram), execution_(execution),
         blockSize_(cellsPerBlock(rows.image(), diagram.cellCount())),
         integrators_(execution.threads(), {diagram, rows}), shapes_(diagram.cellCount()),
-        sums_(diagram.cellCount()) {}
+        sums_(diagram.cellCount()), firstSections_(diagram.cellCount()) {
+    execution.forEachBlock(rows.hasSections() ? diagram.cellCount() : 0, 1024,
+                           [&](const Block& block) {
+                             for (int cell = block.begin; cell < block.end; ++cell) {
+                               integrators_[block.worker].enter(cell);
+                               firstSections_[cell] = integrators_[block.worker].firstSection();
+                             }
+                           });
+  }
 
   /// The earlier of two cells integrates their face. What it owes a later block waits in a list, so
   /// that every sum is taken in one order.
@@ -82,13 +90,14 @@ private:
     const CellFaces<D>& faces = integrator.enter(cell);
     shapes_[cell] = shapeOf(faces);
     for (const Face& face : faces) {
-      // A neighbour in another period sees another field, so it does not share the face.
+      // A neighbour in another period or section sees another field, so it does not share the face.
       const int other = face.neighbour - diagram_.siteOf(0);
       if (other < 0 || other >= diagram_.cellCount() ||
+          firstSections_[other] != firstSections_[cell] ||
           diagram_.isAcrossASeam(cell, face.neighbour)) {
-        sums_[cell] += integrator.throughFace(face);
+        sums_[cell] += integrator.throughFace(face, firstSections_[cell]);
       } else if (other > cell) {
-        const FluxSum<D> flux = integrator.throughFace(face);
+        const FluxSum<D> flux = integrator.throughFace(face, firstSections_[cell]);
         sums_[cell] += flux;
         const FluxSum<D> reversed =
             flux.reversed(diagram_.positionOf(other) - diagram_.positionOf(cell));
@@ -107,6 +116,7 @@ private:
   std::vector<CellIntegrator<D>> integrators_;
   std::vector<Moments<D>> shapes_;
   std::vector<FluxSum<D>> sums_;
+  std::vector<int> firstSections_;
 };
 
 } // namespace

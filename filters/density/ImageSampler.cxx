@@ -11,6 +11,12 @@ namespace {
 
 constexpr int binCount = 1 << 16;
 
+struct Bin {
+  int index;
+  double volume;
+  double mass;
+};
+
 /// The exponent and the first five bits of a positive number: 32 bins for each power of two.
 int binOf(double density) {
   std::uint64_t bits = 0;
@@ -44,12 +50,22 @@ ImageSampler<D>::ImageSampler(const Image<D>& image, const Domain<D>& domain, do
   }
   std::vector<double> volumes(binCount);
   std::vector<double> masses(binCount);
-  for (int row = 0; row < rowCount(); ++row) {
-    execution.checkpoint();
-    forEachVoxel(row, [&](int /*x*/, double mean, double volume) {
-      volumes[binOf(mean)] += volume;
-      masses[binOf(mean)] += volume * mean;
-    });
+  const int rowsPerBlock = 1 + (1 << 19) / image.voxels[0];
+  std::vector<std::vector<Bin>> binsOfBlock(blockCount(rowCount(), rowsPerBlock));
+  execution.forEachBlock(rowCount(), rowsPerBlock, [&](const Block& block) {
+    std::vector<Bin> bins(binCount);
+    for (int row = block.begin; row < block.end; ++row) {
+      forEachVoxel(row, [&](int /*x*/, double mean, double volume) {
+        Bin& bin = bins[binOf(mean)];
+        bin = {binOf(mean), bin.volume + volume, bin.mass + volume * mean};
+      });
+    }
+    std::copy_if(bins.begin(), bins.end(), std::back_inserter(binsOfBlock[block.index]),
+                 [](const Bin& bin) { return bin.volume > 0; });
+  });
+  for (const Bin& bin : joined(binsOfBlock)) {
+    volumes[bin.index] += bin.volume;
+    masses[bin.index] += bin.mass;
   }
   const double scale = mass / std::accumulate(masses.begin(), masses.end(), 0.0);
   for (int bin = 0; bin < binCount; ++bin) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/Lanes.h"
 #include "support/Vector.h"
 
 #include <algorithm>
@@ -8,44 +9,48 @@
 
 namespace powercells {
 
-/// A piece of a face: a convex polygon in 3D, a directed segment in 2D. It keeps its memory.
+template <int D>
+POWERCELLS_INLINE Lanes toLanes(const Vector<D>& point) {
+  return {point[0], point[1], D == 3 ? point[D - 1] : 0, 0};
+}
+
+/// A piece of a face: a convex polygon in 3D, a directed segment in 2D. A point's coordinates are
+/// its first lanes. It keeps its memory.
 template <int D>
 class Polygon {
 public:
   int size() const { return size_; }
   bool isEmpty() const { return size_ < D; }
-  const Vector<D>& operator[](int k) const { return points_[k]; }
-  Vector<D>* begin() { return points_.data(); }
-  Vector<D>* end() { return points_.data() + size_; }
+  const Lanes& operator[](int k) const { return points_[k]; }
 
   /// Empties it, and makes room for this many points.
   void reset(int capacity) {
     if (count(points_) < capacity) {
-      points_.resize(2 * capacity);
+      grow(capacity);
     }
     size_ = 0;
   }
 
-  void add(const Vector<D>& point) { points_[size_++] = point; }
+  void add(const Vector<D>& point) { points_[size_++] = toLanes(point); }
 
   void assign(const Polygon& other, const Vector<D>& shift) {
     reset(other.size_);
-    for (int k = 0; k < other.size_; ++k) {
-      add(other[k] + shift);
+    for (; size_ < other.size_; ++size_) {
+      points_[size_] = other[size_] + toLanes(shift);
     }
   }
 
   /// Projects it on a plane of constant x.
   void flatten(double x) {
-    for (Vector<D>& point : *this) {
-      point[0] = x;
+    for (int k = 0; k < size_; ++k) {
+      points_[k].values[0] = x;
     }
   }
 
   std::pair<double, double> range(int axis) const {
     double lowest = points_[0][axis];
     double highest = lowest;
-    for (int k = 1; k < size_; ++k) {
+    for (int k = 1; k < (D == 2 ? 2 : size_); ++k) {
       lowest = std::min(lowest, points_[k][axis]);
       highest = std::max(highest, points_[k][axis]);
     }
@@ -55,24 +60,36 @@ public:
   /// Splits it at a plane across an axis. What lies in the plane counts as above.
   void split(int axis, double at, Polygon& below, Polygon& above) const {
     // Rounding may leave a polygon not quite convex, so that it crosses the plane more than twice.
-    below.reset(2 * size_);
-    above.reset(2 * size_);
-    for (int k = 0, previous = size_ - 1; k < size_; previous = k++) {
-      const Vector<D>& from = points_[previous];
-      const Vector<D>& to = points_[k];
-      const bool isBelow = to[axis] < at;
-      if ((D == 3 || k > 0) && isBelow != (from[axis] < at)) {
-        Vector<D> crossing = from + (to - from) * ((at - from[axis]) / (to[axis] - from[axis]));
-        crossing[axis] = at;
-        below.add(crossing);
-        above.add(crossing);
+    const int size = D == 2 ? 2 : size_;
+    below.reset(2 * size + 1);
+    above.reset(2 * size + 1);
+    const Lanes* const points = points_.data();
+    Lanes* nextBelow = below.points_.data();
+    Lanes* nextAbove = above.points_.data();
+    // Each point is written to both, and kept by moving on: branches here would be unpredictable.
+    for (int k = 0, previous = size - 1; k < size; previous = k++) {
+      const double from = points[previous][axis] - at;
+      const double to = points[k][axis] - at;
+      if (D == 3 || k > 0) {
+        const Lanes crossing =
+            points[previous] + (points[k] - points[previous]) * (from / (from - to));
+        const auto crosses = static_cast<int>((from < 0) != (to < 0));
+        *nextBelow = *nextAbove = crossing;
+        nextBelow += crosses;
+        nextAbove += crosses;
       }
-      (isBelow ? below : above).add(to);
+      *nextBelow = *nextAbove = points[k];
+      nextBelow += static_cast<int>(to < 0);
+      nextAbove += static_cast<int>(!(to < 0));
     }
+    below.size_ = static_cast<int>(nextBelow - below.points_.data());
+    above.size_ = static_cast<int>(nextAbove - above.points_.data());
   }
 
 private:
-  std::vector<Vector<D>> points_;
+  [[gnu::noinline]] void grow(std::size_t capacity) { points_.resize(2 * capacity); }
+
+  std::vector<Lanes> points_;
   int size_ = 0;
 };
 

@@ -12,6 +12,7 @@ public:
 
   void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                  const Execution& execution) const override;
+  bool isOne() const override { return true; }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                               const Execution& execution) const override;

@@ -1,71 +1,17 @@
 #include "diagram/CellMesh.h"
 
-#include "diagram/CellFaces.h"
+#include "diagram/Welding.h"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace powercells {
 namespace {
 
-constexpr int simplicesPerBlock = 1 << 14;
 constexpr int cellsPerBlock = 1 << 10;
 
-template <int D>
-std::vector<std::vector<std::pair<int, int>>> shortEdges(const PowerDiagram<D>& diagram,
-                                                         const Execution& execution) {
-  const Simplices<D>& simplices = diagram.triangulation().simplices();
-  const Vertices<D>& vertices = diagram.vertices();
-  const double resolution = diagram.domain().resolution();
-  std::vector<std::vector<std::pair<int, int>>> edges(
-      blockCount(count(simplices), simplicesPerBlock));
-  execution.forEachBlock(count(simplices), simplicesPerBlock, [&](const Block& block) {
-    for (int index = block.begin; index < block.end; ++index) {
-      for (const FacetLink link : simplices[index].across) {
-        if (!simplices[index].isRemoved() && link.simplex() > index &&
-            (vertices[index] - vertices[link.simplex()]).cwiseAbs().maxCoeff() <= resolution) {
-          edges[block.index].emplace_back(index, link.simplex());
-        }
-      }
-    }
-  });
-  return edges;
-}
-
-/// For each vertex, the one that stands for its group: one on the most walls, to keep them flat.
-template <int D>
-std::vector<int> weldVertices(const PowerDiagram<D>& diagram, const Execution& execution) {
-  const Simplices<D>& simplices = diagram.triangulation().simplices();
-  std::vector<int> parent(simplices.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&parent](int index) {
-    while (parent[index] != index) {
-      index = parent[index] = parent[parent[index]];
-    }
-    return index;
-  };
-  const auto priority = [&](int index) {
-    const auto& corners = simplices[index].sites;
-    const auto isWall = [&](int site) { return diagram.sites().isWall(site); };
-    return std::pair(std::count_if(corners.begin(), corners.end(), isWall), -index);
-  };
-  for (const auto& edges : shortEdges(diagram, execution)) {
-    for (const auto& [from, to] : edges) {
-      const int a = root(from);
-      const int b = root(to);
-      const int kept = priority(a) > priority(b) ? a : b;
-      parent[a] = parent[b] = kept;
-    }
-  }
-  for (int index = 0; index < count(parent); ++index) {
-    parent[index] = root(index);
-  }
-  return parent;
-}
-
 /// The welded vertices of a polygon, without repeats, and without spikes that go out and back.
-void weldLoop(const Face& face, const std::vector<int>& welded, std::vector<int>& loop) {
+void weldLoop(const Face& face, const Buffer<int>& welded, std::vector<int>& loop) {
   loop.clear();
   for (int k = 0; k < face.size; ++k) {
     const int vertex = welded[face.vertices[k]];
@@ -86,97 +32,143 @@ void weldLoop(const Face& face, const std::vector<int>& welded, std::vector<int>
   }
 }
 
-/// Writes cells to a block's storage, in terms of welded vertices: faces, then points.
-template <int D>
-class CellWriter {
+/// Tells which values of a list appear for the first time.
+class Deduplicator {
 public:
-  explicit CellWriter(const PowerDiagram<D>& diagram) : faces_(diagram) {}
+  /// Starts a list of at most this many values, none negative.
+  void reset(int most) {
+    mask_ = (4U << std::ilogb(most / 2 + 4)) - 1;
+    table_.assign(mask_ + 1, -1);
+  }
 
-  typename CellMesh<D>::Cell write(const PowerDiagram<D>& diagram, int index,
-                                   const std::vector<int>& welded, std::vector<int>& storage) {
-    typename CellMesh<D>::Cell cell{};
-    points_.clear();
-    for (const Face& face : faces_.of(index)) {
-      weldLoop(face, welded, loop_);
-      if (count(loop_) < D) {
-        continue;
-      }
-      ++cell.faceCount;
-      cell.neighbourCount += static_cast<int>(!diagram.sites().isWall(face.neighbour));
-      if constexpr (D == 2) {
-        points_.push_back(loop_[0]);
-      } else {
-        points_.insert(points_.end(), loop_.begin(), loop_.end());
-        storage.push_back(count(loop_));
-        storage.insert(storage.end(), loop_.begin(), loop_.end());
-        cell.facesLength += count(loop_) + 1;
-      }
+  bool isNew(int value) {
+    unsigned slot = (static_cast<unsigned>(value) * 0x9e3779b9U >> 8U) & mask_;
+    while ((table_[slot] >= 0) & (table_[slot] != value)) {
+      slot = (slot + 1) & mask_;
     }
-    if constexpr (D == 3) {
-      std::sort(points_.begin(), points_.end());
-      points_.erase(std::unique(points_.begin(), points_.end()), points_.end());
-    }
-    cell.pointCount = count(points_);
-    storage.insert(storage.end(), points_.begin(), points_.end());
-    return cell;
+    return std::exchange(table_[slot], value) < 0;
   }
 
 private:
-  CellFaces<D> faces_;
+  std::vector<int> table_;
+  unsigned mask_ = 0;
+};
+
+/// Writes cells one after another, each as its faces, its points and its neighbours.
+template <int D>
+class alignas(64) CellWriter {
+public:
+  CellWriter(const WeldedPoints<D>& points, bool keepsNeighbours)
+      : points_(points), keepsNeighbours_(keepsNeighbours) {}
+
+  /// Leaves the cell's pointers unset.
+  typename CellMesh<D>::Cell write(const CellFaces<D>& faces) {
+    int cornerCount = 0;
+    for (const Face& face : faces) {
+      cornerCount += face.size;
+    }
+    if (const int needed = size_ + 3 * cornerCount; count(values_) < needed) {
+      values_.resize(2 * static_cast<std::size_t>(needed));
+    }
+    typename CellMesh<D>::Cell cell{};
+    const int start = size_;
+    neighbours_.clear();
+    for (const Face& face : faces) {
+      if (writeFace(face)) {
+        ++cell.faceCount;
+        cell.neighbourCount += static_cast<int>(!faces.diagram().sites().isWall(face.neighbour));
+        if (keepsNeighbours_) {
+          neighbours_.push_back(face.neighbour);
+        }
+      }
+    }
+    if constexpr (D == 3) {
+      cell.facesLength = size_ - start;
+      writePoints(start, cornerCount);
+    }
+    cell.pointCount = size_ - start - cell.facesLength;
+    for (const int site : neighbours_) {
+      values_[size_++] = site;
+    }
+    return cell;
+  }
+
+  /// What has been written since the last call.
+  std::vector<int> take() { return {values_.begin(), values_.begin() + std::exchange(size_, 0)}; }
+
+private:
+  /// In 2D only its first point. Returns false if it has no area.
+  bool writeFace(const Face& face) {
+    if (points_.isPlain) {
+      int* next = &values_[size_];
+      if constexpr (D == 3) {
+        *next++ = face.size;
+      }
+      for (int k = 0; k < (D == 3 ? face.size : 1); ++k) {
+        *next++ = points_.pointOf[face.vertices[k]];
+      }
+      size_ = static_cast<int>(next - values_.data());
+      return true;
+    }
+    weldLoop(face, points_.pointOf, loop_);
+    if (count(loop_) < D) {
+      return false;
+    }
+    values_[size_++] = D == 3 ? count(loop_) : loop_[0];
+    for (int k = 0; D == 3 && k < count(loop_); ++k) {
+      values_[size_++] = loop_[k];
+    }
+    return true;
+  }
+
+  void writePoints(int firstFace, int cornerCount) {
+    seen_.reset(cornerCount);
+    const int* const end = values_.data() + size_;
+    int* next = values_.data() + size_;
+    for (const int* face = values_.data() + firstFace; face < end; face += *face + 1) {
+      for (int k = 1; k <= *face; ++k) {
+        *next = face[k];
+        next += static_cast<int>(seen_.isNew(face[k]));
+      }
+    }
+    size_ = static_cast<int>(next - values_.data());
+  }
+
+  const WeldedPoints<D>& points_;
+  bool keepsNeighbours_;
+  std::vector<int> values_;
+  int size_ = 0;
   std::vector<int> loop_;
-  std::vector<int> points_;
+  std::vector<int> neighbours_;
+  Deduplicator seen_;
 };
 
 } // namespace
 
 template <int D>
-CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution)
+CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution,
+                      const Options& options)
     : cells_(diagram.cellCount()), storage_(blockCount(diagram.cellCount(), cellsPerBlock)) {
-  const std::vector<int> welded = weldVertices(diagram, execution);
-  std::vector<CellWriter<D>> writers(execution.threads(), CellWriter<D>(diagram));
+  WeldedPoints<D> points(diagram, execution);
+  std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
+  std::vector<CellWriter<D>> writers(execution.threads(), {points, options.keepsNeighbours});
   execution.forEachBlock(diagram.cellCount(), cellsPerBlock, [&](const Block& block) {
-    std::vector<int>& storage = storage_[block.index];
+    std::array<Cell, cellsPerBlock> written;
     for (int index = block.begin; index < block.end; ++index) {
-      cells_[diagram.generatorOf(index)] =
-          writers[block.worker].write(diagram, index, welded, storage);
+      written[index - block.begin] = writers[block.worker].write(faces[block.worker].of(index));
+      if (options.visit) {
+        options.visit(faces[block.worker]);
+      }
     }
-    const int* next = storage.data();
+    storage_[block.index] = writers[block.worker].take();
+    const int* next = storage_[block.index].data();
     for (int index = block.begin; index < block.end; ++index) {
-      Cell& cell = cells_[diagram.generatorOf(index)];
+      Cell& cell = cells_[diagram.generatorOf(index)] = written[index - block.begin];
       cell.faces = next;
-      cell.points = next + cell.facesLength;
-      next = cell.points + cell.pointCount;
+      next = cell.neighbours() + (options.keepsNeighbours ? cell.faceCount : 0);
     }
   });
-  numberPoints(diagram, execution);
-}
-
-/// Numbers the vertices that cells use, in order of first use, and puts those numbers in the cells.
-template <int D>
-void CellMesh<D>::numberPoints(const PowerDiagram<D>& diagram, const Execution& execution) {
-  std::vector<int> pointOf(diagram.triangulation().simplices().size(), -1);
-  for (int index = 0; index < diagram.cellCount(); ++index) {
-    const Cell& cell = cells_[diagram.generatorOf(index)];
-    for (int k = 0; k < cell.pointCount; ++k) {
-      if (pointOf[cell.points[k]] < 0) {
-        pointOf[cell.points[k]] = count(points_);
-        points_.push_back(diagram.vertices()[cell.points[k]]);
-      }
-    }
-  }
-  execution.forEachBlock(diagram.cellCount(), cellsPerBlock, [&](const Block& block) {
-    int* next = storage_[block.index].data();
-    const auto renumber = [&](int length) {
-      next = std::transform(next, next + length, next, [&](int vertex) { return pointOf[vertex]; });
-    };
-    for (int index = block.begin; index < block.end; ++index) {
-      const Cell& cell = cells_[diagram.generatorOf(index)];
-      for (int face = 0; D == 3 && face < cell.faceCount; ++face) {
-        renumber(*next++);
-      }
-      renumber(cell.pointCount);
-    }
-  });
+  points_ = std::move(points.positions);
 }
 
 template class CellMesh<2>;

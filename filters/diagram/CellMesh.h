@@ -1,42 +1,47 @@
 #pragma once
 
-#include "diagram/PowerDiagram.h"
+#include "diagram/CellFaces.h"
 
+#include <functional>
 #include <vector>
 
 namespace powercells {
 
-/// The cells as polygons or polyhedra on shared points, for output.
-///
-/// Ties put several vertices of the diagram at one place. Those joined by an edge shorter than the
-/// domain's resolution are one point here, and the faces that this leaves without area are dropped.
+/// The cells of a diagram that was built afresh, as polygons or polyhedra on WeldedPoints. Faces
+/// that the welding leaves without area are dropped.
 template <int D>
 class CellMesh {
 public:
-  CellMesh(const PowerDiagram<D>& diagram, const Execution& execution);
+  struct Options {
+    bool keepsNeighbours = false;
+    /// Called on any thread with the faces of each cell, which spares finding them again.
+    std::function<void(const CellFaces<D>&)> visit;
+  };
+
+  CellMesh(const PowerDiagram<D>& diagram, const Execution& execution, const Options& options = {});
 
   struct Cell {
-    /// Each point once; in 2D, anticlockwise.
-    const int* points;
-    int pointCount;
     /// In 3D, each face as its size followed by its points, wound outward.
     const int* faces;
     int facesLength;
+    int pointCount;
     int faceCount;
     /// The faces that are not walls.
     int neighbourCount;
 
+    /// Each point once. In 2D they run anticlockwise, and each starts a face.
+    const int* points() const { return faces + facesLength; }
+    /// The site beyond each face, if they were kept.
+    const int* neighbours() const { return points() + pointCount; }
     bool isSolid() const { return faceCount > D; }
   };
 
-  const std::vector<Vector<D>>& points() const { return points_; }
+  const Buffer<Vector<D>>& points() const { return points_; }
   const Cell& cellOf(int generator) const { return cells_[generator]; }
 
 private:
-  void numberPoints(const PowerDiagram<D>& diagram, const Execution& execution);
-
-  std::vector<Vector<D>> points_;
-  std::vector<Cell> cells_;
+  Buffer<Vector<D>> points_;
+  Buffer<Cell> cells_;
   /// What the cells point into, for each block of cells.
   std::vector<std::vector<int>> storage_;
 };

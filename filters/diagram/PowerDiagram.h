@@ -30,6 +30,9 @@ public:
   void update(const Generators<D>& generators, const std::vector<int>& ids,
               const Execution& execution);
 
+  /// Makes the next update start afresh, with any ids.
+  void forget() { ids_.clear(); }
+
   const Domain<D>& domain() const { return domain_; }
   const Triangulation<D>& triangulation() const { return triangulation_; }
   const Sites<D>& sites() const { return triangulation_.sites(); }

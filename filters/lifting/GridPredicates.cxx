@@ -77,8 +77,7 @@ private:
     const double rounded = a - b;
     const double taken = a - rounded;
     const double error = (a - (rounded + taken)) + (taken - b);
-    return whole<Integer>(rounded, scale, limit) +
-           (error == 0 ? 0 : whole<Integer>(error, scale, limit));
+    return whole<Integer>(rounded, scale, limit) + whole<Integer>(error, scale, limit);
   }
 
   const Sites<D>& sites_;
@@ -167,8 +166,8 @@ std::optional<int> orientationOnGrid(const Sites<D>& sites, const std::array<int
 }
 
 template <int D>
-std::optional<int> liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex,
-                                    int query) {
+[[gnu::flatten]] std::optional<int>
+liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
   Grid<D> grid(sites, simplex, query);
   Rows<D> rows{};
   std::array<Int128, D + 1> lifts{};
@@ -180,6 +179,8 @@ std::optional<int> liftedSignOnGrid(const Sites<D>& sites, const std::array<int,
     return std::nullopt;
   }
   ProductSum sum;
+  // Unrolled, the volumes share their minors.
+#pragma GCC unroll 4
   for (int k = 0; k <= D; ++k) {
     const auto volume = volumeOf<D>(rows, facetCorners<D>[k]);
     const auto lift = digitsOf(lifts[k]);

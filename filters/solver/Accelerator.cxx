@@ -1,128 +1,154 @@
 #include "solver/Accelerator.h"
 
 #include "solver/Lloyd.h"
-#include "support/CompensatedSum.h"
 
 #include <algorithm>
 
 namespace powercells {
 namespace {
 
-/// A random start is far from quadratic, and Algorithm 1 is then as quick as anything.
-constexpr int openingLloydSteps = 10;
+/// The farthest that a generator moves in one step, in sizes of its cell.
+constexpr double longestMove = 0.25;
+/// A step that fails is tried once more, this much shorter.
+constexpr float backtrack = 0.3F;
+
+constexpr int cellsPerBlock = 1 << 13;
 
 } // namespace
 
 template <int D>
-Assessment Accelerator<D>::step(State<D>& state, const Assessment& before) {
+Assessment Accelerator<D>::step(const Assessment& before) {
   if (stepsTaken_++ >= openingLloydSteps) {
-    if (const std::optional<Assessment> after = tryQuasiNewtonStep(state, before)) {
+    prepareModel();
+    if (const std::optional<Assessment> after = tryQuasiNewtonStep(before)) {
       return *after;
     }
   }
-  return takeLloydStep(state);
+  return takeLloydStep();
 }
 
 template <int D>
-typename Accelerator<D>::Point Accelerator<D>::pointAt(const State<D>& state,
-                                                       std::vector<double> nominalMasses) const {
-  Point point{std::move(nominalMasses), 0, Eigen::MatrixXd(D + 1, state.size()),
-              Eigen::MatrixXd(D + 1, state.size())};
-  CompensatedSum value;
-  for (int i = 0; i < state.size(); ++i) {
-    const CellMoments<D>& cell = state.cell(i);
-    const double excess = cell.mass - point.nominalMasses[i];
-    const Jet f = evaluator_.cost()(point.nominalMasses[i]);
-    value += cell.transport + f.value + f.slope * excess;
-    point.gradient.col(i).template head<D>() = -2 * cell.mass * cell.toCentroid;
-    point.gradient(D, i) = f.curvature * excess;
-    point.lloydScale.col(i).template head<D>().setConstant(1 / (2 * cell.mass));
-    point.lloydScale(D, i) = f.curvature < 0 ? -1 / f.curvature : 0;
-  }
-  point.value = value.value();
-  return point;
-}
-
-template <int D>
-Assessment Accelerator<D>::takeLloydStep(State<D>& state) {
-  std::vector<double> nominalMasses = lloydStep(state, evaluator_);
-  here_ = pointAt(state, std::move(nominalMasses));
+Assessment Accelerator<D>::takeLloydStep() {
+  preconditioner_.reset();
   memory_.clear();
-  return assess(state, evaluator_.cost(), evaluator_.execution());
+  nominalMasses_ = lloydStep(state_, evaluator_);
+  return assess(state_, evaluator_.cost(), execution_);
 }
 
-/// The model holds only nearby, so no cell may move or grow by much in one step.
 template <int D>
-void Accelerator<D>::restrain(Eigen::MatrixXd& step, const State<D>& state) const {
-  constexpr double cap = 0.25;
-  for (int i = 0; i < state.size(); ++i) {
-    const CellMoments<D>& cell = state.cell(i);
-    const double nominal = here_.nominalMasses[i];
-    const double reach = std::max(cap * cell.size(), cell.toCentroid.norm());
-    const double length = step.col(i).template head<D>().norm();
-    if (length > reach) {
-      step.col(i) *= reach / length;
+void Accelerator<D>::noteNewMoments() {
+  if (preconditioner_) {
+    evaluateHere();
+  }
+}
+
+template <int D>
+void Accelerator<D>::evaluateHere() {
+  here_.evaluate(
+      state_, [&](int i) { return nominalMasses_[i]; }, evaluator_.cost(), units_, execution_);
+}
+
+template <int D>
+void Accelerator<D>::prepareModel() {
+  if (!preconditioner_) {
+    const double cells = state_.size();
+    units_ = {std::pow(evaluator_.density().domain().bounds().volume() / cells, 1.0 / D),
+              evaluator_.density().totalMass() / cells};
+    evaluateHere();
+    preconditioner_.emplace(evaluator_.density().domain(), state_, here_, units_, execution_);
+  }
+}
+
+/// The model holds only nearby, and only for cells that it can see.
+template <int D>
+void Accelerator<D>::restrainStep() {
+  execution_.forEach(state_.size(), cellsPerBlock, [&](int i) {
+    const CellMoments<D>& cell = state_.cell(i);
+    auto step = step_.col(i);
+    const double length = units_.length * step.template head<D>().norm();
+    if (const double side = length / longestMove; side * side * (D == 3 ? side : 1) > cell.volume) {
+      step *= static_cast<float>(
+          std::min(1.0, std::max(longestMove * cell.size(), cell.toCentroid.norm()) / length));
     }
-    step(D, i) = std::max(step(D, i), std::min(nominal, cell.mass) / 2 - nominal);
-  }
-}
-
-template <int D>
-std::vector<double> Accelerator<D>::moveTrial(const State<D>& state, const Eigen::MatrixXd& step) {
-  trial_.generators = state.generators;
-  trial_.seedIds = state.seedIds;
-  std::vector<double> nominalMasses(state.size());
-  for (int i = 0; i < state.size(); ++i) {
+    const bool isFaint = cell.mass < 1e-12 * units_.mass;
+    if (isFaint) {
+      step.template head<D>() = (cell.toCentroid / units_.length).template cast<float>();
+    }
     // Where f is straight Φ does not feel μ, which must follow m in order to notice a kink.
-    const bool isStraight = here_.lloydScale(D, i) == 0;
-    nominalMasses[i] = isStraight ? state.cell(i).mass : here_.nominalMasses[i] + step(D, i);
-    trial_.generators[i].position += step.col(i).template head<D>();
-    trial_.generators[i].weight = 0 - evaluator_.cost()(nominalMasses[i]).slope;
-  }
-  return nominalMasses;
+    if (isFaint || here_.massCompliance[i] == 0) {
+      nominalMasses_[i] = cell.mass;
+      step[D] = 0;
+    }
+    const double mostLost = nominalMasses_[i] - std::max(std::min(nominalMasses_[i], cell.mass) / 2,
+                                                         1e-6 * nominalMasses_[i]);
+    step[D] = std::max(step[D], static_cast<float>(-mostLost / units_.mass));
+  });
 }
 
 template <int D>
-std::optional<Assessment> Accelerator<D>::tryQuasiNewtonStep(State<D>& state,
-                                                             const Assessment& before) {
-  const Cost& cost = evaluator_.cost();
-  Eigen::MatrixXd step = memory_.step(here_.gradient, [&](const Eigen::MatrixXd& gradient) {
-    return Eigen::MatrixXd(here_.lloydScale.cwiseProduct(gradient));
+void Accelerator<D>::scaleStep(float factor, float takenBefore) {
+  execution_.forEach(state_.size(), cellsPerBlock, [&](int i) {
+    Generator<D>& generator = state_.generators[i];
+    const auto move = [&] {
+      return units_.length * step_.col(i).template head<D>().template cast<double>();
+    };
+    generator.position -= takenBefore * move();
+    step_.col(i) *= factor;
+    generator.position += move();
+    generator.weight = 0 - evaluator_.cost()(nominalMassAfterStep(i)).slope;
   });
-  if (!step.allFinite()) {
+  evaluator_.evaluate(state_);
+}
+
+/// Near a minimum the values differ by less than their rounding, but the slopes still tell.
+template <int D>
+bool Accelerator<D>::descends(const Assessment& before) const {
+  const double rise = there_.value - here_.value;
+  return std::abs(rise) > before.noise
+             ? rise < 0
+             : dot(step_, here_.gradient, execution_) + dot(step_, there_.gradient, execution_) < 0;
+}
+
+template <int D>
+std::optional<Assessment> Accelerator<D>::tryQuasiNewtonStep(const Assessment& before) {
+  const Cost& cost = evaluator_.cost();
+  memory_.findStep(here_.gradient, *preconditioner_, step_);
+  if (!std::isfinite(dot(step_, step_, execution_))) {
     return std::nullopt;
   }
-  restrain(step, state);
-  constexpr int tries = 2;
-  for (int attempt = 0; attempt < tries; ++attempt, step *= 0.3) {
-    std::vector<double> nominalMasses = moveTrial(state, step);
-    evaluator_.evaluate(trial_);
-    const bool losesCells = count(trial_.indicesWithMass()) < state.size();
-    if (losesCells && cost.isNone()) {
-      continue;
-    }
-    Point there = pointAt(trial_, std::move(nominalMasses));
-    Assessment after = assess(trial_, cost, evaluator_.execution());
-    // Near a minimum the values differ by less than their rounding, but the slopes still tell.
-    const double rise = there.value - here_.value;
-    const bool descends =
-        std::abs(rise) > before.noise ? rise < 0 : dot(step, here_.gradient + there.gradient) < 0;
-    if (!descends || !(after.energy <= before.energy + before.noise)) {
-      continue;
-    }
-    memory_.remember(std::move(step), there.gradient - here_.gradient);
-    std::swap(state, trial_);
-    here_ = std::move(there);
-    if (losesCells) {
-      const std::vector<int> kept = evaluator_.settle(state);
+  restrainStep();
+  for (const bool isRetry : {false, true}) {
+    scaleStep(isRetry ? backtrack : 1, isRetry ? 1 : 0);
+    there_.evaluate(
+        state_, [&](int i) { return nominalMassAfterStep(i); }, cost, units_, execution_);
+    const Assessment after = assess(state_, cost, execution_);
+    const bool losesCells = after.cellsWithMass < state_.size();
+    if (descends(before) && after.energy <= before.energy + before.noise &&
+        !(losesCells && cost.isNone())) {
+      accept();
+      if (!losesCells) {
+        return after;
+      }
+      const std::vector<int> kept = evaluator_.settle(state_);
       memory_.keepColumns(kept);
-      keepOnly(here_.nominalMasses, kept);
-      here_ = pointAt(state, std::move(here_.nominalMasses));
-      after = assess(state, cost, evaluator_.execution());
+      keepOnly(nominalMasses_, kept);
+      evaluateHere();
+      return assess(state_, cost, execution_);
     }
-    return after;
   }
+  scaleStep(0, 1);
   return std::nullopt;
+}
+
+template <int D>
+void Accelerator<D>::accept() {
+  std::swap(here_, there_);
+  Direction& change = there_.gradient;
+  execution_.forEach(state_.size(), 8 * cellsPerBlock, [&](int i) {
+    nominalMasses_[i] = nominalMassAfterStep(i);
+    change.col(i) = here_.gradient.col(i) - change.col(i);
+  });
+  memory_.remember(step_, change, *preconditioner_);
 }
 
 template class Accelerator<2>;

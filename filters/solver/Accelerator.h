@@ -1,46 +1,56 @@
 #pragma once
 
+#include "solver/ElasticPreconditioner.h"
 #include "solver/Evaluator.h"
-#include "solver/QuasiNewton.h"
+
+#include <optional>
 
 namespace powercells {
 
-/// L-BFGS on the function that Algorithm 1 minimises by turns. With a nominal mass μᵢ for each cell
-/// and the weights wᵢ = −f′(μᵢ),
-///
-///     Φ(X, μ) = Σ ∫ |x − xᵢ|² ρ + f(μᵢ) + f′(μᵢ) (mᵢ − μᵢ)
-///
-/// lies above E and touches it where μ = m. Its gradient needs nothing but the cells' moments.
+/// Preconditioned L-BFGS on the Surrogate, with a step of Algorithm 1 wherever that fails.
 template <int D>
 class Accelerator {
 public:
-  explicit Accelerator(Evaluator<D>& evaluator) : evaluator_(evaluator) {}
+  /// It works on the state in place. The state must be evaluated.
+  Accelerator(State<D>& state, Evaluator<D>& evaluator)
+      : state_(state), evaluator_(evaluator), execution_(evaluator.execution()),
+        memory_(execution_) {}
 
-  /// Replaces an evaluated state by one of no higher energy, and returns its assessment. The state
-  /// must be the one that the last call left.
-  Assessment step(State<D>& state, const Assessment& before);
+  /// Takes the state to one of no higher energy, and returns its assessment.
+  Assessment step(const Assessment& before);
+
+  /// Call after changing the state's moments, but not its generators.
+  void noteNewMoments();
+  /// For a state that is already near a minimum.
+  void skipOpening() { stepsTaken_ = openingLloydSteps - 1; }
 
 private:
-  /// A state with its nominal masses, and what follows from them.
-  struct Point {
-    std::vector<double> nominalMasses;
-    double value = 0;
-    Eigen::MatrixXd gradient;
-    /// The diagonal matrix that turns the gradient into a step of Algorithm 1.
-    Eigen::MatrixXd lloydScale;
-  };
+  /// A random start is far from quadratic, and Algorithm 1 is then as quick as anything.
+  static constexpr int openingLloydSteps = 10;
 
-  Point pointAt(const State<D>& state, std::vector<double> nominalMasses) const;
-  Assessment takeLloydStep(State<D>& state);
-  std::optional<Assessment> tryQuasiNewtonStep(State<D>& state, const Assessment& before);
-  void restrain(Eigen::MatrixXd& step, const State<D>& state) const;
-  std::vector<double> moveTrial(const State<D>& state, const Eigen::MatrixXd& step);
+  Assessment takeLloydStep();
+  void evaluateHere();
+  void prepareModel();
+  std::optional<Assessment> tryQuasiNewtonStep(const Assessment& before);
+  void restrainStep();
+  double nominalMassAfterStep(int i) const { return nominalMasses_[i] + units_.mass * step_(D, i); }
+  /// Scales the step by this factor, and moves the state from the old one's end to the new one's.
+  void scaleStep(float factor, float takenBefore);
+  bool descends(const Assessment& before) const;
+  void accept();
 
+  State<D>& state_;
   Evaluator<D>& evaluator_;
+  const Execution& execution_;
   int stepsTaken_ = 0;
-  Point here_;
-  State<D> trial_;
+
+  Surrogate::Units units_;
+  std::vector<double> nominalMasses_;
+  Surrogate here_;
+  Surrogate there_;
+  Direction step_;
   QuasiNewton memory_;
+  std::optional<ElasticPreconditioner<D>> preconditioner_;
 };
 
 } // namespace powercells

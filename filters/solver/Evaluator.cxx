@@ -17,6 +17,9 @@ void Evaluator<D>::evaluate(State<D>& state) {
   }
   diagram_.update(state.generators, state.seedIds, execution_);
   density_.integrate(diagram_, state.moments, execution_);
+  if (amend_) {
+    amend_(state);
+  }
   ++evaluations_;
 }
 

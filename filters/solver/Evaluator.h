@@ -15,12 +15,19 @@ public:
       : density_(density), cost_(cost), execution_(execution), random_(random),
         diagram_(density.domain()) {}
 
+  const Density<D>& density() const { return density_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
   /// The number of diagrams computed so far.
   int evaluations() const { return evaluations_; }
 
   void evaluate(State<D>& state);
+
+  /// Call before evaluating a state that has generators which the last one had not.
+  void forgetDiagram() { diagram_.forget(); }
+
+  /// Has this amend the moments after each evaluation.
+  void setAmendment(std::function<void(State<D>&)> amend) { amend_ = std::move(amend); }
 
   /// Leaves an evaluated state in which every cell has mass, and never raises the energy. Cells
   /// without mass are removed or, if there is no cost, planted again. Returns the former indices of
@@ -37,6 +44,7 @@ private:
   const Execution& execution_;
   Random random_;
   PowerDiagram<D> diagram_;
+  std::function<void(State<D>&)> amend_;
   int evaluations_ = 0;
 };
 

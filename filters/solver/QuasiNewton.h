@@ -1,44 +1,64 @@
 #pragma once
 
+#include "support/Execution.h"
+
 #include <Eigen/Core>
 
-#include <deque>
-#include <functional>
 #include <vector>
 
 namespace powercells {
 
-/// The memory of L-BFGS (Nocedal 1980): the last few steps with the changes of gradient that they
-/// caused. Variables are matrices with a column for each cell.
-class QuasiNewton {
+/// A step or a gradient, with a column for each cell. Single precision is enough for a direction.
+using Direction = Eigen::MatrixXf;
+
+/// A symmetric approximation to the inverse of the Hessian, up to a factor.
+class Preconditioner {
 public:
-  using Preconditioner = std::function<Eigen::MatrixXd(const Eigen::MatrixXd&)>;
-
-  bool isEmpty() const { return pairs_.empty(); }
-  void clear() { pairs_.clear(); }
-
-  /// A step along which the function is not convex is ignored.
-  void remember(Eigen::MatrixXd step, Eigen::MatrixXd gradientChange);
-
-  /// Forgets all but these columns.
-  void keepColumns(const std::vector<int>& columns);
-
-  /// The step to the model's minimum, starting from an approximate inverse of the Hessian.
-  Eigen::MatrixXd step(const Eigen::MatrixXd& gradient, const Preconditioner& precondition) const;
-
-private:
-  struct Pair {
-    Eigen::MatrixXd step;
-    Eigen::MatrixXd change;
-    double curvature;
-  };
-
-  static constexpr std::size_t capacity = 12;
-  std::deque<Pair> pairs_;
+  virtual ~Preconditioner() = default;
+  virtual void apply(Direction& gradient) = 0;
+  /// gradient · (the gradient after `apply`)
+  virtual double squaredNorm(const Direction& gradient) = 0;
 };
 
-inline double dot(const Eigen::MatrixXd& a, const Eigen::MatrixXd& b) {
-  return a.cwiseProduct(b).sum();
-}
+/// The memory of L-BFGS (Nocedal 1980): the last few steps with the changes of gradient that they
+/// caused. It keeps their products with each other, so that a step takes four passes over the cells
+/// however many pairs there are.
+class QuasiNewton {
+public:
+  explicit QuasiNewton(const Execution& execution) : execution_(execution) {}
+
+  void clear();
+
+  /// A step along which the function is not convex is ignored.
+  void remember(const Direction& step, const Direction& gradientChange,
+                Preconditioner& preconditioner);
+
+  /// Forgets all but these rising columns.
+  void keepColumns(const std::vector<int>& columns);
+
+  /// The step to the model's minimum.
+  void findStep(const Direction& gradient, Preconditioner& preconditioner, Direction& step) const;
+
+private:
+  /// Three digits model the curvature as well as sixteen, in a quarter of the memory.
+  using Stored = Eigen::Matrix<Eigen::bfloat16, Eigen::Dynamic, Eigen::Dynamic>;
+
+  template <typename Matrix>
+  Eigen::VectorXd products(const std::vector<Stored>& list, const Matrix& other) const;
+  void addCombination(const std::vector<Stored>& list, const Eigen::VectorXd& shares,
+                      float ownShare, Direction& sum) const;
+
+  const Execution& execution_;
+  /// Oldest first.
+  std::vector<Stored> steps_;
+  std::vector<Stored> changes_;
+  /// Its upper triangle holds step i · change j.
+  Eigen::MatrixXd curvatures_;
+  /// What the preconditioner is multiplied by.
+  double scale_ = 1;
+};
+
+/// In double precision, and the same for any number of threads.
+double dot(const Direction& a, const Direction& b, const Execution& execution);
 
 } // namespace powercells

@@ -1,27 +1,11 @@
 #include "solver/Solver.h"
 
-#include "solver/Accelerator.h"
-#include "solver/Lloyd.h"
 #include "support/Error.h"
 
 #include <algorithm>
 
 namespace powercells {
 namespace {
-
-/// Whether a step would do more than the residual measures: remove or plant cells, or clear the
-/// weights that there should not be without a cost.
-template <int D>
-bool needsAStep(const State<D>& state, const Cost& cost) {
-  for (int i = 0; i < state.size(); ++i) {
-    const CellMoments<D>& cell = state.cell(i);
-    if (cost.isNone() ? cell.mass == 0 || state.generators[i].weight != 0
-                      : cell.mass == 0 && cell.volume > 0) {
-      return true;
-    }
-  }
-  return false;
-}
 
 /// The share of the way to whichever end is nearer, as the residual falls about geometrically.
 double progressOf(const std::vector<HistoryRow>& history, const SolverOptions& options) {
@@ -37,31 +21,23 @@ double progressOf(const std::vector<HistoryRow>& history, const SolverOptions& o
 template <int D>
 Solution<D> minimiseEnergy(const Density<D>& density, const Cost& cost, Generators<D> seeds,
                            const SolverOptions& options, const Execution& execution) {
-  Solution<D> solution{State<D>(std::move(seeds)), {}, false};
-  State<D>& state = solution.state;
-  Evaluator<D> evaluator(density, cost, options.random, execution);
-  Accelerator<D> accelerator(evaluator);
-
-  evaluator.evaluate(state);
-  Assessment now = assess(state, cost, execution);
+  Solution<D> solution;
+  Descent<D> descent(density, cost, State<D>(std::move(seeds)), options.method, options.random,
+                     execution);
+  const Assessment& now = descent.now();
   int iteration = 0;
   for (;; ++iteration) {
-    solution.history.push_back(
-        {now.energy, state.cellCount(), now.residual, evaluator.evaluations()});
-    solution.converged = now.residual <= options.tolerance && !needsAStep(state, cost);
+    solution.history.push_back({now.energy, now.cellCount, now.residual, descent.evaluations()});
+    solution.converged = descent.hasConverged(options.tolerance);
     if (solution.converged || iteration == options.maximumIterations) {
       break;
     }
-    execution.report(progressOf(solution.history, options),
-                     text("Iteration ", iteration, ": ", solution.history.back().cellCount,
-                          " cells, residual ", now.residual));
-    if (options.method == Method::Lloyd) {
-      lloydStep(state, evaluator);
-      now = assess(state, cost, execution);
-    } else {
-      now = accelerator.step(state, now);
-    }
+    execution.report(
+        progressOf(solution.history, options),
+        text("Iteration ", iteration, ": ", now.cellCount, " cells, residual ", now.residual));
+    descent.step(options.tolerance);
   }
+  State<D>& state = solution.state = descent.takeState();
 
   // A step of Algorithm 1 leaves w = −f′(m) by itself; otherwise a constant may remain.
   const bool tookLloydStep = options.method == Method::Lloyd && iteration > 0;

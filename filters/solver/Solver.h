@@ -1,13 +1,10 @@
 #pragma once
 
-#include "density/Density.h"
-#include "solver/State.h"
+#include "solver/Descent.h"
 
 #include <vector>
 
 namespace powercells {
-
-enum class Method { Lloyd, Accelerated };
 
 struct SolverOptions {
   Method method = Method::Accelerated;

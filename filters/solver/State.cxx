@@ -45,9 +45,11 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     CompensatedSum weightedOffset;
     CompensatedSum mass;
     double magnitude = 0;
+    int cellCount = 0;
+    int cellsWithMass = 0;
   };
   std::vector<Totals> blocks(blockCount(state.size(), blockSize));
-  std::vector<double> offsets(state.size());
+  Buffer<double> offsets(state.size());
   execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
     Totals totals;
     for (int i = block.begin; i < block.end; ++i) {
@@ -57,19 +59,22 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
       totals.energy += f.value + cell.transport;
       totals.weightedOffset += cell.mass * offsets[i];
       totals.mass += cell.mass;
+      totals.cellCount += static_cast<int>(cell.volume > 0);
+      totals.cellsWithMass += static_cast<int>(cell.mass > 0);
       totals.magnitude += std::abs(f.value) + std::abs(f.slope * cell.mass) + cell.transport;
     }
     blocks[block.index] = totals;
   });
   Totals all;
+  Assessment result;
   for (const Totals& totals : blocks) {
     all.energy += totals.energy.value();
     all.weightedOffset += totals.weightedOffset.value();
     all.mass += totals.mass.value();
     all.magnitude += totals.magnitude;
+    result.cellCount += totals.cellCount;
+    result.cellsWithMass += totals.cellsWithMass;
   }
-
-  Assessment result;
   result.energy = all.energy.value();
   result.noise = 4 * (epsilon * all.magnitude + state.moments.transportNoise);
   result.weightOffset = all.weightedOffset.value() / all.mass.value();

@@ -55,6 +55,9 @@ struct Assessment {
   double residual = 0;
   /// The mass-weighted mean of wᵢ + f′(mᵢ), which the diagram does not depend on.
   double weightOffset = 0;
+  /// The cells that are not empty, and those of them that have mass.
+  int cellCount = 0;
+  int cellsWithMass = 0;
 };
 
 template <int D>

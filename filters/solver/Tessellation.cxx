@@ -1,10 +1,29 @@
 #include "solver/Tessellation.h"
 
+#include "diagram/CellShape.h"
 #include "support/Error.h"
 
 #include <algorithm>
 
 namespace powercells {
+namespace {
+
+template <int D>
+CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& diagram,
+                             DiagramMoments<D>& moments, const Execution& execution) {
+  if (!density.isOne()) {
+    density.integrate(diagram, moments, execution);
+    return {diagram, execution};
+  }
+  moments.cells.resize(diagram.generatorCount());
+  const auto measure = [&](const CellFaces<D>& faces) {
+    const Moments<D> shape = shapeOf(faces);
+    moments.cells[diagram.generatorOf(faces.cell())] = {shape, shape};
+  };
+  return {diagram, execution, {false, measure}};
+}
+
+} // namespace
 
 template <int D>
 Tessellation<D> tessellate(const Density<D>& density, State<D> state, const Execution& execution) {
@@ -14,10 +33,10 @@ Tessellation<D> tessellate(const Density<D>& density, State<D> state, const Exec
   PowerDiagram<D> diagram(density.domain());
   while (true) {
     diagram.build(state.generators, execution);
-    density.integrate(diagram, state.moments, execution);
-    CellMesh<D> mesh(diagram, execution);
+    CellMesh<D> mesh = meshAndIntegrate(density, diagram, state.moments, execution);
 
     std::vector<int> kept;
+    kept.reserve(state.size());
     for (int i = 0; i < state.size(); ++i) {
       if (state.cell(i).volume > 0 && mesh.cellOf(i).isSolid()) {
         kept.push_back(i);

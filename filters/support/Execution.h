@@ -1,17 +1,21 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace powercells {
+
+class ThreadTeam;
 
 /// A run of consecutive items of a parallel loop.
 struct Block {
   int index;
   int begin;
   int end;
-  /// Below Execution::threads(), and never shared by two blocks that run at once.
+  /// Below Execution::threads(), and never shared by two blocks of a loop that run at once.
   int worker;
 };
 
@@ -32,7 +36,7 @@ std::vector<Item> joined(const std::vector<std::vector<Item>>& lists) {
 /// How a computation uses threads, reports progress and is cancelled.
 class Execution {
 public:
-  /// Both are called only on the thread that started the computation, and either may be empty.
+  /// Both are called only on the thread that made the Execution, and either may be empty.
   struct Observer {
     std::function<bool()> wantsAbort;
     std::function<void(double fraction, const std::string& stage)> showProgress;
@@ -43,14 +47,15 @@ public:
 
   int threads() const { return threads_; }
 
-  /// Throws Aborted if the user asked to stop. Not for use inside a parallel loop.
+  /// Throws Aborted if the user asked to stop. For use on any thread.
   void checkpoint() const;
 
+  /// Not for use inside a parallel loop.
   void report(double fraction, const std::string& stage) const;
 
   /// Runs the body on blocks of `blockSize` items. The blocks do not depend on the number of
-  /// threads, so neither does a result that is combined in block order. Starting threads takes
-  /// about 0.1 ms, which a block should outweigh. An exception in the body is thrown from here.
+  /// threads, so neither does a result that is combined in block order. A loop inside one of
+  /// several blocks stays on its thread. An exception in the body is thrown from here.
   void forEachBlock(int items, int blockSize, const std::function<void(const Block&)>& body) const;
 
   template <typename Body>
@@ -62,9 +67,15 @@ public:
     });
   }
 
+  /// The time spent so far in loops that threads could share.
+  std::chrono::duration<double> sharedTime() const { return sharedTime_; }
+
 private:
   int threads_;
   Observer observer_;
+  /// Null for one thread.
+  std::shared_ptr<ThreadTeam> team_;
+  mutable std::chrono::duration<double> sharedTime_{};
 };
 
 } // namespace powercells

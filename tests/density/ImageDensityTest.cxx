@@ -13,11 +13,11 @@ TYPED_TEST_SUITE(Images, Dimensions);
 
 /// On the unit box or askew to it; smooth, mostly zero, or over many orders of magnitude.
 template <int D>
-Image<D> anyImage(Random& random) {
+Image<D> anyImage(Random& random, int shortestRow = 1) {
   Image<D> image;
   image.isPointData = below(2, random) == 0;
   for (int axis = 0; axis < D; ++axis) {
-    image.voxels[axis] = 1 + below(axis == 0 ? 20 : 4, random);
+    image.voxels[axis] = axis == 0 ? shortestRow + below(20, random) : 1 + below(4, random);
   }
   image.spacing = image.voxels.template cast<double>().cwiseInverse();
   if (below(2, random) == 0) {
@@ -67,6 +67,25 @@ Moments<D> byClipping(const Image<D>& image, const Domain<D>& domain, const Conv
   return total;
 }
 
+template <int D>
+void compareWithClipping(const Image<D>& image, const Domain<D>& domain,
+                         const Generators<D>& generators) {
+  PowerDiagram<D> diagram(domain);
+  diagram.build(generators, Execution());
+  DiagramMoments<D> moments;
+  ImageDensity<D>(image, domain, Execution()).integrate(diagram, moments, Execution(0));
+  for (int i = 0; i < count(generators); ++i) {
+    const Moments<D> expected = byClipping(image, domain, halfPlaneCell(domain, generators, i),
+                                           domain.wrap(generators[i].position));
+    const CellMoments<D>& cell = moments.cells[i];
+    const double slack = 1e-9 * expected.mass + 1e-14;
+    ASSERT_NEAR(cell.mass, expected.mass, slack);
+    ASSERT_NEAR(cell.transport, expected.second, slack);
+    ASSERT_LE((cell.mass * cell.toCentroid - expected.first).norm(), slack);
+    ASSERT_TRUE(expected.mass > 0 || cell.mass == 0);
+  }
+}
+
 TYPED_TEST(Images, MomentsAgreeWithClippingEveryVoxel) {
   constexpr int D = TypeParam::value;
   for (int trial = 0; trial < (D == 2 ? 400 : 100) * stress(); ++trial) {
@@ -77,20 +96,22 @@ TYPED_TEST(Images, MomentsAgreeWithClippingEveryVoxel) {
     const Generators<D> generators = trial % 2 == 0
                                          ? anyGenerators<D>(1 + below(20, random), 0.05, random)
                                          : tiedGenerators<D>(12, 4, random);
-    PowerDiagram<D> diagram(domain);
-    diagram.build(generators, Execution());
-    DiagramMoments<D> moments;
-    ImageDensity<D>(image, domain, Execution()).integrate(diagram, moments, Execution(0));
-    for (int i = 0; i < count(generators); ++i) {
-      const Moments<D> expected = byClipping(image, domain, halfPlaneCell(domain, generators, i),
-                                             domain.wrap(generators[i].position));
-      const CellMoments<D>& cell = moments.cells[i];
-      const double slack = 1e-9 * expected.mass + 1e-14;
-      ASSERT_NEAR(cell.mass, expected.mass, slack);
-      ASSERT_NEAR(cell.transport, expected.second, slack);
-      ASSERT_LE((cell.mass * cell.toCentroid - expected.first).norm(), slack);
-      ASSERT_TRUE(expected.mass > 0 || cell.mass == 0);
+    compareWithClipping(image, domain, generators);
+  }
+}
+
+/// Cells that are narrow and far along a row start their sums at a later section.
+TYPED_TEST(Images, MomentsAgreeInRowsOfSeveralSections) {
+  constexpr int D = TypeParam::value;
+  for (int trial = 0; trial < (D == 2 ? 12 : 4) * stress(); ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(trial);
+    Generators<D> generators = anyGenerators<D>(40, 0, random);
+    for (Generator<D>& generator : generators) {
+      generator.position.tail(D - 1) *= 1e-5;
     }
+    compareWithClipping(anyImage<D>(random, 3 * RowSums<D>::sectionLength - 10),
+                        Domain<D>(unitBox<D>(), {trial % 2 == 0}), generators);
   }
 }
 

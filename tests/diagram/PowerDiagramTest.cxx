@@ -19,13 +19,13 @@ template <int D>
 double enclosedVolume(const CellMesh<D>& mesh, int generator) {
   const auto& cell = mesh.cellOf(generator);
   const auto from = [&](int point) -> Vector<D> {
-    return mesh.points()[point] - mesh.points()[cell.points[0]];
+    return mesh.points()[point] - mesh.points()[cell.points()[0]];
   };
   double volume = 0;
   if constexpr (D == 2) {
     for (int k = 2; k < cell.pointCount; ++k) {
-      const Vector<2> a = from(cell.points[k - 1]);
-      const Vector<2> b = from(cell.points[k]);
+      const Vector<2> a = from(cell.points()[k - 1]);
+      const Vector<2> b = from(cell.points()[k]);
       volume += (a.x() * b.y() - a.y() * b.x()) / 2;
     }
   } else {

@@ -30,8 +30,7 @@ std::vector<std::multiset<int>> neighboursIn(const PowerDiagram<D>& diagram) {
 }
 
 template <int D>
-std::unique_ptr<Density<D>> densityFor(int trial, Random& random) {
-  const Domain<D> domain = anyDomain<D>(random);
+std::unique_ptr<Density<D>> densityFor(int trial, const Domain<D>& domain, Random& random) {
   if (trial % 4 != 0) {
     return std::make_unique<UniformDensity<D>>(domain);
   }
@@ -65,10 +64,11 @@ void disturb(State<D>& state, double grid, Random& random) {
 }
 
 template <int D>
-void followAndCompare(int trial, int generatorCount, int steps, int& stepsOnATorus) {
+void followAndCompare(int trial, const Domain<D>& domain, int generatorCount, int steps,
+                      int& stepsOnATorus) {
   SCOPED_TRACE(trial);
   Random random(trial);
-  const std::unique_ptr<Density<D>> density = densityFor<D>(trial, random);
+  const std::unique_ptr<Density<D>> density = densityFor<D>(trial, domain, random);
   const double spacing = std::pow(generatorCount, -1.0 / D);
   const double grid = trial % 3 == 1 ? std::ldexp(1.0, std::ilogb(spacing) - 3) : 0;
   State<D> state(anyGenerators<D>(generatorCount, spacing * spacing * below(2, random), random));
@@ -94,15 +94,19 @@ TYPED_TEST(Repairs, GiveTheDiagramThatBuildingAfreshGives) {
   constexpr int D = TypeParam::value;
   int stepsOnATorus = 0;
   for (int trial = 0; trial < (D == 2 ? 100 : 24) * stress(); ++trial) {
-    followAndCompare<D>(trial, (D == 2 ? 60 : 200) * (1 + trial % 5), 8, stepsOnATorus);
+    Random random(~trial);
+    followAndCompare<D>(trial, anyDomain<D>(random), (D == 2 ? 60 : 200) * (1 + trial % 5), 8,
+                        stepsOnATorus);
   }
   EXPECT_GT(stepsOnATorus, 20);
 }
 
 TYPED_TEST(Repairs, HoldWhenThreadsShareTheWork) {
+  constexpr int D = TypeParam::value;
   int stepsOnATorus = 0;
   for (int trial = 1; trial <= 2 * stress(); ++trial) {
-    followAndCompare<TypeParam::value>(trial, 45000, 3, stepsOnATorus);
+    followAndCompare<D>(trial, Domain<D>(unitBox<D>(), {trial % 2 == 0, true}), 20000, 4,
+                        stepsOnATorus);
   }
   EXPECT_GT(stepsOnATorus, 0);
 }

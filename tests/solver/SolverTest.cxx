@@ -57,6 +57,23 @@ TYPED_TEST(Solvers, NeverRaiseTheEnergyOrLoseMass) {
   }
 }
 
+TEST(CoarseModel, LeadsToAFixedPointOfTheTrueDensity) {
+  Random random(0);
+  Image<3> image{Vector<3>::Zero(), Vector<3>::Constant(1.0 / 64), {64, 64, 64}, false, {}};
+  for (int k = 0; k < image.voxels.prod(); ++k) {
+    image.values.push_back(random.uniform() * (1 + k % 64));
+  }
+  const ImageDensity<3> density(image, Domain<3>(unitBox<3>()), Execution());
+  ASSERT_NE(density.coarsened(6, Execution()), nullptr);
+  const Cost cost = Cost::entropy().withLambda(idealLambda(density, Cost::entropy(), 6));
+  const Solution<3> solution = minimiseEnergy(density, cost, anyGenerators<3>(6, 0, random),
+                                              {Method::Accelerated, 100, 1e-6}, Execution());
+  const Solution<3> again =
+      minimiseEnergy(density, cost, solution.state.generators, {Method::Lloyd, 0}, Execution());
+  EXPECT_LE(again.history[0].residual, 1.01e-6);
+  EXPECT_GT(solution.history.back().evaluations, 2 * count(solution.history));
+}
+
 TYPED_TEST(Solvers, TheIdealNumberOfCellsIsTheBestForALattice) {
   constexpr int D = TypeParam::value;
   const UniformDensity<D> density{Domain<D>(unitBox<D>())};

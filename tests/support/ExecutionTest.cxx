@@ -4,6 +4,8 @@
 
 #include <gtest/gtest.h>
 
+#include <atomic>
+#include <set>
 #include <thread>
 #include <vector>
 
@@ -18,13 +20,39 @@ TEST(Execution, VisitsEveryItemOnce) {
   }
 }
 
-TEST(Execution, LeavesTheCallingThreadOnlyWhenItMayUseSeveral) {
-  for (const int threads : {0, 1}) {
-    const Execution execution(threads);
-    std::vector<std::thread::id> ids(4);
-    execution.forEach(4, 1, [&](int item) { ids[item] = std::this_thread::get_id(); });
-    EXPECT_EQ(ids != std::vector(4, std::this_thread::get_id()), execution.threads() > 1);
-  }
+TEST(Execution, UsesAllItsThreadsAtOnce) {
+  const Execution execution(0);
+  std::atomic<int> arrived = 0;
+  std::vector<std::thread::id> ids(execution.threads());
+  execution.forEachBlock(execution.threads(), 1, [&](const Block& block) {
+    ids[block.worker] = std::this_thread::get_id();
+    for (++arrived; arrived < execution.threads();) {
+      std::this_thread::yield();
+    }
+  });
+  EXPECT_EQ(std::set(ids.begin(), ids.end()).size(), ids.size());
+}
+
+TEST(Execution, KeepsAnInnerLoopOnItsThread) {
+  const Execution execution(0);
+  std::atomic<int> atHome = 0;
+  execution.forEach(100, 1, [&](int /*outer*/) {
+    const std::thread::id home = std::this_thread::get_id();
+    execution.forEach(10, 1,
+                      [&](int /*inner*/) { atHome += int{std::this_thread::get_id() == home}; });
+  });
+  EXPECT_EQ(atHome, 1000);
+}
+
+TEST(Execution, AbortsBlocksThatNeverEnd) {
+  int asked = 0;
+  const Execution execution(0, {[&asked] { return ++asked > 1000; }, {}});
+  const auto endlessly = [&](int /*item*/) {
+    while (true) {
+      execution.checkpoint();
+    }
+  };
+  EXPECT_THROW(execution.forEach(1000, 1, endlessly), Aborted);
 }
 
 TEST(Execution, HandsOnAWorkersException) {

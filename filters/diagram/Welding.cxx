@@ -1,0 +1,123 @@
+#include "diagram/Welding.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace powercells {
+namespace {
+
+constexpr int simplicesPerBlock = 1 << 14;
+/// In place of a parent, for a vertex that no generator's cell has.
+constexpr int unused = -1;
+
+using Edges = std::vector<std::pair<int, int>>;
+
+/// Makes each vertex its own parent, or unused, and returns the edges to weld.
+template <int D>
+Edges surveyVertices(const PowerDiagram<D>& diagram, Buffer<int>& parent,
+                     const Execution& execution) {
+  const Simplices<D>& simplices = diagram.triangulation().simplices();
+  const Vertices<D>& vertices = diagram.vertices();
+  const double resolution = diagram.domain().resolution();
+  const auto hasCell = [&](int site) {
+    const int cell = site - diagram.siteOf(0);
+    return cell >= 0 && cell < diagram.cellCount() && !diagram.isEmpty(cell);
+  };
+  std::vector<Edges> edges(blockCount(count(simplices), simplicesPerBlock));
+  execution.forEachBlock(count(simplices), simplicesPerBlock, [&](const Block& block) {
+    for (int index = block.begin; index < block.end; ++index) {
+      const Simplex<D>& simplex = simplices[index];
+      parent[index] = unused;
+      if (simplex.isRemoved()) {
+        continue;
+      }
+      if (std::any_of(simplex.sites.begin(), simplex.sites.end(), hasCell)) {
+        parent[index] = index;
+      }
+      for (const FacetLink link : simplex.across) {
+        if (link.simplex() > index &&
+            (vertices[index] - vertices[link.simplex()]).cwiseAbs().maxCoeff() <= resolution) {
+          edges[block.index].emplace_back(index, link.simplex());
+        }
+      }
+    }
+  });
+  return joined(edges);
+}
+
+/// Gives each end of the edges the vertex that stands for its group: one on the most walls, to keep
+/// them flat.
+template <int D>
+void weld(const PowerDiagram<D>& diagram, const Edges& edges, Buffer<int>& parent) {
+  const auto root = [&parent](int index) {
+    while (parent[index] != index && parent[index] != unused) {
+      const int above = parent[index];
+      index = parent[index] = parent[above] == unused ? above : parent[above];
+    }
+    return index;
+  };
+  const auto priority = [&](int index) {
+    const auto& corners = diagram.triangulation().simplices()[index].sites;
+    const auto isWall = [&](int site) { return diagram.sites().isWall(site); };
+    return std::pair(std::count_if(corners.begin(), corners.end(), isWall), -index);
+  };
+  for (const auto& [from, to] : edges) {
+    int kept = root(from);
+    int lost = root(to);
+    if (kept != lost) {
+      if (priority(kept) < priority(lost)) {
+        std::swap(kept, lost);
+      }
+      parent[kept] = parent[kept] == unused && parent[lost] == unused ? unused : kept;
+      parent[lost] = kept;
+    }
+  }
+  for (const auto& [from, to] : edges) {
+    for (const int end : {from, to}) {
+      if (const int top = root(end); top != end) {
+        parent[end] = top;
+      }
+    }
+  }
+}
+
+} // namespace
+
+template <int D>
+WeldedPoints<D>::WeldedPoints(const PowerDiagram<D>& diagram, const Execution& execution)
+    : pointOf(diagram.triangulation().simplices().size()) {
+  const int size = count(pointOf);
+  Buffer<int> parent(size);
+  const Edges edges = surveyVertices(diagram, parent, execution);
+  isPlain = edges.empty();
+  weld(diagram, edges, parent);
+
+  std::vector<int> starts(blockCount(size, simplicesPerBlock) + 1);
+  execution.forEachBlock(size, simplicesPerBlock, [&](const Block& block) {
+    int roots = 0;
+    for (int index = block.begin; index < block.end; ++index) {
+      roots += static_cast<int>(parent[index] == index);
+    }
+    starts[block.index + 1] = roots;
+  });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  positions.resize(starts.back());
+  execution.forEachBlock(size, simplicesPerBlock, [&](const Block& block) {
+    for (int index = block.begin, next = starts[block.index]; index < block.end; ++index) {
+      pointOf[index] = next;
+      if (parent[index] == index) {
+        positions[next++] = diagram.vertices()[index];
+      }
+    }
+  });
+  execution.forEach(isPlain ? 0 : size, simplicesPerBlock, [&](int index) {
+    if (parent[index] != index && parent[index] != unused) {
+      pointOf[index] = pointOf[parent[index]];
+    }
+  });
+}
+
+template struct WeldedPoints<2>;
+template struct WeldedPoints<3>;
+
+} // namespace powercells

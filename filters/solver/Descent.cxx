@@ -1,0 +1,74 @@
+#include "solver/Descent.h"
+
+#include "solver/Lloyd.h"
+
+namespace powercells {
+
+template <int D>
+Descent<D>::Descent(const Density<D>& density, const Cost& cost, State<D> start, Method method,
+                    const Random& random, const Execution& execution)
+    : method_(method), state_(std::move(start)), evaluator_(density, cost, random, execution),
+      accelerator_(state_, evaluator_) {
+  evaluator_.evaluate(state_);
+  now_ = assess(state_, cost, execution);
+}
+
+template <int D>
+int Descent<D>::evaluations() const {
+  return evaluator_.evaluations() + coarseEvaluations_;
+}
+
+/// A step may do more than the residual measures: remove or plant cells, or clear the weights that
+/// there should not be without a cost.
+template <int D>
+bool Descent<D>::hasConverged(double tolerance) const {
+  if (!(now_.residual <= tolerance)) {
+    return false;
+  }
+  for (int i = 0; i < state_.size(); ++i) {
+    const CellMoments<D>& cell = state_.cell(i);
+    if (evaluator_.cost().isNone() ? cell.mass == 0 || state_.generators[i].weight != 0
+                                   : cell.mass == 0 && cell.volume > 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+template <int D>
+void Descent<D>::step(double tolerance) {
+  if (method_ == Method::Lloyd) {
+    lloydStep(state_, evaluator_);
+    now_ = assess(state_, evaluator_.cost(), evaluator_.execution());
+  } else {
+    stepAccelerated(tolerance);
+  }
+  ++stepsTaken_;
+}
+
+template <int D>
+void Descent<D>::stepAccelerated(double tolerance) {
+  // The first step has left every cell with mass.
+  if (stepsTaken_ == 1) {
+    if (auto coarse = evaluator_.density().coarsened(state_.size(), evaluator_.execution())) {
+      coarseModel_.emplace(std::move(coarse), state_, evaluator_);
+    }
+  }
+  if (coarseModel_) {
+    const std::optional<Assessment> after = coarseModel_->step(now_, tolerance);
+    coarseEvaluations_ = coarseModel_->evaluations();
+    if (after) {
+      now_ = *after;
+      return;
+    }
+    coarseModel_.reset();
+    accelerator_.skipOpening();
+    evaluator_.forgetDiagram();
+  }
+  now_ = accelerator_.step(now_);
+}
+
+template class Descent<2>;
+template class Descent<3>;
+
+} // namespace powercells
