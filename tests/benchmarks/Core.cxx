@@ -1,11 +1,8 @@
 #include "Contestants.h"
 
-#include "density/UniformDensity.h"
-#include "diagram/CellMesh.h"
+#include "diagram/PowerDiagram.h"
 #include "lifting/DualVertex.h"
 #include "lifting/SpatialOrder.h"
-
-#include <ctime>
 
 namespace {
 

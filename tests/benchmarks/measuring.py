@@ -1,0 +1,94 @@
+"""Times filters, makes the benchmarks' inputs, and prints the rows of the table."""
+
+import itertools
+import pathlib
+import sys
+import time
+
+import numpy as np
+from scipy import ndimage
+
+sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "pvpython"))
+import harness  # noqa: E402
+from harness import simple  # noqa: E402
+
+THREADS = 2
+
+
+def timed(work):
+    start = time.perf_counter()
+    result = work()
+    return time.perf_counter() - start, result
+
+
+def quickest(*contestants, rounds=3):
+    """Runs functions that return (seconds, result) by turns, so that all meet the same machine."""
+    runs = [[contestant() for contestant in contestants] for _ in range(rounds)]
+    return [min(own, key=lambda run: run[0]) for own in zip(*runs)]
+
+
+def run_filter(make, data, threads=THREADS, **properties):
+    """The seconds that a filter takes with all its outputs, and its result."""
+    proxy = make(Input=data, NumberOfThreads=threads, **properties)
+    seconds, _ = timed(proxy.UpdatePipeline)
+    result = harness.Result(proxy)
+    simple.Delete(proxy)
+    del result.grid, result.proxy
+    return seconds, result
+
+
+def diagram(data, **properties):
+    return run_filter(simple.PowerDiagram, data, **properties)
+
+
+def solve(data, **properties):
+    return run_filter(simple.CentroidalPowerDiagram, data, **properties)
+
+
+def lloyd_step(data, steps, **properties):
+    """The seconds of one step: a run with some steps, less a run with none."""
+    (none, start), (some, _) = quickest(*(
+        lambda n=n: solve(data, Method="Lloyd", MaximumIterations=n, Tolerance=0, **properties)
+        for n in (0, steps)))
+    return (some - none) / steps, start
+
+
+def random_points(count, dimension, seed=0):
+    return np.random.default_rng(seed).random((count, dimension))
+
+
+def unit_domain(dimension, periodic=False):
+    return {**harness.in_box(np.zeros(dimension), np.ones(dimension)),
+            "Periodic": [int(periodic)] * 3}
+
+
+def lattice_points(side, dimension):
+    return np.array(list(itertools.product((np.arange(side) + 0.5) / side, repeat=dimension)))
+
+
+def resampled(name, side):
+    """A sample's values, interpolated to a grid of this many along each axis."""
+    data = harness.output(harness.sample(name))
+    on_points = data.GetPointData().GetNumberOfArrays() > 0
+    values, = harness.arrays_of(data.GetPointData() if on_points else data.GetCellData()).values()
+    shape = [n - (not on_points) for n in data.GetDimensions() if n > 1]
+    values = values.reshape(shape, order="F").astype(np.float32)
+    return ndimage.zoom(values, side / np.array(shape), order=1)
+
+
+def agree(ours, theirs, tolerance, what):
+    error = np.max(np.abs(np.asarray(ours, float) - theirs))
+    assert error <= tolerance, f"The two sides differ in {what} by {error:g}."
+
+
+def show(work, detail, figure, at_least=None, at_most=None, unit="×"):
+    target = "" if at_least is at_most is None else (
+        f"≥ {at_least:g}" if at_most is None else f"≤ {at_most:g}") + unit
+    is_met = (at_least is None or figure >= at_least) and (at_most is None or figure <= at_most)
+    print(f"| {work} | {detail} | {figure:.3g}{unit} | {target}{'' if is_met else ', missed'} |",
+          file=sys.__stdout__, flush=True)
+
+
+def show_race(work, peer, peer_seconds, seconds, at_least):
+    show(work, f"{peer} {peer_seconds:.3g} s, ours {seconds:.3g} s", peer_seconds / seconds,
+         at_least)

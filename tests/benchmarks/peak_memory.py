@@ -1,0 +1,57 @@
+"""Prints how far one job raises the memory of a fresh process, in bytes."""
+
+import ctypes
+import pathlib
+import re
+import sys
+
+from measuring import THREADS, harness, random_points, resampled, simple, unit_domain
+
+
+def status(field):
+    text = pathlib.Path("/proc/self/status").read_text()
+    return 1024 * int(re.search(rf"{field}:\s*(\d+)", text).group(1))
+
+
+def start_measuring():
+    ctypes.CDLL(None).malloc_trim(0)
+    pathlib.Path("/proc/self/clear_refs").write_text("5")
+    return status("VmRSS")
+
+
+def whole_run(proxy):
+    before = start_measuring()
+    proxy.UpdatePipeline()
+    return status("VmHWM") - before
+
+
+def diagram(dimension, count):
+    return whole_run(simple.PowerDiagram(Input=harness.points(random_points(count, dimension)),
+                                         NumberOfThreads=THREADS, **unit_domain(dimension)))
+
+
+def volume(side):
+    image = harness.image(resampled("brain_mri.vti", side), on_points=True)
+    return whole_run(simple.CentroidalPowerDiagram(Input=image, MaximumIterations=3,
+                                                   NumberOfThreads=THREADS))
+
+
+def solver(count, periodic):
+    """Reads the peak during the last step, before there is any output."""
+    steps = 25
+    proxy = simple.CentroidalPowerDiagram(
+        Input=harness.points(random_points(count, 3)), MaximumIterations=steps + 1,
+        NumberOfThreads=THREADS, **unit_domain(3, periodic))
+    peaks = []
+
+    def look(algorithm, _):
+        if (algorithm.GetProgressText() or "").startswith(f"Iteration {steps}:"):
+            peaks.append(status("VmHWM"))
+
+    proxy.GetClientSideObject().AddObserver("ProgressEvent", look)
+    before = start_measuring()
+    proxy.UpdatePipeline()
+    return peaks[0] - before
+
+
+print(globals()[sys.argv[1]](*map(int, sys.argv[2:])))
