@@ -11,7 +11,7 @@ namespace {
 
 /// Cells enough for about a quarter of a millisecond of work.
 template <int D>
-int cellsPerBlock(const Image<D>& image, int cellCount) {
+int blockSizeFor(const Image<D>& image, int cellCount) {
   const double voxelsPerCell = image.voxels.template cast<double>().prod() / std::max(cellCount, 1);
   const double fragmentsPerCell = (D == 2 ? 3 : 8) * (3 + std::pow(voxelsPerCell, (D - 1.0) / D));
   return static_cast<int>(std::ceil(5000 / fragmentsPerCell));
@@ -31,7 +31,7 @@ public:
   ImageIntegration(const RowSums<D>& rows, const PowerDiagram<D>& diagram,
                    const Execution& execution)
       : diagram_(diagram), execution_(execution),
-        blockSize_(cellsPerBlock(rows.image(), diagram.cellCount())),
+        blockSize_(blockSizeFor(rows.image(), diagram.cellCount())),
         integrators_(execution.threads(), {diagram, rows}), shapes_(diagram.cellCount()),
         sums_(diagram.cellCount()), firstSections_(diagram.cellCount()) {
     execution.forEachBlock(rows.hasSections() ? diagram.cellCount() : 0, 1024,

@@ -4,7 +4,7 @@ namespace powercells {
 namespace {
 
 /// For two corners of a tetrahedron, the third in an order that keeps its orientation.
-constexpr std::array<std::array<std::int8_t, 4>, 4> thirdCorner{
+constexpr std::array<std::array<int, 4>, 4> thirdCorner{
     {{-1, 2, 3, 1}, {3, -1, 0, 2}, {1, 3, -1, 0}, {2, 0, 1, -1}}};
 
 } // namespace

@@ -8,8 +8,6 @@
 namespace powercells {
 namespace {
 
-constexpr int cellsPerBlock = 1 << 10;
-
 /// The welded vertices of a polygon, without repeats, and without spikes that go out and back.
 void weldLoop(const Face& face, const Buffer<int>& welded, std::vector<int>& loop) {
   loop.clear();
@@ -61,16 +59,14 @@ public:
   CellWriter(const WeldedPoints<D>& points, bool keepsNeighbours)
       : points_(points), keepsNeighbours_(keepsNeighbours) {}
 
-  /// Leaves the cell's pointers unset.
   typename CellMesh<D>::Cell write(const CellFaces<D>& faces) {
     int cornerCount = 0;
     for (const Face& face : faces) {
       cornerCount += face.size;
     }
-    if (const int needed = size_ + 3 * cornerCount; count(values_) < needed) {
-      values_.resize(2 * static_cast<std::size_t>(needed));
-    }
+    makeRoomFor(3 * cornerCount);
     typename CellMesh<D>::Cell cell{};
+    cell.faces = values_.data() + size_;
     const int start = size_;
     neighbours_.clear();
     for (const Face& face : faces) {
@@ -93,10 +89,22 @@ public:
     return cell;
   }
 
-  /// What has been written since the last call.
-  std::vector<int> take() { return {values_.begin(), values_.begin() + std::exchange(size_, 0)}; }
+  /// Hands over the memory that the cells point into.
+  void finish(std::vector<Buffer<int>>& storage) {
+    storage.push_back(std::move(values_));
+    std::move(filled_.begin(), filled_.end(), std::back_inserter(storage));
+  }
 
 private:
+  /// What is written never moves. Buffers grow until they are large enough for huge pages.
+  void makeRoomFor(int needed) {
+    if (count(values_) - size_ < needed) {
+      const int grown = std::min(4 * count(values_), 1 << 24);
+      filled_.push_back(std::exchange(values_, Buffer<int>(std::max(needed, grown))));
+      size_ = 0;
+    }
+  }
+
   /// In 2D only its first point. Returns false if it has no area.
   bool writeFace(const Face& face) {
     if (points_.isPlain) {
@@ -136,7 +144,8 @@ private:
 
   const WeldedPoints<D>& points_;
   bool keepsNeighbours_;
-  std::vector<int> values_;
+  std::vector<Buffer<int>> filled_;
+  Buffer<int> values_;
   int size_ = 0;
   std::vector<int> loop_;
   std::vector<int> neighbours_;
@@ -148,26 +157,22 @@ private:
 template <int D>
 CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution,
                       const Options& options)
-    : cells_(diagram.cellCount()), storage_(blockCount(diagram.cellCount(), cellsPerBlock)) {
+    : cells_(diagram.cellCount()) {
   WeldedPoints<D> points(diagram, execution);
   std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
   std::vector<CellWriter<D>> writers(execution.threads(), {points, options.keepsNeighbours});
-  execution.forEachBlock(diagram.cellCount(), cellsPerBlock, [&](const Block& block) {
-    std::array<Cell, cellsPerBlock> written;
+  execution.forEachBlock(diagram.cellCount(), 1 << 10, [&](const Block& block) {
     for (int index = block.begin; index < block.end; ++index) {
-      written[index - block.begin] = writers[block.worker].write(faces[block.worker].of(index));
+      cells_[diagram.generatorOf(index)] =
+          writers[block.worker].write(faces[block.worker].of(index));
       if (options.visit) {
         options.visit(faces[block.worker]);
       }
     }
-    storage_[block.index] = writers[block.worker].take();
-    const int* next = storage_[block.index].data();
-    for (int index = block.begin; index < block.end; ++index) {
-      Cell& cell = cells_[diagram.generatorOf(index)] = written[index - block.begin];
-      cell.faces = next;
-      next = cell.neighbours() + (options.keepsNeighbours ? cell.faceCount : 0);
-    }
   });
+  for (CellWriter<D>& writer : writers) {
+    writer.finish(storage_);
+  }
   points_ = std::move(points.positions);
 }
 

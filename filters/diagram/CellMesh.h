@@ -42,8 +42,8 @@ public:
 private:
   Buffer<Vector<D>> points_;
   Buffer<Cell> cells_;
-  /// What the cells point into, for each block of cells.
-  std::vector<std::vector<int>> storage_;
+  /// What the cells point into.
+  std::vector<Buffer<int>> storage_;
 };
 
 } // namespace powercells

@@ -10,7 +10,7 @@
 namespace powercells {
 namespace {
 
-constexpr int cellsPerBlock = 1 << 14;
+constexpr int sitesPerBlock = 1 << 14;
 
 /// Translation keeps the order of these ranks, so ties are broken alike in every period.
 template <int D>
@@ -55,8 +55,8 @@ void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& ex
 
 template <int D>
 void PowerDiagram<D>::insertAddedSites(const Execution& execution) {
-  triangulation_.insertAdded(execution);
-  vertices_.compute(triangulation_, execution);
+  const int firstNew = triangulation_.insertAdded(execution);
+  vertices_.compute(triangulation_, firstNew, execution);
 }
 
 template <int D>
@@ -101,7 +101,7 @@ bool PowerDiagram<D>::repairFor(const Generators<D>& generators, const std::vect
       !removePoints(triangulation_, leftOut, execution)) {
     return false;
   }
-  execution.forEach(cellCount(), cellsPerBlock, [&](int cell) {
+  execution.forEach(cellCount(), sitesPerBlock, [&](int cell) {
     if (const int i = generatorOf(cell); i >= 0) {
       triangulation_.move(siteOf(cell),
                           {grid_.snapped(generators[i].position), generators[i].weight});
@@ -141,7 +141,7 @@ bool PowerDiagram<D>::isWithinReach(const Generators<D>& generators,
                                     const Execution& execution) const {
   const Torus<D>& torus = grid_.torus();
   std::atomic<bool> all = true;
-  execution.forEach(cellCount(), cellsPerBlock, [&](int cell) {
+  execution.forEach(cellCount(), sitesPerBlock, [&](int cell) {
     if (const int i = generatorOf(cell); i >= 0) {
       const Vector<D>& from = positionOf(cell);
       const Vector<D> step = domain_.isPeriodic()

@@ -6,7 +6,7 @@
 namespace powercells {
 namespace {
 
-constexpr int simplicesPerBlock = 1 << 14;
+constexpr int verticesPerBlock = 1 << 14;
 /// In place of a parent, for a vertex that no generator's cell has.
 constexpr int unused = -1;
 
@@ -23,8 +23,8 @@ Edges surveyVertices(const PowerDiagram<D>& diagram, Buffer<int>& parent,
     const int cell = site - diagram.siteOf(0);
     return cell >= 0 && cell < diagram.cellCount() && !diagram.isEmpty(cell);
   };
-  std::vector<Edges> edges(blockCount(count(simplices), simplicesPerBlock));
-  execution.forEachBlock(count(simplices), simplicesPerBlock, [&](const Block& block) {
+  std::vector<Edges> edges(blockCount(count(simplices), verticesPerBlock));
+  execution.forEachBlock(count(simplices), verticesPerBlock, [&](const Block& block) {
     for (int index = block.begin; index < block.end; ++index) {
       const Simplex<D>& simplex = simplices[index];
       parent[index] = unused;
@@ -92,8 +92,8 @@ WeldedPoints<D>::WeldedPoints(const PowerDiagram<D>& diagram, const Execution& e
   isPlain = edges.empty();
   weld(diagram, edges, parent);
 
-  std::vector<int> starts(blockCount(size, simplicesPerBlock) + 1);
-  execution.forEachBlock(size, simplicesPerBlock, [&](const Block& block) {
+  std::vector<int> starts(blockCount(size, verticesPerBlock) + 1);
+  execution.forEachBlock(size, verticesPerBlock, [&](const Block& block) {
     int roots = 0;
     for (int index = block.begin; index < block.end; ++index) {
       roots += static_cast<int>(parent[index] == index);
@@ -102,7 +102,7 @@ WeldedPoints<D>::WeldedPoints(const PowerDiagram<D>& diagram, const Execution& e
   });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   positions.resize(starts.back());
-  execution.forEachBlock(size, simplicesPerBlock, [&](const Block& block) {
+  execution.forEachBlock(size, verticesPerBlock, [&](const Block& block) {
     for (int index = block.begin, next = starts[block.index]; index < block.end; ++index) {
       pointOf[index] = next;
       if (parent[index] == index) {
@@ -110,7 +110,7 @@ WeldedPoints<D>::WeldedPoints(const PowerDiagram<D>& diagram, const Execution& e
       }
     }
   });
-  execution.forEach(isPlain ? 0 : size, simplicesPerBlock, [&](int index) {
+  execution.forEach(isPlain ? 0 : size, verticesPerBlock, [&](int index) {
     if (parent[index] != index && parent[index] != unused) {
       pointOf[index] = pointOf[parent[index]];
     }

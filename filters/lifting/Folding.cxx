@@ -6,7 +6,7 @@
 namespace powercells {
 namespace {
 
-constexpr int blockSize = 1 << 14;
+constexpr int foldsPerBlock = 1 << 14;
 
 /// For each simplex, its index among those kept, or −1. The one kept of its translates has the
 /// highest of its originals itself as a corner. Empty if a simplex is too wide.
@@ -16,7 +16,7 @@ Buffer<int> chooseTranslates(const Simplices<D>& simplices, const Sites<D>& site
                              const std::vector<int>& originals, const Execution& execution) {
   Buffer<int> newIndex(simplices.size());
   std::atomic<bool> allFit = true;
-  execution.forEach(count(simplices), blockSize, [&](int index) {
+  execution.forEach(count(simplices), foldsPerBlock, [&](int index) {
     newIndex[index] = -1;
     if (simplices[index].isRemoved()) {
       return;
@@ -51,8 +51,8 @@ bool foldSimplices(Simplices<D>& simplices, const Sites<D>& sites, const Torus<D
   }
   // A facet whose neighbour is dropped meets a translate of it, known by the same originals.
   using OpenFacet = std::pair<std::array<int, D>, FacetLink>;
-  std::vector<std::vector<OpenFacet>> openByBlock(blockCount(count(simplices), blockSize));
-  execution.forEachBlock(count(simplices), blockSize, [&](const Block& block) {
+  std::vector<std::vector<OpenFacet>> openByBlock(blockCount(count(simplices), foldsPerBlock));
+  execution.forEachBlock(count(simplices), foldsPerBlock, [&](const Block& block) {
     for (int index = block.begin; index < block.end; ++index) {
       if (newIndex[index] < 0) {
         continue;

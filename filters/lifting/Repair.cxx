@@ -27,7 +27,7 @@ public:
   /// Returns the simplices that it created, or nothing if it gave up.
   std::optional<std::vector<int>> run(std::vector<int> suspects) {
     if (count(suspects) > 2000) {
-      suspects = flipByDistricts(std::move(suspects));
+      suspects = flipByDistricts(suspects);
     }
     // A flip may make possible one that was not, and often does.
     for (int before = count(suspects) + 1; count(suspects) < before;) {
@@ -63,14 +63,14 @@ private:
   std::vector<int> flipInTurn(std::vector<int> suspects) {
     std::vector<Job> jobs(1);
     jobs[0].places = triangulation_.borrowPlaces(count(suspects) / 4 + 8);
-    jobs[0].suspects = std::move(suspects);
+    jobs[0].suspects.swap(suspects);
     flipper_.run(jobs[0]);
     std::vector<int> stuck;
     collect(jobs, stuck);
     return stuck;
   }
 
-  std::vector<int> flipByDistricts(std::vector<int> suspects) {
+  std::vector<int> flipByDistricts(const std::vector<int>& suspects) {
     const Sites<D>& sites = triangulation_.sites();
     const Simplices<D>& simplices = triangulation_.simplices();
     std::vector<int> points(suspects.size());

@@ -41,7 +41,7 @@ private:
     // Number the rim's sites from 0. A stale label is one that does not point back to its site.
     std::array<int, side> labelled;
     labelled.fill(-1);
-    std::array<std::array<int, D>, 2 * side> rims;
+    std::array<std::array<int, D>, std::size_t{2} * side> rims;
     int labelCount = 0;
     for (int n = 0; n < placeCount; ++n) {
       for (int k = 0; k < D; ++k) {

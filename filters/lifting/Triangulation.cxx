@@ -53,7 +53,8 @@ void Triangulation<D>::startWith(int site) {
 }
 
 template <int D>
-void Triangulation<D>::insertAdded(const Execution& execution) {
+int Triangulation<D>::insertAdded(const Execution& execution) {
+  const int first = insertedCount_;
   if (simplices_.empty() && insertedCount_ < sites_.size()) {
     startWith(insertedCount_++);
   }
@@ -62,6 +63,7 @@ void Triangulation<D>::insertAdded(const Execution& execution) {
   }
   insertedCount_ = sites_.size();
   findSimplexAtEachSite(execution);
+  return first;
 }
 
 template <int D>

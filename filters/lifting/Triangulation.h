@@ -35,7 +35,8 @@ public:
   }
 
   /// Inserts the points added since the last call. It is fast if they came in spatial order.
-  void insertAdded(const Execution& execution);
+  /// Returns the first of their sites.
+  int insertAdded(const Execution& execution);
 
   const Sites<D>& sites() const { return sites_; }
   /// Includes removed simplices.

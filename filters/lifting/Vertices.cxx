@@ -114,14 +114,16 @@ void Vertices<D>::resizeFor(const Triangulation<D>& triangulation) {
 }
 
 template <int D>
-void Vertices<D>::compute(const Triangulation<D>& triangulation, const Execution& execution) {
+void Vertices<D>::compute(const Triangulation<D>& triangulation, int firstNew,
+                          const Execution& execution) {
   resizeFor(triangulation);
   const Simplices<D>& simplices = triangulation.simplices();
   execution.forEachBlock(count(simplices), 2 * simplicesPerBlock<D>, [&](const Block& block) {
     Surveyor<D> surveyor(triangulation, accuracy_);
     for (int index = block.begin; index < block.end; ++index) {
-      if (!simplices[index].isRemoved()) {
-        positions_[index] = surveyor.vertexOf(simplices[index]);
+      const Simplex<D>& simplex = simplices[index];
+      if (!simplex.isRemoved() && simplex.sites[highestCorner<D>(simplex.sites)] >= firstNew) {
+        positions_[index] = surveyor.vertexOf(simplex);
       }
     }
   });

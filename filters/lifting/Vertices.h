@@ -17,7 +17,9 @@ public:
 
   const Vector<D>& operator[](int simplex) const { return positions_[simplex]; }
 
-  void compute(const Triangulation<D>& triangulation, const Execution& execution);
+  /// Computes those of the simplices that have a site from `firstNew` on, which are all that
+  /// inserting those sites has made.
+  void compute(const Triangulation<D>& triangulation, int firstNew, const Execution& execution);
   /// Computes those of these simplices alone.
   void update(const Triangulation<D>& triangulation, std::vector<int> simplices,
               const Execution& execution);

@@ -12,7 +12,7 @@ double finestSpacing(int cellCount) {
 /// Keeps a node that carries almost no mass from being infinitely soft.
 constexpr double leastLoad = 0.1;
 
-constexpr int cellsPerBlock = 1 << 13;
+constexpr int columnsPerBlock = 1 << 13;
 
 } // namespace
 
@@ -95,7 +95,7 @@ void ElasticPreconditioner<D>::apply(Direction& gradient) {
       fields_[level].noalias() += fields_[level + 1] * grids_.levels()[level].fromCoarser;
     }
   }
-  execution_.forEach(state_.size(), cellsPerBlock, [&](int i) {
+  execution_.forEach(state_.size(), columnsPerBlock, [&](int i) {
     Eigen::Matrix<float, D + 1, 1> step = lloydStep(gradient, i);
     float divergence = 0;
     if (!fields_.empty()) {

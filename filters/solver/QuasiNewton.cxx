@@ -11,7 +11,7 @@ constexpr int capacity = 7;
 
 /// Values are converted and summed in pieces that fit the fastest cache.
 constexpr int pieceSize = 1024;
-constexpr int blockSize = 64 * pieceSize;
+constexpr int valuesPerBlock = 64 * pieceSize;
 using Piece = Eigen::Matrix<float, Eigen::Dynamic, 1, 0, pieceSize>;
 
 template <typename Matrix>
@@ -26,8 +26,8 @@ Piece pieceOf(const Matrix& matrix, int begin, int end) {
 template <typename AddTo>
 Eigen::VectorXd sumOverPieces(int valueCount, int sumCount, const AddTo& addTo,
                               const Execution& execution) {
-  Eigen::MatrixXd byBlock(sumCount, blockCount(valueCount, blockSize));
-  execution.forEachBlock(valueCount, blockSize, [&](const Block& block) {
+  Eigen::MatrixXd byBlock(sumCount, blockCount(valueCount, valuesPerBlock));
+  execution.forEachBlock(valueCount, valuesPerBlock, [&](const Block& block) {
     Eigen::VectorXd sums = Eigen::VectorXd::Zero(sumCount);
     for (int begin = block.begin; begin < block.end; begin += pieceSize) {
       addTo(begin, block.end, sums);
@@ -59,7 +59,7 @@ Eigen::VectorXd QuasiNewton::products(const std::vector<Stored>& list, const Mat
 
 void QuasiNewton::addCombination(const std::vector<Stored>& list, const Eigen::VectorXd& shares,
                                  float ownShare, Direction& sum) const {
-  execution_.forEachBlock(count(sum), blockSize, [&](const Block& block) {
+  execution_.forEachBlock(count(sum), valuesPerBlock, [&](const Block& block) {
     for (int begin = block.begin; begin < block.end; begin += pieceSize) {
       Piece piece = ownShare * pieceOf(sum, begin, block.end);
       for (int k = 0; k < count(list); ++k) {
@@ -94,7 +94,7 @@ void QuasiNewton::remember(const Direction& step, const Direction& gradientChang
     changes_.emplace_back(step.rows(), step.cols());
     curvatures_.conservativeResizeLike(Eigen::MatrixXd::Zero(count(steps_), count(steps_)));
   }
-  execution_.forEach(count(step), blockSize, [&](int k) {
+  execution_.forEach(count(step), valuesPerBlock, [&](int k) {
     steps_.back()(k) = Eigen::bfloat16(step(k));
     changes_.back()(k) = Eigen::bfloat16(gradientChange(k));
   });
@@ -117,7 +117,7 @@ void QuasiNewton::keepColumns(const std::vector<int>& columns) {
       }
     }
   }
-  execution_.forEach(2 * count(steps_), count(isKept) < blockSize / 8 ? 2 * capacity : 1,
+  execution_.forEach(2 * count(steps_), count(isKept) < valuesPerBlock / 8 ? 2 * capacity : 1,
                      [&](int k) {
                        Stored& stored = (k % 2 == 0 ? steps_ : changes_)[k / 2];
                        for (int column = 0; column < count(columns); ++column) {

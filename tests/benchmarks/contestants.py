@@ -29,7 +29,8 @@ def triangulate_with_cgal(positions):
 def triangulate_with_core(positions, threads, weights=0.0):
     summary = np.zeros(3, np.uint64)
     count, dimension = positions.shape
-    seconds = call("triangulateWithCore", dimension, count, rows(positions, weights), threads, summary)
+    seconds = call("triangulateWithCore", dimension, count, rows(positions, weights), threads,
+                   summary)
     return seconds, summary
 
 
@@ -41,8 +42,8 @@ def cells_with_voro(positions, periodic):
 def lloyd_with_voro(positions, periodic, factor, steps, tolerance):
     outcome = np.zeros(4)
     count, dimension = positions.shape
-    seconds = call("lloydWithVoro", dimension, count, rows(positions), periodic, float(factor), steps,
-                   float(tolerance), outcome)
+    seconds = call("lloydWithVoro", dimension, count, rows(positions), periodic, float(factor),
+                   steps, float(tolerance), outcome)
     return seconds, dict(zip(("energy", "cells", "steps", "residual"), outcome))
 
 

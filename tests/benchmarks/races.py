@@ -55,11 +55,13 @@ def voronoi_with_vtk(seeds):
     vtkSMPTools.SetBackend("STDThread")
     vtkSMPTools.Initialize(THREADS)
     voronoi = vtkVoronoi2D()
+    voronoi.SetGenerateScalarsToPointIds()
     voronoi.SetInputData(harness.output(seeds))
     seconds, _ = timed(voronoi.Update)
     vtkSMPTools.SetBackend(backend)
     offsets = harness.vtk_to_numpy(voronoi.GetOutput().GetPolys().GetOffsetsArray())
-    return seconds, np.diff(offsets)
+    owners = harness.vtk_to_numpy(voronoi.GetOutput().GetCellData().GetScalars())
+    return seconds, np.bincount(owners, np.diff(offsets), MILLION)
 
 
 def diagram_2d():
@@ -104,7 +106,8 @@ def convergence():
             agree(ours.TotalEnergy / theirs["energy"], 1, 1e-3, "energy")
             peer += other / starts
             seconds += own / starts
-        show_race(f"To a residual of 1e-6, {count} seeds, {dimension}D", "Voro++", peer, seconds, 100)
+        show_race(f"To a residual of 1e-6, {count} seeds, {dimension}D", "Voro++", peer, seconds,
+                  100)
 
 
 def label_and_sum(values, on_points, generators):
@@ -133,8 +136,8 @@ def image_step():
         (peer, masses), = quickest(lambda: label_and_sum(values, on_points, positions))
         seconds, start = lloyd_step(image, 20 if values.ndim == 2 else 6, Seeds=seeds)
         agree(np.abs(start.Mass - masses).sum() / masses.sum(), 0, 0.05, "mass")
-        show_race(f"One step, {side}{'²³'[values.ndim - 2]} {'point' if on_points else 'cell'} data, "
-                  f"{count} cells", "cKDTree", peer, seconds, target)
+        show_race(f"One step, {side}{'²³'[values.ndim - 2]} {'point' if on_points else 'cell'} "
+                  f"data, {count} cells", "cKDTree", peer, seconds, target)
 
 
 def scan():

@@ -19,8 +19,8 @@ def peak_bytes(*arguments):
 def more_seeds():
     for dimension in (2, 3):
         inputs = [harness.points(random_points(count, dimension)) for count in (10**5, 10**6)]
-        (few, _), (many, _) = quickest(*(lambda seeds=seeds: diagram(seeds, **unit_domain(dimension))
-                                         for seeds in inputs))
+        (few, _), (many, _) = quickest(*(
+            lambda seeds=seeds: diagram(seeds, **unit_domain(dimension)) for seeds in inputs))
         work = f"`PowerDiagram`, {dimension}D, 10⁶ seeds against 10⁵"
         show(f"{work}: time", f"{many:.3g} s, {few:.3g} s", many / few, at_most=13)
         few, many = (peak_bytes("diagram", dimension, count) / 1e6 for count in (10**5, 10**6))
@@ -51,11 +51,13 @@ def awkward_seeds():
 
 
 def finer_images():
-    for name, side, count, expected in (("camera.png", 2048, 1000, 2), ("brain_mri.vti", 96, 100, 4)):
+    for name, side, count, expected in (("camera.png", 2048, 1000, 2),
+                                        ("brain_mri.vti", 96, 100, 4)):
         coarse, fine = (resampled(name, n) + 10 for n in (side, 2 * side))
         seeds = harness.points(random_points(count, coarse.ndim))
-        (before, _), (after, _) = (lloyd_step(harness.image(values), 200 // expected**2, Seeds=seeds)
-                                   for values in (coarse, fine))
+        (before, _), (after, _) = (
+            lloyd_step(harness.image(values), 200 // expected**2, Seeds=seeds)
+            for values in (coarse, fine))
         show(f"One step, {coarse.ndim}D, {2 * side} voxels across against {side}",
              f"{after:.3g} s, {before:.3g} s", after / before, at_most=1.25 * expected)
 
