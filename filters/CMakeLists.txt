@@ -1,6 +1,7 @@
 vtk_module_add_module(PowerCells::Filters
   CLASSES
     vtkCentroidalPowerDiagram
+    vtkLatticeSeeds
     vtkPowerCellsFilter
     vtkPowerDiagram
   SOURCES
@@ -10,12 +11,15 @@ vtk_module_add_module(PowerCells::Filters
     adapters/DiagramOutput.cxx
     adapters/DomainInput.cxx
     adapters/Frame.cxx
+    adapters/Guard.cxx
     adapters/HistoryOutput.cxx
     adapters/ImageGeometry.cxx
     adapters/Outline.cxx
+    adapters/Outputs.cxx
     adapters/Points.cxx
     adapters/Problem.cxx
-    adapters/SeedInput.cxx)
+    adapters/SeedInput.cxx
+    adapters/StabilityOutput.cxx)
 vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsCore>")
 
 paraview_add_server_manager_xmls(
@@ -23,4 +27,5 @@ paraview_add_server_manager_xmls(
   XMLS
     ../xml/PowerCellsFilter.xml
     ../xml/CentroidalPowerDiagram.xml
+    ../xml/LatticeSeeds.xml
     ../xml/PowerDiagram.xml)

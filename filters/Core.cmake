@@ -2,6 +2,7 @@
 set(core_sources
   support/Buffer.cxx
   support/Execution.cxx
+  support/Spool.cxx
   support/ThreadTeam.cxx
   lifting/ConeHull.cxx
   lifting/Districts.cxx
@@ -22,11 +23,13 @@ set(core_sources
   diagram/CellMesh.cxx
   diagram/CellShape.cxx
   diagram/Domain.cxx
+  diagram/Lattice.cxx
   diagram/PeriodicCopies.cxx
   diagram/PowerDiagram.cxx
   diagram/Welding.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
+  density/FaceIntegrals.cxx
   density/Image.cxx
   density/ImageCoarsening.cxx
   density/ImageCrop.cxx
@@ -35,17 +38,25 @@ set(core_sources
   density/ImageSampler.cxx
   density/UniformDensity.cxx
   solver/Accelerator.cxx
+  solver/Annealing.cxx
   solver/CoarseModel.cxx
   solver/Cost.cxx
+  solver/Derivatives.cxx
   solver/Descent.cxx
   solver/ElasticPreconditioner.cxx
   solver/Evaluator.cxx
   solver/Expression.cxx
   solver/GridHierarchy.cxx
   solver/IdealCells.cxx
+  solver/Laplacian.cxx
   solver/Lloyd.cxx
+  solver/LowestModes.cxx
+  solver/Newton.cxx
   solver/QuasiNewton.cxx
+  solver/RandomStarts.cxx
+  solver/Search.cxx
   solver/Solver.cxx
+  solver/Stability.cxx
   solver/State.cxx
   solver/Tessellation.cxx)
 list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")

@@ -1,14 +1,63 @@
 #include "vtkCentroidalPowerDiagram.h"
 
 #include "adapters/DiagramOutput.h"
+#include "adapters/Guard.h"
 #include "adapters/HistoryOutput.h"
+#include "adapters/StabilityOutput.h"
 #include "solver/Solver.h"
 #include "support/Error.h"
 
 #include <vtkObjectFactory.h>
-#include <vtkPolyData.h>
 #include <vtkTable.h>
-#include <vtkUnstructuredGrid.h>
+
+namespace powercells {
+namespace {
+
+template <int D>
+struct Minimisation {
+  Recording<D> recording;
+  Solution<D> solution;
+};
+
+/// The state of a row of the history, or of the last for −1. Solves only if it has to.
+template <int D>
+std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOptions options,
+                                                   int row, Job& job) {
+  options.random = problem.random;
+  options.seedsWereDrawn = problem.seeds.arrays == nullptr;
+  Fingerprint key = fingerprintOf(problem, job.execution);
+  key.add(options.method, options.maximumIterations, options.tolerance, options.startCount,
+          options.annealingRounds, options.seedsWereDrawn);
+  const auto solve = [&] {
+    Minimisation<D> run{Recording<D>(row), {}};
+    run.solution =
+        minimiseEnergy(*problem.density, problem.cost, std::move(problem.seeds.generators), options,
+                       job.execution, &run.recording);
+    run.solution.state.moments = {};
+    return run;
+  };
+  while (true) {
+    const auto& [recording, solution] = job.memo.recall<Minimisation<D>>(key, solve);
+    if (row < 0 || row + 1 >= count(solution.history)) {
+      return {solution.state, solution};
+    }
+    if (std::optional<State<D>> state = recording.stateAt(row)) {
+      return {std::move(*state), solution};
+    }
+    job.memo.forget();
+  }
+}
+
+Outcome outcomeAt(int row, int lastRow, bool converged) {
+  if (row >= 0 && row < lastRow) {
+    return {row, false, text("Showing iteration ", row, " of ", lastRow)};
+  }
+  return {lastRow, converged,
+          converged ? "Converged: Residual is within Tolerance" : "Stopped at MaximumIterations"};
+}
+
+} // namespace
+} // namespace powercells
 
 vtkStandardNewMacro(vtkCentroidalPowerDiagram);
 
@@ -20,32 +69,37 @@ vtkTable* vtkCentroidalPowerDiagram::GetHistoryOutput() {
   return vtkTable::SafeDownCast(this->GetOutputDataObject(2));
 }
 
-void vtkCentroidalPowerDiagram::Solve(powercells::AnyProblem problem,
-                                      const powercells::Execution& execution,
-                                      vtkInformationVector* outputs) {
-  using powercells::InputError;
-  if (this->Method != LLOYD && this->Method != ACCELERATED) {
-    throw InputError("Method is ", this->Method, ". Choose Lloyd or Accelerated.");
+void vtkCentroidalPowerDiagram::CheckProperties() const {
+  using namespace powercells;
+  if (this->Method < LLOYD || this->Method > NEWTON) {
+    throw InputError("Method is ", this->Method, ". Choose Lloyd, Accelerated or Newton.");
   }
-  if (this->MaximumIterations < 0) {
-    throw InputError("Maximum Iterations is ", this->MaximumIterations, ". Give 0 or more.");
-  }
-  if (!(this->Tolerance >= 0 && std::isfinite(this->Tolerance))) {
-    throw InputError("Tolerance is ", this->Tolerance, ". Give a finite number, 0 or more.");
-  }
+  checkRange("Maximum Iterations", this->MaximumIterations, 0, VTK_INT_MAX);
+  checkRange("Tolerance", this->Tolerance, 0, largestValue);
+  checkRange("Number Of Starts", this->NumberOfStarts, 1, 1e6);
+  checkRange("Annealing Rounds", this->AnnealingRounds, 0, 1e6);
+  checkRange("Number Of Modes", this->NumberOfModes, 0, 200);
+  checkRange("Show Iteration", this->ShowIteration, -1, VTK_INT_MAX);
+}
 
-  vtkUnstructuredGrid* cells = vtkUnstructuredGrid::GetData(outputs, 0);
-  vtkPolyData* generators = vtkPolyData::GetData(outputs, 1);
-  problem.visit([&](auto& given) {
-    const powercells::SolverOptions options{static_cast<powercells::Method>(this->Method),
-                                            this->MaximumIterations, this->Tolerance, given.random};
-    auto solution = minimiseEnergy(*given.density, given.cost, std::move(given.seeds.generators),
-                                   options, execution);
-
-    writeDiagram(given, std::move(solution.state), cells, generators, execution);
-    writeOutcome(solution.history, solution.converged, cells->GetFieldData());
-    writeOutcome(solution.history, solution.converged, generators->GetFieldData());
-    writeHistory(solution.history, vtkTable::GetData(outputs, 2));
+void vtkCentroidalPowerDiagram::Solve(powercells::Job& job) {
+  powercells::SolverOptions options{static_cast<powercells::Method>(this->Method),
+                                    this->MaximumIterations, this->Tolerance};
+  options.startCount = this->NumberOfStarts;
+  options.annealingRounds = this->AnnealingRounds;
+  job.problem.visit([&](auto& problem) {
+    const auto [state, solution] =
+        powercells::stateAtRow(problem, options, this->ShowIteration, job);
+    const int lastRow = powercells::count(solution.history) - 1;
+    writeDiagram(problem, state, job);
+    writeHistory(solution.history,
+                 powercells::outcomeAt(this->ShowIteration, lastRow, solution.converged),
+                 job.outputs);
+    if (this->NumberOfModes > 0) {
+      // However loose or tight the tolerance, this is about where the Hessian comes to hold.
+      writeStability(problem, state, this->NumberOfModes, std::clamp(this->Tolerance, 1e-6, 1e-3),
+                     job);
+    }
   });
 }
 
@@ -53,5 +107,9 @@ void vtkCentroidalPowerDiagram::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Method: " << this->Method << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
-     << indent << "Tolerance: " << this->Tolerance << "\n";
+     << indent << "Tolerance: " << this->Tolerance << "\n"
+     << indent << "NumberOfStarts: " << this->NumberOfStarts << "\n"
+     << indent << "AnnealingRounds: " << this->AnnealingRounds << "\n"
+     << indent << "NumberOfModes: " << this->NumberOfModes << "\n"
+     << indent << "ShowIteration: " << this->ShowIteration << "\n";
 }

@@ -19,12 +19,12 @@ public:
   vtkTypeMacro(vtkCentroidalPowerDiagram, vtkPowerCellsFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  enum Methods { LLOYD, ACCELERATED };
+  enum Methods { LLOYD, ACCELERATED, NEWTON };
 
   vtkTable* GetHistoryOutput();
 
   ///@{
-  /** LLOYD is the paper's Algorithm 1, step for step. */
+  /** LLOYD is the paper's Algorithm 1, step for step. NEWTON uses second derivatives. */
   vtkSetMacro(Method, int);
   vtkGetMacro(Method, int);
   ///@}
@@ -37,6 +37,26 @@ public:
   vtkGetMacro(Tolerance, double);
   ///@}
 
+  ///@{
+  /** The search for a lower minimum: random starts, and rounds of disturbing the best state. */
+  vtkSetMacro(NumberOfStarts, int);
+  vtkGetMacro(NumberOfStarts, int);
+  vtkSetMacro(AnnealingRounds, int);
+  vtkGetMacro(AnnealingRounds, int);
+  ///@}
+
+  ///@{
+  /** How many of the lowest modes of the Hessian to output. */
+  vtkSetMacro(NumberOfModes, int);
+  vtkGetMacro(NumberOfModes, int);
+  ///@}
+
+  ///@{
+  /** The row of the history to output; -1 for the last. Changing it does not solve again. */
+  vtkSetMacro(ShowIteration, int);
+  vtkGetMacro(ShowIteration, int);
+  ///@}
+
   vtkCentroidalPowerDiagram(const vtkCentroidalPowerDiagram&) = delete;
   void operator=(const vtkCentroidalPowerDiagram&) = delete;
 
@@ -44,13 +64,17 @@ protected:
   vtkCentroidalPowerDiagram();
   ~vtkCentroidalPowerDiagram() override = default;
 
-  void Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
-             vtkInformationVector* outputs) override;
+  void CheckProperties() const override;
+  void Solve(powercells::Job& job) override;
 
 private:
   int Method = ACCELERATED;
   int MaximumIterations = 1000;
   double Tolerance = 1e-4;
+  int NumberOfStarts = 1;
+  int AnnealingRounds = 0;
+  int NumberOfModes = 0;
+  int ShowIteration = -1;
 };
 
 #endif

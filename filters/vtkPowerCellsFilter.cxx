@@ -1,15 +1,14 @@
 #include "vtkPowerCellsFilter.h"
 
-#include "adapters/Problem.h"
+#include "adapters/Guard.h"
+#include "adapters/Job.h"
 #include "support/Error.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-
-#include <chrono>
-#include <utility>
+#include <vtkTable.h>
 
 namespace {
 
@@ -21,10 +20,12 @@ constexpr std::string_view activeScalarsEntry = "(active scalars)";
 
 } // namespace
 
-vtkPowerCellsFilter::vtkPowerCellsFilter() {
+vtkPowerCellsFilter::vtkPowerCellsFilter() : LastSolution(std::make_unique<powercells::Memo>()) {
   this->SetNumberOfInputPorts(3);
   this->SetNumberOfOutputPorts(2);
 }
+
+vtkPowerCellsFilter::~vtkPowerCellsFilter() = default;
 
 vtkPolyData* vtkPowerCellsFilter::GetGeneratorsOutput() {
   return vtkPolyData::SafeDownCast(this->GetOutputDataObject(1));
@@ -64,30 +65,19 @@ int vtkPowerCellsFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVect
 
 int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
-  // VTK leaves the flag set after an abort, which would stop every later run too.
-  if (std::exchange(this->WasAborted, false)) {
-    this->AbortExecute = 0;
-  }
-  try {
-    const powercells::Execution execution = this->MakeExecution();
-    powercells::Warnings warnings;
-    this->Solve(readProblem(this->MakeRequest(inputs), warnings, execution), execution, outputs);
-    for (const std::string& warning : warnings) {
-      vtkWarningMacro(<< warning);
-    }
-    return 1;
-  } catch (const powercells::Aborted&) {
-    // An output that is marked as aborted would be computed again at once.
-    this->WasAborted = this->GetAbortExecute() != 0;
-    this->SetAbortOutput(!this->WasAborted);
-  } catch (const std::bad_alloc&) {
-    vtkErrorMacro("There is not enough memory. Use fewer seeds or a smaller image.");
-  } catch (const std::exception& error) {
-    vtkErrorMacro(<< error.what());
-  }
-  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
-    vtkDataObject::GetData(outputs, port)->Initialize();
-  }
+  using namespace powercells;
+  const auto work = [&](const Execution& execution, Warnings& warnings) {
+    this->CheckProperties();
+    const Request request = this->MakeRequest(inputs);
+    Job job{readProblem(request, warnings, execution),
+
+            *this->LastSolution,
+            {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
+            warnings,
+            execution};
+    this->Solve(job);
+  };
+  runGuarded(this, this->NumberOfThreads, this->WasAborted, outputs, work);
   // Returning 0 would add a second error, from the pipeline, that tells the user nothing.
   return 1;
 }
@@ -111,27 +101,6 @@ powercells::Request vtkPowerCellsFilter::MakeRequest(vtkInformationVector** inpu
   request.cost = {static_cast<powercells::CostFunction>(this->CostFunction), this->Lambda,
                   this->Exponent, this->CostExpression};
   return request;
-}
-
-powercells::Execution vtkPowerCellsFilter::MakeExecution() {
-  if (this->NumberOfThreads < 0) {
-    throw powercells::InputError("Number Of Threads is ", this->NumberOfThreads,
-                                 ". Give a positive number, or 0 for all.");
-  }
-  const auto showProgress = [this](double fraction, const std::string& stage) {
-    this->SetProgressText(stage.c_str());
-    this->UpdateProgress(std::max(fraction, this->GetProgress()));
-  };
-  // An application sees the user's wish to abort only while it handles progress.
-  using Clock = std::chrono::steady_clock;
-  const auto wantsAbort = [this, lastShown = Clock::now()]() mutable {
-    if (Clock::now() - lastShown > std::chrono::milliseconds(200)) {
-      this->UpdateProgress(this->GetProgress());
-      lastShown = Clock::now();
-    }
-    return this->CheckAbort();
-  };
-  return powercells::Execution(this->NumberOfThreads, {wantsAbort, showProgress});
 }
 
 void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {

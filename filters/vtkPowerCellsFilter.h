@@ -17,13 +17,14 @@
 
 #include <vtkUnstructuredGridAlgorithm.h>
 
+#include <memory>
 #include <string>
 
 class vtkPolyData;
 
 namespace powercells {
-struct AnyProblem;
-class Execution;
+struct Job;
+class Memo;
 struct Request;
 } // namespace powercells
 
@@ -100,7 +101,7 @@ public:
 
 protected:
   vtkPowerCellsFilter();
-  ~vtkPowerCellsFilter() override = default;
+  ~vtkPowerCellsFilter() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
@@ -108,13 +109,14 @@ protected:
   int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
-  /** Fills the outputs. Exceptions become the filter's error. */
-  virtual void Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
-                     vtkInformationVector* outputs) = 0;
+  ///@{
+  /** The subclass's part of a run. Exceptions become the filter's error. */
+  virtual void CheckProperties() const {}
+  virtual void Solve(powercells::Job& job) = 0;
+  ///@}
 
 private:
   powercells::Request MakeRequest(vtkInformationVector** inputs);
-  powercells::Execution MakeExecution();
 
   bool UniformDensity = false;
   bool InvertDensity = false;
@@ -133,6 +135,7 @@ private:
   int NumberOfThreads = 0;
 
   bool WasAborted = false;
+  std::unique_ptr<powercells::Memo> LastSolution;
 };
 
 #endif

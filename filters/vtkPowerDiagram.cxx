@@ -12,12 +12,9 @@ vtkPowerDiagram::vtkPowerDiagram() {
   this->vtkPowerCellsFilter::SetCostFunction(NONE);
 }
 
-void vtkPowerDiagram::Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
-                            vtkInformationVector* outputs) {
-  execution.report(0.1, "Building the diagram");
-  problem.visit([&](auto& given) {
-    writeDiagram(given, powercells::State(std::move(given.seeds.generators)),
-                 vtkUnstructuredGrid::GetData(outputs, 0), vtkPolyData::GetData(outputs, 1),
-                 execution);
+void vtkPowerDiagram::Solve(powercells::Job& job) {
+  job.execution.report(0.1, "Building the diagram");
+  job.problem.visit([&](auto& problem) {
+    writeDiagram(problem, powercells::State(std::move(problem.seeds.generators)), job);
   });
 }

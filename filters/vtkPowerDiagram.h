@@ -23,8 +23,7 @@ protected:
   vtkPowerDiagram();
   ~vtkPowerDiagram() override = default;
 
-  void Solve(powercells::AnyProblem problem, const powercells::Execution& execution,
-             vtkInformationVector* outputs) override;
+  void Solve(powercells::Job& job) override;
 };
 
 #endif

@@ -9,6 +9,7 @@ add_executable(CoreTests
   lifting/DyadicTest.cxx
   lifting/TriangulationTest.cxx
   solver/CostTest.cxx
+  solver/DerivativesTest.cxx
   solver/SolverTest.cxx
   support/ExecutionTest.cxx)
 target_include_directories(CoreTests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")

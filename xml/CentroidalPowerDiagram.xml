@@ -18,10 +18,12 @@
         <EnumerationDomain name="enum">
           <Entry value="0" text="Lloyd"/>
           <Entry value="1" text="Accelerated"/>
+          <Entry value="2" text="Newton"/>
         </EnumerationDomain>
         <Documentation>
           Lloyd is the generalized Lloyd algorithm, step for step. Accelerated lowers the same
-          energy in far fewer steps.
+          energy in far fewer steps. Newton uses second derivatives, for the last digits, and does
+          not stop on a saddle.
         </Documentation>
       </IntVectorProperty>
 
@@ -42,10 +44,54 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="NumberOfStarts" label="Number Of Starts"
+        command="SetNumberOfStarts" number_of_elements="1" default_values="1"
+        panel_visibility="advanced">
+        <IntRangeDomain name="range" min="1"/>
+        <Documentation>
+          The seeds are the first start, and the others are random. The worst are dropped as they
+          go, and the best is output.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="AnnealingRounds" label="Annealing Rounds"
+        command="SetAnnealingRounds" number_of_elements="1" default_values="0"
+        panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          Rounds of adding, merging, moving and heating cells after convergence. The best state seen
+          is output.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="NumberOfModes" label="Number Of Modes"
+        command="SetNumberOfModes" number_of_elements="1" default_values="0"
+        panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          How many of the lowest modes of the Hessian of the energy to output, with their
+          eigenvalues and whether the state is a local minimum.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ShowIteration" label="Show Iteration"
+        command="SetShowIteration" number_of_elements="1" default_values="-1"
+        panel_visibility="advanced">
+        <IntRangeDomain name="range" min="-1"/>
+        <Documentation>
+          Output this row of History in place of the last, for which -1 stands. Animating it does
+          not solve again.
+        </Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Solver">
         <Property name="Method"/>
         <Property name="MaximumIterations"/>
         <Property name="Tolerance"/>
+        <Property name="NumberOfStarts"/>
+        <Property name="AnnealingRounds"/>
+        <Property name="NumberOfModes"/>
+        <Property name="ShowIteration"/>
       </PropertyGroup>
 
       <Hints>

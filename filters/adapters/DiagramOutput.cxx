@@ -2,6 +2,7 @@
 
 #include "adapters/Arrays.h"
 #include "adapters/CellGeometry.h"
+#include "adapters/Points.h"
 #include "solver/Tessellation.h"
 #include "support/CompensatedSum.h"
 
@@ -54,7 +55,11 @@ void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
 void passSeedArrays(vtkDataSetAttributes* seeds, int seedCount, vtkDataSetAttributes* data) {
   auto* seedIds = vtkIdTypeArray::SafeDownCast(data->GetArray("SeedId"));
   vtkNew<vtkIdList> rows;
-  rows->SetNumberOfIds(seedIds->GetNumberOfValues());
+  // Cells that were born later come last.
+  const vtkIdType cellCount = seedIds->GetNumberOfValues();
+  rows->SetNumberOfIds(
+      std::lower_bound(seedIds->GetPointer(0), seedIds->GetPointer(cellCount), seedCount) -
+      seedIds->GetPointer(0));
   std::copy_n(seedIds->GetPointer(0), rows->GetNumberOfIds(), rows->GetPointer(0));
   for (int k = 0; k < seeds->GetNumberOfArrays(); ++k) {
     vtkAbstractArray* source = seeds->GetAbstractArray(k);
@@ -65,7 +70,11 @@ void passSeedArrays(vtkDataSetAttributes* seeds, int seedCount, vtkDataSetAttrib
       copy->SetName(source->GetName());
       copy->SetNumberOfComponents(source->GetNumberOfComponents());
       copy->CopyComponentNames(source);
-      copy->SetNumberOfTuples(rows->GetNumberOfIds());
+      copy->SetNumberOfTuples(cellCount);
+      if (auto* numbers = vtkDataArray::SafeDownCast(copy);
+          numbers != nullptr && rows->GetNumberOfIds() < cellCount) {
+        numbers->Fill(0);
+      }
       source->GetTuples(rows, copy);
       data->AddArray(copy);
     }
@@ -107,18 +116,10 @@ void writeDomain(const Domain<D>& domain, const Frame& frame, vtkFieldData* fiel
 }
 
 void writeGenerators(vtkUnstructuredGrid* cells, vtkPolyData* generators) {
-  const vtkIdType rows = cells->GetNumberOfCells();
-  vtkNew<vtkPoints> points;
-  points->SetDataTypeToDouble();
-  points->GetData()->DeepCopy(cells->GetCellData()->GetArray("Generator"));
-  points->GetData()->SetName("Points");
-  const auto ids = newArray<vtkIdTypeArray>(rows);
-  std::iota(ids->GetPointer(0), ids->GetPointer(rows), 0);
-  vtkNew<vtkCellArray> vertices;
-  vertices->SetData(1, ids);
-
-  generators->SetPoints(points);
-  generators->SetVerts(vertices);
+  vtkNew<vtkDoubleArray> positions;
+  positions->DeepCopy(cells->GetCellData()->GetArray("Generator"));
+  positions->SetName("Points");
+  setVertices(generators, positions);
   generators->GetPointData()->ShallowCopy(cells->GetCellData());
   generators->GetFieldData()->ShallowCopy(cells->GetFieldData());
 }
@@ -126,15 +127,11 @@ void writeGenerators(vtkUnstructuredGrid* cells, vtkPolyData* generators) {
 } // namespace
 
 template <int D>
-void writeDiagram(const Problem<D>& problem, State<D> state, vtkUnstructuredGrid* cells,
-                  vtkPolyData* generators, const Execution& execution) {
+void writeDiagram(const Problem<D>& problem, State<D> state, const Job& job) {
+  const Execution& execution = job.execution;
+  vtkUnstructuredGrid* cells = job.outputs.cells;
   const Tessellation<D> diagram = tessellate(*problem.density, std::move(state), execution);
-  std::vector<int> present;
-  for (int i = 0; i < diagram.state.size(); ++i) {
-    if (diagram.state.cell(i).volume > 0) {
-      present.push_back(i);
-    }
-  }
+  const std::vector<int> present = diagram.state.indicesWithVolume();
   writeCellGeometry(diagram.mesh, present, problem.frame, cells, execution);
 
   const int seedCount = problem.seeds.count;
@@ -150,14 +147,14 @@ void writeDiagram(const Problem<D>& problem, State<D> state, vtkUnstructuredGrid
   addValue<vtkDoubleArray>(fields, "TotalEnergy", totalOf(data, "Energy"));
   addValue<vtkDoubleArray>(fields, "TotalMass", totalOf(data, "Mass"));
   addValue<vtkDoubleArray>(fields, "Lambda", problem.cost.lambda());
-  addValue<vtkIntArray>(fields, "NumberOfRemovedSeeds", seedCount - count(present));
+  const int born = std::max(0, diagram.state.idCount - seedCount);
+  addValue<vtkIntArray>(fields, "NumberOfBornSeeds", born);
+  addValue<vtkIntArray>(fields, "NumberOfRemovedSeeds", seedCount + born - count(present));
   writeDomain(problem.density->domain(), problem.frame, fields);
-  writeGenerators(cells, generators);
+  writeGenerators(cells, job.outputs.generators);
 }
 
-template void writeDiagram(const Problem<2>&, State<2>, vtkUnstructuredGrid*, vtkPolyData*,
-                           const Execution&);
-template void writeDiagram(const Problem<3>&, State<3>, vtkUnstructuredGrid*, vtkPolyData*,
-                           const Execution&);
+template void writeDiagram(const Problem<2>&, State<2>, const Job&);
+template void writeDiagram(const Problem<3>&, State<3>, const Job&);
 
 } // namespace powercells

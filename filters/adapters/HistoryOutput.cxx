@@ -1,6 +1,6 @@
 #include "adapters/HistoryOutput.h"
 
-#include "adapters/Arrays.h"
+#include "support/Vector.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkStringArray.h>
@@ -8,14 +8,14 @@
 
 namespace powercells {
 
-void writeHistory(const std::vector<HistoryRow>& history, vtkTable* table) {
-  vtkFieldData* columns = table->GetRowData();
+void writeHistory(const History& history, const Outcome& outcome, const Outputs& outputs) {
+  vtkFieldData* columns = outputs.history->GetRowData();
   const int rows = count(history);
   int* iteration = addArray<vtkIntArray>(columns, "Iteration", rows);
   double* energy = addArray<vtkDoubleArray>(columns, "Energy", rows);
   int* cellCount = addArray<vtkIntArray>(columns, "NumberOfCells", rows);
   double* residual = addArray<vtkDoubleArray>(columns, "Residual", rows);
-  int* evaluations = addArray<vtkIntArray>(columns, "Evaluations", rows);
+  vtkIdType* evaluations = addArray<vtkIdTypeArray>(columns, "Evaluations", rows);
   for (int row = 0; row < rows; ++row) {
     iteration[row] = row;
     energy[row] = history[row].energy;
@@ -23,15 +23,10 @@ void writeHistory(const std::vector<HistoryRow>& history, vtkTable* table) {
     residual[row] = history[row].residual;
     evaluations[row] = history[row].evaluations;
   }
-}
-
-void writeOutcome(const std::vector<HistoryRow>& history, bool converged, vtkFieldData* fields) {
-  addValue<vtkIntArray>(fields, "Iterations", count(history) - 1);
-  addValue<vtkDoubleArray>(fields, "Residual", history.back().residual);
-  addValue<vtkIntArray>(fields, "Converged", converged ? 1 : 0);
-  addValue<vtkStringArray>(fields, "StopReason",
-                           converged ? "Converged: Residual is within Tolerance"
-                                     : "Stopped at MaximumIterations");
+  *outputs.addField<vtkIntArray>("Iterations") = outcome.row;
+  *outputs.addField<vtkDoubleArray>("Residual") = history[outcome.row].residual;
+  *outputs.addField<vtkIntArray>("Converged") = outcome.converged ? 1 : 0;
+  *outputs.addField<vtkStringArray>("StopReason") = outcome.stopReason;
 }
 
 } // namespace powercells

@@ -1,15 +1,18 @@
 #pragma once
 
-#include "solver/Solver.h"
-
-class vtkFieldData;
-class vtkTable;
+#include "adapters/Outputs.h"
+#include "solver/History.h"
 
 namespace powercells {
 
-void writeHistory(const std::vector<HistoryRow>& history, vtkTable* table);
+/// How a solver ended, or where it was at the row that is output.
+struct Outcome {
+  int row;
+  bool converged;
+  std::string stopReason;
+};
 
-/// Adds the fields that say how a solver ended.
-void writeOutcome(const std::vector<HistoryRow>& history, bool converged, vtkFieldData* fields);
+/// Writes the table, and adds the outcome to the fields of the other outputs.
+void writeHistory(const History& history, const Outcome& outcome, const Outputs& outputs);
 
 } // namespace powercells

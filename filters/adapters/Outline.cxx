@@ -28,19 +28,6 @@ Outline outlineAlong(const Eigen::Matrix3d& axes, int flatAxis, std::vector<Poin
   return {frame, std::move(aligned)};
 }
 
-Box<3> boxOf(const std::array<double, 6>& bounds) {
-  const Eigen::Matrix<double, 2, 3> ends(bounds.data());
-  Box<3> box(ends.row(0), ends.row(1));
-  if (!(ends.array().abs() <= largestCoordinate).all() || box.isEmpty() ||
-      flatAxesOf(box).size() > 1) {
-    throw InputError("Bounds is [",
-                     ends.reshaped().transpose().format({6, Eigen::DontAlignCols, ", "}),
-                     "], which is not a 2D or 3D box. Give a finite minimum and then a larger ",
-                     "maximum for each axis; for 2D, make the two equal in one axis.");
-  }
-  return box;
-}
-
 int flatAxisOf(const Box<3>& box) {
   const std::vector<int> flat = flatAxesOf(box);
   return flat.empty() ? -1 : flat[0];
@@ -140,7 +127,7 @@ Outline outlineOfSeeds(const Request& request) {
 Outline outlineOf(const Request& request, bool imageGivesDensity) {
   vtkImageData* image = vtkImageData::SafeDownCast(request.input);
   if (request.domain.mode == DomainMode::Bounds) {
-    const Box<3> box = boxOf(request.domain.bounds);
+    const Box<3> box = boxOf(request.domain.bounds.data());
     return imageGivesDensity
                ? outlineOfBounds(box, ImageGeometry(image))
                : outlineAlong(Eigen::Matrix3d::Identity(), flatAxisOf(box), cornersOf(box));

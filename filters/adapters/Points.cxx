@@ -1,11 +1,16 @@
 #include "adapters/Points.h"
 
+#include "adapters/Arrays.h"
 #include "adapters/Request.h"
 #include "support/Error.h"
 
+#include <vtkCellArray.h>
 #include <vtkCellTypes.h>
 #include <vtkDataSet.h>
 #include <vtkNew.h>
+#include <vtkPolyData.h>
+
+#include <numeric>
 
 namespace powercells {
 
@@ -36,6 +41,19 @@ Box<3> boundsOf(const std::vector<Point>& points) {
   return bounds;
 }
 
+Box<3> boxOf(const double* bounds) {
+  const Eigen::Matrix<double, 2, 3> ends(bounds);
+  Box<3> box(ends.row(0), ends.row(1));
+  if (!(ends.array().abs() <= largestCoordinate).all() || box.isEmpty() ||
+      flatAxesOf(box).size() > 1) {
+    throw InputError("Bounds is [",
+                     ends.reshaped().transpose().format({6, Eigen::DontAlignCols, ", "}),
+                     "], which is not a 2D or 3D box. Give a finite minimum and then a larger ",
+                     "maximum for each axis; for 2D, make the two equal in one axis.");
+  }
+  return box;
+}
+
 std::vector<int> flatAxesOf(const Box<3>& box) {
   const double reach = box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).maxCoeff();
   std::vector<int> flat;
@@ -64,6 +82,18 @@ int cellDimensionOf(vtkDataSet* data) {
     dimension = std::max(dimension, vtkCellTypes::GetDimension(types->GetCellType(k)));
   }
   return dimension;
+}
+
+void setVertices(vtkPolyData* data, vtkDataArray* positions) {
+  const vtkIdType rows = positions->GetNumberOfTuples();
+  vtkNew<vtkPoints> points;
+  points->SetData(positions);
+  const auto ids = newArray<vtkIdTypeArray>(rows);
+  std::iota(ids->GetPointer(0), ids->GetPointer(rows), 0);
+  vtkNew<vtkCellArray> vertices;
+  vertices->SetData(1, ids);
+  data->SetPoints(points);
+  data->SetVerts(vertices);
 }
 
 } // namespace powercells

@@ -4,7 +4,9 @@
 
 #include <vector>
 
+class vtkDataArray;
 class vtkDataSet;
+class vtkPolyData;
 
 namespace powercells {
 
@@ -15,6 +17,9 @@ void checkPoints(const std::vector<Point>& points, const char* name);
 std::vector<Point> pointsOf(vtkDataSet* data, const char* name);
 
 Box<3> boundsOf(const std::vector<Point>& points);
+
+/// The box of a property Bounds. Throws InputError unless it is 2D or 3D.
+Box<3> boxOf(const double* bounds);
 
 /// The axes along which a box has no size, to within the rounding of its coordinates.
 std::vector<int> flatAxesOf(const Box<3>& box);
@@ -27,5 +32,8 @@ bool isPointCloud(vtkDataSet* data);
 
 /// The highest dimension of any of a data set's cells; 0 if it has none.
 int cellDimensionOf(vtkDataSet* data);
+
+/// Gives the data these points, each a vertex.
+void setVertices(vtkPolyData* data, vtkDataArray* positions);
 
 } // namespace powercells

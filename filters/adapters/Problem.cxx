@@ -133,7 +133,12 @@ Problem<D> readProblemIn(const Request& request, const Outline& outline,
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
   const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*density, shape, seeds.count)
                                                    : request.cost.lambda);
-  return {outline.frame, std::move(density), cost, std::move(seeds), random.fork(1)};
+  const CostFunction function = request.cost.function;
+  Fingerprint settings;
+  settings.add(request.seeds.randomSeed, function,
+               function == CostFunction::PowerLaw ? request.cost.exponent : 0);
+  settings.addText(function == CostFunction::Expression ? request.cost.expression : "");
+  return {outline.frame, std::move(density), cost, std::move(seeds), random.fork(1), settings};
 }
 
 } // namespace

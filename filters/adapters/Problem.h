@@ -20,7 +20,21 @@ struct Problem {
   Seeds<D> seeds;
   /// For whatever else is random; the seeds that were drawn have a stream of their own.
   Random random;
+  /// Of the settings that the rest does not show.
+  Fingerprint settings;
 };
+
+template <int D>
+Fingerprint fingerprintOf(const Problem<D>& problem, const Execution& execution) {
+  Fingerprint all = problem.settings;
+  const Domain<D>& domain = problem.density->domain();
+  all.add(D, problem.cost.lambda(), domain.resolution(), domain.periodic()[0], domain.periodic()[1],
+          domain.periodic()[D - 1]);
+  all.addAll(domain.walls(), execution);
+  all.addAll(problem.seeds.generators, execution);
+  problem.density->addTo(all, execution);
+  return all;
+}
 
 struct AnyProblem {
   std::variant<Problem<2>, Problem<3>> problem;

@@ -1,25 +1,17 @@
 #include "density/CellIntegrator.h"
 
 #include "density/ImageCrop.h"
+#include "density/SurfaceKernel.h"
 
 #include <algorithm>
 
 namespace powercells {
 
 template <int D>
-Box<D> CellIntegrator<D>::boundsOf(const Face& face) const {
-  Box<D> bounds;
-  for (int k = 0; k < face.size; ++k) {
-    bounds.extend(faces_.corner(face, k));
-  }
-  return bounds;
-}
-
-template <int D>
 Box<D> CellIntegrator<D>::boundsOfCell() const {
   Box<D> bounds;
   for (const Face& face : faces_) {
-    bounds.extend(boundsOf(face));
+    bounds.extend(faces_.boundsOf(face));
   }
   return bounds;
 }
@@ -45,10 +37,11 @@ void CellIntegrator<D>::forEachPeriod(const Box<D>& box, const Visit& visit) con
 }
 
 template <int D>
-void CellIntegrator<D>::loadFace(const Face& face, const Image<D>& image, const Vector<D>& offset) {
+void CellIntegrator<D>::loadFace(const CellFaces<D>& faces, const Face& face, const Image<D>& image,
+                                 const Vector<D>& offset) {
   polygon_.reset(face.size);
   for (int k = 0; k < face.size; ++k) {
-    polygon_.add(image.toGrid(faces_.corner(face, k) - offset));
+    polygon_.add(image.toGrid(faces.corner(face, k) - offset));
   }
 }
 
@@ -57,9 +50,9 @@ Moments<D> CellIntegrator<D>::fluxOfLoadedFace(const RowSums<D>& rows, int first
                                                const Vector<D>& offset) {
   const Image<D>& image = rows.image();
   const Box<D>& bounds = diagram_.domain().bounds();
-  return flux_.through(polygon_, rows, firstSection,
-                       {image.toGrid(bounds.min()), image.toGrid(bounds.max())},
-                       image.toGrid(diagram_.positionOf(faces_.cell()) - offset));
+  return fluxThrough(polygon_, rows, firstSection,
+                     {image.toGrid(bounds.min()), image.toGrid(bounds.max())},
+                     image.toGrid(diagram_.positionOf(faces_.cell()) - offset), sweep_);
 }
 
 /// The row's start serves most cells that are wide, and lets them share all their faces.
@@ -82,8 +75,8 @@ FluxSum<D> CellIntegrator<D>::throughFace(const Face& face, int firstSection) {
   const Image<D>& image = rows_.image();
   const Box<D>& bounds = diagram_.domain().bounds();
   FluxSum<D> sum;
-  forEachPeriod(boundsOf(face), [&](const Vector<D>& offset) {
-    loadFace(face, image, offset);
+  forEachPeriod(faces_.boundsOf(face), [&](const Vector<D>& offset) {
+    loadFace(faces_, face, image, offset);
     sum.add(fluxOfLoadedFace(rows_, firstSection, offset));
     if (offset[0] != 0) {
       // The field of the next period along x starts from nothing where that period does, so that
@@ -127,7 +120,7 @@ Moments<D> CellIntegrator<D>::inIsolation() {
     if (largest > 0) {
       const RowSums<D> rows(std::move(crop), alone_);
       for (const Face& face : faces_) {
-        loadFace(face, rows.image(), offset);
+        loadFace(faces_, face, rows.image(), offset);
         moments += fluxOfLoadedFace(rows, 0, offset);
       }
     }
@@ -136,6 +129,31 @@ Moments<D> CellIntegrator<D>::inIsolation() {
   const double film =
       diagram_.domain().resolution() / 16 * bounds.volume() / bounds.sizes().minCoeff();
   return moments.mass > densest * film ? moments : Moments<D>();
+}
+
+template <int D>
+FaceMoments<D> CellIntegrator<D>::overFace(const CellFaces<D>& faces, const Face& face) {
+  // A face that lies in the side of the image or of a period, but for rounding, counts once.
+  const Image<D>& image = rows_.image();
+  const Vector<D> slack = Vector<D>::Constant(diagram_.domain().resolution());
+  const Box<D> filled = diagram_.domain().bounds().intersection(image.bounds());
+  const Box<D> window(image.toGrid(filled.min() - 2 * slack),
+                      image.toGrid(filled.max() + 2 * slack));
+  const Box<D> bounds = faces.boundsOf(face);
+  FaceMoments<D> moments = FaceMoments<D>::Zero();
+  forEachPeriod({bounds.min() + slack, bounds.max() - slack}, [&](const Vector<D>& offset) {
+    loadFace(faces, face, image, offset);
+    const GridIndex<D> anchor = sweep_.load(polygon_, image.voxels, window);
+    const Vector<D> about =
+        image.toGrid(diagram_.positionOf(faces.cell()) - offset) - anchor.template cast<double>();
+    const auto integrateWith = [&](auto kernel) {
+      sweep_.run(kernel);
+      return kernel.total();
+    };
+    moments += image.isPointData ? integrateWith(SurfaceKernel<D, true>(image, anchor, about))
+                                 : integrateWith(SurfaceKernel<D, false>(image, anchor, about));
+  });
+  return moments;
 }
 
 template class CellIntegrator<2>;

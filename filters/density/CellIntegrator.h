@@ -1,6 +1,7 @@
 #pragma once
 
 #include "density/FaceFlux.h"
+#include "density/FaceIntegrals.h"
 #include "diagram/CellFaces.h"
 
 namespace powercells {
@@ -48,13 +49,16 @@ public:
   /// costs what the cell's volume costs.
   Moments<D> inIsolation();
 
+  /// Over a face of any cell.
+  FaceMoments<D> overFace(const CellFaces<D>& faces, const Face& face);
+
 private:
-  Box<D> boundsOf(const Face& face) const;
   Box<D> boundsOfCell() const;
   /// Calls visit(offset) for each translate of the domain's bounds that the box overlaps.
   template <typename Visit>
   void forEachPeriod(const Box<D>& box, const Visit& visit) const;
-  void loadFace(const Face& face, const Image<D>& image, const Vector<D>& offset);
+  void loadFace(const CellFaces<D>& faces, const Face& face, const Image<D>& image,
+                const Vector<D>& offset);
   Moments<D> fluxOfLoadedFace(const RowSums<D>& rows, int firstSection, const Vector<D>& offset);
   Wall<D> planeOf(const Face& face) const;
 
@@ -62,7 +66,7 @@ private:
   const RowSums<D>& rows_;
   CellFaces<D> faces_;
   Polygon<D> polygon_;
-  FaceFlux<D> flux_;
+  VoxelSweep<D> sweep_;
   Execution alone_;
 };
 

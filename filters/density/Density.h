@@ -1,7 +1,9 @@
 #pragma once
 
 #include "density/CellMoments.h"
+#include "density/FaceIntegrals.h"
 #include "diagram/PowerDiagram.h"
+#include "support/Fingerprint.h"
 #include "support/Random.h"
 
 #include <memory>
@@ -28,6 +30,11 @@ public:
   virtual void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                          const Execution& execution) const = 0;
 
+  /// The exact integrals over its faces.
+  virtual FaceIntegrals<D> integrateFaces(const PowerDiagram<D>& diagram,
+                                          const FaceOptions& options,
+                                          const Execution& execution) const = 0;
+
   /// Whether a cell's moments are those of its shape.
   virtual bool isOne() const { return false; }
 
@@ -44,6 +51,9 @@ public:
   /// proportion to ρ^exponent. There must be mass.
   virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                                       const Execution& execution) const = 0;
+
+  /// Adds all that it depends on, but its domain.
+  virtual void addTo(Fingerprint& /*fingerprint*/, const Execution& /*execution*/) const {}
 
   double totalMass() const {
     double total = 0;

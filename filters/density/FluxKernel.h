@@ -12,6 +12,9 @@ namespace powercells {
 template <int D, bool IsPointData>
 class FluxKernel {
 public:
+  /// Rows outside the window have no field, and along a row it is constant beyond the window.
+  static constexpr bool takesShadows = true;
+
   /// Fragments, and the point that the moments are about, are relative to the grid point `anchor`.
   FluxKernel(const RowSums<D>& rows, int firstSection, const GridIndex<D>& anchor,
              const Vector<D>& about)
@@ -50,34 +53,31 @@ public:
     right_ = IsPointData ? valuesAt(1) : left_;
   }
 
-  /// Whether the density is 0 in this voxel and the next so many of its row.
-  bool isVoid(int more) const {
+  /// Adds a strip over this voxel and the next so many of its row, if the density is 0 in them all.
+  bool takeWhole(const Polygon<D>& strip, int more) {
     Rows total = left_ + right_;
     for (int step = 1; step <= more && lane(total, 0) == 0; ++step) {
       total += valuesAt(step + (IsPointData ? 1 : 0));
     }
-    return Lanes(total).sum() == 0;
+    const bool isVoid = Lanes(total).sum() == 0;
+    if (isVoid && Lanes(sums_.zeroth).sum() > 0) {
+      add(strip);
+    }
+    return isVoid;
   }
-
-  bool hasMassBehind() const { return Lanes(sums_.zeroth).sum() > 0; }
 
   /// Adds a fragment that lies in the present voxel or, if that is void, in void voxels of its row.
   void add(const Polygon<D>& fragment) {
     const Lanes a = fragment[0] - toLanes<D>(voxel_.template cast<double>());
     const Field field(*this);
+    const auto& rule = faceRule<D, IsPointData>();
     for (int last = D - 1; last < (D == 2 ? 2 : fragment.size()); ++last) {
       const Lanes toB = fragment[D == 2 ? 1 : last - 1] - fragment[0];
       const Lanes toC = fragment[last] - fragment[0];
       const double shadow = D == 2 ? toB[1] : (toB[1] * toC[2] - toB[2] * toC[1]) / 2;
-      for (int point = 0; point < rule().size; point += 4) {
-        std::array<Lanes, D> at;
-        for (int axis = 0; axis < D; ++axis) {
-          at[axis] = a[axis] + toB[axis] * Lanes::load(&rule().s[point]);
-          if constexpr (D == 3) {
-            at[axis] += toC[axis] * Lanes::load(&rule().t[point]);
-          }
-        }
-        addPoints(field, at, shadow * Lanes::load(&rule().weights[point]));
+      for (int point = 0; point < rule.size; point += 4) {
+        addPoints(field, rule.template fourPoints<D>(point, a, toB, toC),
+                  shadow * Lanes::load(&rule.weights[point]));
       }
     }
   }
@@ -94,16 +94,6 @@ public:
   }
 
 private:
-  static constexpr const auto& rule() {
-    if constexpr (D == 2) {
-      return segmentRule;
-    } else if constexpr (IsPointData) {
-      return sexticTriangleRule;
-    } else {
-      return cubicTriangleRule;
-    }
-  }
-
   static constexpr int rowsPerVoxel = IsPointData ? 1 << (D - 1) : 1;
   /// One value for each row that the voxel's density depends on.
   using Rows = std::conditional_t<IsPointData, Lanes, double>;

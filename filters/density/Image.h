@@ -37,6 +37,8 @@ struct Image {
 
   Vector<D> toGrid(const Vector<D>& point) const { return (point - origin).cwiseQuotient(spacing); }
   Vector<D> fromGrid(const Vector<D>& point) const { return origin + point.cwiseProduct(spacing); }
+  /// The bounds in grid units.
+  Box<D> grid() const { return {Vector<D>::Zero(), voxels.template cast<double>()}; }
   Box<D> bounds() const { return {origin, fromGrid(voxels.template cast<double>())}; }
 
   double largestValue(const Execution& execution) const;
@@ -49,6 +51,12 @@ struct Image {
   std::pair<int, int> runWithin(const std::vector<Wall<D>>& walls, const GridIndex<D>& first,
                                 int below) const;
 };
+
+/// From a voxel's lowest corner to one of its 2ᵈ.
+template <int D>
+GridIndex<D> cornerStep(int corner) {
+  return Eigen::Vector3i(corner & 1, corner >> 1 & 1, corner >> 2).head<D>();
+}
 
 /// The first index of a row, in a grid of the given size.
 template <int D>

@@ -1,5 +1,6 @@
 #include "density/ImageDensity.h"
 
+#include "density/CellIntegrator.h"
 #include "density/ImageCoarsening.h"
 #include "density/ImageIntegration.h"
 
@@ -17,6 +18,17 @@ template <int D>
 void ImageDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                                 const Execution& execution) const {
   integrateImage(rows_, largestValue_, diagram, moments, execution);
+}
+
+template <int D>
+FaceIntegrals<D> ImageDensity<D>::integrateFaces(const PowerDiagram<D>& diagram,
+                                                 const FaceOptions& options,
+                                                 const Execution& execution) const {
+  std::vector<CellIntegrator<D>> integrators(execution.threads(), {diagram, rows_});
+  const auto integrator = [&](int worker, const CellFaces<D>& faces, const Face& face) {
+    return integrators[worker].overFace(faces, face);
+  };
+  return integrateOverFaces<D>(diagram, options, integrator, execution);
 }
 
 /// In 2D the faces are cheap at any resolution. A smaller factor would gain too little for its
@@ -37,6 +49,15 @@ std::unique_ptr<Density<D>> ImageDensity<D>::coarsened(int cellCount,
   auto coarse = std::make_unique<ImageDensity>(averagedDown(image, factor, execution),
                                                this->domain(), execution);
   return coarse->levels().empty() ? nullptr : std::move(coarse);
+}
+
+template <int D>
+void ImageDensity<D>::addTo(Fingerprint& fingerprint, const Execution& execution) const {
+  const Image<D>& image = rows_.image();
+  for (int axis = 0; axis < D; ++axis) {
+    fingerprint.add(image.origin[axis], image.spacing[axis], image.voxels[axis]);
+  }
+  fingerprint.addAll(image.values, execution);
 }
 
 template <int D>

@@ -18,6 +18,9 @@ public:
   void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                  const Execution& execution) const override;
 
+  FaceIntegrals<D> integrateFaces(const PowerDiagram<D>& diagram, const FaceOptions& options,
+                                  const Execution& execution) const override;
+
   std::unique_ptr<Density<D>> coarsened(int cellCount, const Execution& execution) const override;
 
   const std::vector<DensityLevel>& levels() const override { return sampler_.levels(); }
@@ -26,6 +29,8 @@ public:
                               const Execution& execution) const override {
     return sampler_.draw(pointCount, exponent, random, execution);
   }
+
+  void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
 
 private:
   double massOfDomain(const Execution& execution) const;

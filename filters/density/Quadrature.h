@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/Lanes.h"
+
 #include <array>
 
 namespace powercells {
@@ -11,6 +13,20 @@ struct Quadrature {
   std::array<double, Points> s;
   std::array<double, Points> t;
   std::array<double, Points> weights;
+
+  /// The coordinates of the four points from `first` on. A segment has no c.
+  template <int D>
+  POWERCELLS_INLINE std::array<Lanes, D> fourPoints(int first, const Lanes& a, const Lanes& toB,
+                                                    const Lanes& toC) const {
+    std::array<Lanes, D> at;
+    for (int axis = 0; axis < D; ++axis) {
+      at[axis] = a[axis] + toB[axis] * Lanes::load(&s[first]);
+      if constexpr (D == 3) {
+        at[axis] += toC[axis] * Lanes::load(&t[first]);
+      }
+    }
+    return at;
+  }
 };
 
 /// Gauss and Legendre's rule, exact to degree 7.
@@ -36,5 +52,17 @@ inline constexpr Quadrature<12> sexticTriangleRule{
     {0.11678627572637937, 0.11678627572637937, 0.11678627572637937, 0.05084490637020682,
      0.05084490637020682, 0.05084490637020682, 0.08285107561837357, 0.08285107561837357,
      0.08285107561837357, 0.08285107561837357, 0.08285107561837357, 0.08285107561837357}};
+
+/// One that is exact for what is integrated over a fragment of a face.
+template <int D, bool IsPointData>
+constexpr const auto& faceRule() {
+  if constexpr (D == 2) {
+    return segmentRule;
+  } else if constexpr (IsPointData) {
+    return sexticTriangleRule;
+  } else {
+    return cubicTriangleRule;
+  }
+}
 
 } // namespace powercells

@@ -12,6 +12,10 @@ public:
 
   void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                  const Execution& execution) const override;
+  FaceIntegrals<D> integrateFaces(const PowerDiagram<D>& diagram, const FaceOptions& options,
+                                  const Execution& execution) const override {
+    return integrateOverFaces(diagram, options, {}, execution);
+  }
   bool isOne() const override { return true; }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,

@@ -38,6 +38,14 @@ public:
                : vertex;
   }
 
+  Box<D> boundsOf(const Face& face) const {
+    Box<D> bounds;
+    for (int k = 0; k < face.size; ++k) {
+      bounds.extend(corner(face, k));
+    }
+    return bounds;
+  }
+
 private:
   /// Each returns false if the buffers are too small.
   bool walkRoundSite(int site, int first);

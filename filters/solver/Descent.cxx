@@ -8,7 +8,7 @@ template <int D>
 Descent<D>::Descent(const Density<D>& density, const Cost& cost, State<D> start, Method method,
                     const Random& random, const Execution& execution)
     : method_(method), state_(std::move(start)), evaluator_(density, cost, random, execution),
-      accelerator_(state_, evaluator_) {
+      accelerator_(state_, evaluator_), newton_(state_, evaluator_) {
   evaluator_.evaluate(state_);
   now_ = assess(state_, cost, execution);
 }
@@ -40,10 +40,20 @@ void Descent<D>::step(double tolerance) {
   if (method_ == Method::Lloyd) {
     lloydStep(state_, evaluator_);
     now_ = assess(state_, evaluator_.cost(), evaluator_.execution());
+  } else if (method_ == Method::Newton) {
+    now_ = newton_.step(now_);
   } else {
     stepAccelerated(tolerance);
   }
   ++stepsTaken_;
+}
+
+template <int D>
+bool Descent<D>::leaveSaddle() {
+  const std::optional<Assessment> after =
+      method_ == Method::Newton ? newton_.leaveSaddle(now_) : std::nullopt;
+  now_ = after.value_or(now_);
+  return after.has_value();
 }
 
 template <int D>

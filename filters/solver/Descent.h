@@ -2,13 +2,14 @@
 
 #include "solver/Accelerator.h"
 #include "solver/CoarseModel.h"
+#include "solver/Newton.h"
 
 #include <optional>
 
 namespace powercells {
 
 /// State files hold these integers.
-enum class Method { Lloyd, Accelerated };
+enum class Method { Lloyd, Accelerated, Newton };
 
 /// One state on its way down, by one method.
 template <int D>
@@ -29,6 +30,8 @@ public:
   bool hasConverged(double tolerance) const;
   /// Never raises the energy. The tolerance tells how far a step need go.
   void step(double tolerance);
+  /// For a state that has converged. Takes a step, if the method can tell that this is a saddle.
+  bool leaveSaddle();
 
 private:
   void stepAccelerated(double tolerance);
@@ -37,6 +40,7 @@ private:
   State<D> state_;
   Evaluator<D> evaluator_;
   Accelerator<D> accelerator_;
+  Newton<D> newton_;
   Assessment now_;
   int stepsTaken_ = 0;
 

@@ -24,6 +24,14 @@ void Evaluator<D>::evaluate(State<D>& state) {
 }
 
 template <int D>
+FaceIntegrals<D> Evaluator<D>::facesOf(State<D>& state, const FaceOptions& options) {
+  if (diagram_.generatorCount() != state.size()) {
+    evaluate(state);
+  }
+  return density_.integrateFaces(diagram_, options, execution_);
+}
+
+template <int D>
 bool Evaluator<D>::replant(State<D>& state) {
   std::vector<int> lost;
   for (int i = 0; i < state.size(); ++i) {

@@ -23,6 +23,9 @@ public:
 
   void evaluate(State<D>& state);
 
+  /// Of the state last evaluated, which may since have been settled.
+  FaceIntegrals<D> facesOf(State<D>& state, const FaceOptions& options);
+
   /// Call before evaluating a state that has generators which the last one had not.
   void forgetDiagram() { diagram_.forget(); }
 

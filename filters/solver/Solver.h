@@ -1,38 +1,38 @@
 #pragma once
 
 #include "solver/Descent.h"
-
-#include <vector>
+#include "solver/History.h"
+#include "solver/Recording.h"
 
 namespace powercells {
 
 struct SolverOptions {
   Method method = Method::Accelerated;
+  /// For each descent.
   int maximumIterations = 1000;
   double tolerance = 1e-4;
-  /// For planting lost cells again when there is no cost.
+  /// For the search, and for planting lost cells again when there is no cost.
   Random random{0};
-};
-
-struct HistoryRow {
-  double energy;
-  int cellCount;
-  double residual;
-  /// The number of diagrams computed so far.
-  int evaluations;
+  /// The seeds are the first start.
+  int startCount = 1;
+  int annealingRounds = 0;
+  /// If so, other starts use their ids again. Otherwise their cells count as born later.
+  bool seedsWereDrawn = false;
 };
 
 template <int D>
 struct Solution {
+  /// The state of the history's last row.
   State<D> state;
-  /// The start, and then a row for each iteration.
-  std::vector<HistoryRow> history;
+  History history;
   bool converged = false;
 };
 
-/// Lowers E from the seeds until the residual meets the tolerance or the iterations run out.
+/// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then
+/// it searches, if asked, with a row of history for each round, and descends from the best state.
 template <int D>
 Solution<D> minimiseEnergy(const Density<D>& density, const Cost& cost, Generators<D> seeds,
-                           const SolverOptions& options, const Execution& execution);
+                           const SolverOptions& options, const Execution& execution,
+                           Recording<D>* recording = nullptr);
 
 } // namespace powercells

@@ -8,7 +8,8 @@
 namespace powercells {
 
 template <int D>
-State<D>::State(Generators<D> seeds) : generators(std::move(seeds)), seedIds(generators.size()) {
+State<D>::State(Generators<D> seeds)
+    : generators(std::move(seeds)), seedIds(generators.size()), idCount(size()) {
   std::iota(seedIds.begin(), seedIds.end(), 0);
 }
 
@@ -19,11 +20,11 @@ int State<D>::cellCount() const {
 }
 
 template <int D>
-std::vector<int> State<D>::indicesWithMass() const {
+std::vector<int> State<D>::indicesWith(double CellMoments<D>::*quantity) const {
   std::vector<int> indices;
   indices.reserve(size());
   for (int i = 0; i < size(); ++i) {
-    if (cell(i).mass > 0) {
+    if (cell(i).*quantity > 0) {
       indices.push_back(i);
     }
   }

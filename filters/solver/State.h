@@ -15,6 +15,8 @@ struct State {
   Generators<D> generators;
   /// Which seed each generator began as. They rise.
   std::vector<int> seedIds;
+  /// The number of ids given out so far.
+  int idCount = 0;
   DiagramMoments<D> moments;
 
   State() = default;
@@ -24,10 +26,20 @@ struct State {
   const CellMoments<D>& cell(int i) const { return moments.cells[i]; }
   /// The number of cells that are not empty.
   int cellCount() const;
-  std::vector<int> indicesWithMass() const;
+  std::vector<int> indicesWithMass() const { return indicesWith(&CellMoments<D>::mass); }
+  std::vector<int> indicesWithVolume() const { return indicesWith(&CellMoments<D>::volume); }
+
+  /// Adds a generator with a new id. The state must then be evaluated afresh.
+  void add(const Generator<D>& generator) {
+    generators.push_back(generator);
+    seedIds.push_back(idCount++);
+  }
 
   /// Keeps the generators at these rising indices, with their cells.
   void keep(const std::vector<int>& indices);
+
+private:
+  std::vector<int> indicesWith(double CellMoments<D>::*quantity) const;
 };
 
 /// Keeps the items at these rising indices.

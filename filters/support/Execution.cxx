@@ -48,6 +48,16 @@ void Execution::report(double fraction, const std::string& stage) const {
   checkpoint();
 }
 
+Execution Execution::part(double from, double to) const {
+  Execution stage = *this;
+  if (const auto& show = observer_.showProgress) {
+    stage.observer_.showProgress = [=](double fraction, const std::string& name) {
+      show(from + fraction * (to - from), name);
+    };
+  }
+  return stage;
+}
+
 void Execution::forEachBlock(int items, int blockSize,
                              const std::function<void(const Block&)>& body) const {
   const int blocks = blockCount(items, blockSize);

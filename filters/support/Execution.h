@@ -26,7 +26,12 @@ constexpr int blockCount(int items, int blockSize) {
 /// The results of the blocks of a loop, one after another.
 template <typename Item>
 std::vector<Item> joined(const std::vector<std::vector<Item>>& lists) {
+  std::size_t size = 0;
+  for (const std::vector<Item>& list : lists) {
+    size += list.size();
+  }
   std::vector<Item> all;
+  all.reserve(size);
   for (const std::vector<Item>& list : lists) {
     all.insert(all.end(), list.begin(), list.end());
   }
@@ -52,6 +57,9 @@ public:
 
   /// Not for use inside a parallel loop.
   void report(double fraction, const std::string& stage) const;
+
+  /// The same threads, for a part of the work that takes its progress from one fraction to another.
+  Execution part(double from, double to) const;
 
   /// Runs the body on blocks of `blockSize` items. The blocks do not depend on the number of
   /// threads, so neither does a result that is combined in block order. A loop inside one of

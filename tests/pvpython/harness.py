@@ -146,6 +146,14 @@ def solve(data, **properties):
     return Result(simple.CentroidalPowerDiagram(Input=data, **properties))
 
 
+def stages_of(proxy):
+    """A list that collects the texts that a filter shows with its progress."""
+    stages = []
+    proxy.GetClientSideObject().AddObserver(
+        "ProgressEvent", lambda algorithm, _: stages.append(algorithm.GetProgressText() or ""))
+    return stages
+
+
 class TestCase(unittest.TestCase):
     def tearDown(self):
         self.clear_pipeline()

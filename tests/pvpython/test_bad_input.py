@@ -90,7 +90,9 @@ class BadInput(TestCase):
     def test_values_out_of_range(self):
         for name, values in (("Lambda", (-0.5, -2, NAN, INFINITY)), ("Tolerance", (-1, NAN)),
                              ("NumberOfSeeds", (0, -2, 2**31 - 1)), ("MaximumIterations", (-1,)),
-                             ("NumberOfThreads", (-1,))):
+                             ("NumberOfThreads", (-1,)), ("NumberOfStarts", (0, 10**7)),
+                             ("AnnealingRounds", (-1,)), ("NumberOfModes", (-1, 201)),
+                             ("ShowIteration", (-2,))):
             for value in values:
                 self.check(" ?".join(name) + " is", **{name: value})
         for exponent in (0, 1, 1.5, NAN):

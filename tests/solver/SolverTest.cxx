@@ -1,8 +1,6 @@
 #include "solver/Solver.h"
 
-#include "Cases.h"
-#include "density/ImageDensity.h"
-#include "density/UniformDensity.h"
+#include "Densities.h"
 #include "solver/IdealCells.h"
 
 namespace powercells::testing {
@@ -12,25 +10,6 @@ template <typename T>
 class Solvers : public ::testing::Test {};
 TYPED_TEST_SUITE(Solvers, Dimensions);
 
-template <int D>
-std::unique_ptr<Density<D>> anyDensity(Random& random) {
-  const Domain<D> domain = anyDomain<D>(random);
-  if (below(3, random) == 0) {
-    return std::make_unique<UniformDensity<D>>(domain);
-  }
-  Image<D> image{Vector<D>::Zero(),
-                 Vector<D>::Constant(0.2),
-                 GridIndex<D>::Constant(5),
-                 below(2, random) == 0,
-                 {}};
-  image.values.resize(image.samples().prod());
-  for (double& value : image.values) {
-    value = std::max(0.0, 4 * random.uniform() - 3);
-  }
-  image.values[image.rowAt(GridIndex<D>::Constant(2)) * image.rowLength() + 2] = 1;
-  return std::make_unique<ImageDensity<D>>(image, domain, Execution());
-}
-
 TYPED_TEST(Solvers, NeverRaiseTheEnergyOrLoseMass) {
   constexpr int D = TypeParam::value;
   const std::array costs{Cost(), Cost::powerLaw(0), Cost::powerLaw(0.6), Cost::entropy(),
@@ -38,13 +17,16 @@ TYPED_TEST(Solvers, NeverRaiseTheEnergyOrLoseMass) {
   for (int trial = 0; trial < (D == 2 ? 200 : 50) * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const std::unique_ptr<Density<D>> density = anyDensity<D>(random);
+    const std::unique_ptr<Density<D>> density = anyDensity<D>(0.75, random);
     const Generators<D> seeds = generatorsFor<D>(trial, 25, random);
     const Cost& shape = costs[trial % costs.size()];
     const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 40));
-    const Method method = below(3, random) == 0 ? Method::Lloyd : Method::Accelerated;
-    const Solution<D> solution =
-        minimiseEnergy(*density, cost, seeds, {method, 30, 1e-9}, Execution());
+    SolverOptions options{static_cast<Method>(below(3, random)), 30, 1e-9};
+    if (trial % 7 == 0) {
+      options.startCount = 1 + below(3, random);
+      options.annealingRounds = below(3, random);
+    }
+    const Solution<D> solution = minimiseEnergy(*density, cost, seeds, options, Execution());
     for (int row = 1; row < count(solution.history); ++row) {
       ASSERT_LE(solution.history[row].energy, solution.history[row - 1].energy * (1 + 1e-13));
     }

@@ -1,0 +1,105 @@
+#include "density/FaceIntegrals.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace powercells {
+namespace {
+
+/// Calls visit(corners, area) for the segments or triangles that make up a face. The columns are
+/// their corners, from the generator.
+template <int D, typename Visit>
+void forEachSimplexOf(const CellFaces<D>& faces, const Face& face, const Visit& visit) {
+  const Vector<D>& generator = faces.diagram().positionOf(faces.cell());
+  Eigen::Matrix<double, D, D> corners;
+  corners.col(0) = faces.corner(face, 0) - generator;
+  corners.col(D - 1) = faces.corner(face, 1) - generator;
+  if constexpr (D == 2) {
+    visit(corners, (corners.col(1) - corners.col(0)).norm());
+  } else {
+    for (int k = 2; k < face.size; ++k) {
+      corners.col(1) = corners.col(2);
+      corners.col(2) = faces.corner(face, k) - generator;
+      visit(corners,
+            (corners.col(1) - corners.col(0)).cross(corners.col(2) - corners.col(0)).norm() / 2);
+    }
+  }
+}
+
+template <int D>
+FaceMoments<D> momentsOfOne(const CellFaces<D>& faces, const Face& face) {
+  FaceMoments<D> moments = FaceMoments<D>::Zero();
+  forEachSimplexOf(faces, face, [&](const Eigen::Matrix<double, D, D>& corners, double area) {
+    Eigen::Matrix<double, D + 1, D + 1> points;
+    points.template topLeftCorner<D, D>() = corners;
+    points.row(D).setOnes();
+    points.col(D) = points.template leftCols<D>().rowwise().sum();
+    moments += area / (D * (D + 1)) * points * points.transpose();
+  });
+  return moments;
+}
+
+/// Nothing if the face is listed from its other side.
+template <int D>
+std::optional<Interface<D>> interfaceOf(const CellFaces<D>& faces, const Face& face) {
+  const PowerDiagram<D>& diagram = faces.diagram();
+  const int cell = faces.cell();
+  Interface<D> side{diagram.generatorOf(cell), ~face.neighbour, face.neighbour, Vector<D>::Zero(),
+                    0};
+  if (!diagram.sites().isWall(face.neighbour)) {
+    const Copy<D> beyond = diagram.copyAt(face.neighbour);
+    side.neighbour = diagram.generatorOf(beyond.cell);
+    if (std::pair(side.neighbour, codeOf<D>(beyond.shift)) <
+        std::pair(side.generator, shiftCount<D> / 2)) {
+      return std::nullopt;
+    }
+    side.step = diagram.positionBeside(cell, face.neighbour) - diagram.positionOf(cell);
+  }
+  forEachSimplexOf(faces, face, [&](const auto& /*corners*/, double area) { side.area += area; });
+  return side;
+}
+
+} // namespace
+
+template <int D>
+FaceIntegrals<D> integrateOverFaces(const PowerDiagram<D>& diagram, const FaceOptions& options,
+                                    const FaceIntegrator<D>& integrator,
+                                    const Execution& execution) {
+  const int blockSize = integrator ? std::clamp(diagram.cellCount() / 256, 1, 256) : 256;
+  const int blocks = blockCount(diagram.cellCount(), blockSize);
+  std::vector<std::vector<Interface<D>>> sides(blocks);
+  std::vector<std::vector<double>> masses(blocks);
+  std::vector<std::vector<FaceMoments<D>>> moments(blocks);
+  std::vector<CellFaces<D>> walkers(execution.threads(), CellFaces<D>(diagram));
+  const auto add = [&](const Block& block, const Face& face, const Interface<D>& side) {
+    sides[block.index].push_back(side);
+    masses[block.index].push_back(side.area);
+    if (integrator || options.keepsMoments) {
+      const CellFaces<D>& faces = walkers[block.worker];
+      const FaceMoments<D> own =
+          integrator ? integrator(block.worker, faces, face) : momentsOfOne(faces, face);
+      masses[block.index].back() = own(D, D);
+      if (options.keepsMoments) {
+        moments[block.index].push_back(own);
+      }
+    }
+  };
+  execution.forEachBlock(diagram.cellCount(), blockSize, [&](const Block& block) {
+    for (int cell = block.begin; cell < block.end; ++cell) {
+      for (const Face& face : walkers[block.worker].of(cell)) {
+        const std::optional<Interface<D>> side = interfaceOf(walkers[block.worker], face);
+        if (side && (side->neighbour >= 0 || options.includesWalls)) {
+          add(block, face, *side);
+        }
+      }
+    }
+  });
+  return {joined(sides), joined(masses), joined(moments)};
+}
+
+template FaceIntegrals<2> integrateOverFaces(const PowerDiagram<2>&, const FaceOptions&,
+                                             const FaceIntegrator<2>&, const Execution&);
+template FaceIntegrals<3> integrateOverFaces(const PowerDiagram<3>&, const FaceOptions&,
+                                             const FaceIntegrator<3>&, const Execution&);
+
+} // namespace powercells

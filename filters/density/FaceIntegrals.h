@@ -1,0 +1,52 @@
+#pragma once
+
+#include "diagram/CellFaces.h"
+
+#include <functional>
+#include <vector>
+
+namespace powercells {
+
+/// ∫ y yᵀ ρ over a face, for y = (x − generator, 1): the second moments, bordered by the first,
+/// with the mass in the corner.
+template <int D>
+using FaceMoments = Eigen::Matrix<double, D + 1, D + 1>;
+
+/// A face between two cells, or between a cell and a wall.
+template <int D>
+struct Interface {
+  int generator;
+  /// The generator beyond it, or −1 − the number of the wall.
+  int neighbour;
+  /// The site beyond it, which tells the copies of a neighbour apart.
+  int site;
+  /// From the generator to that site, unless it is a wall.
+  Vector<D> step;
+  double area;
+};
+
+struct FaceOptions {
+  bool includesWalls = false;
+  bool keepsMoments = false;
+};
+
+/// Each face of a diagram once.
+template <int D>
+struct FaceIntegrals {
+  std::vector<Interface<D>> faces;
+  /// ∫ ρ over each.
+  std::vector<double> masses;
+  /// Empty unless they were asked for.
+  std::vector<FaceMoments<D>> moments;
+};
+
+template <int D>
+using FaceIntegrator = std::function<FaceMoments<D>(int worker, const CellFaces<D>&, const Face&)>;
+
+/// An empty integrator stands for density 1.
+template <int D>
+FaceIntegrals<D> integrateOverFaces(const PowerDiagram<D>& diagram, const FaceOptions& options,
+                                    const FaceIntegrator<D>& integrator,
+                                    const Execution& execution);
+
+} // namespace powercells
