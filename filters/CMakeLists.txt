@@ -2,24 +2,42 @@ vtk_module_add_module(PowerCells::Filters
   CLASSES
     vtkCentroidalPowerDiagram
     vtkLatticeSeeds
+    vtkPowerCellLabels
     vtkPowerCellsFilter
     vtkPowerDiagram
+    vtkPrescribedMassDiagram
   SOURCES
+    adapters/Arrays.cxx
+    adapters/CellArrays.cxx
     adapters/CellGeometry.cxx
     adapters/Convexity.cxx
+    adapters/DelimitedFile.cxx
+    adapters/DensityArray.cxx
     adapters/DensityInput.cxx
     adapters/DiagramOutput.cxx
     adapters/DomainInput.cxx
+    adapters/FaceOutput.cxx
     adapters/Frame.cxx
+    adapters/Gathering.cxx
     adapters/Guard.cxx
     adapters/HistoryOutput.cxx
     adapters/ImageGeometry.cxx
+    adapters/ImagePieces.cxx
+    adapters/Inputs.cxx
+    adapters/Labelling.cxx
     adapters/Outline.cxx
     adapters/Outputs.cxx
     adapters/Points.cxx
     adapters/Problem.cxx
+    adapters/Processes.cxx
+    adapters/Samples.cxx
+    adapters/SeedCloud.cxx
     adapters/SeedInput.cxx
-    adapters/StabilityOutput.cxx)
+    adapters/StabilityOutput.cxx
+    adapters/TableInput.cxx
+    adapters/TextFields.cxx
+    adapters/TextRecords.cxx
+    adapters/TriangulationOutput.cxx)
 vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsCore>")
 
 paraview_add_server_manager_xmls(
@@ -28,4 +46,6 @@ paraview_add_server_manager_xmls(
     ../xml/PowerCellsFilter.xml
     ../xml/CentroidalPowerDiagram.xml
     ../xml/LatticeSeeds.xml
-    ../xml/PowerDiagram.xml)
+    ../xml/PowerCellLabels.xml
+    ../xml/PowerDiagram.xml
+    ../xml/PrescribedMassDiagram.xml)

@@ -2,6 +2,7 @@
 set(core_sources
   support/Buffer.cxx
   support/Execution.cxx
+  support/Machine.cxx
   support/Spool.cxx
   support/ThreadTeam.cxx
   lifting/ConeHull.cxx
@@ -22,10 +23,14 @@ set(core_sources
   diagram/CellFaces.cxx
   diagram/CellMesh.cxx
   diagram/CellShape.cxx
+  diagram/Coincidence.cxx
   diagram/Domain.cxx
+  diagram/DualMesh.cxx
+  diagram/Labeller.cxx
   diagram/Lattice.cxx
   diagram/PeriodicCopies.cxx
   diagram/PowerDiagram.cxx
+  diagram/Revival.cxx
   diagram/Welding.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
@@ -39,6 +44,7 @@ set(core_sources
   density/UniformDensity.cxx
   solver/Accelerator.cxx
   solver/Annealing.cxx
+  solver/Auction.cxx
   solver/CoarseModel.cxx
   solver/Cost.cxx
   solver/Derivatives.cxx
@@ -51,7 +57,9 @@ set(core_sources
   solver/Laplacian.cxx
   solver/Lloyd.cxx
   solver/LowestModes.cxx
+  solver/MassFit.cxx
   solver/Newton.cxx
+  solver/PriceTree.cxx
   solver/QuasiNewton.cxx
   solver/RandomStarts.cxx
   solver/Search.cxx

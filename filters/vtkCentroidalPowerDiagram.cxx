@@ -37,11 +37,13 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
     return run;
   };
   while (true) {
-    const auto& [recording, solution] = job.memo.recall<Minimisation<D>>(key, solve);
+    const auto& [recording, solution] =
+        job.memo.recall<Minimisation<D>>(key, job.execution.ranks(), solve);
     if (row < 0 || row + 1 >= count(solution.history)) {
       return {solution.state, solution};
     }
-    if (std::optional<State<D>> state = recording.stateAt(row)) {
+    std::optional<State<D>> state = recording.stateAt(row);
+    if (job.execution.ranks().sumOf(state ? 0 : 1) == 0) {
       return {std::move(*state), solution};
     }
     job.memo.forget();
@@ -69,7 +71,7 @@ vtkTable* vtkCentroidalPowerDiagram::GetHistoryOutput() {
   return vtkTable::SafeDownCast(this->GetOutputDataObject(2));
 }
 
-void vtkCentroidalPowerDiagram::CheckProperties() const {
+void vtkCentroidalPowerDiagram::Prepare(powercells::Request& /*request*/) const {
   using namespace powercells;
   if (this->Method < LLOYD || this->Method > NEWTON) {
     throw InputError("Method is ", this->Method, ". Choose Lloyd, Accelerated or Newton.");
@@ -93,8 +95,7 @@ void vtkCentroidalPowerDiagram::Solve(powercells::Job& job) {
     const int lastRow = powercells::count(solution.history) - 1;
     writeDiagram(problem, state, job);
     writeHistory(solution.history,
-                 powercells::outcomeAt(this->ShowIteration, lastRow, solution.converged),
-                 job.outputs);
+                 powercells::outcomeAt(this->ShowIteration, lastRow, solution.converged), job);
     if (this->NumberOfModes > 0) {
       // However loose or tight the tolerance, this is about where the Hessian comes to hold.
       writeStability(problem, state, this->NumberOfModes, std::clamp(this->Tolerance, 1e-6, 1e-3),

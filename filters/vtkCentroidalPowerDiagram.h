@@ -64,7 +64,7 @@ protected:
   vtkCentroidalPowerDiagram();
   ~vtkCentroidalPowerDiagram() override = default;
 
-  void CheckProperties() const override;
+  void Prepare(powercells::Request& request) const override;
   void Solve(powercells::Job& job) override;
 
 private:

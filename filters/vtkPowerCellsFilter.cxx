@@ -1,5 +1,6 @@
 #include "vtkPowerCellsFilter.h"
 
+#include "adapters/Gathering.h"
 #include "adapters/Guard.h"
 #include "adapters/Job.h"
 #include "support/Error.h"
@@ -31,8 +32,18 @@ vtkPolyData* vtkPowerCellsFilter::GetGeneratorsOutput() {
   return vtkPolyData::SafeDownCast(this->GetOutputDataObject(1));
 }
 
+void vtkPowerCellsFilter::AddCoordinateColumn(const char* name) {
+  this->CoordinateColumns.emplace_back(name != nullptr ? name : "");
+  this->Modified();
+}
+
+void vtkPowerCellsFilter::ClearCoordinateColumns() {
+  this->CoordinateColumns.clear();
+  this->Modified();
+}
+
 int vtkPowerCellsFilter::FillInputPortInformation(int port, vtkInformation* info) {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   info->Set(INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
   return 1;
 }
@@ -55,22 +66,20 @@ int vtkPowerCellsFilter::RequestInformation(vtkInformation*, vtkInformationVecto
 int vtkPowerCellsFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                                              vtkInformationVector*) {
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
-    vtkInformation* info = inputs[port]->GetInformationObject(0);
-    if (info != nullptr && info->Has(Pipeline::WHOLE_EXTENT()) != 0) {
-      info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
-    }
+    powercells::requestOwnPiece(inputs[port]);
   }
   return 1;
 }
 
-int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector** inputs,
+int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector**,
                                      vtkInformationVector* outputs) {
   using namespace powercells;
   const auto work = [&](const Execution& execution, Warnings& warnings) {
-    this->CheckProperties();
-    const Request request = this->MakeRequest(inputs);
+    Request request = this->MakeRequest();
+    this->Prepare(request);
     Job job{readProblem(request, warnings, execution),
 
+            this->WrapPeriodicCells,
             *this->LastSolution,
             {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
             warnings,
@@ -82,11 +91,11 @@ int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector** inp
   return 1;
 }
 
-powercells::Request vtkPowerCellsFilter::MakeRequest(vtkInformationVector** inputs) {
+powercells::Request vtkPowerCellsFilter::MakeRequest() {
   powercells::Request request;
-  request.input = vtkDataSet::GetData(inputs[0]);
-  request.seedsInput = vtkDataSet::GetData(inputs[1]);
-  request.domainInput = vtkDataSet::GetData(inputs[2]);
+  request.input = powercells::sourceAt(this, 0);
+  request.seedsInput = powercells::sourceAt(this, 1);
+  request.domainInput = powercells::sourceAt(this, 2);
 
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());
@@ -97,7 +106,13 @@ powercells::Request vtkPowerCellsFilter::MakeRequest(vtkInformationVector** inpu
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());
   std::copy_n(this->Periodic, 3, request.domain.periodic.begin());
-  request.seeds = {this->WeightArray, this->WeightsAreRadii, this->NumberOfSeeds, this->RandomSeed};
+  request.seeds = {this->WeightArray,
+                   this->WeightsAreRadii,
+                   this->NumberOfSeeds,
+                   this->RandomSeed,
+                   this->CoordinateColumns,
+                   "",
+                   false};
   request.cost = {static_cast<powercells::CostFunction>(this->CostFunction), this->Lambda,
                   this->Exponent, this->CostExpression};
   return request;
@@ -119,5 +134,6 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "Lambda: " << this->Lambda << "\n"
      << indent << "Exponent: " << this->Exponent << "\n"
      << indent << "CostExpression: " << this->CostExpression << "\n"
+     << indent << "WrapPeriodicCells: " << this->WrapPeriodicCells << "\n"
      << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
 }

@@ -2,9 +2,10 @@
  * @class vtkPowerCellsFilter
  * @brief What the power diagram filters share: a density, a domain, seeds and a cost.
  *
- * Input 0 is an image (density and domain), points (seeds) or a shape (domain). The optional inputs
- * 1 and 2 are seeds, and a shape that the domain is cut to. Output 0 holds the cells, and output 1
- * their generators. The density array is chosen with SetInputArrayToProcess(0, ...).
+ * Input 0 is an image (density and domain), points or a table (seeds), or a shape (domain). The
+ * optional inputs 1 and 2 are seeds, and a shape that the domain is cut to. Output 0 holds the
+ * cells, and output 1 their generators. The density array is chosen with SetInputArrayToProcess(0,
+ * ...).
  *
  * Values are checked when the filter runs. Bad input gives one error and empty outputs.
  * docs/filters.md describes every property and array.
@@ -19,6 +20,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 class vtkPolyData;
 
@@ -71,6 +73,12 @@ public:
   ///@}
 
   ///@{
+  /** The two or three columns of a table that hold the coordinates. With none, usual names do. */
+  void AddCoordinateColumn(const char* name);
+  void ClearCoordinateColumns();
+  ///@}
+
+  ///@{
   /** The seeds that are drawn if none are given. -1 draws the ideal number for Lambda. */
   vtkSetMacro(NumberOfSeeds, int);
   vtkGetMacro(NumberOfSeeds, int);
@@ -88,6 +96,12 @@ public:
   vtkGetMacro(Exponent, double);
   vtkSetStdStringFromCharMacro(CostExpression);
   vtkGetCharFromStdStringMacro(CostExpression);
+  ///@}
+
+  ///@{
+  /** Whether to cut periodic cells at the box, and move the pieces inside. */
+  vtkSetMacro(WrapPeriodicCells, bool);
+  vtkGetMacro(WrapPeriodicCells, bool);
   ///@}
 
   ///@{
@@ -110,13 +124,14 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
   ///@{
-  /** The subclass's part of a run. Exceptions become the filter's error. */
-  virtual void CheckProperties() const {}
+  /** The subclass's part of a run: checking its properties, and filling the outputs. Exceptions
+   * become the filter's error. */
+  virtual void Prepare(powercells::Request& request) const = 0;
   virtual void Solve(powercells::Job& job) = 0;
   ///@}
 
 private:
-  powercells::Request MakeRequest(vtkInformationVector** inputs);
+  powercells::Request MakeRequest();
 
   bool UniformDensity = false;
   bool InvertDensity = false;
@@ -126,12 +141,14 @@ private:
   int Periodic[3] = {0, 0, 0};
   std::string WeightArray;
   bool WeightsAreRadii = false;
+  std::vector<std::string> CoordinateColumns;
   int NumberOfSeeds = 100;
   int RandomSeed = 0;
   int CostFunction = SURFACE;
   double Lambda = -1;
   double Exponent = 0.5;
   std::string CostExpression = "sqrt(m)";
+  bool WrapPeriodicCells = false;
   int NumberOfThreads = 0;
 
   bool WasAborted = false;

@@ -1,6 +1,7 @@
 #include "vtkPowerDiagram.h"
 
 #include "adapters/DiagramOutput.h"
+#include "adapters/Guard.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
@@ -12,9 +13,19 @@ vtkPowerDiagram::vtkPowerDiagram() {
   this->vtkPowerCellsFilter::SetCostFunction(NONE);
 }
 
+void vtkPowerDiagram::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "OutputType: " << this->OutputType << "\n";
+}
+
+void vtkPowerDiagram::Prepare(powercells::Request& /*request*/) const {
+  powercells::checkRange("Output Type", this->OutputType, CELLS, TRIANGULATION);
+}
+
 void vtkPowerDiagram::Solve(powercells::Job& job) {
   job.execution.report(0.1, "Building the diagram");
   job.problem.visit([&](auto& problem) {
-    writeDiagram(problem, powercells::State(std::move(problem.seeds.generators)), job);
+    writeDiagram(problem, powercells::State(std::move(problem.seeds.generators)), job,
+                 static_cast<powercells::OutputType>(this->OutputType));
   });
 }

@@ -15,6 +15,15 @@ class POWERCELLSFILTERS_EXPORT vtkPowerDiagram : public vtkPowerCellsFilter {
 public:
   static vtkPowerDiagram* New();
   vtkTypeMacro(vtkPowerDiagram, vtkPowerCellsFilter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum OutputTypes { CELLS, FACES, TRIANGULATION };
+
+  ///@{
+  /** What output 0 holds: the cells, each face once, or the regular triangulation. */
+  vtkSetMacro(OutputType, int);
+  vtkGetMacro(OutputType, int);
+  ///@}
 
   vtkPowerDiagram(const vtkPowerDiagram&) = delete;
   void operator=(const vtkPowerDiagram&) = delete;
@@ -23,7 +32,11 @@ protected:
   vtkPowerDiagram();
   ~vtkPowerDiagram() override = default;
 
+  void Prepare(powercells::Request& request) const override;
   void Solve(powercells::Job& job) override;
+
+private:
+  int OutputType = CELLS;
 };
 
 #endif

@@ -9,11 +9,12 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <InputArrayDomain name="density_arrays" attribute_type="any" optional="1"/>
         <Documentation>
-          An image gives the density and the domain. Points give the seeds, and their bounding box
-          the domain. Any other data set gives the domain: its convex hull.
+          An image gives the density and the domain. Points or a table give the seeds, and their
+          bounding box the domain. Any other data set gives the domain: its convex hull.
         </Documentation>
       </InputProperty>
 
@@ -118,6 +119,16 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="WrapPeriodicCells" label="Wrap Periodic Cells"
+        command="SetWrapPeriodicCells" number_of_elements="1" default_values="0"
+        panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Cut periodic cells at the box and move the pieces inside. A piece keeps its SeedId, and
+          has its own mass, volume and share of the energies.
+        </Documentation>
+      </IntVectorProperty>
+
       <InputProperty name="Seeds" command="SetInputConnection" port_index="1"
         null_on_empty="1" panel_widget="input_selector">
         <ProxyGroupDomain name="groups">
@@ -126,13 +137,14 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <Hints>
           <Optional/>
         </Hints>
         <Documentation>
-          Any data set's points, or the cells or generators of an earlier result. Without it, the
-          seeds are the input's points if it is only points, and are otherwise drawn from the
+          Any data set's points, a table, or the cells or generators of an earlier result. Without
+          it, the seeds are the input's points if it is only points, and are otherwise drawn from the
           density.
         </Documentation>
       </InputProperty>
@@ -168,6 +180,15 @@
           Square the values of the weight array: a sphere of radius r has the weight r^2.
         </Documentation>
       </IntVectorProperty>
+
+      <StringVectorProperty name="CoordinateColumns" label="Coordinate Columns"
+        command="AddCoordinateColumn" clean_command="ClearCoordinateColumns" repeat_command="1"
+        number_of_elements_per_command="1" panel_visibility="advanced">
+        <Documentation>
+          The two or three columns of a table that hold the coordinates. With none they are found by
+          name: x, y and z; lon and lat; or as ParaView saves points.
+        </Documentation>
+      </StringVectorProperty>
 
       <IntVectorProperty name="CostFunction" label="Cost Function" command="SetCostFunction"
         number_of_elements="1" default_values="0">
@@ -240,6 +261,7 @@
         <Property name="Bounds"/>
         <Property name="Domain"/>
         <Property name="Periodic"/>
+        <Property name="WrapPeriodicCells"/>
       </PropertyGroup>
       <PropertyGroup label="Seeds">
         <Property name="Seeds"/>
@@ -247,6 +269,7 @@
         <Property name="RandomSeed"/>
         <Property name="WeightArray"/>
         <Property name="WeightsAreRadii"/>
+        <Property name="CoordinateColumns"/>
       </PropertyGroup>
       <PropertyGroup label="Cost">
         <Property name="CostFunction"/>
@@ -254,6 +277,27 @@
         <Property name="Exponent"/>
         <Property name="CostExpression"/>
       </PropertyGroup>
+    </SourceProxy>
+
+    <!-- For the filters that use the cost only to report energies. -->
+    <SourceProxy name="CostlessFilter" base_proxygroup="power_cells_bases"
+      base_proxyname="PowerCellsFilter">
+      <IntVectorProperty name="CostFunction" label="Cost Function" command="SetCostFunction"
+        number_of_elements="1" default_values="5" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Surface"/>
+          <Entry value="1" text="Power Law"/>
+          <Entry value="2" text="Entropy"/>
+          <Entry value="3" text="Fixed"/>
+          <Entry value="4" text="Expression"/>
+          <Entry value="5" text="None"/>
+        </EnumerationDomain>
+        <Documentation>
+          What a cell of mass m costs, before the factor Lambda. Surface: m^((d-1)/d). Power Law:
+          m^Exponent. Entropy: -m log m. Fixed: 1. Expression: Cost Expression. None: 0. Here it
+          serves only to report energies.
+        </Documentation>
+      </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -37,4 +37,9 @@ void addValue(vtkFieldData* data, const char* name, const Value& value) {
   *addArray<Array>(data, name, 1) = value;
 }
 
+/// Adds to `to` the arrays of `from` whose names are not taken, with `length` tuples: some of its
+/// rows, and then zeros or empty text.
+void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
+              vtkIdType length);
+
 } // namespace powercells

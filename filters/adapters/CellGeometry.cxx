@@ -15,18 +15,6 @@ namespace {
 
 constexpr int cellsPerBlock = 1 << 12;
 
-template <int D>
-void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGrid* grid,
-                 const Execution& execution) {
-  const auto coordinates = newArray<vtkDoubleArray>(count(mesh.points()), 3);
-  execution.forEach(count(mesh.points()), 1 << 15, [&](int k) {
-    Point::Map(coordinates->GetPointer(vtkIdType{3} * k)) = frame.toWorld<D>(mesh.points()[k]);
-  });
-  vtkNew<vtkPoints> points;
-  points->SetData(coordinates);
-  grid->SetPoints(points);
-}
-
 /// Where each cell's values start in an array of them all, and then the total.
 template <typename Length>
 vtkSmartPointer<vtkIdTypeArray> startsOf(int cellCount, const Length& lengthOf,
@@ -40,7 +28,7 @@ vtkSmartPointer<vtkIdTypeArray> startsOf(int cellCount, const Length& lengthOf,
 }
 
 /// A polyhedron as VTK has it: the number of faces, then each face's size and points.
-void writeFaces(const CellMesh<3>::Cell& cell, bool reverse, vtkIdType* stream) {
+void writeFaceStream(const CellMesh<3>::Cell& cell, bool reverse, vtkIdType* stream) {
   *stream++ = cell.faceCount;
   std::copy_n(cell.faces, cell.facesLength, stream);
   for (int face = 0; reverse && face < cell.faceCount; ++face) {
@@ -51,6 +39,18 @@ void writeFaces(const CellMesh<3>::Cell& cell, bool reverse, vtkIdType* stream) 
 }
 
 } // namespace
+
+template <int D>
+void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGrid* grid,
+                 const Execution& execution) {
+  const auto coordinates = newArray<vtkDoubleArray>(count(mesh.points()), 3);
+  execution.forEach(count(mesh.points()), 1 << 15, [&](int k) {
+    Point::Map(coordinates->GetPointer(vtkIdType{3} * k)) = frame.toWorld<D>(mesh.points()[k]);
+  });
+  vtkNew<vtkPoints> points;
+  points->SetData(coordinates);
+  grid->SetPoints(points);
+}
 
 template <int D>
 void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generators,
@@ -79,7 +79,7 @@ void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generato
     const auto faces = newArray<vtkIdTypeArray>(starts->GetValue(cellCount));
     const bool isMirrored = frame.isMirrored();
     execution.forEach(cellCount, cellsPerBlock, [&](int k) {
-      writeFaces(cell(k), isMirrored, faces->GetPointer(starts->GetValue(k)));
+      writeFaceStream(cell(k), isMirrored, faces->GetPointer(starts->GetValue(k)));
     });
     starts->SetNumberOfValues(cellCount);
     const auto types = newArray<vtkUnsignedCharArray>(cellCount);
@@ -88,6 +88,8 @@ void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generato
   }
 }
 
+template void writePoints(const CellMesh<2>&, const Frame&, vtkUnstructuredGrid*, const Execution&);
+template void writePoints(const CellMesh<3>&, const Frame&, vtkUnstructuredGrid*, const Execution&);
 template void writeCellGeometry(const CellMesh<2>&, const std::vector<int>&, const Frame&,
                                 vtkUnstructuredGrid*, const Execution&);
 template void writeCellGeometry(const CellMesh<3>&, const std::vector<int>&, const Frame&,

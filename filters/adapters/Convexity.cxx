@@ -4,10 +4,12 @@
 #include "diagram/CellFaces.h"
 
 #include <vtkDataSet.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkGenericCell.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
+#include <vtkUnsignedCharArray.h>
 
 namespace powercells {
 namespace {
@@ -53,8 +55,12 @@ Measure measureOf(vtkDataSet* shape, int dimension, const Frame& frame, const Po
   vtkNew<vtkIdList> ids;
   vtkNew<vtkPoints> simplices;
   simplices->SetDataTypeToDouble();
+  vtkUnsignedCharArray* ghosts = shape->GetCellGhostArray();
   for (vtkIdType index = 0; index < shape->GetNumberOfCells(); ++index) {
     execution.checkpoint();
+    if (ghosts != nullptr && (ghosts->GetValue(index) & vtkDataSetAttributes::DUPLICATECELL) != 0) {
+      continue;
+    }
     shape->GetCell(index, cell);
     if (cell->GetCellDimension() == dimension && cell->Triangulate(0, ids, simplices) != 0) {
       for (vtkIdType first = 0; first + dimension < ids->GetNumberOfIds(); first += dimension + 1) {
@@ -77,10 +83,7 @@ bool fillsItsHull(vtkDataSet* shape, const Domain<D>& hull, const Frame& frame,
   if (dimension < 2 || dimension > D) {
     return true;
   }
-  Point centre = Point::Zero();
-  for (const Vector<D>& corner : hull.cornerPositions()) {
-    centre += padded(corner) / count(hull.cornerPositions());
-  }
+  const Point centre = padded(hull.centre());
   const Measure full = measureOf(hull, centre);
   const Measure actual = measureOf(shape, dimension, frame, centre, execution);
   // Loose enough for points in single precision.

@@ -1,14 +1,9 @@
 #include "adapters/DensityInput.h"
 
 #include "adapters/ImageGeometry.h"
+#include "adapters/Samples.h"
 #include "support/Error.h"
-
-#include <vtkArrayDispatch.h>
-#include <vtkCellData.h>
-#include <vtkDataArrayRange.h>
-#include <vtkImageData.h>
-#include <vtkPointData.h>
-#include <vtkUnsignedCharArray.h>
+#include "support/Machine.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,166 +13,154 @@ namespace {
 
 constexpr int samplesPerBlock = 1 << 18;
 
-vtkDataSetAttributes* attributesOf(vtkImageData* image, bool isPointData) {
-  return image->GetAttributes(isPointData ? vtkDataObject::POINT : vtkDataObject::CELL);
-}
-
-/// Readers may put their mask of hidden cells first, or even make it the active scalars.
-bool holdsValues(vtkDataArray* array) {
-  const std::string name = array != nullptr && array->GetName() != nullptr ? array->GetName() : "";
-  return array != nullptr && name != vtkDataSetAttributes::GhostArrayName() &&
-         name != "vtkValidPointMask";
-}
-
-std::optional<DensityArray> defaultArrayOf(vtkImageData* image) {
-  for (const bool isPointData : {true, false}) {
-    if (vtkDataArray* scalars = attributesOf(image, isPointData)->GetScalars();
-        holdsValues(scalars)) {
-      return DensityArray{image, scalars, isPointData};
-    }
-  }
-  for (const bool isPointData : {true, false}) {
-    vtkDataSetAttributes* attributes = attributesOf(image, isPointData);
-    for (int k = 0; k < attributes->GetNumberOfArrays(); ++k) {
-      if (holdsValues(attributes->GetArray(k))) {
-        return DensityArray{image, attributes->GetArray(k), isPointData};
-      }
-    }
-  }
-  return std::nullopt;
-}
-
-/// The value of a tuple. `white` is the largest value of a colour type, and 0 for any other.
-template <typename Tuple>
-double scalarOf(const Tuple& tuple, double white) {
-  const auto components = tuple.size();
-  if (components == 1) {
-    return tuple[0];
-  }
-  if (white > 0 && components <= 4) {
-    // The weights are those of vtkImageLuminance.
-    const double grey =
-        components == 2 ? tuple[0] : 0.30 * tuple[0] + 0.59 * tuple[1] + 0.11 * tuple[2];
-    return components == 3 ? grey : grey * (tuple[components - 1] / white);
-  }
-  double squares = 0;
-  for (const double component : tuple) {
-    squares += component * component;
-  }
-  return std::sqrt(squares);
-}
-
-/// The samples as doubles; NaN where they are hidden.
-Buffer<double> scalarsOf(const DensityArray& array, const Execution& execution) {
-  const int type = array.values->GetDataType();
-  const bool isColour = type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT;
-  const double white = isColour ? array.values->GetDataTypeMax() : 0;
-  vtkUnsignedCharArray* mask =
-      array.isPointData ? array.image->GetPointGhostArray() : array.image->GetCellGhostArray();
-  const int hidden = array.isPointData ? int{vtkDataSetAttributes::HIDDENPOINT}
-                                       : int{vtkDataSetAttributes::HIDDENCELL};
-
-  Buffer<double> scalars(array.values->GetNumberOfTuples());
-  const auto convert = [&](auto* values, const Execution& threads) {
-    const auto tuples = vtk::DataArrayTupleRange(values);
-    threads.forEach(count(scalars), samplesPerBlock, [&](int k) {
-      const bool isHidden = mask != nullptr && (mask->GetValue(k) & hidden) != 0;
-      scalars[k] = isHidden ? std::nan("") : scalarOf(tuples[k], white);
-    });
-  };
-  if (!vtkArrayDispatch::Dispatch::Execute(array.values, convert, execution)) {
-    // Other kinds of array may not be read by two threads at once.
-    convert(array.values, Execution(1));
-  }
-  return scalars;
-}
-
-/// Checks the samples, and applies the settings. What is NaN becomes 0.
-void makeDensity(Buffer<double>& values, const std::string& title, const DensitySettings& settings,
-                 const Execution& execution) {
+/// What samples hold, NaN aside.
+struct Survey {
   double lowest = infinity;
   double highest = 0;
-  for (const double value : values) {
-    lowest = std::min(lowest, value);
-    highest = std::max(highest, value);
+  std::int64_t negatives = 0;
+
+  void operator+=(const Survey& other) {
+    *this = {std::min(lowest, other.lowest), std::max(highest, other.highest),
+             negatives + other.negatives};
   }
-  if (highest > largestValue) {
-    throw InputError("Density ", title, " has the value ", highest,
-                     ". Values must be no larger than ", largestValue,
+};
+
+template <int D>
+Survey surveyOf(const Mosaic<D>& image, const Execution& execution) {
+  std::vector<Survey> parts(execution.threads());
+  for (const Image<D>& piece : image.pieces) {
+    execution.forEachBlock(count(piece.values), samplesPerBlock, [&](const Block& block) {
+      Survey own;
+      for (int k = block.begin; k < block.end; ++k) {
+        own += {piece.values[k], piece.values[k], piece.values[k] < 0 ? 1 : 0};
+      }
+      parts[block.worker] += own;
+    });
+  }
+  Survey all;
+  for (const Survey& part : execution.ranks().gather(parts)) {
+    all += part;
+  }
+  return all;
+}
+
+/// The usual marks for missing data: rows of nines, and the ends of number types.
+bool looksLikeNoData(double value) {
+  const auto isNear = [value](double mark) { return std::abs(value / mark - 1) < 1e-3; };
+  const std::array marks{-999.0, -9999.0, -99999.0, -999999.0, -32768.0, -32767.0, -2147483648.0};
+  return std::find(marks.begin(), marks.end(), value) != marks.end() || value < -1e29 ||
+         isNear(3.402e38) || isNear(9.969e36);
+}
+
+void checkValues(const Survey& survey, const std::string& title, const DensitySettings& settings) {
+  const auto [lowest, highest, negatives] = survey;
+  if (highest > largestValue || std::isinf(std::min(lowest, 0.0))) {
+    throw InputError("Density ", title, " has the value ",
+                     highest > largestValue ? highest : lowest,
+                     ". Values must be finite and no larger than ", largestValue,
                      ": replace it with the Calculator.");
   }
-  if (lowest < 0 && !settings.clampNegative) {
-    const auto negatives =
-        std::count_if(values.begin(), values.end(), [](double v) { return v < 0; });
-    throw InputError("Density ", title, " has ", negatives, " negative values (the lowest is ",
-                     lowest, "). Turn on Clamp Negative Density, or shift it with the Calculator.");
+  if (looksLikeNoData(highest)) {
+    throw InputError("Density ", title, " has the value ", highest, ", which looks like a NoData ",
+                     "value. Replace it with 0 in the Calculator.");
   }
-  execution.forEach(count(values), samplesPerBlock, [&](int k) {
-    const double clamped = std::max(values[k], 0.0);
-    values[k] = std::isnan(clamped) ? 0 : settings.invert ? highest - clamped : clamped;
-  });
+  if (negatives > 0 && !settings.clampNegative) {
+    throw InputError(
+        "Density ", title, " has ", negatives, " negative values (the lowest is ", lowest,
+        looksLikeNoData(lowest)
+            ? ", which looks like a NoData value). Turn on Clamp Negative Density to read it as 0."
+            : "). Turn on Clamp Negative Density, or shift it with the Calculator.");
+  }
+}
+
+template <int D>
+Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& frame) {
+  GridIndex<D> first;
+  GridIndex<D> voxels;
+  for (int axis = 0; axis < D; ++axis) {
+    first[axis] = source.firstInWhole[frame.column(axis)];
+    voxels[axis] = source.voxels[frame.column(axis)];
+  }
+  Image<D> piece = grid.part(first, voxels);
+  const double samples = piece.samples().template cast<double>().prod();
+  if (samples > std::numeric_limits<int>::max()) {
+    throw InputError("The image has ", samples, " samples in one block, and the limit is 2^31. ",
+                     "Reduce it with Extract Subset, or use more processes.");
+  }
+  requireMemory(11 * samples, text("an image of ", samples, " samples"),
+                "Reduce it with Extract Subset.");
+  return piece;
 }
 
 } // namespace
 
-std::string DensityArray::title() const {
-  return values->GetName() != nullptr ? text('"', values->GetName(), '"') : "(unnamed)";
-}
-
-std::optional<DensityArray> findDensityArray(vtkDataSet* input, const DensitySettings& settings) {
-  vtkImageData* image = vtkImageData::SafeDownCast(input);
-  if (settings.uniform || (settings.arrayName.empty() && image == nullptr)) {
+std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
+                                         const Ranks& ranks) {
+  if (settings.uniform) {
     return std::nullopt;
   }
-  if (settings.arrayName.empty()) {
-    return defaultArrayOf(image);
-  }
-  if (image == nullptr) {
-    throw InputError("Density Array is \"", settings.arrayName, "\", but the input is not an ",
-                     "image. Apply Resample To Image first, or turn on Uniform Density.");
-  }
-  for (const bool isPointData : {true, false}) {
-    const int other = isPointData ? vtkDataObject::FIELD_ASSOCIATION_CELLS
-                                  : vtkDataObject::FIELD_ASSOCIATION_POINTS;
-    vtkDataArray* values = attributesOf(image, isPointData)->GetArray(settings.arrayName.c_str());
-    if (values != nullptr && settings.association != other) {
-      return DensityArray{image, values, isPointData};
+  // A line for each piece: where its array is, and its title.
+  std::string lines;
+  std::vector<DensityArray> arrays;
+  for (const ImagePiece& piece : image.own) {
+    const std::optional<DensityArray> array = findDensityArray(piece.block, settings);
+    lines += array ? text(array->isPointData ? 'P' : 'C', array->title(), '\0') : text('-', '\0');
+    if (array) {
+      arrays.push_back(*array);
     }
   }
-  throw InputError("The input has no numeric ",
-                   settings.association == vtkDataObject::FIELD_ASSOCIATION_CELLS ? "cell"
-                                                                                  : "point",
-                   " array \"", settings.arrayName, "\". Choose another Density Array.");
+  const std::vector<char> all = ranks.gather(std::vector<char>(lines.begin(), lines.end()));
+  const std::string first = all.empty() ? "-" : all.data();
+  for (std::size_t at = 0; at < all.size(); at += first.size() + 1) {
+    if (first != &all[at]) {
+      throw InputError("The blocks of the input differ in their active scalars. Choose a Density "
+                       "Array that all have.");
+    }
+  }
+  if (first == "-") {
+    return std::nullopt;
+  }
+  return DensitySource{image, arrays, first[0] == 'P', first.substr(1)};
 }
 
 template <int D>
-Image<D> readImage(const DensityArray& array, const DensitySettings& settings, const Frame& frame,
-                   const Execution& execution) {
-  const ImageGeometry geometry(array.image);
-  Image<D> image;
-  image.isPointData = array.isPointData;
-  image.origin = frame.fromAligned(geometry.bounds.min()).head<D>();
+Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings,
+                    const Frame& frame, Warnings& warnings, const Execution& execution) {
+  const ImageGeometry geometry(source.image.whole);
+  Mosaic<D> image;
+  image.grid.isPointData = source.isPointData;
+  image.grid.origin = frame.fromAligned(geometry.bounds.min()).head<D>();
   for (int axis = 0; axis < D; ++axis) {
-    image.spacing[axis] = geometry.spacing[frame.column(axis)];
-    image.voxels[axis] = geometry.voxels[frame.column(axis)];
+    image.grid.spacing[axis] = geometry.spacing[frame.column(axis)];
+    image.grid.voxels[axis] = geometry.voxels[frame.column(axis)];
   }
-  const vtkIdType expected = image.samples().template cast<vtkIdType>().prod();
-  if (array.values->GetNumberOfTuples() != expected) {
-    throw InputError("Density ", array.title(), " has ", array.values->GetNumberOfTuples(),
-                     " values, but the image needs ", expected, ". Choose another Density Array.");
+  double hidingAlone = 0;
+  for (int k = 0; k < count(source.arrays); ++k) {
+    image.pieces.push_back(pieceOf(image.grid, source.image.own[k], frame));
+    image.pieces.back().values = samplesOf(source.arrays[k], source.image.own[k], execution);
+    hidingAlone += hasCellsHiddenAlone(source.arrays[k]) ? 1 : 0;
   }
-  if (expected > std::numeric_limits<int>::max()) {
-    throw InputError("The image has ", expected, " samples, and the limit is 2^31. Reduce it ",
-                     "with Extract Subset.");
+  if (execution.ranks().sumOf(hidingAlone) > 0) {
+    warnings.push_back(
+        text("Density ", source.title, " is point data, so the image's hidden cells ",
+             "keep their mass. Hide their points, or apply Point Data to Cell Data."));
   }
-  image.values = scalarsOf(array, execution);
-  makeDensity(image.values, array.title(), settings, execution);
+  const Survey survey = surveyOf(image, execution);
+  checkValues(survey, source.title, settings);
+  for (Image<D>& piece : image.pieces) {
+    execution.forEach(count(piece.values), samplesPerBlock, [&](int k) {
+      const double clamped = std::max(piece.values[k], 0.0);
+      piece.values[k] = std::isnan(clamped) ? 0
+                        : settings.invert   ? survey.highest - clamped
+                                            : clamped;
+    });
+  }
   return image;
 }
 
-template Image<2> readImage(const DensityArray&, const DensitySettings&, const Frame&,
-                            const Execution&);
-template Image<3> readImage(const DensityArray&, const DensitySettings&, const Frame&,
-                            const Execution&);
+template Mosaic<2> readImage(const DensitySource&, const DensitySettings&, const Frame&, Warnings&,
+                             const Execution&);
+template Mosaic<3> readImage(const DensitySource&, const DensitySettings&, const Frame&, Warnings&,
+                             const Execution&);
 
 } // namespace powercells

@@ -1,33 +1,29 @@
 #pragma once
 
+#include "adapters/DensityArray.h"
 #include "adapters/Frame.h"
-#include "adapters/Request.h"
+#include "adapters/ImagePieces.h"
 #include "density/Image.h"
-#include "support/Execution.h"
-
-#include <optional>
-
-class vtkDataArray;
-class vtkImageData;
 
 namespace powercells {
 
-/// The array of an image that gives the density.
-struct DensityArray {
-  vtkImageData* image;
-  vtkDataArray* values;
+/// The arrays that give an image's density.
+struct DensitySource {
+  const ImagePieces& image;
+  /// For each of this process's pieces.
+  std::vector<DensityArray> arrays;
   bool isPointData;
-
-  /// How messages refer to it.
-  std::string title() const;
+  /// How messages refer to them.
+  std::string title;
 };
 
 /// Nothing if the density is 1. Throws InputError if the array asked for cannot serve.
-std::optional<DensityArray> findDensityArray(vtkDataSet* input, const DensitySettings& settings);
+std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
+                                         const Ranks& ranks);
 
 /// The density, in a frame that has the image's axes. Throws InputError for values it cannot have.
 template <int D>
-Image<D> readImage(const DensityArray& array, const DensitySettings& settings, const Frame& frame,
-                   const Execution& execution);
+Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings,
+                    const Frame& frame, Warnings& warnings, const Execution& execution);
 
 } // namespace powercells

@@ -1,94 +1,16 @@
 #include "adapters/DiagramOutput.h"
 
-#include "adapters/Arrays.h"
+#include "adapters/CellArrays.h"
 #include "adapters/CellGeometry.h"
+#include "adapters/FaceOutput.h"
 #include "adapters/Points.h"
-#include "solver/Tessellation.h"
-#include "support/CompensatedSum.h"
+#include "adapters/TriangulationOutput.h"
 
-#include <vtkCellArray.h>
 #include <vtkCellData.h>
-#include <vtkIdList.h>
 #include <vtkPointData.h>
-#include <vtkPolyData.h>
-#include <vtkUnstructuredGrid.h>
-
-#include <numeric>
 
 namespace powercells {
 namespace {
-
-template <int D>
-void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
-                     const std::vector<int>& present, vtkDataSetAttributes* data,
-                     const Execution& execution) {
-  const int rows = count(present);
-  double* mass = addArray<vtkDoubleArray>(data, "Mass", rows);
-  double* weight = addArray<vtkDoubleArray>(data, "Weight", rows);
-  double* energy = addArray<vtkDoubleArray>(data, "Energy", rows);
-  double* costEnergy = addArray<vtkDoubleArray>(data, "CostEnergy", rows);
-  double* transportEnergy = addArray<vtkDoubleArray>(data, "TransportEnergy", rows);
-  double* volume = addArray<vtkDoubleArray>(data, "Volume", rows);
-  double* position = addArray<vtkDoubleArray>(data, "Generator", rows, 3);
-  double* centroid = addArray<vtkDoubleArray>(data, "Centroid", rows, 3);
-  vtkIdType* seedId = addArray<vtkIdTypeArray>(data, "SeedId", rows);
-  int* neighbours = addArray<vtkIntArray>(data, "NumberOfNeighbors", rows);
-  execution.forEach(rows, 1 << 13, [&](std::ptrdiff_t row) {
-    const int i = present[row];
-    const Generator<D>& generator = diagram.state.generators[i];
-    const CellMoments<D>& cell = diagram.state.cell(i);
-    mass[row] = cell.mass;
-    weight[row] = generator.weight;
-    costEnergy[row] = costOf(cell, problem.cost);
-    transportEnergy[row] = cell.transport;
-    energy[row] = costEnergy[row] + cell.transport;
-    volume[row] = cell.volume;
-    Point::Map(position + 3 * row) = problem.frame.template toWorld<D>(generator.position);
-    Point::Map(centroid + 3 * row) =
-        problem.frame.template toWorld<D>(generator.position + cell.toCentroid);
-    seedId[row] = diagram.state.seedIds[i];
-    neighbours[row] = diagram.mesh.cellOf(i).neighbourCount;
-  });
-  data->SetActiveScalars("Mass");
-}
-
-void passSeedArrays(vtkDataSetAttributes* seeds, int seedCount, vtkDataSetAttributes* data) {
-  auto* seedIds = vtkIdTypeArray::SafeDownCast(data->GetArray("SeedId"));
-  vtkNew<vtkIdList> rows;
-  // Cells that were born later come last.
-  const vtkIdType cellCount = seedIds->GetNumberOfValues();
-  rows->SetNumberOfIds(
-      std::lower_bound(seedIds->GetPointer(0), seedIds->GetPointer(cellCount), seedCount) -
-      seedIds->GetPointer(0));
-  std::copy_n(seedIds->GetPointer(0), rows->GetNumberOfIds(), rows->GetPointer(0));
-  for (int k = 0; k < seeds->GetNumberOfArrays(); ++k) {
-    vtkAbstractArray* source = seeds->GetAbstractArray(k);
-    // The flags of ghost points would mean something else on cells.
-    if (source->GetName() != nullptr && data->HasArray(source->GetName()) == 0 &&
-        source != seeds->GetGhostArray() && source->GetNumberOfTuples() >= seedCount) {
-      const auto copy = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(source->GetDataType()));
-      copy->SetName(source->GetName());
-      copy->SetNumberOfComponents(source->GetNumberOfComponents());
-      copy->CopyComponentNames(source);
-      copy->SetNumberOfTuples(cellCount);
-      if (auto* numbers = vtkDataArray::SafeDownCast(copy);
-          numbers != nullptr && rows->GetNumberOfIds() < cellCount) {
-        numbers->Fill(0);
-      }
-      source->GetTuples(rows, copy);
-      data->AddArray(copy);
-    }
-  }
-}
-
-double totalOf(vtkDataSetAttributes* data, const char* name) {
-  auto* array = vtkDoubleArray::SafeDownCast(data->GetArray(name));
-  CompensatedSum total;
-  for (vtkIdType row = 0; row < array->GetNumberOfValues(); ++row) {
-    total += array->GetValue(row);
-  }
-  return total.value();
-}
 
 /// What it takes to rebuild the diagram from its generators.
 template <int D>
@@ -115,46 +37,76 @@ void writeDomain(const Domain<D>& domain, const Frame& frame, vtkFieldData* fiel
   }
 }
 
-void writeGenerators(vtkUnstructuredGrid* cells, vtkPolyData* generators) {
-  vtkNew<vtkDoubleArray> positions;
-  positions->DeepCopy(cells->GetCellData()->GetArray("Generator"));
-  positions->SetName("Points");
+template <int D>
+void writeTotals(const Problem<D>& problem, const State<D>& state, vtkFieldData* fields,
+                 const Execution& execution) {
+  const Assessment now = assess(state, problem.cost, execution);
+  const int born = std::max(0, state.idCount - problem.seeds.count);
+  addValue<vtkDoubleArray>(fields, "TotalEnergy", now.energy);
+  addValue<vtkDoubleArray>(fields, "TotalMass", now.mass);
+  addValue<vtkDoubleArray>(fields, "Lambda", problem.cost.lambda());
+  addValue<vtkIntArray>(fields, "NumberOfBornSeeds", born);
+  addValue<vtkIntArray>(fields, "NumberOfRemovedSeeds", problem.seeds.count + born - now.cellCount);
+}
+
+template <int D>
+void writeGenerators(const Problem<D>& problem, const Tessellation<D>& diagram,
+                     vtkPolyData* generators, const Execution& execution) {
+  writeCellArrays(problem, diagram, diagram.own, generators->GetPointData(), execution);
+  const auto positions = newArray<vtkDoubleArray>(count(diagram.own), 3);
+  execution.forEach(count(diagram.own), 1 << 15, [&](int row) {
+    const Vector<D>& position = diagram.state.generators[diagram.own[row]].position;
+    positions->SetTypedTuple(row, problem.frame.template toWorld<D>(position).data());
+  });
   setVertices(generators, positions);
-  generators->GetPointData()->ShallowCopy(cells->GetCellData());
-  generators->GetFieldData()->ShallowCopy(cells->GetFieldData());
 }
 
 } // namespace
 
 template <int D>
-void writeDiagram(const Problem<D>& problem, State<D> state, const Job& job) {
+State<D> writeDiagram(const Problem<D>& problem, State<D> state, const Job& job, OutputType type) {
   const Execution& execution = job.execution;
-  vtkUnstructuredGrid* cells = job.outputs.cells;
-  const Tessellation<D> diagram = tessellate(*problem.density, std::move(state), execution);
-  const std::vector<int> present = diagram.state.indicesWithVolume();
-  writeCellGeometry(diagram.mesh, present, problem.frame, cells, execution);
+  const Density<D>& density = *problem.density;
+  vtkUnstructuredGrid* grid = job.outputs.cells;
+  vtkPolyData* generators = job.outputs.generators;
+  const bool wraps =
+      job.wrapsCells && density.domain().isPeriodic() && type != OutputType::Triangulation;
+  const bool showsFaces = type == OutputType::Faces;
 
-  const int seedCount = problem.seeds.count;
-  vtkCellData* data = cells->GetCellData();
-  writeCellArrays(problem, diagram, present, data, execution);
-  if (problem.seeds.arrays != nullptr) {
-    passSeedArrays(problem.seeds.arrays, seedCount, data);
+  Tessellation<D> whole =
+      tessellate(density, std::move(state), {showsFaces && !wraps, wraps}, execution);
+  writeGenerators(problem, whole, generators, execution);
+  if (wraps) {
+    const Tessellation<D> pieces = piecesInTheBox(density, whole, showsFaces, execution);
+    if (showsFaces) {
+      std::vector<int> seedIds = pieces.state.seedIds;
+      for (int& id : seedIds) {
+        id = whole.state.seedIds[whole.placements[id].generator];
+      }
+      writeFaces(pieces, seedIds, problem.frame, grid, execution);
+    } else {
+      writeCellGeometry(pieces.mesh, pieces.own, problem.frame, grid, execution);
+      writePieceArrays(problem, whole, pieces, grid->GetCellData(), execution);
+    }
+  } else if (showsFaces) {
+    writeFaces(whole, whole.state.seedIds, problem.frame, grid, execution);
+  } else if (type == OutputType::Triangulation) {
+    writeTriangulation(problem, whole, grid, execution);
+  } else {
+    writeCellGeometry(whole.mesh, whole.own, problem.frame, grid, execution);
+    grid->GetCellData()->ShallowCopy(generators->GetPointData());
   }
 
   // The pipeline hands on the input's field data, which describes something else.
-  vtkFieldData* fields = cells->GetFieldData();
+  vtkFieldData* fields = grid->GetFieldData();
   fields->Initialize();
-  addValue<vtkDoubleArray>(fields, "TotalEnergy", totalOf(data, "Energy"));
-  addValue<vtkDoubleArray>(fields, "TotalMass", totalOf(data, "Mass"));
-  addValue<vtkDoubleArray>(fields, "Lambda", problem.cost.lambda());
-  const int born = std::max(0, diagram.state.idCount - seedCount);
-  addValue<vtkIntArray>(fields, "NumberOfBornSeeds", born);
-  addValue<vtkIntArray>(fields, "NumberOfRemovedSeeds", seedCount + born - count(present));
-  writeDomain(problem.density->domain(), problem.frame, fields);
-  writeGenerators(cells, job.outputs.generators);
+  writeTotals(problem, whole.state, fields, execution);
+  writeDomain(density.domain(), problem.frame, fields);
+  generators->GetFieldData()->ShallowCopy(fields);
+  return std::move(whole.state);
 }
 
-template void writeDiagram(const Problem<2>&, State<2>, const Job&);
-template void writeDiagram(const Problem<3>&, State<3>, const Job&);
+template State<2> writeDiagram(const Problem<2>&, State<2>, const Job&, OutputType);
+template State<3> writeDiagram(const Problem<3>&, State<3>, const Job&, OutputType);
 
 } // namespace powercells

@@ -103,13 +103,13 @@ Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wan
 } // namespace
 
 template <int D>
-Domain<D> readDomain(const Request& request, const Outline& outline,
-                     const std::optional<Image<D>>& image, Warnings& warnings,
+Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const Outline& outline,
+                     const std::optional<Mosaic<D>>& image, Warnings& warnings,
                      const Execution& execution) {
   const Frame& frame = outline.frame;
   std::optional<Domain<D>> domain =
       HullMaker(frame, warnings, execution).hullOf<D>(outline.points, outline.shape, "the input");
-  if (!domain && request.domain.mode == DomainMode::Bounds) {
+  if (!domain && settings.mode == DomainMode::Bounds) {
     throw InputError("Bounds encloses no ",
                      D == 2 ? "area in the plane of the 2D" : "volume of the 3D",
                      " image. Give Bounds that overlap it; for a 2D problem on a volume, take ",
@@ -119,15 +119,15 @@ Domain<D> readDomain(const Request& request, const Outline& outline,
     throw InputError("The input encloses no ", D == 2 ? "area" : "volume", ". Give a 2D or 3D ",
                      "shape, or set Domain Mode to Bounds.");
   }
-  if (image && request.domain.mode == DomainMode::DensityHull) {
+  if (image && settings.mode == DomainMode::DensityHull) {
     // With no mass there is no hull, and the error about the mass says more.
     domain = hullOfSupport(*image, execution).value_or(*domain);
   }
-  if (request.domainInput != nullptr) {
-    domain = cutToDomainInput(*domain, request.domainInput, frame, warnings, execution);
+  if (cutter != nullptr) {
+    domain = cutToDomainInput(*domain, cutter, frame, warnings, execution);
   }
 
-  Domain<D> result = withPeriodicity(*domain, request.domain.periodic, frame);
+  Domain<D> result = withPeriodicity(*domain, settings.periodic, frame);
   result.allowForOffset(frame.offset().cwiseAbs().maxCoeff());
   const double thinnest = result.bounds().sizes().minCoeff();
   if (thinnest < std::max(smallestDomain, 100 * result.resolution())) {
@@ -138,9 +138,9 @@ Domain<D> readDomain(const Request& request, const Outline& outline,
   return result;
 }
 
-template Domain<2> readDomain(const Request&, const Outline&, const std::optional<Image<2>>&,
-                              Warnings&, const Execution&);
-template Domain<3> readDomain(const Request&, const Outline&, const std::optional<Image<3>>&,
-                              Warnings&, const Execution&);
+template Domain<2> readDomain(const DomainSettings&, vtkDataSet*, const Outline&,
+                              const std::optional<Mosaic<2>>&, Warnings&, const Execution&);
+template Domain<3> readDomain(const DomainSettings&, vtkDataSet*, const Outline&,
+                              const std::optional<Mosaic<3>>&, Warnings&, const Execution&);
 
 } // namespace powercells

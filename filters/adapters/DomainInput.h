@@ -8,11 +8,11 @@
 
 namespace powercells {
 
-/// The outline, cut to the density's hull and to the Domain input where the request says so, with
+/// The outline, cut to the density's hull and to the cutter where there is one, with
 /// its periodicity. Throws InputError if nothing is left, or if it cannot be periodic.
 template <int D>
-Domain<D> readDomain(const Request& request, const Outline& outline,
-                     const std::optional<Image<D>>& image, Warnings& warnings,
+Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const Outline& outline,
+                     const std::optional<Mosaic<D>>& image, Warnings& warnings,
                      const Execution& execution);
 
 } // namespace powercells

@@ -1,11 +1,13 @@
 #include "adapters/Guard.h"
 
+#include "adapters/Processes.h"
 #include "support/Error.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
 
 #include <chrono>
+#include <iomanip>
 #include <utility>
 
 namespace powercells {
@@ -38,35 +40,51 @@ void runGuarded(vtkAlgorithm* algorithm, int threads, bool& wasAborted,
   if (std::exchange(wasAborted, false)) {
     algorithm->AbortExecute = 0;
   }
-  algorithm->SetProgressText("");
+  // A source is not run at all by processes that get no piece of it.
+  const Processes processes(algorithm->GetNumberOfInputPorts() > 0);
+  Warnings warnings;
+  std::string error;
+  bool hasFailed = true;
+  bool othersKnow = false;
   try {
     if (threads < 0) {
       throw InputError("Number Of Threads is ", threads, ". Give a positive number, or 0 for all.");
     }
-    Warnings warnings;
-    work(Execution(threads, observerFor(algorithm)), warnings);
-    for (const std::string& warning : warnings) {
-      vtkWarningWithObjectMacro(algorithm, << warning);
-    }
-    return;
+    const int fair = processes.fairThreads();
+    work(Execution(threads > 0 ? threads : fair, observerFor(algorithm), processes), warnings);
+    hasFailed = false;
+  } catch (const FailedElsewhere&) {
+    othersKnow = true;
   } catch (const Aborted&) {
     // An output that is marked as aborted would be computed again at once.
     wasAborted = algorithm->GetAbortExecute() != 0;
     algorithm->SetAbortOutput(!wasAborted);
   } catch (const std::bad_alloc&) {
-    vtkErrorWithObjectMacro(algorithm,
-                            "There is not enough memory. Use fewer seeds or a smaller image.");
-  } catch (const std::exception& error) {
-    vtkErrorWithObjectMacro(algorithm, << error.what());
+    error = "There is not enough memory. Use fewer seeds or a smaller image.";
+  } catch (const std::exception& failure) {
+    error = failure.what();
+  }
+  algorithm->SetProgressText("");
+
+  const int firstToFail = othersKnow ? -1 : processes.finish(hasFailed);
+  if (firstToFail == processes.size()) {
+    for (const std::string& warning : processes.own() == 0 ? warnings : Warnings()) {
+      vtkWarningWithObjectMacro(algorithm, << warning);
+    }
+    return;
   }
   for (int port = 0; port < algorithm->GetNumberOfOutputPorts(); ++port) {
     vtkDataObject::GetData(outputs, port)->Initialize();
+  }
+  if (firstToFail == processes.own() && !error.empty()) {
+    vtkErrorWithObjectMacro(algorithm, << error);
   }
 }
 
 void checkRange(const char* label, double value, double lowest, double highest) {
   if (!(value >= lowest && value <= highest)) {
-    throw InputError(label, " is ", value, ". Give a number from ", lowest, " to ", highest, ".");
+    throw InputError(label, " is ", std::setprecision(10), value, ". Give a number from ", lowest,
+                     " to ", highest, ".");
   }
 }
 

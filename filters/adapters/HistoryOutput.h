@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adapters/Outputs.h"
+#include "adapters/Job.h"
 #include "solver/History.h"
 
 namespace powercells {
@@ -12,7 +12,8 @@ struct Outcome {
   std::string stopReason;
 };
 
-/// Writes the table, and adds the outcome to the fields of the other outputs.
-void writeHistory(const History& history, const Outcome& outcome, const Outputs& outputs);
+/// Writes the table, on the first process alone, and adds the outcome to the fields of the other
+/// outputs.
+void writeHistory(const History& history, const Outcome& outcome, const Job& job);
 
 } // namespace powercells

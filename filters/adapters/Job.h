@@ -9,6 +9,7 @@ namespace powercells {
 /// One run of a diagram filter.
 struct Job {
   AnyProblem problem;
+  bool wrapsCells;
   Memo& memo;
   Outputs outputs;
   Warnings& warnings;

@@ -12,8 +12,8 @@ public:
   /// The key must cover all that the solution depends on, its type included. Times of modification
   /// would not do: ParaView hands a filter a new copy of its input for each run.
   template <typename Result, typename Solve>
-  const Result& recall(const Fingerprint& key, const Solve& solve) {
-    if (!result_ || key.value() != key_.value()) {
+  const Result& recall(const Fingerprint& key, const Ranks& ranks, const Solve& solve) {
+    if (ranks.sumOf(result_ && key.value() == key_.value() ? 0 : 1) > 0) {
       forget();
       key_ = key;
       result_ = std::make_shared<Result>(solve());

@@ -106,28 +106,28 @@ Outline outlineOfShape(vtkDataSet* shape, const char* name) {
   return outline;
 }
 
-Outline outlineOfSeeds(const Request& request) {
-  const std::vector<Point> points = pointsOf(request.input, "the input");
+Outline outlineOfSeeds(const Inputs& inputs) {
+  const std::vector<Point> points = pointsOf(inputs.points, "the input");
   const Box<3> bounds = boundsOf(points);
   if (flatAxesOf(bounds).size() <= 1) {
     return outlineAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
                         cornersOf(grownByHalfTheSpacing(bounds, points.size())));
   }
-  if (request.domainInput == nullptr) {
+  if (inputs.domain == nullptr) {
     throw InputError("The input's points lie on one line, so their bounding box is not 2D or 3D. "
                      "Set Domain Mode to Bounds, or give a Domain.");
   }
-  Outline outline = outlineOfShape(request.domainInput, "Domain");
+  Outline outline = outlineOfShape(inputs.domain, "Domain");
   outline.shape = nullptr;
   return outline;
 }
 
 } // namespace
 
-Outline outlineOf(const Request& request, bool imageGivesDensity) {
-  vtkImageData* image = vtkImageData::SafeDownCast(request.input);
-  if (request.domain.mode == DomainMode::Bounds) {
-    const Box<3> box = boxOf(request.domain.bounds.data());
+Outline outlineOf(const Inputs& inputs, const DomainSettings& settings, bool imageGivesDensity) {
+  vtkImageData* image = inputs.image ? inputs.image->whole.Get() : nullptr;
+  if (settings.mode == DomainMode::Bounds) {
+    const Box<3> box = boxOf(settings.bounds.data());
     return imageGivesDensity
                ? outlineOfBounds(box, ImageGeometry(image))
                : outlineAlong(Eigen::Matrix3d::Identity(), flatAxisOf(box), cornersOf(box));
@@ -136,8 +136,8 @@ Outline outlineOf(const Request& request, bool imageGivesDensity) {
     const ImageGeometry geometry(image);
     return outlineAlong(geometry.axes, geometry.flatAxis, cornersOf(geometry.bounds));
   }
-  return isPointCloud(request.input) ? outlineOfSeeds(request)
-                                     : outlineOfShape(request.input, "the input");
+  return inputs.points != nullptr ? outlineOfSeeds(inputs)
+                                  : outlineOfShape(inputs.shape, "the input");
 }
 
 } // namespace powercells

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/Frame.h"
-#include "adapters/Request.h"
+#include "adapters/Inputs.h"
 
 #include <vector>
 
@@ -18,6 +18,6 @@ struct Outline {
 
 /// Settles the dimension, the coordinates and the outline of the domain. An image that gives the
 /// density also gives the axes. Throws InputError if the outline is neither 2D nor 3D.
-Outline outlineOf(const Request& request, bool imageGivesDensity);
+Outline outlineOf(const Inputs& inputs, const DomainSettings& settings, bool imageGivesDensity);
 
 } // namespace powercells

@@ -17,8 +17,8 @@ namespace powercells {
 void checkPoints(const std::vector<Point>& points, const char* name) {
   for (std::size_t row = 0; row < points.size(); ++row) {
     if (const Point& point = points[row]; !(point.array().abs() <= largestCoordinate).all()) {
-      throw InputError("Point ", row, " of ", name, " is at (", point.x(), ", ", point.y(), ", ",
-                       point.z(), "). Coordinates must be numbers no larger than ",
+      throw InputError("The point in row ", row, " of ", name, " is at (", point.x(), ", ",
+                       point.y(), ", ", point.z(), "). Coordinates must be numbers no larger than ",
                        largestCoordinate, ": correct or remove it.");
     }
   }
@@ -70,11 +70,10 @@ bool isNearlyFlat(const Box<3>& box) {
   return box.sizes().z() <= std::min(1e-6 * (size + box.center().norm()), 1e-3 * size);
 }
 
-bool isPointCloud(vtkDataSet* data) {
-  return data->IsA("vtkImageData") == 0 && cellDimensionOf(data) < 2;
-}
-
 int cellDimensionOf(vtkDataSet* data) {
+  if (data->GetNumberOfCells() == 0) {
+    return 0;
+  }
   vtkNew<vtkCellTypes> types;
   data->GetCellTypes(types);
   int dimension = 0;

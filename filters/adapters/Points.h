@@ -27,9 +27,6 @@ std::vector<int> flatAxesOf(const Box<3>& box);
 /// Whether a box is no thicker along its last axis than single precision would leave a plane.
 bool isNearlyFlat(const Box<3>& box);
 
-/// Whether a data set is nothing but points: not an image, and without 2D or 3D cells.
-bool isPointCloud(vtkDataSet* data);
-
 /// The highest dimension of any of a data set's cells; 0 if it has none.
 int cellDimensionOf(vtkDataSet* data);
 

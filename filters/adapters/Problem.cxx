@@ -2,11 +2,11 @@
 
 #include "adapters/DensityInput.h"
 #include "adapters/DomainInput.h"
-#include "adapters/Points.h"
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
 #include "solver/IdealCells.h"
 #include "support/Error.h"
+#include "support/Machine.h"
 
 #include <vtkDataSet.h>
 
@@ -66,20 +66,22 @@ Cost costShapeOf(const CostSettings& settings, int dimension, double totalMass) 
 }
 
 template <int D>
-std::unique_ptr<Density<D>> readDensity(const Request& request, const Outline& outline,
-                                        const std::optional<DensityArray>& array,
+std::unique_ptr<Density<D>> readDensity(const Request& request, const Inputs& inputs,
+                                        const Outline& outline,
+                                        const std::optional<DensitySource>& source,
                                         Warnings& warnings, const Execution& execution) {
-  std::optional<Image<D>> image;
-  if (array) {
-    image = readImage<D>(*array, request.density, outline.frame, execution);
+  std::optional<Mosaic<D>> image;
+  if (source) {
+    image = readImage<D>(*source, request.density, outline.frame, warnings, execution);
   }
-  const Domain<D> domain = readDomain<D>(request, outline, image, warnings, execution);
+  const Domain<D> domain =
+      readDomain<D>(request.domain, inputs.domain, outline, image, warnings, execution);
   if (!image) {
     return std::make_unique<UniformDensity<D>>(domain);
   }
   auto density = std::make_unique<ImageDensity<D>>(std::move(*image), domain, execution);
   if (density->levels().empty()) {
-    throw InputError("Density ", array->title(), request.density.invert ? ", inverted," : "",
+    throw InputError("Density ", source->title, request.density.invert ? ", inverted," : "",
                      " is 0 throughout the domain, so there is no mass. Choose another Density ",
                      "Array or domain, or turn on Uniform Density.");
   }
@@ -89,8 +91,7 @@ std::unique_ptr<Density<D>> readDensity(const Request& request, const Outline& o
 template <int D>
 int seedCountToDraw(const Request& request, const Density<D>& density, const Cost& shape) {
   if (!request.seeds.weightArray.empty()) {
-    throw InputError("Weight Array is \"", request.seeds.weightArray, "\", but there are no seeds ",
-                     "to take it from. Give Seeds, or leave it empty.");
+    numbersOfSeeds(nullptr, request.seeds.weightArray, "Weight Array");
   }
   if (request.seeds.count != automatic) {
     return request.seeds.count;
@@ -109,21 +110,25 @@ int seedCountToDraw(const Request& request, const Density<D>& density, const Cos
 }
 
 template <int D>
-Problem<D> readProblemIn(const Request& request, const Outline& outline,
-                         const std::optional<DensityArray>& array, Warnings& warnings,
+Problem<D> readProblemIn(const Request& request, const Inputs& inputs, const Outline& outline,
+                         const std::optional<DensitySource>& source, Warnings& warnings,
                          const Execution& execution) {
   std::unique_ptr<Density<D>> density =
-      readDensity<D>(request, outline, array, warnings, execution);
+      readDensity<D>(request, inputs, outline, source, warnings, execution);
   const Cost shape = costShapeOf(request.cost, D, density->totalMass());
   const Random random(request.seeds.randomSeed);
 
   Seeds<D> seeds;
-  if (request.seedsInput != nullptr || isPointCloud(request.input)) {
-    seeds = readSeeds<D>(request.seedsInput != nullptr ? request.seedsInput : request.input,
-                         request.seeds, outline.frame, density->domain().bounds().diagonal().norm(),
-                         warnings);
+  seeds.count = inputs.seeds != nullptr ? static_cast<int>(inputs.seeds->GetNumberOfPoints())
+                                        : seedCountToDraw(request, *density, shape);
+  // Each process has the whole triangulation, and its share of the output.
+  const double bytesPerSeed =
+      (D == 2 ? 150 : 450) + (D == 2 ? 150.0 : 1200.0) / execution.ranks().size();
+  requireMemory(bytesPerSeed * seeds.count, text(seeds.count, " seeds"), "Use fewer.");
+  if (inputs.seeds != nullptr) {
+    seeds = readSeeds<D>(inputs.seeds, request.seeds, outline.frame, density->domain(), warnings,
+                         execution);
   } else {
-    seeds.count = seedCountToDraw(request, *density, shape);
     for (const Vector<D>& place :
          drawSeeds(*density, shape, seeds.count, random.fork(0), execution)) {
       seeds.generators.push_back({place, 0});
@@ -145,15 +150,14 @@ Problem<D> readProblemIn(const Request& request, const Outline& outline,
 
 AnyProblem readProblem(const Request& request, Warnings& warnings, const Execution& execution) {
   checkRanges(request);
-  if (request.input == nullptr || request.input->GetNumberOfPoints() == 0) {
-    throw InputError("The input is empty. Give an image, points or a shape.");
-  }
-  const std::optional<DensityArray> array = findDensityArray(request.input, request.density);
-  const Outline outline = outlineOf(request, array.has_value());
+  const Inputs inputs(request, warnings, execution);
+  const std::optional<DensitySource> source =
+      inputs.image ? findDensity(*inputs.image, request.density, execution.ranks()) : std::nullopt;
+  const Outline outline = outlineOf(inputs, request.domain, source.has_value());
   if (outline.frame.dimension() == 2) {
-    return {readProblemIn<2>(request, outline, array, warnings, execution)};
+    return {readProblemIn<2>(request, inputs, outline, source, warnings, execution)};
   }
-  return {readProblemIn<3>(request, outline, array, warnings, execution)};
+  return {readProblemIn<3>(request, inputs, outline, source, warnings, execution)};
 }
 
 } // namespace powercells

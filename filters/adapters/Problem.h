@@ -30,8 +30,14 @@ Fingerprint fingerprintOf(const Problem<D>& problem, const Execution& execution)
   const Domain<D>& domain = problem.density->domain();
   all.add(D, problem.cost.lambda(), domain.resolution(), domain.periodic()[0], domain.periodic()[1],
           domain.periodic()[D - 1]);
-  all.addAll(domain.walls(), execution);
-  all.addAll(problem.seeds.generators, execution);
+  for (const Wall<D>& wall : domain.walls()) {
+    all.add(wall.normal[0], wall.normal[1], wall.normal[D - 1], wall.offset);
+  }
+  const auto addSeed = [&](Fingerprint& item, int i) {
+    const auto& [position, weight] = problem.seeds.generators[i];
+    item.add(position[0], position[1], position[D - 1], weight);
+  };
+  all.addEach(count(problem.seeds.generators), addSeed, execution);
   problem.density->addTo(all, execution);
   return all;
 }

@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-class vtkDataSet;
+class vtkAlgorithm;
+class vtkDataObject;
 
 namespace powercells {
 
@@ -34,6 +35,11 @@ struct SeedSettings {
   /// −1 for the ideal number.
   int count = 0;
   int randomSeed = 0;
+  /// Of a table. Empty to go by their usual names.
+  std::vector<std::string> coordinateColumns;
+  /// Empty if no filter needs it.
+  std::string massArray;
+  bool mustBeDistinct = false;
 };
 
 struct CostSettings {
@@ -44,12 +50,18 @@ struct CostSettings {
   std::string expression;
 };
 
+/// What is connected to a port.
+struct Source {
+  vtkDataObject* data = nullptr;
+  vtkAlgorithm* producer = nullptr;
+};
+
 /// The inputs and the properties that the diagram filters share, not yet checked.
 struct Request {
-  vtkDataSet* input = nullptr;
-  /// These two may be null.
-  vtkDataSet* seedsInput = nullptr;
-  vtkDataSet* domainInput = nullptr;
+  Source input;
+  /// These two may have no data.
+  Source seedsInput;
+  Source domainInput;
 
   DensitySettings density;
   DomainSettings domain;

@@ -1,83 +1,107 @@
 #include "adapters/SeedInput.h"
 
 #include "adapters/Points.h"
+#include "diagram/Coincidence.h"
 #include "support/Error.h"
 
-#include <vtkCellData.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 
+#include <algorithm>
+
 namespace powercells {
 namespace {
 
-/// The generators of an earlier result's cells, or null.
-vtkDataArray* generatorArrayOf(vtkDataSet* source) {
-  vtkDataArray* array = source->GetCellData()->GetArray("Generator");
-  return array != nullptr && array->GetNumberOfComponents() == 3 ? array : nullptr;
-}
-
-std::vector<Point> positionsIn(vtkDataArray* array) {
-  std::vector<Point> points(array->GetNumberOfTuples());
-  for (std::size_t row = 0; row < points.size(); ++row) {
-    array->GetTuple(static_cast<vtkIdType>(row), points[row].data());
+template <int D>
+void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const Domain<D>& domain,
+                       Warnings& warnings, const Execution& execution) {
+  const std::vector<Coincidence> found = findCoincidences(domain, seeds, execution);
+  if (found.empty()) {
+    return;
   }
-  checkPoints(points, "the seeds");
-  return points;
-}
-
-/// Null if the weights are 0.
-vtkDataArray* weightArrayOf(vtkDataSetAttributes* arrays, const SeedSettings& settings, int rows) {
-  const std::string name = settings.weightArray.empty() ? "Weight" : settings.weightArray;
-  if (settings.weightArray.empty() && arrays->HasArray("Weight") == 0) {
-    return nullptr;
+  const std::string first = text("rows ", found[0].earlier, " and ", found[0].later);
+  const char* wrapping = domain.isPeriodic() ? " of the periodic box" : "";
+  if (settings.mustBeDistinct) {
+    throw InputError("The seeds in ", first, " are at one place", wrapping,
+                     ", so they cannot both ", "have a cell. Move or remove one",
+                     found.size() > 1 ? text(", and ", found.size() - 1, " more like it.") : ".");
   }
-  vtkDataArray* array = arrays->GetArray(name.c_str());
-  if (array == nullptr || array->GetNumberOfComponents() != 1 ||
-      array->GetNumberOfTuples() != rows) {
-    throw InputError("The seeds have no array \"", name, "\" with one number for each seed. Set ",
-                     "Weight Array to one that has, or leave it empty.");
-  }
-  return array;
+  warnings.push_back(
+      text(found.size(), found.size() == 1 ? " seed is" : " seeds are", " at the same place",
+           wrapping, " as another (the first are ", first,
+           "). At each place the larger weight keeps the cell, and then the lower row."));
 }
 
 } // namespace
 
-template <int D>
-Seeds<D> readSeeds(vtkDataSet* source, const SeedSettings& settings, const Frame& frame,
-                   double domainSize, Warnings& warnings) {
-  vtkDataArray* earlier = generatorArrayOf(source);
-  const std::vector<Point> points =
-      earlier != nullptr ? positionsIn(earlier) : pointsOf(source, "the seeds");
-  if (points.empty() || points.size() > largestSeedCount) {
-    throw InputError("Seeds has ", points.size(), " points. Give from 1 to ", largestSeedCount,
-                     ", or set it to none to have seeds drawn from the density.");
+vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& name,
+                             const char* property) {
+  if (arrays == nullptr) {
+    throw InputError(property, " is \"", name, "\", but there are no seeds to take it from. Give ",
+                     "Seeds, or leave it empty.");
   }
-  Seeds<D> seeds{
-      Generators<D>(points.size()), count(points),
-      source->GetAttributes(earlier != nullptr ? vtkDataObject::CELL : vtkDataObject::POINT)};
-  vtkDataArray* weights = weightArrayOf(seeds.arrays, settings, count(points));
-  double farthestOff = 0;
-  for (int row = 0; row < count(points); ++row) {
-    const double value = weights != nullptr ? weights->GetComponent(row, 0) : 0;
-    const double weight = settings.weightsAreRadii ? value * value : value;
-    if (!(std::abs(weight) <= largestValue)) {
-      throw InputError("Seed ", row, " has the weight ", weight, ". Weights must be numbers no ",
-                       "larger than ", largestValue, ": correct or remove it.");
+  vtkDataArray* array = arrays->GetArray(name.c_str());
+  if (array == nullptr || array->GetNumberOfComponents() != 1) {
+    throw InputError("The seeds have no array \"", name, "\" with one number for each seed. Set ",
+                     property, " to one that has, or leave it empty.");
+  }
+  return array;
+}
+
+std::vector<double> weightsOf(vtkDataSet* cloud, const SeedSettings& settings) {
+  std::vector<double> weights(cloud->GetNumberOfPoints());
+  if (settings.weightArray.empty() && cloud->GetPointData()->HasArray("Weight") == 0) {
+    return weights;
+  }
+  vtkDataArray* array = numbersOfSeeds(
+      cloud->GetPointData(), settings.weightArray.empty() ? "Weight" : settings.weightArray,
+      "Weight Array");
+  for (int row = 0; row < count(weights); ++row) {
+    const double value = array->GetComponent(row, 0);
+    weights[row] = settings.weightsAreRadii ? value * value : value;
+    if (!(std::abs(weights[row]) <= largestValue)) {
+      throw InputError("The seed in row ", row, " has the weight ", weights[row],
+                       ". Weights must be ", "numbers no larger than ", largestValue,
+                       ": correct or remove it.");
     }
-    const Point local = frame.toLocal(points[row]);
-    seeds.generators[row] = {local.head<D>(), weight};
-    farthestOff = std::max(farthestOff, std::abs(local.z()));
   }
-  if (D == 2 && farthestOff > 0.01 * domainSize) {
+  return weights;
+}
+
+template <int D>
+Seeds<D> readSeeds(vtkDataSet* cloud, const SeedSettings& settings, const Frame& frame,
+                   const Domain<D>& domain, Warnings& warnings, const Execution& execution) {
+  const std::vector<Point> points = pointsOf(cloud, "the seeds");
+  const std::vector<double> weights = weightsOf(cloud, settings);
+  Seeds<D> seeds{Generators<D>(points.size()), count(points), cloud->GetPointData()};
+  double farthestOff = 0;
+  double nearest = infinity;
+  for (int row = 0; row < count(points); ++row) {
+    const Point local = frame.toLocal(points[row]);
+    seeds.generators[row] = {local.head<D>(), weights[row]};
+    farthestOff = std::max(farthestOff, std::abs(local.z()));
+    nearest =
+        nearest > 0 ? std::min(nearest, domain.bounds().exteriorDistance(local.head<D>())) : 0;
+  }
+  const double size = domain.bounds().diagonal().norm();
+  if (D == 2 && farthestOff > 0.01 * size) {
     warnings.push_back(
         text("The problem is 2D, so seeds up to ", farthestOff, " from its plane ",
              "are projected on it. For 3D, give an input or Bounds that is not flat."));
   }
+  if (nearest > size) {
+    warnings.push_back(text("No seed is near the domain: the nearest is ", nearest,
+                            " away, and the ", "domain is ", size,
+                            " across. Check that both have the same units."));
+  }
+  checkCoincidences(seeds.generators, settings, domain, warnings, execution);
   return seeds;
 }
 
-template Seeds<2> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, double, Warnings&);
-template Seeds<3> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, double, Warnings&);
+template Seeds<2> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, const Domain<2>&,
+                            Warnings&, const Execution&);
+template Seeds<3> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, const Domain<3>&,
+                            Warnings&, const Execution&);
 
 } // namespace powercells

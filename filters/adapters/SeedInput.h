@@ -2,9 +2,13 @@
 
 #include "adapters/Frame.h"
 #include "adapters/Request.h"
+#include "diagram/Domain.h"
 #include "diagram/Generators.h"
 
-class vtkDataSetAttributes;
+#include <vtkDataSetAttributes.h>
+#include <vtkSmartPointer.h>
+
+class vtkDataSet;
 
 namespace powercells {
 
@@ -14,13 +18,20 @@ struct Seeds {
   Generators<D> generators;
   int count = 0;
   /// A tuple for each seed. Null for seeds that were drawn.
-  vtkDataSetAttributes* arrays = nullptr;
+  vtkSmartPointer<vtkDataSetAttributes> arrays;
 };
 
-/// A data set's points or, if it is the cells of an earlier result, their generators.
-/// `domainSize` tells how far from the plane of a 2D problem is worth a warning.
+/// From what seedCloudOf gives.
 template <int D>
-Seeds<D> readSeeds(vtkDataSet* source, const SeedSettings& settings, const Frame& frame,
-                   double domainSize, Warnings& warnings);
+Seeds<D> readSeeds(vtkDataSet* cloud, const SeedSettings& settings, const Frame& frame,
+                   const Domain<D>& domain, Warnings& warnings, const Execution& execution);
+
+/// Checked, and 0 if there are none.
+std::vector<double> weightsOf(vtkDataSet* cloud, const SeedSettings& settings);
+
+/// Throws InputError, which names the property, unless there is such an array with a number for
+/// each seed. `arrays` may be null.
+vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& name,
+                             const char* property);
 
 } // namespace powercells

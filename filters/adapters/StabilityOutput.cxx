@@ -3,6 +3,7 @@
 #include "solver/Evaluator.h"
 #include "solver/Stability.h"
 #include "support/Error.h"
+#include "support/Machine.h"
 
 #include <vtkPointData.h>
 
@@ -11,6 +12,9 @@ namespace powercells {
 template <int D>
 void writeStability(const Problem<D>& problem, State<D> state, int modeCount, double tolerance,
                     const Job& job) {
+  const double bytesPerCell = (D == 2 ? 6e3 : 3e4) + 150.0 * (D + 1) * modeCount;
+  requireMemory(bytesPerCell * state.size(), text(modeCount, " modes of ", state.size(), " cells"),
+                "Lower Number Of Modes, or use fewer cells.");
   job.execution.report(0.95, "Finding the modes");
   Evaluator<D> evaluator(*problem.density, problem.cost, problem.random, job.execution);
   evaluator.evaluate(state);

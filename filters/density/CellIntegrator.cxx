@@ -133,10 +133,12 @@ Moments<D> CellIntegrator<D>::inIsolation() {
 
 template <int D>
 FaceMoments<D> CellIntegrator<D>::overFace(const CellFaces<D>& faces, const Face& face) {
-  // A face that lies in the side of the image or of a period, but for rounding, counts once.
+  // A face that lies in the side of a piece or of a period, but for rounding, counts once.
   const Image<D>& image = rows_.image();
   const Vector<D> slack = Vector<D>::Constant(diagram_.domain().resolution());
-  const Box<D> filled = diagram_.domain().bounds().intersection(image.bounds());
+  Box<D> covered = image.bounds();
+  covered.max() -= 4 * slack.cwiseProduct(image.beyond.cwiseMin(1).template cast<double>());
+  const Box<D> filled = diagram_.domain().bounds().intersection(covered);
   const Box<D> window(image.toGrid(filled.min() - 2 * slack),
                       image.toGrid(filled.max() + 2 * slack));
   const Box<D> bounds = faces.boundsOf(face);

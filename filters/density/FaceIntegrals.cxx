@@ -44,8 +44,8 @@ template <int D>
 std::optional<Interface<D>> interfaceOf(const CellFaces<D>& faces, const Face& face) {
   const PowerDiagram<D>& diagram = faces.diagram();
   const int cell = faces.cell();
-  Interface<D> side{diagram.generatorOf(cell), ~face.neighbour, face.neighbour, Vector<D>::Zero(),
-                    0};
+  Interface<D> side{diagram.generatorOf(cell), ~face.neighbour,   face.neighbour,
+                    Vector<D>::Zero(),         Vector<D>::Zero(), 0};
   if (!diagram.sites().isWall(face.neighbour)) {
     const Copy<D> beyond = diagram.copyAt(face.neighbour);
     side.neighbour = diagram.generatorOf(beyond.cell);
@@ -55,7 +55,11 @@ std::optional<Interface<D>> interfaceOf(const CellFaces<D>& faces, const Face& f
     }
     side.step = diagram.positionBeside(cell, face.neighbour) - diagram.positionOf(cell);
   }
-  forEachSimplexOf(faces, face, [&](const auto& /*corners*/, double area) { side.area += area; });
+  forEachSimplexOf(faces, face, [&](const auto& corners, double area) {
+    side.area += area;
+    side.centre += area * corners.rowwise().sum();
+  });
+  side.centre *= side.area > 0 ? 1 / (D * side.area) : 0;
   return side;
 }
 

@@ -22,6 +22,8 @@ struct Interface {
   int site;
   /// From the generator to that site, unless it is a wall.
   Vector<D> step;
+  /// From the generator to its geometric centroid.
+  Vector<D> centre;
   double area;
 };
 

@@ -24,10 +24,25 @@ struct Image {
   bool isPointData = false;
   /// x runs fastest.
   Buffer<double> values;
+  /// For a piece of a larger image, the voxels that lie before and after it.
+  GridIndex<D> start = GridIndex<D>::Zero();
+  GridIndex<D> beyond = GridIndex<D>::Zero();
+
+  /// A piece of it, without values.
+  Image part(const GridIndex<D>& first, const GridIndex<D>& size) const {
+    return {fromGrid(first.template cast<double>()),
+            spacing,
+            size,
+            isPointData,
+            {},
+            first,
+            voxels - first - size};
+  }
 
   GridIndex<D> samples() const { return voxels.array() + (isPointData ? 1 : 0); }
   int rowLength() const { return samples()[0]; }
   int rowCount() const { return samples().template tail<D - 1>().prod(); }
+  int voxelRowCount() const { return voxels.template tail<D - 1>().prod(); }
   int rowAt(const GridIndex<D>& index) const {
     return D == 2 ? index[1] : index[1] + samples()[1] * index[D - 1];
   }
@@ -50,6 +65,19 @@ struct Image {
   /// index i spans from i − below to i + 1 in grid units.
   std::pair<int, int> runWithin(const std::vector<Wall<D>>& walls, const GridIndex<D>& first,
                                 int below) const;
+};
+
+/// An image in pieces that do not overlap, of which this process may have only some.
+template <int D>
+struct Mosaic {
+  /// The whole, without values.
+  Image<D> grid;
+  std::vector<Image<D>> pieces;
+
+  Mosaic() = default;
+  Mosaic(Image<D> whole) : grid(whole.part(GridIndex<D>::Zero(), whole.voxels)) {
+    pieces.push_back(std::move(whole));
+  }
 };
 
 /// From a voxel's lowest corner to one of its 2ᵈ.

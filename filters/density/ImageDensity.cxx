@@ -7,28 +7,112 @@
 #include <algorithm>
 
 namespace powercells {
+namespace {
+
+/// The corners of the first and last voxel with mass in each row, in the whole image's grid units.
+template <int D>
+void addEndsOfRows(const Image<D>& piece, std::vector<Vector<D>>& corners,
+                   const Execution& execution) {
+  std::vector<double> means;
+  const auto isPositive = [](double mean) { return mean > 0; };
+  for (int row = 0; row < piece.voxelRowCount(); ++row) {
+    execution.checkpoint();
+    const GridIndex<D> first = rowStart<D>(row, piece.voxels);
+    piece.voxelMeans(first, means);
+    Box<D> run(first.template cast<double>(), (first.array() + 1).matrix().template cast<double>());
+    run.min()[0] =
+        static_cast<double>(std::find_if(means.begin(), means.end(), isPositive) - means.begin());
+    run.max()[0] =
+        static_cast<double>(means.rend() - std::find_if(means.rbegin(), means.rend(), isPositive));
+    for (int corner = 0; corner < 1 << D && !run.isEmpty(); ++corner) {
+      corners.push_back(run.corner(static_cast<typename Box<D>::CornerType>(corner)) +
+                        piece.start.template cast<double>());
+    }
+  }
+}
+
+} // namespace
 
 template <int D>
-ImageDensity<D>::ImageDensity(Image<D> image, const Domain<D>& domain, const Execution& execution)
-    : Density<D>(domain), rows_(std::move(image), execution),
-      largestValue_(rows_.image().largestValue(execution)),
-      sampler_(rows_.image(), this->domain(), massOfDomain(execution), execution) {}
+ImageDensity<D>::ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Execution& execution,
+                              std::shared_ptr<const ImageSampler<D>> sampler)
+    : Density<D>(domain), grid_(std::move(image.grid)), sampler_(std::move(sampler)) {
+  // A process without a piece still needs the shapes of the cells.
+  if (image.pieces.empty()) {
+    Image<D>& blank =
+        image.pieces.emplace_back(grid_.part(GridIndex<D>::Zero(), GridIndex<D>::Ones()));
+    blank.values.assign(blank.samples().prod(), 0);
+  }
+  std::vector<const Image<D>*> images;
+  pieces_.reserve(image.pieces.size());
+  for (Image<D>& piece : image.pieces) {
+    const double largest = piece.largestValue(execution);
+    pieces_.push_back({RowSums<D>(std::move(piece), execution), largest});
+    images.push_back(&pieces_.back().rows.image());
+  }
+  if (!sampler_) {
+    sampler_ = std::make_shared<ImageSampler<D>>(grid_, images, this->domain(),
+                                                 massOfDomain(execution), execution);
+  }
+}
 
 template <int D>
 void ImageDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                                 const Execution& execution) const {
-  integrateImage(rows_, largestValue_, diagram, moments, execution);
+  integrateImage(pieces_[0].rows, pieces_[0].largestValue, diagram, moments, execution);
+  if (pieces_.size() == 1 && execution.ranks().size() == 1) {
+    return;
+  }
+  // A column for each cell, and one for the noise.
+  const int cellCount = count(moments.cells);
+  Eigen::Matrix<double, D + 2, Eigen::Dynamic> sums = Eigen::MatrixXd::Zero(D + 2, cellCount + 1);
+  DiagramMoments<D> part = moments;
+  for (const Piece& piece : pieces_) {
+    if (&piece != pieces_.data()) {
+      integrateImage(piece.rows, piece.largestValue, diagram, part, execution);
+    }
+    for (int i = 0; i < cellCount; ++i) {
+      const Moments<D> own = part.cells[i].moments();
+      sums.col(i) += (Vector<D + 2>() << own.first, own.mass, own.second).finished();
+    }
+    sums(0, cellCount) += part.transportNoise;
+  }
+  execution.ranks().sum(sums);
+  moments.transportNoise = sums(0, cellCount);
+  for (int i = 0; i < cellCount; ++i) {
+    if (sums(D, i) > 0) {
+      CellMoments<D>& cell = moments.cells[i];
+      cell.mass = sums(D, i);
+      cell.toCentroid = sums.col(i).template head<D>() / cell.mass;
+      cell.transport = sums(D + 1, i);
+    }
+  }
 }
 
 template <int D>
 FaceIntegrals<D> ImageDensity<D>::integrateFaces(const PowerDiagram<D>& diagram,
                                                  const FaceOptions& options,
                                                  const Execution& execution) const {
-  std::vector<CellIntegrator<D>> integrators(execution.threads(), {diagram, rows_});
-  const auto integrator = [&](int worker, const CellFaces<D>& faces, const Face& face) {
-    return integrators[worker].overFace(faces, face);
+  std::vector<std::vector<CellIntegrator<D>>> integrators(execution.threads());
+  for (std::vector<CellIntegrator<D>>& own : integrators) {
+    for (const Piece& piece : pieces_) {
+      own.emplace_back(diagram, piece.rows);
+    }
+  }
+  const auto overPieces = [&](int worker, const CellFaces<D>& faces, const Face& face) {
+    FaceMoments<D> sum = FaceMoments<D>::Zero();
+    for (CellIntegrator<D>& integrator : integrators[worker]) {
+      sum += integrator.overFace(faces, face);
+    }
+    return sum;
   };
-  return integrateOverFaces<D>(diagram, options, integrator, execution);
+  FaceIntegrals<D> integrals = integrateOverFaces<D>(diagram, options, overPieces, execution);
+  execution.ranks().sum(integrals.masses);
+  if (!integrals.moments.empty()) {
+    execution.ranks().sum(integrals.moments[0].data(),
+                          integrals.moments.size() * (D + 1) * (D + 1));
+  }
+  return integrals;
 }
 
 /// In 2D the faces are cheap at any resolution. A smaller factor would gain too little for its
@@ -37,27 +121,34 @@ template <int D>
 std::unique_ptr<Density<D>> ImageDensity<D>::coarsened(int cellCount,
                                                        const Execution& execution) const {
   constexpr double voxelsAcrossACell = 12;
-  const Image<D>& image = rows_.image();
   double filled = 0;
   for (const DensityLevel& level : levels()) {
-    filled += level.volume / image.spacing.prod();
+    filled += level.volume / grid_.spacing.prod();
   }
   const double factor = std::cbrt(filled / cellCount) / voxelsAcrossACell;
   if (D == 2 || factor < 2.5) {
     return nullptr;
   }
-  auto coarse = std::make_unique<ImageDensity>(averagedDown(image, factor, execution),
-                                               this->domain(), execution);
-  return coarse->levels().empty() ? nullptr : std::move(coarse);
+  Mosaic<D> coarse;
+  for (const Piece& piece : pieces_) {
+    coarse.pieces.push_back(averagedDown(piece.rows.image(), factor, execution));
+  }
+  auto density =
+      std::make_unique<ImageDensity>(std::move(coarse), this->domain(), execution, sampler_);
+  return density->massOfDomain(execution) > 0 ? std::move(density) : nullptr;
 }
 
 template <int D>
 void ImageDensity<D>::addTo(Fingerprint& fingerprint, const Execution& execution) const {
-  const Image<D>& image = rows_.image();
-  for (int axis = 0; axis < D; ++axis) {
-    fingerprint.add(image.origin[axis], image.spacing[axis], image.voxels[axis]);
+  for (const Piece& piece : pieces_) {
+    const Image<D>& image = piece.rows.image();
+    for (int axis = 0; axis < D; ++axis) {
+      fingerprint.add(image.origin[axis], image.spacing[axis], image.voxels[axis]);
+    }
+    fingerprint.addEach(
+        count(image.values), [&](Fingerprint& item, int k) { item.add(image.values[k]); },
+        execution);
   }
-  fingerprint.addAll(image.values, execution);
 }
 
 template <int D>
@@ -65,36 +156,25 @@ double ImageDensity<D>::massOfDomain(const Execution& execution) const {
   PowerDiagram<D> whole(this->domain().withoutPeriodicity());
   whole.build({{this->domain().bounds().center(), 0}}, execution);
   DiagramMoments<D> moments;
-  integrateImage(rows_, largestValue_, whole, moments, execution);
+  integrate(whole, moments, execution);
   return moments.cells[0].mass;
 }
 
 template <int D>
-std::optional<Domain<D>> hullOfSupport(const Image<D>& image, const Execution& execution) {
+std::optional<Domain<D>> hullOfSupport(const Mosaic<D>& image, const Execution& execution) {
   // In grid units the corners are integers, so those in one plane give one wall.
   std::vector<Vector<D>> corners;
-  std::vector<double> means;
-  const auto isPositive = [](double mean) { return mean > 0; };
-  for (int row = 0; row < image.voxels.template tail<D - 1>().prod(); ++row) {
-    execution.checkpoint();
-    const GridIndex<D> first = rowStart<D>(row, image.voxels);
-    image.voxelMeans(first, means);
-    Box<D> run(first.template cast<double>(), (first.array() + 1).matrix().template cast<double>());
-    run.min()[0] =
-        static_cast<double>(std::find_if(means.begin(), means.end(), isPositive) - means.begin());
-    run.max()[0] =
-        static_cast<double>(means.rend() - std::find_if(means.rbegin(), means.rend(), isPositive));
-    for (int corner = 0; corner < 1 << D && !run.isEmpty(); ++corner) {
-      corners.push_back(run.corner(static_cast<typename Box<D>::CornerType>(corner)));
-    }
+  for (const Image<D>& piece : image.pieces) {
+    addEndsOfRows(piece, corners, execution);
   }
-  const std::optional<Domain<D>> hull = Domain<D>::hullOf(corners, execution);
-  return hull ? hull->stretched(image.origin, image.spacing, execution) : std::nullopt;
+  const std::optional<Domain<D>> hull =
+      Domain<D>::hullOf(execution.ranks().gather(std::move(corners)), execution);
+  return hull ? hull->stretched(image.grid.origin, image.grid.spacing, execution) : std::nullopt;
 }
 
 template class ImageDensity<2>;
 template class ImageDensity<3>;
-template std::optional<Domain<2>> hullOfSupport(const Image<2>&, const Execution&);
-template std::optional<Domain<3>> hullOfSupport(const Image<3>&, const Execution&);
+template std::optional<Domain<2>> hullOfSupport(const Mosaic<2>&, const Execution&);
+template std::optional<Domain<3>> hullOfSupport(const Mosaic<3>&, const Execution&);
 
 } // namespace powercells

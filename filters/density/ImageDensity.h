@@ -7,10 +7,13 @@
 namespace powercells {
 
 /// The density of an image: constant in each voxel, or bilinear or trilinear between samples.
+/// Integrals are sums over its pieces, each taken by the process that has it.
 template <int D>
 class ImageDensity final : public Density<D> {
 public:
-  ImageDensity(Image<D> image, const Domain<D>& domain, const Execution& execution);
+  /// With a sampler, it draws and tells levels by that.
+  ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Execution& execution,
+               std::shared_ptr<const ImageSampler<D>> sampler = nullptr);
   /// The sampler refers to the other members.
   ImageDensity(const ImageDensity&) = delete;
   ImageDensity& operator=(const ImageDensity&) = delete;
@@ -23,25 +26,31 @@ public:
 
   std::unique_ptr<Density<D>> coarsened(int cellCount, const Execution& execution) const override;
 
-  const std::vector<DensityLevel>& levels() const override { return sampler_.levels(); }
+  const std::vector<DensityLevel>& levels() const override { return sampler_->levels(); }
 
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                               const Execution& execution) const override {
-    return sampler_.draw(pointCount, exponent, random, execution);
+    return sampler_->draw(pointCount, exponent, random, execution);
   }
 
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
 
 private:
+  struct Piece {
+    RowSums<D> rows;
+    double largestValue;
+  };
+
   double massOfDomain(const Execution& execution) const;
 
-  RowSums<D> rows_;
-  double largestValue_;
-  ImageSampler<D> sampler_;
+  Image<D> grid_;
+  /// Never empty.
+  std::vector<Piece> pieces_;
+  std::shared_ptr<const ImageSampler<D>> sampler_;
 };
 
 /// The convex hull of where an image is positive. Nothing if it is 0 everywhere.
 template <int D>
-std::optional<Domain<D>> hullOfSupport(const Image<D>& image, const Execution& execution);
+std::optional<Domain<D>> hullOfSupport(const Mosaic<D>& image, const Execution& execution);
 
 } // namespace powercells

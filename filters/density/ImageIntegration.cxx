@@ -68,7 +68,8 @@ public:
         swamped.push_back(cell);
       } else if (const int generator = diagram_.generatorOf(cell); generator >= 0) {
         moments.cells[generator] = {shapes_[cell], sums_[cell].moments};
-        squaredNoise += std::pow(epsilon * sums_[cell].secondTerms / largestValue, 2);
+        squaredNoise +=
+            largestValue > 0 ? std::pow(epsilon * sums_[cell].secondTerms / largestValue, 2) : 0;
       }
     }
     moments.transportNoise = largestValue * std::sqrt(squaredNoise);

@@ -38,14 +38,28 @@ void UniformDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments
   moments.cells.resize(diagram.generatorCount());
   moments.transportNoise = 0;
   std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
-  execution.forEachBlock(diagram.cellCount(), D == 2 ? 4096 : 256, [&](const Block& block) {
-    for (int cell = block.begin; cell < block.end; ++cell) {
+  const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
+  execution.forEachBlock(share.size(), D == 2 ? 4096 : 256, [&](const Block& block) {
+    for (int cell = share.begin + block.begin; cell < share.begin + block.end; ++cell) {
       if (const int generator = diagram.generatorOf(cell); generator >= 0) {
         const Moments<D> shape = shapeOf(faces[block.worker].of(cell));
         moments.cells[generator] = {shape, shape};
       }
     }
   });
+  if (execution.ranks().size() > 1) {
+    std::vector<CellMoments<D>> own(share.size());
+    for (int k = 0; k < share.size(); ++k) {
+      const int generator = diagram.generatorOf(share.begin + k);
+      own[k] = generator >= 0 ? moments.cells[generator] : CellMoments<D>();
+    }
+    const std::vector<CellMoments<D>> all = execution.ranks().gather(std::move(own));
+    for (int cell = 0; cell < diagram.cellCount(); ++cell) {
+      if (const int generator = diagram.generatorOf(cell); generator >= 0) {
+        moments.cells[generator] = all[cell];
+      }
+    }
+  }
 }
 
 template <int D>

@@ -18,6 +18,10 @@ const CellFaces<D>& CellFaces<D>::of(int cell) {
   }
   const int site = diagram_.siteOf(cell);
   const int first = diagram_.triangulation().simplexAt(site);
+  if (cell + 2 < diagram_.cellCount()) {
+    const int ahead = std::max(diagram_.triangulation().simplexAt(site + 2), 0);
+    __builtin_prefetch(&diagram_.triangulation().simplices()[ahead]);
+  }
   while (vertices_.empty() ||
          !(D == 2 ? walkRoundSite(site, first) : walkRoundEdges(site, first))) {
     vertices_.resize(2 * vertices_.size() + 256);
@@ -60,6 +64,7 @@ bool CellFaces<D>::walkRoundSite(int site, int first) {
 template <int D>
 bool CellFaces<D>::walkRoundEdges(int site, int first) {
   const Simplex<D>* simplices = diagram_.triangulation().simplices().data();
+  const Vector<D>* positions = &diagram_.vertices()[0];
   lastVisitOf_.resize(diagram_.sites().size());
   const int visit = ++visitCount_;
   int* const lastVisitOf = lastVisitOf_.data();
@@ -90,6 +95,11 @@ bool CellFaces<D>::walkRoundEdges(int site, int first) {
       }
       const Simplex<D>& simplex = simplices[current];
       *next++ = current;
+      // The walk would otherwise wait for one simplex after another.
+      __builtin_prefetch(positions + current);
+      for (const FacetLink link : simplex.across) {
+        __builtin_prefetch(simplices + std::max(link.simplex(), 0));
+      }
       discover(passed, current);
       const int ahead =
           edge ^ passed ^ simplex.sites[0] ^ simplex.sites[1] ^ simplex.sites[2] ^ simplex.sites[D];

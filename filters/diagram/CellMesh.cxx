@@ -161,8 +161,9 @@ CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution
   WeldedPoints<D> points(diagram, execution);
   std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
   std::vector<CellWriter<D>> writers(execution.threads(), {points, options.keepsNeighbours});
-  execution.forEachBlock(diagram.cellCount(), 1 << 10, [&](const Block& block) {
-    for (int index = block.begin; index < block.end; ++index) {
+  const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
+  execution.forEachBlock(share.size(), 1 << 10, [&](const Block& block) {
+    for (int index = share.begin + block.begin; index < share.begin + block.end; ++index) {
       cells_[diagram.generatorOf(index)] =
           writers[block.worker].write(faces[block.worker].of(index));
       if (options.visit) {

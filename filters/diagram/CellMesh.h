@@ -7,8 +7,8 @@
 
 namespace powercells {
 
-/// The cells of a diagram that was built afresh, as polygons or polyhedra on WeldedPoints. Faces
-/// that the welding leaves without area are dropped.
+/// This process's share of the cells of a diagram that was built afresh, as polygons or polyhedra
+/// on WeldedPoints. Faces that the welding leaves without area are dropped.
 template <int D>
 class CellMesh {
 public:

@@ -196,6 +196,15 @@ std::optional<Domain<D>> Domain<D>::stretched(const Vector<D>& origin, const Vec
 }
 
 template <int D>
+Vector<D> Domain<D>::centre() const {
+  Vector<D> sum = Vector<D>::Zero();
+  for (const Vector<D>& corner : cornerPositions_) {
+    sum += corner;
+  }
+  return sum / count(cornerPositions_);
+}
+
+template <int D>
 bool Domain<D>::contains(const Vector<D>& point) const {
   return std::all_of(walls_.begin(), walls_.end(),
                      [&](const Wall<D>& wall) { return wall.normal.dot(point) <= wall.offset; });

@@ -36,14 +36,29 @@ public:
   const std::vector<ConeFacet<D>>& corners() const { return corners_; }
   const std::vector<Vector<D>>& cornerPositions() const { return cornerPositions_; }
   const Box<D>& bounds() const { return bounds_; }
+  /// The mean of the corners, which is inside.
+  Vector<D> centre() const;
   bool isBox() const { return isBox_; }
   const Periodicity<D>& periodic() const { return periodic_; }
   bool isPeriodic() const { return periodic_[0] || periodic_[1] || periodic_[D - 1]; }
-  Domain withoutPeriodicity() const { return isPeriodic() ? Domain(bounds_) : *this; }
+  Domain withoutPeriodicity() const {
+    Domain walled = *this;
+    walled.periodic_ = {};
+    return walled;
+  }
   bool contains(const Vector<D>& point) const;
 
   /// The same point of the periodic space, in [lower, upper) along each periodic axis.
   Vector<D> wrap(Vector<D> point) const;
+
+  /// The shortest step that leads to the same point of the periodic space.
+  Vector<D> shortest(Vector<D> step) const {
+    for (int axis = 0; axis < D; ++axis) {
+      const double period = bounds_.sizes()[axis];
+      step[axis] -= periodic_[axis] ? period * std::rint(step[axis] / period) : 0;
+    }
+    return step;
+  }
 
   /// The length below which a feature is taken for the rounding of coordinates.
   double resolution() const { return resolution_; }

@@ -12,4 +12,11 @@ using Generator = WeightedPoint<D>;
 template <int D>
 using Generators = std::vector<Generator<D>>;
 
+/// A generator, or a periodic copy of one.
+template <int D>
+struct Placement {
+  int generator;
+  Vector<D> position;
+};
+
 } // namespace powercells

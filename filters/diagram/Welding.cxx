@@ -19,9 +19,10 @@ Edges surveyVertices(const PowerDiagram<D>& diagram, Buffer<int>& parent,
   const Simplices<D>& simplices = diagram.triangulation().simplices();
   const Vertices<D>& vertices = diagram.vertices();
   const double resolution = diagram.domain().resolution();
+  const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
   const auto hasCell = [&](int site) {
     const int cell = site - diagram.siteOf(0);
-    return cell >= 0 && cell < diagram.cellCount() && !diagram.isEmpty(cell);
+    return share.has(cell) && !diagram.isEmpty(cell);
   };
   std::vector<Edges> edges(blockCount(count(simplices), verticesPerBlock));
   execution.forEachBlock(count(simplices), verticesPerBlock, [&](const Block& block) {

@@ -4,7 +4,7 @@
 
 namespace powercells {
 
-/// The vertices of the generators' cells, as points for output.
+/// The vertices of this process's share of the cells, as points for output.
 ///
 /// Ties put several vertices of the diagram at one place. Those joined by an edge shorter than the
 /// domain's resolution are one point here.

@@ -2,6 +2,7 @@
 
 #include "lifting/Inserter.h"
 #include "support/Buckets.h"
+#include "support/Machine.h"
 #include "support/Random.h"
 
 #include <memory>
@@ -25,7 +26,9 @@ public:
         inserters_(execution.threads()) {}
 
   /// Inserts by districts for as long as that gets on, with larger ones for what is left each time.
-  void insert(std::vector<int> points) {
+  /// `later` is the number of points that later calls will bring.
+  void insert(std::vector<int> points, int later) {
+    later_ = later;
     for (double districts = count(points) / double{pointsPerDistrict}; !points.empty();
          districts /= 4) {
       const auto groups =
@@ -39,6 +42,7 @@ public:
       }
       std::sort(left.begin(), left.end());
       points = std::move(left);
+      watchGrowth(count(points));
     }
     insertInTurn(points);
   }
@@ -49,6 +53,22 @@ private:
       inserters_[worker] = std::make_unique<Inserter<D>>(sites_, simplices_);
     }
     return *inserters_[worker];
+  }
+
+  /// Points on two skew lines, for one, have a simplex for each pair. The points still to come are
+  /// taken to make no fewer each than those so far.
+  void watchGrowth(int waiting) {
+    // With what its vertex takes in the output.
+    constexpr double bytesPerSimplex = 200;
+    const double perPoint =
+        static_cast<double>(simplices_.size()) / (sites_.size() - later_ - waiting);
+    if (count(simplices_) > nextLook_ && perPoint > 4 * simplicesPerPoint<D>) {
+      nextLook_ = count(simplices_) / 4 * 5;
+      requireMemory(
+          perPoint * sites_.size() * bytesPerSimplex,
+          text("a diagram with ", std::lround(perPoint), " or more vertices for each seed"),
+          "Seeds that lie along a few curves do that: use fewer, or spread them out.");
+    }
   }
 
   int anySimplex() const {
@@ -68,8 +88,9 @@ private:
     inserter.last = anySimplex();
     inserter.places = unused_.lend<D>(count(unused_.freed), simplices_);
     for (int n = 0; n < count(points); ++n) {
-      if (n % 1024 == 1023) {
+      if (n % 16 == 15) {
         execution_.checkpoint();
+        watchGrowth(count(points) - n);
       }
       for (int wanted = 256; !inserter.insert(points[n]); wanted *= 2) {
         const int more = count(inserter.places.freed) + wanted;
@@ -107,7 +128,11 @@ private:
       inserter.territory = group[block.index].territory;
       inserter.last = job.start;
       std::swap(inserter.places, job.places);
+      int tried = 0;
       for (const int item : group[block.index].items) {
+        if (++tried % 256 == 0) {
+          execution_.checkpoint();
+        }
         if (job.start < 0 || !inserter.insert(points[item])) {
           job.left.push_back(points[item]);
         }
@@ -125,6 +150,8 @@ private:
   Places& unused_;
   const Execution& execution_;
   std::vector<std::unique_ptr<Inserter<D>>> inserters_;
+  int later_ = 0;
+  int nextLook_ = 100'000;
 };
 
 /// The weights that divide the points into classes, heaviest first. None unless the weights are
@@ -186,7 +213,8 @@ void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Plac
   }
   Insertion<D> insertion(sites, simplices, unused, execution);
   for (int round = 0; round + 1 < count(starts); ++round) {
-    insertion.insert({order.begin() + starts[round], order.begin() + starts[round + 1]});
+    insertion.insert({order.begin() + starts[round], order.begin() + starts[round + 1]},
+                     pointCount - starts[round + 1]);
   }
 }
 

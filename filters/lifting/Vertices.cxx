@@ -21,7 +21,16 @@ public:
       : triangulation_(triangulation), sites_(triangulation.sites()), torus_(triangulation.torus()),
         accuracy_(accuracy), patch_(triangulation) {}
 
-  /// Must come first.
+  /// Starts fetching what a simplex will need from memory.
+  [[gnu::always_inline]] void prepareFor(const Simplex<D>& simplex) const {
+    for (int corner = 0; corner <= D && !simplex.isRemoved(); ++corner) {
+      __builtin_prefetch(
+          &triangulation_.simplices()[std::max(simplex.across[corner].simplex(), 0)]);
+      __builtin_prefetch(&sites_.point(simplex.sites[corner]));
+    }
+  }
+
+  /// Must come before the rest.
   [[gnu::flatten]] const Vector<D>& vertexOf(const Simplex<D>& simplex) {
     if (!sites_.isWall(detail::lowest(simplex.sites))) {
       for (int k = 0; k <= D; ++k) {
@@ -159,6 +168,7 @@ std::optional<std::vector<int>> Vertices<D>::inspect(const Triangulation<D>& tri
   execution.forEachBlock(count(simplices), simplicesPerBlock<D>, [&](const Block& block) {
     Surveyor<D> surveyor(triangulation, accuracy_);
     for (int index = block.begin; index < block.end; ++index) {
+      surveyor.prepareFor(simplices[std::min(index + 8, block.end - 1)]);
       if (!simplices[index].isRemoved()) {
         positions_[index] = surveyor.vertexOf(simplices[index]);
         if (!surveyor.fitsTheTorus()) {

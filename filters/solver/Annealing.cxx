@@ -20,8 +20,10 @@ double gumbel(Random& random) {
 template <int D>
 class Disturbance {
 public:
-  Disturbance(const Search<D>& search, Candidate<D>& candidate, const Random& random)
-      : search_(search), candidate_(candidate), state_(candidate.state), random_(random) {}
+  Disturbance(const Search<D>& search, Candidate<D>& candidate, const Random& random,
+              const Execution& execution)
+      : search_(search), execution_(execution), candidate_(candidate), state_(candidate.state),
+        random_(random) {}
 
   void make(Move move) {
     const double lacking = search_.idealCount() - state_.size();
@@ -106,7 +108,7 @@ private:
     const double kick = 0.012 * std::exp2(random_.uniform());
     const int steps =
         std::min(search_.mostSteps(), static_cast<int>(15 * std::pow(state_.size(), 1.0 / D)));
-    Evaluator<D> evaluator(search_.density(), search_.cost(), random_, search_.execution());
+    Evaluator<D> evaluator(search_.density(), search_.cost(), random_, execution_);
     std::vector<Vector<D>> velocities(state_.size(), Vector<D>::Zero());
     for (int step = 0; step < steps; ++step) {
       const double warmth = std::sqrt(1 - 0.5 * step / steps);
@@ -122,6 +124,7 @@ private:
   }
 
   const Search<D>& search_;
+  const Execution& execution_;
   Candidate<D>& candidate_;
   State<D>& state_;
   Random random_;
@@ -144,9 +147,9 @@ void anneal(Search<D>& search, int roundCount, const Random& random) {
                                    " cells, energy ", search.best().now.energy));
     Random own = random.fork(round);
     std::vector<Candidate<D>> trials(moves.size(), {present.state, present.now});
-    search.forEachJob(count(moves), [&](int k) {
-      Disturbance<D>(search, trials[k], own.fork(k)).make(moves[k]);
-      search.relax(trials[k], 100, 1e-3, own.fork(k).fork(0), search.execution());
+    search.forEach(trials, [&](int k, const Execution& execution) {
+      Disturbance<D>(search, trials[k], own.fork(k), execution).make(moves[k]);
+      search.relax(trials[k], 100, 1e-3, own.fork(k).fork(0), execution);
     });
     trials[0].evaluations += std::exchange(present.evaluations, 0);
     search.conclude(trials);

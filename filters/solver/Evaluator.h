@@ -18,6 +18,8 @@ public:
   const Density<D>& density() const { return density_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
+  /// Of the state last evaluated.
+  const PowerDiagram<D>& diagram() const { return diagram_; }
   /// The number of diagrams computed so far.
   int evaluations() const { return evaluations_; }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "solver/State.h"
+
 #include <cstdint>
 #include <vector>
 
@@ -15,5 +17,13 @@ struct HistoryRow {
 
 /// The start, and then a row for each iteration.
 using History = std::vector<HistoryRow>;
+
+template <int D>
+struct Solution {
+  /// The state of the history's last row.
+  State<D> state;
+  History history;
+  bool converged = false;
+};
 
 } // namespace powercells

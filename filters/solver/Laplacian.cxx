@@ -91,7 +91,8 @@ Eigen::VectorXd Laplacian::cycle(int depth, const Eigen::VectorXd& sources) cons
   }
   const auto& [matrix, groups] = levels_[depth];
   // Gauss and Seidel's sweep on the way down, and its mirror image on the way up.
-  Eigen::VectorXd solution = matrix.triangularView<Eigen::Lower>().solve(sources);
+  Eigen::VectorXd solution = sources;
+  matrix.triangularView<Eigen::Lower>().solveInPlace(solution);
   const Eigen::VectorXd residual = sources - symmetricProduct(matrix, solution, execution_);
   Eigen::VectorXd coarse = Eigen::VectorXd::Zero(levels_[depth + 1].matrix.cols());
   for (int node = 0; node < groups.size(); ++node) {
@@ -100,8 +101,9 @@ Eigen::VectorXd Laplacian::cycle(int depth, const Eigen::VectorXd& sources) cons
   // Steps between groups make the coarse graph too stiff.
   coarse = 1.4 * cycle(depth + 1, coarse);
   solution += coarse(groups);
-  return solution + matrix.triangularView<Eigen::Upper>().solve(
-                        sources - symmetricProduct(matrix, solution, execution_));
+  Eigen::VectorXd correction = sources - symmetricProduct(matrix, solution, execution_);
+  matrix.triangularView<Eigen::Upper>().solveInPlace(correction);
+  return solution + correction;
 }
 
 Eigen::VectorXd Laplacian::solve(const Eigen::VectorXd& sources, double reduction) const {

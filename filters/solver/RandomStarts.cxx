@@ -2,6 +2,7 @@
 
 #include "solver/IdealCells.h"
 #include "support/Error.h"
+#include "support/Machine.h"
 
 #include <algorithm>
 
@@ -30,17 +31,19 @@ State<D> randomStart(const Search<D>& search, int firstId, Random random,
 template <int D>
 void tryRandomStarts(Search<D>& search, int startCount, int firstId, const Random& random) {
   constexpr int stepsInARound = 40;
+  requireMemory(startCount * search.idealCount() * sizeof(Generator<D>),
+                text(startCount + 1, " starts"), "Lower Number Of Starts.");
   std::vector<Candidate<D>> field(startCount);
   for (int round = 0; !field.empty(); ++round) {
     search.execution().report(round / (std::log2(startCount) + 1),
                               text("Relaxing the best ", field.size(), " starts"));
-    search.forEachJob(count(field), [&](int k) {
+    search.forEach(field, [&](int k, const Execution& execution) {
       const Random own = random.fork(round).fork(k);
       if (round == 0) {
-        field[k].state = randomStart(search, firstId, own, search.execution());
+        field[k].state = randomStart(search, firstId, own, execution);
       }
       search.relax(field[k], stepsInARound * (field.size() == 1 ? 10 : 1 + round / 2), 1e-5,
-                   own.fork(1), search.execution());
+                   own.fork(1), execution);
       field[k].state.moments = {};
     });
     std::stable_sort(field.begin(), field.end(),

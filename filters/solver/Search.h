@@ -41,8 +41,10 @@ public:
   void relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
              const Execution& execution) const;
 
-  /// Does independent jobs: side by side if they are small, or else each on all threads.
-  void forEachJob(int jobCount, const std::function<void(int)>& job) const;
+  /// Works on each candidate: side by side if they are small, or else each on all threads. Where
+  /// the density is uniform, processes share them out.
+  void forEach(std::vector<Candidate<D>>& candidates,
+               const std::function<void(int index, const Execution&)>& work) const;
 
   /// Ends a round in which these were the candidates.
   void conclude(std::vector<Candidate<D>>& candidates);

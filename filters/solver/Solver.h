@@ -20,14 +20,6 @@ struct SolverOptions {
   bool seedsWereDrawn = false;
 };
 
-template <int D>
-struct Solution {
-  /// The state of the history's last row.
-  State<D> state;
-  History history;
-  bool converged = false;
-};
-
 /// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then
 /// it searches, if asked, with a row of history for each round, and descends from the best state.
 template <int D>

@@ -77,8 +77,9 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     result.cellsWithMass += totals.cellsWithMass;
   }
   result.energy = all.energy.value();
+  result.mass = all.mass.value();
   result.noise = 4 * (epsilon * all.magnitude + state.moments.transportNoise);
-  result.weightOffset = all.weightedOffset.value() / all.mass.value();
+  result.weightOffset = all.weightedOffset.value() / result.mass;
   std::vector<double> residuals(blocks.size());
   execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
     double largest = 0;

@@ -61,6 +61,7 @@ double costOf(const CellMoments<D>& cell, const Cost& cost) {
 struct Assessment {
   /// E = Σ f(mᵢ) + ∫ |x − xᵢ|² ρ
   double energy = 0;
+  double mass = 0;
   /// The rounding error to expect in the energy.
   double noise = 0;
   /// The distance from a fixed point of Algorithm 1, without unit, over the cells with mass.

@@ -1,37 +1,22 @@
 #include "support/Execution.h"
 
 #include "support/Error.h"
+#include "support/Machine.h"
 #include "support/ThreadTeam.h"
 
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <thread>
+#include <climits>
 #include <utility>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
-
 namespace powercells {
-namespace {
 
-int availableThreads() {
-#ifdef __linux__
-  // Batch systems and MPI launchers confine a process to fewer cores than the machine has.
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    return CPU_COUNT(&allowed);
-  }
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
-
-} // namespace
-
-Execution::Execution(int threads, Observer observer)
-    : threads_(threads > 0 ? std::min(threads, availableThreads()) : availableThreads()),
-      observer_(std::move(observer)),
+Execution::Execution(int threads, Observer observer, const Ranks& ranks)
+    : threads_(threads == 1 ? 1
+                            : std::min(threads > 0 ? threads : INT_MAX,
+                                       static_cast<int>(usableCores().size()))),
+      observer_(std::move(observer)), ranks_(&ranks),
       team_(threads_ > 1 ? std::make_shared<ThreadTeam>() : nullptr) {}
 
 void Execution::checkpoint() const {
@@ -46,6 +31,12 @@ void Execution::report(double fraction, const std::string& stage) const {
     observer_.showProgress(fraction, stage);
   }
   checkpoint();
+}
+
+Execution Execution::alone() const {
+  Execution own = *this;
+  own.ranks_ = &oneRank;
+  return own;
 }
 
 Execution Execution::part(double from, double to) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/Ranks.h"
+
 #include <chrono>
 #include <functional>
 #include <memory>
@@ -38,7 +40,7 @@ std::vector<Item> joined(const std::vector<std::vector<Item>>& lists) {
   return all;
 }
 
-/// How a computation uses threads, reports progress and is cancelled.
+/// How a computation uses threads and processes, reports progress and is cancelled.
 class Execution {
 public:
   /// Both are called only on the thread that made the Execution, and either may be empty.
@@ -47,10 +49,14 @@ public:
     std::function<void(double fraction, const std::string& stage)> showProgress;
   };
 
-  /// 0 threads means all that this process may use.
-  explicit Execution(int threads = 1, Observer observer = {});
+  /// 0 threads means all that this process may use. The ranks must outlive it.
+  explicit Execution(int threads = 1, Observer observer = {}, const Ranks& ranks = oneRank);
 
   int threads() const { return threads_; }
+
+  const Ranks& ranks() const { return *ranks_; }
+  /// The same threads, for work that the other processes have no part in.
+  Execution alone() const;
 
   /// Throws Aborted if the user asked to stop. For use on any thread.
   void checkpoint() const;
@@ -81,6 +87,7 @@ public:
 private:
   int threads_;
   Observer observer_;
+  const Ranks* ranks_;
   /// Null for one thread.
   std::shared_ptr<ThreadTeam> team_;
   mutable std::chrono::duration<double> sharedTime_{};

@@ -23,16 +23,17 @@ public:
     value_ = scramble(value_) ^ std::hash<std::string>()(letters);
   }
 
-  /// The items must consist of doubles.
-  template <typename Items>
-  void addAll(const Items& items, const Execution& execution) {
-    constexpr std::size_t words = sizeof(items[0]) / sizeof(double);
+  /// Calls addItem(fingerprint, k) for the items 0 to itemCount − 1, on all threads.
+  template <typename AddItem>
+  void addEach(int itemCount, const AddItem& addItem, const Execution& execution) {
     std::vector<std::uint64_t> sums(execution.threads());
-    execution.forEachBlock(static_cast<int>(items.size()), 1 << 16, [&](const Block& block) {
-      const auto* numbers = reinterpret_cast<const double*>(items.data());
+    execution.forEachBlock(itemCount, 1 << 16, [&](const Block& block) {
       std::uint64_t sum = 0;
-      for (std::size_t k = block.begin * words; k < block.end * words; ++k) {
-        sum += scramble(bitsOf(numbers[k]) + k * 0xd1342543de82ef95U);
+      for (int k = block.begin; k < block.end; ++k) {
+        Fingerprint item;
+        item.value_ = k;
+        addItem(item, k);
+        sum += scramble(item.value_);
       }
       sums[block.worker] += sum;
     });

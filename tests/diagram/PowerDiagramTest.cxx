@@ -57,7 +57,7 @@ TYPED_TEST(Diagrams, AgreeWithTheHalfPlaneMethod) {
       generator.position = domain.isPeriodic() ? (generator.position * 1024).array().round() / 1024
                                                : generator.position;
     }
-    const Tessellation<D> result = tessellate(density, State<D>(generators), Execution());
+    const Tessellation<D> result = tessellate(density, State<D>(generators), {}, Execution());
     double total = 0;
     for (int k = 0; k < result.state.size(); ++k) {
       const Moments<D> expected =
@@ -84,7 +84,7 @@ TYPED_TEST(Diagrams, TileTheDomainThroughNearTiesOfEverySize) {
     for (Generator<D>& generator : generators) {
       generator.position += std::pow(10.0, -8 - trial % 10) * anyPoint<D>(random);
     }
-    const Tessellation<D> result = tessellate(density, State<D>(generators), Execution());
+    const Tessellation<D> result = tessellate(density, State<D>(generators), {}, Execution());
     double total = 0;
     for (int k = 0; k < result.state.size(); ++k) {
       ASSERT_NEAR(enclosedVolume(result.mesh, k), result.state.cell(k).volume, 1e-12);
@@ -100,7 +100,7 @@ TYPED_TEST(Diagrams, SeedsFarOutsideStillCutExactly) {
   const Vector<D> far = Vector<D>::Unit(0) * 0x1p40;
   const Vector<D> middle = Vector<D>::Constant(0.25);
   const auto result =
-      tessellate(density, State<D>({{middle - far, 0}, {middle + far, 0}}), Execution());
+      tessellate(density, State<D>({{middle - far, 0}, {middle + far, 0}}), {}, Execution());
   EXPECT_DOUBLE_EQ(result.state.cell(0).volume, 0.25);
   EXPECT_DOUBLE_EQ(result.state.cell(1).volume, 0.75);
 }

@@ -9,8 +9,9 @@ import unittest
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkPoints, vtkStringOutputWindow
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
+from vtkmodules.vtkCommonCore import (vtkLogger, vtkOutputWindow, vtkPoints, vtkStringArray,
+                                      vtkStringOutputWindow)
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData, vtkTable
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PLUGIN = os.environ.get("POWERCELLS_PLUGIN", str(ROOT / "build/lib/PowerCells/PowerCells.so"))
@@ -25,8 +26,14 @@ def padded(values, fill=0):
 
 
 def add_arrays(attributes, arrays):
+    """A list stands for an array of text."""
     for name, values in arrays.items():
-        array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
+        if isinstance(values, list):
+            array = vtkStringArray()
+            for text in values:
+                array.InsertNextValue(text)
+        else:
+            array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
         array.SetName(name)
         attributes.AddArray(array)
 
@@ -43,6 +50,12 @@ def points(positions, **arrays):
     data.SetPoints(vtkPoints())
     data.GetPoints().SetData(numpy_to_vtk(padded(np.asarray(positions, float)), deep=True))
     add_arrays(data.GetPointData(), arrays)
+    return source(data)
+
+
+def table(**columns):
+    data = vtkTable()
+    add_arrays(data.GetRowData(), columns)
     return source(data)
 
 
@@ -146,6 +159,10 @@ def solve(data, **properties):
     return Result(simple.CentroidalPowerDiagram(Input=data, **properties))
 
 
+def fit(data, **properties):
+    return Result(simple.PrescribedMassDiagram(Input=data, **properties))
+
+
 def stages_of(proxy):
     """A list that collects the texts that a filter shows with its progress."""
     stages = []
@@ -163,6 +180,18 @@ class TestCase(unittest.TestCase):
         """ParaView slows down as its pipeline grows."""
         for _, proxy in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
             simple.Delete(proxy)
+
+    @staticmethod
+    def update_quietly(proxy):
+        with messages() as shown:
+            proxy.UpdatePipeline()
+        return shown
+
+    def assert_refuses(self, cause, proxy):
+        shown = self.update_quietly(proxy)
+        self.assertEqual(len(shown), 1, (cause, shown))
+        self.assertRegex(shown[0], f"(?s)ERROR.*{cause}")
+        self.assertEqual(output(proxy).GetNumberOfPoints(), 0)
 
     def assert_close(self, actual, expected, rtol=0, atol=0):
         np.testing.assert_allclose(actual, expected, rtol=rtol, atol=atol)

@@ -41,7 +41,7 @@ def check_closed(faces):
         assert sorted(edges) == sorted({(b, a) for a, b in edges}), "a cell is not closed"
 
 
-def check_mesh(result, volume, smallest_face=0):
+def check_mesh(result, volume, smallest_face=0, counts_neighbours=True):
     """Checks a result in the xy plane or in 3D. Returns the number of faces of each cell."""
     grid, dimension = result.grid, result.Dimension
     coordinates = vtk_to_numpy(grid.GetPoints().GetData())
@@ -65,7 +65,8 @@ def check_mesh(result, volume, smallest_face=0):
             owners[frozenset(face)].append(cell)
     np.testing.assert_allclose(volumes, result.Volume, rtol=0, atol=1e-12 * volume)
     np.testing.assert_allclose([volumes.sum(), result.Volume.sum()], volume, rtol=1e-12)
-    check_neighbours(result, owners, coordinates, size)
+    if counts_neighbours:
+        check_neighbours(result, owners, coordinates, size)
     return np.array([len(faces) for faces in cells])
 
 

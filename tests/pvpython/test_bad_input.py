@@ -69,8 +69,8 @@ class BadInput(TestCase):
 
     def test_seeds(self):
         self.check("Seeds has 0 points", Seeds=points(np.zeros((0, 3))))
-        self.check("Point 1 of the seeds", Seeds=points([[0, 0], [NAN, 0]]))
-        self.check("Seed 1 has the weight inf",
+        self.check("row 1 of the seeds", Seeds=points([[0, 0], [NAN, 0]]))
+        self.check("row 1 has the weight inf",
                    Seeds=points(np.eye(2), Weight=np.array([0, INFINITY])))
         self.check('no array "r"', Seeds=points(np.eye(2)), WeightArray="r")
         self.check("no seeds to take it from", WeightArray="r")

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "adapters/Request.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
+#include <vtkSmartPointer.h>
+
+class vtkTable;
+
+namespace powercells {
+
+/// The indices of the two or three columns that hold the coordinates, or none.
+std::vector<int> coordinatesAmong(const std::vector<std::string>& names,
+                                  const SeedSettings& settings);
+
+struct TableSeeds {
+  vtkSmartPointer<vtkDoubleArray> positions;
+  /// The columns. Those of the weights and the masses are numbers, under the names asked for.
+  vtkSmartPointer<vtkFieldData> arrays;
+};
+
+/// A seed for each row that is not empty. Throws InputError if the coordinates cannot be found or
+/// read.
+TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings);
+
+} // namespace powercells

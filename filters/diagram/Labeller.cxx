@@ -1,0 +1,243 @@
+#include "diagram/Labeller.h"
+
+#include "support/Lanes.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace powercells {
+namespace {
+
+constexpr int pointsPerBatch = 128;
+
+/// A box of a grid's points.
+struct GridPart {
+  const PointGrid* grid;
+  Eigen::Vector3i first;
+  Eigen::Vector3i size;
+
+  std::int64_t pointCount() const { return size.cast<std::int64_t>().prod(); }
+
+  Box<3> bounds() const {
+    const Vector<3> half = (size.cast<double>().array() - 1) / 2;
+    const Vector<3> centre = grid->origin + grid->steps * (first.cast<double>() + half);
+    const Vector<3> reach = grid->steps.cwiseAbs() * half;
+    return {centre - reach, centre + reach};
+  }
+
+  std::array<GridPart, 2> halves() const {
+    int axis = 0;
+    (grid->steps.colwise().norm().transpose().array() * (size.cast<double>().array() - 1) +
+     (size.array() > 1).cast<double>() * std::numeric_limits<double>::min())
+        .maxCoeff(&axis);
+    std::array<GridPart, 2> parts{*this, *this};
+    parts[0].size[axis] /= 2;
+    parts[1].first[axis] += parts[0].size[axis];
+    parts[1].size[axis] -= parts[0].size[axis];
+    return parts;
+  }
+
+  /// Calls visit(index, point).
+  template <typename Visit>
+  void forEachPoint(const Visit& visit) const {
+    for (int k = first[2]; k < first[2] + size[2]; ++k) {
+      for (int j = first[1]; j < first[1] + size[1]; ++j) {
+        const Vector<3> start = grid->origin + k * grid->steps.col(2) + j * grid->steps.col(1);
+        const std::int64_t row = (std::int64_t{k} * grid->size[1] + j) * grid->size[0];
+        for (int i = first[0]; i < first[0] + size[0]; ++i) {
+          visit(row + i, Vector<3>(start + i * grid->steps.col(0)));
+        }
+      }
+    }
+  }
+};
+
+/// A run of loose points with their indices, which halving reorders.
+struct ListPart {
+  using Entry = std::pair<Vector<3>, std::int64_t>;
+  Entry* begin;
+  Entry* end;
+
+  std::int64_t pointCount() const { return end - begin; }
+
+  Box<3> bounds() const {
+    Box<3> box;
+    forEachPoint([&box](std::int64_t /*index*/, const Vector<3>& point) { box.extend(point); });
+    return box;
+  }
+
+  std::array<ListPart, 2> halves() const {
+    int axis = 0;
+    bounds().sizes().maxCoeff(&axis);
+    Entry* middle = begin + pointCount() / 2;
+    std::nth_element(begin, middle, end, [axis](const Entry& a, const Entry& b) {
+      return a.first[axis] < b.first[axis];
+    });
+    return {{{begin, middle}, {middle, end}}};
+  }
+
+  template <typename Visit>
+  void forEachPoint(const Visit& visit) const {
+    std::for_each(begin, end, [&visit](const Entry& entry) { visit(entry.second, entry.first); });
+  }
+};
+
+} // namespace
+
+/// Points laid out for vector instructions, with the best generator so far for each.
+struct Labeller::Batch {
+  int size = 0;
+  std::array<std::array<double, pointsPerBatch>, 3> coordinates;
+  std::array<double, pointsPerBatch> powers;
+  std::array<double, pointsPerBatch> winners;
+
+  POWERCELLS_VECTORISED void offer(const Generator<3>& generator, const Vector<3>& shift,
+                                   double index) {
+    const Generator<3> own = generator;
+    const Vector<3> by = shift;
+    for (int k = 0; k < size; ++k) {
+      const double x = coordinates[0][k] - own.position[0] - by[0];
+      const double y = coordinates[1][k] - own.position[1] - by[1];
+      const double z = coordinates[2][k] - own.position[2] - by[2];
+      const double power = x * x + y * y + z * z - own.weight;
+      winners[k] += (power < powers[k] ? 1.0 : 0.0) * (index - winners[k]);
+      powers[k] = std::min(powers[k], power);
+    }
+  }
+};
+
+Vector<3> Labeller::periodsIn(const Vector<3>& step) const {
+  Vector<3> whole = Vector<3>::Zero();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (periods_[axis] > 0 && 2 * std::abs(step[axis]) > periods_[axis]) {
+      whole[axis] = periods_[axis] * std::rint(step[axis] / periods_[axis]);
+    }
+  }
+  return whole;
+}
+
+void Labeller::narrow(const Box<3>& bounds, const Candidates& from, Candidates& to) const {
+  const Vector<3> centre = bounds.center();
+  const Vector<3> reach = bounds.sizes() / 2;
+  const auto stepFrom = [&](int i) -> Vector<3> {
+    const Vector<3> step = centre - generators_[i].position;
+    return step - periodsIn(step);
+  };
+  int leader = from[0];
+  double least = infinity;
+  for (const int i : from) {
+    if (const double power = stepFrom(i).squaredNorm() - generators_[i].weight; power < least) {
+      least = power;
+      leader = i;
+    }
+  }
+  // Along each axis the difference of two powers is linear, for each of the two nearest copies.
+  const Vector<3> lead = stepFrom(leader);
+  const double size = lead.lpNorm<1>() + reach.sum() + periods_.sum();
+  const double rounding =
+      64 * epsilon * (size * (size + centre.lpNorm<1>()) + std::abs(generators_[leader].weight));
+  to.clear();
+  for (const int i : from) {
+    const Vector<3> step = stepFrom(i);
+    double behind = -generators_[i].weight - least;
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto along = [&](double own) {
+        return own * own - 2 * std::abs(own - lead[axis]) * reach[axis];
+      };
+      behind += std::min(along(step[axis]),
+                         along(step[axis] - std::copysign(periods_[axis], step[axis])));
+    }
+    if (!(behind >
+          rounding + 64 * epsilon * step.lpNorm<1>() * (step.lpNorm<1>() + centre.lpNorm<1>()))) {
+      to.push_back(i);
+    }
+  }
+}
+
+void Labeller::compare(Batch& batch, const Box<3>& bounds, const Candidates& candidates) const {
+  batch.powers.fill(infinity);
+  batch.winners.fill(candidates[0]);
+  for (const int i : candidates) {
+    const Generator<3>& generator = generators_[i];
+    const Vector<3> shift = periodsIn(bounds.min() - generator.position);
+    if (shift == periodsIn(bounds.max() - generator.position)) {
+      batch.offer(generator, shift, i);
+      continue;
+    }
+    for (int k = 0; k < batch.size; ++k) {
+      const auto& [x, y, z] = batch.coordinates;
+      Vector<3> step = Vector<3>(x[k], y[k], z[k]) - generator.position;
+      step -= periodsIn(step);
+      const double power =
+          step[0] * step[0] + step[1] * step[1] + step[2] * step[2] - generator.weight;
+      batch.winners[k] = power < batch.powers[k] ? i : batch.winners[k];
+      batch.powers[k] = std::min(batch.powers[k], power);
+    }
+  }
+}
+
+template <typename Part>
+void Labeller::labelPart(const Part& part, Candidates* candidates, Label* labels) const {
+  const Box<3> bounds = part.bounds();
+  narrow(bounds, candidates[0], candidates[1]);
+  if (candidates[1].size() == 1) {
+    const Label label = labels_[candidates[1][0]];
+    part.forEachPoint(
+        [&](std::int64_t index, const Vector<3>& /*point*/) { labels[index] = label; });
+  } else if (part.pointCount() > pointsPerBatch) {
+    for (const Part& half : part.halves()) {
+      labelPart(half, candidates + 1, labels);
+    }
+  } else {
+    Batch batch;
+    int k = 0;
+    part.forEachPoint([&](std::int64_t /*index*/, const Vector<3>& point) {
+      for (int axis = 0; axis < 3; ++axis) {
+        batch.coordinates[axis][k] = point[axis];
+      }
+      ++k;
+    });
+    batch.size = std::exchange(k, 0);
+    compare(batch, bounds, candidates[1]);
+    part.forEachPoint([&](std::int64_t index, const Vector<3>& /*point*/) {
+      labels[index] = labels_[static_cast<int>(batch.winners[k++])];
+    });
+  }
+}
+
+template <typename Part>
+void Labeller::labelAll(const Part& all, Label* labels, const Execution& execution) const {
+  std::vector<std::pair<Part, Candidates>> jobs{{all, Candidates(generators_.size())}};
+  std::iota(jobs[0].second.begin(), jobs[0].second.end(), 0);
+  for (std::int64_t size = all.pointCount(); size > 1 << 15; size /= 2) {
+    std::vector<std::pair<Part, Candidates>> halved(2 * jobs.size());
+    execution.forEach(count(jobs), 1, [&](int job) {
+      int k = 2 * job;
+      for (const Part& half : jobs[job].first.halves()) {
+        halved[k].first = half;
+        narrow(half.bounds(), jobs[job].second, halved[k++].second);
+      }
+    });
+    jobs.swap(halved);
+  }
+  execution.forEach(all.pointCount() > 0 ? count(jobs) : 0, 1, [&](int job) {
+    std::array<Candidates, 64> lists{std::move(jobs[job].second)};
+    labelPart(jobs[job].first, lists.data(), labels);
+  });
+}
+
+void Labeller::label(const PointGrid& grid, Label* labels, const Execution& execution) const {
+  labelAll(GridPart{&grid, Eigen::Vector3i::Zero(), grid.size}, labels, execution);
+}
+
+void Labeller::label(const std::vector<Vector<3>>& points, Label* labels,
+                     const Execution& execution) const {
+  std::vector<ListPart::Entry> entries;
+  entries.reserve(points.size());
+  for (const Vector<3>& point : points) {
+    entries.emplace_back(point, entries.size());
+  }
+  labelAll(ListPart{entries.data(), entries.data() + entries.size()}, labels, execution);
+}
+
+} // namespace powercells

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "diagram/PowerDiagram.h"
+
+namespace powercells {
+
+/// A generator that has no cell.
+struct Hidden {
+  int generator;
+  /// The side of a square or cube of the volume that it should have.
+  double size;
+};
+
+/// Raises the weights of hidden generators so that each would have a cell of about its size, where
+/// it is nearest to having one. The diagram is that of the generators.
+template <int D>
+void revive(const std::vector<Hidden>& hidden, const PowerDiagram<D>& diagram,
+            Generators<D>& generators, const Execution& execution);
+
+/// Weights with which distinct generators all have cells, wherever they are.
+template <int D>
+Eigen::VectorXd weightsThatHideNone(const Domain<D>& domain, const Generators<D>& generators);
+
+} // namespace powercells

@@ -1,0 +1,120 @@
+#include "vtkPrescribedMassDiagram.h"
+
+#include "adapters/DiagramOutput.h"
+#include "adapters/Guard.h"
+#include "adapters/HistoryOutput.h"
+#include "solver/MassFit.h"
+#include "support/CompensatedSum.h"
+#include "support/Error.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkTable.h>
+
+namespace powercells {
+namespace {
+
+template <int D>
+Eigen::VectorXd targetsOf(const Problem<D>& problem, const std::string& arrayName, double sigma) {
+  Eigen::VectorXd targets(problem.seeds.count);
+  vtkDataArray* array =
+      arrayName.empty() ? nullptr : numbersOfSeeds(problem.seeds.arrays, arrayName, "Mass Array");
+  for (int row = 0; row < targets.size(); ++row) {
+    targets[row] = array != nullptr ? array->GetComponent(row, 0)
+                                    : std::exp(sigma * problem.random.fork(row).normal());
+    if (!(targets[row] > 0 && targets[row] < infinity)) {
+      throw InputError("The seed in row ", row, " has the target mass ", targets[row], " in \"",
+                       arrayName, "\". Targets must be positive numbers: correct or remove it.");
+    }
+  }
+  targets /= targets.maxCoeff();
+  if (int row = 0; targets.minCoeff(&row) < 1e-30) {
+    throw InputError("The target mass of the seed in row ", row, " is below 1e-30 of the largest, ",
+                     "which no cell can have. Correct or remove it.");
+  }
+  return targets * (problem.density->totalMass() / targets.sum());
+}
+
+Outcome outcomeOf(const History& history, bool converged) {
+  return {count(history) - 1, converged,
+          converged ? "Converged: every mass is within MassTolerance"
+                    : text("Stopped at MaximumIterations or at the limit of rounding, with a mass ",
+                           "error of ", history.back().residual)};
+}
+
+template <int D>
+void writeFit(const State<D>& state, const Eigen::VectorXd& targets, const Outputs& outputs) {
+  const Eigen::RowVectorXd shown = targets(state.seedIds);
+  Eigen::RowVectorXd errors(state.size());
+  CompensatedSum transport;
+  for (int i = 0; i < state.size(); ++i) {
+    errors[i] = std::abs(state.cell(i).mass / shown[i] - 1);
+    transport += state.cell(i).transport;
+  }
+  outputs.addArrayBySeed("TargetMass", state.seedIds, shown);
+  outputs.addArrayBySeed("MassError", state.seedIds, errors);
+  *outputs.addField<vtkDoubleArray>("Residual") =
+      std::max(errors.maxCoeff(), state.size() < targets.size() ? 1.0 : 0.0);
+  *outputs.addField<vtkDoubleArray>("WassersteinDistance") = std::sqrt(transport.value());
+}
+
+template <int D>
+void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitOptions& options,
+                 Job& job) {
+  Fingerprint key = fingerprintOf(problem, job.execution);
+  key.add(options.tolerance, options.maximumIterations, options.centroidalSteps);
+  key.addEach(
+      count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, job.execution);
+  const auto& solution = job.memo.recall<Solution<D>>(key, job.execution.ranks(), [&] {
+    return fitMasses(*problem.density, problem.cost, std::move(problem.seeds.generators), targets,
+                     options, job.execution);
+  });
+  const State<D> shown = writeDiagram(problem, solution.state, job);
+  writeHistory(solution.history, outcomeOf(solution.history, solution.converged), job);
+  writeFit(shown, targets, job.outputs);
+  if (!solution.converged && options.maximumIterations > 0) {
+    job.warnings.push_back(text("The fit stopped short, with a mass error of ",
+                                solution.history.back().residual, ". Raise Maximum Iterations or, ",
+                                "if History shows no more progress, Mass Tolerance."));
+  }
+}
+
+} // namespace
+} // namespace powercells
+
+vtkStandardNewMacro(vtkPrescribedMassDiagram);
+
+vtkPrescribedMassDiagram::vtkPrescribedMassDiagram() {
+  this->vtkAlgorithm::SetNumberOfOutputPorts(3);
+  this->vtkPowerCellsFilter::SetCostFunction(NONE);
+}
+
+vtkTable* vtkPrescribedMassDiagram::GetHistoryOutput() {
+  return vtkTable::SafeDownCast(this->GetOutputDataObject(2));
+}
+
+void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
+  using namespace powercells;
+  checkRange("Lognormal Sigma", this->LognormalSigma, 0, 5);
+  checkRange("Maximum Iterations", this->MaximumIterations, 0, VTK_INT_MAX);
+  checkRange("Mass Tolerance", this->MassTolerance, 0, largestValue);
+  checkRange("Centroidal Steps", this->CentroidalSteps, 0, 1e6);
+  request.seeds.massArray = this->MassArray;
+  request.seeds.mustBeDistinct = true;
+}
+
+void vtkPrescribedMassDiagram::Solve(powercells::Job& job) {
+  job.problem.visit([&](auto& problem) {
+    powercells::fitAndWrite(
+        problem, powercells::targetsOf(problem, this->MassArray, this->LognormalSigma),
+        {this->MassTolerance, this->MaximumIterations, this->CentroidalSteps}, job);
+  });
+}
+
+void vtkPrescribedMassDiagram::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "MassArray: " << this->MassArray << "\n"
+     << indent << "LognormalSigma: " << this->LognormalSigma << "\n"
+     << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
+     << indent << "MassTolerance: " << this->MassTolerance << "\n"
+     << indent << "CentroidalSteps: " << this->CentroidalSteps << "\n";
+}

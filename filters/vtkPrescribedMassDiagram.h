@@ -1,0 +1,67 @@
+/**
+ * @class vtkPrescribedMassDiagram
+ * @brief Finds the weights that give each cell a chosen mass.
+ *
+ * This is semi-discrete optimal transport from the density to the seeds. The cost serves only to
+ * report energies, and is NONE by default. Output 2 is a table of the iterations.
+ */
+
+#ifndef vtkPrescribedMassDiagram_h
+#define vtkPrescribedMassDiagram_h
+
+#include "vtkPowerCellsFilter.h"
+
+class vtkTable;
+
+class POWERCELLSFILTERS_EXPORT vtkPrescribedMassDiagram : public vtkPowerCellsFilter {
+public:
+  static vtkPrescribedMassDiagram* New();
+  vtkTypeMacro(vtkPrescribedMassDiagram, vtkPowerCellsFilter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  vtkTable* GetHistoryOutput();
+
+  ///@{
+  /**
+   * The target masses, which are scaled to the total: an array of the seeds or, with an empty name,
+   * random numbers whose logarithm has this standard deviation.
+   */
+  vtkSetStdStringFromCharMacro(MassArray);
+  vtkGetCharFromStdStringMacro(MassArray);
+  vtkSetMacro(LognormalSigma, double);
+  vtkGetMacro(LognormalSigma, double);
+  ///@}
+
+  ///@{
+  /** A fit stops after so many steps, or when no mass has a larger relative error than this. */
+  vtkSetMacro(MaximumIterations, int);
+  vtkGetMacro(MaximumIterations, int);
+  vtkSetMacro(MassTolerance, double);
+  vtkGetMacro(MassTolerance, double);
+  ///@}
+
+  ///@{
+  /** Times to move the seeds to their centroids and fit again. */
+  vtkSetMacro(CentroidalSteps, int);
+  vtkGetMacro(CentroidalSteps, int);
+  ///@}
+
+  vtkPrescribedMassDiagram(const vtkPrescribedMassDiagram&) = delete;
+  void operator=(const vtkPrescribedMassDiagram&) = delete;
+
+protected:
+  vtkPrescribedMassDiagram();
+  ~vtkPrescribedMassDiagram() override = default;
+
+  void Prepare(powercells::Request& request) const override;
+  void Solve(powercells::Job& job) override;
+
+private:
+  std::string MassArray;
+  double LognormalSigma = 0;
+  int MaximumIterations = 100;
+  double MassTolerance = 1e-6;
+  int CentroidalSteps = 0;
+};
+
+#endif

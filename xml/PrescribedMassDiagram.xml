@@ -1,0 +1,75 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="PrescribedMassDiagram" label="Prescribed Mass Diagram"
+      class="vtkPrescribedMassDiagram" base_proxygroup="power_cells_bases"
+      base_proxyname="CostlessFilter">
+      <Documentation short_help="Cells of chosen masses.">
+        Finds the weights that give each cell a chosen mass, such as grains of given volumes or
+        districts of equal population: the optimal transport from the density to the seeds.
+      </Documentation>
+
+      <OutputPort name="Cells" index="0"/>
+      <OutputPort name="Generators" index="1"/>
+      <OutputPort name="History" index="2"/>
+
+      <StringVectorProperty name="MassArray" label="Mass Array"
+        command="SetMassArray" number_of_elements="1" default_values="">
+        <Documentation>
+          The name of the array of the seeds' target masses, which are scaled to the total. Empty
+          means equal masses, or log-normal ones.
+        </Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="LognormalSigma" label="Lognormal Sigma"
+        command="SetLognormalSigma" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="MassArray" value=""/>
+        </Hints>
+        <Documentation>
+          Above 0, and with no Mass Array, draws targets whose logarithm has this standard
+          deviation.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="CentroidalSteps" label="Centroidal Steps"
+        command="SetCentroidalSteps" number_of_elements="1" default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          Times to move the seeds to their centroids and fit again, which makes the cells rounder.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="MassTolerance" label="Mass Tolerance"
+        command="SetMassTolerance" number_of_elements="1" default_values="1e-6">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The largest relative error of any cell's mass.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="MaximumIterations" label="Maximum Iterations"
+        command="SetMaximumIterations" number_of_elements="1" default_values="100"
+        panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          The most Newton steps for one fit. 0 evaluates the seeds as they are.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Masses">
+        <Property name="MassArray"/>
+        <Property name="LognormalSigma"/>
+        <Property name="CentroidalSteps"/>
+        <Property name="MassTolerance"/>
+        <Property name="MaximumIterations"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Power Cells"/>
+        <View type="None" port="2"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
