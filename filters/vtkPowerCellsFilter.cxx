@@ -100,8 +100,11 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());
   request.density = {name == nullptr || name == activeScalarsEntry ? "" : name,
-                     array->Get(vtkDataObject::FIELD_ASSOCIATION()), this->UniformDensity,
-                     this->InvertDensity, this->ClampNegativeDensity};
+                     array->Get(vtkDataObject::FIELD_ASSOCIATION()),
+                     this->UniformDensity,
+                     this->InvertDensity,
+                     this->ClampNegativeDensity,
+                     this->FlipDensity};
 
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());
@@ -123,6 +126,7 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
   os << indent << "UniformDensity: " << this->UniformDensity << "\n"
      << indent << "InvertDensity: " << this->InvertDensity << "\n"
      << indent << "ClampNegativeDensity: " << this->ClampNegativeDensity << "\n"
+     << indent << "FlipDensity: " << this->FlipDensity << "\n"
      << indent << "DomainMode: " << this->DomainMode << "\n"
      << indent << "Bounds: " << Eigen::Matrix<double, 1, 6>(this->Bounds) << "\n"
      << indent << "Periodic: " << Eigen::RowVector3i(this->Periodic) << "\n"

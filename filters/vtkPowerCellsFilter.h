@@ -52,6 +52,8 @@ public:
   vtkGetMacro(InvertDensity, bool);
   vtkSetMacro(ClampNegativeDensity, bool);
   vtkGetMacro(ClampNegativeDensity, bool);
+  vtkSetMacro(FlipDensity, bool);
+  vtkGetMacro(FlipDensity, bool);
   ///@}
 
   ///@{
@@ -136,6 +138,7 @@ private:
   bool UniformDensity = false;
   bool InvertDensity = false;
   bool ClampNegativeDensity = false;
+  bool FlipDensity = false;
   int DomainMode = INPUT;
   double Bounds[6] = {0, 1, 0, 1, 0, 1};
   int Periodic[3] = {0, 0, 0};

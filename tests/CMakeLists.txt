@@ -1,19 +1,27 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+add_library(Invariants STATIC fuzz/Invariants.cxx)
+target_include_directories(Invariants PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(Invariants PUBLIC PowerCellsCore)
+
+# It links only with Clang. ./run fuzz builds it.
+add_executable(Fuzzer EXCLUDE_FROM_ALL fuzz/Fuzzer.cxx)
+target_link_libraries(Fuzzer PRIVATE Invariants -fsanitize=fuzzer)
+
 add_executable(CoreTests
   density/ImageDensityTest.cxx
   diagram/DomainTest.cxx
   diagram/PowerDiagramTest.cxx
   diagram/RepairTest.cxx
+  fuzz/InvariantsTest.cxx
   lifting/DyadicTest.cxx
   lifting/TriangulationTest.cxx
   solver/CostTest.cxx
   solver/DerivativesTest.cxx
   solver/SolverTest.cxx
   support/ExecutionTest.cxx)
-target_include_directories(CoreTests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(CoreTests PRIVATE PowerCellsCore GTest::gtest_main)
+target_link_libraries(CoreTests PRIVATE Invariants GTest::gtest_main)
 gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS core)
 
 if(POWERCELLS_BUILD_PLUGIN)

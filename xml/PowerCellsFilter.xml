@@ -69,6 +69,20 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="FlipDensity" label="Flip Density"
+        command="SetFlipDensity" number_of_elements="1" default_values="0"
+        panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="UniformDensity" value="0"/>
+        </Hints>
+        <Documentation>
+          Mirror the image from top to bottom. ParaView's GDAL and TIFF readers show a photograph
+          upside down, and the cells follow what is shown unless this is on.
+        </Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="DomainMode" label="Domain Mode" command="SetDomainMode"
         number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
@@ -255,6 +269,7 @@
         <Property name="UniformDensity"/>
         <Property name="InvertDensity"/>
         <Property name="ClampNegativeDensity"/>
+        <Property name="FlipDensity"/>
       </PropertyGroup>
       <PropertyGroup label="Domain">
         <Property name="DomainMode"/>

@@ -6,6 +6,17 @@
 #include "support/Error.h"
 
 namespace powercells {
+namespace {
+
+void flipVertically(vtkImageData* image) {
+  Point origin;
+  image->TransformIndexToPhysicalPoint(0, image->GetExtent()[2] + image->GetExtent()[3], 0,
+                                       origin.data());
+  image->SetOrigin(origin.data());
+  image->SetSpacing(Point(Point(image->GetSpacing()).cwiseProduct(Point(1, -1, 1))).data());
+}
+
+} // namespace
 
 Inputs::Inputs(const Request& request, Warnings& warnings, const Execution& execution) {
   const Ranks& ranks = execution.ranks();
@@ -28,6 +39,9 @@ Inputs::Inputs(const Request& request, Warnings& warnings, const Execution& exec
   }
   if (hasImages) {
     image.emplace(images, ranks);
+    if (request.density.flips) {
+      flipVertically(image->whole);
+    }
   } else if (!request.density.uniform && !request.density.arrayName.empty()) {
     throw InputError("Density Array is \"", request.density.arrayName, "\", but the input is not ",
                      "an image. Apply Resample To Image first, or turn on Uniform Density.");

@@ -71,14 +71,12 @@ bool isNearlyFlat(const Box<3>& box) {
 }
 
 int cellDimensionOf(vtkDataSet* data) {
-  if (data->GetNumberOfCells() == 0) {
-    return 0;
-  }
-  vtkNew<vtkCellTypes> types;
-  data->GetCellTypes(types);
   int dimension = 0;
-  for (vtkIdType k = 0; k < types->GetNumberOfTypes(); ++k) {
-    dimension = std::max(dimension, vtkCellTypes::GetDimension(types->GetCellType(k)));
+  for (vtkIdType cell = 0, last = -1; cell < data->GetNumberOfCells() && dimension < 3; ++cell) {
+    if (const int type = data->GetCellType(cell); type != last) {
+      dimension = std::max(dimension, vtkCellTypes::GetDimension(type));
+      last = type;
+    }
   }
   return dimension;
 }

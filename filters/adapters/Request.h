@@ -21,6 +21,7 @@ struct DensitySettings {
   bool uniform = false;
   bool invert = false;
   bool clampNegative = false;
+  bool flips = false;
 };
 
 struct DomainSettings {

@@ -4,9 +4,8 @@ import collections
 import itertools
 
 import numpy as np
-from paraview import simple
 
-from harness import (TestCase, arrays_of, diagram, image, integral, main, points, unit_box,
+from harness import (TestCase, arrays_of, diagram, image, main, points, unit_box,
                      vtk_to_numpy)
 from mesh_checks import check_mesh, faces_of, outward_area
 
@@ -68,9 +67,7 @@ class Outputs(TestCase):
             if periodic == [1, 1, 1]:
                 self.assert_close(volumes.sum(), 1, rtol=1e-12)
             elif periodic == [0, 0, 0] and len(places) > d:
-                hull = simple.PowerDiagram(Input=mesh.proxy, NumberOfSeeds=1)
-                self.assert_close(volumes.sum(), integral(hull, "Area" if d == 2 else "Volume"),
-                                  rtol=1e-6)
+                self.assert_close(volumes.sum(), diagram(mesh.proxy).TotalMass, rtol=1e-12)
 
     def test_wrapped_pieces_fill_the_box_and_add_up_to_the_cells(self):
         for seeds, d, periodic in cases():

@@ -106,6 +106,7 @@ class RealDensities(TestCase):
         self.assert_close(diagram(source(indexed)).TotalMass, (255 + 0.59 * 51) / 2, rtol=1e-12)
 
     def test_a_photograph_is_the_same_way_up_through_every_reader(self):
+        """The GDAL and TIFF readers put the first row at the bottom."""
         colours = np.zeros((40, 30, 3), np.uint8)
         colours[4:12, 20:26] = [200, 100, 50]
         with tempfile.TemporaryDirectory() as folder:
@@ -119,7 +120,8 @@ class RealDensities(TestCase):
                                   (simple.PNGSeriesReader(FileNames=[png]), 1),
                                   (simple.TIFFSeriesReader(FileNames=[tiff]), 257)):
                 with self.subTest(reader.GetXMLName(), scale=scale):
-                    cell = diagram(reader, NumberOfSeeds=1)
+                    cell = diagram(reader, NumberOfSeeds=1,
+                                   FlipDensity="PNG" not in reader.GetXMLName())
                     low, high = np.reshape(output(reader).GetBounds(), (3, 2)).T[:, :2]
                     self.assert_close((cell.Centroid[0, :2] - low) / (high - low),
                                       [8 / 40, 23 / 30], atol=0.02)
@@ -133,7 +135,7 @@ class RealDensities(TestCase):
         self.assert_refuses("value -inf", simple.PowerDiagram(Input=image([[1, -np.inf]]),
                                                               ClampNegativeDensity=1))
         data = image_data(np.array([[1.0, 2], [np.nan, 8]]))
-        data.BlankPoint(8)
+        add_arrays(data.GetPointData(), {"vtkGhostType": np.uint8([0] * 8 + [2])})
         self.assert_close(diagram(source(data)).TotalMass, 3 / 4, rtol=1e-12)
 
     def test_extremes_of_size_and_value(self):
