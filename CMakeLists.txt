@@ -22,7 +22,7 @@ find_package(Threads REQUIRED)
 include(filters/Core.cmake)
 
 if(POWERCELLS_BUILD_PLUGIN)
-  find_package(ParaView 5.11 REQUIRED)
+  include(cmake/ParaViewPackage.cmake)
   set(BUILD_SHARED_LIBS ON)
   set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
   paraview_plugin_scan(
@@ -33,7 +33,9 @@ if(POWERCELLS_BUILD_PLUGIN)
   paraview_plugin_build(
     PLUGINS ${plugins}
     LIBRARY_DESTINATION lib
+    HEADERS_DESTINATION include/PowerCells
     ADD_INSTALL_RPATHS ON)
+  include(cmake/Install.cmake)
 endif()
 
 if(BUILD_TESTING)

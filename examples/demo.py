@@ -10,9 +10,10 @@ import time
 from paraview import simple
 
 import scenes
+from common import ROOT, Proxy
 
 
-def solve_aloud(name: str, cells: scenes.Proxy) -> None:
+def solve_aloud(name: str, cells: Proxy) -> None:
     algorithm = cells.GetClientSideObject()
     tenths_shown = -1
 
@@ -40,9 +41,8 @@ def solve_aloud(name: str, cells: scenes.Proxy) -> None:
 
 
 def main() -> None:
-    folder = pathlib.Path(sys.argv[1]) if len(sys.argv) > 1 else scenes.ROOT / "build/demo"
+    folder = pathlib.Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "build/demo"
     folder.mkdir(parents=True, exist_ok=True)
-    scenes.load_plugin()
     for name, solve, show in (("france", scenes.solve_france, scenes.show_france),
                               ("brain", scenes.solve_brain, scenes.show_brain)):
         cells = solve()

@@ -4,7 +4,6 @@ from paraview import simple
 
 import scenes
 
-scenes.load_plugin()
 left = simple.GetActiveViewOrCreate("RenderView")
 layout = simple.GetLayout(left)
 layout.SplitHorizontal(0, 0.5)

@@ -1,38 +1,22 @@
 """The demo's two problems, and how each is shown."""
 
-import pathlib
-from typing import Any
-
 from paraview import simple
 
-ROOT = pathlib.Path(__file__).resolve().parents[1]
-PLUGIN = ROOT / "build/lib/PowerCells/PowerCells.so"
-
-# ParaView makes its proxy classes at run time.
-Proxy = Any
-
-
-def load_plugin() -> None:
-    simple.LoadPlugin(str(PLUGIN), ns=vars(simple))
+from common import Proxy, sample
+from drawing import clear_background
 
 
 def solve_france() -> Proxy:
     """Where to put offices, as Bourne and Roper ask: the entropy cost, on the country's hull."""
-    people = simple.OpenDataFile(str(ROOT / "data/france_population.vti"))
+    people = sample("france_population.vti")
     return simple.CentroidalPowerDiagram(registrationName="France", Input=people,
                                          CostFunction="Entropy", DomainMode="Density Hull")
 
 
 def solve_brain() -> Proxy:
-    scan = simple.OpenDataFile(str(ROOT / "data/brain_mri.vti"))
+    scan = sample("brain_mri.vti")
     return simple.CentroidalPowerDiagram(registrationName="Brain", Input=scan, NumberOfSeeds=300,
                                          DomainMode="Density Hull", Tolerance=1e-3)
-
-
-def clear_background(view: Proxy) -> None:
-    view.UseColorPaletteForBackground = 0
-    view.Background = [1, 1, 1]
-    view.OrientationAxesVisibility = 0
 
 
 def add_legend(colours: Proxy, view: Proxy, title: str) -> None:
@@ -43,7 +27,7 @@ def add_legend(colours: Proxy, view: Proxy, title: str) -> None:
     legend.Visibility = 1
 
 
-def show_france(cells: Proxy, view: Proxy) -> None:
+def show_france(cells: Proxy, view: Proxy, has_legend: bool = True) -> None:
     """The outlines of the cells and their generators, over the population."""
     clear_background(view)
     inhabited = simple.Threshold(registrationName="Inhabited", Input=cells.Input,
@@ -57,7 +41,8 @@ def show_france(cells: Proxy, view: Proxy) -> None:
     colours.UseLogScale = 1
     colours.RGBPoints = [3, 0.95, 0.96, 0.88, 50, 0.72, 0.85, 0.6, 500, 0.98, 0.65, 0.25,
                          10000, 0.7, 0.05, 0.1]
-    add_legend(colours, view, "People per square km")
+    if has_legend:
+        add_legend(colours, view, "People per square km")
 
     ink = {"AmbientColor": [0.1, 0.15, 0.3], "DiffuseColor": [0.1, 0.15, 0.3],
            "ColorArrayName": ["POINTS", ""]}

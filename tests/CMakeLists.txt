@@ -29,12 +29,20 @@ if(POWERCELLS_BUILD_PLUGIN)
   file(GLOB scripts CONFIGURE_DEPENDS pvpython/test_*.py)
   foreach(script IN LISTS scripts)
     get_filename_component(name "${script}" NAME_WE)
-    add_test(NAME "pvpython.${name}" COMMAND "${PVPYTHON}" "${script}")
+    # Debian's ParaView needs an X server even to render off screen.
+    set(display)
+    if(name MATCHES "examples|gui|manual|states")
+      set(display xvfb-run --auto-servernum "--server-args=-screen 0 1600x1200x24 -noreset")
+    endif()
+    add_test(NAME "pvpython.${name}" COMMAND ${display} "${PVPYTHON}" "${script}")
     set_tests_properties("pvpython.${name}" PROPERTIES
       LABELS pvpython
       TIMEOUT 900
       ENVIRONMENT "POWERCELLS_PLUGIN=$<TARGET_FILE:PowerCells>;PYTHONDONTWRITEBYTECODE=1")
   endforeach()
+  # Two that start at once may pick the same display.
+  set_tests_properties(pvpython.test_examples pvpython.test_gui pvpython.test_manual
+    pvpython.test_states PROPERTIES RESOURCE_LOCK display)
 endif()
 
 if(POWERCELLS_BUILD_BENCHMARKS)

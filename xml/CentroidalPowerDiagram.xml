@@ -27,8 +27,8 @@
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="MaximumIterations" label="Maximum Iterations" command="SetMaximumIterations"
-        number_of_elements="1" default_values="1000">
+      <IntVectorProperty name="MaximumIterations" label="Maximum Iterations"
+        command="SetMaximumIterations" number_of_elements="1" default_values="1000">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
           The most steps to take. 0 evaluates the seeds as they are.
@@ -95,8 +95,10 @@
       </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Power Cells"/>
+        <ShowInMenu category="Power Cells" icon=":/PowerCells/CentroidalPowerDiagram.svg"/>
+        <RepresentationType view="RenderView" type="Surface With Edges" port="0"/>
         <View type="None" port="2"/>
+        <PipelineIcon name="XYChartView" port="2"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

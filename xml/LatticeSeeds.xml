@@ -66,7 +66,7 @@
       </IntVectorProperty>
 
       <Hints>
-        <ShowInMenu category="Power Cells"/>
+        <ShowInMenu category="Power Cells" icon=":/PowerCells/LatticeSeeds.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -66,6 +66,12 @@
       <StringVectorProperty name="WeightArray" label="Weight Array"
         command="SetWeightArray" number_of_elements="1" default_values=""
         panel_visibility="advanced">
+        <SeedArrayDomain name="arrays">
+          <RequiredProperties>
+            <Property name="Seeds" function="Seeds"/>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </SeedArrayDomain>
         <Documentation>
           The name of the array of the seeds' weights. Empty means the array Weight where there is
           one, and otherwise 0.
@@ -100,7 +106,7 @@
       </IntVectorProperty>
 
       <Hints>
-        <ShowInMenu category="Power Cells"/>
+        <ShowInMenu category="Power Cells" icon=":/PowerCells/PowerCellLabels.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

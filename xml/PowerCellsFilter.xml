@@ -28,6 +28,8 @@
           </RequiredProperties>
         </ArrayListDomain>
         <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+            name="vtkImageData"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="UniformDensity" value="0"/>
         </Hints>
@@ -40,6 +42,10 @@
       <IntVectorProperty name="UniformDensity" label="Uniform Density" command="SetUniformDensity"
         number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+            name="vtkImageData"/>
+        </Hints>
         <Documentation>
           Use density 1, whatever the arrays.
         </Documentation>
@@ -49,6 +55,8 @@
         number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+            name="vtkImageData"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="UniformDensity" value="0"/>
         </Hints>
@@ -57,10 +65,12 @@
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="ClampNegativeDensity" label="Clamp Negative Density" command="SetClampNegativeDensity"
-        number_of_elements="1" default_values="0">
+      <IntVectorProperty name="ClampNegativeDensity" label="Clamp Negative Density"
+        command="SetClampNegativeDensity" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+            name="vtkImageData"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="UniformDensity" value="0"/>
         </Hints>
@@ -74,6 +84,8 @@
         panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+            name="vtkImageData"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="UniformDensity" value="0"/>
         </Hints>
@@ -166,6 +178,10 @@
       <IntVectorProperty name="NumberOfSeeds" label="Number Of Seeds" command="SetNumberOfSeeds"
         number_of_elements="1" default_values="100">
         <IntRangeDomain name="range" min="-1"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Seeds" value="null"/>
+        </Hints>
         <Documentation>
           How many seeds to draw from the density, if none are given. -1 draws the ideal number for
           Lambda.
@@ -173,7 +189,7 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="RandomSeed" label="Random Seed" command="SetRandomSeed"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <Documentation>
           The same value gives the same result.
         </Documentation>
@@ -181,14 +197,20 @@
 
       <StringVectorProperty name="WeightArray" label="Weight Array" command="SetWeightArray"
         number_of_elements="1" default_values="" panel_visibility="advanced">
+        <SeedArrayDomain name="arrays">
+          <RequiredProperties>
+            <Property name="Seeds" function="Seeds"/>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </SeedArrayDomain>
         <Documentation>
           The name of the array of the seeds' weights. Empty means the array Weight where there is
           one, and otherwise 0.
         </Documentation>
       </StringVectorProperty>
 
-      <IntVectorProperty name="WeightsAreRadii" label="Weights Are Radii" command="SetWeightsAreRadii"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
+      <IntVectorProperty name="WeightsAreRadii" label="Weights Are Radii"
+        command="SetWeightsAreRadii" number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
           Square the values of the weight array: a sphere of radius r has the weight r^2.
@@ -256,8 +278,8 @@
         </Documentation>
       </StringVectorProperty>
 
-      <IntVectorProperty name="NumberOfThreads" label="Number Of Threads" command="SetNumberOfThreads"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
+      <IntVectorProperty name="NumberOfThreads" label="Number Of Threads"
+        command="SetNumberOfThreads" number_of_elements="1" default_values="0" panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
           0 means all that this process may use. The result does not depend on it.
@@ -298,7 +320,7 @@
     <SourceProxy name="CostlessFilter" base_proxygroup="power_cells_bases"
       base_proxyname="PowerCellsFilter">
       <IntVectorProperty name="CostFunction" label="Cost Function" command="SetCostFunction"
-        number_of_elements="1" default_values="5" override="1">
+        number_of_elements="1" default_values="5" override="1" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Surface"/>
           <Entry value="1" text="Power Law"/>

@@ -24,7 +24,8 @@
       </IntVectorProperty>
 
       <Hints>
-        <ShowInMenu category="Power Cells"/>
+        <ShowInMenu category="Power Cells" icon=":/PowerCells/PowerDiagram.svg"/>
+        <RepresentationType view="RenderView" type="Surface With Edges" port="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -14,6 +14,12 @@
 
       <StringVectorProperty name="MassArray" label="Mass Array"
         command="SetMassArray" number_of_elements="1" default_values="">
+        <SeedArrayDomain name="arrays">
+          <RequiredProperties>
+            <Property name="Seeds" function="Seeds"/>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </SeedArrayDomain>
         <Documentation>
           The name of the array of the seeds' target masses, which are scaled to the total. Empty
           means equal masses, or log-normal ones.
@@ -67,8 +73,10 @@
       </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Power Cells"/>
+        <ShowInMenu category="Power Cells" icon=":/PowerCells/PrescribedMassDiagram.svg"/>
+        <RepresentationType view="RenderView" type="Surface With Edges" port="0"/>
         <View type="None" port="2"/>
+        <PipelineIcon name="XYChartView" port="2"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

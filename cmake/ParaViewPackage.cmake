@@ -1,0 +1,1 @@
+find_package(ParaView 5.11 REQUIRED)

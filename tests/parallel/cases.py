@@ -1,0 +1,71 @@
+"""Runs every filter, and saves what each gave. Usage: pvbatch cases.py OUT, or with a server's port.
+
+Nothing here reaches for the filters' own objects, so it runs alike on any number of processes.
+"""
+
+import pathlib
+import pickle
+import sys
+
+from paraview import servermanager, simple
+from vtkmodules.vtkCommonCore import vtkLogger
+
+sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "pvpython"))
+import harness  # noqa: E402
+
+if len(sys.argv) > 2:
+    simple.Connect("127.0.0.1", int(sys.argv[2]))
+    simple.LoadPlugin(harness.PLUGIN, remote=True, ns=vars(simple))
+
+LLOYD = {"Method": "Lloyd", "MaximumIterations": 20, "Tolerance": 0, "NumberOfSeeds": 30}
+
+
+def ball(*extent):
+    """Point data that is 0 outside a ball, made in pieces."""
+    return simple.Calculator(Input=simple.Wavelet(WholeExtent=list(extent)), ResultArrayName="rho",
+                             Function="max(0, 130 - coordsX^2 - coordsY^2 - 2 * coordsZ^2) * RTData")
+
+
+def cases():
+    volume, flat = ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0)
+    voxels = simple.PointDatatoCellData(Input=volume)
+    solve, box = simple.CentroidalPowerDiagram, harness.unit_box(3)
+    first = solve(Input=volume, **LLOYD)
+    yield "drawn", simple.PowerDiagram(Input=flat)
+    yield "volume", first
+    yield "periodic", solve(Input=voxels, Periodic=[1, 1, 1], DensityArray=["CELLS", "RTData"], **LLOYD)
+    yield "hull", solve(Input=volume, DomainMode="Density Hull", **LLOYD)
+    yield "ghosts", solve(Input=simple.Gradient(Input=flat, ScalarArray=["POINTS", "rho"]),
+                          DensityArray=["POINTS", "rho"], InvertDensity=1, **LLOYD)
+    yield "a rank without data", solve(Input=ball(0, 2, 0, 1, 0, 0), **LLOYD)
+    yield "a file", solve(Input=harness.sample("camera.png"), **LLOYD)
+    yield "uniform", solve(Input=simple.Sphere(), **LLOYD)
+    yield "spread seeds", simple.PowerDiagram(Input=volume, Seeds=first)
+    yield "seeds on one rank", solve(Input=box, Seeds=simple.LatticeSeeds(PositionNoise=0.1), **LLOYD)
+    yield "search", solve(Input=box, NumberOfSeeds=9, NumberOfStarts=6, AnnealingRounds=3)
+    yield "newton", solve(Input=flat, NumberOfSeeds=4, Method="Newton", Tolerance=1e-11,
+                          NumberOfModes=2, NumberOfStarts=2)
+    yield "masses", simple.PrescribedMassDiagram(Input=volume, NumberOfSeeds=20, MassTolerance=1e-11)
+    for kind in ("Cells", "Faces", "Triangulation"):
+        yield kind, simple.PowerDiagram(Input=voxels, DensityArray=["CELLS", "RTData"],
+                                        OutputType=kind, Periodic=[1, 0, 1], WrapPeriodicCells=1)
+    yield "labels", simple.CellCenters(Input=simple.PowerCellLabels(Input=volume, Seeds=first))
+    yield "negative in one corner", solve(Input=simple.Calculator(
+        Input=volume, Function="28 - coordsX - coordsY - coordsZ"))
+    yield "too large on one rank", simple.PowerCellLabels(Seeds=first, Input=simple.Calculator(
+        Input=simple.Sphere(), CoordinateResults=1, ResultArrayType="Double",
+        Function="coords * if(coordsX > 0.3, if(coordsY > 0.3, 1e50, 1), 1)"))
+    yield "after the errors", simple.PowerDiagram(Input=flat)
+
+
+results = {}
+vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_WARNING)
+for name, proxy in cases():
+    proxy.UpdatePipeline()
+    data = servermanager.Fetch(proxy)
+    arrays = data.GetPointData() if name == "labels" else data.GetCellData()
+    results[name] = harness.arrays_of(arrays)
+    if name == "volume":
+        results["history"] = harness.arrays_of(servermanager.Fetch(proxy, idx=2).GetRowData())
+        results["generators"] = harness.arrays_of(servermanager.Fetch(proxy, idx=1).GetPointData())
+pathlib.Path(sys.argv[1]).write_bytes(pickle.dumps(results))

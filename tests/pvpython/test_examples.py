@@ -1,0 +1,84 @@
+"""Each example at a small size: its figures, and that it draws a picture."""
+
+import importlib
+import pathlib
+import sys
+import tempfile
+
+from paraview import simple
+
+from harness import ROOT, TestCase, arrays_of, main, output
+
+sys.path.insert(0, str(ROOT / "examples"))
+
+
+class Examples(TestCase):
+    def figures_of(self, name):
+        figure = importlib.import_module("drawing").Figure()
+        figures = importlib.import_module(name).run(figure, True)
+        with tempfile.TemporaryDirectory() as folder:
+            path = pathlib.Path(folder) / "figure.png"
+            figure.save(path)
+            colours, = arrays_of(
+                output(simple.PNGSeriesReader(FileNames=[str(path)])).GetPointData()).values()
+        self.assertGreater(colours.std(), 10)
+        for view in figure.views:
+            simple.Delete(view)
+        return figures
+
+    def test_voronoi_and_power(self):
+        counts = self.figures_of("voronoi_and_power")
+        self.assertTrue(counts["Power"] < counts["Voronoi"] == 20)
+
+    def test_minimisers(self):
+        energies = self.figures_of("minimisers")["energies"]
+        self.assert_close(energies[0], 0.030383775839, atol=1e-12)
+        self.assertLess(energies[3], 1.01 * energies[0])
+
+    def test_grains(self):
+        excess = self.figures_of("grains")
+        self.assertTrue(0 < max(excess["Lattice"], excess["Annealed"]) < 0.003 < excess["Random"])
+
+    def test_convergence(self):
+        for rates in self.figures_of("convergence").values():
+            self.assert_close(1 - rates["fitted"], 1 - rates["predicted"], rtol=0.05)
+
+    def test_france(self):
+        fine, coarse = self.figures_of("france").values()
+        self.assertTrue(100 < fine < 300 and 15 < coarse < 50, (fine, coarse))
+
+    def test_bcc_perturbed(self):
+        energies = self.figures_of("bcc_perturbed")
+        self.assert_close([energies["BCC"], energies["Small"]], [0.014317027949579, 0], atol=1e-14)
+        self.assertGreater(energies["Large"], 1e-5)
+
+    def test_lattices(self):
+        lattices = self.figures_of("lattices")
+        excess, is_stable = lattices.pop("BCC")
+        self.assertTrue(abs(excess) < 1e-13 and is_stable)
+        self.assertGreater(min(excess for excess, _ in lattices.values()), 1e-4)
+        self.assertFalse(lattices["Simple Cubic"][1])
+
+    def test_stippling(self):
+        self.assert_close(list(self.figures_of("stippling").values()), [500, 1], atol=2.1e-3)
+
+    def test_quantization(self):
+        plain, coded = self.figures_of("quantization").values()
+        self.assertGreater(coded["PSNR"], plain["PSNR"])
+        self.assertLess(coded["bits a pixel"], plain["bits a pixel"])
+
+    def test_polycrystal(self):
+        error, misplaced = self.figures_of("polycrystal").values()
+        self.assertTrue(error <= 1e-6 and misplaced < 0.01)
+
+    def test_banded(self):
+        self.assert_close(self.figures_of("banded")["largest / smallest"], 20, rtol=3e-6)
+
+    def test_districts(self):
+        people = self.figures_of("districts")
+        self.assert_close([people["fewest"], people["most"]], 51.7e6 / 13, rtol=2e-3)
+        self.assert_close(people["fewest"], people["most"], rtol=3e-9)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,73 @@
+"""Under MPI and through a server, every filter gives what it gives in one process."""
+
+import os
+import pathlib
+import pickle
+import socket
+import subprocess
+import tempfile
+
+import numpy as np
+
+from harness import ROOT, TestCase, main
+
+CASES = str(ROOT / "tests/parallel/cases.py")
+MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-np"]
+# A process that has started MPI itself leaves settings that a nested mpirun would follow.
+ENVIRONMENT = {name: value for name, value in os.environ.items()
+               if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))}
+
+
+def run_cases(*command, port=()):
+    with tempfile.TemporaryDirectory() as folder:
+        path = pathlib.Path(folder) / "results"
+        run = subprocess.run([*command, CASES, path, *port], env=ENVIRONMENT, timeout=300, text=True,
+                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        assert run.returncode == 0, run.stdout
+        return pickle.loads(path.read_bytes()), run.stdout
+
+
+def in_order(arrays):
+    """Processes give their cells one after another."""
+    keys = [np.reshape(arrays[name], (len(arrays[name]), -1)).T.round(6)
+            for name in ("Area", "Centroid", "SeedIds", "SeedId") if name in arrays]
+    order = np.lexsort(np.concatenate(keys)) if keys else slice(None)
+    return {name: values[order] for name, values in arrays.items()}
+
+
+class Parallel(TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.serial, _ = run_cases("pvpython")
+
+    def check(self, results):
+        for case, expected in self.serial.items():
+            actual, expected = in_order(results[case]), in_order(expected)
+            for name in ["SeedId"] if case == "labels" else expected.keys() - {"MassError"}:
+                with self.subTest(case, array=name):
+                    scale = abs(expected[name]).max() * (1e4 if name.startswith("Mode") else 1)
+                    self.assert_close(actual[name], expected[name], atol=1e-9 * scale)
+
+    def test_ranks(self):
+        for ranks in "1234":
+            with self.subTest(ranks=ranks):
+                results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
+                self.check(results)
+                self.assertEqual([printed.count(text) for text in ("ERR|", "WARN|", "negative values",
+                                                                   "no larger than")], [2, 0, 1, 1], printed)
+
+    def test_client_and_server(self):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = str(probe.getsockname()[1])
+        with subprocess.Popen([*MPIRUN, "2", "pvserver", f"--server-port={port}"], env=ENVIRONMENT,
+                              text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as server:
+            try:
+                self.assertTrue(any("Accepting connection" in line for line in server.stdout))
+                self.check(run_cases("pvpython", port=[port])[0])
+            finally:
+                server.terminate()
+
+
+if __name__ == "__main__":
+    main()
