@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.20...3.31)
 # ParaView's package looks for MPI and HDF5 through the C compiler.
 project(PowerCells VERSION 0.1.0 LANGUAGES C CXX)
 

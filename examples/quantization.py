@@ -16,7 +16,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     samples = simple.TableToPoints(Input=table(x=pairs[:, 0], y=pairs[:, 1]), XColumn="x",
                                    YColumn="y", ZColumn="x", a2DPoints=1)
     figures = {}
-    for cost, seeds, factor in (("None", 7, 0), ("Entropy", 100, 600)):
+    for cost, seeds, factor in (("None", 7, 0), ("Entropy", 100, 350)):
         cells = simple.CentroidalPowerDiagram(Input=pixels(counts), CostFunction=cost, Lambda=factor,
                                               NumberOfSeeds=seeds, NumberOfStarts=1 if small else 20)
         coded = simple.PowerCellLabels(Input=samples, Seeds=cells, Association="Points",

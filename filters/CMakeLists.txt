@@ -40,12 +40,5 @@ vtk_module_add_module(PowerCells::Filters
     adapters/TriangulationOutput.cxx)
 vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsCore>")
 
-paraview_add_server_manager_xmls(
-  MODULE PowerCells::Filters
-  XMLS
-    ../xml/PowerCellsFilter.xml
-    ../xml/CentroidalPowerDiagram.xml
-    ../xml/LatticeSeeds.xml
-    ../xml/PowerCellLabels.xml
-    ../xml/PowerDiagram.xml
-    ../xml/PrescribedMassDiagram.xml)
+include(../xml/Proxies.cmake)
+paraview_add_server_manager_xmls(MODULE PowerCells::Filters XMLS ${proxy_files})

@@ -1,8 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="CentroidalPowerDiagram" label="Centroidal Power Diagram"
-      class="vtkCentroidalPowerDiagram" base_proxygroup="power_cells_bases"
-      base_proxyname="PowerCellsFilter">
+      class="vtkCentroidalPowerDiagram">
       <Documentation short_help="Cells that serve a density at the least cost.">
         Minimises the cost of the cells plus the squared distance from the mass to their generators,
         over the positions, the weights and the number of the cells, by the generalized Lloyd
@@ -12,6 +11,8 @@
       <OutputPort name="Cells" index="0"/>
       <OutputPort name="Generators" index="1"/>
       <OutputPort name="History" index="2"/>
+
+      @shared_properties@
 
       <IntVectorProperty name="Method" label="Method" command="SetMethod"
         number_of_elements="1" default_values="1">

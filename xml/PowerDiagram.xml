@@ -1,7 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="PowerDiagram" label="Power Diagram" class="vtkPowerDiagram"
-      base_proxygroup="power_cells_bases" base_proxyname="CostlessFilter">
+    <SourceProxy name="PowerDiagram" label="Power Diagram" class="vtkPowerDiagram">
       <Documentation short_help="The power diagram of weighted seeds.">
         The power diagram of the seeds as they are, with the exact mass, centroid and energy of each
         cell. A point x is in cell i where |x - x_i|^2 - w_i is least.
@@ -9,6 +8,8 @@
 
       <OutputPort name="Cells" index="0"/>
       <OutputPort name="Generators" index="1"/>
+
+      @shared_properties@
 
       <IntVectorProperty name="OutputType" label="Output Type"
         command="SetOutputType" number_of_elements="1" default_values="0">

@@ -1,8 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="PrescribedMassDiagram" label="Prescribed Mass Diagram"
-      class="vtkPrescribedMassDiagram" base_proxygroup="power_cells_bases"
-      base_proxyname="CostlessFilter">
+      class="vtkPrescribedMassDiagram">
       <Documentation short_help="Cells of chosen masses.">
         Finds the weights that give each cell a chosen mass, such as grains of given volumes or
         districts of equal population: the optimal transport from the density to the seeds.
@@ -11,6 +10,8 @@
       <OutputPort name="Cells" index="0"/>
       <OutputPort name="Generators" index="1"/>
       <OutputPort name="History" index="2"/>
+
+      @shared_properties@
 
       <StringVectorProperty name="MassArray" label="Mass Array"
         command="SetMassArray" number_of_elements="1" default_values="">

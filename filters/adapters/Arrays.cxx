@@ -1,12 +1,39 @@
 #include "adapters/Arrays.h"
 
+#include <vtkCellArray.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkIdList.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
 #include <string_view>
 
 namespace powercells {
+
+void* allocated(std::size_t bytes) {
+  void* start = std::malloc(std::max<std::size_t>(bytes, 1));
+  if (start == nullptr) {
+    throw std::bad_alloc();
+  }
+  return start;
+}
+
+vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity) {
+  const auto offsets = newArray<vtkIdTypeArray>(connectivity->GetNumberOfValues() / size + 1);
+  for (vtkIdType cell = 0; cell < offsets->GetNumberOfValues(); ++cell) {
+    offsets->SetValue(cell, cell * size);
+  }
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(offsets, connectivity);
+  return cells;
+}
+
+void setCells(vtkUnstructuredGrid* grid, int type, vtkCellArray* cells) {
+  const auto types = newArray<vtkUnsignedCharArray>(cells->GetNumberOfCells());
+  types->FillValue(type);
+  grid->SetCells(types, cells);
+}
 
 void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
               vtkIdType length) {
@@ -30,6 +57,7 @@ void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtk
     copy->SetName(name);
     copy->SetNumberOfComponents(source->GetNumberOfComponents());
     copy->CopyComponentNames(source);
+    checkRoomFor(length * source->GetNumberOfComponents() * source->GetDataTypeSize());
     if (!copy->SetNumberOfValues(length * source->GetNumberOfComponents())) {
       throw std::bad_alloc();
     }

@@ -8,19 +8,45 @@
 #include <vtkIntArray.h>
 #include <vtkSmartPointer.h>
 
+#include <cstdlib>
+
+class vtkCellArray;
+class vtkUnstructuredGrid;
+
 namespace powercells {
+
+// Debian's VTK ends the process when it cannot allocate an array, so it is not left to try.
+
+/// Throws std::bad_alloc unless so many bytes can be had.
+void* allocated(std::size_t bytes);
+
+/// For where VTK must allocate by itself.
+inline void checkRoomFor(std::size_t bytes) {
+  std::free(allocated(bytes));
+}
 
 /// An array whose values are not yet set.
 template <typename Array>
 vtkSmartPointer<Array> newArray(vtkIdType tuples, int components = 1) {
+
   auto array = vtkSmartPointer<Array>::New();
   array->SetNumberOfComponents(components);
-  if (!array->SetNumberOfValues(tuples * components)) {
-    throw std::bad_alloc();
+  const vtkIdType size = tuples * components;
+  if constexpr (std::is_base_of_v<vtkDataArray, Array>) {
+    using Value = typename Array::ValueType;
+    array->SetArray(static_cast<Value*>(allocated(size * sizeof(Value))), size, 0);
+    adviseHugePages(array->GetPointer(0), size * sizeof(Value));
+  } else {
+    array->SetNumberOfValues(size);
   }
-  adviseHugePages(array->GetPointer(0), tuples * components * sizeof(*array->GetPointer(0)));
   return array;
 }
+
+/// Cells of so many points each.
+vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity);
+
+/// Gives a grid cells that are all of one type, which is not VTK_POLYHEDRON.
+void setCells(vtkUnstructuredGrid* grid, int type, vtkCellArray* cells);
 
 /// Adds an array, and returns its values to be set.
 template <typename Array>

@@ -72,7 +72,7 @@ void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generato
   cells->SetData(offsets, connectivity);
 
   if constexpr (D == 2) {
-    grid->SetCells(VTK_POLYGON, cells);
+    setCells(grid, VTK_POLYGON, cells);
   } else {
     const auto starts = startsOf(
         cellCount, [&](int k) { return 1 + cell(k).facesLength; }, execution);

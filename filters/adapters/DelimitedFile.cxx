@@ -79,8 +79,8 @@ vtkSmartPointer<vtkAbstractArray> typed(vtkStringArray* column, char mark) {
       return numbers;
     }
   }
-  auto whole = vtkSmartPointer<vtkIntArray>::New();
-  whole->DeepCopy(numbers);
+  auto whole = newArray<vtkIntArray>(numbers->GetNumberOfValues());
+  whole->CopyComponent(0, numbers, 0);
   whole->SetName(column->GetName());
   return whole;
 }

@@ -7,6 +7,8 @@
 
 #include <vtkDataSet.h>
 
+#include <algorithm>
+
 namespace powercells {
 namespace {
 
@@ -26,6 +28,11 @@ public:
     for (const Point& point : points) {
       projected.emplace_back(point.head<D>());
     }
+    // The order of the walls, and so the seeds that are drawn, must not depend on the processes.
+    std::sort(projected.begin(), projected.end(), [](const Vector<D>& a, const Vector<D>& b) {
+      return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+    });
+    projected.erase(std::unique(projected.begin(), projected.end()), projected.end());
     std::optional<Domain<D>> hull = Domain<D>::hullOf(projected, execution_);
     if constexpr (D == 2) {
       const Point sizes = boundsOf(points).sizes();

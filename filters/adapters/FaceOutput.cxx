@@ -83,7 +83,7 @@ void writeFaces(const Tessellation<D>& diagram, const std::vector<int>& seedIds,
   });
   vtkNew<vtkCellArray> cells;
   cells->SetData(offsets, connectivity);
-  grid->SetCells(D == 2 ? VTK_LINE : VTK_POLYGON, cells);
+  setCells(grid, D == 2 ? VTK_LINE : VTK_POLYGON, cells);
   grid->GetCellData()->SetActiveScalars("Mass");
 }
 

@@ -1,5 +1,6 @@
 #include "adapters/Gathering.h"
 
+#include "adapters/Arrays.h"
 #include "adapters/Processes.h"
 #include "support/Error.h"
 #include "support/Vector.h"
@@ -32,9 +33,12 @@ vtkSmartPointer<vtkDataSet> appended(const Parts& parts, std::vector<std::string
   }
   vtkNew<vtkAppendFilter> append;
   append->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
+  std::size_t kibibytes = 0;
   for (vtkDataSet* part : parts) {
     append->AddInputData(part);
+    kibibytes += part->GetActualMemorySize();
   }
+  checkRoomFor(kibibytes * 4096);
   append->Update();
   vtkSmartPointer<vtkDataSet> all = append->GetOutput();
   all->GetFieldData()->ShallowCopy(parts[0]->GetFieldData());
@@ -113,6 +117,7 @@ vtkSmartPointer<vtkDataSet> gathered(const Parts& parts, const Ranks& ranks,
   }
   vtkNew<vtkCharArray> buffer;
   if (!parts.empty()) {
+    checkRoomFor(own->GetActualMemorySize() * 4096);
     vtkCommunicator::MarshalDataObject(own, buffer);
   }
   std::vector<std::vector<char>> all =

@@ -87,10 +87,8 @@ void setVertices(vtkPolyData* data, vtkDataArray* positions) {
   points->SetData(positions);
   const auto ids = newArray<vtkIdTypeArray>(rows);
   std::iota(ids->GetPointer(0), ids->GetPointer(rows), 0);
-  vtkNew<vtkCellArray> vertices;
-  vertices->SetData(1, ids);
   data->SetPoints(points);
-  data->SetVerts(vertices);
+  data->SetVerts(cellsOfSize(1, ids));
 }
 
 } // namespace powercells

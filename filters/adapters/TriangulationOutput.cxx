@@ -44,9 +44,7 @@ void writeTriangulation(const Problem<D>& problem, const Tessellation<D>& diagra
     std::transform(own, own + D + 1, seedIds + (D + 1) * row,
                    [&](vtkIdType point) { return diagram.state.seedIds[generatorOfPoint[point]]; });
   });
-  vtkNew<vtkCellArray> cells;
-  cells->SetData(D + 1, connectivity);
-  grid->SetCells(D == 2 ? VTK_TRIANGLE : VTK_TETRA, cells);
+  setCells(grid, D == 2 ? VTK_TRIANGLE : VTK_TETRA, cellsOfSize(D + 1, connectivity));
 }
 
 template void writeTriangulation(const Problem<2>&, const Tessellation<2>&, vtkUnstructuredGrid*,

@@ -152,9 +152,8 @@ FaceMoments<D> CellIntegrator<D>::overFace(const CellFaces<D>& faces, const Face
       sweep_.run(kernel);
       return kernel.total();
     };
-    moments += image.isPointData
-                   ? integrateWith(SurfaceKernel<D, true>(image, polygon_, anchor, about))
-                   : integrateWith(SurfaceKernel<D, false>(image, polygon_, anchor, about));
+    moments += image.isPointData ? integrateWith(SurfaceKernel<D, true>(image, anchor, about))
+                                 : integrateWith(SurfaceKernel<D, false>(image, anchor, about));
   });
   return moments;
 }

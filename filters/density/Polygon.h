@@ -58,8 +58,37 @@ public:
   }
 
   /// Splits it at a plane across an axis. What lies in the plane counts as above.
-  void split(int axis, double at, Polygon& below, Polygon& above) const {
-    // Rounding may leave a polygon not quite convex, so that it crosses the plane more than twice.
+  void split(int axis, double at, Polygon& below, Polygon& above) {
+    divide(axis, at, below, above);
+    if (D == 3 && below.size_ + above.size_ > size_ + 4) {
+      keepOneDip(axis, at);
+      divide(axis, at, below, above);
+    }
+  }
+
+private:
+  /// Rounding may warp a polygon that lies almost in the plane, so that it dips below it more than
+  /// once, and the two parts would overlap. This lifts all dips but the deepest into the plane.
+  [[gnu::noinline]] void keepOneDip(int axis, double at) {
+    int deepest = 0;
+    for (int k = 1; k < size_; ++k) {
+      deepest = points_[k][axis] < points_[deepest][axis] ? k : deepest;
+    }
+    const auto heightOf = [&](int step) { return points_[(deepest + step) % size_][axis]; };
+    int first = 1;
+    int last = size_ - 1;
+    while (heightOf(first) < at) {
+      ++first;
+    }
+    while (heightOf(last) < at) {
+      --last;
+    }
+    for (int step = first; step <= last; ++step) {
+      points_[(deepest + step) % size_].values[axis] = std::max(heightOf(step), at);
+    }
+  }
+
+  void divide(int axis, double at, Polygon& below, Polygon& above) const {
     const int size = D == 2 ? 2 : size_;
     below.reset(2 * size + 1);
     above.reset(2 * size + 1);
@@ -86,7 +115,6 @@ public:
     above.size_ = static_cast<int>(nextAbove - above.points_.data());
   }
 
-private:
   [[gnu::noinline]] void grow(std::size_t capacity) { points_.resize(2 * capacity); }
 
   std::vector<Lanes> points_;

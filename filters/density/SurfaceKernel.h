@@ -15,14 +15,9 @@ public:
   static constexpr bool takesShadows = false;
 
   /// Fragments, and the point that the moments are about, are relative to the grid point `anchor`.
-  SurfaceKernel(const Image<D>& image, const Polygon<D>& face, const GridIndex<D>& anchor,
-                const Vector<D>& about)
+  SurfaceKernel(const Image<D>& image, const GridIndex<D>& anchor, const Vector<D>& about)
       : image_(image), anchor_(anchor), about_(about) {
     sums_.fill(0);
-    for (int last = 2; last < face.size(); ++last) {
-      normal_ += scaled(face[last - 1] - face[0]).cross(scaled(face[last] - face[0]));
-    }
-    normal_.stableNormalize();
   }
 
   void enter(const GridIndex<D>& voxel) { voxel_ = voxel; }
@@ -41,9 +36,7 @@ public:
     for (int last = D - 1; total > 0 && last < (D == 2 ? 2 : fragment.size()); ++last) {
       const Lanes toB = fragment[D == 2 ? 1 : last - 1] - fragment[0];
       const Lanes toC = fragment[last] - fragment[0];
-      // Signed, since rounding may cut a face that lies in a voxel's side into parts that overlap.
-      const double area =
-          D == 2 ? scaled(toB).norm() : scaled(toB).cross(scaled(toC)).dot(normal_) / 2;
+      const double area = D == 2 ? scaled(toB).norm() : scaled(toB).cross(scaled(toC)).norm() / 2;
       for (int point = 0; point < rule.size; point += 4) {
         addPoints(values, rule.template fourPoints<D>(point, a, toB, toC),
                   area * Lanes::load(&rule.weights[point]));
@@ -96,7 +89,6 @@ private:
   const Image<D>& image_;
   GridIndex<D> anchor_;
   Vector<D> about_;
-  Eigen::Vector3d normal_ = Eigen::Vector3d::Zero();
   GridIndex<D> voxel_;
   /// The lower triangle of the moments.
   std::array<Lanes, (D + 1) * (D + 2) / 2> sums_;

@@ -2,6 +2,7 @@
 
 #include "Cases.h"
 #include "HalfPlanes.h"
+#include "density/Polygon.h"
 #include "density/UniformDensity.h"
 
 namespace powercells::testing {
@@ -113,6 +114,24 @@ TYPED_TEST(Images, MomentsAgreeInRowsOfSeveralSections) {
     compareWithClipping(anyImage<D>(random, 3 * RowSums<D>::sectionLength - 10),
                         Domain<D>(unitBox<D>(), {trial % 2 == 0}), generators);
   }
+}
+
+TEST(Polygon, AWarpedFaceInTheCuttingPlaneIsSplitWithoutOverlap) {
+  Polygon<3> saddle;
+  saddle.reset(4);
+  for (const Vector<3>& corner : {Vector<3>(1e-16, 0, 0), Vector<3>(-1e-16, 1, 0),
+                                  Vector<3>(1e-16, 1, 1), Vector<3>(-2e-16, 0, 1)}) {
+    saddle.add(corner);
+  }
+  std::array<Polygon<3>, 2> parts;
+  saddle.split(0, 0, parts[0], parts[1]);
+  double area = 0;
+  for (const Polygon<3>& part : parts) {
+    for (int k = 0, last = part.size() - 1; k < part.size(); last = k++) {
+      area += (part[last][1] * part[k][2] - part[last][2] * part[k][1]) / 2;
+    }
+  }
+  EXPECT_NEAR(area, 1, 1e-15);
 }
 
 TYPED_TEST(Images, PointsAreDrawnInsideTheDomainWhereThereIsMass) {

@@ -7,8 +7,8 @@ import pathlib
 import pickle
 import sys
 
+import numpy as np
 from paraview import servermanager, simple
-from vtkmodules.vtkCommonCore import vtkLogger
 
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "pvpython"))
 import harness  # noqa: E402
@@ -58,14 +58,20 @@ def cases():
     yield "after the errors", simple.PowerDiagram(Input=flat)
 
 
+def fetch(proxy, port, attributes):
+    """The arrays of all ranks, one after another."""
+    ranks = range(servermanager.ActiveConnection.GetNumberOfDataPartitions())
+    parts = [harness.arrays_of(getattr(servermanager.Fetch(proxy, rank, idx=port), attributes)())
+             for rank in ranks]
+    parts = [part for part in parts if any(len(values) for values in part.values())]
+    return {name: np.concatenate([part[name] for part in parts]) for name in (parts or [[]])[0]}
+
+
 results = {}
-vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_WARNING)
 for name, proxy in cases():
     proxy.UpdatePipeline()
-    data = servermanager.Fetch(proxy)
-    arrays = data.GetPointData() if name == "labels" else data.GetCellData()
-    results[name] = harness.arrays_of(arrays)
+    results[name] = fetch(proxy, 0, "GetPointData" if name == "labels" else "GetCellData")
     if name == "volume":
-        results["history"] = harness.arrays_of(servermanager.Fetch(proxy, idx=2).GetRowData())
-        results["generators"] = harness.arrays_of(servermanager.Fetch(proxy, idx=1).GetPointData())
+        results["generators"] = fetch(proxy, 1, "GetPointData")
+        results["history"] = fetch(proxy, 2, "GetRowData")
 pathlib.Path(sys.argv[1]).write_bytes(pickle.dumps(results))

@@ -1,0 +1,85 @@
+"""The manual's scripts run, its links lead somewhere, and its reference is true to the XML."""
+
+import os
+import pathlib
+import re
+import subprocess
+import tempfile
+from xml.etree import ElementTree
+
+from harness import PLUGIN, ROOT, TestCase, main
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def proxies():
+    for path in sorted((pathlib.Path(PLUGIN).parents[2] / "xml").glob("*.xml")):
+        proxy = ElementTree.parse(path).find(".//SourceProxy")
+        yield proxy, [child for child in proxy if child.tag.endswith("Property")]
+
+
+def documented():
+    """For each section of the reference, its properties' rows as (default, meaning)."""
+    sections = re.split(r"^## ", (ROOT / "docs/filters.md").read_text(), flags=re.M)
+    tables = {section.split("\n")[0].strip("`"):
+              "".join(re.findall(r"^\| Property .*\n((?:\|.*\n)+)", section, re.M))
+              for section in sections}
+    return {title: {name: (default, meaning) for name, default, meaning in
+                    re.findall(r"^\| `(\w+)` \| (.*?) \| (.*) \|$", rows, re.M)}
+            for title, rows in tables.items()}
+
+
+def numbers_in(text):
+    return [float(n) for n in re.findall(r"-?[\d.]+(?:e-?\d+)?", text.replace("−", "-"))]
+
+
+class Manual(TestCase):
+    def test_the_reference_has_each_property_with_its_default_and_choices(self):
+        sections = documented()
+        for proxy, properties in proxies():
+            rows = sections[proxy.get("name")]
+            if "Diagram" in proxy.get("name"):
+                rows = {**sections["Properties of the diagram filters"], **rows}
+            self.assertEqual(set(rows) - {"Input"}, {p.get("name") for p in properties} - {"Input"})
+            for element in (p for p in properties if p.get("default_values")):
+                with self.subTest(proxy.get("name"), property=element.get("name")):
+                    self.check_row(element, *rows[element.get("name")])
+
+    def check_row(self, element, default, meaning):
+        actual = element.get("default_values")
+        if choices := [entry.get("text") for entry in element.iter("Entry")]:
+            self.assertIn(f'"{choices[int(actual)]}"', default)
+            self.assertEqual(list(dict.fromkeys(re.findall(r'`"(.*?)"`', meaning))), choices)
+        elif element.tag.startswith("String"):
+            self.assertIn(actual.split(";")[-1], default)
+        else:
+            self.assertEqual(numbers_in(default), numbers_in(actual))
+
+    def test_labels_are_the_names_and_everything_has_a_tooltip(self):
+        for proxy, properties in proxies():
+            for element in (proxy, *properties):
+                self.assertEqual(element.get("label", element.get("name")).replace(" ", ""),
+                                 element.get("name"))
+                self.assertGreater(len(element.findtext("Documentation").split()), 3)
+
+    def test_links(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), (page.name, target))
+
+    def test_the_scripts_of_each_page_run_in_turn(self):
+        for page in PAGES:
+            script = "".join(re.findall(r"^```python\n(.*?)^```", page.read_text(), re.M | re.S))
+            if not script:
+                continue
+            with self.subTest(page.name), tempfile.TemporaryDirectory() as name:
+                (pathlib.Path(name) / "data").symlink_to(ROOT / "data")
+                (pathlib.Path(name) / "build").symlink_to(pathlib.Path(PLUGIN).parents[2])
+                run = subprocess.run(["pvpython", "-c", script], cwd=name, text=True,
+                                     capture_output=True, env={**os.environ, "HOME": name})
+                self.assertEqual(run.returncode, 0, run.stderr)
+                self.assertNotRegex(run.stderr, r"ERR\||WARN\|")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,38 @@
+"""States that were saved with each release, and that use every filter, still give their results.
+
+The files in tests/states are never made again: a release adds its own.
+"""
+
+import numpy as np
+from paraview import simple
+
+from harness import ROOT, TestCase, arrays_of, main, output
+
+# For a filter of the state, an array and the sum of its squares.
+RESULTS = {"0.1.0": {"Diagram": ("Energy", 4776149768.916647), "Faces": ("Area", 8883.301573636332),
+                     "Centroidal": ("Energy", 3565383381.947608),
+                     "Masses": ("Weight", 15.69468989249218), "Labels": ("Mass", 77841420684.19385)}}
+
+
+class States(TestCase):
+    def check(self, results):
+        for name, (array, expected) in results.items():
+            self.assertEqual(self.update_quietly(simple.FindSource(name)), [])
+            data = output(simple.FindSource(name))
+            arrays = {**arrays_of(data.GetPointData()), **arrays_of(data.GetCellData())}
+            self.assert_close(np.sum(arrays[array]**2), expected, rtol=1e-9)
+        self.clear_pipeline()
+
+    def test_xml_states(self):
+        for release, results in RESULTS.items():
+            simple.LoadState(str(ROOT / f"tests/states/{release}.pvsm"))
+            self.check(results)
+
+    def test_python_states(self):
+        for release, results in RESULTS.items():
+            exec((ROOT / f"tests/states/{release}.py").read_text(), dict(vars(simple)))
+            self.check(results)
+
+
+if __name__ == "__main__":
+    main()

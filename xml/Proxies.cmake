@@ -1,0 +1,22 @@
+# Writes the proxies' XML into the build, and lists it in proxy_files. The shared properties are
+# copied into each filter, because ParaView's Help pages leave out those of a base proxy.
+set(xml_folder "${CMAKE_CURRENT_LIST_DIR}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${xml_folder}/SharedProperties.xml")
+file(READ "${xml_folder}/SharedProperties.xml" shared)
+string(REGEX REPLACE ".*<SharedProperties>(.*)</SharedProperties>.*" "\\1" shared "${shared}")
+
+set(proxy_files)
+foreach(name IN ITEMS
+    CentroidalPowerDiagram LatticeSeeds PowerCellLabels PowerDiagram PrescribedMassDiagram)
+  # The others use the cost only to report energies.
+  if(name STREQUAL "CentroidalPowerDiagram")
+    set(default_cost 0)
+    set(cost_visibility default)
+  else()
+    set(default_cost 5)
+    set(cost_visibility advanced)
+  endif()
+  string(CONFIGURE "${shared}" shared_properties @ONLY)
+  configure_file("${xml_folder}/${name}.xml" "${PROJECT_BINARY_DIR}/xml/${name}.xml" @ONLY)
+  list(APPEND proxy_files "${PROJECT_BINARY_DIR}/xml/${name}.xml")
+endforeach()

@@ -1,0 +1,316 @@
+<!-- What the diagram filters share. Proxies.cmake puts this into each. -->
+<SharedProperties>
+  <!-- It must come first of all: the GUI gives the selected source to the first input. -->
+  <InputProperty name="Input" command="SetInputConnection" port_index="0">
+    <ProxyGroupDomain name="groups">
+      <Group name="sources"/>
+      <Group name="filters"/>
+    </ProxyGroupDomain>
+    <DataTypeDomain name="input_type">
+      <DataType value="vtkDataSet"/>
+      <DataType value="vtkTable"/>
+    </DataTypeDomain>
+    <InputArrayDomain name="density_arrays" attribute_type="any" optional="1"/>
+    <Documentation>
+      An image gives the density and the domain. Points or a table give the seeds, and their
+      bounding box the domain. Any other data set gives the domain: its convex hull.
+    </Documentation>
+  </InputProperty>
+
+  <StringVectorProperty name="DensityArray" label="Density Array"
+    command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2"
+    default_values="0;0;0;0;(active scalars)" default_values_delimiter=";">
+    <ArrayListDomain name="array_list" input_domain_name="density_arrays"
+      none_string="(active scalars)">
+      <RequiredProperties>
+        <Property name="Input" function="Input"/>
+      </RequiredProperties>
+    </ArrayListDomain>
+    <Hints>
+      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="UniformDensity" value="0"/>
+    </Hints>
+    <Documentation>
+      The image's array that gives the density. Point data is interpolated between samples, and
+      cell data is constant in each voxel. An image with no array has density 1.
+    </Documentation>
+  </StringVectorProperty>
+
+  <IntVectorProperty name="UniformDensity" label="Uniform Density" command="SetUniformDensity"
+    number_of_elements="1" default_values="0">
+    <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+    </Hints>
+    <Documentation>
+      Use density 1, whatever the arrays.
+    </Documentation>
+  </IntVectorProperty>
+
+  <IntVectorProperty name="InvertDensity" label="Invert Density" command="SetInvertDensity"
+    number_of_elements="1" default_values="0">
+    <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="UniformDensity" value="0"/>
+    </Hints>
+    <Documentation>
+      Use the largest value minus each value, so that dark is dense.
+    </Documentation>
+  </IntVectorProperty>
+
+  <IntVectorProperty name="ClampNegativeDensity" label="Clamp Negative Density"
+    command="SetClampNegativeDensity" number_of_elements="1" default_values="0">
+    <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="UniformDensity" value="0"/>
+    </Hints>
+    <Documentation>
+      Read negative values as 0. Otherwise they are an error.
+    </Documentation>
+  </IntVectorProperty>
+
+  <IntVectorProperty name="FlipDensity" label="Flip Density"
+    command="SetFlipDensity" number_of_elements="1" default_values="0"
+    panel_visibility="advanced">
+    <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="UniformDensity" value="0"/>
+    </Hints>
+    <Documentation>
+      Mirror the image from top to bottom. ParaView's GDAL and TIFF readers show a photograph
+      upside down, and the cells follow what is shown unless this is on.
+    </Documentation>
+  </IntVectorProperty>
+
+  <IntVectorProperty name="DomainMode" label="Domain Mode" command="SetDomainMode"
+    number_of_elements="1" default_values="0">
+    <EnumerationDomain name="enum">
+      <Entry value="0" text="Input"/>
+      <Entry value="1" text="Density Hull"/>
+      <Entry value="2" text="Bounds"/>
+    </EnumerationDomain>
+    <Documentation>
+      The region that the cells fill. Input: as the input gives it. Density Hull: the convex
+      hull of where the density is positive. Bounds: a box.
+    </Documentation>
+  </IntVectorProperty>
+
+  <DoubleVectorProperty name="Bounds" label="Bounds" command="SetBounds"
+    number_of_elements="6" default_values="0 1 0 1 0 1">
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="DomainMode" value="2"/>
+    </Hints>
+    <Documentation>
+      The minimum and maximum of x, y and z. A box that is flat in one axis is 2D. The density
+      is 0 outside the image.
+    </Documentation>
+  </DoubleVectorProperty>
+
+  <InputProperty name="Domain" command="SetInputConnection" port_index="2"
+    null_on_empty="1" panel_widget="input_selector">
+    <ProxyGroupDomain name="groups">
+      <Group name="sources"/>
+      <Group name="filters"/>
+    </ProxyGroupDomain>
+    <DataTypeDomain name="input_type">
+      <DataType value="vtkDataSet"/>
+    </DataTypeDomain>
+    <Hints>
+      <Optional/>
+    </Hints>
+    <Documentation>
+      The domain is cut to the convex hull of this data set.
+    </Documentation>
+  </InputProperty>
+
+  <IntVectorProperty name="Periodic" label="Periodic" command="SetPeriodic"
+    number_of_elements="3" default_values="0 0 0">
+    <IntRangeDomain name="range" min="0 0 0" max="1 1 1"/>
+    <Documentation>
+      1 for each axis along which space repeats. The domain must be a box.
+    </Documentation>
+  </IntVectorProperty>
+
+  <IntVectorProperty name="WrapPeriodicCells" label="Wrap Periodic Cells"
+    command="SetWrapPeriodicCells" number_of_elements="1" default_values="0"
+    panel_visibility="advanced">
+    <BooleanDomain name="bool"/>
+    <Documentation>
+      Cut periodic cells at the box and move the pieces inside. A piece keeps its SeedId, and
+      has its own mass, volume and share of the energies.
+    </Documentation>
+  </IntVectorProperty>
+
+  <InputProperty name="Seeds" command="SetInputConnection" port_index="1"
+    null_on_empty="1" panel_widget="input_selector">
+    <ProxyGroupDomain name="groups">
+      <Group name="sources"/>
+      <Group name="filters"/>
+    </ProxyGroupDomain>
+    <DataTypeDomain name="input_type">
+      <DataType value="vtkDataSet"/>
+      <DataType value="vtkTable"/>
+    </DataTypeDomain>
+    <Hints>
+      <Optional/>
+    </Hints>
+    <Documentation>
+      Any data set's points, a table, or the cells or generators of an earlier result. Without
+      it, the seeds are the input's points if it is only points, and are otherwise drawn from the
+      density.
+    </Documentation>
+  </InputProperty>
+
+  <IntVectorProperty name="NumberOfSeeds" label="Number Of Seeds" command="SetNumberOfSeeds"
+    number_of_elements="1" default_values="100">
+    <IntRangeDomain name="range" min="-1"/>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="Seeds" value="null"/>
+    </Hints>
+    <Documentation>
+      How many seeds to draw from the density, if none are given. -1 draws the ideal number for
+      Lambda.
+    </Documentation>
+  </IntVectorProperty>
+
+  <IntVectorProperty name="RandomSeed" label="Random Seed" command="SetRandomSeed"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <Documentation>
+      The same value gives the same result.
+    </Documentation>
+  </IntVectorProperty>
+
+  <StringVectorProperty name="WeightArray" label="Weight Array" command="SetWeightArray"
+    number_of_elements="1" default_values="" panel_visibility="advanced">
+    <SeedArrayDomain name="arrays">
+      <RequiredProperties>
+        <Property name="Seeds" function="Seeds"/>
+        <Property name="Input" function="Input"/>
+      </RequiredProperties>
+    </SeedArrayDomain>
+    <Documentation>
+      The name of the array of the seeds' weights. Empty means the array Weight where there is
+      one, and otherwise 0.
+    </Documentation>
+  </StringVectorProperty>
+
+  <IntVectorProperty name="WeightsAreRadii" label="Weights Are Radii"
+    command="SetWeightsAreRadii" number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <BooleanDomain name="bool"/>
+    <Documentation>
+      Square the values of the weight array: a sphere of radius r has the weight r^2.
+    </Documentation>
+  </IntVectorProperty>
+
+  <StringVectorProperty name="CoordinateColumns" label="Coordinate Columns"
+    command="AddCoordinateColumn" clean_command="ClearCoordinateColumns" repeat_command="1"
+    number_of_elements_per_command="1" panel_visibility="advanced">
+    <Documentation>
+      The two or three columns of a table that hold the coordinates. With none they are found by
+      name: x, y and z; lon and lat; or as ParaView saves points.
+    </Documentation>
+  </StringVectorProperty>
+
+  <IntVectorProperty name="CostFunction" label="Cost Function" command="SetCostFunction"
+    number_of_elements="1" default_values="@default_cost@" panel_visibility="@cost_visibility@">
+    <EnumerationDomain name="enum">
+      <Entry value="0" text="Surface"/>
+      <Entry value="1" text="Power Law"/>
+      <Entry value="2" text="Entropy"/>
+      <Entry value="3" text="Fixed"/>
+      <Entry value="4" text="Expression"/>
+      <Entry value="5" text="None"/>
+    </EnumerationDomain>
+    <Documentation>
+      What a cell of mass m costs, before the factor Lambda. Surface: m^((d-1)/d). Power Law:
+      m^Exponent. Entropy: -m log m. Fixed: 1. Expression: Cost Expression. None: 0.
+    </Documentation>
+  </IntVectorProperty>
+
+  <DoubleVectorProperty name="Lambda" label="Lambda" command="SetLambda"
+    number_of_elements="1" default_values="-1">
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="CostFunction" value="5" inverse="1"/>
+    </Hints>
+    <Documentation>
+      The factor of the cost: the larger, the fewer the cells. -1 chooses it so that the number
+      of seeds is the ideal number of cells.
+    </Documentation>
+  </DoubleVectorProperty>
+
+  <DoubleVectorProperty name="Exponent" label="Exponent" command="SetExponent"
+    number_of_elements="1" default_values="0.5">
+    <DoubleRangeDomain name="range" min="0.01" max="0.99"/>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="CostFunction" value="1"/>
+    </Hints>
+    <Documentation>
+      The exponent of the Power Law cost, above 0 and below 1.
+    </Documentation>
+  </DoubleVectorProperty>
+
+  <StringVectorProperty name="CostExpression" label="Cost Expression" command="SetCostExpression"
+    number_of_elements="1" default_values="sqrt(m)">
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="CostFunction" value="4"/>
+    </Hints>
+    <Documentation>
+      The cost as a formula in the mass m. It must be concave, not linear, and at least 0 at m =
+      0.
+    </Documentation>
+  </StringVectorProperty>
+
+  <IntVectorProperty name="NumberOfThreads" label="Number Of Threads"
+    command="SetNumberOfThreads" number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <IntRangeDomain name="range" min="0"/>
+    <Documentation>
+      0 means all that this process may use. The result does not depend on it.
+    </Documentation>
+  </IntVectorProperty>
+
+  <PropertyGroup label="Density">
+    <Property name="DensityArray"/>
+    <Property name="UniformDensity"/>
+    <Property name="InvertDensity"/>
+    <Property name="ClampNegativeDensity"/>
+    <Property name="FlipDensity"/>
+  </PropertyGroup>
+  <PropertyGroup label="Domain">
+    <Property name="DomainMode"/>
+    <Property name="Bounds"/>
+    <Property name="Domain"/>
+    <Property name="Periodic"/>
+    <Property name="WrapPeriodicCells"/>
+  </PropertyGroup>
+  <PropertyGroup label="Seeds">
+    <Property name="Seeds"/>
+    <Property name="NumberOfSeeds"/>
+    <Property name="RandomSeed"/>
+    <Property name="WeightArray"/>
+    <Property name="WeightsAreRadii"/>
+    <Property name="CoordinateColumns"/>
+  </PropertyGroup>
+  <PropertyGroup label="Cost">
+    <Property name="CostFunction"/>
+    <Property name="Lambda"/>
+    <Property name="Exponent"/>
+    <Property name="CostExpression"/>
+  </PropertyGroup>
+</SharedProperties>
