@@ -47,7 +47,7 @@ def show_france(cells: Proxy, view: Proxy, has_legend: bool = True) -> None:
     ink = {"AmbientColor": [0.1, 0.15, 0.3], "DiffuseColor": [0.1, 0.15, 0.3],
            "ColorArrayName": ["POINTS", ""]}
     simple.Show(cells, view, Representation="Wireframe", LineWidth=2, **ink)
-    simple.Show(simple.OutputPort(cells, 1), view, PointSize=8, RenderPointsAsSpheres=1, **ink)
+    simple.Show(simple.OutputPort(cells, 1), view, PointSize=5, Position=[0, 0, 1], **ink)
     view.InteractionMode = "2D"
     view.CameraParallelProjection = 1
     view.CameraPosition, view.CameraFocalPoint = [110, -18, 3000], [110, -18, 0]

@@ -9,7 +9,7 @@ from drawing import Figure, frame, main, show_generators
 
 
 def run(figure: Figure, small: bool) -> dict[str, Any]:
-    # Squaring the darkness makes up for the ink that overlapping dots waste.
+    # Squaring the darkness deepens the contrast.
     ink = simple.Calculator(Input=sample("camera.png"), ResultArrayName="Ink",
                             Function="(1 - PNGImage / 256)^2")
     cells = simple.PrescribedMassDiagram(Input=ink, NumberOfSeeds=500 if small else 20000,

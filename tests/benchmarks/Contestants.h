@@ -19,6 +19,9 @@ double triangulateWithCore(int dimension, int seedCount, const double* seeds, in
 /// `cells` receives a row for each seed: its volume and its centroid.
 double cellsWithVoro(int seedCount, const double* seeds, bool periodic, double* cells);
 
+/// `cells` receives a row for each seed: the number of its faces and their area. It is not timed.
+void facesWithVoro(int seedCount, const double* seeds, bool periodic, double* cells);
+
 /// Algorithm 1 with the Surface cost. `outcome` receives the energy, the number of cells, the
 /// number of steps and the residual.
 double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic,

@@ -17,7 +17,10 @@ struct Seed {
 struct Cell {
   double volume = 0;
   Eigen::Vector3d toCentroid = Eigen::Vector3d::Zero();
+  /// These three only if all is asked for.
   double transport = 0;
+  double faceCount = 0;
+  double surface = 0;
 };
 
 std::vector<Seed> seedsOf(int dimension, int seedCount, const double* rows) {
@@ -51,7 +54,7 @@ double transportOf(voro::voronoicell& cell, int dimension) {
 
 /// Voro++ has no 2D, so a 2D problem is a slab, as thick as a cell is wide.
 std::vector<Cell> cellsOf(const std::vector<Seed>& seeds, int dimension, bool periodic,
-                          bool withEnergy) {
+                          bool wantsAll) {
   const auto seedCount = static_cast<double>(seeds.size());
   const int blocks =
       std::max(1, static_cast<int>(std::lround(std::pow(seedCount / 5, 1.0 / dimension))));
@@ -79,7 +82,11 @@ std::vector<Cell> cellsOf(const std::vector<Seed>& seeds, int dimension, bool pe
       cell.volume = shape.volume() / depth;
       shape.centroid(cell.toCentroid.x(), cell.toCentroid.y(), cell.toCentroid.z());
       cell.toCentroid.tail(3 - dimension).setZero();
-      cell.transport = withEnergy ? transportOf(shape, dimension) / depth : 0;
+      if (wantsAll) {
+        cell.transport = transportOf(shape, dimension) / depth;
+        cell.faceCount = shape.number_of_faces();
+        cell.surface = shape.surface_area();
+      }
     }
   }
   return cells;
@@ -122,6 +129,13 @@ double cellsWithVoro(int seedCount, const double* seeds, bool periodic, double* 
     Eigen::Vector4d::Map(cells) << result[i].volume, given[i].position + result[i].toCentroid;
   }
   return seconds;
+}
+
+void facesWithVoro(int seedCount, const double* seeds, bool periodic, double* cells) {
+  for (const Cell& cell : cellsOf(seedsOf(3, seedCount, seeds), 3, periodic, true)) {
+    *cells++ = cell.faceCount;
+    *cells++ = cell.surface;
+  }
 }
 
 double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic,

@@ -39,6 +39,12 @@ def cells_with_voro(positions, periodic):
     return call("cellsWithVoro", len(positions), rows(positions), periodic, cells), cells
 
 
+def faces_with_voro(positions, weights, periodic):
+    cells = np.zeros((len(positions), 2))
+    call("facesWithVoro", len(positions), rows(positions, weights), periodic, cells)
+    return cells.T
+
+
 def lloyd_with_voro(positions, periodic, factor, steps, tolerance):
     outcome = np.zeros(4)
     count, dimension = positions.shape

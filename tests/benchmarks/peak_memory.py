@@ -2,15 +2,11 @@
 
 import ctypes
 import pathlib
-import re
 import sys
 
 from measuring import THREADS, harness, random_points, resampled, simple, unit_domain
 
-
-def status(field):
-    text = pathlib.Path("/proc/self/status").read_text()
-    return 1024 * int(re.search(rf"{field}:\s*(\d+)", text).group(1))
+status = harness.status
 
 
 def start_measuring():

@@ -7,7 +7,7 @@ from vtkmodules.vtkFiltersCore import vtkVoronoi2D
 
 import contestants
 from measuring import (THREADS, agree, diagram, harness, lloyd_step, quickest, random_points,
-                       resampled, show, show_race, solve, timed, unit_domain)
+                       resampled, run_filter, show, show_race, simple, solve, timed, unit_domain)
 
 MILLION = 10**6
 
@@ -152,4 +152,35 @@ def scan():
          seconds / peer, at_most=4)
 
 
-BENCHMARKS = (triangulation, diagram_3d, diagram_2d, lloyd, convergence, image_step, scan)
+def grains():
+    def grow(count):
+        return run_filter(simple.PrescribedMassDiagram, harness.unit_box(3), NumberOfSeeds=count,
+                          LognormalSigma=1, CentroidalSteps=5, MassTolerance=0.01, Periodic=[1] * 3)
+
+    (peer, _), (few, ours), (many, _) = quickest(
+        lambda: contestants.cells_with_voro(random_points(10**4, 3), True),
+        lambda: grow(10**4), lambda: grow(10**5), rounds=2)
+    counts, areas = contestants.faces_with_voro(ours.Generator, ours.Weight, True)
+    _, faces = diagram(harness.points(ours.Generator, Weight=ours.Weight), OutputType="Faces",
+                       **unit_domain(3, True))
+    agree(ours.NumberOfNeighbors, counts, 0, "neighbours")
+    agree(np.bincount(faces.SeedIds.ravel()), counts, 0, "faces")
+    agree(np.bincount(faces.SeedIds.ravel(), faces.Area.repeat(2)) / areas, 1, 1e-6, "area")
+    show("10⁴ log-normal grains, in Voro++ diagrams", f"Voro++ {peer:.3g} s, ours {few:.3g} s",
+         few / peer, at_most=25, unit="")
+    show("10⁵ grains against 10⁴", f"{many:.3g} s, {few:.3g} s", many / few, at_most=15)
+
+
+def labels():
+    positions, side = random_points(10**4, 3), 256
+    centres = (np.indices([side] * 3).reshape(3, -1).T[:, ::-1] + 0.5) / side
+    volume, seeds = harness.image(np.ones([side] * 3, np.uint8)), harness.points(positions)
+    (peer, (_, theirs)), (seconds, ours) = quickest(
+        lambda: timed(lambda: cKDTree(positions).query(centres, workers=THREADS)),
+        lambda: run_filter(simple.PowerCellLabels, volume, Seeds=seeds), rounds=2)
+    agree(ours.SeedId, theirs, 0, "labels")
+    show_race("Labelling 256³ voxels, 10⁴ cells", "cKDTree", peer, seconds, 10)
+
+
+BENCHMARKS = (triangulation, diagram_3d, diagram_2d, lloyd, convergence, image_step, scan, grains,
+              labels)

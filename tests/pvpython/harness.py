@@ -3,6 +3,7 @@
 import contextlib
 import os
 import pathlib
+import re
 import sys
 import unittest
 
@@ -16,6 +17,11 @@ from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData, vtkTable
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PLUGIN = os.environ.get("POWERCELLS_PLUGIN", str(ROOT / "build/lib/PowerCells/PowerCells.so"))
 simple.LoadPlugin(PLUGIN, ns=vars(simple))
+
+MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-np"]
+# A process that has started MPI itself leaves settings that a nested mpirun would follow.
+MPI_ENVIRONMENT = {name: value for name, value in os.environ.items()
+                   if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))}
 
 
 def padded(values, fill=0):
@@ -126,6 +132,12 @@ def messages():
         vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO)
         vtkOutputWindow.SetInstance(former)
         shown.extend(text for text in window.GetOutput().split("\n\n") if text.strip())
+
+
+def status(field):
+    """A size of this process's memory, in bytes."""
+    text = pathlib.Path("/proc/self/status").read_text()
+    return 1024 * int(re.search(rf"{field}:\s*(\d+)", text)[1])
 
 
 class Result:

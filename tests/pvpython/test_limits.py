@@ -2,18 +2,12 @@
 
 import contextlib
 import ctypes
-import pathlib
-import re
 import resource
 
 import numpy as np
 from paraview import simple
 
-from harness import Result, TestCase, image, in_box, main, output, points, unit_box
-
-
-def status(field):
-    return 1024 * int(re.search(rf"{field}:\s*(\d+)", pathlib.Path("/proc/self/status").read_text())[1])
+from harness import Result, TestCase, image, in_box, main, output, points, status, unit_box
 
 
 @contextlib.contextmanager

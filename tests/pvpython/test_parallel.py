@@ -1,6 +1,5 @@
 """Under MPI and through a server, every filter gives what it gives in one process."""
 
-import os
 import pathlib
 import pickle
 import socket
@@ -9,19 +8,15 @@ import tempfile
 
 import numpy as np
 
-from harness import ROOT, TestCase, main
+from harness import MPI_ENVIRONMENT, MPIRUN, ROOT, TestCase, main
 
 CASES = str(ROOT / "tests/parallel/cases.py")
-MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-np"]
-# A process that has started MPI itself leaves settings that a nested mpirun would follow.
-ENVIRONMENT = {name: value for name, value in os.environ.items()
-               if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))}
 
 
 def run_cases(*command, port=()):
     with tempfile.TemporaryDirectory() as folder:
         path = pathlib.Path(folder) / "results"
-        run = subprocess.run([*command, CASES, path, *port], env=ENVIRONMENT, timeout=300, text=True,
+        run = subprocess.run([*command, CASES, path, *port], env=MPI_ENVIRONMENT, timeout=300, text=True,
                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         assert run.returncode == 0, run.stdout
         return pickle.loads(path.read_bytes()), run.stdout
@@ -60,7 +55,7 @@ class Parallel(TestCase):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = str(probe.getsockname()[1])
-        with subprocess.Popen([*MPIRUN, "2", "pvserver", f"--server-port={port}"], env=ENVIRONMENT,
+        with subprocess.Popen([*MPIRUN, "2", "pvserver", f"--server-port={port}"], env=MPI_ENVIRONMENT,
                               text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as server:
             try:
                 self.assertTrue(any("Accepting connection" in line for line in server.stdout))

@@ -2,6 +2,8 @@
 
 #include "Densities.h"
 #include "solver/IdealCells.h"
+#include "solver/MassFit.h"
+#include "solver/Tessellation.h"
 
 namespace powercells::testing {
 namespace {
@@ -37,6 +39,35 @@ TYPED_TEST(Solvers, NeverRaiseTheEnergyOrLoseMass) {
     ASSERT_NEAR(mass, density->totalMass(), 1e-12);
     ASSERT_TRUE(!cost.isNone() || solution.state.cellCount() == count(seeds));
   }
+}
+
+/// Large enough that every kind of loop is shared.
+TYPED_TEST(Solvers, GiveTheSameBitsOnAnyNumberOfThreads) {
+  constexpr int D = TypeParam::value;
+  Random random(1);
+  Image<D> image{Vector<D>::Zero(), Vector<D>::Constant(0.25), GridIndex<D>::Constant(4), true, {}};
+  std::generate_n(std::back_inserter(image.values), image.samples().prod(), [&] { return 1 + random.uniform(); });
+  const Domain<D> domain(unitBox<D>(), {true});
+  const ImageDensity<D> density(image, domain, Execution());
+  const UniformDensity<D> uniform(domain);
+  const Generators<D> many = anyGenerators<D>(9000, 0, random);
+  const Generators<D> few(many.begin(), many.begin() + 300);
+  const Cost cost = Cost::entropy().withLambda(idealLambda(uniform, Cost::entropy(), 9000));
+  const auto solve = [&](int threads) {
+    const Execution execution(threads);
+    const Eigen::VectorXd targets = Eigen::VectorXd::Constant(300, density.totalMass() / 300);
+    std::vector<double> figures;
+    for (const Solution<D>& solution :
+         {minimiseEnergy(uniform, cost, many, {Method::Accelerated, 12}, execution),
+          minimiseEnergy(density, Cost(), few, {Method::Newton, 12}, execution),
+          minimiseEnergy(uniform, Cost(), few, {Method::Lloyd, 3, 0, Random(0), 4, 1}, execution),
+          fitMasses(density, cost, few, targets, {1e-6, 100, 1}, execution)}) {
+      const State<D> state = tessellate(density, solution.state, {true, true}, execution).state;
+      figures.insert(figures.end(), {solution.history.back().energy, state.cell(0).mass});
+    }
+    return figures;
+  };
+  EXPECT_EQ(solve(1), solve(0));
 }
 
 TEST(CoarseModel, LeadsToAFixedPointOfTheTrueDensity) {
