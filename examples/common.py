@@ -15,8 +15,9 @@ ROOT = pathlib.Path(__file__).resolve().parents[1]
 Proxy = Any
 Array = Any
 
-SQUARE = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 0]}
-TORUS = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 1], "Periodic": [1, 1, 1]}
+SQUARE: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 0]}
+TORUS: dict[str,
+            Any] = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 1], "Periodic": [1, 1, 1]}
 
 
 def load_plugin() -> None:

@@ -18,7 +18,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
             Tolerance=1e-12, MaximumIterations=20000, NumberOfModes=1)
         energies = column(output(cells, 2).GetRowData(), "Energy")
         errors = energies - energies[-1]
-        logs = np.log10(errors[:np.argmax(errors < 1e-15)])
+        logs = np.log10(errors[:int(np.argmax(errors < 1e-15))])
         # The energy's error goes as the square of the residual, which rounding hides later.
         tail = np.log(column(output(cells, 2).GetRowData(), "Residual")[-30:])
         fitted = np.exp(2 * np.polyfit(np.arange(len(tail)), tail, 1)[0])

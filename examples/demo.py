@@ -6,6 +6,7 @@ Usage: pvpython examples/demo.py [FOLDER]
 import pathlib
 import sys
 import time
+from typing import Callable
 
 from paraview import simple
 
@@ -43,8 +44,9 @@ def solve_aloud(name: str, cells: Proxy) -> None:
 def main() -> None:
     folder = pathlib.Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "build/demo"
     folder.mkdir(parents=True, exist_ok=True)
-    for name, solve, show in (("france", scenes.solve_france, scenes.show_france),
-                              ("brain", scenes.solve_brain, scenes.show_brain)):
+    shows: dict[str, Callable[[Proxy, Proxy], None]] = {"france": scenes.show_france,
+                                                        "brain": scenes.show_brain}
+    for name, solve in (("france", scenes.solve_france), ("brain", scenes.solve_brain)):
         cells = solve()
         solve_aloud(name, cells)
         grid, picture = (folder.resolve() / f"{name}.{kind}" for kind in ("vtu", "png"))
@@ -52,7 +54,7 @@ def main() -> None:
         simple.SaveData(str(grid), cells, DataMode="Binary")
         view = simple.CreateRenderView(ViewSize=[1100, 900])
         simple.Render(view)
-        show(cells, view)
+        shows[name](cells, view)
         simple.SaveScreenshot(str(picture), view)
         print(f"  Wrote {grid}\n  Wrote {picture}", flush=True)
 

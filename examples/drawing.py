@@ -61,7 +61,7 @@ def frame(view: Proxy, shown: Proxy) -> None:
     centre = (low + high) / 2 - size * np.array([0, 0.04, 0] if is_flat else [0, 0, 0.1])
     view.CameraParallelProjection = 1
     view.CameraFocalPoint = centre
-    view.CameraPosition = centre + size * np.array([0, 0, 3] if is_flat else [2, -3, 1.7])
+    view.CameraPosition = centre + size * np.array([0.0, 0, 3] if is_flat else [2.0, -3, 1.7])
     view.CameraViewUp = [0, 1, 0] if is_flat else [0, 0, 1]
     view.CameraParallelScale = size * (0.58 if is_flat else 0.9)
 
@@ -74,7 +74,8 @@ def show(view: Proxy, data: Proxy, array: str, preset: str = "Viridis (matplotli
     simple.ColorBy(display, ("CELLS", array), separate=True)
     colours = simple.GetColorTransferFunction(array, display, separate=True)
     colours.ApplyPreset(preset, True)
-    colours.RescaleTransferFunction(*(limits or output(data).GetCellData().GetArray(array).GetRange()))
+    colours.RescaleTransferFunction(
+        *(limits or output(data).GetCellData().GetArray(array).GetRange()))
     frame(view, data)
 
 

@@ -15,8 +15,8 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
         cells = simple.CentroidalPowerDiagram(
             Input=sample("france_population.vti"), CostFunction="Entropy", Lambda=factor,
             DomainMode="Density Hull", NumberOfSeeds=500 if small else 5000, Tolerance=1e-3)
-        figures[factor] = output(cells).GetNumberOfCells()
-        view = figure.panel(f"Lambda = {factor}: {figures[factor]} cells")
+        count = figures[f"Cells for {factor}"] = output(cells).GetNumberOfCells()
+        view = figure.panel(f"Lambda = {factor}: {count} cells")
         show_france(cells, view, has_legend=False)
         frame(view, cells)
     return figures

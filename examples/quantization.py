@@ -12,13 +12,14 @@ from drawing import Figure, main, show
 def run(figure: Figure, small: bool) -> dict[str, Any]:
     photograph = column(output(sample("camera.png")).GetPointData(), "PNGImage")
     pairs = photograph.reshape(-1, 2).astype(float)
-    counts, *_ = np.histogram2d(pairs[:, 1], pairs[:, 0], np.arange(257) - 0.5)
+    counts, *_ = np.histogram2d(pairs[:, 1], pairs[:, 0], 256, [[-0.5, 255.5]] * 2)
     samples = simple.TableToPoints(Input=table(x=pairs[:, 0], y=pairs[:, 1]), XColumn="x",
                                    YColumn="y", ZColumn="x", a2DPoints=1)
     figures = {}
     for cost, seeds, factor in (("None", 7, 0), ("Entropy", 100, 350)):
-        cells = simple.CentroidalPowerDiagram(Input=pixels(counts), CostFunction=cost, Lambda=factor,
-                                              NumberOfSeeds=seeds, NumberOfStarts=1 if small else 20)
+        cells = simple.CentroidalPowerDiagram(Input=pixels(counts), CostFunction=cost,
+                                              Lambda=factor, NumberOfSeeds=seeds,
+                                              NumberOfStarts=1 if small else 20)
         coded = simple.PowerCellLabels(Input=samples, Seeds=cells, Association="Points",
                                        CopyCellArrays=1)
         decoded = column(output(coded).GetPointData(), "Generator")[:, :2]

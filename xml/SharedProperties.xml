@@ -20,12 +20,12 @@
   <StringVectorProperty name="DensityArray" label="Density Array"
     command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2"
     default_values="0;0;0;0;(active scalars)" default_values_delimiter=";">
-    <ArrayListDomain name="array_list" input_domain_name="density_arrays"
+    <DensityArrayDomain name="array_list" input_domain_name="density_arrays"
       none_string="(active scalars)">
       <RequiredProperties>
         <Property name="Input" function="Input"/>
       </RequiredProperties>
-    </ArrayListDomain>
+    </DensityArrayDomain>
     <Hints>
       <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
         name="vtkImageData"/>

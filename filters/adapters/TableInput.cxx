@@ -138,6 +138,21 @@ private:
   char mark_ = 0;
 };
 
+/// Spreadsheets often end with one.
+void refuseARowOfTotals(const Columns& columns, vtkDoubleArray* positions) {
+  const vtkIdType last = positions->GetNumberOfTuples() - 1;
+  const auto points = Eigen::Matrix3Xd::Map(positions->GetPointer(0), 3, last + 1);
+  if (last < 2 || !points.col(last).isApprox(points.leftCols(last).rowwise().sum(), 1e-4)) {
+    return;
+  }
+  for (int k = 0; k < count(columns.names); ++k) {
+    const std::string label = plainName(fieldOf(columns.arrays->GetAbstractArray(k), last));
+    if (label.find("total") != std::string::npos || label.rfind("sum", 0) == 0) {
+      throw InputError("Row ", last, " of the table holds the totals of the others. Remove it.");
+    }
+  }
+}
+
 } // namespace
 
 std::vector<int> coordinatesAmong(const Names& names, const SeedSettings& settings) {
@@ -181,6 +196,7 @@ TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings) {
   for (int axis = 0; axis < count(axes); ++axis) {
     positions->CopyComponent(axis, columns.numbersAt(axes[axis]), 0);
   }
+  refuseARowOfTotals(columns, positions);
   for (const std::string& name :
        {settings.weightArray.empty() ? "Weight" : settings.weightArray, settings.massArray}) {
     if (const int k = name.empty() ? -1 : columnNamed(columns.names, name); k >= 0) {

@@ -1,1 +1,1 @@
-vtk_module_add_module(PowerCells::Panel CLASSES vtkSMSeedArrayDomain)
+vtk_module_add_module(PowerCells::Panel CLASSES vtkSMDensityArrayDomain vtkSMSeedArrayDomain)

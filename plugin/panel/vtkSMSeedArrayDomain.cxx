@@ -21,7 +21,7 @@ void vtkSMSeedArrayDomain::Update(vtkSMProperty* /*changed*/) {
          {isResult ? cells : data->GetPointDataInformation(), data->GetRowDataInformation()}) {
       for (int k = 0; k < arrays->GetNumberOfArrays(); ++k) {
         if (vtkPVArrayInformation* array = arrays->GetArrayInformation(k);
-            array->GetNumberOfComponents() == 1) {
+            array->GetName() != nullptr && array->GetNumberOfComponents() == 1) {
           names.insert(array->GetName());
         }
       }

@@ -1,4 +1,4 @@
-"""Runs every filter, and saves what each gave. Usage: pvbatch cases.py OUT, or with a server's port.
+"""Runs every filter, and saves what each gave. Usage: cases.py OUT [SERVER_PORT]
 
 Nothing here reaches for the filters' own objects, so it runs alike on any number of processes.
 """
@@ -22,8 +22,9 @@ LLOYD = {"Method": "Lloyd", "MaximumIterations": 20, "Tolerance": 0, "NumberOfSe
 
 def ball(*extent):
     """Point data that is 0 outside a ball, made in pieces."""
-    return simple.Calculator(Input=simple.Wavelet(WholeExtent=list(extent)), ResultArrayName="rho",
-                             Function="max(0, 130 - coordsX^2 - coordsY^2 - 2 * coordsZ^2) * RTData")
+    return simple.Calculator(
+        Input=simple.Wavelet(WholeExtent=list(extent)), ResultArrayName="rho",
+        Function="max(0, 130 - coordsX^2 - coordsY^2 - 2 * coordsZ^2) * RTData")
 
 
 def cases():
@@ -33,7 +34,8 @@ def cases():
     first = solve(Input=volume, **LLOYD)
     yield "drawn", simple.PowerDiagram(Input=flat)
     yield "volume", first
-    yield "periodic", solve(Input=voxels, Periodic=[1, 1, 1], DensityArray=["CELLS", "RTData"], **LLOYD)
+    yield "periodic", solve(Input=voxels, Periodic=[1, 1, 1], DensityArray=["CELLS", "RTData"],
+                            **LLOYD)
     yield "hull", solve(Input=volume, DomainMode="Density Hull", **LLOYD)
     yield "ghosts", solve(Input=simple.Gradient(Input=flat, ScalarArray=["POINTS", "rho"]),
                           DensityArray=["POINTS", "rho"], InvertDensity=1, **LLOYD)
@@ -41,11 +43,13 @@ def cases():
     yield "a file", solve(Input=harness.sample("camera.png"), **LLOYD)
     yield "uniform", solve(Input=simple.Sphere(), **LLOYD)
     yield "spread seeds", simple.PowerDiagram(Input=volume, Seeds=first)
-    yield "seeds on one rank", solve(Input=box, Seeds=simple.LatticeSeeds(PositionNoise=0.1), **LLOYD)
+    yield "seeds on one rank", solve(Input=box, Seeds=simple.LatticeSeeds(PositionNoise=0.1),
+                                     **LLOYD)
     yield "search", solve(Input=box, NumberOfSeeds=9, NumberOfStarts=6, AnnealingRounds=3)
     yield "newton", solve(Input=flat, NumberOfSeeds=4, Method="Newton", Tolerance=1e-11,
                           NumberOfModes=2, NumberOfStarts=2)
-    yield "masses", simple.PrescribedMassDiagram(Input=volume, NumberOfSeeds=20, MassTolerance=1e-11)
+    yield "masses", simple.PrescribedMassDiagram(Input=volume, NumberOfSeeds=20,
+                                                 MassTolerance=1e-11)
     for kind in ("Cells", "Faces", "Triangulation"):
         yield kind, simple.PowerDiagram(Input=voxels, DensityArray=["CELLS", "RTData"],
                                         OutputType=kind, Periodic=[1, 0, 1], WrapPeriodicCells=1)

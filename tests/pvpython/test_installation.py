@@ -20,7 +20,8 @@ print(open("/proc/self/maps").read())
 
 
 def run(*command, **options):
-    done = subprocess.run(command, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **options)
+    done = subprocess.run(command, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          **options)
     assert done.returncode == 0, done.stdout
     return done.stdout
 

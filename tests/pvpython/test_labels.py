@@ -54,7 +54,8 @@ class Labels(TestCase):
                                   (points(3 * random.normal(size=(5000, 3))), "Points"),
                                   (source(turned), "Cells")):
             expected = least_power(places_of(data, association), positions, radii**2)
-            for seeds in (points(positions, r=radii), table(**dict(zip("xyz", positions.T)), r=radii)):
+            for seeds in (points(positions, r=radii), table(**dict(zip("xyz", positions.T)),
+                                                            r=radii)):
                 found = labelled(data, seeds, association, WeightArray="r", WeightsAreRadii=1)
                 np.testing.assert_equal(found["SeedId"], expected)
 
@@ -77,7 +78,8 @@ class Labels(TestCase):
         blocks = vtkMultiBlockDataSet()
         for k in range(2):
             blocks.SetBlock(k, image_data(np.ones((2, 1)), lower=[k, 0], upper=[k + 1, 1]))
-        result = output(simple.PowerCellLabels(Input=source(blocks), Seeds=points([[2, 0], [-1, 0]])))
+        result = output(
+            simple.PowerCellLabels(Input=source(blocks), Seeds=points([[2, 0], [-1, 0]])))
         self.assertEqual([list(vtk_to_numpy(result.GetBlock(k).GetCellData().GetArray("SeedId")))
                           for k in range(2)], [[1, 0], [0, 0]])
         self.assertIsNone(blocks.GetBlock(0).GetCellData().GetArray("SeedId"))
@@ -85,7 +87,8 @@ class Labels(TestCase):
     def test_bad_input(self):
         cloud = points(np.eye(3))
         self.assert_refuses("no Seeds", simple.PowerCellLabels(Input=cloud, Seeds=None))
-        self.assert_refuses("Association to Points", simple.PowerCellLabels(Input=cloud, Seeds=cloud))
+        self.assert_refuses("Association to Points",
+                            simple.PowerCellLabels(Input=cloud, Seeds=cloud))
         self.assert_refuses("row 1 of the input", simple.PowerCellLabels(
             Input=points([[0, 0], [np.nan, 0]]), Seeds=cloud, Association="Points"))
 

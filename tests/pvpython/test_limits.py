@@ -24,13 +24,15 @@ def memory_left(megabytes):
 class Limits(TestCase):
     def test_what_plainly_does_not_fit_is_refused(self):
         t = np.linspace(0.1, 0.9, 50000)[:, None]
-        skew_lines = np.concatenate([t * [1, 0, 0] + [0, 0.5, 0.25], t * [0, 1, 0] + [0.5, 0, 0.75]])
-        for cause, settings in (
-                ("10000000 seeds", {"NumberOfSeeds": 10**7}),
-                ("1000000 starts", {"NumberOfStarts": 10**6, "NumberOfSeeds": 200}),
-                ("200 modes", {"NumberOfModes": 200, "NumberOfSeeds": 20000, "MaximumIterations": 0}),
-                ("vertices for each seed", {"Seeds": points(skew_lines)}),
-                ("an image", {"Input": image(np.ones((500, 500, 500), np.uint8))})):
+        skew_lines = np.concatenate(
+            [t * [1, 0, 0] + [0, 0.5, 0.25], t * [0, 1, 0] + [0.5, 0, 0.75]])
+        for cause, settings in (("10000000 seeds", {"NumberOfSeeds": 10**7}), ("1000000 starts", {
+                "NumberOfStarts":
+                10**6, "NumberOfSeeds":
+                200
+        }), ("200 modes", {"NumberOfModes": 200, "NumberOfSeeds": 20000, "MaximumIterations":
+                           0}), ("vertices for each seed", {"Seeds": points(skew_lines)}),
+                                ("an image", {"Input": image(np.ones((500, 500, 500), np.uint8))})):
             proxy = simple.CentroidalPowerDiagram(**{"Input": unit_box(3), **settings})
             with memory_left(1000):
                 self.assert_refuses(f"not enough memory for .*{cause}", proxy)
@@ -44,7 +46,8 @@ class Limits(TestCase):
                              MaximumIterations=0 if megabytes < 30 else 1, Periodic=[1, 1, 1])
                 with memory_left(megabytes):
                     errors = [text for text in self.update_quietly(proxy) if "ERROR" in text]
-                self.assertTrue(all("memory" in text or "allocate" in text for text in errors), errors)
+                self.assertTrue(all("memory" in text or "allocate" in text for text in errors),
+                                errors)
                 self.assertEqual(output(proxy).GetNumberOfCells() == 0, bool(errors))
                 outcomes.add(bool(errors))
                 simple.Delete(proxy)

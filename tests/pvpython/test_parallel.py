@@ -16,8 +16,8 @@ CASES = str(ROOT / "tests/parallel/cases.py")
 def run_cases(*command, port=()):
     with tempfile.TemporaryDirectory() as folder:
         path = pathlib.Path(folder) / "results"
-        run = subprocess.run([*command, CASES, path, *port], env=MPI_ENVIRONMENT, timeout=300, text=True,
-                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        run = subprocess.run([*command, CASES, path, *port], env=MPI_ENVIRONMENT, timeout=300,
+                             text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         assert run.returncode == 0, run.stdout
         return pickle.loads(path.read_bytes()), run.stdout
 
@@ -48,15 +48,18 @@ class Parallel(TestCase):
             with self.subTest(ranks=ranks):
                 results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
                 self.check(results)
-                self.assertEqual([printed.count(text) for text in ("ERR|", "WARN|", "negative values",
-                                                                   "no larger than")], [2, 0, 1, 1], printed)
+                self.assertEqual([
+                    printed.count(text)
+                    for text in ("ERR|", "WARN|", "negative values", "no larger than")
+                ], [2, 0, 1, 1], printed)
 
     def test_client_and_server(self):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = str(probe.getsockname()[1])
-        with subprocess.Popen([*MPIRUN, "2", "pvserver", f"--server-port={port}"], env=MPI_ENVIRONMENT,
-                              text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as server:
+        with subprocess.Popen([*MPIRUN, "2", "pvserver", f"--server-port={port}"],
+                              env=MPI_ENVIRONMENT, text=True, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT) as server:
             try:
                 self.assertTrue(any("Accepting connection" in line for line in server.stdout))
                 self.check(run_cases("pvpython", port=[port])[0])

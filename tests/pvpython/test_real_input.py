@@ -112,7 +112,8 @@ class RealDensities(TestCase):
         with tempfile.TemporaryDirectory() as folder:
             png, tiff = (str(pathlib.Path(folder) / name) for name in ("a.png", "a.tif"))
             for writer, path, values in ((vtkPNGWriter(), png, colours),
-                                         (vtkTIFFWriter(), tiff, colours[..., 1:2] * np.uint16(257))):
+                                         (vtkTIFFWriter(), tiff,
+                                          colours[..., 1:2] * np.uint16(257))):
                 writer.SetFileName(path)
                 writer.SetInputData(coloured(values, on_points=True))
                 writer.Write()
@@ -149,9 +150,12 @@ class RealDensities(TestCase):
 
     def test_an_image_in_overlapping_blocks_is_one_density(self):
         for on_points in (False, True):
-            values = np.maximum(np.random.default_rng(2).normal(size=np.add((8, 6, 4), on_points)), 0)
-            parts = [image_data(values[x:u + on_points, y:v + on_points], on_points, [x, y, 0],
-                                [u, v, 4]) for x, u, y, v in ((3, 8, 0, 6), (0, 4, 0, 2), (0, 3, 1, 6))]
+            values = np.maximum(
+                np.random.default_rng(2).normal(size=np.add((8, 6, 4), on_points)), 0)
+            parts = [
+                image_data(values[x:u + on_points, y:v + on_points], on_points, [x, y, 0],
+                           [u, v, 4]) for x, u, y, v in ((3, 8, 0, 6), (0, 4, 0, 2), (0, 3, 1, 6))
+            ]
             settings = {"NumberOfSeeds": 12, "Method": "Newton", "MaximumIterations": 15,
                         "DomainMode": "Density Hull"}
             whole = solve(image(values, on_points, upper=[8, 6, 4]), **settings)
@@ -170,7 +174,8 @@ class RealDensities(TestCase):
             for time in (0, 2, 1, 2, 0, 1):
                 cells.UpdatePipeline(time)
                 fields = cells.GetClientSideObject().GetOutput().GetFieldData()
-                mass, energy = (fields.GetArray(name).GetValue(0) for name in ("TotalMass", "TotalEnergy"))
+                mass, energy = (fields.GetArray(name).GetValue(0)
+                                for name in ("TotalMass", "TotalEnergy"))
                 self.assert_close(mass, 1 + time / 4, rtol=1e-12)
                 self.assertEqual(seen.setdefault(time, energy), energy)
 

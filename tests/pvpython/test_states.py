@@ -9,9 +9,13 @@ from paraview import simple
 from harness import ROOT, TestCase, arrays_of, main, output
 
 # For a filter of the state, an array and the sum of its squares.
-RESULTS = {"0.1.0": {"Diagram": ("Energy", 4776149768.916647), "Faces": ("Area", 8883.301573636332),
-                     "Centroidal": ("Energy", 3565383381.947608),
-                     "Masses": ("Weight", 15.69468989249218), "Labels": ("Mass", 77841420684.19385)}}
+RESULTS = {
+    "0.1.0": {
+        "Diagram": ("Energy", 4776149768.916647), "Faces": ("Area", 8883.301573636332),
+        "Centroidal": ("Energy", 3565383381.947608), "Masses": ("Weight", 15.69468989249218),
+        "Labels": ("Mass", 77841420684.19385)
+    }
+}
 
 
 class States(TestCase):

@@ -31,28 +31,31 @@ class Tables(TestCase):
         return result
 
     def refuses(self, cause, seeds, **properties):
-        self.assert_refuses(cause, simple.PowerDiagram(Input=unit_box(2), Seeds=seeds, **properties))
+        self.assert_refuses(cause, simple.PowerDiagram(Input=unit_box(2), Seeds=seeds,
+                                                       **properties))
 
     def test_ways_of_saving_one_table(self):
         semicolons = CLEAN.replace(",", ";")
         for name, reader in {
-                "clean": self.read(CLEAN),
-                "byte-order mark": self.read(CLEAN, "utf-8-sig"),
-                "UTF-16": self.read(CLEAN, "utf-16"),
-                "Latin-1": self.read(CLEAN, "latin-1"),
-                "line ends": self.read(CLEAN.replace("\n", "\r\n")),
-                "spaces and case": self.read(CLEAN.replace("x,y,W", " X , Y ,w").replace(",0", ", 0")),
-                "degrees": self.read(CLEAN.replace("x,y", "Longitude,LAT")),
-                "quotes": self.read("\n".join(f'"{line}"'.replace(",", '","') for line in CLEAN.split())),
-                "empty rows": self.read(CLEAN.replace("\n", "\n,,,\n\n")),
-                "text": self.read(CLEAN, DetectNumericColumns=0),
-                "tabs": self.read(CLEAN.replace(",", "\t")),
-                "spaces": self.read(CLEAN.replace(",", "  ")),
-                "semicolons": self.read(semicolons),
-                "decimal commas": self.read(semicolons.replace(".", ",")),
-                "decimal commas, set up": self.read(semicolons.replace(".", ","),
-                                                    FieldDelimiterCharacters=";"),
-                "a title": self.read("Towns of the south\n\n" + CLEAN)}.items():
+                "clean":
+                self.read(CLEAN), "byte-order mark":
+                self.read(CLEAN, "utf-8-sig"), "UTF-16":
+                self.read(CLEAN, "utf-16"), "Latin-1":
+                self.read(CLEAN, "latin-1"), "line ends":
+                self.read(CLEAN.replace("\n", "\r\n")), "spaces and case":
+                self.read(CLEAN.replace("x,y,W", " X , Y ,w").replace(",0", ", 0")), "degrees":
+                self.read(CLEAN.replace("x,y", "Longitude,LAT")), "quotes":
+                self.read("\n".join(f'"{line}"'.replace(",", '","') for line in CLEAN.split())),
+                "empty rows":
+                self.read(CLEAN.replace("\n", "\n,,,\n\n")), "text":
+                self.read(CLEAN, DetectNumericColumns=0), "tabs":
+                self.read(CLEAN.replace(",", "\t")), "spaces":
+                self.read(CLEAN.replace(",", "  ")), "semicolons":
+                self.read(semicolons), "decimal commas":
+                self.read(semicolons.replace(".", ",")), "decimal commas, set up":
+                self.read(semicolons.replace(".", ","), FieldDelimiterCharacters=";"), "a title":
+                self.read("Towns of the south\n\n" + CLEAN)
+        }.items():
             with self.subTest(name):
                 self.assertEqual(list(self.check(reader).name), ["Nîmes", "Agen", "Pau"])
 
@@ -71,7 +74,8 @@ class Tables(TestCase):
         self.assert_close(diagram(unit_box(3), Seeds=simple.OpenDataFile(path)).Mass, first.Mass)
 
     def test_a_table_as_the_input(self):
-        result = diagram(self.read("lon,lat\n0,0\n1,0\n0,1\n1,1\n"))
+        """With an index column that has no name, as pandas writes it."""
+        result = diagram(self.read(",lon,lat\n0,0,0\n1,1,0\n2,0,1\n3,1,1\n"))
         self.assert_close([result.Dimension, *result.Volume], [2, 1, 1, 1, 1], rtol=1e-12)
 
     def test_numbers_in_text_columns(self):
@@ -91,6 +95,7 @@ class Tables(TestCase):
         self.refuses('"1,250", whose comma', self.read("x;y\n1,250;2,500\n"))
         self.refuses("two columns", table(X=np.ones(1), **{"X ": np.ones(1)}, y=np.ones(1)))
         self.refuses("Field Delimiter", table(**{"x;y": ["1;2"]}))
+        self.refuses("Row 3 .* totals", self.read(CLEAN + "1,0.625,0.03,Total\n"))
         self.refuses("0 points", self.read("x,y\n"))
 
 

@@ -46,7 +46,8 @@ TYPED_TEST(Solvers, GiveTheSameBitsOnAnyNumberOfThreads) {
   constexpr int D = TypeParam::value;
   Random random(1);
   Image<D> image{Vector<D>::Zero(), Vector<D>::Constant(0.25), GridIndex<D>::Constant(4), true, {}};
-  std::generate_n(std::back_inserter(image.values), image.samples().prod(), [&] { return 1 + random.uniform(); });
+  std::generate_n(std::back_inserter(image.values), image.samples().prod(),
+                  [&] { return 1 + random.uniform(); });
   const Domain<D> domain(unitBox<D>(), {true});
   const ImageDensity<D> density(image, domain, Execution());
   const UniformDensity<D> uniform(domain);

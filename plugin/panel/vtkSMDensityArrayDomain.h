@@ -1,0 +1,31 @@
+/**
+ * @class vtkSMDensityArrayDomain
+ * @brief The arrays of the input that may give a density.
+ *
+ * Its superclass crashes on an array without a name, such as a CSV file's first column may be.
+ */
+
+#ifndef vtkSMDensityArrayDomain_h
+#define vtkSMDensityArrayDomain_h
+
+#include "PowerCellsPanelModule.h"
+
+#include <vtkSMArrayListDomain.h>
+
+class POWERCELLSPANEL_EXPORT vtkSMDensityArrayDomain : public vtkSMArrayListDomain {
+public:
+  static vtkSMDensityArrayDomain* New();
+  vtkTypeMacro(vtkSMDensityArrayDomain, vtkSMArrayListDomain);
+
+  void Update(vtkSMProperty* changed) override;
+  int SetDefaultValues(vtkSMProperty*, bool) override { return 0; }
+
+  vtkSMDensityArrayDomain(const vtkSMDensityArrayDomain&) = delete;
+  void operator=(const vtkSMDensityArrayDomain&) = delete;
+
+protected:
+  vtkSMDensityArrayDomain() = default;
+  ~vtkSMDensityArrayDomain() override = default;
+};
+
+#endif
