@@ -92,6 +92,7 @@ std::vector<Extent> beside(Extent rest, const Extent& taken, const Vector3i& isO
 ImagePieces::ImagePieces(const std::vector<vtkImageData*>& blocks, const Ranks& ranks)
     : whole(vtkSmartPointer<vtkImageData>::New()) {
   std::vector<BlockGrid> grids;
+  grids.reserve(blocks.size());
   for (vtkImageData* block : blocks) {
     grids.push_back({Vector<3>(block->GetOrigin()), Vector<3>(block->GetSpacing()),
                      decltype(BlockGrid::direction)(block->GetDirectionMatrix()->GetData()),

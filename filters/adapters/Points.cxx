@@ -25,9 +25,14 @@ void checkPoints(const std::vector<Point>& points, const char* name) {
 }
 
 std::vector<Point> pointsOf(vtkDataSet* data, const char* name) {
-  std::vector<Point> points(data->GetNumberOfPoints());
-  for (std::size_t row = 0; row < points.size(); ++row) {
-    data->GetPoint(static_cast<vtkIdType>(row), points[row].data());
+  const vtkIdType size = data->GetNumberOfPoints();
+  std::vector<Point> points = withRoomFor<Point>(size);
+  auto* set = vtkPointSet::SafeDownCast(data);
+  auto* doubles = set != nullptr && size > 0
+                      ? vtkArrayDownCast<vtkDoubleArray>(set->GetPoints()->GetData())
+                      : nullptr;
+  for (vtkIdType row = 0; row < size; ++row) {
+    points.emplace_back(doubles != nullptr ? doubles->GetPointer(3 * row) : data->GetPoint(row));
   }
   checkPoints(points, name);
   return points;

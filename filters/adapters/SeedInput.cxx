@@ -50,7 +50,7 @@ vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& na
 }
 
 std::vector<double> weightsOf(vtkDataSet* cloud, const SeedSettings& settings) {
-  std::vector<double> weights(cloud->GetNumberOfPoints());
+  std::vector<double> weights = largeVector<double>(cloud->GetNumberOfPoints());
   if (settings.weightArray.empty() && cloud->GetPointData()->HasArray("Weight") == 0) {
     return weights;
   }
@@ -74,12 +74,12 @@ Seeds<D> readSeeds(vtkDataSet* cloud, const SeedSettings& settings, const Frame&
                    const Domain<D>& domain, Warnings& warnings, const Execution& execution) {
   const std::vector<Point> points = pointsOf(cloud, "the seeds");
   const std::vector<double> weights = weightsOf(cloud, settings);
-  Seeds<D> seeds{Generators<D>(points.size()), count(points), cloud->GetPointData()};
+  Seeds<D> seeds{withRoomFor<Generator<D>>(points.size()), count(points), cloud->GetPointData()};
   double farthestOff = 0;
   double nearest = infinity;
   for (int row = 0; row < count(points); ++row) {
     const Point local = frame.toLocal(points[row]);
-    seeds.generators[row] = {local.head<D>(), weights[row]};
+    seeds.generators.push_back({local.head<D>(), weights[row]});
     farthestOff = std::max(farthestOff, std::abs(local.z()));
     nearest =
         nearest > 0 ? std::min(nearest, domain.bounds().exteriorDistance(local.head<D>())) : 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "diagram/Moments.h"
+#include "support/Buffer.h"
 
 #include <vector>
 
@@ -43,6 +44,14 @@ struct DiagramMoments {
   std::vector<CellMoments<D>> cells;
   /// The rounding error to expect in the total transport energy, if more than its last places.
   double transportNoise = 0;
+
+  /// The values are then of no use.
+  void setSize(std::size_t size) {
+    if (size > cells.capacity()) {
+      cells = withRoomFor<CellMoments<D>>(size);
+    }
+    cells.resize(size);
+  }
 };
 
 } // namespace powercells

@@ -61,7 +61,7 @@ public:
 
   void finish(double largestValue, DiagramMoments<D>& moments) {
     std::vector<int> swamped;
-    moments.cells.resize(diagram_.generatorCount());
+    moments.setSize(diagram_.generatorCount());
     double squaredNoise = 0;
     for (int cell = 0; cell < diagram_.cellCount(); ++cell) {
       if (shapes_[cell].mass > 0 && isSwamped(sums_[cell], shapes_[cell].mass, largestValue)) {

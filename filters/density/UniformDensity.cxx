@@ -35,7 +35,7 @@ UniformDensity<D>::UniformDensity(const Domain<D>& domain) : Density<D>(domain) 
 template <int D>
 void UniformDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                                   const Execution& execution) const {
-  moments.cells.resize(diagram.generatorCount());
+  moments.setSize(diagram.generatorCount());
   moments.transportNoise = 0;
   std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
   const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
@@ -66,19 +66,35 @@ template <int D>
 std::vector<Vector<D>> UniformDensity<D>::draw(int pointCount, double /*exponent*/,
                                                const Random& random,
                                                const Execution& execution) const {
+  // Rounding can change how a hull falls into simplices, as when a source makes its shape in
+  // pieces. Rejection gives the same points all the same, so it comes first where it is cheap.
+  const Domain<D>& domain = this->domain();
+  const int tries = domain.isBox() || 1.0 * count(domain.walls()) * pointCount > 1e8 ? 0 : 32;
   std::vector<Vector<D>> points(pointCount);
-  execution.forEach(pointCount, 1 << 13, [&](int index) {
+  execution.forEach(pointCount, 1 << 10, [&](int index) {
     Random own = random.fork(index);
-    const auto chosen = std::upper_bound(runningVolume_.begin(), runningVolume_.end() - 1,
-                                         own.uniform() * runningVolume_.back());
-    // The gaps between sorted uniform numbers are uniform barycentric coordinates.
-    std::array<double, D + 2> cuts{0, 1};
-    std::generate(cuts.begin() + 2, cuts.end(), [&own] { return own.uniform(); });
-    std::sort(cuts.begin(), cuts.end());
-    points[index] = simplices_[chosen - runningVolume_.begin()] *
-                    (Vector<D + 1>(&cuts[1]) - Vector<D + 1>(cuts.data()));
+    for (int tried = 0; tried < tries; ++tried) {
+      const Vector<D> fractions = Vector<D>::NullaryExpr([&own] { return own.uniform(); });
+      points[index] = domain.bounds().min() + fractions.cwiseProduct(domain.bounds().sizes());
+      if (domain.contains(points[index])) {
+        return;
+      }
+    }
+    points[index] = drawInASimplex(own);
   });
   return points;
+}
+
+template <int D>
+Vector<D> UniformDensity<D>::drawInASimplex(Random& random) const {
+  const auto chosen = std::upper_bound(runningVolume_.begin(), runningVolume_.end() - 1,
+                                       random.uniform() * runningVolume_.back());
+  // The gaps between sorted uniform numbers are uniform barycentric coordinates.
+  std::array<double, D + 2> cuts{0, 1};
+  std::generate(cuts.begin() + 2, cuts.end(), [&random] { return random.uniform(); });
+  std::sort(cuts.begin(), cuts.end());
+  return simplices_[chosen - runningVolume_.begin()] *
+         (Vector<D + 1>(&cuts[1]) - Vector<D + 1>(cuts.data()));
 }
 
 template class UniformDensity<2>;

@@ -22,6 +22,8 @@ public:
                               const Execution& execution) const override;
 
 private:
+  Vector<D> drawInASimplex(Random& random) const;
+
   /// The domain as simplices, and the volume of each with all before it.
   std::vector<Eigen::Matrix<double, D, D + 1>> simplices_;
   std::vector<double> runningVolume_;

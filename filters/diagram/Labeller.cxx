@@ -93,13 +93,15 @@ struct Labeller::Batch {
 
   POWERCELLS_VECTORISED void offer(const Generator<3>& generator, const Vector<3>& shift,
                                    double index) {
-    const Generator<3> own = generator;
-    const Vector<3> by = shift;
+    // Copies, which the loop's stores cannot alias.
+    const std::array at{generator.position[0], generator.position[1], generator.position[2]};
+    const std::array by{shift[0], shift[1], shift[2]};
+    const double weight = generator.weight;
     for (int k = 0; k < size; ++k) {
-      const double x = coordinates[0][k] - own.position[0] - by[0];
-      const double y = coordinates[1][k] - own.position[1] - by[1];
-      const double z = coordinates[2][k] - own.position[2] - by[2];
-      const double power = x * x + y * y + z * z - own.weight;
+      const double x = coordinates[0][k] - at[0] - by[0];
+      const double y = coordinates[1][k] - at[1] - by[1];
+      const double z = coordinates[2][k] - at[2] - by[2];
+      const double power = x * x + y * y + z * z - weight;
       winners[k] += (power < powers[k] ? 1.0 : 0.0) * (index - winners[k]);
       powers[k] = std::min(powers[k], power);
     }

@@ -19,7 +19,7 @@ std::vector<Vector<D>> drawEvenly(const Density<D>& density, int wanted,
       count(drawn), [&](int k) { return drawn[k]; }, execution);
   std::vector<Vector<D>> chosen(wanted);
   for (int k = 0; k < wanted; ++k) {
-    chosen[k] = drawn[order[k * stride]];
+    chosen[k] = drawn[order[static_cast<std::size_t>(k) * stride]];
   }
   return chosen;
 }

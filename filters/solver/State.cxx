@@ -21,8 +21,7 @@ int State<D>::cellCount() const {
 
 template <int D>
 std::vector<int> State<D>::indicesWith(double CellMoments<D>::*quantity) const {
-  std::vector<int> indices;
-  indices.reserve(size());
+  std::vector<int> indices = withRoomFor<int>(size());
   for (int i = 0; i < size(); ++i) {
     if (cell(i).*quantity > 0) {
       indices.push_back(i);

@@ -16,7 +16,7 @@ CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& d
     density.integrate(diagram, moments, execution);
     return {diagram, execution, {keepsNeighbours, {}}};
   }
-  moments.cells.resize(diagram.generatorCount());
+  moments.setSize(diagram.generatorCount());
   const auto measure = [&](const CellFaces<D>& faces) {
     const Moments<D> shape = shapeOf(faces);
     moments.cells[diagram.generatorOf(faces.cell())] = {shape, shape};
@@ -51,7 +51,7 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
         meshAndIntegrate(density, diagram, options.keepsFaces, state.moments, execution);
 
     const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
-    std::vector<double> neighbourCounts(state.size());
+    std::vector<double> neighbourCounts = largeVector<double>(state.size());
     std::vector<char> isOwn(state.size());
     execution.forEach(share.size(), 1 << 15, [&](int k) {
       if (const int i = diagram.generatorOf(share.begin + k); !diagram.isEmpty(share.begin + k)) {

@@ -43,6 +43,23 @@ struct BufferAllocator : std::allocator<T> {
 template <typename T>
 using Buffer = std::vector<T, BufferAllocator<T>>;
 
+/// An empty vector with room on huge pages, for one thread to fill.
+template <typename T>
+std::vector<T> withRoomFor(std::size_t size) {
+  std::vector<T> items;
+  items.reserve(size);
+  adviseHugePages(items.data(), size * sizeof(T));
+  return items;
+}
+
+/// The same, filled with default values.
+template <typename T>
+std::vector<T> largeVector(std::size_t size) {
+  std::vector<T> items = withRoomFor<T>(size);
+  items.resize(size);
+  return items;
+}
+
 /// Resizes a buffer in place. If it shrinks by much, the memory beyond is no longer held.
 template <typename T>
 void resizeAndRelease(Buffer<T>& buffer, std::size_t size) {

@@ -73,7 +73,8 @@ class Steps(TestCase):
         history = result.history
         rounding = 1e-13 * (abs(result.CostEnergy) + result.TransportEnergy).sum()
         self.assertLessEqual(np.diff(history["Energy"]).max(), rounding)
-        self.assert_close(history["Energy"][-1], result.TotalEnergy, atol=rounding)
+        # The output is integrated afresh, with each face's vertices in another order.
+        self.assert_close(history["Energy"][-1], result.TotalEnergy, atol=10 * rounding)
         self.assertEqual(history["Iteration"].tolist(), list(range(result.Iterations + 1)))
         self.assertEqual(history["NumberOfCells"][-1], result.count)
         self.assertTrue((np.diff(history["Evaluations"]) > 0).all())
