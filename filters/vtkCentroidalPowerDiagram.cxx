@@ -71,7 +71,7 @@ vtkTable* vtkCentroidalPowerDiagram::GetHistoryOutput() {
   return vtkTable::SafeDownCast(this->GetOutputDataObject(2));
 }
 
-void vtkCentroidalPowerDiagram::Prepare(powercells::Request& /*request*/) const {
+void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
   using namespace powercells;
   if (this->Method < LLOYD || this->Method > NEWTON) {
     throw InputError("Method is ", this->Method, ". Choose Lloyd, Accelerated or Newton.");
@@ -82,6 +82,7 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& /*request*/) const 
   checkRange("Annealing Rounds", this->AnnealingRounds, 0, 1e6);
   checkRange("Number Of Modes", this->NumberOfModes, 0, 200);
   checkRange("Show Iteration", this->ShowIteration, -1, VTK_INT_MAX);
+  request.cost.removesCells = this->MaximumIterations > 0;
 }
 
 void vtkCentroidalPowerDiagram::Solve(powercells::Job& job) {

@@ -32,6 +32,16 @@ vtkPolyData* vtkPowerCellsFilter::GetGeneratorsOutput() {
   return vtkPolyData::SafeDownCast(this->GetOutputDataObject(1));
 }
 
+void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connection,
+                                                 int association, const char* name) {
+  const std::string given = name != nullptr ? name : "";
+  this->Superclass::SetInputArrayToProcess(index, port, connection, association, given.c_str());
+  // ParaView would search the input for a name that it lacks, and crash on an array with none.
+  if (given.empty() || given == activeScalarsEntry) {
+    this->GetInputArrayInformation(index)->Remove(vtkDataObject::FIELD_NAME());
+  }
+}
+
 void vtkPowerCellsFilter::AddCoordinateColumn(const char* name) {
   this->CoordinateColumns.emplace_back(name != nullptr ? name : "");
   this->Modified();
@@ -78,7 +88,6 @@ int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector**,
     Request request = this->MakeRequest();
     this->Prepare(request);
     Job job{readProblem(request, warnings, execution),
-
             this->WrapPeriodicCells,
             *this->LastSolution,
             {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
@@ -99,12 +108,9 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
 
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());
-  request.density = {name == nullptr || name == activeScalarsEntry ? "" : name,
-                     array->Get(vtkDataObject::FIELD_ASSOCIATION()),
-                     this->UniformDensity,
-                     this->InvertDensity,
-                     this->ClampNegativeDensity,
-                     this->FlipDensity};
+  request.density = {name != nullptr ? name : "", array->Get(vtkDataObject::FIELD_ASSOCIATION()),
+                     this->UniformDensity,        this->InvertDensity,
+                     this->ClampNegativeDensity,  this->FlipDensity};
 
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());

@@ -44,6 +44,11 @@ public:
   void SetDomainData(vtkDataObject* domain) { this->SetInputDataObject(2, domain); }
   vtkPolyData* GetGeneratorsOutput();
 
+  /** Chooses the image's array. Without a name it is the active scalars. */
+  void SetInputArrayToProcess(int index, int port, int connection, int association,
+                              const char* name) override;
+  using Superclass::SetInputArrayToProcess;
+
   ///@{
   /** How the image's values become the density. */
   vtkSetMacro(UniformDensity, bool);

@@ -7,6 +7,7 @@
 #include "support/Error.h"
 #include "support/Vector.h"
 
+#include <vtkDataSetAttributes.h>
 #include <vtkDelimitedTextReader.h>
 #include <vtkMetaReader.h>
 #include <vtkStringArray.h>
@@ -66,10 +67,10 @@ std::optional<Layout> layoutOf(std::string_view content, vtkDelimitedTextReader*
   return std::nullopt;
 }
 
-/// Whole numbers, real numbers, or else the text.
+/// Whole numbers, real numbers, or else the text. "1,6" among decimal points is a list.
 vtkSmartPointer<vtkAbstractArray> typed(vtkStringArray* column, char mark) {
   const vtkSmartPointer<vtkDoubleArray> numbers = numbersIn(column, mark).values;
-  if (numbers == nullptr) {
+  if (numbers == nullptr || (mark != ',' && decimalMarkOf(column) == ',')) {
     return column;
   }
   for (vtkIdType row = 0; row < numbers->GetNumberOfValues(); ++row) {
@@ -124,20 +125,19 @@ vtkSmartPointer<vtkTable> asTheFileHasIt(vtkTable* table, vtkAlgorithm* producer
     return table;
   }
   const std::vector<vtkSmartPointer<vtkStringArray>> columns = columnsOf(*layout, execution);
-  char mark = 0;
-  for (vtkStringArray* column : columns) {
-    mark = mark != 0 ? mark : decimalMarkOf(column);
-  }
   auto faithful = vtkSmartPointer<vtkTable>::New();
   for (int k = 0; k < count(columns); ++k) {
-    execution.checkpoint();
     if (layout->names[k].empty() ||
         faithful->GetColumnByName(layout->names[k].c_str()) != nullptr) {
       columns[k]->SetName(text("Field ", k).c_str());
     }
-    faithful->AddColumn(reader->GetDetectNumericColumns()
-                            ? typed(columns[k], mark)
-                            : vtkSmartPointer<vtkAbstractArray>(columns[k]));
+    faithful->AddColumn(columns[k]);
+  }
+  const char mark =
+      decimalMarkAmong(faithful->GetRowData(), coordinatesAmong(layout->names, settings));
+  for (int k = 0; reader->GetDetectNumericColumns() && k < count(columns); ++k) {
+    execution.checkpoint();
+    faithful->GetRowData()->AddArray(typed(columns[k], mark));
   }
   return faithful;
 }

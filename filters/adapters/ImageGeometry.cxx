@@ -29,10 +29,15 @@ ImageGeometry::ImageGeometry(vtkImageData* image) {
       continue;
     }
     spacing[axis] = steps.col(axis).norm();
+    if (spacing[axis] == 0) {
+      throw InputError("The input image has ", voxels[axis] + 1, " points but the spacing 0 along ",
+                       "axis ", axis, ". Give it a spacing or, for 2D, one point: in Resample To ",
+                       "Image, set Sampling Dimensions to 1 along that axis.");
+    }
     if (!(spacing[axis] > 0 && spacing[axis] * voxels[axis] + corner.norm() <= largestCoordinate)) {
       throw InputError("The input image has the spacing ", image->GetSpacing()[axis], " and the ",
                        "origin ", image->GetOrigin()[axis], " along axis ", axis, ". Give it a ",
-                       "finite origin and a finite spacing that is not 0.");
+                       "finite origin and spacing.");
     }
     // Scanners store directions in single precision, so they are at right angles only nearly.
     const Point unit = steps.col(axis) / spacing[axis];

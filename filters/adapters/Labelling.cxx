@@ -16,6 +16,7 @@
 #include <vtkPointData.h>
 
 #include <numeric>
+#include <set>
 
 namespace powercells {
 namespace {
@@ -51,18 +52,6 @@ std::optional<Repetition> repetitionOfResult(vtkFieldData* fields) {
   return repetition.periods.isZero(0) ? std::nullopt : std::optional(repetition);
 }
 
-Repetition repetitionOfBounds(const std::vector<vtkDataSet*>& blocks,
-                              const std::array<int, 3>& periodic, const Ranks& ranks) {
-  std::vector<Point> corners;
-  for (vtkDataSet* block : blocks) {
-    const Eigen::Matrix<double, 2, 3> ends(block->GetBounds());
-    corners.insert(corners.end(), {ends.row(0), ends.row(1)});
-  }
-  const Point sizes = boundsOf(ranks.gather(corners)).sizes().cwiseMax(0);
-  return {Eigen::Matrix3d::Identity(),
-          sizes.cwiseProduct(Eigen::Vector3i(periodic.data()).cast<double>())};
-}
-
 PointGrid gridOf(vtkImageData* image, bool onPoints, const Eigen::Matrix3d& axes) {
   const Eigen::Matrix<int, 2, 3> extent(image->GetExtent());
   const Eigen::Vector3i voxels = extent.row(1) - extent.row(0);
@@ -75,6 +64,39 @@ PointGrid gridOf(vtkImageData* image, bool onPoints, const Eigen::Matrix3d& axes
   checkPoints({origin, origin + steps * voxels.cast<double>()}, "the input's corners");
   return {axes.transpose() * origin, axes.transpose() * steps,
           (voxels.array() + (onPoints ? 1 : 0)).max(1)};
+}
+
+/// Along the axes of the first image, or else those of the world.
+Repetition repetitionOfBounds(const std::vector<vtkDataSet*>& blocks,
+                              const std::array<int, 3>& periodic, const Ranks& ranks) {
+  std::vector<Eigen::Matrix3d> directions;
+  for (vtkDataSet* block : blocks) {
+    if (auto* image = vtkImageData::SafeDownCast(block)) {
+      directions.emplace_back(Eigen::Matrix3d(image->GetDirectionMatrix()->GetData()).transpose());
+    }
+  }
+  directions = ranks.gather(directions);
+  Repetition repetition;
+  if (periodic == std::array<int, 3>{}) {
+    return repetition;
+  }
+  if (!directions.empty() && directions[0].isUnitary(1e-4)) {
+    repetition.axes = directions[0];
+  }
+  std::vector<Point> corners;
+  for (vtkDataSet* block : blocks) {
+    if (auto* image = vtkImageData::SafeDownCast(block)) {
+      const PointGrid grid = gridOf(image, true, repetition.axes);
+      const Point voxels = grid.size.cast<double>().array() - 1;
+      corners.insert(corners.end(), {grid.origin, grid.origin + grid.steps * voxels});
+    } else {
+      const Eigen::Matrix<double, 2, 3> ends(block->GetBounds());
+      corners.insert(corners.end(), {ends.row(0), ends.row(1)});
+    }
+  }
+  const Point sizes = boundsOf(ranks.gather(corners)).sizes().cwiseMax(0);
+  repetition.periods = sizes.cwiseProduct(Eigen::Vector3i(periodic.data()).cast<double>());
+  return repetition;
 }
 
 std::vector<Point> placesOf(vtkDataSet* block, bool onPoints) {
@@ -137,6 +159,16 @@ void labelBlock(vtkDataSet* block, bool onPoints, const Labeller& labeller,
   labeller.label(places, labels, execution);
 }
 
+void noteTakenNames(vtkFieldData* from, vtkFieldData* to, std::set<std::string>& taken) {
+  for (int k = 0; k < from->GetNumberOfArrays(); ++k) {
+    if (const char* name = from->GetArrayName(k); name != nullptr && to->HasArray(name) != 0) {
+      taken.insert(name);
+    }
+  }
+  taken.erase("SeedId");
+  taken.erase(vtkDataSetAttributes::GhostArrayName());
+}
+
 } // namespace
 
 void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettings& settings,
@@ -161,17 +193,24 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
 
   const int association = settings.onPoints ? vtkDataObject::POINT : vtkDataObject::CELL;
   double labelled = 0;
+  std::set<std::string> taken;
   for (vtkDataSet* block : blocks) {
     vtkDataSetAttributes* arrays = block->GetAttributes(association);
     const vtkIdType size = block->GetNumberOfElements(association);
     Label* labels = addArray<vtkIdTypeArray>(arrays, "SeedId", size);
     labelBlock(block, settings.onPoints, labeller, repetition.axes, labels, execution);
     if (settings.copiesArrays) {
+      noteTakenNames(seeds->GetPointData(), arrays, taken);
       copyRows(seeds->GetPointData(), labels, size, arrays, size);
       std::transform(labels, labels + size, labels, [&ids](Label row) { return ids[row]; });
     }
     arrays->SetActiveScalars("SeedId");
     labelled += static_cast<double>(size);
+  }
+  if (!taken.empty()) {
+    warnings.push_back(text("The input already has ", taken.size(), " of the seeds' arrays, such ",
+                            "as \"", *taken.begin(), "\", and keeps its own. To have the seeds', ",
+                            "drop those with Pass Arrays."));
   }
   if (execution.ranks().sumOf(labelled) == 0) {
     throw InputError("The input has no ", settings.onPoints ? "points. Give another."

@@ -138,6 +138,12 @@ Problem<D> readProblemIn(const Request& request, const Inputs& inputs, const Out
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
   const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*density, shape, seeds.count)
                                                    : request.cost.lambda);
+  if (choosesLambda && request.cost.removesCells && !canBeIdeal(*density, shape, seeds.count)) {
+    warnings.push_back(
+        text("No Lambda makes ", seeds.count, " the ideal number of cells, because ",
+             "the cost is so nearly linear at their mean mass. Most may vanish. Set ",
+             "Lambda, or scale m in Cost Expression so that the cost bends sooner."));
+  }
   const CostFunction function = request.cost.function;
   Fingerprint settings;
   settings.add(request.seeds.randomSeed, function,

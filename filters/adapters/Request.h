@@ -49,6 +49,8 @@ struct CostSettings {
   double lambda = 0;
   double exponent = 0;
   std::string expression;
+  /// Otherwise the cost is only reported.
+  bool removesCells = false;
 };
 
 /// What is connected to a port.

@@ -33,6 +33,18 @@ void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const
            "). At each place the larger weight keeps the cell, and then the lower row."));
 }
 
+/// These describe the cells of an earlier result, and not every filter writes them afresh.
+void dropStaleArrays(vtkDataSetAttributes* arrays) {
+  if (arrays->HasArray("Generator") == 0) {
+    return;
+  }
+  arrays->RemoveArray("MassError");
+  for (int mode = 0; arrays->HasArray(text("Mode", mode, "Weight").c_str()) != 0; ++mode) {
+    arrays->RemoveArray(text("Mode", mode).c_str());
+    arrays->RemoveArray(text("Mode", mode, "Weight").c_str());
+  }
+}
+
 } // namespace
 
 vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& name,
@@ -75,6 +87,7 @@ Seeds<D> readSeeds(vtkDataSet* cloud, const SeedSettings& settings, const Frame&
   const std::vector<Point> points = pointsOf(cloud, "the seeds");
   const std::vector<double> weights = weightsOf(cloud, settings);
   Seeds<D> seeds{withRoomFor<Generator<D>>(points.size()), count(points), cloud->GetPointData()};
+  dropStaleArrays(seeds.arrays);
   double farthestOff = 0;
   double nearest = infinity;
   for (int row = 0; row < count(points); ++row) {

@@ -109,18 +109,16 @@ public:
     }
     copyRows(table->GetRowData(), rows.data(), count(rows), arrays, count(rows));
     for (int k = 0; k < arrays->GetNumberOfArrays(); ++k) {
-      vtkAbstractArray* column = arrays->GetAbstractArray(k);
-      names.emplace_back(column->GetName());
-      mark_ = mark_ != 0 || column->IsNumeric() != 0 ? mark_ : decimalMarkOf(column);
+      names.emplace_back(arrays->GetArrayName(k));
     }
   }
 
-  vtkSmartPointer<vtkDataArray> numbersAt(int k) const {
+  vtkSmartPointer<vtkDataArray> numbersAt(int k, char mark) const {
     vtkAbstractArray* column = arrays->GetAbstractArray(k);
     if (auto* numbers = vtkDataArray::SafeDownCast(column)) {
       return numbers;
     }
-    const auto [values, row, isAmbiguous] = numbersIn(column, mark_);
+    const auto [values, row, isAmbiguous] = numbersIn(column, mark);
     if (values == nullptr) {
       throw InputError("In row ", row, " of the table, \"", names[k], "\" is \"",
                        fieldOf(column, row),
@@ -133,9 +131,6 @@ public:
 
   vtkSmartPointer<vtkFieldData> arrays = vtkSmartPointer<vtkFieldData>::New();
   Names names;
-
-private:
-  char mark_ = 0;
 };
 
 /// Spreadsheets often end with one.
@@ -175,11 +170,35 @@ std::vector<int> coordinatesAmong(const Names& names, const SeedSettings& settin
     if (asked.empty() && columns.size() == 3 && columns[2] < 0) {
       columns.pop_back();
     }
-    if (*std::min_element(columns.begin(), columns.end()) >= 0) {
+    if (std::count(columns.begin(), columns.end(), -1) == 0) {
       return columns;
     }
   }
   return {};
+}
+
+char decimalMarkAmong(vtkFieldData* columns, const std::vector<int>& axes) {
+  const auto isText = [columns](int k) { return columns->GetArray(k) == nullptr; };
+  const auto shownBy = [&](int k) {
+    vtkAbstractArray* column = columns->GetAbstractArray(k);
+    const char mark = isText(k) ? decimalMarkOf(column) : '\0';
+    return mark != 0 && holds(column, mark) && numbersIn(column, mark).values ? mark : '\0';
+  };
+  char mark = 0;
+  for (const int k : axes) {
+    mark = mark == 0 && isText(k) ? decimalMarkOf(columns->GetAbstractArray(k)) : mark;
+  }
+  for (int other = 0; mark == 0 && other < columns->GetNumberOfArrays(); ++other) {
+    mark = shownBy(other);
+    for (const int k : axes) {
+      if (mark == ',' && isText(k) && holds(columns->GetAbstractArray(k), '.')) {
+        throw InputError("The points in the table's column \"", columns->GetArrayName(k),
+                         "\" may group thousands, since \"", columns->GetArrayName(other),
+                         "\" has decimal commas. Write both with decimal points and no grouping.");
+      }
+    }
+  }
+  return mark;
 }
 
 TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings) {
@@ -191,16 +210,17 @@ TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings) {
   if (axes.empty()) {
     failToFindCoordinates(columns.names, settings);
   }
+  const char mark = decimalMarkAmong(columns.arrays, axes);
   const auto positions = newArray<vtkDoubleArray>(columns.arrays->GetNumberOfTuples(), 3);
   positions->Fill(0);
   for (int axis = 0; axis < count(axes); ++axis) {
-    positions->CopyComponent(axis, columns.numbersAt(axes[axis]), 0);
+    positions->CopyComponent(axis, columns.numbersAt(axes[axis], mark), 0);
   }
   refuseARowOfTotals(columns, positions);
   for (const std::string& name :
        {settings.weightArray.empty() ? "Weight" : settings.weightArray, settings.massArray}) {
     if (const int k = name.empty() ? -1 : columnNamed(columns.names, name); k >= 0) {
-      const vtkSmartPointer<vtkDataArray> numbers = columns.numbersAt(k);
+      const vtkSmartPointer<vtkDataArray> numbers = columns.numbersAt(k, mark);
       numbers->SetName(name.c_str());
       columns.arrays->AddArray(numbers);
     }

@@ -14,6 +14,10 @@ namespace powercells {
 std::vector<int> coordinatesAmong(const std::vector<std::string>& names,
                                   const SeedSettings& settings);
 
+/// The decimal mark that the columns of text show, the coordinates' first; or 0. Throws InputError
+/// if only some other column tells that the coordinates' points group thousands.
+char decimalMarkAmong(vtkFieldData* columns, const std::vector<int>& axes);
+
 struct TableSeeds {
   vtkSmartPointer<vtkDoubleArray> positions;
   /// The columns. Those of the weights and the masses are numbers, under the names asked for.

@@ -112,6 +112,15 @@ char decimalMarkOf(vtkAbstractArray* column) {
   return 0;
 }
 
+bool holds(vtkAbstractArray* column, char letter) {
+  for (vtkIdType row = 0; row < column->GetNumberOfValues(); ++row) {
+    if (fieldOf(column, row).find(letter) != std::string::npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
 ColumnNumbers numbersIn(vtkAbstractArray* column, char mark) {
   const char own = decimalMarkOf(column);
   mark = own != 0 ? own : mark;

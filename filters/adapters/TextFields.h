@@ -31,6 +31,9 @@ ColumnNumbers numbersIn(vtkAbstractArray* column, char mark);
 /// The decimal mark that some field of a column of text leaves no doubt of, or 0.
 char decimalMarkOf(vtkAbstractArray* column);
 
+/// Whether some field of a column of text has that letter.
+bool holds(vtkAbstractArray* column, char letter);
+
 /// A field of a column that does not hold numbers.
 std::string fieldOf(vtkAbstractArray* column, vtkIdType row);
 

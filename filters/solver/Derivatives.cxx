@@ -12,6 +12,11 @@ void addBlock(int row, int column, const FaceMoments<D>& block, Entries& entries
   }
 }
 
+/// Eigen would copy a diagonal that is an expression once for each column.
+Sparse withRowsScaled(const Sparse& matrix, const Eigen::VectorXd& factors) {
+  return factors.asDiagonal() * matrix;
+}
+
 template <int D>
 Sparse faceStiffnessOf(int cellCount, const FaceIntegrals<D>& integrals,
                        const Execution& execution) {
@@ -22,6 +27,9 @@ Sparse faceStiffnessOf(int cellCount, const FaceIntegrals<D>& integrals,
   Entries entries;
   entries.reserve((integrals.faces.size() + cellCount) * own.size());
   for (int k = 0; k < count(integrals.faces); ++k) {
+    if (k % (1 << 15) == 0) {
+      execution.checkpoint();
+    }
     const Interface<D>& face = integrals.faces[k];
     const FaceMoments<D> moments = integrals.moments[k] / (2 * face.step.norm());
     FaceMoments<D> other = own;
@@ -103,7 +111,7 @@ Sparse Derivatives<D>::energyHessian() const {
   const Sparse exchange = weightsOfVariables().transpose() * masses;
   const Sparse local =
       Sparse(inertia.asDiagonal()) - stiffness_ + exchange + Sparse(exchange.transpose());
-  const Sparse softened = (-curvatures_).cwiseSqrt().asDiagonal() * masses;
+  const Sparse softened = withRowsScaled(masses, (-curvatures_).cwiseSqrt());
   return local - Sparse(Sparse(softened.transpose()) * softened);
 }
 
@@ -121,7 +129,7 @@ Eigen::VectorXd Derivatives<D>::lloydScales() const {
 template <int D>
 Sparse Derivatives<D>::scaledHessian() const {
   const Eigen::VectorXd scales = lloydScales();
-  Sparse hessian = (-scales).asDiagonal() * stiffness_ * scales.asDiagonal();
+  Sparse hessian = withRowsScaled(stiffness_, -scales) * scales.asDiagonal();
   hessian.diagonal().array() += 1;
   return hessian;
 }

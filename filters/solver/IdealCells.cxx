@@ -17,11 +17,16 @@ public:
     const Jet f = cost(mass_);
     saving_ = f.value - mass_ * f.slope;
     if (saving_ > 1e-13 * std::abs(f.value)) {
-      power_ = std::clamp(-f.curvature * mass_ * mass_ / saving_, 0.0, 1.0);
+      const double power = -f.curvature * mass_ * mass_ / saving_;
+      power_ = std::clamp(power, 0.0, 1.0);
+      isTheWorst_ = power > 1 + 2.0 / D;
     } else {
       saving_ = 0;
     }
   }
+
+  /// Where merging saves ever more, the size at which the slope vanishes is a maximum.
+  bool isTheWorst() const { return isTheWorst_; }
 
   /// The number of cells in a unit of volume goes as this power of ρ.
   double crowdingExponent() const { return (1 - power_) / (1 + 2.0 / D - power_); }
@@ -44,6 +49,7 @@ private:
   /// g at the mean mass, and its exponent.
   double saving_ = 0;
   double power_ = 0;
+  bool isTheWorst_ = false;
 };
 
 } // namespace
@@ -56,6 +62,11 @@ double idealLambda(const Density<D>& density, const Cost& cost, int cellCount) {
                      "is linear at their mean mass. Set Lambda, or use fewer seeds.");
   }
   return lambda;
+}
+
+template <int D>
+bool canBeIdeal(const Density<D>& density, const Cost& cost, int cellCount) {
+  return !IdealSize<D>(density, cost, cellCount).isTheWorst();
 }
 
 template <int D>
@@ -83,6 +94,8 @@ std::vector<Vector<D>> drawSeeds(const Density<D>& density, const Cost& cost, in
 
 template double idealLambda(const Density<2>&, const Cost&, int);
 template double idealLambda(const Density<3>&, const Cost&, int);
+template bool canBeIdeal(const Density<2>&, const Cost&, int);
+template bool canBeIdeal(const Density<3>&, const Cost&, int);
 template double idealCellCount(const Density<2>&, const Cost&);
 template double idealCellCount(const Density<3>&, const Cost&);
 template std::vector<Vector<2>> drawSeeds(const Density<2>&, const Cost&, int, const Random&,

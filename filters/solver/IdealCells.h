@@ -12,6 +12,10 @@ namespace powercells {
 template <int D>
 double idealLambda(const Density<D>& density, const Cost& cost, int cellCount);
 
+/// False if idealLambda only balances that many cells, between fewer and more that both cost less.
+template <int D>
+bool canBeIdeal(const Density<D>& density, const Cost& cost, int cellCount);
+
 /// The ideal number of cells for the cost's λ: at least 1, and at most 10^15.
 template <int D>
 double idealCellCount(const Density<D>& density, const Cost& cost);

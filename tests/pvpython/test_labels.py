@@ -63,6 +63,16 @@ class Labels(TestCase):
         found = labelled(image(np.ones((4, 1))), points([[0.05, 0.5], [0.5, 0.5]]),
                          Periodic=[1, 0, 0])
         self.assertEqual(list(found["SeedId"]), [0, 1, 1, 0])
+        turned = image_data(np.ones((4, 1)))
+        turned.SetDirectionMatrix(0.6, -0.8, 0, 0.8, 0.6, 0, 0, 0, 1)
+        seeds = np.array([[0.05, 0.5], [0.5, 0.5]]) @ [[0.6, 0.8], [-0.8, 0.6]]
+        found = labelled(source(turned), points(seeds), Periodic=[1, 0, 0])
+        self.assertEqual(list(found["SeedId"]), [0, 1, 1, 0])
+
+    def test_an_array_that_cannot_be_copied_is_named(self):
+        shown = self.update_quietly(simple.PowerCellLabels(
+            Input=image(np.ones((2, 2))), Seeds=points([[0, 0]], rho=np.ones(1)), CopyCellArrays=1))
+        self.assertRegex("".join(shown), 'already has 1 .* "rho"')
 
     def test_arrays_are_copied_and_the_input_is_not_changed(self):
         data = image(np.ones((20, 20)))

@@ -78,6 +78,14 @@ class Inputs(TestCase):
             self.assertEqual(again.Iterations, 0)
             self.assert_close(again.Mass, first.Mass, rtol=1e-13)
 
+    def test_what_described_an_earlier_result_is_not_passed_on(self):
+        fitted = simple.PrescribedMassDiagram(Input=unit_box(2), NumberOfSeeds=5)
+        first = solve(unit_box(2), Seeds=fitted, NumberOfModes=2)
+        second = solve(unit_box(2), Seeds=first.proxy, NumberOfModes=1)
+        self.assertEqual({"TargetMass", "MassError", "Mode0", "Mode1"} & set(second.arrays),
+                         {"TargetMass", "Mode0"})
+        self.assertTrue(output(first.proxy).GetCellData().HasArray("Mode1"))
+
     def test_inputs_are_not_changed(self):
         data, seeds = image(-np.eye(3) + 0.5), points([[3, 3], [0.5, 0.2]], Weight=np.ones(2))
         inputs = [output(data).GetCellData(), output(seeds).GetPointData()]

@@ -93,6 +93,15 @@ class RealDensities(TestCase):
             self.assert_close(diagram(image(np.array([[1, 2], [3, 126]], kind))).TotalMass, 33,
                               rtol=1e-12)
 
+    def test_an_array_without_a_name(self):
+        data = image_data(np.full((3, 3), 2.0), on_points=True)
+        data.GetPointData().GetScalars().SetName(None)
+        self.assert_close(diagram(source(data)).TotalMass, 2, rtol=1e-12)
+
+    def test_flat_data_resampled_to_a_volume(self):
+        self.assert_refuses("Sampling Dimensions to 1", simple.PowerDiagram(
+            Input=simple.ResampleToImage(Input=simple.Elevation(Input=simple.Plane()))))
+
     def test_colours_and_vectors(self):
         for colour, expected in ((np.uint8([100, 200, 50]), 153.5), (np.uint8([100, 51]), 20),
                                  (np.uint16([100, 200, 50, 13107]), 30.7), (np.float32([3, 4]), 5)):

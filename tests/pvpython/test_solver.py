@@ -145,6 +145,11 @@ class KnownMinima(TestCase):
             self.assert_close(result.Weight, -1e-3 * 2 / 3 * 128**(1 / 3), rtol=1e-7)
             self.assert_close(check_mesh(result, 1), 14)
 
+    def test_a_cost_without_an_ideal_size_gets_a_warning(self):
+        shown = self.update_quietly(simple.CentroidalPowerDiagram(
+            Input=unit_box(3), CostFunction="Expression", CostExpression="log(1 + m)"))
+        self.assertRegex("".join(shown), "No Lambda makes 100 the ideal")
+
     def test_the_ideal_number_and_lambda(self):
         hexagon, bcc = 5 / (36 * 3**0.5), 19 / (192 * 2**(1 / 3))
         self.assert_close(diagram(unit_box(2), CostFunction="Surface").Lambda,

@@ -84,6 +84,13 @@ class Tables(TestCase):
         result = Result(simple.PowerDiagram(Input=table(x=["1,234.5", "2"], y=["1 000,5", "3"])))
         self.assert_close(result.Generator[0], [1234.5, 1000.5, 0])
 
+    def test_other_columns_do_not_turn_decimal_points_into_grouping(self):
+        for first, second in (('"1,6"', "A7"), ("192.168.100.200", "192.168.100.201")):
+            result = diagram(self.read(f"lon,lat,note\n2.352,48.857,{first}\n4.836,45.764,{second}"))
+            self.assert_close(result.Generator[0], [2.352, 48.857, 0])
+            self.assertEqual(list(result.note), [first.strip('"'), second])
+        self.refuses('"x" may group thousands, since "w"', self.read("x;y;w\n1.250;2.500;0,5\n"))
+
     def test_what_cannot_be_read_is_named(self):
         self.refuses("Have Headers.*Coordinate Columns", self.read("0.1,0.2\n0.3,0.4\n"))
         self.refuses('only "a", "b".*Coordinate Columns', self.read("a,b\n1,2\n"))
