@@ -1,5 +1,7 @@
 #include "solver/Derivatives.h"
 
+#include "support/Buckets.h"
+
 namespace powercells {
 namespace {
 
@@ -23,29 +25,42 @@ Sparse faceStiffnessOf(int cellCount, const FaceIntegrals<D>& integrals,
   // −∂ψᵢ/∂zᵢ = (2 (x − xᵢ), 1), so that of either side is a linear map of the moments' y.
   FaceMoments<D> own = 2 * FaceMoments<D>::Identity();
   own(D, D) = 1;
-  std::vector<FaceMoments<D>> diagonal(cellCount, FaceMoments<D>::Zero());
-  Entries entries;
-  entries.reserve((integrals.faces.size() + cellCount) * own.size());
-  for (int k = 0; k < count(integrals.faces); ++k) {
-    if (k % (1 << 15) == 0) {
-      execution.checkpoint();
+
+  // Face k has the sides 2k, of its generator, and 2k + 1.
+  const auto cellAt = [&](int side) {
+    const Interface<D>& face = integrals.faces[side / 2];
+    return side % 2 == 0 ? face.generator : face.neighbour;
+  };
+  std::vector<int> sides(2 * integrals.faces.size());
+  const std::vector<int> starts = sortIntoBuckets(
+      count(sides), cellCount, cellAt, [&](int side, int at) { sides[at] = side; }, execution);
+
+  const auto columnsOf = [&](const Block& block) {
+    Entries entries;
+    entries.reserve(own.size() *
+                    (starts[block.end] - starts[block.begin] + block.end - block.begin));
+    for (int i = block.begin; i < block.end; ++i) {
+      FaceMoments<D> diagonal = FaceMoments<D>::Zero();
+      for (int at = starts[i]; at < starts[i + 1]; ++at) {
+        const int side = sides[at];
+        const Vector<D>& step = integrals.faces[side / 2].step;
+        const FaceMoments<D> moments = integrals.moments[side / 2] / (2 * step.norm());
+        FaceMoments<D> other = own;
+        other.col(D).template head<D>() = -2 * step;
+        const FaceMoments<D>& map = side % 2 == 0 ? own : other;
+        diagonal += map * moments * map.transpose();
+        // Both sides round the link alike, so the matrix is exactly symmetric.
+        FaceMoments<D> link = -own * moments * other.transpose();
+        if (side % 2 == 0) {
+          link.transposeInPlace();
+        }
+        addBlock<D>(cellAt(side ^ 1), i - block.begin, link, entries);
+      }
+      addBlock<D>(i, i - block.begin, (diagonal + diagonal.transpose()) / 2, entries);
     }
-    const Interface<D>& face = integrals.faces[k];
-    const FaceMoments<D> moments = integrals.moments[k] / (2 * face.step.norm());
-    FaceMoments<D> other = own;
-    other.col(D).template head<D>() = -2 * face.step;
-    diagonal[face.generator] += own * moments * own.transpose();
-    diagonal[face.neighbour] += other * moments * other.transpose();
-    addBlock<D>(face.generator, face.neighbour, -own * moments * other.transpose(), entries);
-  }
-  for (int i = 0; i < cellCount; ++i) {
-    addBlock<D>(i, i, diagonal[i] / 2, entries);
-  }
-  execution.checkpoint();
-  const int size = (D + 1) * cellCount;
-  const Sparse half = sparseFrom(size, size, std::exchange(entries, {}));
-  execution.checkpoint();
-  return half + Sparse(half.transpose());
+    return sparseFrom((D + 1) * cellCount, (D + 1) * (block.end - block.begin), entries);
+  };
+  return sparseByColumns((D + 1) * cellCount, cellCount, D + 1, columnsOf, execution);
 }
 
 } // namespace
@@ -53,13 +68,22 @@ Sparse faceStiffnessOf(int cellCount, const FaceIntegrals<D>& integrals,
 template <int D>
 Derivatives<D>::Derivatives(const State<D>& state, const FaceIntegrals<D>& faces, const Cost& cost,
                             const Execution& execution)
-    : state_(state), slopes_(state.size()), curvatures_(state.size()),
+    : state_(state), execution_(execution), slopes_(state.size()), curvatures_(state.size()),
       stiffness_(faceStiffnessOf(state.size(), faces, execution)) {
   for (int i = 0; i < state.size(); ++i) {
     const Jet f = state.cell(i).mass > 0 ? cost(state.cell(i).mass) : Jet();
     slopes_[i] = f.slope;
     curvatures_[i] = std::min(f.curvature, 0.0);
   }
+}
+
+template <int D>
+template <typename ColumnsOf>
+Sparse Derivatives<D>::byColumns(Eigen::Index rows, const ColumnsOf& columnsOf) const {
+  const auto ofCells = [&](const Block& block) {
+    return columnsOf((D + 1) * block.begin, (D + 1) * (block.end - block.begin));
+  };
+  return sparseByColumns(rows, state_.size(), D + 1, ofCells, execution_);
 }
 
 template <int D>
@@ -73,7 +97,10 @@ Sparse Derivatives<D>::weightsOfVariables() const {
 
 template <int D>
 Sparse Derivatives<D>::ofMasses() const {
-  return weightsOfVariables() * stiffness_;
+  const Sparse weights = weightsOfVariables();
+  return byColumns(state_.size(), [&](int first, int size) {
+    return Sparse(weights * stiffness_.middleCols(first, size));
+  });
 }
 
 template <int D>
@@ -108,11 +135,21 @@ Sparse Derivatives<D>::energyHessian() const {
     byGenerator<D>(inertia).col(i).template head<D>().setConstant(2 * state_.cell(i).mass);
   }
   const Sparse masses = ofMasses();
-  const Sparse exchange = weightsOfVariables().transpose() * masses;
-  const Sparse local =
-      Sparse(inertia.asDiagonal()) - stiffness_ + exchange + Sparse(exchange.transpose());
   const Sparse softened = withRowsScaled(masses, (-curvatures_).cwiseSqrt());
-  return local - Sparse(Sparse(softened.transpose()) * softened);
+  const Sparse softenedBack = softened.transpose();
+  const Sparse diagonal(inertia.asDiagonal());
+  return byColumns(stiffness_.rows(), [&](int first, int size) {
+    // −K between positions, K between weights, and 0 between the two.
+    Sparse local = stiffness_.middleCols(first, size);
+    for (int column = 0; column < size; ++column) {
+      for (Sparse::InnerIterator entry(local, column); entry; ++entry) {
+        entry.valueRef() *=
+            (entry.index() % (D + 1) == D ? 1 : 0) - (column % (D + 1) == D ? 0 : 1);
+      }
+    }
+    return Sparse(diagonal.middleCols(first, size) + local -
+                  Sparse(softenedBack * softened.middleCols(first, size)));
+  });
 }
 
 template <int D>
@@ -129,9 +166,16 @@ Eigen::VectorXd Derivatives<D>::lloydScales() const {
 template <int D>
 Sparse Derivatives<D>::scaledHessian() const {
   const Eigen::VectorXd scales = lloydScales();
-  Sparse hessian = withRowsScaled(stiffness_, -scales) * scales.asDiagonal();
-  hessian.diagonal().array() += 1;
-  return hessian;
+  return byColumns(stiffness_.rows(), [&](int first, int size) {
+    Sparse hessian = stiffness_.middleCols(first, size);
+    for (int column = 0; column < size; ++column) {
+      for (Sparse::InnerIterator entry(hessian, column); entry; ++entry) {
+        entry.valueRef() = (entry.index() == first + column ? 1 : 0) -
+                           scales[entry.index()] * scales[first + column] * entry.value();
+      }
+    }
+    return hessian;
+  });
 }
 
 template <int D>

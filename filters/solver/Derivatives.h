@@ -43,8 +43,12 @@ public:
 private:
   /// Picks the weights from z.
   Sparse weightsOfVariables() const;
+  /// A matrix with a column for each variable, from columnsOf(first, size).
+  template <typename ColumnsOf>
+  Sparse byColumns(Eigen::Index rows, const ColumnsOf& columnsOf) const;
 
   const State<D>& state_;
+  Execution execution_;
   /// f′ and f″ of each cell, or 0 where there is no mass.
   Eigen::VectorXd slopes_;
   Eigen::VectorXd curvatures_;
