@@ -17,10 +17,9 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     view = figure.panel(f"13 districts of {people.mean():,.0f} people")
     show_france(cells, view, has_legend=False)
     frame(view, cells)
-    return {
-        "fewest": people.min(), "most": people.max(), "root mean square distance in km":
-        field(cells, "WassersteinDistance") / people.sum()**0.5
-    }
+    distance = field(cells, "WassersteinDistance") / people.sum()**0.5
+    return {"fewest": people.min(), "most": people.max(),
+            "root mean square distance in km": distance}
 
 
 if __name__ == "__main__":

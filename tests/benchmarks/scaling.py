@@ -89,11 +89,9 @@ def serial_shares():
 
 def ranks():
     def run(count):
-        printed = subprocess.check_output([
-            *harness.MPIRUN,
-            str(count), "pvbatch", "--symmetric",
-            pathlib.Path(__file__).with_name("one_rank.py")
-        ], text=True, env=harness.MPI_ENVIRONMENT)
+        script = pathlib.Path(__file__).with_name("one_rank.py")
+        command = [*harness.MPIRUN, str(count), "pvbatch", "--symmetric", script]
+        printed = subprocess.check_output(command, text=True, env=harness.MPI_ENVIRONMENT)
         return np.array(re.findall(r"rank: (\S+) (\S+) (\S+);", printed), float).max(axis=0)
 
     (one, alone, energy), (two, each, shared_energy) = run(1), run(2)

@@ -26,13 +26,12 @@ class Limits(TestCase):
         t = np.linspace(0.1, 0.9, 50000)[:, None]
         skew_lines = np.concatenate(
             [t * [1, 0, 0] + [0, 0.5, 0.25], t * [0, 1, 0] + [0.5, 0, 0.75]])
-        for cause, settings in (("10000000 seeds", {"NumberOfSeeds": 10**7}), ("1000000 starts", {
-                "NumberOfStarts":
-                10**6, "NumberOfSeeds":
-                200
-        }), ("200 modes", {"NumberOfModes": 200, "NumberOfSeeds": 20000, "MaximumIterations":
-                           0}), ("vertices for each seed", {"Seeds": points(skew_lines)}),
-                                ("an image", {"Input": image(np.ones((500, 500, 500), np.uint8))})):
+        for cause, settings in (
+                ("10000000 seeds", dict(NumberOfSeeds=10**7)),
+                ("1000000 starts", dict(NumberOfStarts=10**6, NumberOfSeeds=200)),
+                ("200 modes", dict(NumberOfModes=200, NumberOfSeeds=20000, MaximumIterations=0)),
+                ("vertices for each seed", dict(Seeds=points(skew_lines))),
+                ("an image", dict(Input=image(np.ones((500, 500, 500), np.uint8))))):
             proxy = simple.CentroidalPowerDiagram(**{"Input": unit_box(3), **settings})
             with memory_left(1000):
                 self.assert_refuses(f"not enough memory for .*{cause}", proxy)

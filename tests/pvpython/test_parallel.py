@@ -48,10 +48,8 @@ class Parallel(TestCase):
             with self.subTest(ranks=ranks):
                 results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
                 self.check(results)
-                self.assertEqual([
-                    printed.count(text)
-                    for text in ("ERR|", "WARN|", "negative values", "no larger than")
-                ], [2, 0, 1, 1], printed)
+                texts = ("ERR|", "WARN|", "negative values", "no larger than")
+                self.assertEqual([printed.count(text) for text in texts], [2, 0, 1, 1], printed)
 
     def test_client_and_server(self):
         with socket.socket() as probe:

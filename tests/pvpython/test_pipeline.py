@@ -146,15 +146,13 @@ class Outputs(TestCase):
 class Running(TestCase):
     def test_the_same_bits_with_any_number_of_threads(self):
         random = np.random.default_rng(0)
-        for (data, count), periodic in itertools.product(
-            ((unit_box(2), 40000), (unit_box(3), 10000), (image(random.random(
-                (300, 300))), 2000), (image(random.random(
-                    (30, 30, 30)), on_points=True), 300)), (0, 1)):
-            one, every = (solve(data,
-                                NumberOfSeeds=count,
-                                MaximumIterations=8,
-                                Periodic=[periodic] * 3,
-                                NumberOfThreads=threads) for threads in (1, 0))
+        cases = ((unit_box(2), 40000), (unit_box(3), 10000),
+                 (image(random.random((300, 300))), 2000),
+                 (image(random.random((30, 30, 30)), on_points=True), 300))
+        for (data, count), periodic in itertools.product(cases, (0, 1)):
+            one, every = (solve(data, NumberOfSeeds=count, MaximumIterations=8,
+                                Periodic=[periodic] * 3, NumberOfThreads=threads)
+                          for threads in (1, 0))
             np.testing.assert_equal((one.arrays, one.fields, one.history),
                                     (every.arrays, every.fields, every.history))
             self.assert_close(*(vtk_to_numpy(r.grid.GetPoints().GetData()) for r in (one, every)))

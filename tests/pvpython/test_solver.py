@@ -64,8 +64,7 @@ class Steps(TestCase):
                     slopes = result.Lambda * formula(result.Mass, dimension)[1]
                     self.assert_close(result.Residual, residual_of(result, slopes), atol=1e-9)
                     again = diagram(data, Seeds=result.proxy, Lambda=result.Lambda, **common)
-                    self.assert_close(again.Energy,
-                                      result.Energy,
+                    self.assert_close(again.Energy, result.Energy,
                                       atol=1e-12 * abs(result.Energy).sum())
             self.clear_pipeline()
 

@@ -36,26 +36,26 @@ class Tables(TestCase):
 
     def test_ways_of_saving_one_table(self):
         semicolons = CLEAN.replace(",", ";")
-        for name, reader in {
-                "clean":
-                self.read(CLEAN), "byte-order mark":
-                self.read(CLEAN, "utf-8-sig"), "UTF-16":
-                self.read(CLEAN, "utf-16"), "Latin-1":
-                self.read(CLEAN, "latin-1"), "line ends":
-                self.read(CLEAN.replace("\n", "\r\n")), "spaces and case":
-                self.read(CLEAN.replace("x,y,W", " X , Y ,w").replace(",0", ", 0")), "degrees":
-                self.read(CLEAN.replace("x,y", "Longitude,LAT")), "quotes":
-                self.read("\n".join(f'"{line}"'.replace(",", '","') for line in CLEAN.split())),
-                "empty rows":
-                self.read(CLEAN.replace("\n", "\n,,,\n\n")), "text":
-                self.read(CLEAN, DetectNumericColumns=0), "tabs":
-                self.read(CLEAN.replace(",", "\t")), "spaces":
-                self.read(CLEAN.replace(",", "  ")), "semicolons":
-                self.read(semicolons), "decimal commas":
-                self.read(semicolons.replace(".", ",")), "decimal commas, set up":
-                self.read(semicolons.replace(".", ","), FieldDelimiterCharacters=";"), "a title":
-                self.read("Towns of the south\n\n" + CLEAN)
-        }.items():
+        commas = semicolons.replace(".", ",")
+        quoted = "\n".join(f'"{line}"'.replace(",", '","') for line in CLEAN.split())
+        readers = {
+            "clean": self.read(CLEAN),
+            "byte-order mark": self.read(CLEAN, "utf-8-sig"),
+            "UTF-16": self.read(CLEAN, "utf-16"),
+            "Latin-1": self.read(CLEAN, "latin-1"),
+            "line ends": self.read(CLEAN.replace("\n", "\r\n")),
+            "spaces and case": self.read(CLEAN.replace("x,y,W", " X , Y ,w").replace(",0", ", 0")),
+            "degrees": self.read(CLEAN.replace("x,y", "Longitude,LAT")),
+            "quotes": self.read(quoted),
+            "empty rows": self.read(CLEAN.replace("\n", "\n,,,\n\n")),
+            "text": self.read(CLEAN, DetectNumericColumns=0),
+            "tabs": self.read(CLEAN.replace(",", "\t")),
+            "spaces": self.read(CLEAN.replace(",", "  ")),
+            "semicolons": self.read(semicolons),
+            "decimal commas": self.read(commas),
+            "decimal commas, set up": self.read(commas, FieldDelimiterCharacters=";"),
+            "a title": self.read("Towns of the south\n\n" + CLEAN)}
+        for name, reader in readers.items():
             with self.subTest(name):
                 self.assertEqual(list(self.check(reader).name), ["Nîmes", "Agen", "Pau"])
 
@@ -86,7 +86,8 @@ class Tables(TestCase):
 
     def test_other_columns_do_not_turn_decimal_points_into_grouping(self):
         for first, second in (('"1,6"', "A7"), ("192.168.100.200", "192.168.100.201")):
-            result = diagram(self.read(f"lon,lat,note\n2.352,48.857,{first}\n4.836,45.764,{second}"))
+            rows = f"2.352,48.857,{first}\n4.836,45.764,{second}"
+            result = diagram(self.read("lon,lat,note\n" + rows))
             self.assert_close(result.Generator[0], [2.352, 48.857, 0])
             self.assertEqual(list(result.note), [first.strip('"'), second])
         self.refuses('"x" may group thousands, since "w"', self.read("x;y;w\n1.250;2.500;0,5\n"))
