@@ -16,8 +16,7 @@ Proxy = Any
 Array = Any
 
 SQUARE: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 0]}
-TORUS: dict[str,
-            Any] = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 1], "Periodic": [1, 1, 1]}
+TORUS: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1] * 3, "Periodic": [1, 1, 1]}
 
 
 def load_plugin() -> None:

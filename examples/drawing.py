@@ -13,6 +13,13 @@ from common import Proxy, add_columns, output, source
 INK = [0.1, 0.15, 0.3]
 
 
+def raised_by(height: float) -> dict[str, Any]:
+    """The display property that draws data above the rest, which ParaView 5.13 renamed."""
+    version = simple.GetParaViewVersion()
+    name = "Position" if (version.major, version.minor) < (5, 13) else "Translation"
+    return {name: [0, 0, height]}
+
+
 def clear_background(view: Proxy) -> None:
     view.UseColorPaletteForBackground = 0
     view.Background = [1, 1, 1]
@@ -81,7 +88,7 @@ def show(view: Proxy, data: Proxy, array: str, preset: str = "Viridis (matplotli
 
 def show_generators(view: Proxy, cells: Proxy, size: float = 4) -> None:
     simple.Show(simple.OutputPort(cells, 1), view, PointSize=size, ColorArrayName=["POINTS", ""],
-                AmbientColor=INK, DiffuseColor=INK, Position=[0, 0, 1e-3])
+                AmbientColor=INK, DiffuseColor=INK, **raised_by(1e-3))
 
 
 def show_sides(view: Proxy, cells: Proxy) -> None:

@@ -3,7 +3,7 @@
 from paraview import simple
 
 from common import Proxy, sample
-from drawing import clear_background
+from drawing import clear_background, raised_by
 
 
 def solve_france() -> Proxy:
@@ -33,7 +33,7 @@ def show_france(cells: Proxy, view: Proxy, has_legend: bool = True) -> None:
     inhabited = simple.Threshold(registrationName="Inhabited", Input=cells.Input,
                                  Scalars=["CELLS", "Population"], LowerThreshold=1e-9,
                                  UpperThreshold=1e9)
-    land = simple.Show(inhabited, view, Ambient=1, Diffuse=0, Position=[0, 0, -1])
+    land = simple.Show(inhabited, view, Ambient=1, Diffuse=0, **raised_by(-1))
     simple.ColorBy(land, ("CELLS", "Population"))
     colours = simple.GetColorTransferFunction("Population")
     colours.AutomaticRescaleRangeMode = "Never"
@@ -47,7 +47,7 @@ def show_france(cells: Proxy, view: Proxy, has_legend: bool = True) -> None:
     ink = {"AmbientColor": [0.1, 0.15, 0.3], "DiffuseColor": [0.1, 0.15, 0.3],
            "ColorArrayName": ["POINTS", ""]}
     simple.Show(cells, view, Representation="Wireframe", LineWidth=2, **ink)
-    simple.Show(simple.OutputPort(cells, 1), view, PointSize=5, Position=[0, 0, 1], **ink)
+    simple.Show(simple.OutputPort(cells, 1), view, PointSize=5, **raised_by(1), **ink)
     view.InteractionMode = "2D"
     view.CameraParallelProjection = 1
     view.CameraPosition, view.CameraFocalPoint = [110, -18, 3000], [110, -18, 0]

@@ -6,6 +6,7 @@
 #include <vtkPoints.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
+#include <vtkVersionMacros.h>
 
 #include <algorithm>
 #include <numeric>
@@ -27,16 +28,70 @@ vtkSmartPointer<vtkIdTypeArray> startsOf(int cellCount, const Length& lengthOf,
   return starts;
 }
 
-/// A polyhedron as VTK has it: the number of faces, then each face's size and points.
-void writeFaceStream(const CellMesh<3>::Cell& cell, bool reverse, vtkIdType* stream) {
-  *stream++ = cell.faceCount;
-  std::copy_n(cell.faces, cell.facesLength, stream);
-  for (int face = 0; reverse && face < cell.faceCount; ++face) {
-    const vtkIdType size = *stream++;
-    std::reverse(stream, stream + size);
-    stream += size;
-  }
+/// Writes the points of a face that starts with their number, and returns the next face.
+const int* writeFace(const int* face, bool reverse, vtkIdType* points) {
+  const int* end = face + 1 + *face;
+  reverse ? std::reverse_copy(face + 1, end, points) : std::copy(face + 1, end, points);
+  return end;
 }
+
+// From ParaView 5.13 on, faces are cell arrays. The older call crashes in that version.
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 20240301)
+
+template <typename CellAt>
+void setPolyhedra(vtkUnstructuredGrid* grid, vtkUnsignedCharArray* types, vtkCellArray* cells,
+                  const CellAt& cell, bool reverse, const Execution& execution) {
+  const auto cellCount = static_cast<int>(cells->GetNumberOfCells());
+  const auto firstFaces = startsOf(
+      cellCount, [&](int k) { return cell(k).faceCount; }, execution);
+  const auto firstPoints = startsOf(
+      cellCount, [&](int k) { return cell(k).facesLength - cell(k).faceCount; }, execution);
+  const vtkIdType faceCount = firstFaces->GetValue(cellCount);
+  const auto faceIds = newArray<vtkIdTypeArray>(faceCount);
+  const auto offsets = newArray<vtkIdTypeArray>(faceCount + 1);
+  const auto points = newArray<vtkIdTypeArray>(firstPoints->GetValue(cellCount));
+  execution.forEach(cellCount, cellsPerBlock, [&](int k) {
+    const int* face = cell(k).faces;
+    vtkIdType offset = firstPoints->GetValue(k);
+    for (vtkIdType id = firstFaces->GetValue(k); id < firstFaces->GetValue(k + 1); ++id) {
+      faceIds->SetValue(id, id);
+      offsets->SetValue(id, offset);
+      offset += *face;
+      face = writeFace(face, reverse, points->GetPointer(offsets->GetValue(id)));
+    }
+  });
+  offsets->SetValue(faceCount, points->GetNumberOfValues());
+  vtkNew<vtkCellArray> faces;
+  faces->SetData(offsets, points);
+  vtkNew<vtkCellArray> facesOfCells;
+  facesOfCells->SetData(firstFaces, faceIds);
+  grid->SetPolyhedralCells(types, cells, facesOfCells, faces);
+}
+
+#else
+
+/// A polyhedron is its number of faces, and then each face's size and points.
+template <typename CellAt>
+void setPolyhedra(vtkUnstructuredGrid* grid, vtkUnsignedCharArray* types, vtkCellArray* cells,
+                  const CellAt& cell, bool reverse, const Execution& execution) {
+  const auto cellCount = static_cast<int>(cells->GetNumberOfCells());
+  const auto starts = startsOf(
+      cellCount, [&](int k) { return 1 + cell(k).facesLength; }, execution);
+  const auto faces = newArray<vtkIdTypeArray>(starts->GetValue(cellCount));
+  execution.forEach(cellCount, cellsPerBlock, [&](int k) {
+    vtkIdType* stream = faces->GetPointer(starts->GetValue(k));
+    *stream++ = cell(k).faceCount;
+    const int* const first = cell(k).faces;
+    std::copy_n(first, cell(k).facesLength, stream);
+    for (const int* face = first; reverse && face < cell(k).points();) {
+      face = writeFace(face, reverse, stream + (face - first) + 1);
+    }
+  });
+  starts->SetNumberOfValues(cellCount);
+  grid->SetCells(types, cells, starts, faces);
+}
+
+#endif
 
 } // namespace
 
@@ -74,17 +129,9 @@ void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generato
   if constexpr (D == 2) {
     setCells(grid, VTK_POLYGON, cells);
   } else {
-    const auto starts = startsOf(
-        cellCount, [&](int k) { return 1 + cell(k).facesLength; }, execution);
-    const auto faces = newArray<vtkIdTypeArray>(starts->GetValue(cellCount));
-    const bool isMirrored = frame.isMirrored();
-    execution.forEach(cellCount, cellsPerBlock, [&](int k) {
-      writeFaceStream(cell(k), isMirrored, faces->GetPointer(starts->GetValue(k)));
-    });
-    starts->SetNumberOfValues(cellCount);
     const auto types = newArray<vtkUnsignedCharArray>(cellCount);
     types->FillValue(VTK_POLYHEDRON);
-    grid->SetCells(types, cells, starts, faces);
+    setPolyhedra(grid, types, cells, cell, frame.isMirrored(), execution);
   }
 }
 
