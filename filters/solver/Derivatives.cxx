@@ -35,6 +35,7 @@ Sparse faceStiffnessOf(int cellCount, const FaceIntegrals<D>& integrals,
   const std::vector<int> starts = sortIntoBuckets(
       count(sides), cellCount, cellAt, [&](int side, int at) { sides[at] = side; }, execution);
 
+  constexpr Eigen::Index perCell = D + 1;
   const auto columnsOf = [&](const Block& block) {
     Entries entries;
     entries.reserve(own.size() *
@@ -58,9 +59,9 @@ Sparse faceStiffnessOf(int cellCount, const FaceIntegrals<D>& integrals,
       }
       addBlock<D>(i, i - block.begin, (diagonal + diagonal.transpose()) / 2, entries);
     }
-    return sparseFrom((D + 1) * cellCount, (D + 1) * (block.end - block.begin), entries);
+    return sparseFrom(perCell * cellCount, perCell * (block.end - block.begin), entries);
   };
-  return sparseByColumns((D + 1) * cellCount, cellCount, D + 1, columnsOf, execution);
+  return sparseByColumns(perCell * cellCount, cellCount, perCell, columnsOf, execution);
 }
 
 } // namespace
