@@ -54,7 +54,7 @@ template <int D>
 std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites, const int* points,
                                                           int pointCount, double districtCount,
                                                           const Execution& execution) {
-  if (districtCount < 16) {
+  if (districtCount < fewestDistricts) {
     return {};
   }
   const Sample<D> sample = sampleOf(sites, points, pointCount, districtCount);
@@ -74,15 +74,17 @@ std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites,
     total *= size[axis];
   }
 
-  const auto districtOf = [&](int item) {
+  Buffer<int> districts(pointCount);
+  execution.forEach(pointCount, 1 << 14, [&](int item) {
     int district = 0;
     for (int axis = D - 1; axis >= 0; --axis) {
       const auto passed = std::upper_bound(borders[axis].begin(), borders[axis].end(),
                                            sites.point(points[item]).position[axis]);
       district = district * size[axis] + static_cast<int>(passed - borders[axis].begin());
     }
-    return district;
-  };
+    districts[item] = district;
+  });
+  const auto districtOf = [&](int item) { return districts[item]; };
   Buffer<int> items(pointCount);
   const std::vector<int> starts = sortIntoBuckets(
       pointCount, total, districtOf, [&](int item, int at) { items[at] = item; }, execution);

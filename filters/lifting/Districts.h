@@ -41,6 +41,9 @@ struct District {
   std::vector<int> items;
 };
 
+/// With fewer, no group has work for two threads in 3D.
+constexpr double fewestDistricts = 16;
+
 /// Divides a list of points into about `districtCount` districts with equal shares, and groups
 /// those that may be worked on at once. Returns nothing if they are too few for that.
 template <int D>

@@ -77,7 +77,8 @@ private:
     const double rounded = a - b;
     const double taken = a - rounded;
     const double error = (a - (rounded + taken)) + (taken - b);
-    return whole<Integer>(rounded, scale, limit) + whole<Integer>(error, scale, limit);
+    return whole<Integer>(rounded, scale, limit) +
+           (error == 0 ? 0 : whole<Integer>(error, scale, limit));
   }
 
   const Sites<D>& sites_;

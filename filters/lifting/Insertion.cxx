@@ -14,8 +14,11 @@ namespace {
 template <int D>
 constexpr int simplicesPerPoint = D == 2 ? 2 : 7;
 
-/// Enough that a cavity seldom reaches beyond the territory.
-constexpr int pointsPerDistrict = 2000;
+/// Districts have enough points that a cavity seldom reaches beyond the territory. The fewest that
+/// threads can share may be smaller, because most of their sides are open.
+double districtCountFor(int pointCount) {
+  return std::max(pointCount / 2000.0, std::min(pointCount / 200.0, fewestDistricts));
+}
 
 template <int D>
 class Insertion {
@@ -29,8 +32,7 @@ public:
   /// `later` is the number of points that later calls will bring.
   void insert(std::vector<int> points, int later) {
     later_ = later;
-    for (double districts = count(points) / double{pointsPerDistrict}; !points.empty();
-         districts /= 4) {
+    for (double districts = districtCountFor(count(points)); !points.empty(); districts /= 4) {
       const auto groups =
           divideIntoDistricts(sites_, points.data(), count(points), districts, execution_);
       if (groups.empty()) {
@@ -154,8 +156,8 @@ private:
   int nextLook_ = 100'000;
 };
 
-/// The weights that divide the points into classes, heaviest first. None unless the weights are
-/// spread widely enough to hide many points, which are then cheapest to insert last.
+/// The weights above which a point comes a round earlier. None unless the weights are spread widely
+/// enough to hide many points, which are then cheapest to insert last.
 template <int D>
 std::vector<double> weightThresholds(const Sites<D>& sites, int first) {
   constexpr int sampleSize = 256;
@@ -193,18 +195,17 @@ void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Plac
     ++roundCount;
   }
   const std::vector<double> thresholds = weightThresholds(sites, first);
+  roundCount += count(thresholds);
   const auto roundOf = [&](int k) {
-    int round =
-        std::max(0, roundCount - 1 - __builtin_ctzll(scramble(first + k) | 1ULL << 63U) / D);
+    int roundsAfter = __builtin_ctzll(scramble(first + k) | 1ULL << 63U) / D;
     for (const double threshold : thresholds) {
-      round += sites.point(first + k).weight < threshold ? roundCount : 0;
+      roundsAfter += sites.point(first + k).weight < threshold ? 0 : 1;
     }
-    return round;
+    return std::max(0, roundCount - 1 - roundsAfter);
   };
   Buffer<int> order(pointCount);
   const std::vector<int> starts = sortIntoBuckets(
-      pointCount, roundCount * (count(thresholds) + 1), roundOf,
-      [&](int k, int at) { order[at] = first + k; }, execution);
+      pointCount, roundCount, roundOf, [&](int k, int at) { order[at] = first + k; }, execution);
 
   // Memory that is never touched costs nothing, and moving the array would.
   if (const std::size_t likely = std::size_t{simplicesPerPoint<D>} * sites.size();
