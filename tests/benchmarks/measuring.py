@@ -22,9 +22,16 @@ def timed(work):
 
 
 def quickest(*contestants, rounds=3):
-    """Runs functions that return (seconds, result) by turns, so that all meet the same machine."""
-    runs = [[contestant() for contestant in contestants] for _ in range(rounds)]
-    return [min(own, key=lambda run: run[0]) for own in zip(*runs)]
+    """Runs functions that return (seconds, result) by turns, so that all meet the same machine.
+
+    The order turns round each time, because memory is cheaper to touch for one that follows another
+    that has just freed it.
+    """
+    runs = {contestant: [] for contestant in contestants}
+    for turn in range(rounds):
+        for contestant in contestants[::-1] if turn % 2 else contestants:
+            runs[contestant].append(contestant())
+    return [min(own, key=lambda run: run[0]) for own in runs.values()]
 
 
 def run_filter(make, data, threads=THREADS, **properties):
