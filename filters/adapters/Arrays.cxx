@@ -2,14 +2,41 @@
 
 #include <vtkCellArray.h>
 #include <vtkDataSetAttributes.h>
-#include <vtkIdList.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
+#include <cstring>
 #include <string_view>
 
 namespace powercells {
+namespace {
+
+void copyTuples(vtkAbstractArray* source, const vtkIdType* rows, vtkIdType rowCount,
+                vtkAbstractArray* copy, const Execution& execution) {
+  constexpr vtkIdType runLength = 1 << 14;
+  if (source->IsNumeric() == 0 || source->GetDataType() == VTK_BIT ||
+      !source->HasStandardMemoryLayout()) {
+    for (vtkIdType k = 0; k < rowCount; ++k) {
+      if (k % runLength == 0) {
+        execution.checkpoint();
+      }
+      copy->SetTuple(k, rows[k], source);
+    }
+    return;
+  }
+  const vtkIdType bytes = vtkIdType{source->GetNumberOfComponents()} * source->GetDataTypeSize();
+  const auto* from = static_cast<const char*>(source->GetVoidPointer(0));
+  auto* to = static_cast<char*>(copy->GetVoidPointer(0));
+  adviseHugePages(to, rowCount * bytes);
+  execution.forEach(static_cast<int>((rowCount + runLength - 1) / runLength), 1, [&](int run) {
+    for (vtkIdType k = run * runLength; k < std::min(rowCount, (run + 1) * runLength); ++k) {
+      std::memcpy(to + k * bytes, from + rows[k] * bytes, bytes);
+    }
+  });
+}
+
+} // namespace
 
 void* allocated(std::size_t bytes) {
   void* start = std::malloc(std::max<std::size_t>(bytes, 1));
@@ -36,8 +63,7 @@ void setCells(vtkUnstructuredGrid* grid, int type, vtkCellArray* cells) {
 }
 
 void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
-              vtkIdType length) {
-  vtkNew<vtkIdList> list;
+              vtkIdType length, const Execution& execution) {
   for (int k = 0; k < from->GetNumberOfArrays(); ++k) {
     vtkAbstractArray* source = from->GetAbstractArray(k);
     const char* name = source->GetName();
@@ -45,13 +71,6 @@ void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtk
     if (name == nullptr || to->HasArray(name) != 0 ||
         std::string_view(name) == vtkDataSetAttributes::GhostArrayName()) {
       continue;
-    }
-    if (list->GetNumberOfIds() < rowCount) {
-      list->SetNumberOfIds(rowCount);
-      if (list->GetNumberOfIds() < rowCount) {
-        throw std::bad_alloc();
-      }
-      std::copy_n(rows, rowCount, list->GetPointer(0));
     }
     const auto copy = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(source->GetDataType()));
     copy->SetName(name);
@@ -64,7 +83,7 @@ void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtk
     if (auto* numbers = vtkDataArray::SafeDownCast(copy); numbers != nullptr && rowCount < length) {
       numbers->Fill(0);
     }
-    source->GetTuples(list, copy);
+    copyTuples(source, rows, rowCount, copy, execution);
     to->AddArray(copy);
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "support/Buffer.h"
+#include "support/Execution.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
@@ -66,6 +67,6 @@ void addValue(vtkFieldData* data, const char* name, const Value& value) {
 /// Adds to `to` the arrays of `from` whose names are not taken, with `length` tuples: some of its
 /// rows, and then zeros or empty text.
 void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
-              vtkIdType length);
+              vtkIdType length, const Execution& execution = Execution(1));
 
 } // namespace powercells

@@ -62,7 +62,7 @@ void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diag
   if (problem.seeds.arrays != nullptr) {
     const auto wasGiven = [&](vtkIdType id) { return id < problem.seeds.count; };
     const vtkIdType given = std::partition_point(seedId, seedId + rows, wasGiven) - seedId;
-    copyRows(problem.seeds.arrays, seedId, given, data, rows);
+    copyRows(problem.seeds.arrays, seedId, given, data, rows, execution);
   }
 }
 

@@ -201,7 +201,7 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
     labelBlock(block, settings.onPoints, labeller, repetition.axes, labels, execution);
     if (settings.copiesArrays) {
       noteTakenNames(seeds->GetPointData(), arrays, taken);
-      copyRows(seeds->GetPointData(), labels, size, arrays, size);
+      copyRows(seeds->GetPointData(), labels, size, arrays, size, execution);
       std::transform(labels, labels + size, labels, [&ids](Label row) { return ids[row]; });
     }
     arrays->SetActiveScalars("SeedId");

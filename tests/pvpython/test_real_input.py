@@ -85,6 +85,14 @@ class RealSeeds(TestCase):
             width = given.GetNumberOfComponents()
             self.assertEqual([passed.GetValue(k) for k in (0, width)],
                              [given.GetValue(k) for k in (0, 2 * width)])
+        # Enough pixels that they are copied in several runs.
+        pixels = output(simple.PowerCellLabels(Input=image(np.ones((201, 203))), Seeds=source(data),
+                                               CopyCellArrays=1)).GetCellData()
+        owners = [pixels.GetArray("SeedId").GetValue(k) for k in range(201 * 203)]
+        for name in ("big", "vtkStringArray", "vtkVariantArray", "vtkBitArray"):
+            given, passed = (own.GetAbstractArray(name) for own in (data.GetPointData(), pixels))
+            self.assertTrue([passed.GetValue(k) for k in range(passed.GetNumberOfValues())]
+                            == [given.GetValue(owner) for owner in owners], name)
 
 
 class RealDensities(TestCase):
