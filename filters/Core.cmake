@@ -28,6 +28,7 @@ set(core_sources
   diagram/DualMesh.cxx
   diagram/Labeller.cxx
   diagram/Lattice.cxx
+  diagram/Neighbourhood.cxx
   diagram/PeriodicCopies.cxx
   diagram/PowerDiagram.cxx
   diagram/Revival.cxx
@@ -56,9 +57,11 @@ set(core_sources
   solver/IdealCells.cxx
   solver/Laplacian.cxx
   solver/Lloyd.cxx
+  solver/LocalRelaxation.cxx
   solver/LowestModes.cxx
   solver/MassFit.cxx
   solver/Newton.cxx
+  solver/Patches.cxx
   solver/PriceTree.cxx
   solver/QuasiNewton.cxx
   solver/RandomStarts.cxx
@@ -66,6 +69,7 @@ set(core_sources
   solver/Solver.cxx
   solver/Stability.cxx
   solver/State.cxx
+  solver/SurrogateDescent.cxx
   solver/Tessellation.cxx)
 list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 

@@ -19,6 +19,8 @@ add_executable(CoreTests
   lifting/TriangulationTest.cxx
   solver/CostTest.cxx
   solver/DerivativesTest.cxx
+  solver/GridHierarchyTest.cxx
+  solver/LocalRelaxationTest.cxx
   solver/SolverTest.cxx
   support/ExecutionTest.cxx)
 target_link_libraries(CoreTests PRIVATE Invariants GTest::gtest_main)

@@ -19,19 +19,18 @@ Box<D> CellIntegrator<D>::boundsOfCell() const {
 template <int D>
 template <typename Visit>
 void CellIntegrator<D>::forEachPeriod(const Box<D>& box, const Visit& visit) const {
-  const Domain<D>& domain = diagram_.domain();
   Shift<D> lowest = Shift<D>::Zero();
   Shift<D> highest = Shift<D>::Zero();
   for (int axis = 0; axis < D; ++axis) {
-    if (domain.periodic()[axis]) {
-      lowest[axis] = box.min()[axis] < domain.bounds().min()[axis] ? -1 : 0;
-      highest[axis] = box.max()[axis] > domain.bounds().max()[axis] ? 1 : 0;
+    if (domain_.periodic()[axis]) {
+      lowest[axis] = box.min()[axis] < domain_.bounds().min()[axis] ? -1 : 0;
+      highest[axis] = box.max()[axis] > domain_.bounds().max()[axis] ? 1 : 0;
     }
   }
   for (int code = codeOf<D>(lowest); code <= codeOf<D>(highest); ++code) {
     const Shift<D> shift = shiftOf<D>(code);
     if ((shift.array() >= lowest.array() && shift.array() <= highest.array()).all()) {
-      visit(Vector<D>(domain.bounds().sizes().cwiseProduct(shift.template cast<double>())));
+      visit(Vector<D>(domain_.bounds().sizes().cwiseProduct(shift.template cast<double>())));
     }
   }
 }
@@ -49,7 +48,7 @@ template <int D>
 Moments<D> CellIntegrator<D>::fluxOfLoadedFace(const RowSums<D>& rows, int firstSection,
                                                const Vector<D>& offset) {
   const Image<D>& image = rows.image();
-  const Box<D>& bounds = diagram_.domain().bounds();
+  const Box<D>& bounds = domain_.bounds();
   return fluxThrough(polygon_, rows, firstSection,
                      {image.toGrid(bounds.min()), image.toGrid(bounds.max())},
                      image.toGrid(diagram_.positionOf(faces_.cell()) - offset), sweep_);
@@ -60,8 +59,8 @@ template <int D>
 int CellIntegrator<D>::firstSection() const {
   const Image<D>& image = rows_.image();
   const Box<D> bounds = boundsOfCell();
-  const Box<D>& domain = diagram_.domain().bounds();
-  const bool wraps = diagram_.domain().periodic()[0] &&
+  const Box<D>& domain = domain_.bounds();
+  const bool wraps = domain_.periodic()[0] &&
                      (bounds.min()[0] < domain.min()[0] || bounds.max()[0] > domain.max()[0]);
   if (bounds.isEmpty() || wraps || bounds.min()[0] - image.origin[0] < 24 * bounds.sizes()[0]) {
     return 0;
@@ -73,7 +72,7 @@ int CellIntegrator<D>::firstSection() const {
 template <int D>
 FluxSum<D> CellIntegrator<D>::throughFace(const Face& face, int firstSection) {
   const Image<D>& image = rows_.image();
-  const Box<D>& bounds = diagram_.domain().bounds();
+  const Box<D>& bounds = domain_.bounds();
   FluxSum<D> sum;
   forEachPeriod(faces_.boundsOf(face), [&](const Vector<D>& offset) {
     loadFace(faces_, face, image, offset);
@@ -101,7 +100,7 @@ Wall<D> CellIntegrator<D>::planeOf(const Face& face) const {
 template <int D>
 Moments<D> CellIntegrator<D>::inIsolation() {
   const Box<D> bounds = boundsOfCell();
-  const Box<D> filled = diagram_.domain().bounds().intersection(rows_.image().bounds());
+  const Box<D> filled = domain_.bounds().intersection(rows_.image().bounds());
   Moments<D> moments;
   double densest = 0;
   forEachPeriod(bounds, [&](const Vector<D>& offset) {
@@ -126,8 +125,7 @@ Moments<D> CellIntegrator<D>::inIsolation() {
     }
   });
   // A face that lies along the edge of the mass takes in a film of it by rounding alone.
-  const double film =
-      diagram_.domain().resolution() / 16 * bounds.volume() / bounds.sizes().minCoeff();
+  const double film = domain_.resolution() / 16 * bounds.volume() / bounds.sizes().minCoeff();
   return moments.mass > densest * film ? moments : Moments<D>();
 }
 
@@ -135,10 +133,10 @@ template <int D>
 FaceMoments<D> CellIntegrator<D>::overFace(const CellFaces<D>& faces, const Face& face) {
   // A face that lies in the side of a piece or of a period, but for rounding, counts once.
   const Image<D>& image = rows_.image();
-  const Vector<D> slack = Vector<D>::Constant(diagram_.domain().resolution());
+  const Vector<D> slack = Vector<D>::Constant(domain_.resolution());
   Box<D> covered = image.bounds();
   covered.max() -= 4 * slack.cwiseProduct(image.beyond.cwiseMin(1).template cast<double>());
-  const Box<D> filled = diagram_.domain().bounds().intersection(covered);
+  const Box<D> filled = domain_.bounds().intersection(covered);
   const Box<D> window(image.toGrid(filled.min() - 2 * slack),
                       image.toGrid(filled.max() + 2 * slack));
   const Box<D> bounds = faces.boundsOf(face);

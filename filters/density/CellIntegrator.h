@@ -27,13 +27,13 @@ struct FluxSum {
   }
 };
 
-/// Integrates an image, repeated along periodic axes, over the cells of a diagram. Moments are
-/// about the cell's generator. Each thread needs its own.
+/// Integrates an image, repeated along its domain's periodic axes, over the cells of a diagram.
+/// Moments are about the cell's generator. Each thread needs its own.
 template <int D>
 class CellIntegrator {
 public:
-  CellIntegrator(const PowerDiagram<D>& diagram, const RowSums<D>& rows)
-      : diagram_(diagram), rows_(rows), faces_(diagram) {}
+  CellIntegrator(const PowerDiagram<D>& diagram, const Domain<D>& domain, const RowSums<D>& rows)
+      : diagram_(diagram), domain_(domain), rows_(rows), faces_(diagram) {}
 
   /// Goes to a cell, which the other functions then work on.
   const CellFaces<D>& enter(int cell) { return faces_.of(cell); }
@@ -63,6 +63,7 @@ private:
   Wall<D> planeOf(const Face& face) const;
 
   const PowerDiagram<D>& diagram_;
+  const Domain<D>& domain_;
   const RowSums<D>& rows_;
   CellFaces<D> faces_;
   Polygon<D> polygon_;

@@ -26,7 +26,8 @@ public:
 
   const Domain<D>& domain() const { return domain_; }
 
-  /// The exact moments of every cell of a diagram on this domain.
+  /// The exact moments of every cell of a diagram on this domain, or on a part from
+  /// `Domain::partIn`.
   virtual void integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                          const Execution& execution) const = 0;
 

@@ -59,7 +59,8 @@ ImageDensity<D>::ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Ex
 template <int D>
 void ImageDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
                                 const Execution& execution) const {
-  integrateImage(pieces_[0].rows, pieces_[0].largestValue, diagram, moments, execution);
+  integrateImage(pieces_[0].rows, pieces_[0].largestValue, this->domain(), diagram, moments,
+                 execution);
   if (pieces_.size() == 1 && execution.ranks().size() == 1) {
     return;
   }
@@ -69,7 +70,7 @@ void ImageDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments<D
   DiagramMoments<D> part = moments;
   for (const Piece& piece : pieces_) {
     if (&piece != pieces_.data()) {
-      integrateImage(piece.rows, piece.largestValue, diagram, part, execution);
+      integrateImage(piece.rows, piece.largestValue, this->domain(), diagram, part, execution);
     }
     for (int i = 0; i < cellCount; ++i) {
       const Moments<D> own = part.cells[i].moments();
@@ -96,7 +97,7 @@ FaceIntegrals<D> ImageDensity<D>::integrateFaces(const PowerDiagram<D>& diagram,
   std::vector<std::vector<CellIntegrator<D>>> integrators(execution.threads());
   for (std::vector<CellIntegrator<D>>& own : integrators) {
     for (const Piece& piece : pieces_) {
-      own.emplace_back(diagram, piece.rows);
+      own.emplace_back(diagram, this->domain(), piece.rows);
     }
   }
   const auto overPieces = [&](int worker, const CellFaces<D>& faces, const Face& face) {

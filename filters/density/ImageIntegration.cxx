@@ -28,11 +28,11 @@ bool isSwamped(const FluxSum<D>& sum, double volume, double largestValue) {
 template <int D>
 class ImageIntegration {
 public:
-  ImageIntegration(const RowSums<D>& rows, const PowerDiagram<D>& diagram,
+  ImageIntegration(const RowSums<D>& rows, const Domain<D>& domain, const PowerDiagram<D>& diagram,
                    const Execution& execution)
       : diagram_(diagram), execution_(execution),
         blockSize_(blockSizeFor(rows.image(), diagram.cellCount())),
-        integrators_(execution.threads(), {diagram, rows}), shapes_(diagram.cellCount()),
+        integrators_(execution.threads(), {diagram, domain, rows}), shapes_(diagram.cellCount()),
         sums_(diagram.cellCount()), firstSections_(diagram.cellCount()) {
     execution.forEachBlock(rows.hasSections() ? diagram.cellCount() : 0, 1024,
                            [&](const Block& block) {
@@ -123,16 +123,17 @@ private:
 } // namespace
 
 template <int D>
-void integrateImage(const RowSums<D>& rows, double largestValue, const PowerDiagram<D>& diagram,
-                    DiagramMoments<D>& moments, const Execution& execution) {
-  ImageIntegration<D> integration(rows, diagram, execution);
+void integrateImage(const RowSums<D>& rows, double largestValue, const Domain<D>& domain,
+                    const PowerDiagram<D>& diagram, DiagramMoments<D>& moments,
+                    const Execution& execution) {
+  ImageIntegration<D> integration(rows, domain, diagram, execution);
   integration.sumFluxes();
   integration.finish(largestValue, moments);
 }
 
-template void integrateImage(const RowSums<2>&, double, const PowerDiagram<2>&, DiagramMoments<2>&,
-                             const Execution&);
-template void integrateImage(const RowSums<3>&, double, const PowerDiagram<3>&, DiagramMoments<3>&,
-                             const Execution&);
+template void integrateImage(const RowSums<2>&, double, const Domain<2>&, const PowerDiagram<2>&,
+                             DiagramMoments<2>&, const Execution&);
+template void integrateImage(const RowSums<3>&, double, const Domain<3>&, const PowerDiagram<3>&,
+                             DiagramMoments<3>&, const Execution&);
 
 } // namespace powercells

@@ -18,6 +18,12 @@ std::vector<Wall<D>> wallsOf(const Box<D>& box) {
   return walls;
 }
 
+/// The largest value of normal · x in a box.
+template <int D>
+double reachOf(const Box<D>& box, const Vector<D>& normal) {
+  return normal.dot((normal.array() > 0).select(box.max(), box.min()));
+}
+
 /// Keeps the innermost of walls that are parallel but for rounding. Two such walls would cross
 /// anywhere, and split the face that they share.
 template <int D>
@@ -141,8 +147,7 @@ std::optional<Domain<D>> Domain<D>::fromWalls(const std::vector<Wall<D>>& walls,
     return std::nullopt;
   }
   const auto sparesTheBox = [&](const Wall<D>& wall) {
-    const Vector<D> farthest = (wall.normal.array() > 0).select(box.max(), box.min());
-    return wall.normal.dot(farthest) <= wall.offset + domain.resolution_;
+    return reachOf(box, wall.normal) <= wall.offset + domain.resolution_;
   };
   if (std::all_of(distinct.begin(), distinct.end(), sparesTheBox)) {
     return Domain(box);
@@ -178,6 +183,18 @@ std::optional<Domain<D>> Domain<D>::cutBy(const std::vector<Wall<D>>& others,
   std::vector<Wall<D>> walls = wallsOf(bounds_);
   walls.insert(walls.end(), walls_.begin(), walls_.end());
   walls.insert(walls.end(), others.begin(), others.end());
+  return fromWalls(walls, execution);
+}
+
+template <int D>
+std::optional<Domain<D>> Domain<D>::partIn(const Box<D>& box, const Execution& execution) const {
+  std::vector<Wall<D>> walls = wallsOf(box);
+  for (int k = 0; k < count(walls_); ++k) {
+    const bool isSeam = isBox_ && periodic_[k / 2];
+    if (!isSeam && reachOf(box, walls_[k].normal) > walls_[k].offset) {
+      walls.push_back(walls_[k]);
+    }
+  }
   return fromWalls(walls, execution);
 }
 

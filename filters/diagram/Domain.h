@@ -26,6 +26,10 @@ public:
   /// The part inside these walls, not periodic. Nothing if it has no volume.
   std::optional<Domain> cutBy(const std::vector<Wall<D>>& others, const Execution& execution) const;
 
+  /// The part inside a box, not periodic. The box may reach across a periodic side, into the next
+  /// period. Nothing if the part has no volume.
+  std::optional<Domain> partIn(const Box<D>& box, const Execution& execution) const;
+
   /// The image under x ↦ origin + scales · x, not periodic. The scales are positive.
   std::optional<Domain> stretched(const Vector<D>& origin, const Vector<D>& scales,
                                   const Execution& execution) const;

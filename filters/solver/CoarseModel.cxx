@@ -47,7 +47,7 @@ std::optional<Assessment> CoarseModel<D>::step(const Assessment& before, double 
   Assessment now = before;
   for (int k = 0; k < mostSteps && now.residual > std::max(before.residual / 20, tolerance / 3);
        ++k) {
-    now = accelerator_.step(now);
+    now = accelerator_.stepEverywhere(now);
   }
   State<D> trial = model_;
   evaluator_.evaluate(trial);

@@ -15,7 +15,8 @@ Descent<D>::Descent(const Density<D>& density, const Cost& cost, State<D> start,
 
 template <int D>
 int Descent<D>::evaluations() const {
-  return evaluator_.evaluations() + coarseEvaluations_;
+  return evaluator_.evaluations() + static_cast<int>(std::ceil(accelerator_.localEvaluations())) +
+         coarseEvaluations_;
 }
 
 /// A step may do more than the residual measures: remove or plant cells, or clear the weights that
@@ -75,7 +76,7 @@ void Descent<D>::stepAccelerated(double tolerance) {
     accelerator_.skipOpening();
     evaluator_.forgetDiagram();
   }
-  now_ = accelerator_.step(now_);
+  now_ = accelerator_.step(now_, tolerance);
 }
 
 template class Descent<2>;

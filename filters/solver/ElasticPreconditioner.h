@@ -1,7 +1,8 @@
 #pragma once
 
+#include "solver/Evaluator.h"
 #include "solver/GridHierarchy.h"
-#include "solver/Surrogate.h"
+#include "solver/LloydPreconditioner.h"
 
 namespace powercells {
 
@@ -11,34 +12,31 @@ namespace powercells {
 /// size h by about (h/L)², and Algorithm 1 is slow for that reason. This adds to its step the
 /// response of such a solid on each of a series of grids (Bramble, Pasciak and Xu 1990). Nominal
 /// masses grow where the motion expands.
+///
+/// Walls, and changes in the density, anchor the solid. Long waves are not soft there.
 template <int D>
-class ElasticPreconditioner final : public Preconditioner {
+class ElasticPreconditioner final : public LloydPreconditioner<D> {
 public:
-  /// It reads the state and the surrogate as they are when it is applied.
-  ElasticPreconditioner(const Domain<D>& domain, const State<D>& state, const Surrogate& surrogate,
-                        const Surrogate::Units& units, const Execution& execution);
+  /// It may evaluate some other states, to measure the anchoring.
+  ElasticPreconditioner(const State<D>& state, const Surrogate& surrogate,
+                        const Surrogate::Units& units, Evaluator<D>& evaluator);
 
-  void apply(Direction& gradient) override;
-  double squaredNorm(const Direction& gradient) override;
+  void apply(Direction& gradient) const override;
+  double squaredNorm(const Direction& gradient) const override;
 
 private:
-  using Field = Eigen::Matrix<float, D, Eigen::Dynamic>;
+  using Field = typename GridHierarchy<D>::Field;
+  using Sample = typename GridHierarchy<D>::Sample;
 
-  void measureCompliances();
-  /// Fills the fields with the forces on each level.
-  void gatherForces(const Direction& gradient);
-  float massOf(int i) const { return static_cast<float>(state_.cell(i).mass / units_.mass); }
-  Eigen::Matrix<float, D + 1, 1> lloydStep(const Direction& gradient, int i) const;
+  std::vector<Field> measureAnchoring(const Surrogate::Units& units, Evaluator<D>& evaluator) const;
+  std::vector<Field> forcesOnNodes(const Direction& gradient) const;
+  /// The growth of a nominal mass for a unit of divergence on the grids.
+  float expansionOf(int i) const { return this->massOf(i) / finestSpacing_; }
 
-  const State<D>& state_;
-  const Surrogate& surrogate_;
-  Surrogate::Units units_;
-  const Execution& execution_;
-  double finestSpacing_;
+  float finestSpacing_;
   GridHierarchy<D> grids_;
   /// For each level, a node's displacement for a unit of force.
   std::vector<Field> compliances_;
-  std::vector<Field> fields_;
 };
 
 } // namespace powercells

@@ -15,6 +15,11 @@ public:
       : density_(density), cost_(cost), execution_(execution), random_(random),
         diagram_(density.domain()) {}
 
+  /// For states in a part of another's domain. It must not plant cells.
+  Evaluator(const Evaluator& whole, const Domain<D>& part, const Execution& execution)
+      : density_(whole.density_), cost_(whole.cost_), execution_(execution), random_(0),
+        diagram_(part) {}
+
   const Density<D>& density() const { return density_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }

@@ -78,7 +78,7 @@ void QuasiNewton::clear() {
 }
 
 void QuasiNewton::remember(const Direction& step, const Direction& gradientChange,
-                           Preconditioner& preconditioner) {
+                           const Preconditioner& preconditioner) {
   const double curvature = dot(step, gradientChange, execution_);
   if (!(curvature > 0)) {
     return;
@@ -128,7 +128,7 @@ void QuasiNewton::keepColumns(const std::vector<int>& columns) {
 }
 
 /// The two loops of L-BFGS are two triangular solves (Byrd, Nocedal and Schnabel 1994).
-void QuasiNewton::findStep(const Direction& gradient, Preconditioner& preconditioner,
+void QuasiNewton::findStep(const Direction& gradient, const Preconditioner& preconditioner,
                            Direction& step) const {
   // Rounding, or the loss of a column, may have left a pair that is not convex. It gets no share.
   Eigen::MatrixXd triangle = curvatures_;

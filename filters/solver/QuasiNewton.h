@@ -15,9 +15,9 @@ using Direction = Eigen::MatrixXf;
 class Preconditioner {
 public:
   virtual ~Preconditioner() = default;
-  virtual void apply(Direction& gradient) = 0;
+  virtual void apply(Direction& gradient) const = 0;
   /// gradient · (the gradient after `apply`)
-  virtual double squaredNorm(const Direction& gradient) = 0;
+  virtual double squaredNorm(const Direction& gradient) const = 0;
 };
 
 /// The memory of L-BFGS (Nocedal 1980): the last few steps with the changes of gradient that they
@@ -31,13 +31,14 @@ public:
 
   /// A step along which the function is not convex is ignored.
   void remember(const Direction& step, const Direction& gradientChange,
-                Preconditioner& preconditioner);
+                const Preconditioner& preconditioner);
 
   /// Forgets all but these rising columns.
   void keepColumns(const std::vector<int>& columns);
 
   /// The step to the model's minimum.
-  void findStep(const Direction& gradient, Preconditioner& preconditioner, Direction& step) const;
+  void findStep(const Direction& gradient, const Preconditioner& preconditioner,
+                Direction& step) const;
 
 private:
   /// Three digits model the curvature as well as sixteen, in a quarter of the memory.

@@ -84,9 +84,7 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     double largest = 0;
     for (int i = block.begin; i < block.end; ++i) {
       if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
-        const double size = cell.size();
-        largest = std::max({largest, cell.toCentroid.norm() / size,
-                            std::abs(offsets[i] - result.weightOffset) / (size * size)});
+        largest = std::max(largest, residualOf(cell, offsets[i] - result.weightOffset));
       }
     }
     residuals[block.index] = largest;

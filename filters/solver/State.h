@@ -5,6 +5,7 @@
 #include "solver/Cost.h"
 #include "support/Execution.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace powercells {
@@ -57,6 +58,13 @@ double costOf(const CellMoments<D>& cell, const Cost& cost) {
   return cell.mass > 0 ? cost(cell.mass).value : cell.volume > 0 ? cost.atZero() : 0;
 }
 
+/// A cell's distance from a fixed point of Algorithm 1, without unit, given w + f′(m).
+template <int D>
+double residualOf(const CellMoments<D>& cell, double weightExcess) {
+  const double size = cell.size();
+  return std::max(cell.toCentroid.norm() / size, std::abs(weightExcess) / (size * size));
+}
+
 /// How good an evaluated state is.
 struct Assessment {
   /// E = Σ f(mᵢ) + ∫ |x − xᵢ|² ρ
@@ -64,7 +72,7 @@ struct Assessment {
   double mass = 0;
   /// The rounding error to expect in the energy.
   double noise = 0;
-  /// The distance from a fixed point of Algorithm 1, without unit, over the cells with mass.
+  /// The largest of a cell with mass.
   double residual = 0;
   /// The mass-weighted mean of wᵢ + f′(mᵢ), which the diagram does not depend on.
   double weightOffset = 0;

@@ -28,13 +28,13 @@ struct Surrogate {
   /// step of Algorithm 1, as 1 / 2mᵢ does that by xᵢ.
   std::vector<float> massCompliance;
 
-  /// nominalMassOf(i) gives μᵢ.
+  /// nominalMassOf(i) gives μᵢ. The gradient is by the first `freeCount` cells.
   template <int D, typename NominalMassOf>
-  void evaluate(const State<D>& state, const NominalMassOf& nominalMassOf, const Cost& cost,
-                const Units& units, const Execution& execution) {
+  void evaluate(const State<D>& state, int freeCount, const NominalMassOf& nominalMassOf,
+                const Cost& cost, const Units& units, const Execution& execution) {
     constexpr int blockSize = 1 << 13;
-    gradient.resize(D + 1, state.size());
-    massCompliance.resize(state.size());
+    gradient.resize(D + 1, freeCount);
+    massCompliance.resize(freeCount);
     const double perSquare = 1 / (units.length * units.length);
     std::vector<double> values(blockCount(state.size(), blockSize));
     execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
@@ -44,6 +44,9 @@ struct Surrogate {
         const double nominalMass = nominalMassOf(i);
         const Jet f = cost(nominalMass);
         sum += cell.transport + f.value + f.slope * (cell.mass - nominalMass);
+        if (i >= freeCount) {
+          continue;
+        }
         gradient.col(i).head<D>() =
             (-2 * cell.mass / (units.mass * units.length) * cell.toCentroid).template cast<float>();
         gradient(D, i) = static_cast<float>(f.curvature * (cell.mass - nominalMass) * perSquare);

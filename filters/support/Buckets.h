@@ -13,7 +13,7 @@ namespace powercells {
 template <typename BucketOf, typename Place>
 std::vector<int> sortIntoBuckets(int itemCount, int bucketCount, const BucketOf& bucketOf,
                                  const Place& place, const Execution& execution) {
-  const int blockSize = std::max(1 << 16, 16 * bucketCount);
+  const int blockSize = std::max(1 << 14, 16 * bucketCount);
   std::vector<std::vector<int>> next(blockCount(itemCount, blockSize));
   execution.forEachBlock(itemCount, blockSize, [&](const Block& block) {
     std::vector<int> sizes(bucketCount);

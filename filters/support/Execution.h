@@ -5,6 +5,7 @@
 #include <chrono>
 #include <functional>
 #include <memory>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -79,6 +80,20 @@ public:
         body(item);
       }
     });
+  }
+
+  /// The sum of term(item), in the same order for any number of threads.
+  template <typename Term>
+  double sum(int items, int blockSize, const Term& term) const {
+    std::vector<double> sums(blockCount(items, blockSize));
+    forEachBlock(items, blockSize, [&](const Block& block) {
+      double own = 0;
+      for (int item = block.begin; item < block.end; ++item) {
+        own += term(item);
+      }
+      sums[block.index] = own;
+    });
+    return std::accumulate(sums.begin(), sums.end(), 0.0);
   }
 
   /// The time spent so far in loops that threads could share.

@@ -48,6 +48,11 @@ def cases():
     yield "search", solve(Input=box, NumberOfSeeds=9, NumberOfStarts=6, AnnealingRounds=3)
     yield "newton", solve(Input=flat, NumberOfSeeds=4, Method="Newton", Tolerance=1e-11,
                           NumberOfModes=2, NumberOfStarts=2)
+    spot = simple.Calculator(Input=simple.Wavelet(WholeExtent=[0, 64, 0, 64, 0, 0]),
+                             Function="1 + exp(-(coordsX - 32)^2 - (coordsY - 31)^2)")
+    hexagons = simple.LatticeSeeds(Lattice="Triangular", Repeats=[45, 26, 1],
+                                   Bounds=[0, 64, 0, 64, 0, 0])
+    yield "patches", solve(Input=spot, Seeds=hexagons, Periodic=[1, 1, 0], Tolerance=1e-12)
     yield "masses", simple.PrescribedMassDiagram(Input=volume, NumberOfSeeds=20,
                                                  MassTolerance=1e-11)
     for kind in ("Cells", "Faces", "Triangulation"):

@@ -176,6 +176,14 @@ class Acceleration(TestCase):
     def test_a_thousand_cells_in_2d(self):
         self.check_trial(unit_box(2), NumberOfSeeds=1037, Lambda=1e-5)
 
+    def test_forty_thousand_cells_take_the_work_of_at_most_400_diagrams(self):
+        result = solve(unit_box(2), NumberOfSeeds=40_000)
+        self.assertEqual(result.Converged, 1)
+        self.assertLessEqual(result.history["Evaluations"][-1], 400)
+        self.assertLessEqual(np.diff(result.history["Energy"]).max(), 0)
+        slopes = result.Lambda / (2 * np.sqrt(result.Mass))
+        self.assertLessEqual(residual_of(result, slopes), 1e-4)
+
     def test_a_thousand_periodic_cells_in_3d(self):
         self.check_trial(unit_box(3), NumberOfSeeds=1000, Lambda=4.7e-4, Periodic=[1, 1, 1])
 

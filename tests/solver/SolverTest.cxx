@@ -71,6 +71,32 @@ TYPED_TEST(Solvers, GiveTheSameBitsOnAnyNumberOfThreads) {
   EXPECT_EQ(solve(1), solve(0));
 }
 
+/// To take the cells for a free solid would cost over 600 diagrams in either.
+TEST(Accelerator, IsNotSlowedByARoughDensityOrByRoundWalls) {
+  Random random(0);
+  Image<2> image{Vector<2>::Zero(), Vector<2>::Constant(1.0 / 80), {80, 80}, false, {}};
+  for (int k = 0; k < image.voxels.prod(); ++k) {
+    image.values.push_back(std::exp(3 * std::sin(k % 80 / 9.0)) * (0.1 + random.uniform()));
+  }
+  const ImageDensity<2> rough(image, Domain<2>(unitBox<2>()), Execution());
+  std::vector<Vector<2>> circle(100);
+  std::generate(circle.begin(), circle.end(), [&] {
+    return Vector<2>((anyPoint<2>(random).array() - 0.5).matrix().normalized());
+  });
+  const UniformDensity<2> disc(Domain<2>::hullOf(circle, Execution()).value());
+  for (const Density<2>* density : std::array<const Density<2>*, 2>{&rough, &disc}) {
+    const Cost cost =
+        Cost::powerLaw(0.5).withLambda(idealLambda(*density, Cost::powerLaw(0.5), 3000));
+    Generators<2> seeds;
+    for (const Vector<2>& place : drawSeeds(*density, cost, 3000, random, Execution())) {
+      seeds.push_back({place, 0});
+    }
+    const Solution<2> solution = minimiseEnergy(*density, cost, seeds, {}, Execution());
+    EXPECT_TRUE(solution.converged);
+    EXPECT_LT(solution.history.back().evaluations, 450);
+  }
+}
+
 TEST(CoarseModel, LeadsToAFixedPointOfTheTrueDensity) {
   Random random(0);
   Image<3> image{Vector<3>::Zero(), Vector<3>::Constant(1.0 / 64), {64, 64, 64}, false, {}};
