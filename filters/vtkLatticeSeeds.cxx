@@ -64,7 +64,7 @@ void writeLattice(vtkLatticeSeeds& source, vtkPolyData* output, const Execution&
     positions->SetTypedTuple(row, point.data());
     weights[row] = 0 + weightNoise * own.normal();
   });
-  setVertices(output, positions);
+  setVertices(output, positions, execution);
 }
 
 } // namespace

@@ -46,11 +46,17 @@ void* allocated(std::size_t bytes) {
   return start;
 }
 
-vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity) {
-  const auto offsets = newArray<vtkIdTypeArray>(connectivity->GetNumberOfValues() / size + 1);
-  for (vtkIdType cell = 0; cell < offsets->GetNumberOfValues(); ++cell) {
-    offsets->SetValue(cell, cell * size);
-  }
+vtkSmartPointer<vtkIdTypeArray> multiplesOf(vtkIdType step, vtkIdType length,
+                                            const Execution& execution) {
+  auto multiples = newArray<vtkIdTypeArray>(length);
+  vtkIdType* values = multiples->GetPointer(0);
+  execution.forEach(static_cast<int>(length), 1 << 17, [=](int k) { values[k] = k * step; });
+  return multiples;
+}
+
+vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity,
+                                          const Execution& execution) {
+  const auto offsets = multiplesOf(size, connectivity->GetNumberOfValues() / size + 1, execution);
   auto cells = vtkSmartPointer<vtkCellArray>::New();
   cells->SetData(offsets, connectivity);
   return cells;

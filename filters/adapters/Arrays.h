@@ -43,8 +43,13 @@ vtkSmartPointer<Array> newArray(vtkIdType tuples, int components = 1) {
   return array;
 }
 
+/// 0, step, 2 step, ...
+vtkSmartPointer<vtkIdTypeArray> multiplesOf(vtkIdType step, vtkIdType length,
+                                            const Execution& execution);
+
 /// Cells of so many points each.
-vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity);
+vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity,
+                                          const Execution& execution);
 
 /// Gives a grid cells that are all of one type, which is not VTK_POLYHEDRON.
 void setCells(vtkUnstructuredGrid* grid, int type, vtkCellArray* cells);

@@ -58,7 +58,7 @@ void writeGenerators(const Problem<D>& problem, const Tessellation<D>& diagram,
     const Vector<D>& position = diagram.state.generators[diagram.own[row]].position;
     positions->SetTypedTuple(row, problem.frame.template toWorld<D>(position).data());
   });
-  setVertices(generators, positions);
+  setVertices(generators, positions, execution);
 }
 
 } // namespace

@@ -10,8 +10,6 @@
 #include <vtkNew.h>
 #include <vtkPolyData.h>
 
-#include <numeric>
-
 namespace powercells {
 
 void checkPoints(const std::vector<Point>& points, const char* name) {
@@ -86,14 +84,12 @@ int cellDimensionOf(vtkDataSet* data) {
   return dimension;
 }
 
-void setVertices(vtkPolyData* data, vtkDataArray* positions) {
+void setVertices(vtkPolyData* data, vtkDataArray* positions, const Execution& execution) {
   const vtkIdType rows = positions->GetNumberOfTuples();
   vtkNew<vtkPoints> points;
   points->SetData(positions);
-  const auto ids = newArray<vtkIdTypeArray>(rows);
-  std::iota(ids->GetPointer(0), ids->GetPointer(rows), 0);
   data->SetPoints(points);
-  data->SetVerts(cellsOfSize(1, ids));
+  data->SetVerts(cellsOfSize(1, multiplesOf(1, rows, execution), execution));
 }
 
 } // namespace powercells

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/Frame.h"
+#include "support/Execution.h"
 
 #include <vector>
 
@@ -31,6 +32,6 @@ bool isNearlyFlat(const Box<3>& box);
 int cellDimensionOf(vtkDataSet* data);
 
 /// Gives the data these points, each a vertex.
-void setVertices(vtkPolyData* data, vtkDataArray* positions);
+void setVertices(vtkPolyData* data, vtkDataArray* positions, const Execution& execution);
 
 } // namespace powercells

@@ -18,7 +18,7 @@ void writeStability(const Problem<D>& problem, State<D> state, int modeCount, do
   job.execution.report(0.95, "Finding the modes");
   Evaluator<D> evaluator(*problem.density, problem.cost, problem.random, job.execution);
   evaluator.evaluate(state);
-  state.keep(state.indicesWithVolume());
+  state.keep(state.indicesWithVolume(job.execution));
   const FaceIntegrals<D> faces = evaluator.facesOf(state, {false, true});
   const Stability<D> stability(state, faces, problem.cost, job.execution);
   const Modes modes = stability.energyModes(modeCount);

@@ -14,7 +14,7 @@ namespace powercells {
 template <int D>
 void writeTriangulation(const Problem<D>& problem, const Tessellation<D>& diagram,
                         vtkUnstructuredGrid* grid, const Execution& execution) {
-  const std::vector<int> present = diagram.state.indicesWithVolume();
+  const std::vector<int> present = diagram.state.indicesWithVolume(execution);
   Generators<D> generators = diagram.state.generators;
   keepOnly(generators, present);
   const DualMesh<D> mesh(problem.density->domain(), generators, execution);
@@ -44,7 +44,7 @@ void writeTriangulation(const Problem<D>& problem, const Tessellation<D>& diagra
     std::transform(own, own + D + 1, seedIds + (D + 1) * row,
                    [&](vtkIdType point) { return diagram.state.seedIds[generatorOfPoint[point]]; });
   });
-  setCells(grid, D == 2 ? VTK_TRIANGLE : VTK_TETRA, cellsOfSize(D + 1, connectivity));
+  setCells(grid, D == 2 ? VTK_TRIANGLE : VTK_TETRA, cellsOfSize(D + 1, connectivity, execution));
 }
 
 template void writeTriangulation(const Problem<2>&, const Tessellation<2>&, vtkUnstructuredGrid*,

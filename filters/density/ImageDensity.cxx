@@ -155,10 +155,17 @@ void ImageDensity<D>::addTo(Fingerprint& fingerprint, const Execution& execution
 template <int D>
 double ImageDensity<D>::massOfDomain(const Execution& execution) const {
   PowerDiagram<D> whole(this->domain().withoutPeriodicity());
-  whole.build({{this->domain().bounds().center(), 0}}, execution);
+  // Slabs share a volume's work among the threads, and their faces along the rows take no flux.
+  const int slabs = D == 3 ? 1 + std::min(grid_.voxels[D - 1] / 32, 31) : 1;
+  const Box<D>& bounds = this->domain().bounds();
+  Generators<D> generators(slabs, {bounds.center(), 0});
+  for (int k = 0; k < slabs; ++k) {
+    generators[k].position[D - 1] += bounds.sizes()[D - 1] * ((k + 0.5) / slabs - 0.5);
+  }
+  whole.build(generators, execution);
   DiagramMoments<D> moments;
   integrate(whole, moments, execution);
-  return moments.cells[0].mass;
+  return execution.sum(slabs, slabs, [&](int k) { return moments.cells[k].mass; });
 }
 
 template <int D>

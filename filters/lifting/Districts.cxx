@@ -51,9 +51,9 @@ std::array<int, D> gridSizeFor(const Sample<D>& sample, double districtCount) {
 } // namespace
 
 template <int D>
-std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites, const int* points,
-                                                          int pointCount, double districtCount,
-                                                          const Execution& execution) {
+std::vector<std::vector<District<D>>>
+divideIntoDistricts(const Sites<D>& sites, const Torus<D>& torus, const int* points, int pointCount,
+                    double districtCount, const Execution& execution) {
   if (districtCount < fewestDistricts) {
     return {};
   }
@@ -95,9 +95,16 @@ std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites,
     int parities = 0;
     for (int axis = 0, rest = index; axis < D; rest /= size[axis++]) {
       const int k = rest % size[axis];
-      // The last of a parity has no rival beyond it.
-      district.territory.lower[axis] = k < 2 ? -infinity : cut(axis, 2 * k - 1);
-      district.territory.upper[axis] = k + 2 >= size[axis] ? infinity : cut(axis, 2 * k + 3);
+      Territory<D>& territory = district.territory;
+      if (const int halves = 2 * size[axis]; torus.period[axis] < infinity && size[axis] > 2) {
+        territory.lower[axis] = cut(axis, (2 * k - 1 + halves) % halves);
+        territory.upper[axis] = cut(axis, (2 * k + 3) % halves);
+        territory.wraps[axis] = k == 0 || k + 1 == size[axis];
+      } else {
+        // The last of a parity has no rival beyond it.
+        territory.lower[axis] = k < 2 ? -infinity : cut(axis, 2 * k - 1);
+        territory.upper[axis] = k + 2 >= size[axis] ? infinity : cut(axis, 2 * k + 3);
+      }
       parities |= (k % 2) << axis;
     }
     if (!district.items.empty()) {
@@ -107,9 +114,9 @@ std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites,
   return groups;
 }
 
-template std::vector<std::vector<District<2>>> divideIntoDistricts(const Sites<2>&, const int*, int,
-                                                                   double, const Execution&);
-template std::vector<std::vector<District<3>>> divideIntoDistricts(const Sites<3>&, const int*, int,
-                                                                   double, const Execution&);
+template std::vector<std::vector<District<2>>>
+divideIntoDistricts(const Sites<2>&, const Torus<2>&, const int*, int, double, const Execution&);
+template std::vector<std::vector<District<3>>>
+divideIntoDistricts(const Sites<3>&, const Torus<3>&, const int*, int, double, const Execution&);
 
 } // namespace powercells

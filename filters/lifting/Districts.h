@@ -2,6 +2,7 @@
 
 #include "lifting/Simplex.h"
 #include "lifting/Sites.h"
+#include "lifting/Torus.h"
 #include "support/Execution.h"
 
 #include <vector>
@@ -18,12 +19,14 @@ template <int D>
 struct Territory {
   Vector<D> lower = Vector<D>::Constant(-infinity);
   Vector<D> upper = Vector<D>::Constant(infinity);
+  /// Along an axis that wraps round a torus, it holds what is above `lower` or below `upper`.
+  std::array<bool, D> wraps{};
 
   bool holds(const Sites<D>& sites, int site) const {
     const Vector<D>& position = sites.point(site).position;
     bool inside = true;
     for (int axis = 0; axis < D; ++axis) {
-      inside &= (lower[axis] <= position[axis]) & (position[axis] < upper[axis]);
+      inside &= (lower[axis] <= position[axis]) + (position[axis] < upper[axis]) + wraps[axis] >= 2;
     }
     return inside || sites.isWall(site);
   }
@@ -47,8 +50,8 @@ constexpr double fewestDistricts = 16;
 /// Divides a list of points into about `districtCount` districts with equal shares, and groups
 /// those that may be worked on at once. Returns nothing if they are too few for that.
 template <int D>
-std::vector<std::vector<District<D>>> divideIntoDistricts(const Sites<D>& sites, const int* points,
-                                                          int pointCount, double districtCount,
-                                                          const Execution& execution);
+std::vector<std::vector<District<D>>>
+divideIntoDistricts(const Sites<D>& sites, const Torus<D>& torus, const int* points, int pointCount,
+                    double districtCount, const Execution& execution);
 
 } // namespace powercells

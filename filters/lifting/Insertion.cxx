@@ -33,8 +33,8 @@ public:
   void insert(std::vector<int> points, int later) {
     later_ = later;
     for (double districts = districtCountFor(count(points)); !points.empty(); districts /= 4) {
-      const auto groups =
-          divideIntoDistricts(sites_, points.data(), count(points), districts, execution_);
+      const auto groups = divideIntoDistricts(sites_, Torus<D>(), points.data(), count(points),
+                                              districts, execution_);
       if (groups.empty()) {
         break;
       }
@@ -113,7 +113,7 @@ private:
     };
     std::vector<Job> jobs(group.size());
     const int any = anySimplex();
-    execution_.forEach(count(group), 32, [&](int k) {
+    execution_.forEach(count(group), 1, [&](int k) {
       jobs[k].start =
           locate(sites_, simplices_, any, points[group[k].items[group[k].items.size() / 2]]);
     });

@@ -4,6 +4,7 @@
 #include "lifting/Refiller.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace powercells {
 namespace {
@@ -70,6 +71,18 @@ private:
     return stuck;
   }
 
+  /// May run beside others, so it leaves alone what was stuck outside the job's territory.
+  void flipWhileItHelps(Job& job) {
+    const std::vector<int> outside = std::exchange(job.stuck, {});
+    Flipper<D> flipper(triangulation_);
+    for (int before = count(job.suspects) + 1; count(job.suspects) < before;) {
+      before = count(job.suspects);
+      flipper.run(job);
+      job.suspects.swap(job.stuck);
+    }
+    job.stuck = joined<int>({outside, job.suspects});
+  }
+
   std::vector<int> flipByDistricts(const std::vector<int>& suspects) {
     const Sites<D>& sites = triangulation_.sites();
     const Simplices<D>& simplices = triangulation_.simplices();
@@ -77,8 +90,8 @@ private:
     execution_.forEach(count(suspects), 1 << 14, [&](int k) {
       points[k] = simplices[suspects[k]].sites[highestCorner<D>(simplices[suspects[k]].sites)];
     });
-    const auto groups =
-        divideIntoDistricts(sites, points.data(), count(points), sites.size() / 2000.0, execution_);
+    const auto groups = divideIntoDistricts(sites, triangulation_.torus(), points.data(),
+                                            count(points), sites.size() / 2000.0, execution_);
     if (groups.empty()) {
       return suspects;
     }
@@ -99,7 +112,7 @@ private:
       for (Job& job : jobs) {
         job.places = triangulation_.borrowPlaces(count(job.suspects) / 4 + 8);
       }
-      execution_.forEach(count(jobs), 1, [&](int k) { Flipper<D>(triangulation_).run(jobs[k]); });
+      execution_.forEach(count(jobs), 1, [&](int k) { flipWhileItHelps(jobs[k]); });
       collect(jobs, stuck);
     }
     return stuck;

@@ -45,6 +45,11 @@ public:
   /// Makes room for more points, and returns the first of their sites.
   int extend(int more) {
     const int first = size();
+    // Periodic copies may follow, and memory that is never touched costs nothing.
+    if (first == wallCount_) {
+      entries_.reserve(first + more + more / 4);
+      ranks_.reserve(entries_.capacity());
+    }
     entries_.resize(first + more);
     ranks_.resize(first + more);
     return first;

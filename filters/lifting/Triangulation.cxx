@@ -68,7 +68,9 @@ int Triangulation<D>::insertAdded(const Execution& execution) {
 
 template <int D>
 void Triangulation<D>::findSimplexAtEachSite(const Execution& execution) {
-  simplexAt_.assign(sites_.size(), -1);
+  simplexAt_.clear();
+  simplexAt_.resize(sites_.size());
+  execution.forEach(sites_.size(), 1 << 17, [&](int site) { simplexAt_[site] = -1; });
   execution.forEach(count(simplices_), 1 << 15, [&](int index) {
     if (!simplices_[index].isRemoved()) {
       for (const int site : simplices_[index].sites) {

@@ -143,17 +143,19 @@ void Vertices<D>::update(const Triangulation<D>& triangulation, std::vector<int>
                          const Execution& execution) {
   resizeFor(triangulation);
   std::vector<bool> isSeen(positions_.size());
-  const auto isSuperfluous = [&](int index) {
-    const bool superfluous = isSeen[index] || triangulation.simplices()[index].isRemoved();
+  const auto isRepeat = [&](int index) {
+    const bool wasSeen = isSeen[index];
     isSeen[index] = true;
-    return superfluous;
+    return wasSeen;
   };
-  simplices.erase(std::remove_if(simplices.begin(), simplices.end(), isSuperfluous),
-                  simplices.end());
+  simplices.erase(std::remove_if(simplices.begin(), simplices.end(), isRepeat), simplices.end());
   execution.forEachBlock(count(simplices), 2 * simplicesPerBlock<D>, [&](const Block& block) {
     Surveyor<D> surveyor(triangulation, accuracy_);
     for (int k = block.begin; k < block.end; ++k) {
-      positions_[simplices[k]] = surveyor.vertexOf(triangulation.simplices()[simplices[k]]);
+      if (const Simplex<D>& simplex = triangulation.simplices()[simplices[k]];
+          !simplex.isRemoved()) {
+        positions_[simplices[k]] = surveyor.vertexOf(simplex);
+      }
     }
   });
 }

@@ -60,8 +60,8 @@ std::vector<int> Evaluator<D>::settle(State<D>& state) {
   }
   std::vector<int> survivors(state.size());
   std::iota(survivors.begin(), survivors.end(), 0);
-  for (std::vector<int> kept = state.indicesWithMass(); count(kept) < state.size();
-       kept = state.indicesWithMass()) {
+  for (std::vector<int> kept = state.indicesWithMass(execution_); count(kept) < state.size();
+       kept = state.indicesWithMass(execution_)) {
     if (kept.empty()) {
       throw InputError("Every cell is too small for its mass to be measured. Use fewer seeds, or "
                        "a domain that fits the mass more closely.");

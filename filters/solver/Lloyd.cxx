@@ -8,7 +8,7 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   if (cost.isNone()) {
     evaluator.replant(state);
   } else {
-    state.keep(state.indicesWithMass());
+    state.keep(state.indicesWithMass(evaluator.execution()));
   }
 
   std::vector<double> masses(state.size());

@@ -129,8 +129,10 @@ std::vector<Wave> findPatches(const State<2>& state, const Evaluator<2>& evaluat
   if (most < 3 || diagram.generatorCount() != state.size()) {
     return {};
   }
-  const std::vector<int> centres = centresFor(
-      restlessCells(state, evaluator, weightOffset, level, state.size() / 16), diagram, most);
+  // More restless cells than this would seldom fit in so few patches.
+  const int mostRestless = state.size() / 32;
+  const std::vector<int> centres =
+      centresFor(restlessCells(state, evaluator, weightOffset, level, mostRestless), diagram, most);
 
   std::vector<CellPatch> patches(centres.size());
   std::vector<Neighbourhood> around(execution.threads(), Neighbourhood(diagram));

@@ -20,14 +20,9 @@ int State<D>::cellCount() const {
 }
 
 template <int D>
-std::vector<int> State<D>::indicesWith(double CellMoments<D>::*quantity) const {
-  std::vector<int> indices = withRoomFor<int>(size());
-  for (int i = 0; i < size(); ++i) {
-    if (cell(i).*quantity > 0) {
-      indices.push_back(i);
-    }
-  }
-  return indices;
+std::vector<int> State<D>::indicesWith(double CellMoments<D>::*quantity,
+                                       const Execution& execution) const {
+  return execution.itemsWhere(size(), 1 << 14, [&](int i) { return cell(i).*quantity > 0; });
 }
 
 template <int D>

@@ -27,8 +27,12 @@ struct State {
   const CellMoments<D>& cell(int i) const { return moments.cells[i]; }
   /// The number of cells that are not empty.
   int cellCount() const;
-  std::vector<int> indicesWithMass() const { return indicesWith(&CellMoments<D>::mass); }
-  std::vector<int> indicesWithVolume() const { return indicesWith(&CellMoments<D>::volume); }
+  std::vector<int> indicesWithMass(const Execution& execution) const {
+    return indicesWith(&CellMoments<D>::mass, execution);
+  }
+  std::vector<int> indicesWithVolume(const Execution& execution) const {
+    return indicesWith(&CellMoments<D>::volume, execution);
+  }
 
   /// Adds a generator with a new id. The state must then be evaluated afresh.
   void add(const Generator<D>& generator) {
@@ -40,12 +44,15 @@ struct State {
   void keep(const std::vector<int>& indices);
 
 private:
-  std::vector<int> indicesWith(double CellMoments<D>::*quantity) const;
+  std::vector<int> indicesWith(double CellMoments<D>::*quantity, const Execution& execution) const;
 };
 
 /// Keeps the items at these rising indices.
 template <typename Item>
 void keepOnly(std::vector<Item>& items, const std::vector<int>& indices) {
+  if (indices.size() == items.size()) {
+    return;
+  }
   for (int k = 0; k < count(indices); ++k) {
     items[k] = items[indices[k]];
   }

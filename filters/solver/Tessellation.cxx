@@ -61,7 +61,7 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
       }
     });
     execution.ranks().sum(neighbourCounts);
-    std::vector<int> kept = state.indicesWithVolume();
+    std::vector<int> kept = state.indicesWithVolume(execution);
     const auto dropFromKept = [&](const auto& isDropped) {
       kept.erase(std::remove_if(kept.begin(), kept.end(), isDropped), kept.end());
     };
@@ -89,9 +89,9 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
 template <int D>
 Tessellation<D> tessellate(const Density<D>& density, State<D> state,
                            const TessellationOptions& options, const Execution& execution) {
-  for (Generator<D>& generator : state.generators) {
-    generator.position = density.domain().wrap(generator.position);
-  }
+  execution.forEach(state.size(), 1 << 15, [&](int i) {
+    state.generators[i].position = density.domain().wrap(state.generators[i].position);
+  });
   return tessellateIn(density.domain(), density, std::move(state), options, execution);
 }
 

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
 #include <climits>
 #include <utility>
 
@@ -64,9 +63,11 @@ void Execution::forEachBlock(int items, int blockSize,
     work(0);
     return;
   }
-  const auto start = std::chrono::steady_clock::now();
   team_->run(std::min(threads_, blocks), std::cref(work), [this] { checkpoint(); });
-  sharedTime_ += std::chrono::steady_clock::now() - start;
+}
+
+std::chrono::duration<double> Execution::sharedTime() const {
+  return team_ ? team_->busyTime() : std::chrono::duration<double>();
 }
 
 } // namespace powercells

@@ -96,8 +96,25 @@ public:
     return std::accumulate(sums.begin(), sums.end(), 0.0);
   }
 
-  /// The time spent so far in loops that threads could share.
-  std::chrono::duration<double> sharedTime() const { return sharedTime_; }
+  /// The items that pass a test, rising.
+  template <typename Test>
+  std::vector<int> itemsWhere(int items, int blockSize, const Test& test) const {
+    std::vector<std::vector<int>> found(blockCount(items, blockSize));
+    forEachBlock(items, blockSize, [&](const Block& block) {
+      std::vector<int> own;
+      own.reserve(block.end - block.begin);
+      for (int item = block.begin; item < block.end; ++item) {
+        if (test(item)) {
+          own.push_back(item);
+        }
+      }
+      found[block.index] = std::move(own);
+    });
+    return joined(found);
+  }
+
+  /// The time spent so far in loops that threads could share, by this and its copies.
+  std::chrono::duration<double> sharedTime() const;
 
 private:
   int threads_;
@@ -105,7 +122,6 @@ private:
   const Ranks* ranks_;
   /// Null for one thread.
   std::shared_ptr<ThreadTeam> team_;
-  mutable std::chrono::duration<double> sharedTime_{};
 };
 
 } // namespace powercells

@@ -74,6 +74,7 @@ void ThreadTeam::serve() {
 
 void ThreadTeam::run(int workers, const std::function<void(int)>& job,
                      const std::function<void()>& poll) {
+  const auto start = std::chrono::steady_clock::now();
   hire(workers - 1);
   std::unique_lock lock(mutex_);
   isBusy_ = true;
@@ -97,6 +98,7 @@ void ThreadTeam::run(int workers, const std::function<void(int)>& job,
     lock.lock();
   }
   isBusy_ = false;
+  busyTime_ += std::chrono::steady_clock::now() - start;
   if (hasFailed_.exchange(false)) {
     std::rethrow_exception(std::exchange(failure_, nullptr));
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <functional>
@@ -30,6 +31,8 @@ public:
   bool isBusy() const { return isBusy_; }
   /// Whether the present job has thrown, so that the rest of it is in vain.
   bool hasFailed() const { return hasFailed_; }
+  /// Of all jobs so far.
+  std::chrono::duration<double> busyTime() const { return busyTime_; }
 
 private:
   void hire(int helpers);
@@ -51,6 +54,7 @@ private:
   std::atomic<bool> isClosing_ = false;
   std::atomic<bool> hasFailed_ = false;
   std::exception_ptr failure_;
+  std::chrono::duration<double> busyTime_{};
 };
 
 } // namespace powercells

@@ -5,6 +5,7 @@
 #include "diagram/CellMesh.h"
 #include "solver/Accelerator.h"
 #include "solver/IdealCells.h"
+#include "solver/Solver.h"
 
 using namespace powercells;
 
@@ -57,8 +58,17 @@ void profileCore(int seedCount, const double* seeds,
   for (const char* phase : {"steps 1 to 10", "steps 11 to 20", "steps 21 to 30"}) {
     measure(phase, [&] {
       for (int step = 0; step < 10; ++step) {
-        now = accelerator.step(now);
+        now = accelerator.step(now, 0);
       }
     });
   }
+
+  const UniformDensity<2> square{Domain<2>(Box<2>(Vector<2>::Zero(), Vector<2>::Ones()))};
+  Generators<2> flat;
+  for (const Generator<3>& generator : generators) {
+    flat.push_back({generator.position.head<2>(), 0});
+  }
+  const Cost root = Cost::powerLaw(0.5);
+  const Cost flatCost = root.withLambda(idealLambda(square, root, count(flat)));
+  measure("a whole descent in 2D", [&] { minimiseEnergy(square, flatCost, flat, {}, execution); });
 }
