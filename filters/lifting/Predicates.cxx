@@ -8,7 +8,8 @@ namespace powercells {
 namespace {
 
 /// The sign of the determinant whose rows are row(zero, site), in the number type of `zero`. With
-/// only points, the cheap bound has failed and a tie is likely; with walls it has not been tried.
+/// only points, the cheap bound has failed and a tie is likely; with walls a tight bound comes
+/// first.
 template <int D, std::size_t N, typename Row, typename OnGrid>
 int signOfRows(const Sites<D>& sites, const std::array<int, N>& corners, const Row& row,
                const OnGrid& onGrid) {
@@ -28,14 +29,56 @@ int signOfRows(const Sites<D>& sites, const std::array<int, N>& corners, const R
   return sign ? *sign : exactSign(evaluate);
 }
 
+/// The sign of the lifted determinant of a simplex with just one wall, if the cheap bound can tell.
+/// Seeds on a convex surface have as many of those as of any other.
+template <int D>
+int quickSignAtAWall(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
+  const WeightedPoint<D>& origin = sites.point(query);
+  Rectangle<double, D + 1> rows;
+  int wallCount = 0;
+  double normalLength = 0;
+  double wallLift = 0;
+  double squaredReach = 0;
+  double pointLift = 0;
+  for (int k = 0; k <= D; ++k) {
+    Vector<D> offset;
+    if (sites.isWall(simplex[k])) {
+      const Wall<D> wall = sites.wall(simplex[k]);
+      const Vector<D> products = wall.normal.cwiseProduct(origin.position);
+      ++wallCount;
+      offset = wall.normal;
+      rows[k][D] = 2 * (wall.offset - products.sum());
+      normalLength = wall.normal.template lpNorm<1>();
+      wallLift = 2 * (std::abs(wall.offset) + products.template lpNorm<1>());
+    } else {
+      const WeightedPoint<D>& point = sites.point(simplex[k]);
+      const double weightGap = origin.weight - point.weight;
+      offset = point.position - origin.position;
+      rows[k][D] = offset.squaredNorm() + weightGap;
+      squaredReach = std::max(squaredReach, offset.squaredNorm());
+      pointLift = std::max(pointLift, offset.squaredNorm() + std::abs(weightGap));
+    }
+    std::copy_n(offset.data(), D, rows[k].begin());
+  }
+  // A term with the normal has a coordinate of it where the others have one of a point.
+  const double scale = wallLift + pointLift * normalLength / std::sqrt(squaredReach);
+  const double height = determinant<double>(rows);
+  const bool isCertain = wallCount == 1 && squaredReach > 1e-100 &&
+                         detail::exceedsRounding<D>(height, squaredReach, scale);
+  return !isCertain ? 0 : height > 0 ? 1 : -1;
+}
+
 /// Positive for a conflict, if the simplex is positively oriented.
 template <int D>
 int unperturbedConflict(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
   const auto row = [&](auto zero, int site) {
     return liftedRow<decltype(zero)>(sites, site, sites.point(query));
   };
-  const int sign =
-      signOfRows(sites, simplex, row, [&] { return liftedSignOnGrid<D>(sites, simplex, query); });
+  int sign = sites.isWall(detail::lowest(simplex)) ? quickSignAtAWall<D>(sites, simplex, query) : 0;
+  if (sign == 0) {
+    sign =
+        signOfRows(sites, simplex, row, [&] { return liftedSignOnGrid<D>(sites, simplex, query); });
+  }
   return D % 2 == 0 ? sign : -sign;
 }
 

@@ -156,6 +156,34 @@ TYPED_TEST(Lifting, ShortIntegersAgreeWithLongOnes) {
   EXPECT_GT(answered, 4500 * stress());
 }
 
+/// The sites all but tie at a point of the wall, by amounts on both sides of the error bounds.
+TYPED_TEST(Lifting, ConflictsAtAWallAgreeWithLongIntegers) {
+  constexpr int D = TypeParam::value;
+  for (int trial = 0; trial < 5000 * stress(); ++trial) {
+    Random random(trial);
+    const Vector<D> vertex = anyPoint<D>(random);
+    const Vector<D> normal = anyPoint<D>(random).array() - 0.5;
+    const double reach = std::pow(10, -below(6, random));
+    Sites<D> sites;
+    sites.reset({{normal, normal.dot(vertex)}});
+    for (int k = 0; k <= D; ++k) {
+      const Vector<D> position = vertex + reach * anyPoint<D>(random);
+      const double miss =
+          k == D ? (random.uniform() - 0.5) * std::pow(10, -8 - below(12, random)) : 0;
+      sites.add({position, (position - vertex).squaredNorm() + miss * reach}, k);
+    }
+    std::array<int, D + 1> simplex{};
+    std::iota(simplex.begin(), simplex.end(), 0);
+    std::swap(simplex[0], simplex[below(D + 1, random)]);
+    Rectangle<Dyadic, D + 1> rows;
+    for (int k = 0; k <= D; ++k) {
+      rows[k] = liftedRow<Dyadic>(sites, simplex[k], sites.point(D + 1));
+    }
+    const int sign = determinant<Dyadic>(rows).sign() * (D == 2 ? 1 : -1);
+    ASSERT_TRUE(sign == 0 || conflicts<D>(sites, simplex, D + 1) == (sign > 0)) << trial;
+  }
+}
+
 TEST(DualVertex, IsAccurateForASliver) {
   // Four points of a sphere about the origin, by their weights, that are all but in one plane.
   for (const double height : {0x1p-10, 0x1p-20, 0x1p-23}) {
