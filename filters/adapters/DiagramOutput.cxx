@@ -53,11 +53,9 @@ template <int D>
 void writeGenerators(const Problem<D>& problem, const Tessellation<D>& diagram,
                      vtkPolyData* generators, const Execution& execution) {
   writeCellArrays(problem, diagram, diagram.own, generators->GetPointData(), execution);
-  const auto positions = newArray<vtkDoubleArray>(count(diagram.own), 3);
-  execution.forEach(count(diagram.own), 1 << 15, [&](int row) {
-    const Vector<D>& position = diagram.state.generators[diagram.own[row]].position;
-    positions->SetTypedTuple(row, problem.frame.template toWorld<D>(position).data());
-  });
+  vtkNew<vtkDoubleArray> positions;
+  positions->ShallowCopy(generators->GetPointData()->GetArray("Generator"));
+  positions->SetName(nullptr);
   setVertices(generators, positions, execution);
 }
 

@@ -164,6 +164,8 @@ CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution
   const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
   execution.forEachBlock(share.size(), 1 << 10, [&](const Block& block) {
     for (int index = share.begin + block.begin; index < share.begin + block.end; ++index) {
+      // Generators come in any order.
+      __builtin_prefetch(&cells_[diagram.generatorOf(std::min(index + 4, share.end - 1))], 1);
       cells_[diagram.generatorOf(index)] =
           writers[block.worker].write(faces[block.worker].of(index));
       if (options.visit) {

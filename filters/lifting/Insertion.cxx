@@ -113,9 +113,12 @@ private:
     };
     std::vector<Job> jobs(group.size());
     const int any = anySimplex();
-    execution_.forEach(count(group), 1, [&](int k) {
-      jobs[k].start =
-          locate(sites_, simplices_, any, points[group[k].items[group[k].items.size() / 2]]);
+    // The walk from the last district is far shorter than one from anywhere.
+    execution_.forEachBlock(count(group), 1 + count(group) / 16, [&](const Block& block) {
+      for (int k = block.begin, from = any; k < block.end; from = jobs[k++].start) {
+        jobs[k].start =
+            locate(sites_, simplices_, from, points[group[k].items[group[k].items.size() / 2]]);
+      }
     });
     for (int k = 0; k < count(group); ++k) {
       jobs[k].places =

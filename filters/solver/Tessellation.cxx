@@ -18,6 +18,9 @@ CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& d
   }
   moments.setSize(diagram.generatorCount());
   const auto measure = [&](const CellFaces<D>& faces) {
+    const int ahead = std::min(faces.cell() + 4, diagram.cellCount() - 1);
+    __builtin_prefetch(&moments.cells[diagram.generatorOf(ahead)].volume, 1);
+    __builtin_prefetch(&moments.cells[diagram.generatorOf(ahead)].transport, 1);
     const Moments<D> shape = shapeOf(faces);
     moments.cells[diagram.generatorOf(faces.cell())] = {shape, shape};
   };
@@ -54,10 +57,13 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
     std::vector<double> neighbourCounts = largeVector<double>(state.size());
     std::vector<char> isOwn(state.size());
     execution.forEach(share.size(), 1 << 15, [&](int k) {
-      if (const int i = diagram.generatorOf(share.begin + k); !diagram.isEmpty(share.begin + k)) {
+      isOwn[diagram.generatorOf(share.begin + k)] =
+          static_cast<char>(!diagram.isEmpty(share.begin + k));
+    });
+    execution.forEach(state.size(), 1 << 15, [&](int i) {
+      if (isOwn[i] != 0) {
         const bool isSolid = state.cell(i).volume > 0 && mesh.cellOf(i).isSolid();
         neighbourCounts[i] = isSolid ? mesh.cellOf(i).neighbourCount : tooThin;
-        isOwn[i] = 1;
       }
     });
     execution.ranks().sum(neighbourCounts);
