@@ -101,11 +101,12 @@ TYPED_TEST(Repairs, GiveTheDiagramThatBuildingAfreshGives) {
   EXPECT_GT(stepsOnATorus, 20);
 }
 
+/// With fewer generators a repair is not divided into districts.
 TYPED_TEST(Repairs, HoldWhenThreadsShareTheWork) {
   constexpr int D = TypeParam::value;
   int stepsOnATorus = 0;
   for (int trial = 1; trial <= 2 * stress(); ++trial) {
-    followAndCompare<D>(trial, Domain<D>(unitBox<D>(), {trial % 2 == 0, true}), 20000, 4,
+    followAndCompare<D>(trial, Domain<D>(unitBox<D>(), {trial % 2 == 0, true}), 33000, 4,
                         stepsOnATorus);
   }
   EXPECT_GT(stepsOnATorus, 0);
