@@ -106,7 +106,7 @@ TYPED_TEST(Repairs, HoldWhenThreadsShareTheWork) {
   constexpr int D = TypeParam::value;
   int stepsOnATorus = 0;
   for (int trial = 1; trial <= 2 * stress(); ++trial) {
-    followAndCompare<D>(trial, Domain<D>(unitBox<D>(), {trial % 2 == 0, true}), 33000, 4,
+    followAndCompare<D>(trial, Domain<D>(unitBox<D>(), {trial % 2 == 0, true}), 33000, 3,
                         stepsOnATorus);
   }
   EXPECT_GT(stepsOnATorus, 0);

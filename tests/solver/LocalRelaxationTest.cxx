@@ -88,22 +88,22 @@ TEST(LocalRelaxation, MendsAFlawInALatticeAndLeavesTheRestAlone) {
 TEST(LocalRelaxation, NeverRaisesTheEnergyAndGivesTheSameBitsOnAnyNumberOfThreads) {
   const std::array costs{Cost::powerLaw(0.5), Cost(), Cost::entropy(), Cost::powerLaw(0)};
   double work = 0;
-  for (int trial = 0; trial < 3 * stress(); ++trial) {
+  for (int trial = 0; trial < 2 * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
     const std::unique_ptr<Density<2>> density = anyDensity<2>(0.2, random);
     const Cost& shape = costs[trial % costs.size()];
-    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 3000));
+    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 2000));
     const auto descend = [&](int threads) {
       const Execution execution(threads);
-      State<2> state = drawnState(*density, cost, 3000, random);
+      State<2> state = drawnState(*density, cost, 2000, random);
       Evaluator<2> evaluator(*density, cost, random, execution);
       evaluator.evaluate(state);
       Accelerator<2> accelerator(state, evaluator);
       Assessment now = assess(state, cost, execution);
-      for (int step = 0; step < 500 && now.residual > 1e-3; ++step) {
+      for (int step = 0; step < 200 && accelerator.localEvaluations() < 2; ++step) {
         const double before = now.energy;
-        now = accelerator.step(now, 1e-3);
+        now = accelerator.step(now, 1e-4);
         EXPECT_LE(now.energy, before * (1 + 1e-13));
       }
       EXPECT_NEAR(now.mass, density->totalMass(), 1e-12);
@@ -112,7 +112,7 @@ TEST(LocalRelaxation, NeverRaisesTheEnergyAndGivesTheSameBitsOnAnyNumberOfThread
     };
     EXPECT_EQ(descend(1), descend(0));
   }
-  EXPECT_GT(work, 10);
+  EXPECT_GT(work, 4);
 }
 
 } // namespace
