@@ -5,21 +5,21 @@ set(core_sources
   support/Machine.cxx
   support/Spool.cxx
   support/ThreadTeam.cxx
-  lifting/ConeHull.cxx
-  lifting/Districts.cxx
-  lifting/DualVertex.cxx
-  lifting/Dyadic.cxx
-  lifting/Flipper.cxx
-  lifting/Folding.cxx
-  lifting/GridPredicates.cxx
-  lifting/Inserter.cxx
-  lifting/Insertion.cxx
-  lifting/Predicates.cxx
-  lifting/Refiller.cxx
-  lifting/Repair.cxx
-  lifting/SpatialOrder.cxx
-  lifting/Triangulation.cxx
-  lifting/Vertices.cxx
+  lifting/insertion/ConeHull.cxx
+  lifting/insertion/Districts.cxx
+  lifting/insertion/Folding.cxx
+  lifting/insertion/Inserter.cxx
+  lifting/insertion/Insertion.cxx
+  lifting/insertion/SpatialOrder.cxx
+  lifting/insertion/Triangulation.cxx
+  lifting/predicates/DualVertex.cxx
+  lifting/predicates/Dyadic.cxx
+  lifting/predicates/GridPredicates.cxx
+  lifting/predicates/Predicates.cxx
+  lifting/repair/Flipper.cxx
+  lifting/repair/Refiller.cxx
+  lifting/repair/Repair.cxx
+  lifting/repair/Vertices.cxx
   diagram/CellFaces.cxx
   diagram/CellMesh.cxx
   diagram/CellShape.cxx

@@ -13,10 +13,10 @@ add_executable(CoreTests
   density/ImageDensityTest.cxx
   diagram/DomainTest.cxx
   diagram/PowerDiagramTest.cxx
-  diagram/RepairTest.cxx
+  lifting/insertion/TriangulationTest.cxx
+  lifting/predicates/DyadicTest.cxx
+  lifting/repair/RepairTest.cxx
   fuzz/InvariantsTest.cxx
-  lifting/DyadicTest.cxx
-  lifting/TriangulationTest.cxx
   solver/CostTest.cxx
   solver/DerivativesTest.cxx
   solver/GridHierarchyTest.cxx

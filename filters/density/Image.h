@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lifting/Sites.h"
+#include "lifting/predicates/Sites.h"
 #include "support/Execution.h"
 #include "support/Vector.h"
 

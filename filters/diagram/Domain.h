@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lifting/ConeHull.h"
-#include "lifting/Sites.h"
+#include "lifting/insertion/ConeHull.h"
+#include "lifting/predicates/Sites.h"
 #include "support/Execution.h"
 
 #include <optional>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "diagram/Domain.h"
-#include "lifting/Torus.h"
+#include "lifting/predicates/Torus.h"
 
 #include <cmath>
 

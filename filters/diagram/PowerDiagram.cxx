@@ -1,8 +1,8 @@
 #include "diagram/PowerDiagram.h"
 
 #include "diagram/PeriodicCopies.h"
-#include "lifting/Repair.h"
-#include "lifting/SpatialOrder.h"
+#include "lifting/insertion/SpatialOrder.h"
+#include "lifting/repair/Repair.h"
 
 #include <atomic>
 #include <numeric>

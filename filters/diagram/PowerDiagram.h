@@ -4,8 +4,8 @@
 #include "diagram/Generators.h"
 #include "diagram/PeriodicGrid.h"
 #include "diagram/Shift.h"
-#include "lifting/Triangulation.h"
-#include "lifting/Vertices.h"
+#include "lifting/insertion/Triangulation.h"
+#include "lifting/repair/Vertices.h"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "solver/Auction.h"
 
-#include "lifting/SpatialOrder.h"
+#include "lifting/insertion/SpatialOrder.h"
 #include "solver/PriceTree.h"
 
 #include <algorithm>

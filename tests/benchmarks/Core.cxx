@@ -1,8 +1,8 @@
 #include "Contestants.h"
 
 #include "diagram/PowerDiagram.h"
-#include "lifting/DualVertex.h"
-#include "lifting/SpatialOrder.h"
+#include "lifting/insertion/SpatialOrder.h"
+#include "lifting/predicates/DualVertex.h"
 
 namespace {
 

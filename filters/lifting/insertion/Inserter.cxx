@@ -1,0 +1,136 @@
+#include "lifting/insertion/Inserter.h"
+
+#include "lifting/predicates/Predicates.h"
+
+namespace powercells {
+
+/// Crosses any facet that has the point beyond it. In a regular triangulation such a walk cannot go
+/// round in a circle (Edelsbrunner 1990).
+template <int D>
+[[gnu::flatten]] int locate(const Sites<D>& sites, const Simplices<D>& simplices, int start,
+                            int site, const Territory<D>& territory) {
+  int current = start;
+  int entry = -1;
+  for (int corner = 0; corner <= D;) {
+    const Simplex<D>& simplex = simplices[current];
+    if (corner != entry && orientation<D>(sites, facetOf<D>(simplex.sites, corner), site) < 0) {
+      current = simplex.across[corner].simplex();
+      entry = simplex.across[corner].corner();
+      corner = 0;
+      if (!territory.holds(sites, simplices[current].sites[entry])) {
+        return -1;
+      }
+    } else {
+      ++corner;
+    }
+  }
+  return current;
+}
+
+template <int D>
+bool Inserter<D>::insert(int site) {
+  const int first = locate(sites_, simplices_, last, site, territory);
+  if (first < 0) {
+    return false;
+  }
+  last = first;
+  if (!conflicts<D>(sites_, simplices_[first].sites, site)) {
+    return true;
+  }
+  const int freedBefore = count(places.freed);
+  if (!digCavity(first, site) || places.size() < rimSize_) {
+    for (; count(places.freed) > freedBefore; places.freed.pop_back()) {
+      simplices_[places.freed.back()].toggleRemoved();
+    }
+    return false;
+  }
+  fillCavity(site);
+  return true;
+}
+
+/// Works in waves, and tests all the neighbours of one wave before it looks at any result. The
+/// tests then overlap in the processor, where a branch on each would make it wait for them one by
+/// one.
+template <int D>
+[[gnu::flatten]] bool Inserter<D>::digCavity(int first, int site) {
+  std::vector<int>& cavity = places.freed;
+  rimSize_ = 0;
+  simplices_[first].toggleRemoved();
+  cavity.push_back(first);
+  for (int next = count(cavity) - 1; next < count(cavity);) {
+    const int waveSize = listOpenFacets(next);
+    next = count(cavity);
+    for (int k = 0; k < waveSize; ++k) {
+      Probe& probe = wave_[k];
+      probe.sign = probe.outside.exists()
+                       ? quickConflict<D>(sites_, simplices_[probe.outside.simplex()].sites, site)
+                       : -1;
+    }
+    for (int k = 0; k < waveSize; ++k) {
+      const Probe& probe = wave_[k];
+      if (probe.sign >= 0) {
+        Simplex<D>& neighbour = simplices_[probe.outside.simplex()];
+        if (neighbour.isRemoved()) {
+          continue;
+        }
+        if (probe.sign > 0 || exactlyConflicts<D>(sites_, neighbour.sites, site)) {
+          if (!territory.holds(sites_, neighbour.sites[probe.outside.corner()])) {
+            return false;
+          }
+          neighbour.toggleRemoved();
+          cavity.push_back(probe.outside.simplex());
+          continue;
+        }
+      }
+      std::array<int, D + 1> corners = simplices_[probe.inside.simplex()].sites;
+      corners[0] = ~corners[0];
+      rim_[rimSize_++] = {facetOf<D>(corners, probe.inside.corner()), probe.outside};
+    }
+  }
+  return true;
+}
+
+template <int D>
+int Inserter<D>::listOpenFacets(int from) {
+  const int most = (D + 1) * (count(places.freed) - from);
+  if (count(wave_) < most || count(rim_) < rimSize_ + most) {
+    wave_.resize(std::max(count(wave_), 2 * most));
+    rim_.resize(std::max(count(rim_), 2 * (rimSize_ + most)));
+  }
+  int size = 0;
+  for (int next = from; next < count(places.freed); ++next) {
+    const int index = places.freed[next];
+    for (int corner = 0; corner <= D; ++corner) {
+      const FacetLink link = simplices_[index].across[corner];
+      wave_[size] = {FacetLink(index, corner), link, 0};
+      size += static_cast<int>(!link.exists() || !simplices_[link.simplex()].isRemoved());
+    }
+  }
+  return size;
+}
+
+template <int D>
+void Inserter<D>::fillCavity(int site) {
+  places.free(rimSize_);
+  const int* taken = &places.freed[places.freed.size() - rimSize_];
+  for (int n = 0; n < rimSize_; ++n) {
+    const RimFacet& facet = rim_[n];
+    Simplex<D>& simplex = simplices_[taken[n]];
+    simplex.sites[0] = site;
+    std::copy(facet.sites.begin(), facet.sites.end(), simplex.sites.begin() + 1);
+    simplex.across[0] = facet.outside;
+    if (facet.outside.exists()) {
+      simplices_[facet.outside.simplex()].across[facet.outside.corner()] = FacetLink(taken[n], 0);
+    }
+  }
+  linker_.link(simplices_.data(), taken, rimSize_, sites_.size());
+  last = taken[0];
+  places.freed.resize(places.freed.size() - rimSize_);
+}
+
+template int locate(const Sites<2>&, const Simplices<2>&, int, int, const Territory<2>&);
+template int locate(const Sites<3>&, const Simplices<3>&, int, int, const Territory<3>&);
+template class Inserter<2>;
+template class Inserter<3>;
+
+} // namespace powercells

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "lifting/insertion/Districts.h"
+#include "lifting/insertion/Places.h"
+#include "lifting/insertion/RimLinker.h"
+
+#include <vector>
+
+namespace powercells {
+
+/// A simplex that contains a point, by walking from another; or −1 if the walk would leave the
+/// territory.
+template <int D>
+int locate(const Sites<D>& sites, const Simplices<D>& simplices, int start, int site,
+           const Territory<D>& territory = {});
+
+/// Adds points to a regular triangulation one at a time: it removes the simplices that a point
+/// conflicts with, and joins the point to the boundary of the cavity (Bowyer 1981, Watson 1981).
+template <int D>
+class Inserter {
+public:
+  Inserter(const Sites<D>& sites, Simplices<D>& simplices) : sites_(sites), simplices_(simplices) {}
+
+  /// Where it may work, the places that it may fill, and a simplex of the territory to start from.
+  Territory<D> territory;
+  Places places;
+  int last = 0;
+
+  /// Quick when the point is near the last one. A point whose cell is empty changes nothing.
+  /// Returns false, having changed nothing, if it needs more territory or more places.
+  bool insert(int site);
+
+private:
+  /// A facet of the cavity's boundary.
+  struct RimFacet {
+    std::array<int, D> sites;
+    FacetLink outside;
+  };
+
+  /// A facet of the cavity so far, and the quickConflict of the simplex beyond it.
+  struct Probe {
+    FacetLink inside;
+    FacetLink outside;
+    int sign;
+  };
+
+  /// Returns false if the cavity reaches beyond the territory.
+  bool digCavity(int first, int site);
+  /// Fills the wave from the freed places from this one on, and returns its size.
+  int listOpenFacets(int from);
+  void fillCavity(int site);
+
+  const Sites<D>& sites_;
+  Simplices<D>& simplices_;
+  std::vector<Probe> wave_;
+  std::vector<RimFacet> rim_;
+  int rimSize_ = 0;
+  RimLinker<D> linker_;
+};
+
+} // namespace powercells
