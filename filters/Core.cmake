@@ -43,34 +43,34 @@ set(core_sources
   density/ImageIntegration.cxx
   density/ImageSampler.cxx
   density/UniformDensity.cxx
-  solver/Accelerator.cxx
-  solver/Annealing.cxx
-  solver/Auction.cxx
-  solver/CoarseModel.cxx
-  solver/Cost.cxx
-  solver/Derivatives.cxx
-  solver/Descent.cxx
-  solver/ElasticPreconditioner.cxx
-  solver/Evaluator.cxx
-  solver/Expression.cxx
-  solver/GridHierarchy.cxx
-  solver/IdealCells.cxx
-  solver/Laplacian.cxx
-  solver/Lloyd.cxx
-  solver/LocalRelaxation.cxx
-  solver/LowestModes.cxx
-  solver/MassFit.cxx
-  solver/Newton.cxx
-  solver/Patches.cxx
-  solver/PriceTree.cxx
-  solver/QuasiNewton.cxx
-  solver/RandomStarts.cxx
-  solver/Search.cxx
-  solver/Solver.cxx
-  solver/Stability.cxx
-  solver/State.cxx
-  solver/SurrogateDescent.cxx
-  solver/Tessellation.cxx)
+  solver/algebra/GridHierarchy.cxx
+  solver/algebra/Laplacian.cxx
+  solver/algebra/LowestModes.cxx
+  solver/algebra/QuasiNewton.cxx
+  solver/descent/Accelerator.cxx
+  solver/descent/CoarseModel.cxx
+  solver/descent/Descent.cxx
+  solver/descent/ElasticPreconditioner.cxx
+  solver/descent/Lloyd.cxx
+  solver/descent/LocalRelaxation.cxx
+  solver/descent/Newton.cxx
+  solver/descent/Patches.cxx
+  solver/descent/Stability.cxx
+  solver/descent/SurrogateDescent.cxx
+  solver/energy/Cost.cxx
+  solver/energy/Derivatives.cxx
+  solver/energy/Evaluator.cxx
+  solver/energy/Expression.cxx
+  solver/energy/IdealCells.cxx
+  solver/energy/State.cxx
+  solver/energy/Tessellation.cxx
+  solver/search/Annealing.cxx
+  solver/search/RandomStarts.cxx
+  solver/search/Search.cxx
+  solver/search/Solver.cxx
+  solver/transport/Auction.cxx
+  solver/transport/MassFit.cxx
+  solver/transport/PriceTree.cxx)
 list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 
 add_library(PowerCellsCore STATIC ${core_sources})

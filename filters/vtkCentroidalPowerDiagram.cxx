@@ -4,7 +4,7 @@
 #include "adapters/Guard.h"
 #include "adapters/HistoryOutput.h"
 #include "adapters/StabilityOutput.h"
-#include "solver/Solver.h"
+#include "solver/search/Solver.h"
 #include "support/Error.h"
 
 #include <vtkObjectFactory.h>

@@ -3,7 +3,7 @@
 #include "adapters/DiagramOutput.h"
 #include "adapters/Guard.h"
 #include "adapters/HistoryOutput.h"
-#include "solver/MassFit.h"
+#include "solver/transport/MassFit.h"
 #include "support/CompensatedSum.h"
 #include "support/Error.h"
 

@@ -17,11 +17,11 @@ add_executable(CoreTests
   lifting/predicates/DyadicTest.cxx
   lifting/repair/RepairTest.cxx
   fuzz/InvariantsTest.cxx
-  solver/CostTest.cxx
-  solver/DerivativesTest.cxx
-  solver/GridHierarchyTest.cxx
-  solver/LocalRelaxationTest.cxx
-  solver/SolverTest.cxx
+  solver/algebra/GridHierarchyTest.cxx
+  solver/descent/LocalRelaxationTest.cxx
+  solver/energy/CostTest.cxx
+  solver/energy/DerivativesTest.cxx
+  solver/search/SolverTest.cxx
   support/ExecutionTest.cxx)
 target_link_libraries(CoreTests PRIVATE Invariants GTest::gtest_main)
 gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS core)

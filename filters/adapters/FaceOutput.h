@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/Frame.h"
-#include "solver/Tessellation.h"
+#include "solver/energy/Tessellation.h"
 
 class vtkUnstructuredGrid;
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/Job.h"
-#include "solver/History.h"
+#include "solver/energy/History.h"
 
 namespace powercells {
 

@@ -4,7 +4,7 @@
 #include "adapters/DomainInput.h"
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
-#include "solver/IdealCells.h"
+#include "solver/energy/IdealCells.h"
 #include "support/Error.h"
 #include "support/Machine.h"
 

@@ -4,7 +4,7 @@
 #include "adapters/Request.h"
 #include "adapters/SeedInput.h"
 #include "density/Density.h"
-#include "solver/Cost.h"
+#include "solver/energy/Cost.h"
 
 #include <memory>
 #include <variant>

@@ -1,7 +1,7 @@
 #include "adapters/StabilityOutput.h"
 
-#include "solver/Evaluator.h"
-#include "solver/Stability.h"
+#include "solver/descent/Stability.h"
+#include "solver/energy/Evaluator.h"
 #include "support/Error.h"
 #include "support/Machine.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/Job.h"
-#include "solver/State.h"
+#include "solver/energy/State.h"
 
 namespace powercells {
 

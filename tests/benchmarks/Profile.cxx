@@ -3,9 +3,9 @@
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
 #include "diagram/CellMesh.h"
-#include "solver/Accelerator.h"
-#include "solver/IdealCells.h"
-#include "solver/Solver.h"
+#include "solver/descent/Accelerator.h"
+#include "solver/energy/IdealCells.h"
+#include "solver/search/Solver.h"
 
 using namespace powercells;
 

@@ -5,9 +5,9 @@
 #include "density/UniformDensity.h"
 #include "diagram/Coincidence.h"
 #include "diagram/Labeller.h"
-#include "solver/MassFit.h"
-#include "solver/Solver.h"
-#include "solver/Tessellation.h"
+#include "solver/energy/Tessellation.h"
+#include "solver/search/Solver.h"
+#include "solver/transport/MassFit.h"
 #include "support/Error.h"
 
 #include <map>

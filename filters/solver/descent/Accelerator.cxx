@@ -1,0 +1,67 @@
+#include "solver/descent/Accelerator.h"
+
+#include "solver/descent/Lloyd.h"
+#include "solver/descent/LocalRelaxation.h"
+
+namespace powercells {
+namespace {
+
+/// The steps of all cells that spread the strain which a round of patches leaves at their rims.
+constexpr int stepsBetweenRounds = 3;
+
+} // namespace
+
+template <int D>
+Assessment Accelerator<D>::step(const Assessment& before, double tolerance) {
+  const std::optional<Assessment> after =
+      descent_ && stepsTaken_ >= nextLocalStep_ ? tryLocalStep(before, tolerance) : std::nullopt;
+  return after ? *after : stepEverywhere(before);
+}
+
+template <int D>
+Assessment Accelerator<D>::stepEverywhere(const Assessment& before) {
+  if (stepsTaken_++ >= openingLloydSteps) {
+    if (!descent_) {
+      descent_.emplace(state_, evaluator_, nominalMasses_);
+    }
+    if (const std::optional<Assessment> after = descent_->step(before)) {
+      return *after;
+    }
+  }
+  const int sizeBefore = state_.size();
+  nominalMasses_ = lloydStep(state_, evaluator_);
+  if (state_.size() < sizeBefore) {
+    descent_.reset();
+  }
+  noteNewMoments();
+  return assess(state_, evaluator_.cost(), evaluator_.execution());
+}
+
+template <int D>
+std::optional<Assessment> Accelerator<D>::tryLocalStep(const Assessment& before, double tolerance) {
+  LocalOutcome outcome;
+  if constexpr (D == 2) {
+    outcome = relaxLocally(state_, evaluator_, nominalMasses_, before, tolerance);
+  }
+  localEvaluations_ += outcome.evaluations;
+  if (outcome.after) {
+    localFailures_ = 0;
+    noteNewMoments();
+  } else if (outcome.evaluations > 0) {
+    ++localFailures_;
+  }
+  nextLocalStep_ = stepsTaken_ + (stepsBetweenRounds << std::min(localFailures_, 10));
+  return outcome.after;
+}
+
+template <int D>
+void Accelerator<D>::noteNewMoments() {
+  if (descent_) {
+    descent_->noteChange();
+  }
+}
+
+template class Accelerator<2>;
+template class Accelerator<3>;
+
+} // namespace powercells

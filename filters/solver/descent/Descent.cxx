@@ -1,0 +1,85 @@
+#include "solver/descent/Descent.h"
+
+#include "solver/descent/Lloyd.h"
+
+namespace powercells {
+
+template <int D>
+Descent<D>::Descent(const Density<D>& density, const Cost& cost, State<D> start, Method method,
+                    const Random& random, const Execution& execution)
+    : method_(method), state_(std::move(start)), evaluator_(density, cost, random, execution),
+      accelerator_(state_, evaluator_), newton_(state_, evaluator_) {
+  evaluator_.evaluate(state_);
+  now_ = assess(state_, cost, execution);
+}
+
+template <int D>
+int Descent<D>::evaluations() const {
+  return evaluator_.evaluations() + static_cast<int>(std::ceil(accelerator_.localEvaluations())) +
+         coarseEvaluations_;
+}
+
+/// A step may do more than the residual measures: remove or plant cells, or clear the weights that
+/// there should not be without a cost.
+template <int D>
+bool Descent<D>::hasConverged(double tolerance) const {
+  if (!(now_.residual <= tolerance)) {
+    return false;
+  }
+  for (int i = 0; i < state_.size(); ++i) {
+    const CellMoments<D>& cell = state_.cell(i);
+    if (evaluator_.cost().isNone() ? cell.mass == 0 || state_.generators[i].weight != 0
+                                   : cell.mass == 0 && cell.volume > 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+template <int D>
+void Descent<D>::step(double tolerance) {
+  if (method_ == Method::Lloyd) {
+    lloydStep(state_, evaluator_);
+    now_ = assess(state_, evaluator_.cost(), evaluator_.execution());
+  } else if (method_ == Method::Newton) {
+    now_ = newton_.step(now_);
+  } else {
+    stepAccelerated(tolerance);
+  }
+  ++stepsTaken_;
+}
+
+template <int D>
+bool Descent<D>::leaveSaddle() {
+  const std::optional<Assessment> after =
+      method_ == Method::Newton ? newton_.leaveSaddle(now_) : std::nullopt;
+  now_ = after.value_or(now_);
+  return after.has_value();
+}
+
+template <int D>
+void Descent<D>::stepAccelerated(double tolerance) {
+  // The first step has left every cell with mass.
+  if (stepsTaken_ == 1) {
+    if (auto coarse = evaluator_.density().coarsened(state_.size(), evaluator_.execution())) {
+      coarseModel_.emplace(std::move(coarse), state_, evaluator_);
+    }
+  }
+  if (coarseModel_) {
+    const std::optional<Assessment> after = coarseModel_->step(now_, tolerance);
+    coarseEvaluations_ = coarseModel_->evaluations();
+    if (after) {
+      now_ = *after;
+      return;
+    }
+    coarseModel_.reset();
+    accelerator_.skipOpening();
+    evaluator_.forgetDiagram();
+  }
+  now_ = accelerator_.step(now_, tolerance);
+}
+
+template class Descent<2>;
+template class Descent<3>;
+
+} // namespace powercells

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "solver/descent/Accelerator.h"
+#include "solver/descent/CoarseModel.h"
+#include "solver/descent/Newton.h"
+
+#include <optional>
+
+namespace powercells {
+
+/// State files hold these integers.
+enum class Method { Lloyd, Accelerated, Newton };
+
+/// One state on its way down, by one method.
+template <int D>
+class Descent {
+public:
+  /// Evaluates the state. The density, the cost and the execution must outlive it.
+  Descent(const Density<D>& density, const Cost& cost, State<D> start, Method method,
+          const Random& random, const Execution& execution);
+  Descent(const Descent&) = delete;
+  Descent& operator=(const Descent&) = delete;
+
+  const State<D>& state() const { return state_; }
+  State<D> takeState() { return std::move(state_); }
+  const Assessment& now() const { return now_; }
+  /// The number of diagrams computed so far. Those of patches count by their share of the cells.
+  int evaluations() const;
+
+  bool hasConverged(double tolerance) const;
+  /// Never raises the energy. The tolerance tells how far a step need go.
+  void step(double tolerance);
+  /// For a state that has converged. Takes a step, if the method can tell that this is a saddle.
+  bool leaveSaddle();
+
+private:
+  void stepAccelerated(double tolerance);
+
+  Method method_;
+  State<D> state_;
+  Evaluator<D> evaluator_;
+  Accelerator<D> accelerator_;
+  Newton<D> newton_;
+  Assessment now_;
+  int stepsTaken_ = 0;
+
+  std::optional<CoarseModel<D>> coarseModel_;
+  int coarseEvaluations_ = 0;
+};
+
+} // namespace powercells

@@ -1,0 +1,124 @@
+#include "solver/descent/ElasticPreconditioner.h"
+
+namespace powercells {
+namespace {
+
+/// In cells. A finer grid saves some steps in 3D, but not enough for its memory on large problems.
+template <int D>
+float finestSpacing(int cellCount) {
+  return D == 3 && cellCount < 10'000 ? 1 : 1.6F;
+}
+
+/// Keeps a node that carries almost no mass from being infinitely soft.
+constexpr float leastLoad = 0.1F;
+
+/// How far all cells are moved to measure their anchoring, in cells.
+constexpr double trialShift = 0.02;
+/// Cells later settle where they are held more firmly, and to be too stiff does the lesser harm.
+constexpr double anchoringMargin = 3;
+
+} // namespace
+
+template <int D>
+ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Surrogate& surrogate,
+                                                const Surrogate::Units& units,
+                                                Evaluator<D>& evaluator)
+    : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()),
+      finestSpacing_(finestSpacing<D>(state.size())),
+      grids_(evaluator.density().domain(), finestSpacing_ * units.length, evaluator.execution()) {
+  const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
+  // For each node: the mass that it moves, times the squared size of its cells.
+  const std::vector<Field> loads = grids_.spread(state.generators, [&](int i) {
+    const double size = state.cell(i).size() / units.length;
+    Sample load = Sample::Constant(this->massOf(i) * static_cast<float>(size * size));
+    load[D] = 0;
+    return load;
+  });
+  for (int k = 0; k < count(loads); ++k) {
+    const auto& level = grids_.levels()[k];
+    const auto reach = static_cast<float>(std::pow(level.spacing / units.length, 2));
+    Field& compliance = compliances_.emplace_back(D, loads[k].cols());
+    this->execution().forEach(level.nodes.prod(), this->columnsPerBlock, [&](int node) {
+      for (int axis = 0; axis < D; ++axis) {
+        const float stiffness = (2 * loads[k](axis, node) + leastLoad) / reach +
+                                (anchoring.empty() ? 0 : anchoring[k](axis, node));
+        compliance(axis, node) = grids_.isOnWall(level, node, axis) ? 0 : 1 / stiffness;
+      }
+    });
+  }
+}
+
+/// The stiffness of each node's cells against a shift of all generators together. Nothing where
+/// only the walls of a box resist that.
+template <int D>
+std::vector<typename ElasticPreconditioner<D>::Field>
+ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
+                                           Evaluator<D>& evaluator) const {
+  const Density<D>& density = evaluator.density();
+  if (grids_.levels().empty() || (density.isOne() && density.domain().isBox())) {
+    return {};
+  }
+  const State<D>& state = this->state();
+  const double shift = trialShift * units.length;
+  State<D> shifted = state;
+  Direction stiffness = Direction::Zero(D + 1, state.size());
+  for (int axis = 0; axis < D; ++axis) {
+    this->execution().forEach(state.size(), this->columnsPerBlock, [&](int i) {
+      shifted.generators[i].position = state.generators[i].position + shift * Vector<D>::Unit(axis);
+    });
+    evaluator.evaluate(shifted);
+    this->execution().forEach(state.size(), this->columnsPerBlock, [&](int i) {
+      const double force =
+          2 * (shifted.cell(i).moments().first - state.cell(i).moments().first)[axis];
+      stiffness(axis, i) =
+          static_cast<float>(anchoringMargin * std::abs(force) / units.mass / shift);
+    });
+  }
+  return grids_.spread(state.generators, [&](int i) { return Sample(stiffness.col(i)); });
+}
+
+template <int D>
+std::vector<typename ElasticPreconditioner<D>::Field>
+ElasticPreconditioner<D>::forcesOnNodes(const Direction& gradient) const {
+  return grids_.spread(this->state().generators, [&](int i) {
+    Sample force = gradient.col(i);
+    force[D] *= expansionOf(i);
+    return force;
+  });
+}
+
+template <int D>
+void ElasticPreconditioner<D>::apply(Direction& gradient) const {
+  std::vector<Field> fields = forcesOnNodes(gradient);
+  LloydPreconditioner<D>::apply(gradient);
+  if (fields.empty()) {
+    return;
+  }
+  for (int level = 0; level < count(fields); ++level) {
+    this->execution().forEach(count(fields[level]), 8 * this->columnsPerBlock,
+                              [&](int k) { fields[level](k) *= compliances_[level](k); });
+  }
+  const Field motion = grids_.sumOf(std::move(fields));
+  this->execution().forEach(this->state().size(), this->columnsPerBlock, [&](int i) {
+    Sample step = grids_.interpolate(motion, this->state().generators[i].position);
+    step[D] *= expansionOf(i);
+    gradient.col(i) += step;
+  });
+}
+
+template <int D>
+double ElasticPreconditioner<D>::squaredNorm(const Direction& gradient) const {
+  const std::vector<Field> forces = forcesOnNodes(gradient);
+  double sum = LloydPreconditioner<D>::squaredNorm(gradient);
+  for (int level = 0; level < count(forces); ++level) {
+    sum += this->execution().sum(count(forces[level]), 4 * this->columnsPerBlock, [&](int k) {
+      return forces[level](k) * forces[level](k) * compliances_[level](k);
+    });
+  }
+  return sum;
+}
+
+template class ElasticPreconditioner<2>;
+template class ElasticPreconditioner<3>;
+
+} // namespace powercells

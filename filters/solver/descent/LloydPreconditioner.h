@@ -1,0 +1,48 @@
+#pragma once
+
+#include "solver/descent/Surrogate.h"
+
+namespace powercells {
+
+/// Turns the Surrogate's gradient into the step of Algorithm 1.
+template <int D>
+class LloydPreconditioner : public Preconditioner {
+public:
+  /// It reads the state and the surrogate as they are when it is applied.
+  LloydPreconditioner(const State<D>& state, const Surrogate& surrogate,
+                      const Surrogate::Units& units, const Execution& execution)
+      : state_(state), surrogate_(surrogate), units_(units), execution_(execution) {}
+
+  void apply(Direction& gradient) const override {
+    execution_.forEach(static_cast<int>(gradient.cols()), columnsPerBlock,
+                       [&](int i) { gradient.col(i) = stepOf(gradient, i); });
+  }
+
+  double squaredNorm(const Direction& gradient) const override {
+    return execution_.sum(static_cast<int>(gradient.cols()), columnsPerBlock,
+                          [&](int i) { return stepOf(gradient, i).dot(gradient.col(i)); });
+  }
+
+protected:
+  static constexpr int columnsPerBlock = 1 << 13;
+
+  float massOf(int i) const { return static_cast<float>(state_.cell(i).mass / units_.mass); }
+
+  Eigen::Matrix<float, D + 1, 1> stepOf(const Direction& gradient, int i) const {
+    Eigen::Matrix<float, D + 1, 1> step = gradient.col(i);
+    step.template head<D>() /= std::max(2 * massOf(i), 1e-30F);
+    step[D] *= surrogate_.massCompliance[i];
+    return step;
+  }
+
+  const State<D>& state() const { return state_; }
+  const Execution& execution() const { return execution_; }
+
+private:
+  const State<D>& state_;
+  const Surrogate& surrogate_;
+  Surrogate::Units units_;
+  const Execution& execution_;
+};
+
+} // namespace powercells

@@ -1,0 +1,82 @@
+#include "solver/energy/Evaluator.h"
+
+#include "solver/energy/IdealCells.h"
+#include "support/Error.h"
+
+#include <numeric>
+
+namespace powercells {
+
+template <int D>
+void Evaluator<D>::evaluate(State<D>& state) {
+  for (const Generator<D>& generator : state.generators) {
+    if (!std::isfinite(generator.weight)) {
+      throw InputError("The slope of the cost overflows at the mass of a cell. Lower Lambda, or "
+                       "rescale the density.");
+    }
+  }
+  diagram_.update(state.generators, state.seedIds, execution_);
+  density_.integrate(diagram_, state.moments, execution_);
+  if (amend_) {
+    amend_(state);
+  }
+  ++evaluations_;
+}
+
+template <int D>
+FaceIntegrals<D> Evaluator<D>::facesOf(State<D>& state, const FaceOptions& options) {
+  if (diagram_.generatorCount() != state.size()) {
+    evaluate(state);
+  }
+  return density_.integrateFaces(diagram_, options, execution_);
+}
+
+template <int D>
+bool Evaluator<D>::replant(State<D>& state) {
+  std::vector<int> lost;
+  for (int i = 0; i < state.size(); ++i) {
+    if (state.cell(i).mass == 0) {
+      lost.push_back(i);
+    }
+  }
+  if (lost.empty()) {
+    return false;
+  }
+  // Without weights, a new generator within the mass takes some, and is nearer to all it takes.
+  const std::vector<Vector<D>> places =
+      drawSeeds(density_, cost_, count(lost), random_.fork(evaluations_), execution_);
+  for (int k = 0; k < count(lost); ++k) {
+    state.generators[lost[k]] = {places[k], 0};
+  }
+  return true;
+}
+
+template <int D>
+std::vector<int> Evaluator<D>::settle(State<D>& state) {
+  // A second try is rare: it takes a new generator that leaves an old one nothing.
+  constexpr int plantings = 20;
+  for (int tried = 0; cost_.isNone() && tried < plantings && replant(state); ++tried) {
+    evaluate(state);
+  }
+  std::vector<int> survivors(state.size());
+  std::iota(survivors.begin(), survivors.end(), 0);
+  for (std::vector<int> kept = state.indicesWithMass(execution_); count(kept) < state.size();
+       kept = state.indicesWithMass(execution_)) {
+    if (kept.empty()) {
+      throw InputError("Every cell is too small for its mass to be measured. Use fewer seeds, or "
+                       "a domain that fits the mass more closely.");
+    }
+    const bool freesSpace = count(kept) < state.cellCount();
+    state.keep(kept);
+    keepOnly(survivors, kept);
+    if (freesSpace) {
+      evaluate(state);
+    }
+  }
+  return survivors;
+}
+
+template class Evaluator<2>;
+template class Evaluator<3>;
+
+} // namespace powercells

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "solver/energy/State.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace powercells {
+
+struct HistoryRow {
+  double energy;
+  int cellCount;
+  double residual;
+  /// The number of diagrams computed so far.
+  std::int64_t evaluations;
+};
+
+/// The start, and then a row for each iteration.
+using History = std::vector<HistoryRow>;
+
+template <int D>
+struct Solution {
+  /// The state of the history's last row.
+  State<D> state;
+  History history;
+  bool converged = false;
+};
+
+} // namespace powercells

@@ -1,0 +1,106 @@
+#include "solver/energy/IdealCells.h"
+
+#include "support/Error.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+/// The ideal volume solves g(m) = 2 G m v^(2/d), where g = f − m f′. This takes g for a power of m,
+/// as it is for every built-in cost, and fits an expression at the mean mass.
+template <int D>
+class IdealSize {
+public:
+  IdealSize(const Density<D>& density, const Cost& cost, double cellCount)
+      : density_(density), cellCount_(cellCount), mass_(density.totalMass() / cellCount) {
+    const Jet f = cost(mass_);
+    saving_ = f.value - mass_ * f.slope;
+    if (saving_ > 1e-13 * std::abs(f.value)) {
+      const double power = -f.curvature * mass_ * mass_ / saving_;
+      power_ = std::clamp(power, 0.0, 1.0);
+      isTheWorst_ = power > 1 + 2.0 / D;
+    } else {
+      saving_ = 0;
+    }
+  }
+
+  /// Where merging saves ever more, the size at which the slope vanishes is a maximum.
+  bool isTheWorst() const { return isTheWorst_; }
+
+  /// The number of cells in a unit of volume goes as this power of ρ.
+  double crowdingExponent() const { return (1 - power_) / (1 + 2.0 / D - power_); }
+
+  /// What the cost must be multiplied by for the number of cells to be ideal.
+  double costFactor() const {
+    const double shape = D == 2 ? 5 / (36 * std::sqrt(3.0)) : 19 / (192 * std::cbrt(2.0));
+    double crowded = 0;
+    for (const DensityLevel& level : density_.levels()) {
+      crowded += level.volume * std::pow(level.density, crowdingExponent());
+    }
+    return 2 * shape * std::pow(crowded / cellCount_, 1 + 2.0 / D - power_) *
+           std::pow(mass_, power_) / saving_;
+  }
+
+private:
+  const Density<D>& density_;
+  double cellCount_;
+  double mass_;
+  /// g at the mean mass, and its exponent.
+  double saving_ = 0;
+  double power_ = 0;
+  bool isTheWorst_ = false;
+};
+
+} // namespace
+
+template <int D>
+double idealLambda(const Density<D>& density, const Cost& cost, int cellCount) {
+  const double lambda = IdealSize<D>(density, cost.withLambda(1), cellCount).costFactor();
+  if (!std::isfinite(lambda)) {
+    throw InputError("No Lambda makes ", cellCount, " the ideal number of cells, because the cost ",
+                     "is linear at their mean mass. Set Lambda, or use fewer seeds.");
+  }
+  return lambda;
+}
+
+template <int D>
+bool canBeIdeal(const Density<D>& density, const Cost& cost, int cellCount) {
+  return !IdealSize<D>(density, cost, cellCount).isTheWorst();
+}
+
+template <int D>
+double idealCellCount(const Density<D>& density, const Cost& cost) {
+  const auto isTooFew = [&](double cells) {
+    return IdealSize<D>(density, cost, cells).costFactor() > 1;
+  };
+  double few = 1;
+  while (few < 1e15 && isTooFew(2 * few)) {
+    few *= 2;
+  }
+  double many = 2 * few;
+  for (int halving = 0; halving < 50; ++halving) {
+    (isTooFew((few + many) / 2) ? few : many) = (few + many) / 2;
+  }
+  return std::min(few, 1e15);
+}
+
+template <int D>
+std::vector<Vector<D>> drawSeeds(const Density<D>& density, const Cost& cost, int cellCount,
+                                 const Random& random, const Execution& execution) {
+  const double exponent = IdealSize<D>(density, cost, cellCount).crowdingExponent();
+  return density.draw(cellCount, exponent, random, execution);
+}
+
+template double idealLambda(const Density<2>&, const Cost&, int);
+template double idealLambda(const Density<3>&, const Cost&, int);
+template bool canBeIdeal(const Density<2>&, const Cost&, int);
+template bool canBeIdeal(const Density<3>&, const Cost&, int);
+template double idealCellCount(const Density<2>&, const Cost&);
+template double idealCellCount(const Density<3>&, const Cost&);
+template std::vector<Vector<2>> drawSeeds(const Density<2>&, const Cost&, int, const Random&,
+                                          const Execution&);
+template std::vector<Vector<3>> drawSeeds(const Density<3>&, const Cost&, int, const Random&,
+                                          const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "solver/energy/State.h"
+#include "support/Spool.h"
+
+#include <optional>
+
+namespace powercells {
+
+/// The generators of a solver's states, for as many rows of its history as there is room.
+template <int D>
+class Recording {
+public:
+  /// The wanted row, if not negative, is sure to be kept.
+  explicit Recording(int wantedRow) : wantedRow_(wantedRow) {}
+
+  /// Call for every row in turn.
+  void add(const State<D>& state) {
+    const Row row{spool_.size(), state.size(), state.idCount};
+    if (rowsSeen_ == 0 &&
+        wantedRow_ * static_cast<double>(row.generatorBytes()) > Spool::capacity / 2.0) {
+      firstRow_ = wantedRow_;
+    }
+    if (rowsSeen_ == wantedRow_) {
+      wanted_ = state;
+      wanted_->moments = {};
+    }
+    if (rowsSeen_++ >= firstRow_ && spool_.append(state.generators.data(), row.generatorBytes()) &&
+        spool_.append(state.seedIds.data(), row.idBytes())) {
+      rows_.push_back(row);
+    }
+  }
+
+  /// Not evaluated. Nothing if that row was not kept.
+  std::optional<State<D>> stateAt(int index) const {
+    if (index == wantedRow_) {
+      return wanted_;
+    }
+    if (index < firstRow_ || index - firstRow_ >= count(rows_)) {
+      return std::nullopt;
+    }
+    const Row& row = rows_[index - firstRow_];
+    State<D> state{Generators<D>(row.size)};
+    state.idCount = row.idCount;
+    const bool isRead =
+        spool_.read(row.start, state.generators.data(), row.generatorBytes()) &&
+        spool_.read(row.start + row.generatorBytes(), state.seedIds.data(), row.idBytes());
+    return isRead ? std::optional(std::move(state)) : std::nullopt;
+  }
+
+private:
+  struct Row {
+    std::size_t start;
+    int size;
+    int idCount;
+
+    std::size_t generatorBytes() const { return size * sizeof(Generator<D>); }
+    std::size_t idBytes() const { return size * sizeof(int); }
+  };
+
+  int wantedRow_;
+  std::optional<State<D>> wanted_;
+  int firstRow_ = 0;
+  int rowsSeen_ = 0;
+  std::vector<Row> rows_;
+  Spool spool_;
+};
+
+} // namespace powercells

@@ -1,0 +1,124 @@
+#include "solver/energy/Tessellation.h"
+
+#include "diagram/CellShape.h"
+#include "support/Error.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+template <int D>
+CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& diagram,
+                             bool keepsNeighbours, DiagramMoments<D>& moments,
+                             const Execution& execution) {
+  if (!density.isOne() || execution.ranks().size() > 1) {
+    density.integrate(diagram, moments, execution);
+    return {diagram, execution, {keepsNeighbours, {}}};
+  }
+  moments.setSize(diagram.generatorCount());
+  const auto measure = [&](const CellFaces<D>& faces) {
+    const int ahead = std::min(faces.cell() + 4, diagram.cellCount() - 1);
+    __builtin_prefetch(&moments.cells[diagram.generatorOf(ahead)].volume, 1);
+    __builtin_prefetch(&moments.cells[diagram.generatorOf(ahead)].transport, 1);
+    const Moments<D> shape = shapeOf(faces);
+    moments.cells[diagram.generatorOf(faces.cell())] = {shape, shape};
+  };
+  return {diagram, execution, {keepsNeighbours, measure}};
+}
+
+template <int D>
+std::vector<Placement<D>> placementsOf(const PowerDiagram<D>& diagram, const State<D>& state) {
+  std::vector<std::pair<int, int>> ranked;
+  for (int site = diagram.siteOf(0); site < diagram.sites().size(); ++site) {
+    ranked.emplace_back(diagram.sites().rank(site), site);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<Placement<D>> placements;
+  for (const auto& [rank, site] : ranked) {
+    if (const int i = diagram.generatorOf(diagram.copyAt(site).cell); state.cell(i).volume > 0) {
+      placements.push_back({i, diagram.sites().point(site).position});
+    }
+  }
+  return placements;
+}
+
+template <int D>
+Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density, State<D> state,
+                             const TessellationOptions& options, const Execution& execution) {
+  constexpr double tooThin = -1;
+  PowerDiagram<D> diagram(domain);
+  while (true) {
+    diagram.build(state.generators, execution);
+    CellMesh<D> mesh =
+        meshAndIntegrate(density, diagram, options.keepsFaces, state.moments, execution);
+
+    const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
+    std::vector<double> neighbourCounts = largeVector<double>(state.size());
+    std::vector<char> isOwn(state.size());
+    execution.forEach(share.size(), 1 << 15, [&](int k) {
+      isOwn[diagram.generatorOf(share.begin + k)] =
+          static_cast<char>(!diagram.isEmpty(share.begin + k));
+    });
+    execution.forEach(state.size(), 1 << 15, [&](int i) {
+      if (isOwn[i] != 0) {
+        const bool isSolid = state.cell(i).volume > 0 && mesh.cellOf(i).isSolid();
+        neighbourCounts[i] = isSolid ? mesh.cellOf(i).neighbourCount : tooThin;
+      }
+    });
+    execution.ranks().sum(neighbourCounts);
+    std::vector<int> kept = state.indicesWithVolume(execution);
+    const auto dropFromKept = [&](const auto& isDropped) {
+      kept.erase(std::remove_if(kept.begin(), kept.end(), isDropped), kept.end());
+    };
+    if (std::find(neighbourCounts.begin(), neighbourCounts.end(), tooThin) ==
+        neighbourCounts.end()) {
+      dropFromKept([&](int i) { return isOwn[i] == 0; });
+      auto faces = options.keepsFaces ? density.integrateFaces(diagram, {true, false}, execution)
+                                      : FaceIntegrals<D>();
+      auto placements =
+          options.keepsPlacements ? placementsOf(diagram, state) : std::vector<Placement<D>>();
+      return {std::move(state),           std::move(mesh),  std::move(kept),
+              std::move(neighbourCounts), std::move(faces), std::move(placements)};
+    }
+    dropFromKept([&](int i) { return neighbourCounts[i] == tooThin; });
+    if (kept.empty()) {
+      throw InputError("Every cell is thinner than the rounding of its coordinates. Use a thicker "
+                       "domain, or move it nearer to the origin.");
+    }
+    state.keep(kept);
+  }
+}
+
+} // namespace
+
+template <int D>
+Tessellation<D> tessellate(const Density<D>& density, State<D> state,
+                           const TessellationOptions& options, const Execution& execution) {
+  execution.forEach(state.size(), 1 << 15, [&](int i) {
+    state.generators[i].position = density.domain().wrap(state.generators[i].position);
+  });
+  return tessellateIn(density.domain(), density, std::move(state), options, execution);
+}
+
+template <int D>
+Tessellation<D> piecesInTheBox(const Density<D>& density, const Tessellation<D>& whole,
+                               bool keepsFaces, const Execution& execution) {
+  State<D> copies;
+  for (const auto& [generator, position] : whole.placements) {
+    copies.add({position, whole.state.generators[generator].weight});
+  }
+  return tessellateIn(density.domain().withoutPeriodicity(), density, std::move(copies),
+                      {keepsFaces, false}, execution);
+}
+
+template Tessellation<2> tessellate(const Density<2>&, State<2>, const TessellationOptions&,
+                                    const Execution&);
+template Tessellation<3> tessellate(const Density<3>&, State<3>, const TessellationOptions&,
+                                    const Execution&);
+template Tessellation<2> piecesInTheBox(const Density<2>&, const Tessellation<2>&, bool,
+                                        const Execution&);
+template Tessellation<3> piecesInTheBox(const Density<3>&, const Tessellation<3>&, bool,
+                                        const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,174 @@
+#include "solver/search/Annealing.h"
+
+#include "solver/energy/Evaluator.h"
+#include "support/Error.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace powercells {
+namespace {
+
+enum class Move { Add, Merge, Relocate, Heat };
+
+/// The greatest of some values with this added is drawn with a chance that goes as exp(value).
+double gumbel(Random& random) {
+  return -std::log(-std::log(std::max(random.uniform(), epsilon)));
+}
+
+/// Makes one disturbance of an evaluated state.
+template <int D>
+class Disturbance {
+public:
+  Disturbance(const Search<D>& search, Candidate<D>& candidate, const Random& random,
+              const Execution& execution)
+      : search_(search), execution_(execution), candidate_(candidate), state_(candidate.state),
+        random_(random) {}
+
+  void make(Move move) {
+    const double lacking = search_.idealCount() - state_.size();
+    switch (move) {
+    case Move::Add:
+      return split(neediest(+1, someUpTo(lacking, state_.size())));
+    case Move::Merge:
+      return remove(neediest(-1, someUpTo(-lacking, state_.size() / 2)));
+    case Move::Relocate:
+      return relocate(someUpTo(0, state_.size() / 2));
+    case Move::Heat:
+      return heat();
+    }
+  }
+
+private:
+  /// Mostly few, but enough at times to close the gap to the ideal number of cells.
+  int someUpTo(double gap, int most) {
+    const double reach = std::max(gap, std::sqrt(state_.size()) / 4);
+    return std::min(most, 1 + static_cast<int>(reach * std::pow(random_.uniform(), 2)));
+  }
+
+  /// The cells near which one more (or, for the sign −1, one fewer) would gain most, with some
+  /// chance. Once all have relaxed, one more gains 2T/d of transport and costs f − m f′.
+  std::vector<int> neediest(int sign, int wanted) {
+    std::vector<std::pair<double, int>> ranked;
+    const double chance = 0.1 * std::pow(0.03, random_.uniform());
+    for (int i = 0; i < state_.size(); ++i) {
+      const CellMoments<D>& cell = state_.cell(i);
+      const Jet f = cell.mass > 0 ? search_.cost()(cell.mass) : Jet();
+      const double gain = 2.0 / D * cell.transport - (f.value - cell.mass * f.slope);
+      ranked.emplace_back(-sign * gain - chance * cell.transport * gumbel(random_), i);
+    }
+    std::partial_sort(ranked.begin(), ranked.begin() + wanted, ranked.end());
+    std::vector<int> chosen(wanted);
+    std::transform(ranked.begin(), ranked.begin() + wanted, chosen.begin(),
+                   [](const auto& entry) { return entry.second; });
+    return chosen;
+  }
+
+  Vector<D> anyStep() {
+    return Vector<D>::NullaryExpr([this] { return random_.normal(); });
+  }
+
+  /// Moves a generator to one side of its cell, and returns one for the other side.
+  Generator<D> twinOf(int i) {
+    const Vector<D> step = 0.25 * state_.cell(i).size() * anyStep().normalized();
+    Generator<D>& generator = state_.generators[i];
+    generator.position -= step;
+    return {generator.position + 2 * step, generator.weight};
+  }
+
+  void split(const std::vector<int>& cells) {
+    for (const int i : cells) {
+      state_.add(twinOf(i));
+    }
+  }
+
+  void remove(std::vector<int> cells) {
+    std::sort(cells.begin(), cells.end());
+    std::vector<int> kept;
+    for (int i = 0; i < state_.size(); ++i) {
+      if (!std::binary_search(cells.begin(), cells.end(), i)) {
+        kept.push_back(i);
+      }
+    }
+    state_.keep(kept);
+  }
+
+  void relocate(int wanted) {
+    const std::vector<int> from = neediest(-1, wanted);
+    const std::vector<int> to = neediest(+1, wanted);
+    for (int k = 0; k < wanted; ++k) {
+      state_.generators[from[k]] = twinOf(to[k]);
+    }
+  }
+
+  /// Lets the generators swing about their centroids while random kicks die away (Langevin
+  /// dynamics). Just below melting, the boundaries between grains move and many vanish.
+  void heat() {
+    constexpr double memory = 0.95;
+    const double kick = 0.012 * std::exp2(random_.uniform());
+    const int steps =
+        std::min(search_.mostSteps(), static_cast<int>(15 * std::pow(state_.size(), 1.0 / D)));
+    Evaluator<D> evaluator(search_.density(), search_.cost(), random_, execution_);
+    std::vector<Vector<D>> velocities(state_.size(), Vector<D>::Zero());
+    for (int step = 0; step < steps; ++step) {
+      const double warmth = std::sqrt(1 - 0.5 * step / steps);
+      for (int i = 0; i < state_.size(); ++i) {
+        const CellMoments<D>& cell = state_.cell(i);
+        velocities[i] =
+            memory * velocities[i] + cell.toCentroid + warmth * kick * cell.size() * anyStep();
+        state_.generators[i].position += velocities[i];
+      }
+      evaluator.evaluate(state_);
+    }
+    candidate_.evaluations += steps;
+  }
+
+  const Search<D>& search_;
+  const Execution& execution_;
+  Candidate<D>& candidate_;
+  State<D>& state_;
+  Random random_;
+};
+
+} // namespace
+
+template <int D>
+void anneal(Search<D>& search, int roundCount, const Random& random) {
+  // The longest jobs come first, so that threads end together.
+  const std::vector<Move> moves =
+      search.cost().isNone() ? std::vector{Move::Heat, Move::Heat, Move::Relocate, Move::Relocate}
+                             : std::vector{Move::Heat, Move::Add, Move::Merge, Move::Relocate};
+  Candidate<D> present = search.best();
+  search.relax(present, 0, 0, random, search.execution());
+  for (int round = 0; round < roundCount; ++round) {
+    const double done = static_cast<double>(round) / roundCount;
+    search.execution().report(done,
+                              text("Annealing, round ", round, ": ", search.best().now.cellCount,
+                                   " cells, energy ", search.best().now.energy));
+    Random own = random.fork(round);
+    std::vector<Candidate<D>> trials(moves.size(), {present.state, present.now});
+    search.forEach(trials, [&](int k, const Execution& execution) {
+      Disturbance<D>(search, trials[k], own.fork(k), execution).make(moves[k]);
+      search.relax(trials[k], 100, 1e-3, own.fork(k).fork(0), execution);
+    });
+    trials[0].evaluations += std::exchange(present.evaluations, 0);
+    search.conclude(trials);
+
+    double temperature = 0;
+    for (const CellMoments<D>& cell : present.state.moments.cells) {
+      temperature += 0.01 * (1 - done) * cell.transport / present.state.size();
+    }
+    double lowest = present.now.energy - temperature * gumbel(own);
+    for (Candidate<D>& trial : trials) {
+      if (const double score = trial.now.energy - temperature * gumbel(own); score < lowest) {
+        lowest = score;
+        present = std::move(trial);
+      }
+    }
+  }
+}
+
+template void anneal(Search<2>&, int, const Random&);
+template void anneal(Search<3>&, int, const Random&);
+
+} // namespace powercells

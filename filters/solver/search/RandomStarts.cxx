@@ -1,0 +1,59 @@
+#include "solver/search/RandomStarts.h"
+
+#include "solver/energy/IdealCells.h"
+#include "support/Error.h"
+#include "support/Machine.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+template <int D>
+State<D> randomStart(const Search<D>& search, int firstId, Random random,
+                     const Execution& execution) {
+  // More are above the ideal than below, since cells can go but not come.
+  const double ideal = search.idealCount();
+  const double spread = search.cost().isNone() ? 0 : 0.03 + 0.6 / std::sqrt(ideal);
+  const auto seedCount =
+      static_cast<int>(std::lround(ideal * std::exp(spread * (1.8 * random.uniform() - 0.7))));
+  State<D> state;
+  state.idCount = firstId;
+  for (const Vector<D>& place : drawSeeds(search.density(), search.cost(), std::max(seedCount, 1),
+                                          random.fork(0), execution)) {
+    state.add({place, 0});
+  }
+  return state;
+}
+
+} // namespace
+
+template <int D>
+void tryRandomStarts(Search<D>& search, int startCount, int firstId, const Random& random) {
+  constexpr int stepsInARound = 40;
+  requireMemory(startCount * search.idealCount() * sizeof(Generator<D>),
+                text(startCount + 1, " starts"), "Lower Number Of Starts.");
+  std::vector<Candidate<D>> field(startCount);
+  for (int round = 0; !field.empty(); ++round) {
+    search.execution().report(round / (std::log2(startCount) + 1),
+                              text("Relaxing the best ", field.size(), " starts"));
+    search.forEach(field, [&](int k, const Execution& execution) {
+      const Random own = random.fork(round).fork(k);
+      if (round == 0) {
+        field[k].state = randomStart(search, firstId, own, execution);
+      }
+      search.relax(field[k], stepsInARound * (field.size() == 1 ? 10 : 1 + round / 2), 1e-5,
+                   own.fork(1), execution);
+      field[k].state.moments = {};
+    });
+    std::stable_sort(field.begin(), field.end(),
+                     [](const auto& a, const auto& b) { return a.now.energy < b.now.energy; });
+    search.conclude(field);
+    field.resize(field.size() / 2);
+  }
+}
+
+template void tryRandomStarts(Search<2>&, int, int, const Random&);
+template void tryRandomStarts(Search<3>&, int, int, const Random&);
+
+} // namespace powercells

@@ -1,0 +1,106 @@
+#include "solver/search/Search.h"
+
+#include "solver/descent/Descent.h"
+#include "solver/energy/IdealCells.h"
+
+namespace powercells {
+namespace {
+
+/// Gives every process the shares of the others.
+template <int D>
+void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
+  const Ranks::Share share = ranks.shareOf(count(candidates));
+  const auto exchangeValue = [&](const auto& valueOf) {
+    std::vector<std::decay_t<decltype(valueOf(candidates[0]))>> values;
+    for (int k = share.begin; k < share.end; ++k) {
+      values.push_back(valueOf(candidates[k]));
+    }
+    values = ranks.gather(values);
+    for (int k = 0; k < count(candidates); ++k) {
+      valueOf(candidates[k]) = values[k];
+    }
+  };
+  const auto exchangeList = [&](const auto& listOf) {
+    std::vector<int> sizes;
+    std::decay_t<decltype(listOf(candidates[0]))> items;
+    for (int k = share.begin; k < share.end; ++k) {
+      sizes.push_back(count(listOf(candidates[k])));
+      items.insert(items.end(), listOf(candidates[k]).begin(), listOf(candidates[k]).end());
+    }
+    sizes = ranks.gather(sizes);
+    items = ranks.gather(std::move(items));
+    auto next = items.begin();
+    for (int k = 0; k < count(candidates); next += sizes[k++]) {
+      listOf(candidates[k]).assign(next, next + sizes[k]);
+    }
+  };
+  exchangeValue([](Candidate<D>& one) -> Assessment& { return one.now; });
+  exchangeValue([](Candidate<D>& one) -> int& { return one.evaluations; });
+  exchangeValue([](Candidate<D>& one) -> int& { return one.state.idCount; });
+  exchangeList([](Candidate<D>& one) -> Generators<D>& { return one.state.generators; });
+  exchangeList([](Candidate<D>& one) -> std::vector<int>& { return one.state.seedIds; });
+  exchangeList(
+      [](Candidate<D>& one) -> std::vector<CellMoments<D>>& { return one.state.moments.cells; });
+}
+
+} // namespace
+
+template <int D>
+Search<D>::Search(const Density<D>& density, const Cost& cost, Candidate<D> start, int mostSteps,
+                  Observer observer, const Execution& execution)
+    : density_(density), cost_(cost), execution_(execution), best_(std::move(start)),
+      mostSteps_(mostSteps), observer_(std::move(observer)), idealCount_(best_.state.size()) {
+  if (!cost.isNone()) {
+    // A λ that is far too small must not turn a small problem into a huge one.
+    idealCount_ = std::min(idealCellCount(density, cost), std::max(4 * idealCount_, 1e4));
+  }
+}
+
+template <int D>
+void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
+                      const Execution& execution) const {
+  Descent<D> descent(density_, cost_, std::move(candidate.state), Method::Accelerated, random,
+                     execution);
+  for (int step = 0; step < std::min(steps, mostSteps_) && !descent.hasConverged(tolerance);
+       ++step) {
+    descent.step(tolerance);
+  }
+  candidate = {descent.takeState(), descent.now(), candidate.evaluations + descent.evaluations()};
+}
+
+template <int D>
+void Search<D>::forEach(std::vector<Candidate<D>>& candidates,
+                        const std::function<void(int, const Execution&)>& work) const {
+  const Ranks& ranks = execution_.ranks();
+  if (ranks.size() > 1 && !density_.isOne()) {
+    for (int k = 0; k < count(candidates); ++k) {
+      work(k, execution_);
+    }
+    return;
+  }
+  const Execution alone = execution_.alone();
+  const Ranks::Share share = ranks.shareOf(count(candidates));
+  const bool areSmall = std::max<double>(idealCount_, best_.state.size()) < 20'000;
+  execution_.forEach(share.size(), areSmall ? 1 : count(candidates),
+                     [&](int k) { work(share.begin + k, alone); });
+  if (ranks.size() > 1) {
+    exchange(candidates, ranks);
+  }
+}
+
+template <int D>
+void Search<D>::conclude(std::vector<Candidate<D>>& candidates) {
+  int evaluations = 0;
+  for (Candidate<D>& candidate : candidates) {
+    evaluations += std::exchange(candidate.evaluations, 0);
+    if (candidate.isBelow(best_)) {
+      best_ = candidate;
+    }
+  }
+  observer_(best_, evaluations);
+}
+
+template class Search<2>;
+template class Search<3>;
+
+} // namespace powercells

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "density/Density.h"
+#include "solver/energy/State.h"
+
+#include <functional>
+
+namespace powercells {
+
+/// An evaluated state in a search for the global minimum.
+template <int D>
+struct Candidate {
+  State<D> state;
+  Assessment now;
+  /// The number of diagrams that it has taken since they were last counted.
+  int evaluations = 0;
+
+  bool isBelow(const Candidate& other) const { return now.energy < other.now.energy - now.noise; }
+};
+
+/// What the ways of searching share: the problem, and the best state so far.
+template <int D>
+class Search {
+public:
+  /// Hears of the best state after each round, and of the diagrams that the round took.
+  using Observer = std::function<void(const Candidate<D>& best, int evaluations)>;
+
+  /// No relaxation takes more than `mostSteps`. The references must outlive it.
+  Search(const Density<D>& density, const Cost& cost, Candidate<D> start, int mostSteps,
+         Observer observer, const Execution& execution);
+
+  const Density<D>& density() const { return density_; }
+  const Cost& cost() const { return cost_; }
+  const Execution& execution() const { return execution_; }
+  const Candidate<D>& best() const { return best_; }
+  int mostSteps() const { return mostSteps_; }
+  /// The number of cells to aim for: without a cost, that of the start.
+  double idealCount() const { return idealCount_; }
+
+  /// Takes up to so many accelerated steps, or fewer if the residual gets below the tolerance.
+  void relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
+             const Execution& execution) const;
+
+  /// Works on each candidate: side by side if they are small, or else each on all threads. Where
+  /// the density is uniform, processes share them out.
+  void forEach(std::vector<Candidate<D>>& candidates,
+               const std::function<void(int index, const Execution&)>& work) const;
+
+  /// Ends a round in which these were the candidates.
+  void conclude(std::vector<Candidate<D>>& candidates);
+
+private:
+  const Density<D>& density_;
+  const Cost& cost_;
+  const Execution& execution_;
+  Candidate<D> best_;
+  int mostSteps_;
+  Observer observer_;
+  double idealCount_;
+};
+
+} // namespace powercells

@@ -1,0 +1,122 @@
+#include "solver/search/Solver.h"
+
+#include "solver/search/Annealing.h"
+#include "solver/search/RandomStarts.h"
+#include "support/Error.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+template <int D>
+class Solver {
+public:
+  Solver(const Density<D>& density, const Cost& cost, const SolverOptions& options,
+         const Execution& execution, Recording<D>* recording)
+      : density_(density), cost_(cost), options_(options), execution_(execution),
+        recording_(recording) {}
+
+  Solution<D> solve(Generators<D> seeds) {
+    const bool searches =
+        options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
+    Candidate<D> best = descend(State<D>(std::move(seeds)), options_.tolerance,
+                                execution_.part(0, searches ? 0.1 : 1));
+    if (searches) {
+      // Minima may differ by less than the usual tolerance leaves of the energy.
+      best = descend(searchFrom(std::move(best)), std::min(options_.tolerance, 1e-6),
+                     execution_.part(0.9, 1));
+    }
+    // A step of Algorithm 1 leaves w = −f′(m) by itself; otherwise a constant may remain.
+    if (converged_ && options_.maximumIterations > 0 && !endedWithLloydStep_) {
+      for (Generator<D>& generator : best.state.generators) {
+        generator.weight -= best.now.weightOffset;
+      }
+    }
+    return {std::move(best.state), std::move(history_), converged_};
+  }
+
+private:
+  void addRow(const State<D>& state, const Assessment& now, int newEvaluations) {
+    const std::int64_t before = history_.empty() ? 0 : history_.back().evaluations;
+    history_.push_back({now.energy, now.cellCount, now.residual, before + newEvaluations});
+    if (recording_ != nullptr) {
+      recording_->add(state);
+    }
+  }
+
+  Candidate<D> descend(State<D> start, double tolerance, const Execution& execution) {
+    Descent<D> descent(density_, cost_, std::move(start), options_.method, options_.random,
+                       execution);
+    const Assessment& now = descent.now();
+    const double first = now.residual;
+    int iteration = 0;
+    for (int counted = 0;; ++iteration) {
+      addRow(descent.state(), now, descent.evaluations() - counted);
+      counted = descent.evaluations();
+      if (iteration == options_.maximumIterations) {
+        break;
+      }
+      // The share of the way to whichever end is nearer, as the residual falls about geometrically.
+      const double byResidual = std::log(first / now.residual) / std::log(first / tolerance);
+      const double byIterations = static_cast<double>(iteration) / options_.maximumIterations;
+      execution.report(
+          byResidual > byIterations ? std::min(byResidual, 1.0) : byIterations,
+          text("Iteration ", iteration, ": ", now.cellCount, " cells, residual ", now.residual));
+      if (!descent.hasConverged(tolerance)) {
+        descent.step(tolerance);
+      } else if (!descent.leaveSaddle()) {
+        break;
+      }
+    }
+    converged_ = descent.hasConverged(options_.tolerance);
+    endedWithLloydStep_ = options_.method == Method::Lloyd && iteration > 0;
+    return {descent.takeState(), now};
+  }
+
+  State<D> searchFrom(Candidate<D> start) {
+    const int seedCount = start.state.idCount;
+    const auto addRound = [this](const Candidate<D>& best, int evaluations) {
+      addRow(best.state, best.now, evaluations);
+    };
+    const double startsEnd = options_.startCount == 1        ? 0.1
+                             : options_.annealingRounds == 0 ? 0.9
+                                                             : 0.5;
+    Execution stage = execution_.part(0.1, startsEnd);
+    Search<D> search(density_, cost_, std::move(start), options_.maximumIterations, addRound,
+                     stage);
+    tryRandomStarts(search, options_.startCount - 1, options_.seedsWereDrawn ? 0 : seedCount,
+                    options_.random.fork(-1));
+    if (options_.annealingRounds > 0) {
+      stage = execution_.part(startsEnd, 0.9);
+      anneal(search, options_.annealingRounds, options_.random.fork(-2));
+    }
+    return search.best().state;
+  }
+
+  const Density<D>& density_;
+  const Cost& cost_;
+  const SolverOptions& options_;
+  const Execution& execution_;
+  Recording<D>* recording_;
+
+  History history_;
+  bool converged_ = false;
+  bool endedWithLloydStep_ = false;
+};
+
+} // namespace
+
+template <int D>
+Solution<D> minimiseEnergy(const Density<D>& density, const Cost& cost, Generators<D> seeds,
+                           const SolverOptions& options, const Execution& execution,
+                           Recording<D>* recording) {
+  return Solver<D>(density, cost, options, execution, recording).solve(std::move(seeds));
+}
+
+template Solution<2> minimiseEnergy(const Density<2>&, const Cost&, Generators<2>,
+                                    const SolverOptions&, const Execution&, Recording<2>*);
+template Solution<3> minimiseEnergy(const Density<3>&, const Cost&, Generators<3>,
+                                    const SolverOptions&, const Execution&, Recording<3>*);
+
+} // namespace powercells

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "solver/descent/Descent.h"
+#include "solver/energy/History.h"
+#include "solver/energy/Recording.h"
+
+namespace powercells {
+
+struct SolverOptions {
+  Method method = Method::Accelerated;
+  /// For each descent.
+  int maximumIterations = 1000;
+  double tolerance = 1e-4;
+  /// For the search, and for planting lost cells again when there is no cost.
+  Random random{0};
+  /// The seeds are the first start.
+  int startCount = 1;
+  int annealingRounds = 0;
+  /// If so, other starts use their ids again. Otherwise their cells count as born later.
+  bool seedsWereDrawn = false;
+};
+
+/// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then
+/// it searches, if asked, with a row of history for each round, and descends from the best state.
+template <int D>
+Solution<D> minimiseEnergy(const Density<D>& density, const Cost& cost, Generators<D> seeds,
+                           const SolverOptions& options, const Execution& execution,
+                           Recording<D>* recording = nullptr);
+
+} // namespace powercells

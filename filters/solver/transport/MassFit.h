@@ -1,0 +1,25 @@
+#pragma once
+
+#include "solver/energy/Evaluator.h"
+#include "solver/energy/History.h"
+
+namespace powercells {
+
+struct FitOptions {
+  /// For the largest relative error of a mass.
+  double tolerance = 1e-6;
+  /// For each fit.
+  int maximumIterations = 100;
+  /// Times to move the generators to their centroids and fit again.
+  int centroidalSteps = 0;
+};
+
+/// Semi-discrete optimal transport: finds the weights, with mean 0, that give each cell its target
+/// mass. The targets are positive and sum to the total, and no two seeds are at one place. The cost
+/// serves only for the history's energy.
+template <int D>
+Solution<D> fitMasses(const Density<D>& density, const Cost& cost, Generators<D> seeds,
+                      const Eigen::VectorXd& targets, const FitOptions& options,
+                      const Execution& execution);
+
+} // namespace powercells

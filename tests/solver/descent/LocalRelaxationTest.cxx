@@ -1,0 +1,119 @@
+#include "solver/descent/LocalRelaxation.h"
+
+#include "Densities.h"
+#include "solver/descent/Accelerator.h"
+#include "solver/descent/Patches.h"
+#include "solver/energy/IdealCells.h"
+
+namespace powercells::testing {
+namespace {
+
+State<2> drawnState(const Density<2>& density, const Cost& cost, int size, const Random& random) {
+  Generators<2> seeds;
+  for (const Vector<2>& place : drawSeeds(density, cost, size, random, Execution())) {
+    seeds.push_back({place, 0});
+  }
+  return State<2>(seeds);
+}
+
+TEST(Patches, GiveTheirFreeCellsTheMomentsThatTheyHaveInTheWhole) {
+  int acrossASeam = 0;
+  for (int trial = 0; trial < 40 * stress(); ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(trial);
+    const std::unique_ptr<Density<2>> density = anyDensity<2>(0.3, random);
+    const Domain<2>& domain = density->domain();
+    const Cost none;
+    const Execution execution;
+    State<2> whole = drawnState(*density, none, 2500, random);
+    Evaluator<2> evaluator(*density, none, random, execution);
+    // A second evaluation leaves a periodic diagram on the torus.
+    for (int k = 0; k <= trial % 2; ++k) {
+      evaluator.evaluate(whole);
+    }
+    const double worst = assess(whole, none, execution).residual;
+    const std::vector<Wave> waves = findPatches(whole, evaluator, 0, 0.999 * worst);
+    for (const CellPatch& patch : joined(waves)) {
+      State<2> part(generatorsOf(patch, whole, domain));
+      Evaluator<2>(evaluator, domain.partIn(patch.window, execution).value(), execution)
+          .evaluate(part);
+      for (int k = 0; k < patch.freeCount(); ++k) {
+        const CellMoments<2>& expected = whole.cell(patch.members[k]);
+        ASSERT_NEAR(part.cell(k).mass, expected.mass, 1e-13);
+        ASSERT_LT((part.cell(k).moments().first - expected.moments().first).norm(), 1e-13);
+        ASSERT_NEAR(part.cell(k).transport, expected.transport, 1e-13);
+      }
+      const bool reachesOut =
+          !domain.bounds().contains(patch.window.center() + 0.4 * patch.window.sizes());
+      acrossASeam += static_cast<int>(reachesOut && !density->isOne());
+    }
+  }
+  EXPECT_GT(acrossASeam, 0);
+}
+
+TEST(LocalRelaxation, MendsAFlawInALatticeAndLeavesTheRestAlone) {
+  const UniformDensity<2> density(Domain<2>(unitBox<2>(), {true, true}));
+  constexpr int across = 52;
+  constexpr int rows = 60;
+  const Cost cost =
+      Cost::entropy().withLambda(idealLambda(density, Cost::entropy(), across * rows));
+  std::vector<double> masses(std::size_t{across} * rows, 1.0 / (across * rows));
+  Generators<2> lattice;
+  for (int row = 0; row < rows; ++row) {
+    for (int k = 0; k < across; ++k) {
+      lattice.push_back({{(k + row % 2 / 2.0) / across, 1.0 * row / rows}, -cost(masses[0]).slope});
+    }
+  }
+  const Execution execution;
+  Evaluator<2> evaluator(density, cost, Random(0), execution);
+  State<2> state(lattice);
+  evaluator.evaluate(state);
+  const double least = assess(state, cost, execution).energy;
+  state.generators[0].position[0] += 0.3 / across;
+  evaluator.evaluate(state);
+  const Assessment before = assess(state, cost, execution);
+
+  const LocalOutcome outcome = relaxLocally(state, evaluator, masses, before, 1e-4);
+  const Assessment after = outcome.after.value_or(before);
+  EXPECT_LT(after.residual, before.residual / 8);
+  EXPECT_LT(after.energy - least, (before.energy - least) / 10);
+  EXPECT_LT(outcome.evaluations, 1);
+  for (int i = 0; i < state.size(); ++i) {
+    if (density.domain().shortest(lattice[i].position).norm() > 9.0 / across) {
+      ASSERT_EQ(state.generators[i].position, lattice[i].position);
+    }
+  }
+}
+
+TEST(LocalRelaxation, NeverRaisesTheEnergyAndGivesTheSameBitsOnAnyNumberOfThreads) {
+  const std::array costs{Cost::powerLaw(0.5), Cost(), Cost::entropy(), Cost::powerLaw(0)};
+  double work = 0;
+  for (int trial = 0; trial < 2 * stress(); ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(trial);
+    const std::unique_ptr<Density<2>> density = anyDensity<2>(0.2, random);
+    const Cost& shape = costs[trial % costs.size()];
+    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 2000));
+    const auto descend = [&](int threads) {
+      const Execution execution(threads);
+      State<2> state = drawnState(*density, cost, 2000, random);
+      Evaluator<2> evaluator(*density, cost, random, execution);
+      evaluator.evaluate(state);
+      Accelerator<2> accelerator(state, evaluator);
+      Assessment now = assess(state, cost, execution);
+      for (int step = 0; step < 200 && accelerator.localEvaluations() < 2; ++step) {
+        const double before = now.energy;
+        now = accelerator.step(now, 1e-4);
+        EXPECT_LE(now.energy, before * (1 + 1e-13));
+      }
+      EXPECT_NEAR(now.mass, density->totalMass(), 1e-12);
+      work += accelerator.localEvaluations();
+      return now.energy;
+    };
+    EXPECT_EQ(descend(1), descend(0));
+  }
+  EXPECT_GT(work, 4);
+}
+
+} // namespace
+} // namespace powercells::testing
