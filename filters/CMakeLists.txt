@@ -7,37 +7,37 @@ vtk_module_add_module(PowerCells::Filters
     vtkPowerDiagram
     vtkPrescribedMassDiagram
   SOURCES
-    adapters/Arrays.cxx
-    adapters/CellArrays.cxx
-    adapters/CellGeometry.cxx
-    adapters/Convexity.cxx
-    adapters/DelimitedFile.cxx
-    adapters/DensityArray.cxx
-    adapters/DensityInput.cxx
-    adapters/DiagramOutput.cxx
-    adapters/DomainInput.cxx
-    adapters/FaceOutput.cxx
-    adapters/Frame.cxx
-    adapters/Gathering.cxx
-    adapters/Guard.cxx
-    adapters/HistoryOutput.cxx
-    adapters/ImageGeometry.cxx
-    adapters/ImagePieces.cxx
-    adapters/Inputs.cxx
-    adapters/Labelling.cxx
-    adapters/Outline.cxx
-    adapters/Outputs.cxx
-    adapters/Points.cxx
-    adapters/Problem.cxx
-    adapters/Processes.cxx
-    adapters/Samples.cxx
-    adapters/SeedCloud.cxx
-    adapters/SeedInput.cxx
-    adapters/StabilityOutput.cxx
-    adapters/TableInput.cxx
-    adapters/TextFields.cxx
-    adapters/TextRecords.cxx
-    adapters/TriangulationOutput.cxx)
+    adapters/input/Convexity.cxx
+    adapters/input/DensityArray.cxx
+    adapters/input/DensityInput.cxx
+    adapters/input/DomainInput.cxx
+    adapters/input/ImageGeometry.cxx
+    adapters/input/ImagePieces.cxx
+    adapters/input/Inputs.cxx
+    adapters/input/Outline.cxx
+    adapters/input/Problem.cxx
+    adapters/input/Samples.cxx
+    adapters/input/SeedCloud.cxx
+    adapters/input/SeedInput.cxx
+    adapters/output/CellArrays.cxx
+    adapters/output/CellGeometry.cxx
+    adapters/output/DiagramOutput.cxx
+    adapters/output/FaceOutput.cxx
+    adapters/output/HistoryOutput.cxx
+    adapters/output/Labelling.cxx
+    adapters/output/Outputs.cxx
+    adapters/output/StabilityOutput.cxx
+    adapters/output/TriangulationOutput.cxx
+    adapters/pipeline/Arrays.cxx
+    adapters/pipeline/Frame.cxx
+    adapters/pipeline/Gathering.cxx
+    adapters/pipeline/Guard.cxx
+    adapters/pipeline/Points.cxx
+    adapters/pipeline/Processes.cxx
+    adapters/tables/DelimitedFile.cxx
+    adapters/tables/TableInput.cxx
+    adapters/tables/TextFields.cxx
+    adapters/tables/TextRecords.cxx)
 vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsCore>")
 
 include(../xml/Proxies.cmake)

@@ -1,9 +1,9 @@
 #include "vtkCentroidalPowerDiagram.h"
 
-#include "adapters/DiagramOutput.h"
-#include "adapters/Guard.h"
-#include "adapters/HistoryOutput.h"
-#include "adapters/StabilityOutput.h"
+#include "adapters/output/DiagramOutput.h"
+#include "adapters/output/HistoryOutput.h"
+#include "adapters/output/StabilityOutput.h"
+#include "adapters/pipeline/Guard.h"
 #include "solver/search/Solver.h"
 #include "support/Error.h"
 

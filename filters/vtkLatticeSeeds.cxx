@@ -1,8 +1,8 @@
 #include "vtkLatticeSeeds.h"
 
-#include "adapters/Arrays.h"
-#include "adapters/Guard.h"
-#include "adapters/Points.h"
+#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/Guard.h"
+#include "adapters/pipeline/Points.h"
 #include "diagram/Lattice.h"
 #include "support/Error.h"
 #include "support/Random.h"

@@ -1,8 +1,8 @@
 #include "vtkPowerCellLabels.h"
 
-#include "adapters/Gathering.h"
-#include "adapters/Guard.h"
-#include "adapters/Labelling.h"
+#include "adapters/output/Labelling.h"
+#include "adapters/pipeline/Gathering.h"
+#include "adapters/pipeline/Guard.h"
 #include "support/Error.h"
 
 #include <vtkCompositeDataIterator.h>

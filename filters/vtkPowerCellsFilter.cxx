@@ -1,8 +1,8 @@
 #include "vtkPowerCellsFilter.h"
 
-#include "adapters/Gathering.h"
-#include "adapters/Guard.h"
-#include "adapters/Job.h"
+#include "adapters/output/Job.h"
+#include "adapters/pipeline/Gathering.h"
+#include "adapters/pipeline/Guard.h"
 #include "support/Error.h"
 
 #include <vtkInformation.h>

@@ -1,7 +1,7 @@
 #include "vtkPowerDiagram.h"
 
-#include "adapters/DiagramOutput.h"
-#include "adapters/Guard.h"
+#include "adapters/output/DiagramOutput.h"
+#include "adapters/pipeline/Guard.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>

@@ -1,8 +1,8 @@
 #include "vtkPrescribedMassDiagram.h"
 
-#include "adapters/DiagramOutput.h"
-#include "adapters/Guard.h"
-#include "adapters/HistoryOutput.h"
+#include "adapters/output/DiagramOutput.h"
+#include "adapters/output/HistoryOutput.h"
+#include "adapters/pipeline/Guard.h"
 #include "solver/transport/MassFit.h"
 #include "support/CompensatedSum.h"
 #include "support/Error.h"

@@ -1,0 +1,166 @@
+#include "adapters/input/DensityInput.h"
+
+#include "adapters/input/ImageGeometry.h"
+#include "adapters/input/Samples.h"
+#include "support/Error.h"
+#include "support/Machine.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace powercells {
+namespace {
+
+constexpr int samplesPerBlock = 1 << 18;
+
+/// What samples hold, NaN aside.
+struct Survey {
+  double lowest = infinity;
+  double highest = 0;
+  std::int64_t negatives = 0;
+
+  void operator+=(const Survey& other) {
+    *this = {std::min(lowest, other.lowest), std::max(highest, other.highest),
+             negatives + other.negatives};
+  }
+};
+
+template <int D>
+Survey surveyOf(const Mosaic<D>& image, const Execution& execution) {
+  std::vector<Survey> parts(execution.threads());
+  for (const Image<D>& piece : image.pieces) {
+    execution.forEachBlock(count(piece.values), samplesPerBlock, [&](const Block& block) {
+      Survey own;
+      for (int k = block.begin; k < block.end; ++k) {
+        own += {piece.values[k], piece.values[k], piece.values[k] < 0 ? 1 : 0};
+      }
+      parts[block.worker] += own;
+    });
+  }
+  Survey all;
+  for (const Survey& part : execution.ranks().gather(parts)) {
+    all += part;
+  }
+  return all;
+}
+
+/// The usual marks for missing data: rows of nines, and the ends of number types.
+bool looksLikeNoData(double value) {
+  const auto isNear = [value](double mark) { return std::abs(value / mark - 1) < 1e-3; };
+  const std::array marks{-999.0, -9999.0, -99999.0, -999999.0, -32768.0, -32767.0, -2147483648.0};
+  return std::find(marks.begin(), marks.end(), value) != marks.end() || value < -1e29 ||
+         isNear(3.402e38) || isNear(9.969e36);
+}
+
+void checkValues(const Survey& survey, const std::string& title, const DensitySettings& settings) {
+  const auto [lowest, highest, negatives] = survey;
+  if (highest > largestValue || std::isinf(std::min(lowest, 0.0))) {
+    throw InputError("Density ", title, " has the value ",
+                     highest > largestValue ? highest : lowest,
+                     ". Values must be finite and no larger than ", largestValue,
+                     ": replace it with the Calculator.");
+  }
+  if (looksLikeNoData(highest)) {
+    throw InputError("Density ", title, " has the value ", highest, ", which looks like a NoData ",
+                     "value. Replace it with 0 in the Calculator.");
+  }
+  if (negatives > 0 && !settings.clampNegative) {
+    throw InputError(
+        "Density ", title, " has ", negatives, " negative values (the lowest is ", lowest,
+        looksLikeNoData(lowest)
+            ? ", which looks like a NoData value). Turn on Clamp Negative Density to read it as 0."
+            : "). Turn on Clamp Negative Density, or shift it with the Calculator.");
+  }
+}
+
+template <int D>
+Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& frame) {
+  GridIndex<D> first;
+  GridIndex<D> voxels;
+  for (int axis = 0; axis < D; ++axis) {
+    first[axis] = source.firstInWhole[frame.column(axis)];
+    voxels[axis] = source.voxels[frame.column(axis)];
+  }
+  Image<D> piece = grid.part(first, voxels);
+  const double samples = piece.samples().template cast<double>().prod();
+  if (samples > std::numeric_limits<int>::max()) {
+    throw InputError("The image has ", samples, " samples in one block, and the limit is 2^31. ",
+                     "Reduce it with Extract Subset, or use more processes.");
+  }
+  requireMemory(11 * samples, text("an image of ", samples, " samples"),
+                "Reduce it with Extract Subset.");
+  return piece;
+}
+
+} // namespace
+
+std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
+                                         const Ranks& ranks) {
+  if (settings.uniform) {
+    return std::nullopt;
+  }
+  // A line for each piece: where its array is, and its title.
+  std::string lines;
+  std::vector<DensityArray> arrays;
+  for (const ImagePiece& piece : image.own) {
+    const std::optional<DensityArray> array = findDensityArray(piece.block, settings);
+    lines += array ? text(array->isPointData ? 'P' : 'C', array->title(), '\0') : text('-', '\0');
+    if (array) {
+      arrays.push_back(*array);
+    }
+  }
+  const std::vector<char> all = ranks.gather(std::vector<char>(lines.begin(), lines.end()));
+  const std::string first = all.empty() ? "-" : all.data();
+  for (std::size_t at = 0; at < all.size(); at += first.size() + 1) {
+    if (first != &all[at]) {
+      throw InputError("The blocks of the input differ in their active scalars. Choose a Density "
+                       "Array that all have.");
+    }
+  }
+  if (first == "-") {
+    return std::nullopt;
+  }
+  return DensitySource{image, arrays, first[0] == 'P', first.substr(1)};
+}
+
+template <int D>
+Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings,
+                    const Frame& frame, Warnings& warnings, const Execution& execution) {
+  const ImageGeometry geometry(source.image.whole);
+  Mosaic<D> image;
+  image.grid.isPointData = source.isPointData;
+  image.grid.origin = frame.fromAligned(geometry.bounds.min()).head<D>();
+  for (int axis = 0; axis < D; ++axis) {
+    image.grid.spacing[axis] = geometry.spacing[frame.column(axis)];
+    image.grid.voxels[axis] = geometry.voxels[frame.column(axis)];
+  }
+  double hidingAlone = 0;
+  for (int k = 0; k < count(source.arrays); ++k) {
+    image.pieces.push_back(pieceOf(image.grid, source.image.own[k], frame));
+    image.pieces.back().values = samplesOf(source.arrays[k], source.image.own[k], execution);
+    hidingAlone += hasCellsHiddenAlone(source.arrays[k]) ? 1 : 0;
+  }
+  if (execution.ranks().sumOf(hidingAlone) > 0) {
+    warnings.push_back(
+        text("Density ", source.title, " is point data, so the image's hidden cells ",
+             "keep their mass. Hide their points, or apply Point Data to Cell Data."));
+  }
+  const Survey survey = surveyOf(image, execution);
+  checkValues(survey, source.title, settings);
+  for (Image<D>& piece : image.pieces) {
+    execution.forEach(count(piece.values), samplesPerBlock, [&](int k) {
+      const double clamped = std::max(piece.values[k], 0.0);
+      piece.values[k] = std::isnan(clamped) ? 0
+                        : settings.invert   ? survey.highest - clamped
+                                            : clamped;
+    });
+  }
+  return image;
+}
+
+template Mosaic<2> readImage(const DensitySource&, const DensitySettings&, const Frame&, Warnings&,
+                             const Execution&);
+template Mosaic<3> readImage(const DensitySource&, const DensitySettings&, const Frame&, Warnings&,
+                             const Execution&);
+
+} // namespace powercells

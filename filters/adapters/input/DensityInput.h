@@ -1,0 +1,29 @@
+#pragma once
+
+#include "adapters/input/DensityArray.h"
+#include "adapters/input/ImagePieces.h"
+#include "adapters/pipeline/Frame.h"
+#include "density/Image.h"
+
+namespace powercells {
+
+/// The arrays that give an image's density.
+struct DensitySource {
+  const ImagePieces& image;
+  /// For each of this process's pieces.
+  std::vector<DensityArray> arrays;
+  bool isPointData;
+  /// How messages refer to them.
+  std::string title;
+};
+
+/// Nothing if the density is 1. Throws InputError if the array asked for cannot serve.
+std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
+                                         const Ranks& ranks);
+
+/// The density, in a frame that has the image's axes. Throws InputError for values it cannot have.
+template <int D>
+Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings,
+                    const Frame& frame, Warnings& warnings, const Execution& execution);
+
+} // namespace powercells

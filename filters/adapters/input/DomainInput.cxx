@@ -1,0 +1,153 @@
+#include "adapters/input/DomainInput.h"
+
+#include "adapters/input/Convexity.h"
+#include "adapters/pipeline/Points.h"
+#include "density/ImageDensity.h"
+#include "support/Error.h"
+
+#include <vtkDataSet.h>
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+/// Takes convex hulls of points in local coordinates, and warns of shapes that are not convex.
+class HullMaker {
+public:
+  HullMaker(const Frame& frame, Warnings& warnings, const Execution& execution)
+      : frame_(frame), warnings_(warnings), execution_(execution) {}
+
+  /// In 2D that is the projection of a flat shape, and the cross-section of a solid one. `shape` is
+  /// the data set that the points are from, or null.
+  template <int D>
+  std::optional<Domain<D>> hullOf(const std::vector<Point>& points, vtkDataSet* shape,
+                                  const char* name) {
+    std::vector<Vector<D>> projected;
+    projected.reserve(points.size());
+    for (const Point& point : points) {
+      projected.emplace_back(point.head<D>());
+    }
+    // The order of the walls, and so the seeds that are drawn, must not depend on the processes.
+    std::sort(projected.begin(), projected.end(), [](const Vector<D>& a, const Vector<D>& b) {
+      return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+    });
+    projected.erase(std::unique(projected.begin(), projected.end()), projected.end());
+    std::optional<Domain<D>> hull = Domain<D>::hullOf(projected, execution_);
+    if constexpr (D == 2) {
+      const Point sizes = boundsOf(points).sizes();
+      if (hull && sizes.z() > 1e-3 * sizes.maxCoeff()) {
+        if (const std::optional<Domain<3>> solid = hullOf<3>(points, shape, name)) {
+          return crossSection(*solid, *hull);
+        }
+      }
+    }
+    if (hull && shape != nullptr && !fillsItsHull(shape, *hull, frame_, execution_)) {
+      warnings_.push_back(text("The shape of ", name,
+                               " is not convex, so its convex hull is used. ",
+                               "To keep the mass inside the shape, make an image of it."));
+    }
+    return hull;
+  }
+
+private:
+  std::optional<Domain<2>> crossSection(const Domain<3>& solid, const Domain<2>& shadow) const {
+    std::vector<Wall<2>> traces;
+    for (const Wall<3>& wall : solid.walls()) {
+      if (!wall.normal.head<2>().isZero(0)) {
+        traces.push_back({wall.normal.head<2>(), wall.offset});
+      } else if (wall.offset < 0) {
+        return std::nullopt;
+      }
+    }
+    return shadow.cutBy(traces, execution_);
+  }
+
+  const Frame& frame_;
+  Warnings& warnings_;
+  const Execution& execution_;
+};
+
+template <int D>
+Domain<D> cutToDomainInput(const Domain<D>& domain, vtkDataSet* shape, const Frame& frame,
+                           Warnings& warnings, const Execution& execution) {
+  std::vector<Point> points = pointsOf(shape, "Domain");
+  for (Point& point : points) {
+    point = frame.toLocal(point);
+  }
+  const std::optional<Domain<D>> hull =
+      HullMaker(frame, warnings, execution).hullOf<D>(points, shape, "Domain");
+  if (!hull) {
+    throw InputError("Domain encloses no ", D == 2 ? "area in the plane of the input" : "volume",
+                     ". Give a ", D, "D shape that overlaps the input.");
+  }
+  const std::optional<Domain<D>> common = domain.cutBy(hull->walls(), execution);
+  if (!common) {
+    throw InputError("Domain does not overlap the input. Move it, or check that both have the "
+                     "same units.");
+  }
+  return *common;
+}
+
+template <int D>
+Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wanted,
+                          const Frame& frame) {
+  Periodicity<D> periodic{};
+  for (int axis = 0; axis < D; ++axis) {
+    periodic[axis] = wanted[frame.column(axis)] == 1;
+  }
+  if (periodic == Periodicity<D>{}) {
+    return domain;
+  }
+  if (!domain.isBox()) {
+    throw InputError("Periodic needs a domain that is a box along the axes, and this one has ",
+                     domain.walls().size(), " walls that do not form one. Turn Periodic off, or ",
+                     "set Domain Mode to Bounds and give no Domain.");
+  }
+  return Domain<D>(domain.bounds(), periodic);
+}
+
+} // namespace
+
+template <int D>
+Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const Outline& outline,
+                     const std::optional<Mosaic<D>>& image, Warnings& warnings,
+                     const Execution& execution) {
+  const Frame& frame = outline.frame;
+  std::optional<Domain<D>> domain =
+      HullMaker(frame, warnings, execution).hullOf<D>(outline.points, outline.shape, "the input");
+  if (!domain && settings.mode == DomainMode::Bounds) {
+    throw InputError("Bounds encloses no ",
+                     D == 2 ? "area in the plane of the 2D" : "volume of the 3D",
+                     " image. Give Bounds that overlap it; for a 2D problem on a volume, take ",
+                     "a slice with Extract Subset.");
+  }
+  if (!domain) {
+    throw InputError("The input encloses no ", D == 2 ? "area" : "volume", ". Give a 2D or 3D ",
+                     "shape, or set Domain Mode to Bounds.");
+  }
+  if (image && settings.mode == DomainMode::DensityHull) {
+    // With no mass there is no hull, and the error about the mass says more.
+    domain = hullOfSupport(*image, execution).value_or(*domain);
+  }
+  if (cutter != nullptr) {
+    domain = cutToDomainInput(*domain, cutter, frame, warnings, execution);
+  }
+
+  Domain<D> result = withPeriodicity(*domain, settings.periodic, frame);
+  result.allowForOffset(frame.offset().cwiseAbs().maxCoeff());
+  const double thinnest = result.bounds().sizes().minCoeff();
+  if (thinnest < std::max(smallestDomain, 100 * result.resolution())) {
+    throw InputError("The domain is only ", thinnest, " thick, which its coordinates cannot ",
+                     "resolve. Scale it up or move it to the origin with Transform; for 2D, make ",
+                     "it exactly flat.");
+  }
+  return result;
+}
+
+template Domain<2> readDomain(const DomainSettings&, vtkDataSet*, const Outline&,
+                              const std::optional<Mosaic<2>>&, Warnings&, const Execution&);
+template Domain<3> readDomain(const DomainSettings&, vtkDataSet*, const Outline&,
+                              const std::optional<Mosaic<3>>&, Warnings&, const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "adapters/input/Outline.h"
+#include "density/Image.h"
+#include "diagram/Domain.h"
+
+#include <optional>
+
+namespace powercells {
+
+/// The outline, cut to the density's hull and to the cutter where there is one, with
+/// its periodicity. Throws InputError if nothing is left, or if it cannot be periodic.
+template <int D>
+Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const Outline& outline,
+                     const std::optional<Mosaic<D>>& image, Warnings& warnings,
+                     const Execution& execution);
+
+} // namespace powercells

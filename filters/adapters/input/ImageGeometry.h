@@ -1,0 +1,23 @@
+#pragma once
+
+#include "adapters/pipeline/Frame.h"
+
+class vtkImageData;
+
+namespace powercells {
+
+/// Where an image lies: its own axes, pointing the way that its indices rise.
+struct ImageGeometry {
+  /// Throws InputError unless the image is a rectangle or a box.
+  explicit ImageGeometry(vtkImageData* image);
+
+  Eigen::Matrix3d axes;
+  /// Along the axes, from the world's origin.
+  Box<3> bounds;
+  Point spacing;
+  Eigen::Vector3i voxels;
+  /// −1 for a volume.
+  int flatAxis = -1;
+};
+
+} // namespace powercells

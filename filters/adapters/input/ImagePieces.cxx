@@ -1,0 +1,145 @@
+#include "adapters/input/ImagePieces.h"
+
+#include "support/Error.h"
+#include "support/Vector.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkMatrix3x3.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <utility>
+
+namespace powercells {
+namespace {
+
+using Eigen::Vector3i;
+/// Of points, with both ends included.
+using Extent = Eigen::AlignedBox<int, 3>;
+
+Extent extentOf(vtkImageData* image) {
+  const Eigen::Matrix<int, 2, 3> ends(image->GetExtent());
+  return {ends.row(0), ends.row(1)};
+}
+
+Extent withoutGhosts(vtkImageData* image) {
+  const Extent all = extentOf(image);
+  vtkUnsignedCharArray* ghosts = image->GetCellGhostArray();
+  if (ghosts == nullptr || ghosts->GetNumberOfValues() != image->GetNumberOfCells()) {
+    return all;
+  }
+  const Vector3i voxels = all.sizes().cwiseMax(1);
+  const unsigned char* flag = ghosts->GetPointer(0);
+  Extent owned;
+  for (int z = 0; z < voxels[2]; ++z) {
+    for (int y = 0; y < voxels[1]; ++y) {
+      for (int x = 0; x < voxels[0]; ++x) {
+        if ((*flag++ & vtkDataSetAttributes::DUPLICATECELL) == 0) {
+          owned.extend(all.min() + Vector3i(x, y, z));
+        }
+      }
+    }
+  }
+  return owned.isEmpty() ? owned : Extent(owned.min(), owned.max() + all.sizes().cwiseMin(1));
+}
+
+/// What the other processes need to know of a block.
+struct BlockGrid {
+  Vector<3> origin;
+  Vector<3> spacing;
+  Eigen::Matrix<double, 3, 3, Eigen::RowMajor> direction;
+  Extent owned;
+  int rank;
+
+  Eigen::Matrix3d steps() const { return direction * spacing.asDiagonal(); }
+
+  /// What must be added to its indices to give those of another.
+  Vector3i offsetIn(const BlockGrid& other) const {
+    const bool isAlike = (steps() - other.steps()).norm() <= 1e-6 * steps().norm();
+    if (isAlike && origin == other.origin) {
+      return Vector3i::Zero();
+    }
+    const Eigen::Array3d offset = other.steps().inverse() * (origin - other.origin);
+    if (!isAlike || !((offset - offset.round()).abs() < 1e-3 && offset.abs() < 1e9).all()) {
+      throw InputError("The blocks of the input are images on different grids. Apply Resample To "
+                       "Image first, or Extract Block.");
+    }
+    return offset.round().cast<int>();
+  }
+};
+
+/// What remains of an extent beside another. `isOpen` is 1 along the axes that are not flat.
+std::vector<Extent> beside(Extent rest, const Extent& taken, const Vector3i& isOpen) {
+  const Extent common = rest.intersection(taken);
+  if ((common.sizes().array() < isOpen.array()).any()) {
+    return {rest};
+  }
+  std::vector<Extent> parts;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (rest.min()[axis] < common.min()[axis]) {
+      parts.push_back(rest);
+      parts.back().max()[axis] = rest.min()[axis] = common.min()[axis];
+    }
+    if (rest.max()[axis] > common.max()[axis]) {
+      parts.push_back(rest);
+      parts.back().min()[axis] = rest.max()[axis] = common.max()[axis];
+    }
+  }
+  return parts;
+}
+
+} // namespace
+
+ImagePieces::ImagePieces(const std::vector<vtkImageData*>& blocks, const Ranks& ranks)
+    : whole(vtkSmartPointer<vtkImageData>::New()) {
+  std::vector<BlockGrid> grids;
+  grids.reserve(blocks.size());
+  for (vtkImageData* block : blocks) {
+    grids.push_back({Vector<3>(block->GetOrigin()), Vector<3>(block->GetSpacing()),
+                     decltype(BlockGrid::direction)(block->GetDirectionMatrix()->GetData()),
+                     withoutGhosts(block), ranks.own()});
+  }
+  grids = ranks.gather(grids);
+  const BlockGrid& first = grids[0];
+  std::vector<Vector3i> offsets;
+  std::vector<Extent> extents;
+  Extent all;
+  for (const BlockGrid& grid : grids) {
+    offsets.push_back(&grid == &first ? Vector3i::Zero() : grid.offsetIn(first));
+    extents.push_back(grid.owned.isEmpty() ? grid.owned : grid.owned.translated(offsets.back()));
+    all.extend(extents.back());
+  }
+  if (all.isEmpty()) {
+    throw InputError("Every voxel of the input is a ghost. Give an image with voxels of its own.");
+  }
+  whole->SetOrigin(first.origin.data());
+  whole->SetSpacing(first.spacing.data());
+  whole->SetDirectionMatrix(first.direction.data());
+  whole->SetExtent(all.min()[0], all.max()[0], all.min()[1], all.max()[1], all.min()[2],
+                   all.max()[2]);
+
+  // Where blocks overlap, the earliest counts.
+  const Vector3i isOpen = all.sizes().cwiseMin(1);
+  auto block = blocks.begin();
+  for (int k = 0; k < count(grids); ++k) {
+    if (grids[k].rank != ranks.own()) {
+      continue;
+    }
+    const bool hasVoxels =
+        !extents[k].isEmpty() && (extents[k].sizes().array() >= isOpen.array()).all();
+    std::vector<Extent> parts(hasVoxels ? 1 : 0, extents[k]);
+    for (int earlier = 0; earlier < k; ++earlier) {
+      for (const Extent& part : std::exchange(parts, {})) {
+        const std::vector<Extent> left =
+            extents[earlier].isEmpty() ? std::vector{part} : beside(part, extents[earlier], isOpen);
+        parts.insert(parts.end(), left.begin(), left.end());
+      }
+    }
+    for (const Extent& part : parts) {
+      own.push_back({*block, part.min() - offsets[k] - extentOf(*block).min(),
+                     part.min() - all.min(), part.sizes().cwiseMax(1)});
+    }
+    ++block;
+  }
+}
+
+} // namespace powercells

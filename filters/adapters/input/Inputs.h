@@ -1,0 +1,26 @@
+#pragma once
+
+#include "adapters/input/ImagePieces.h"
+#include "adapters/pipeline/Request.h"
+#include "support/Execution.h"
+
+#include <optional>
+
+namespace powercells {
+
+/// A request's data by its role, joined from all blocks and processes. Only an image stays apart.
+struct Inputs {
+  /// Throws InputError if one is empty or of no use.
+  Inputs(const Request& request, Warnings& warnings, const Execution& execution);
+
+  /// The input is one of these three.
+  std::optional<ImagePieces> image;
+  vtkSmartPointer<vtkDataSet> shape;
+  vtkSmartPointer<vtkDataSet> points;
+
+  /// These two may be null.
+  vtkSmartPointer<vtkDataSet> seeds;
+  vtkSmartPointer<vtkDataSet> domain;
+};
+
+} // namespace powercells

@@ -1,0 +1,143 @@
+#include "adapters/input/Outline.h"
+
+#include "adapters/input/ImageGeometry.h"
+#include "adapters/pipeline/Points.h"
+#include "support/Error.h"
+
+#include <vtkImageData.h>
+
+#include <Eigen/Eigenvalues>
+
+namespace powercells {
+namespace {
+
+std::vector<Point> cornersOf(const Box<3>& box) {
+  std::vector<Point> corners(8);
+  for (int corner = 0; corner < 8; ++corner) {
+    corners[corner] = box.corner(static_cast<Box<3>::CornerType>(corner));
+  }
+  return corners;
+}
+
+/// `aligned` is measured along the axes.
+Outline outlineAlong(const Eigen::Matrix3d& axes, int flatAxis, std::vector<Point> aligned) {
+  const Frame frame(axes, boundsOf(aligned), flatAxis);
+  for (Point& point : aligned) {
+    point = frame.fromAligned(point);
+  }
+  return {frame, std::move(aligned)};
+}
+
+int flatAxisOf(const Box<3>& box) {
+  const std::vector<int> flat = flatAxesOf(box);
+  return flat.empty() ? -1 : flat[0];
+}
+
+Outline outlineOfBounds(const Box<3>& box, const ImageGeometry& image) {
+  std::vector<Point> corners = cornersOf(box);
+  for (Point& corner : corners) {
+    corner = image.axes.transpose() * corner;
+  }
+  // A 2D image keeps its own plane.
+  Box<3> bounds = boundsOf(corners);
+  if (const int flat = image.flatAxis; flat >= 0) {
+    bounds.min()[flat] = bounds.max()[flat] = image.bounds.min()[flat];
+  }
+  Outline outline{Frame(image.axes, bounds, image.flatAxis), {}};
+  for (const Point& corner : corners) {
+    outline.points.push_back(outline.frame.fromAligned(corner));
+  }
+  return outline;
+}
+
+/// Grows the box by half the spacing h at which its points would fill the grown box:
+/// Π (size + h) = N hᵈ. The cells of a square or cubic lattice then all come out the same.
+Box<3> grownByHalfTheSpacing(Box<3> box, std::size_t pointCount) {
+  Point isOpen = Point::Ones();
+  for (const int axis : flatAxesOf(box)) {
+    isOpen[axis] = 0;
+  }
+  const Point sizes = box.sizes().cwiseProduct(isOpen);
+  double fine = 0;
+  double coarse = 4 * sizes.maxCoeff();
+  for (double h = coarse / 2; fine < h && h < coarse; h = (fine + coarse) / 2) {
+    ((sizes.array() / h + 1).prod() > static_cast<double>(pointCount) ? fine : coarse) = h;
+  }
+  box.min() -= coarse / 2 * isOpen;
+  box.max() += coarse / 2 * isOpen;
+  return box;
+}
+
+/// The principal axes of some points, thinnest last.
+Eigen::Matrix3d principalAxesOf(const std::vector<Point>& points) {
+  const Eigen::Map<const Eigen::Matrix3Xd> columns(points[0].data(), 3, count(points));
+  const Point mean = columns.rowwise().mean();
+  Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
+  for (const Point& point : points) {
+    scatter += (point - mean) * (point - mean).transpose();
+  }
+  return Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(scatter).eigenvectors().rowwise().reverse();
+}
+
+Outline outlineOfShape(vtkDataSet* shape, const char* name) {
+  std::vector<Point> points = pointsOf(shape, name);
+  const Box<3> bounds = boundsOf(points);
+  if (points.empty() || flatAxesOf(bounds).size() > 1) {
+    throw InputError("The points of ", name, " lie on one line, so they enclose no domain. Give a ",
+                     "2D or 3D shape, or set Domain Mode to Bounds.");
+  }
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
+  int flatAxis = flatAxisOf(bounds);
+  if (flatAxis < 0 && cellDimensionOf(shape) < 3) {
+    // A tilted plane is flat only to the precision of its points, which is often single.
+    const Eigen::Matrix3d principal = principalAxesOf(points);
+    std::vector<Point> aligned = points;
+    for (Point& point : aligned) {
+      point = principal.transpose() * point;
+    }
+    if (isNearlyFlat(boundsOf(aligned))) {
+      axes = principal;
+      flatAxis = 2;
+      points = std::move(aligned);
+    }
+  }
+  Outline outline = outlineAlong(axes, flatAxis, std::move(points));
+  outline.shape = shape;
+  return outline;
+}
+
+Outline outlineOfSeeds(const Inputs& inputs) {
+  const std::vector<Point> points = pointsOf(inputs.points, "the input");
+  const Box<3> bounds = boundsOf(points);
+  if (flatAxesOf(bounds).size() <= 1) {
+    return outlineAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
+                        cornersOf(grownByHalfTheSpacing(bounds, points.size())));
+  }
+  if (inputs.domain == nullptr) {
+    throw InputError("The input's points lie on one line, so their bounding box is not 2D or 3D. "
+                     "Set Domain Mode to Bounds, or give a Domain.");
+  }
+  Outline outline = outlineOfShape(inputs.domain, "Domain");
+  outline.shape = nullptr;
+  return outline;
+}
+
+} // namespace
+
+Outline outlineOf(const Inputs& inputs, const DomainSettings& settings, bool imageGivesDensity) {
+  vtkImageData* image = inputs.image ? inputs.image->whole.Get() : nullptr;
+  if (settings.mode == DomainMode::Bounds) {
+    const Box<3> box = boxOf(settings.bounds.data());
+    return imageGivesDensity
+               ? outlineOfBounds(box, ImageGeometry(image))
+               : outlineAlong(Eigen::Matrix3d::Identity(), flatAxisOf(box), cornersOf(box));
+  }
+  if (image != nullptr) {
+    const ImageGeometry geometry(image);
+    return outlineAlong(geometry.axes, geometry.flatAxis, cornersOf(geometry.bounds));
+  }
+  return inputs.points != nullptr ? outlineOfSeeds(inputs)
+                                  : outlineOfShape(inputs.shape, "the input");
+}
+
+} // namespace powercells

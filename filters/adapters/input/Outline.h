@@ -1,0 +1,23 @@
+#pragma once
+
+#include "adapters/input/Inputs.h"
+#include "adapters/pipeline/Frame.h"
+
+#include <vector>
+
+namespace powercells {
+
+/// What a request starts from, before the density's hull or the Domain input cuts it.
+struct Outline {
+  Frame frame;
+  /// The domain is the convex hull of these, in local coordinates.
+  std::vector<Point> points;
+  /// The data set that the points are from, if it has a shape of its own.
+  vtkDataSet* shape = nullptr;
+};
+
+/// Settles the dimension, the coordinates and the outline of the domain. An image that gives the
+/// density also gives the axes. Throws InputError if the outline is neither 2D nor 3D.
+Outline outlineOf(const Inputs& inputs, const DomainSettings& settings, bool imageGivesDensity);
+
+} // namespace powercells

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "adapters/input/SeedInput.h"
+#include "adapters/pipeline/Frame.h"
+#include "adapters/pipeline/Request.h"
+#include "density/Density.h"
+#include "solver/energy/Cost.h"
+
+#include <memory>
+#include <variant>
+
+namespace powercells {
+
+/// A request, checked and in the core's terms.
+template <int D>
+struct Problem {
+  Frame frame;
+  std::unique_ptr<Density<D>> density;
+  Cost cost;
+  Seeds<D> seeds;
+  /// For whatever else is random; the seeds that were drawn have a stream of their own.
+  Random random;
+  /// Of the settings that the rest does not show.
+  Fingerprint settings;
+};
+
+template <int D>
+Fingerprint fingerprintOf(const Problem<D>& problem, const Execution& execution) {
+  Fingerprint all = problem.settings;
+  const Domain<D>& domain = problem.density->domain();
+  all.add(D, problem.cost.lambda(), domain.resolution(), domain.periodic()[0], domain.periodic()[1],
+          domain.periodic()[D - 1]);
+  for (const Wall<D>& wall : domain.walls()) {
+    all.add(wall.normal[0], wall.normal[1], wall.normal[D - 1], wall.offset);
+  }
+  const auto addSeed = [&](Fingerprint& item, int i) {
+    const auto& [position, weight] = problem.seeds.generators[i];
+    item.add(position[0], position[1], position[D - 1], weight);
+  };
+  all.addEach(count(problem.seeds.generators), addSeed, execution);
+  problem.density->addTo(all, execution);
+  return all;
+}
+
+struct AnyProblem {
+  std::variant<Problem<2>, Problem<3>> problem;
+
+  template <typename Visitor>
+  void visit(const Visitor& visitor) {
+    std::visit(visitor, problem);
+  }
+};
+
+/// Throws InputError for the first thing that is wrong.
+AnyProblem readProblem(const Request& request, Warnings& warnings, const Execution& execution);
+
+} // namespace powercells

@@ -1,0 +1,160 @@
+#include "adapters/input/Samples.h"
+
+#include "support/Error.h"
+#include "support/Vector.h"
+
+#include <vtkArrayDispatch.h>
+#include <vtkDataArrayRange.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkLookupTable.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <cmath>
+
+namespace powercells {
+namespace {
+
+using Eigen::Vector3i;
+
+/// The weights are those of vtkImageLuminance.
+double luminanceOf(double red, double green, double blue) {
+  return 0.30 * red + 0.59 * green + 0.11 * blue;
+}
+
+/// Turns a tuple into one number.
+class Reading {
+public:
+  explicit Reading(vtkDataArray* values) {
+    const int type = values->GetDataType();
+    const int components = values->GetNumberOfComponents();
+    if ((type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT) && components <= 4) {
+      opaque_ = values->GetDataTypeMax();
+      if (vtkLookupTable* table = values->GetLookupTable(); table != nullptr && components == 1) {
+        for (vtkIdType index = 0; index < table->GetNumberOfTableValues(); ++index) {
+          const unsigned char* colour = table->GetPointer(index);
+          palette_.push_back(luminanceOf(colour[0], colour[1], colour[2]) * (colour[3] / 255.0));
+        }
+      }
+    }
+  }
+
+  template <typename Tuple>
+  double operator()(const Tuple& tuple) const {
+    const auto components = tuple.size();
+    if (components == 1) {
+      const double value = tuple[0];
+      return palette_.empty()          ? value
+             : value < count(palette_) ? palette_[static_cast<int>(value)]
+                                       : 0;
+    }
+    if (opaque_ > 0) {
+      const double grey = components == 2 ? tuple[0] : luminanceOf(tuple[0], tuple[1], tuple[2]);
+      return components == 3 ? grey : grey * (tuple[components - 1] / opaque_);
+    }
+    double squares = 0;
+    for (const double component : tuple) {
+      squares += component * component;
+    }
+    return std::sqrt(squares);
+  }
+
+private:
+  /// The largest value of a colour type, and 0 for any other.
+  double opaque_ = 0;
+  std::vector<double> palette_;
+};
+
+/// Tells what an image's ghost arrays hide.
+class Mask {
+public:
+  explicit Mask(vtkImageData* image)
+      : points_(flagsOf(image->GetPointGhostArray(), image->GetNumberOfPoints())),
+        cells_(flagsOf(image->GetCellGhostArray(), image->GetNumberOfCells())),
+        size_(image->GetDimensions()) {}
+
+  bool hidesPoint(vtkIdType point) const {
+    return points_ != nullptr && (points_[point] & vtkDataSetAttributes::HIDDENPOINT) != 0;
+  }
+
+  bool hidesCell(vtkIdType cell) const {
+    return cells_ != nullptr && (cells_[cell] & vtkDataSetAttributes::HIDDENCELL) != 0;
+  }
+
+  bool hidesACornerOf(vtkIdType cell) const {
+    bool hides = false;
+    for (int corner = 0; corner < 8 && points_ != nullptr; ++corner) {
+      vtkIdType point = 0;
+      vtkIdType stride = 1;
+      vtkIdType rest = cell;
+      for (int axis = 0; axis < 3; stride *= size_[axis++]) {
+        const int voxels = std::max(size_[axis] - 1, 1);
+        point +=
+            stride * std::min<vtkIdType>(rest % voxels + (corner >> axis & 1), size_[axis] - 1);
+        rest /= voxels;
+      }
+      hides = hides || hidesPoint(point);
+    }
+    return hides;
+  }
+
+private:
+  static const unsigned char* flagsOf(vtkUnsignedCharArray* ghosts, vtkIdType size) {
+    return ghosts != nullptr && ghosts->GetNumberOfValues() == size ? ghosts->GetPointer(0)
+                                                                    : nullptr;
+  }
+
+  const unsigned char* points_;
+  const unsigned char* cells_;
+  Vector3i size_;
+};
+
+} // namespace
+
+Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece,
+                         const Execution& execution) {
+  const Vector3i points(array.image->GetDimensions());
+  const Vector3i stored = array.isPointData ? points : (points.array() - 1).max(1);
+  const Vector3i size =
+      piece.voxels + (array.isPointData ? 1 : 0) * (points.array() > 1).cast<int>().matrix();
+  if (const vtkIdType needed = stored.cast<vtkIdType>().prod();
+      array.values->GetNumberOfTuples() != needed) {
+    throw InputError("Density ", array.title(), " has ", array.values->GetNumberOfTuples(),
+                     " values, but the image needs ", needed, ". Choose another Density Array.");
+  }
+  const Reading reading(array.values);
+  const Mask mask(array.image);
+  Buffer<double> samples(size.cast<vtkIdType>().prod());
+  const auto convert = [&](auto* values, const Execution& threads) {
+    const auto tuples = vtk::DataArrayTupleRange(values);
+    threads.forEach(size[1] * size[2], 1 + (1 << 18) / size[0], [&](int row) {
+      const Vector3i first = piece.firstInBlock + Vector3i(0, row % size[1], row / size[1]);
+      const vtkIdType start = first[0] + stored[0] * (first[1] + vtkIdType{stored[1]} * first[2]);
+      double* next = &samples[static_cast<std::size_t>(row) * size[0]];
+      for (vtkIdType k = start; k < start + size[0]; ++k) {
+        const bool isHidden =
+            array.isPointData ? mask.hidesPoint(k) : mask.hidesCell(k) || mask.hidesACornerOf(k);
+        *next++ = isHidden ? std::nan("") : reading(tuples[k]);
+      }
+    });
+  };
+  if (!vtkArrayDispatch::Dispatch::Execute(array.values, convert, execution)) {
+    // Other kinds of array may not be read by two threads at once.
+    convert(array.values, Execution(1));
+  }
+  return samples;
+}
+
+bool hasCellsHiddenAlone(const DensityArray& array) {
+  const Mask mask(array.image);
+  const vtkIdType cells = array.isPointData && array.image->GetCellGhostArray() != nullptr
+                              ? array.image->GetNumberOfCells()
+                              : 0;
+  for (vtkIdType cell = 0; cell < cells; ++cell) {
+    if (mask.hidesCell(cell) && !mask.hidesACornerOf(cell)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+} // namespace powercells

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "adapters/input/DensityArray.h"
+#include "adapters/input/ImagePieces.h"
+#include "support/Buffer.h"
+#include "support/Execution.h"
+
+namespace powercells {
+
+/// A piece's samples as single numbers, with x running fastest. NaN where they are hidden.
+Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece,
+                         const Execution& execution);
+
+/// Whether an image of point data has hidden cells with no hidden corner, which samples cannot
+/// show.
+bool hasCellsHiddenAlone(const DensityArray& array);
+
+} // namespace powercells

@@ -1,0 +1,155 @@
+#include "adapters/input/SeedCloud.h"
+
+#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/Gathering.h"
+#include "adapters/pipeline/Points.h"
+#include "adapters/tables/DelimitedFile.h"
+#include "adapters/tables/TableInput.h"
+#include "support/Error.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkTable.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+namespace powercells {
+namespace {
+
+using Cloud = vtkSmartPointer<vtkDataSet>;
+
+Cloud cloudOf(vtkDataArray* positions, vtkFieldData* arrays, vtkFieldData* fields) {
+  auto cloud = vtkSmartPointer<vtkPolyData>::New();
+  vtkNew<vtkPoints> points;
+  points->SetData(positions);
+  cloud->SetPoints(points);
+  for (int k = 0; k < arrays->GetNumberOfArrays(); ++k) {
+    vtkAbstractArray* array = arrays->GetAbstractArray(k);
+    if (array->GetNumberOfTuples() < positions->GetNumberOfTuples()) {
+      throw InputError("The seeds' array \"", array->GetName() != nullptr ? array->GetName() : "",
+                       "\" has ", array->GetNumberOfTuples(), " values for ",
+                       positions->GetNumberOfTuples(),
+                       " seeds. Correct it, or drop it with Pass Arrays.");
+    }
+    cloud->GetPointData()->AddArray(array);
+  }
+  cloud->GetFieldData()->ShallowCopy(fields);
+  return cloud;
+}
+
+Cloud someOf(vtkDataSet* data, const std::vector<vtkIdType>& rows) {
+  const auto positions = newArray<vtkDoubleArray>(count(rows), 3);
+  for (int k = 0; k < count(rows); ++k) {
+    data->GetPoint(rows[k], positions->GetPointer(vtkIdType{3} * k));
+  }
+  vtkNew<vtkFieldData> arrays;
+  copyRows(data->GetPointData(), rows.data(), count(rows), arrays, count(rows));
+  return cloudOf(positions, arrays, data->GetFieldData());
+}
+
+Cloud cloudOfBlock(vtkDataSet* block) {
+  vtkDataArray* generators = block->GetCellData()->GetArray("Generator");
+  const bool isResult = generators != nullptr && generators->GetNumberOfComponents() == 3;
+  auto* pointSet = vtkPointSet::SafeDownCast(block);
+  if (!isResult && block->GetNumberOfPoints() > largestSeedCount) {
+    throw InputError("Seeds has ", block->GetNumberOfPoints(), " points, and the limit is ",
+                     largestSeedCount, ". Use fewer.");
+  }
+  Cloud cloud = block;
+  if (isResult) {
+    cloud = cloudOf(generators, block->GetCellData(), block->GetFieldData());
+  } else if (pointSet != nullptr) {
+    cloud = cloudOf(pointSet->GetPoints()->GetData(), block->GetPointData(), block->GetFieldData());
+  }
+  vtkUnsignedCharArray* ghosts = cloud->GetPointGhostArray();
+  if (ghosts == nullptr && cloud != block) {
+    return cloud;
+  }
+  std::vector<vtkIdType> owned;
+  for (vtkIdType row = 0; row < cloud->GetNumberOfPoints(); ++row) {
+    if (ghosts == nullptr || (ghosts->GetValue(row) & vtkDataSetAttributes::DUPLICATEPOINT) == 0) {
+      owned.push_back(row);
+    }
+  }
+  return someOf(cloud, owned);
+}
+
+/// Adds a piece of a wrapped cell to the sums of the whole.
+void addPiece(vtkFieldData* pieces, vtkIdType piece, vtkFieldData* cells, vtkIdType cell) {
+  for (const char* name : {"Mass", "Volume", "Energy", "CostEnergy", "TransportEnergy"}) {
+    if (vtkDataArray* sums = cells->GetArray(name)) {
+      sums->SetComponent(
+          cell, 0, sums->GetComponent(cell, 0) + pieces->GetArray(name)->GetComponent(piece, 0));
+    }
+  }
+}
+
+/// An earlier result with one row for each cell, however it was wrapped or shared out.
+Cloud rejoined(vtkDataSet* cloud, bool wasShared) {
+  vtkDataArray* ids = cloud->GetPointData()->GetArray("SeedId");
+  if (ids == nullptr || cloud->GetPointData()->HasArray("Generator") == 0) {
+    return cloud;
+  }
+  const auto idOf = [ids](vtkIdType row) { return ids->GetComponent(row, 0); };
+  const auto isSameCell = [&](vtkIdType a, vtkIdType b) {
+    return idOf(a) == idOf(b) && Point(cloud->GetPoint(a)) == Point(cloud->GetPoint(b));
+  };
+  std::vector<vtkIdType> rows(cloud->GetNumberOfPoints());
+  std::iota(rows.begin(), rows.end(), 0);
+  if (wasShared) {
+    std::stable_sort(rows.begin(), rows.end(), [&](auto a, auto b) { return idOf(a) < idOf(b); });
+  }
+  std::vector<vtkIdType> firsts;
+  std::unique_copy(rows.begin(), rows.end(), std::back_inserter(firsts), isSameCell);
+  if (!wasShared && firsts.size() == rows.size()) {
+    return cloud;
+  }
+  Cloud cells = someOf(cloud, firsts);
+  for (int k = 0, next = 0; k < count(rows); ++k) {
+    if (next < count(firsts) && rows[k] == firsts[next]) {
+      ++next;
+    } else {
+      addPiece(cloud->GetPointData(), rows[k], cells->GetPointData(), next - 1);
+    }
+  }
+  if (firsts.size() < rows.size()) {
+    cells->GetPointData()->RemoveArray("Centroid");
+  }
+  return cells;
+}
+
+} // namespace
+
+Cloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& warnings,
+                  const Execution& execution) {
+  std::vector<Cloud> parts;
+  for (vtkDataObject* block : blocksOf(source.data)) {
+    vtkSmartPointer<vtkTable> table = vtkTable::SafeDownCast(block);
+    if (table == nullptr) {
+      for (vtkDataSet* set : dataSetsOf(block, "Seeds")) {
+        parts.push_back(cloudOfBlock(set));
+      }
+      continue;
+    }
+    if (block == source.data && execution.ranks().own() == 0) {
+      table = asTheFileHasIt(table, source.producer, settings, execution);
+    }
+    if (table->GetNumberOfRows() > 0) {
+      const TableSeeds seeds = seedsOfTable(table, settings);
+      parts.push_back(cloudOf(seeds.positions, seeds.arrays, table->GetFieldData()));
+    }
+  }
+  std::vector<std::string> lost;
+  const Cloud all = gathered(parts, execution.ranks(), lost);
+  for (const std::string& name : std::set(lost.begin(), lost.end())) {
+    warnings.push_back(text("The array \"", name, "\" is not alike in all blocks of the seeds, so ",
+                            "it is neither used nor passed on. Give it to each, with one type."));
+  }
+  return rejoined(all, execution.ranks().size() > 1);
+}
+
+} // namespace powercells

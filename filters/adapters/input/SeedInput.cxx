@@ -1,0 +1,120 @@
+#include "adapters/input/SeedInput.h"
+
+#include "adapters/pipeline/Points.h"
+#include "diagram/Coincidence.h"
+#include "support/Error.h"
+
+#include <vtkDataArray.h>
+#include <vtkDataSet.h>
+#include <vtkPointData.h>
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+template <int D>
+void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const Domain<D>& domain,
+                       Warnings& warnings, const Execution& execution) {
+  const std::vector<Coincidence> found = findCoincidences(domain, seeds, execution);
+  if (found.empty()) {
+    return;
+  }
+  const std::string first = text("rows ", found[0].earlier, " and ", found[0].later);
+  const char* wrapping = domain.isPeriodic() ? " of the periodic box" : "";
+  if (settings.mustBeDistinct) {
+    throw InputError("The seeds in ", first, " are at one place", wrapping,
+                     ", so they cannot both ", "have a cell. Move or remove one",
+                     found.size() > 1 ? text(", and ", found.size() - 1, " more like it.") : ".");
+  }
+  warnings.push_back(
+      text(found.size(), found.size() == 1 ? " seed is" : " seeds are", " at the same place",
+           wrapping, " as another (the first are ", first,
+           "). At each place the larger weight keeps the cell, and then the lower row."));
+}
+
+/// These describe the cells of an earlier result, and not every filter writes them afresh.
+void dropStaleArrays(vtkDataSetAttributes* arrays) {
+  if (arrays->HasArray("Generator") == 0) {
+    return;
+  }
+  arrays->RemoveArray("MassError");
+  for (int mode = 0; arrays->HasArray(text("Mode", mode, "Weight").c_str()) != 0; ++mode) {
+    arrays->RemoveArray(text("Mode", mode).c_str());
+    arrays->RemoveArray(text("Mode", mode, "Weight").c_str());
+  }
+}
+
+} // namespace
+
+vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& name,
+                             const char* property) {
+  if (arrays == nullptr) {
+    throw InputError(property, " is \"", name, "\", but there are no seeds to take it from. Give ",
+                     "Seeds, or leave it empty.");
+  }
+  vtkDataArray* array = arrays->GetArray(name.c_str());
+  if (array == nullptr || array->GetNumberOfComponents() != 1) {
+    throw InputError("The seeds have no array \"", name, "\" with one number for each seed. Set ",
+                     property, " to one that has, or leave it empty.");
+  }
+  return array;
+}
+
+std::vector<double> weightsOf(vtkDataSet* cloud, const SeedSettings& settings) {
+  std::vector<double> weights = largeVector<double>(cloud->GetNumberOfPoints());
+  if (settings.weightArray.empty() && cloud->GetPointData()->HasArray("Weight") == 0) {
+    return weights;
+  }
+  vtkDataArray* array = numbersOfSeeds(
+      cloud->GetPointData(), settings.weightArray.empty() ? "Weight" : settings.weightArray,
+      "Weight Array");
+  for (int row = 0; row < count(weights); ++row) {
+    const double value = array->GetComponent(row, 0);
+    weights[row] = settings.weightsAreRadii ? value * value : value;
+    if (!(std::abs(weights[row]) <= largestValue)) {
+      throw InputError("The seed in row ", row, " has the weight ", weights[row],
+                       ". Weights must be ", "numbers no larger than ", largestValue,
+                       ": correct or remove it.");
+    }
+  }
+  return weights;
+}
+
+template <int D>
+Seeds<D> readSeeds(vtkDataSet* cloud, const SeedSettings& settings, const Frame& frame,
+                   const Domain<D>& domain, Warnings& warnings, const Execution& execution) {
+  const std::vector<Point> points = pointsOf(cloud, "the seeds");
+  const std::vector<double> weights = weightsOf(cloud, settings);
+  Seeds<D> seeds{withRoomFor<Generator<D>>(points.size()), count(points), cloud->GetPointData()};
+  dropStaleArrays(seeds.arrays);
+  double farthestOff = 0;
+  double nearest = infinity;
+  for (int row = 0; row < count(points); ++row) {
+    const Point local = frame.toLocal(points[row]);
+    seeds.generators.push_back({local.head<D>(), weights[row]});
+    farthestOff = std::max(farthestOff, std::abs(local.z()));
+    nearest =
+        nearest > 0 ? std::min(nearest, domain.bounds().exteriorDistance(local.head<D>())) : 0;
+  }
+  const double size = domain.bounds().diagonal().norm();
+  if (D == 2 && farthestOff > 0.01 * size) {
+    warnings.push_back(
+        text("The problem is 2D, so seeds up to ", farthestOff, " from its plane ",
+             "are projected on it. For 3D, give an input or Bounds that is not flat."));
+  }
+  if (nearest > size) {
+    warnings.push_back(text("No seed is near the domain: the nearest is ", nearest,
+                            " away, and the ", "domain is ", size,
+                            " across. Check that both have the same units."));
+  }
+  checkCoincidences(seeds.generators, settings, domain, warnings, execution);
+  return seeds;
+}
+
+template Seeds<2> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, const Domain<2>&,
+                            Warnings&, const Execution&);
+template Seeds<3> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, const Domain<3>&,
+                            Warnings&, const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,109 @@
+#include "adapters/output/CellArrays.h"
+
+#include "adapters/pipeline/Arrays.h"
+
+#include <vtkDataSetAttributes.h>
+
+namespace powercells {
+namespace {
+
+/// The arrays in which a piece of a cell differs from the whole.
+struct MeasuredArrays {
+  double* mass;
+  double* energy;
+  double* costEnergy;
+  double* transportEnergy;
+  double* volume;
+  double* centroid;
+
+  MeasuredArrays(vtkDataSetAttributes* data, int rows)
+      : mass(addArray<vtkDoubleArray>(data, "Mass", rows)),
+        energy(addArray<vtkDoubleArray>(data, "Energy", rows)),
+        costEnergy(addArray<vtkDoubleArray>(data, "CostEnergy", rows)),
+        transportEnergy(addArray<vtkDoubleArray>(data, "TransportEnergy", rows)),
+        volume(addArray<vtkDoubleArray>(data, "Volume", rows)),
+        centroid(addArray<vtkDoubleArray>(data, "Centroid", rows, 3)) {
+    data->SetActiveScalars("Mass");
+  }
+
+  template <int D>
+  void set(std::ptrdiff_t row, const State<D>& state, int i, double cost,
+           const Frame& frame) const {
+    const CellMoments<D>& cell = state.cell(i);
+    mass[row] = cell.mass;
+    energy[row] = cost + cell.transport;
+    costEnergy[row] = cost;
+    transportEnergy[row] = cell.transport;
+    volume[row] = cell.volume;
+    Point::Map(centroid + 3 * row) =
+        frame.toWorld<D>(state.generators[i].position + cell.toCentroid);
+  }
+};
+
+constexpr int tuplesPerBlock = 1 << 13;
+
+template <int D>
+void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
+                          const std::vector<int>& generators, vtkDataSetAttributes* data,
+                          const Execution& execution) {
+  const int rows = count(generators);
+  double* weight = addArray<vtkDoubleArray>(data, "Weight", rows);
+  double* position = addArray<vtkDoubleArray>(data, "Generator", rows, 3);
+  vtkIdType* seedId = addArray<vtkIdTypeArray>(data, "SeedId", rows);
+  int* neighbours = addArray<vtkIntArray>(data, "NumberOfNeighbors", rows);
+  execution.forEach(rows, tuplesPerBlock, [&](std::ptrdiff_t row) {
+    const int i = generators[row];
+    const Generator<D>& generator = diagram.state.generators[i];
+    weight[row] = generator.weight;
+    Point::Map(position + 3 * row) = problem.frame.template toWorld<D>(generator.position);
+    seedId[row] = diagram.state.seedIds[i];
+    neighbours[row] = static_cast<int>(diagram.neighbourCounts[i]);
+  });
+  if (problem.seeds.arrays != nullptr) {
+    const auto wasGiven = [&](vtkIdType id) { return id < problem.seeds.count; };
+    const vtkIdType given = std::partition_point(seedId, seedId + rows, wasGiven) - seedId;
+    copyRows(problem.seeds.arrays, seedId, given, data, rows, execution);
+  }
+}
+
+} // namespace
+
+template <int D>
+void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
+                     const std::vector<int>& generators, vtkDataSetAttributes* data,
+                     const Execution& execution) {
+  const MeasuredArrays arrays(data, count(generators));
+  execution.forEach(count(generators), tuplesPerBlock, [&](int row) {
+    const int i = generators[row];
+    arrays.set(row, diagram.state, i, costOf(diagram.state.cell(i), problem.cost), problem.frame);
+  });
+  writeGeneratorArrays(problem, diagram, generators, data, execution);
+}
+
+template <int D>
+void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
+                      const Tessellation<D>& pieces, vtkDataSetAttributes* data,
+                      const Execution& execution) {
+  std::vector<int> generators(pieces.own.size());
+  const MeasuredArrays arrays(data, count(generators));
+  execution.forEach(count(generators), tuplesPerBlock, [&](int row) {
+    const int k = pieces.own[row];
+    generators[row] = whole.placements[pieces.state.seedIds[k]].generator;
+    const CellMoments<D>& cell = whole.state.cell(generators[row]);
+    const CellMoments<D>& piece = pieces.state.cell(k);
+    const double share = cell.mass > 0 ? piece.mass / cell.mass : piece.volume / cell.volume;
+    arrays.set(row, pieces.state, k, share * costOf(cell, problem.cost), problem.frame);
+  });
+  writeGeneratorArrays(problem, whole, generators, data, execution);
+}
+
+template void writeCellArrays(const Problem<2>&, const Tessellation<2>&, const std::vector<int>&,
+                              vtkDataSetAttributes*, const Execution&);
+template void writePieceArrays(const Problem<2>&, const Tessellation<2>&, const Tessellation<2>&,
+                               vtkDataSetAttributes*, const Execution&);
+template void writeCellArrays(const Problem<3>&, const Tessellation<3>&, const std::vector<int>&,
+                              vtkDataSetAttributes*, const Execution&);
+template void writePieceArrays(const Problem<3>&, const Tessellation<3>&, const Tessellation<3>&,
+                               vtkDataSetAttributes*, const Execution&);
+
+} // namespace powercells

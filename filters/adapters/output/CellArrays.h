@@ -1,0 +1,23 @@
+#pragma once
+
+#include "adapters/input/Problem.h"
+#include "solver/energy/Tessellation.h"
+
+class vtkDataSetAttributes;
+
+namespace powercells {
+
+/// Adds the arrays that describe cells, and those of their seeds, with a row for each of these
+/// generators. Any that were born later must come last.
+template <int D>
+void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
+                     const std::vector<int>& generators, vtkDataSetAttributes* data,
+                     const Execution& execution);
+
+/// The same for this process's pieces of wrapped cells.
+template <int D>
+void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
+                      const Tessellation<D>& pieces, vtkDataSetAttributes* data,
+                      const Execution& execution);
+
+} // namespace powercells

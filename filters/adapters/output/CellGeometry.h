@@ -1,0 +1,19 @@
+#pragma once
+
+#include "adapters/pipeline/Frame.h"
+#include "diagram/CellMesh.h"
+
+class vtkUnstructuredGrid;
+
+namespace powercells {
+
+template <int D>
+void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGrid* grid,
+                 const Execution& execution);
+
+/// Gives the grid the mesh's points, and a polygon or polyhedron for each of these generators.
+template <int D>
+void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generators,
+                       const Frame& frame, vtkUnstructuredGrid* grid, const Execution& execution);
+
+} // namespace powercells

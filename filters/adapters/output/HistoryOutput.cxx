@@ -1,0 +1,33 @@
+#include "adapters/output/HistoryOutput.h"
+
+#include "support/Vector.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkStringArray.h>
+#include <vtkTable.h>
+
+namespace powercells {
+
+void writeHistory(const History& history, const Outcome& outcome, const Job& job) {
+  const Outputs& outputs = job.outputs;
+  vtkFieldData* columns = outputs.history->GetRowData();
+  const int rows = job.execution.ranks().own() == 0 ? count(history) : 0;
+  int* iteration = addArray<vtkIntArray>(columns, "Iteration", rows);
+  double* energy = addArray<vtkDoubleArray>(columns, "Energy", rows);
+  int* cellCount = addArray<vtkIntArray>(columns, "NumberOfCells", rows);
+  double* residual = addArray<vtkDoubleArray>(columns, "Residual", rows);
+  vtkIdType* evaluations = addArray<vtkIdTypeArray>(columns, "Evaluations", rows);
+  for (int row = 0; row < rows; ++row) {
+    iteration[row] = row;
+    energy[row] = history[row].energy;
+    cellCount[row] = history[row].cellCount;
+    residual[row] = history[row].residual;
+    evaluations[row] = history[row].evaluations;
+  }
+  *outputs.addField<vtkIntArray>("Iterations") = outcome.row;
+  *outputs.addField<vtkDoubleArray>("Residual") = history[outcome.row].residual;
+  *outputs.addField<vtkIntArray>("Converged") = outcome.converged ? 1 : 0;
+  *outputs.addField<vtkStringArray>("StopReason") = outcome.stopReason;
+}
+
+} // namespace powercells

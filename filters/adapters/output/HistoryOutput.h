@@ -1,0 +1,19 @@
+#pragma once
+
+#include "adapters/output/Job.h"
+#include "solver/energy/History.h"
+
+namespace powercells {
+
+/// How a solver ended, or where it was at the row that is output.
+struct Outcome {
+  int row;
+  bool converged;
+  std::string stopReason;
+};
+
+/// Writes the table, on the first process alone, and adds the outcome to the fields of the other
+/// outputs.
+void writeHistory(const History& history, const Outcome& outcome, const Job& job);
+
+} // namespace powercells

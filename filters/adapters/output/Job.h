@@ -1,0 +1,19 @@
+#pragma once
+
+#include "adapters/input/Problem.h"
+#include "adapters/output/Outputs.h"
+#include "adapters/pipeline/Memo.h"
+
+namespace powercells {
+
+/// One run of a diagram filter.
+struct Job {
+  AnyProblem problem;
+  bool wrapsCells;
+  Memo& memo;
+  Outputs outputs;
+  Warnings& warnings;
+  const Execution& execution;
+};
+
+} // namespace powercells

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "adapters/pipeline/Request.h"
+#include "support/Execution.h"
+#include "support/Vector.h"
+
+namespace powercells {
+
+struct LabelSettings {
+  bool onPoints;
+  bool copiesArrays;
+  std::array<int, 3> periodic;
+  SeedSettings seeds;
+};
+
+/// Adds SeedId to each block of the data.
+void addLabels(vtkDataObject* data, const Source& seeds, const LabelSettings& settings,
+               Warnings& warnings, const Execution& execution);
+
+} // namespace powercells

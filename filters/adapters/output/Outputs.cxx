@@ -1,0 +1,29 @@
+#include "adapters/output/Outputs.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+
+#include <algorithm>
+
+namespace powercells {
+
+void Outputs::addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
+                             const Eigen::MatrixXd& values) const {
+  const auto components = static_cast<int>(values.rows());
+  for (vtkFieldData* data :
+       std::initializer_list<vtkFieldData*>{cells->GetCellData(), generators->GetPointData()}) {
+    auto* ids = vtkIdTypeArray::SafeDownCast(data->GetArray("SeedId"));
+    const vtkIdType rows = ids->GetNumberOfValues();
+    auto tuples = Eigen::MatrixXd::Map(
+        addArray<vtkDoubleArray>(data, name.c_str(), rows, components), components, rows);
+    tuples.setZero();
+    for (vtkIdType row = 0; row < rows; ++row) {
+      const auto found = std::lower_bound(seedIds.begin(), seedIds.end(), ids->GetValue(row));
+      if (found != seedIds.end() && *found == ids->GetValue(row)) {
+        tuples.col(row) = values.col(found - seedIds.begin());
+      }
+    }
+  }
+}
+
+} // namespace powercells

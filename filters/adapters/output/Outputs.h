@@ -1,0 +1,38 @@
+#pragma once
+
+#include "adapters/pipeline/Arrays.h"
+
+#include <vtkPolyData.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <Eigen/Core>
+
+#include <string>
+#include <vector>
+
+class vtkTable;
+
+namespace powercells {
+
+/// The outputs of a diagram filter.
+struct Outputs {
+  vtkUnstructuredGrid* cells;
+  vtkPolyData* generators;
+  /// Null unless it is a solver.
+  vtkTable* history;
+
+  /// Adds field data to both the cells and the generators, and returns its values to be set.
+  template <typename Array>
+  auto* addField(const char* name, vtkIdType tuples = 1, int components = 1) const {
+    auto* values = addArray<Array>(cells->GetFieldData(), name, tuples, components);
+    generators->GetFieldData()->AddArray(cells->GetFieldData()->GetAbstractArray(name));
+    return values;
+  }
+
+  /// Adds an array to both, once they are written. It has a column for each of some rising ids,
+  /// and is 0 for any other.
+  void addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
+                      const Eigen::MatrixXd& values) const;
+};
+
+} // namespace powercells

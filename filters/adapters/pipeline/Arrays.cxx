@@ -1,0 +1,97 @@
+#include "adapters/pipeline/Arrays.h"
+
+#include <vtkCellArray.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+#include <cstring>
+#include <string_view>
+
+namespace powercells {
+namespace {
+
+void copyTuples(vtkAbstractArray* source, const vtkIdType* rows, vtkIdType rowCount,
+                vtkAbstractArray* copy, const Execution& execution) {
+  constexpr vtkIdType runLength = 1 << 14;
+  if (source->IsNumeric() == 0 || source->GetDataType() == VTK_BIT ||
+      !source->HasStandardMemoryLayout()) {
+    for (vtkIdType k = 0; k < rowCount; ++k) {
+      if (k % runLength == 0) {
+        execution.checkpoint();
+      }
+      copy->SetTuple(k, rows[k], source);
+    }
+    return;
+  }
+  const vtkIdType bytes = vtkIdType{source->GetNumberOfComponents()} * source->GetDataTypeSize();
+  const auto* from = static_cast<const char*>(source->GetVoidPointer(0));
+  auto* to = static_cast<char*>(copy->GetVoidPointer(0));
+  adviseHugePages(to, rowCount * bytes);
+  execution.forEach(static_cast<int>((rowCount + runLength - 1) / runLength), 1, [&](int run) {
+    for (vtkIdType k = run * runLength; k < std::min(rowCount, (run + 1) * runLength); ++k) {
+      std::memcpy(to + k * bytes, from + rows[k] * bytes, bytes);
+    }
+  });
+}
+
+} // namespace
+
+void* allocated(std::size_t bytes) {
+  void* start = std::malloc(std::max<std::size_t>(bytes, 1));
+  if (start == nullptr) {
+    throw std::bad_alloc();
+  }
+  return start;
+}
+
+vtkSmartPointer<vtkIdTypeArray> multiplesOf(vtkIdType step, vtkIdType length,
+                                            const Execution& execution) {
+  auto multiples = newArray<vtkIdTypeArray>(length);
+  vtkIdType* values = multiples->GetPointer(0);
+  execution.forEach(static_cast<int>(length), 1 << 17, [=](int k) { values[k] = k * step; });
+  return multiples;
+}
+
+vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity,
+                                          const Execution& execution) {
+  const auto offsets = multiplesOf(size, connectivity->GetNumberOfValues() / size + 1, execution);
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(offsets, connectivity);
+  return cells;
+}
+
+void setCells(vtkUnstructuredGrid* grid, int type, vtkCellArray* cells) {
+  const auto types = newArray<vtkUnsignedCharArray>(cells->GetNumberOfCells());
+  types->FillValue(type);
+  grid->SetCells(types, cells);
+}
+
+void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
+              vtkIdType length, const Execution& execution) {
+  for (int k = 0; k < from->GetNumberOfArrays(); ++k) {
+    vtkAbstractArray* source = from->GetAbstractArray(k);
+    const char* name = source->GetName();
+    // The flags of ghost points would mean something else on cells.
+    if (name == nullptr || to->HasArray(name) != 0 ||
+        std::string_view(name) == vtkDataSetAttributes::GhostArrayName()) {
+      continue;
+    }
+    const auto copy = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(source->GetDataType()));
+    copy->SetName(name);
+    copy->SetNumberOfComponents(source->GetNumberOfComponents());
+    copy->CopyComponentNames(source);
+    checkRoomFor(length * source->GetNumberOfComponents() * source->GetDataTypeSize());
+    if (!copy->SetNumberOfValues(length * source->GetNumberOfComponents())) {
+      throw std::bad_alloc();
+    }
+    if (auto* numbers = vtkDataArray::SafeDownCast(copy); numbers != nullptr && rowCount < length) {
+      numbers->Fill(0);
+    }
+    copyTuples(source, rows, rowCount, copy, execution);
+    to->AddArray(copy);
+  }
+}
+
+} // namespace powercells

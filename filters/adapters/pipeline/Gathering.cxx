@@ -1,0 +1,152 @@
+#include "adapters/pipeline/Gathering.h"
+
+#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/Processes.h"
+#include "support/Error.h"
+#include "support/Vector.h"
+
+#include <vtkAppendFilter.h>
+#include <vtkCellData.h>
+#include <vtkCharArray.h>
+#include <vtkCommunicator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+using Parts = std::vector<vtkSmartPointer<vtkDataSet>>;
+
+vtkSmartPointer<vtkDataSet> appended(const Parts& parts, std::vector<std::string>& lost) {
+  if (parts.size() < 2) {
+    return parts.empty() ? vtkSmartPointer<vtkDataSet>(vtkSmartPointer<vtkPolyData>::New())
+                         : parts[0];
+  }
+  vtkNew<vtkAppendFilter> append;
+  append->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
+  std::size_t kibibytes = 0;
+  for (vtkDataSet* part : parts) {
+    append->AddInputData(part);
+    kibibytes += part->GetActualMemorySize();
+  }
+  checkRoomFor(kibibytes * 4096);
+  append->Update();
+  vtkSmartPointer<vtkDataSet> all = append->GetOutput();
+  all->GetFieldData()->ShallowCopy(parts[0]->GetFieldData());
+  for (vtkDataSet* part : parts) {
+    for (int k = 0; k < part->GetPointData()->GetNumberOfArrays(); ++k) {
+      const char* name = part->GetPointData()->GetArrayName(k);
+      if (name != nullptr && all->GetPointData()->HasArray(name) == 0) {
+        lost.emplace_back(name);
+      }
+    }
+  }
+  return all;
+}
+
+/// An image's corners have its hull.
+vtkSmartPointer<vtkDataSet> cornersOf(vtkImageData* image) {
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  const int* extent = image->GetExtent();
+  for (int corner = 0; corner < 8; ++corner) {
+    Vector<3> point;
+    image->TransformIndexToPhysicalPoint(extent[corner & 1], extent[2 + (corner >> 1 & 1)],
+                                         extent[4 + (corner >> 2)], point.data());
+    points->InsertNextPoint(point.data());
+  }
+  auto corners = vtkSmartPointer<vtkPolyData>::New();
+  corners->SetPoints(points);
+  return corners;
+}
+
+} // namespace
+
+Source sourceAt(vtkAlgorithm* filter, int port) {
+  return filter->GetNumberOfInputConnections(port) > 0
+             ? Source{filter->GetInputDataObject(port, 0), filter->GetInputAlgorithm(port, 0)}
+             : Source{};
+}
+
+void requestOwnPiece(vtkInformationVector* input) {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  if (vtkInformation* info = input->GetInformationObject(0)) {
+    const Processes processes;
+    info->Set(Pipeline::UPDATE_PIECE_NUMBER(), processes.own());
+    info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), processes.size());
+    info->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+    if (info->Has(Pipeline::WHOLE_EXTENT()) != 0) {
+      info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+    }
+  }
+}
+
+std::vector<vtkDataObject*> blocksOf(vtkDataObject* data) {
+  return vtkCompositeDataSet::GetDataSets<vtkDataObject>(data);
+}
+
+std::vector<vtkDataSet*> dataSetsOf(vtkDataObject* data, const char* name) {
+  std::vector<vtkDataSet*> sets;
+  for (vtkDataObject* block : blocksOf(data)) {
+    auto* set = vtkDataSet::SafeDownCast(block);
+    if (set == nullptr) {
+      throw InputError(name, " is a ", block->GetClassName(), ", which has no points. Give a data ",
+                       "set; Table To Points or Resample To Image may make one of it.");
+    }
+    if (set->GetNumberOfPoints() > 0) {
+      sets.push_back(set);
+    }
+  }
+  return sets;
+}
+
+vtkSmartPointer<vtkDataSet> gathered(const Parts& parts, const Ranks& ranks,
+                                     std::vector<std::string>& lost) {
+  vtkSmartPointer<vtkDataSet> own = appended(parts, lost);
+  if (ranks.size() == 1) {
+    return own;
+  }
+  vtkNew<vtkCharArray> buffer;
+  if (!parts.empty()) {
+    checkRoomFor(own->GetActualMemorySize() * 4096);
+    vtkCommunicator::MarshalDataObject(own, buffer);
+  }
+  std::vector<std::vector<char>> all =
+      ranks.gatherBytes({buffer->GetPointer(0), buffer->GetPointer(buffer->GetNumberOfValues())});
+  Parts received;
+  for (auto bytes = all.begin(); bytes != all.end(); ++bytes) {
+    if (!bytes->empty() && std::find(all.begin(), bytes, *bytes) == bytes) {
+      buffer->SetArray(bytes->data(), static_cast<vtkIdType>(bytes->size()), 1);
+      received.emplace_back(vtkDataSet::SafeDownCast(vtkCommunicator::UnMarshalDataObject(buffer)));
+    }
+  }
+  return appended(received, lost);
+}
+
+vtkSmartPointer<vtkDataSet> shapeFrom(vtkDataObject* data, const char* name, const Ranks& ranks) {
+  Parts parts;
+  for (vtkDataSet* set : dataSetsOf(data, name)) {
+    if (auto* image = vtkImageData::SafeDownCast(set)) {
+      parts.push_back(cornersOf(image));
+      continue;
+    }
+    parts.push_back(vtk::TakeSmartPointer(set->NewInstance()));
+    parts.back()->CopyStructure(set);
+    if (set->GetCellGhostArray() != nullptr) {
+      parts.back()->GetCellData()->AddArray(set->GetCellGhostArray());
+    }
+  }
+  std::vector<std::string> lost;
+  return gathered(parts, ranks, lost);
+}
+
+} // namespace powercells
