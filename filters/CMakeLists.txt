@@ -13,10 +13,10 @@ vtk_module_add_module(PowerCells::Filters
     adapters/input/DomainInput.cxx
     adapters/input/ImageGeometry.cxx
     adapters/input/ImagePieces.cxx
-    adapters/input/Inputs.cxx
-    adapters/input/Outline.cxx
+    adapters/input/DataByRole.cxx
+    adapters/input/UncutDomain.cxx
     adapters/input/Problem.cxx
-    adapters/input/Samples.cxx
+    adapters/input/DensitySamples.cxx
     adapters/input/SeedCloud.cxx
     adapters/input/SeedInput.cxx
     adapters/output/CellArrays.cxx

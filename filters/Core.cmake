@@ -54,7 +54,7 @@ set(core_sources
   solver/descent/Lloyd.cxx
   solver/descent/LocalRelaxation.cxx
   solver/descent/Newton.cxx
-  solver/descent/Patches.cxx
+  solver/descent/RestlessRegions.cxx
   solver/descent/Stability.cxx
   solver/descent/SurrogateDescent.cxx
   solver/energy/Cost.cxx

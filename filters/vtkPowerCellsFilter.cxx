@@ -1,6 +1,6 @@
 #include "vtkPowerCellsFilter.h"
 
-#include "adapters/output/Job.h"
+#include "adapters/output/FilterRun.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
 #include "support/Error.h"

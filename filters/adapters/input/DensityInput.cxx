@@ -1,7 +1,7 @@
 #include "adapters/input/DensityInput.h"
 
+#include "adapters/input/DensitySamples.h"
 #include "adapters/input/ImageGeometry.h"
-#include "adapters/input/Samples.h"
 #include "support/Error.h"
 #include "support/Machine.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adapters/input/Outline.h"
+#include "adapters/input/UncutDomain.h"
 #include "density/Image.h"
 #include "diagram/Domain.h"
 

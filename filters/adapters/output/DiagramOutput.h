@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adapters/output/Job.h"
+#include "adapters/output/FilterRun.h"
 #include "solver/energy/State.h"
 
 namespace powercells {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "lifting/insertion/Districts.h"
-#include "lifting/insertion/Places.h"
 #include "lifting/insertion/RimLinker.h"
+#include "lifting/insertion/SimplexSlots.h"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lifting/insertion/Places.h"
+#include "lifting/insertion/SimplexSlots.h"
 #include "lifting/predicates/Sites.h"
 #include "support/Execution.h"
 

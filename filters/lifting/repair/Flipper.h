@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lifting/insertion/Districts.h"
-#include "lifting/repair/Patch.h"
+#include "lifting/repair/UnwrappedSites.h"
 
 #include <vector>
 

@@ -2,7 +2,7 @@
 
 #include "lifting/predicates/DualVertex.h"
 #include "lifting/predicates/Predicates.h"
-#include "lifting/repair/Patch.h"
+#include "lifting/repair/UnwrappedSites.h"
 
 #include <algorithm>
 #include <atomic>

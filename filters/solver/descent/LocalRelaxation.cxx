@@ -1,6 +1,6 @@
 #include "solver/descent/LocalRelaxation.h"
 
-#include "solver/descent/Patches.h"
+#include "solver/descent/RestlessRegions.h"
 #include "solver/descent/SurrogateDescent.h"
 
 namespace powercells {

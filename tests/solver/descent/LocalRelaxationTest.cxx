@@ -2,7 +2,7 @@
 
 #include "Densities.h"
 #include "solver/descent/Accelerator.h"
-#include "solver/descent/Patches.h"
+#include "solver/descent/RestlessRegions.h"
 #include "solver/energy/IdealCells.h"
 
 namespace powercells::testing {

@@ -1,4 +1,4 @@
-#include "adapters/input/Inputs.h"
+#include "adapters/input/DataByRole.h"
 
 #include "adapters/input/SeedCloud.h"
 #include "adapters/pipeline/Gathering.h"

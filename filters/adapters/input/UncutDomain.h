@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adapters/input/Inputs.h"
+#include "adapters/input/DataByRole.h"
 #include "adapters/pipeline/Frame.h"
 
 #include <vector>

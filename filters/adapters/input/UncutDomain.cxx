@@ -1,4 +1,4 @@
-#include "adapters/input/Outline.h"
+#include "adapters/input/UncutDomain.h"
 
 #include "adapters/input/ImageGeometry.h"
 #include "adapters/pipeline/Points.h"

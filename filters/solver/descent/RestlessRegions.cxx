@@ -1,4 +1,4 @@
-#include "solver/descent/Patches.h"
+#include "solver/descent/RestlessRegions.h"
 
 #include "diagram/Neighbourhood.h"
 

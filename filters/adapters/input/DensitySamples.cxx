@@ -1,4 +1,4 @@
-#include "adapters/input/Samples.h"
+#include "adapters/input/DensitySamples.h"
 
 #include "support/Error.h"
 #include "support/Vector.h"
