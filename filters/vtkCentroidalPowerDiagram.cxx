@@ -22,31 +22,31 @@ struct Minimisation {
 /// The state of a row of the history, or of the last for −1. Solves only if it has to.
 template <int D>
 std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOptions options,
-                                                   int row, Job& job) {
+                                                   int row, FilterRun& run) {
   options.random = problem.random;
   options.seedsWereDrawn = problem.seeds.arrays == nullptr;
-  Fingerprint key = fingerprintOf(problem, job.execution);
+  Fingerprint key = fingerprintOf(problem, run.execution);
   key.add(options.method, options.maximumIterations, options.tolerance, options.startCount,
           options.annealingRounds, options.seedsWereDrawn);
   const auto solve = [&] {
-    Minimisation<D> run{Recording<D>(row), {}};
-    run.solution =
+    Minimisation<D> found{Recording<D>(row), {}};
+    found.solution =
         minimiseEnergy(*problem.density, problem.cost, std::move(problem.seeds.generators), options,
-                       job.execution, &run.recording);
-    run.solution.state.moments = {};
-    return run;
+                       run.execution, &found.recording);
+    found.solution.state.moments = {};
+    return found;
   };
   while (true) {
     const auto& [recording, solution] =
-        job.memo.recall<Minimisation<D>>(key, job.execution.ranks(), solve);
+        run.memo.recall<Minimisation<D>>(key, run.execution.ranks(), solve);
     if (row < 0 || row + 1 >= count(solution.history)) {
       return {solution.state, solution};
     }
     std::optional<State<D>> state = recording.stateAt(row);
-    if (job.execution.ranks().sumOf(state ? 0 : 1) == 0) {
+    if (run.execution.ranks().sumOf(state ? 0 : 1) == 0) {
       return {std::move(*state), solution};
     }
-    job.memo.forget();
+    run.memo.forget();
   }
 }
 
@@ -85,22 +85,22 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
   request.cost.removesCells = this->MaximumIterations > 0;
 }
 
-void vtkCentroidalPowerDiagram::Solve(powercells::Job& job) {
+void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
   powercells::SolverOptions options{static_cast<powercells::Method>(this->Method),
                                     this->MaximumIterations, this->Tolerance};
   options.startCount = this->NumberOfStarts;
   options.annealingRounds = this->AnnealingRounds;
-  job.problem.visit([&](auto& problem) {
+  run.problem.visit([&](auto& problem) {
     const auto [state, solution] =
-        powercells::stateAtRow(problem, options, this->ShowIteration, job);
+        powercells::stateAtRow(problem, options, this->ShowIteration, run);
     const int lastRow = powercells::count(solution.history) - 1;
-    writeDiagram(problem, state, job);
+    writeDiagram(problem, state, run);
     writeHistory(solution.history,
-                 powercells::outcomeAt(this->ShowIteration, lastRow, solution.converged), job);
+                 powercells::outcomeAt(this->ShowIteration, lastRow, solution.converged), run);
     if (this->NumberOfModes > 0) {
       // However loose or tight the tolerance, this is about where the Hessian comes to hold.
       writeStability(problem, state, this->NumberOfModes, std::clamp(this->Tolerance, 1e-6, 1e-3),
-                     job);
+                     run);
     }
   });
 }

@@ -65,7 +65,7 @@ protected:
   ~vtkCentroidalPowerDiagram() override = default;
 
   void Prepare(powercells::Request& request) const override;
-  void Solve(powercells::Job& job) override;
+  void Solve(powercells::FilterRun& run) override;
 
 private:
   int Method = ACCELERATED;

@@ -87,13 +87,13 @@ int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector**,
   const auto work = [&](const Execution& execution, Warnings& warnings) {
     Request request = this->MakeRequest();
     this->Prepare(request);
-    Job job{readProblem(request, warnings, execution),
-            this->WrapPeriodicCells,
-            *this->LastSolution,
-            {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
-            warnings,
-            execution};
-    this->Solve(job);
+    FilterRun run{readProblem(request, warnings, execution),
+                  this->WrapPeriodicCells,
+                  *this->LastSolution,
+                  {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
+                  warnings,
+                  execution};
+    this->Solve(run);
   };
   runGuarded(this, this->NumberOfThreads, this->WasAborted, outputs, work);
   // Returning 0 would add a second error, from the pipeline, that tells the user nothing.

@@ -25,7 +25,9 @@
 class vtkPolyData;
 
 namespace powercells {
-struct Job;
+struct FilterRun;
+/// For subclasses that override Solve under the name that 0.1.0 gave its argument.
+using Job = FilterRun;
 class Memo;
 struct Request;
 } // namespace powercells
@@ -134,7 +136,7 @@ protected:
   /** The subclass's part of a run: checking its properties, and filling the outputs. Exceptions
    * become the filter's error. */
   virtual void Prepare(powercells::Request& request) const = 0;
-  virtual void Solve(powercells::Job& job) = 0;
+  virtual void Solve(powercells::FilterRun& run) = 0;
   ///@}
 
 private:

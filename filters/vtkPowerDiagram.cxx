@@ -22,10 +22,10 @@ void vtkPowerDiagram::Prepare(powercells::Request& /*request*/) const {
   powercells::checkRange("Output Type", this->OutputType, CELLS, TRIANGULATION);
 }
 
-void vtkPowerDiagram::Solve(powercells::Job& job) {
-  job.execution.report(0.1, "Building the diagram");
-  job.problem.visit([&](auto& problem) {
-    writeDiagram(problem, powercells::State(std::move(problem.seeds.generators)), job,
+void vtkPowerDiagram::Solve(powercells::FilterRun& run) {
+  run.execution.report(0.1, "Building the diagram");
+  run.problem.visit([&](auto& problem) {
+    writeDiagram(problem, powercells::State(std::move(problem.seeds.generators)), run,
                  static_cast<powercells::OutputType>(this->OutputType));
   });
 }

@@ -33,7 +33,7 @@ protected:
   ~vtkPowerDiagram() override = default;
 
   void Prepare(powercells::Request& request) const override;
-  void Solve(powercells::Job& job) override;
+  void Solve(powercells::FilterRun& run) override;
 
 private:
   int OutputType = CELLS;

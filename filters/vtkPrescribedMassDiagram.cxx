@@ -59,20 +59,20 @@ void writeFit(const State<D>& state, const Eigen::VectorXd& targets, const Outpu
 
 template <int D>
 void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitOptions& options,
-                 Job& job) {
-  Fingerprint key = fingerprintOf(problem, job.execution);
+                 FilterRun& run) {
+  Fingerprint key = fingerprintOf(problem, run.execution);
   key.add(options.tolerance, options.maximumIterations, options.centroidalSteps);
   key.addEach(
-      count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, job.execution);
-  const auto& solution = job.memo.recall<Solution<D>>(key, job.execution.ranks(), [&] {
+      count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, run.execution);
+  const auto& solution = run.memo.recall<Solution<D>>(key, run.execution.ranks(), [&] {
     return fitMasses(*problem.density, problem.cost, std::move(problem.seeds.generators), targets,
-                     options, job.execution);
+                     options, run.execution);
   });
-  const State<D> shown = writeDiagram(problem, solution.state, job);
-  writeHistory(solution.history, outcomeOf(solution.history, solution.converged), job);
-  writeFit(shown, targets, job.outputs);
+  const State<D> shown = writeDiagram(problem, solution.state, run);
+  writeHistory(solution.history, outcomeOf(solution.history, solution.converged), run);
+  writeFit(shown, targets, run.outputs);
   if (!solution.converged && options.maximumIterations > 0) {
-    job.warnings.push_back(text("The fit stopped short, with a mass error of ",
+    run.warnings.push_back(text("The fit stopped short, with a mass error of ",
                                 solution.history.back().residual, ". Raise Maximum Iterations or, ",
                                 "if History shows no more progress, Mass Tolerance."));
   }
@@ -102,11 +102,11 @@ void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
   request.seeds.mustBeDistinct = true;
 }
 
-void vtkPrescribedMassDiagram::Solve(powercells::Job& job) {
-  job.problem.visit([&](auto& problem) {
+void vtkPrescribedMassDiagram::Solve(powercells::FilterRun& run) {
+  run.problem.visit([&](auto& problem) {
     powercells::fitAndWrite(
         problem, powercells::targetsOf(problem, this->MassArray, this->LognormalSigma),
-        {this->MassTolerance, this->MaximumIterations, this->CentroidalSteps}, job);
+        {this->MassTolerance, this->MaximumIterations, this->CentroidalSteps}, run);
   });
 }
 

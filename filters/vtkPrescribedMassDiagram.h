@@ -54,7 +54,7 @@ protected:
   ~vtkPrescribedMassDiagram() override = default;
 
   void Prepare(powercells::Request& request) const override;
-  void Solve(powercells::Job& job) override;
+  void Solve(powercells::FilterRun& run) override;
 
 private:
   std::string MassArray;

@@ -52,7 +52,7 @@ def cases():
                              Function="1 + exp(-(coordsX - 32)^2 - (coordsY - 31)^2)")
     hexagons = simple.LatticeSeeds(Lattice="Triangular", Repeats=[45, 26, 1],
                                    Bounds=[0, 64, 0, 64, 0, 0])
-    yield "patches", solve(Input=spot, Seeds=hexagons, Periodic=[1, 1, 0], Tolerance=1e-12)
+    yield "regions", solve(Input=spot, Seeds=hexagons, Periodic=[1, 1, 0], Tolerance=1e-12)
     yield "masses", simple.PrescribedMassDiagram(Input=volume, NumberOfSeeds=20,
                                                  MassTolerance=1e-11)
     for kind in ("Cells", "Faces", "Triangulation"):

@@ -18,7 +18,7 @@ void flipVertically(vtkImageData* image) {
 
 } // namespace
 
-Inputs::Inputs(const Request& request, Warnings& warnings, const Execution& execution) {
+DataByRole::DataByRole(const Request& request, Warnings& warnings, const Execution& execution) {
   const Ranks& ranks = execution.ranks();
   std::vector<vtkImageData*> images;
   double shapeCount = 0;

@@ -9,9 +9,9 @@
 namespace powercells {
 
 /// A request's data by its role, joined from all blocks and processes. Only an image stays apart.
-struct Inputs {
+struct DataByRole {
   /// Throws InputError if one is empty or of no use.
-  Inputs(const Request& request, Warnings& warnings, const Execution& execution);
+  DataByRole(const Request& request, Warnings& warnings, const Execution& execution);
 
   /// The input is one of these three.
   std::optional<ImagePieces> image;

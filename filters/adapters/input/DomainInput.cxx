@@ -110,12 +110,12 @@ Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wan
 } // namespace
 
 template <int D>
-Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const Outline& outline,
+Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const UncutDomain& uncut,
                      const std::optional<Mosaic<D>>& image, Warnings& warnings,
                      const Execution& execution) {
-  const Frame& frame = outline.frame;
+  const Frame& frame = uncut.frame;
   std::optional<Domain<D>> domain =
-      HullMaker(frame, warnings, execution).hullOf<D>(outline.points, outline.shape, "the input");
+      HullMaker(frame, warnings, execution).hullOf<D>(uncut.points, uncut.shape, "the input");
   if (!domain && settings.mode == DomainMode::Bounds) {
     throw InputError("Bounds encloses no ",
                      D == 2 ? "area in the plane of the 2D" : "volume of the 3D",
@@ -145,9 +145,9 @@ Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const O
   return result;
 }
 
-template Domain<2> readDomain(const DomainSettings&, vtkDataSet*, const Outline&,
+template Domain<2> readDomain(const DomainSettings&, vtkDataSet*, const UncutDomain&,
                               const std::optional<Mosaic<2>>&, Warnings&, const Execution&);
-template Domain<3> readDomain(const DomainSettings&, vtkDataSet*, const Outline&,
+template Domain<3> readDomain(const DomainSettings&, vtkDataSet*, const UncutDomain&,
                               const std::optional<Mosaic<3>>&, Warnings&, const Execution&);
 
 } // namespace powercells

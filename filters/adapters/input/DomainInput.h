@@ -8,10 +8,10 @@
 
 namespace powercells {
 
-/// The outline, cut to the density's hull and to the cutter where there is one, with
+/// The uncut domain, cut to the density's hull and to the cutter where there is one, with
 /// its periodicity. Throws InputError if nothing is left, or if it cannot be periodic.
 template <int D>
-Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const Outline& outline,
+Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const UncutDomain& uncut,
                      const std::optional<Mosaic<D>>& image, Warnings& warnings,
                      const Execution& execution);
 

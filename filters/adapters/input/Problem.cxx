@@ -66,16 +66,16 @@ Cost costShapeOf(const CostSettings& settings, int dimension, double totalMass) 
 }
 
 template <int D>
-std::unique_ptr<Density<D>> readDensity(const Request& request, const Inputs& inputs,
-                                        const Outline& outline,
+std::unique_ptr<Density<D>> readDensity(const Request& request, const DataByRole& inputs,
+                                        const UncutDomain& uncut,
                                         const std::optional<DensitySource>& source,
                                         Warnings& warnings, const Execution& execution) {
   std::optional<Mosaic<D>> image;
   if (source) {
-    image = readImage<D>(*source, request.density, outline.frame, warnings, execution);
+    image = readImage<D>(*source, request.density, uncut.frame, warnings, execution);
   }
   const Domain<D> domain =
-      readDomain<D>(request.domain, inputs.domain, outline, image, warnings, execution);
+      readDomain<D>(request.domain, inputs.domain, uncut, image, warnings, execution);
   if (!image) {
     return std::make_unique<UniformDensity<D>>(domain);
   }
@@ -110,11 +110,11 @@ int seedCountToDraw(const Request& request, const Density<D>& density, const Cos
 }
 
 template <int D>
-Problem<D> readProblemIn(const Request& request, const Inputs& inputs, const Outline& outline,
+Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const UncutDomain& uncut,
                          const std::optional<DensitySource>& source, Warnings& warnings,
                          const Execution& execution) {
   std::unique_ptr<Density<D>> density =
-      readDensity<D>(request, inputs, outline, source, warnings, execution);
+      readDensity<D>(request, inputs, uncut, source, warnings, execution);
   const Cost shape = costShapeOf(request.cost, D, density->totalMass());
   const Random random(request.seeds.randomSeed);
 
@@ -126,7 +126,7 @@ Problem<D> readProblemIn(const Request& request, const Inputs& inputs, const Out
       (D == 2 ? 150 : 450) + (D == 2 ? 150.0 : 1200.0) / execution.ranks().size();
   requireMemory(bytesPerSeed * seeds.count, text(seeds.count, " seeds"), "Use fewer.");
   if (inputs.seeds != nullptr) {
-    seeds = readSeeds<D>(inputs.seeds, request.seeds, outline.frame, density->domain(), warnings,
+    seeds = readSeeds<D>(inputs.seeds, request.seeds, uncut.frame, density->domain(), warnings,
                          execution);
   } else {
     for (const Vector<D>& place :
@@ -149,21 +149,21 @@ Problem<D> readProblemIn(const Request& request, const Inputs& inputs, const Out
   settings.add(request.seeds.randomSeed, function,
                function == CostFunction::PowerLaw ? request.cost.exponent : 0);
   settings.addText(function == CostFunction::Expression ? request.cost.expression : "");
-  return {outline.frame, std::move(density), cost, std::move(seeds), random.fork(1), settings};
+  return {uncut.frame, std::move(density), cost, std::move(seeds), random.fork(1), settings};
 }
 
 } // namespace
 
 AnyProblem readProblem(const Request& request, Warnings& warnings, const Execution& execution) {
   checkRanges(request);
-  const Inputs inputs(request, warnings, execution);
+  const DataByRole inputs(request, warnings, execution);
   const std::optional<DensitySource> source =
       inputs.image ? findDensity(*inputs.image, request.density, execution.ranks()) : std::nullopt;
-  const Outline outline = outlineOf(inputs, request.domain, source.has_value());
-  if (outline.frame.dimension() == 2) {
-    return {readProblemIn<2>(request, inputs, outline, source, warnings, execution)};
+  const UncutDomain uncut = uncutDomainOf(inputs, request.domain, source.has_value());
+  if (uncut.frame.dimension() == 2) {
+    return {readProblemIn<2>(request, inputs, uncut, source, warnings, execution)};
   }
-  return {readProblemIn<3>(request, inputs, outline, source, warnings, execution)};
+  return {readProblemIn<3>(request, inputs, uncut, source, warnings, execution)};
 }
 
 } // namespace powercells

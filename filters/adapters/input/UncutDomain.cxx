@@ -20,7 +20,8 @@ std::vector<Point> cornersOf(const Box<3>& box) {
 }
 
 /// `aligned` is measured along the axes.
-Outline outlineAlong(const Eigen::Matrix3d& axes, int flatAxis, std::vector<Point> aligned) {
+UncutDomain uncutDomainAlong(const Eigen::Matrix3d& axes, int flatAxis,
+                             std::vector<Point> aligned) {
   const Frame frame(axes, boundsOf(aligned), flatAxis);
   for (Point& point : aligned) {
     point = frame.fromAligned(point);
@@ -33,7 +34,7 @@ int flatAxisOf(const Box<3>& box) {
   return flat.empty() ? -1 : flat[0];
 }
 
-Outline outlineOfBounds(const Box<3>& box, const ImageGeometry& image) {
+UncutDomain uncutDomainOfBounds(const Box<3>& box, const ImageGeometry& image) {
   std::vector<Point> corners = cornersOf(box);
   for (Point& corner : corners) {
     corner = image.axes.transpose() * corner;
@@ -43,11 +44,11 @@ Outline outlineOfBounds(const Box<3>& box, const ImageGeometry& image) {
   if (const int flat = image.flatAxis; flat >= 0) {
     bounds.min()[flat] = bounds.max()[flat] = image.bounds.min()[flat];
   }
-  Outline outline{Frame(image.axes, bounds, image.flatAxis), {}};
+  UncutDomain uncut{Frame(image.axes, bounds, image.flatAxis), {}};
   for (const Point& corner : corners) {
-    outline.points.push_back(outline.frame.fromAligned(corner));
+    uncut.points.push_back(uncut.frame.fromAligned(corner));
   }
-  return outline;
+  return uncut;
 }
 
 /// Grows the box by half the spacing h at which its points would fill the grown box:
@@ -79,7 +80,7 @@ Eigen::Matrix3d principalAxesOf(const std::vector<Point>& points) {
   return Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(scatter).eigenvectors().rowwise().reverse();
 }
 
-Outline outlineOfShape(vtkDataSet* shape, const char* name) {
+UncutDomain uncutDomainOfShape(vtkDataSet* shape, const char* name) {
   std::vector<Point> points = pointsOf(shape, name);
   const Box<3> bounds = boundsOf(points);
   if (points.empty() || flatAxesOf(bounds).size() > 1) {
@@ -101,43 +102,44 @@ Outline outlineOfShape(vtkDataSet* shape, const char* name) {
       points = std::move(aligned);
     }
   }
-  Outline outline = outlineAlong(axes, flatAxis, std::move(points));
-  outline.shape = shape;
-  return outline;
+  UncutDomain uncut = uncutDomainAlong(axes, flatAxis, std::move(points));
+  uncut.shape = shape;
+  return uncut;
 }
 
-Outline outlineOfSeeds(const Inputs& inputs) {
+UncutDomain uncutDomainOfSeeds(const DataByRole& inputs) {
   const std::vector<Point> points = pointsOf(inputs.points, "the input");
   const Box<3> bounds = boundsOf(points);
   if (flatAxesOf(bounds).size() <= 1) {
-    return outlineAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
-                        cornersOf(grownByHalfTheSpacing(bounds, points.size())));
+    return uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
+                            cornersOf(grownByHalfTheSpacing(bounds, points.size())));
   }
   if (inputs.domain == nullptr) {
     throw InputError("The input's points lie on one line, so their bounding box is not 2D or 3D. "
                      "Set Domain Mode to Bounds, or give a Domain.");
   }
-  Outline outline = outlineOfShape(inputs.domain, "Domain");
-  outline.shape = nullptr;
-  return outline;
+  UncutDomain uncut = uncutDomainOfShape(inputs.domain, "Domain");
+  uncut.shape = nullptr;
+  return uncut;
 }
 
 } // namespace
 
-Outline outlineOf(const Inputs& inputs, const DomainSettings& settings, bool imageGivesDensity) {
+UncutDomain uncutDomainOf(const DataByRole& inputs, const DomainSettings& settings,
+                          bool imageGivesDensity) {
   vtkImageData* image = inputs.image ? inputs.image->whole.Get() : nullptr;
   if (settings.mode == DomainMode::Bounds) {
     const Box<3> box = boxOf(settings.bounds.data());
     return imageGivesDensity
-               ? outlineOfBounds(box, ImageGeometry(image))
-               : outlineAlong(Eigen::Matrix3d::Identity(), flatAxisOf(box), cornersOf(box));
+               ? uncutDomainOfBounds(box, ImageGeometry(image))
+               : uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(box), cornersOf(box));
   }
   if (image != nullptr) {
     const ImageGeometry geometry(image);
-    return outlineAlong(geometry.axes, geometry.flatAxis, cornersOf(geometry.bounds));
+    return uncutDomainAlong(geometry.axes, geometry.flatAxis, cornersOf(geometry.bounds));
   }
-  return inputs.points != nullptr ? outlineOfSeeds(inputs)
-                                  : outlineOfShape(inputs.shape, "the input");
+  return inputs.points != nullptr ? uncutDomainOfSeeds(inputs)
+                                  : uncutDomainOfShape(inputs.shape, "the input");
 }
 
 } // namespace powercells

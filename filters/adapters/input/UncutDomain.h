@@ -8,7 +8,7 @@
 namespace powercells {
 
 /// What a request starts from, before the density's hull or the Domain input cuts it.
-struct Outline {
+struct UncutDomain {
   Frame frame;
   /// The domain is the convex hull of these, in local coordinates.
   std::vector<Point> points;
@@ -16,8 +16,9 @@ struct Outline {
   vtkDataSet* shape = nullptr;
 };
 
-/// Settles the dimension, the coordinates and the outline of the domain. An image that gives the
-/// density also gives the axes. Throws InputError if the outline is neither 2D nor 3D.
-Outline outlineOf(const Inputs& inputs, const DomainSettings& settings, bool imageGivesDensity);
+/// Settles the dimension, the coordinates and the uncut domain. An image that gives the
+/// density also gives the axes. Throws InputError if the uncut domain is neither 2D nor 3D.
+UncutDomain uncutDomainOf(const DataByRole& inputs, const DomainSettings& settings,
+                          bool imageGivesDensity);
 
 } // namespace powercells

@@ -62,13 +62,14 @@ void writeGenerators(const Problem<D>& problem, const Tessellation<D>& diagram,
 } // namespace
 
 template <int D>
-State<D> writeDiagram(const Problem<D>& problem, State<D> state, const Job& job, OutputType type) {
-  const Execution& execution = job.execution;
+State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run,
+                      OutputType type) {
+  const Execution& execution = run.execution;
   const Density<D>& density = *problem.density;
-  vtkUnstructuredGrid* grid = job.outputs.cells;
-  vtkPolyData* generators = job.outputs.generators;
+  vtkUnstructuredGrid* grid = run.outputs.cells;
+  vtkPolyData* generators = run.outputs.generators;
   const bool wraps =
-      job.wrapsCells && density.domain().isPeriodic() && type != OutputType::Triangulation;
+      run.wrapsCells && density.domain().isPeriodic() && type != OutputType::Triangulation;
   const bool showsFaces = type == OutputType::Faces;
 
   Tessellation<D> whole =
@@ -104,7 +105,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const Job& job,
   return std::move(whole.state);
 }
 
-template State<2> writeDiagram(const Problem<2>&, State<2>, const Job&, OutputType);
-template State<3> writeDiagram(const Problem<3>&, State<3>, const Job&, OutputType);
+template State<2> writeDiagram(const Problem<2>&, State<2>, const FilterRun&, OutputType);
+template State<3> writeDiagram(const Problem<3>&, State<3>, const FilterRun&, OutputType);
 
 } // namespace powercells

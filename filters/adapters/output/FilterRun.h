@@ -7,7 +7,7 @@
 namespace powercells {
 
 /// One run of a diagram filter.
-struct Job {
+struct FilterRun {
   AnyProblem problem;
   bool wrapsCells;
   Memo& memo;

@@ -8,10 +8,10 @@
 
 namespace powercells {
 
-void writeHistory(const History& history, const Outcome& outcome, const Job& job) {
-  const Outputs& outputs = job.outputs;
+void writeHistory(const History& history, const Outcome& outcome, const FilterRun& run) {
+  const Outputs& outputs = run.outputs;
   vtkFieldData* columns = outputs.history->GetRowData();
-  const int rows = job.execution.ranks().own() == 0 ? count(history) : 0;
+  const int rows = run.execution.ranks().own() == 0 ? count(history) : 0;
   int* iteration = addArray<vtkIntArray>(columns, "Iteration", rows);
   double* energy = addArray<vtkDoubleArray>(columns, "Energy", rows);
   int* cellCount = addArray<vtkIntArray>(columns, "NumberOfCells", rows);

@@ -14,6 +14,6 @@ struct Outcome {
 
 /// Writes the table, on the first process alone, and adds the outcome to the fields of the other
 /// outputs.
-void writeHistory(const History& history, const Outcome& outcome, const Job& job);
+void writeHistory(const History& history, const Outcome& outcome, const FilterRun& run);
 
 } // namespace powercells

@@ -9,6 +9,6 @@ namespace powercells {
 /// taken for a critical point if its residual is within the tolerance.
 template <int D>
 void writeStability(const Problem<D>& problem, State<D> state, int modeCount, double tolerance,
-                    const Job& job);
+                    const FilterRun& run);
 
 } // namespace powercells

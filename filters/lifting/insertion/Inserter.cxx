@@ -37,10 +37,10 @@ bool Inserter<D>::insert(int site) {
   if (!conflicts<D>(sites_, simplices_[first].sites, site)) {
     return true;
   }
-  const int freedBefore = count(places.freed);
-  if (!digCavity(first, site) || places.size() < rimSize_) {
-    for (; count(places.freed) > freedBefore; places.freed.pop_back()) {
-      simplices_[places.freed.back()].toggleRemoved();
+  const int freedBefore = count(slots.freed);
+  if (!digCavity(first, site) || slots.size() < rimSize_) {
+    for (; count(slots.freed) > freedBefore; slots.freed.pop_back()) {
+      simplices_[slots.freed.back()].toggleRemoved();
     }
     return false;
   }
@@ -53,7 +53,7 @@ bool Inserter<D>::insert(int site) {
 /// one.
 template <int D>
 [[gnu::flatten]] bool Inserter<D>::digCavity(int first, int site) {
-  std::vector<int>& cavity = places.freed;
+  std::vector<int>& cavity = slots.freed;
   rimSize_ = 0;
   simplices_[first].toggleRemoved();
   cavity.push_back(first);
@@ -92,14 +92,14 @@ template <int D>
 
 template <int D>
 int Inserter<D>::listOpenFacets(int from) {
-  const int most = (D + 1) * (count(places.freed) - from);
+  const int most = (D + 1) * (count(slots.freed) - from);
   if (count(wave_) < most || count(rim_) < rimSize_ + most) {
     wave_.resize(std::max(count(wave_), 2 * most));
     rim_.resize(std::max(count(rim_), 2 * (rimSize_ + most)));
   }
   int size = 0;
-  for (int next = from; next < count(places.freed); ++next) {
-    const int index = places.freed[next];
+  for (int next = from; next < count(slots.freed); ++next) {
+    const int index = slots.freed[next];
     for (int corner = 0; corner <= D; ++corner) {
       const FacetLink link = simplices_[index].across[corner];
       wave_[size] = {FacetLink(index, corner), link, 0};
@@ -111,8 +111,8 @@ int Inserter<D>::listOpenFacets(int from) {
 
 template <int D>
 void Inserter<D>::fillCavity(int site) {
-  places.free(rimSize_);
-  const int* taken = &places.freed[places.freed.size() - rimSize_];
+  slots.free(rimSize_);
+  const int* taken = &slots.freed[slots.freed.size() - rimSize_];
   for (int n = 0; n < rimSize_; ++n) {
     const RimFacet& facet = rim_[n];
     Simplex<D>& simplex = simplices_[taken[n]];
@@ -125,7 +125,7 @@ void Inserter<D>::fillCavity(int site) {
   }
   linker_.link(simplices_.data(), taken, rimSize_, sites_.size());
   last = taken[0];
-  places.freed.resize(places.freed.size() - rimSize_);
+  slots.freed.resize(slots.freed.size() - rimSize_);
 }
 
 template int locate(const Sites<2>&, const Simplices<2>&, int, int, const Territory<2>&);

@@ -21,13 +21,13 @@ class Inserter {
 public:
   Inserter(const Sites<D>& sites, Simplices<D>& simplices) : sites_(sites), simplices_(simplices) {}
 
-  /// Where it may work, the places that it may fill, and a simplex of the territory to start from.
+  /// Where it may work, the slots that it may fill, and a simplex of the territory to start from.
   Territory<D> territory;
-  Places places;
+  SimplexSlots slots;
   int last = 0;
 
   /// Quick when the point is near the last one. A point whose cell is empty changes nothing.
-  /// Returns false, having changed nothing, if it needs more territory or more places.
+  /// Returns false, having changed nothing, if it needs more territory or more slots.
   bool insert(int site);
 
 private:
@@ -46,7 +46,7 @@ private:
 
   /// Returns false if the cavity reaches beyond the territory.
   bool digCavity(int first, int site);
-  /// Fills the wave from the freed places from this one on, and returns its size.
+  /// Fills the wave from the freed slots from this one on, and returns its size.
   int listOpenFacets(int from);
   void fillCavity(int site);
 

@@ -23,7 +23,7 @@ double districtCountFor(int pointCount) {
 template <int D>
 class Insertion {
 public:
-  Insertion(const Sites<D>& sites, Simplices<D>& simplices, Places& unused,
+  Insertion(const Sites<D>& sites, Simplices<D>& simplices, SimplexSlots& unused,
             const Execution& execution)
       : sites_(sites), simplices_(simplices), unused_(unused), execution_(execution),
         inserters_(execution.threads()) {}
@@ -88,19 +88,19 @@ private:
     Inserter<D>& inserter = inserterOf(0);
     inserter.territory = {};
     inserter.last = anySimplex();
-    inserter.places = unused_.lend<D>(count(unused_.freed), simplices_);
+    inserter.slots = unused_.lend<D>(count(unused_.freed), simplices_);
     for (int n = 0; n < count(points); ++n) {
       if (n % 16 == 15) {
         execution_.checkpoint();
         watchGrowth(count(points) - n);
       }
       for (int wanted = 256; !inserter.insert(points[n]); wanted *= 2) {
-        const int more = count(inserter.places.freed) + wanted;
-        unused_.takeBack<D>(inserter.places, simplices_);
-        inserter.places = unused_.lend<D>(more, simplices_);
+        const int more = count(inserter.slots.freed) + wanted;
+        unused_.takeBack<D>(inserter.slots, simplices_);
+        inserter.slots = unused_.lend<D>(more, simplices_);
       }
     }
-    unused_.takeBack<D>(inserter.places, simplices_);
+    unused_.takeBack<D>(inserter.slots, simplices_);
   }
 
   /// Adds the points that could not be inserted to `left`.
@@ -108,7 +108,7 @@ private:
                     std::vector<int>& left) {
     struct Job {
       int start;
-      Places places;
+      SimplexSlots slots;
       std::vector<int> left;
     };
     std::vector<Job> jobs(group.size());
@@ -121,7 +121,7 @@ private:
       }
     });
     for (int k = 0; k < count(group); ++k) {
-      jobs[k].places =
+      jobs[k].slots =
           unused_.lend<D>(count(group[k].items) * simplicesPerPoint<D> + 64, simplices_);
       if (!group[k].territory.holds(sites_, simplices_[jobs[k].start])) {
         jobs[k].start = -1;
@@ -132,7 +132,7 @@ private:
       Inserter<D>& inserter = inserterOf(block.worker);
       inserter.territory = group[block.index].territory;
       inserter.last = job.start;
-      std::swap(inserter.places, job.places);
+      std::swap(inserter.slots, job.slots);
       int tried = 0;
       for (const int item : group[block.index].items) {
         if (++tried % 256 == 0) {
@@ -142,17 +142,17 @@ private:
           job.left.push_back(points[item]);
         }
       }
-      std::swap(inserter.places, job.places);
+      std::swap(inserter.slots, job.slots);
     });
     for (Job& job : jobs) {
-      unused_.takeBack<D>(job.places, simplices_);
+      unused_.takeBack<D>(job.slots, simplices_);
       left.insert(left.end(), job.left.begin(), job.left.end());
     }
   }
 
   const Sites<D>& sites_;
   Simplices<D>& simplices_;
-  Places& unused_;
+  SimplexSlots& unused_;
   const Execution& execution_;
   std::vector<std::unique_ptr<Inserter<D>>> inserters_;
   int later_ = 0;
@@ -190,7 +190,7 @@ std::vector<double> weightThresholds(const Sites<D>& sites, int first) {
 /// the work, and the spatial order within a round keeps walks short and memory close (Amenta, Choi
 /// and Rote 2003).
 template <int D>
-void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Places& unused,
+void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, SimplexSlots& unused,
                  const Execution& execution) {
   const int pointCount = sites.size() - first;
   int roundCount = 1;
@@ -222,7 +222,7 @@ void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Plac
   }
 }
 
-template void insertSites(const Sites<2>&, int, Simplices<2>&, Places&, const Execution&);
-template void insertSites(const Sites<3>&, int, Simplices<3>&, Places&, const Execution&);
+template void insertSites(const Sites<2>&, int, Simplices<2>&, SimplexSlots&, const Execution&);
+template void insertSites(const Sites<3>&, int, Simplices<3>&, SimplexSlots&, const Execution&);
 
 } // namespace powercells

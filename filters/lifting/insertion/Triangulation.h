@@ -56,21 +56,21 @@ public:
   // For repairs. They must leave it a regular triangulation.
 
   void move(int site, const WeightedPoint<D>& point) { sites_.set(site, point, sites_.rank(site)); }
-  Places borrowPlaces(int wanted) { return unused_.lend<D>(wanted, simplices_); }
-  void returnPlaces(Places& places) { unused_.takeBack<D>(places, simplices_); }
+  SimplexSlots borrowSlots(int wanted) { return unused_.lend<D>(wanted, simplices_); }
+  void returnSlots(SimplexSlots& slots) { unused_.takeBack<D>(slots, simplices_); }
 
   /// Removes a simplex. Its points are left in none, until a new one has them.
-  void remove(int index, Places& places) {
+  void remove(int index, SimplexSlots& slots) {
     setSimplexAtCorners(index, -1);
     simplices_[index].toggleRemoved();
-    places.freed.push_back(index);
+    slots.freed.push_back(index);
   }
 
   /// Makes a simplex, not yet linked, and returns its index.
-  int create(const std::array<int, D + 1>& corners, Places& places) {
-    places.free(1);
-    const int index = places.freed.back();
-    places.freed.pop_back();
+  int create(const std::array<int, D + 1>& corners, SimplexSlots& slots) {
+    slots.free(1);
+    const int index = slots.freed.back();
+    slots.freed.pop_back();
     simplices_[index].sites = corners;
     setSimplexAtCorners(index, index);
     return index;
@@ -100,7 +100,7 @@ private:
   std::vector<ConeFacet<D>> corners_;
   Torus<D> torus_;
   Simplices<D> simplices_;
-  Places unused_;
+  SimplexSlots unused_;
   /// Unsigned, so that −1 is the largest.
   Buffer<unsigned> simplexAt_;
   int insertedCount_ = 0;

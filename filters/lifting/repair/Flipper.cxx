@@ -33,7 +33,7 @@ void Flipper<D>::run(Job& job) {
 template <int D>
 bool Flipper<D>::mend(int index, Job& job) {
   const Simplex<D>& simplex = triangulation_.simplices()[index];
-  const std::array<int, D + 1> local = patch_.load(simplex.sites);
+  const std::array<int, D + 1> local = unwrapped_.load(simplex.sites);
   Circuit circuit{};
   std::copy(simplex.sites.begin(), simplex.sites.end(), circuit.sites.begin());
   std::copy(local.begin(), local.end(), circuit.local.begin());
@@ -46,9 +46,10 @@ bool Flipper<D>::mend(int index, Job& job) {
     const std::array<int, D> facet = facetOf<D>(local, corner);
     const int shared = *std::max_element(facet.begin(), facet.end());
     circuit.sites[D + 1] = triangulation_.simplices()[link.simplex()].sites[link.corner()];
-    circuit.local[D + 1] = patch_.add(circuit.sites[D + 1], patch_.sites().point(shared).position);
-    if (isReflex<D>(patch_.sites(), local, circuit.local[D + 1])) {
-      if (job.places.size() > 0 &&
+    circuit.local[D + 1] =
+        unwrapped_.add(circuit.sites[D + 1], unwrapped_.sites().point(shared).position);
+    if (isReflex<D>(unwrapped_.sites(), local, circuit.local[D + 1])) {
+      if (job.slots.size() > 0 &&
           job.territory.holds(triangulation_.sites(), circuit.sites[D + 1]) &&
           findFlip(circuit, index, corner)) {
         flip(circuit, job);
@@ -57,7 +58,7 @@ bool Flipper<D>::mend(int index, Job& job) {
       isRegular = false;
     }
   }
-  return isRegular && orientation<D>(patch_.sites(), local) > 0;
+  return isRegular && orientation<D>(unwrapped_.sites(), local) > 0;
 }
 
 /// A circuit has two triangulations, which part its sites between them. Each simplex that the far
@@ -66,14 +67,14 @@ bool Flipper<D>::mend(int index, Job& job) {
 template <int D>
 bool Flipper<D>::findFlip(Circuit& circuit, int index, int corner) const {
   const Simplices<D>& simplices = triangulation_.simplices();
-  if (!triangulation_.torus().fits(boundsOf<D>(patch_.sites(), circuit.local))) {
+  if (!triangulation_.torus().fits(boundsOf<D>(unwrapped_.sites(), circuit.local))) {
     return false;
   }
   circuit.without[D + 1] = index;
   int newCount = 0;
   for (int k = 0; k <= D; ++k) {
     const int sign =
-        k == corner ? -1 : orientation<D>(patch_.sites(), replaced<D>(circuit.local, k));
+        k == corner ? -1 : orientation<D>(unwrapped_.sites(), replaced<D>(circuit.local, k));
     const FacetLink link = simplices[index].across[k];
     if (sign > 0) {
       circuit.without[k] = -1;
@@ -99,7 +100,7 @@ bool Flipper<D>::findFlip(Circuit& circuit, int index, int corner) const {
   }
   // A flip to one simplex drops a site, which is truly hidden only if it lies inside.
   const auto signWithout = [&](int k) {
-    return orientation<D>(patch_.sites(), replaced<D>(circuit.local, k));
+    return orientation<D>(unwrapped_.sites(), replaced<D>(circuit.local, k));
   };
   return newCount > 1 || (newCount == 1 && signWithout(D + 1) > 0 && signWithout(corner) < 0);
 }
@@ -110,13 +111,13 @@ void Flipper<D>::flip(const Circuit& circuit, Job& job) {
   for (int x = 0; x <= D + 1; ++x) {
     if (circuit.without[x] >= 0) {
       old[x] = triangulation_.simplices()[circuit.without[x]];
-      triangulation_.remove(circuit.without[x], job.places);
+      triangulation_.remove(circuit.without[x], job.slots);
     }
   }
   std::array<int, D + 1> fresh{};
   for (int y = 0; y <= D; ++y) {
     fresh[y] = circuit.without[y] < 0
-                   ? triangulation_.create(replaced<D>(circuit.sites, y), job.places)
+                   ? triangulation_.create(replaced<D>(circuit.sites, y), job.slots)
                    : -1;
   }
   for (int y = 0; y <= D; ++y) {

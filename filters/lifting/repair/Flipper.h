@@ -16,15 +16,15 @@ public:
     /// Simplices of the territory that may have a reflex facet, or may have turned over.
     std::vector<int> suspects;
     Territory<D> territory;
-    Places places;
+    SimplexSlots slots;
 
     std::vector<int> created;
-    /// What is still wrong, or needs more territory or places. Some may have been removed since.
+    /// What is still wrong, or needs more territory or slots. Some may have been removed since.
     std::vector<int> stuck;
   };
 
   explicit Flipper(Triangulation<D>& triangulation)
-      : triangulation_(triangulation), patch_(triangulation) {}
+      : triangulation_(triangulation), unwrapped_(triangulation) {}
 
   void run(Job& job);
 
@@ -32,7 +32,7 @@ private:
   /// The D + 2 sites of two neighbours: the first's corners, then the second's far corner.
   struct Circuit {
     std::array<int, D + 2> sites;
-    /// Their numbers in the patch.
+    /// Their numbers among the unwrapped sites.
     std::array<int, D + 2> local;
     /// For each site, the present simplex that has all the others; −1 if that is one to create.
     std::array<int, D + 2> without;
@@ -44,7 +44,7 @@ private:
   void flip(const Circuit& circuit, Job& job);
 
   Triangulation<D>& triangulation_;
-  Patch<D> patch_;
+  UnwrappedSites<D> unwrapped_;
 };
 
 } // namespace powercells

@@ -180,9 +180,9 @@ bool Refiller<D>::floodWithinRim() {
 
 template <int D>
 void Refiller<D>::replaceCavity(std::vector<int>& created) {
-  Places places = whole_.borrowPlaces(std::max(0, count(filling_) - count(cavity_)));
+  SimplexSlots slots = whole_.borrowSlots(std::max(0, count(filling_) - count(cavity_)));
   for (const int index : cavity_) {
-    whole_.remove(index, places);
+    whole_.remove(index, slots);
   }
   std::vector<int> placeOf(fresh_.simplices().size());
   for (const int index : filling_) {
@@ -190,7 +190,7 @@ void Refiller<D>::replaceCavity(std::vector<int>& created) {
     for (int& site : corners) {
       site = fresh_.sites().isWall(site) ? site : points_[site - fresh_.sites().wallCount()];
     }
-    placeOf[index] = whole_.create(corners, places);
+    placeOf[index] = whole_.create(corners, slots);
     created.push_back(placeOf[index]);
   }
   for (const int index : filling_) {
@@ -202,7 +202,7 @@ void Refiller<D>::replaceCavity(std::vector<int>& created) {
                                    : FacetLink(placeOf[within.simplex()], within.corner()));
     }
   }
-  whole_.returnPlaces(places);
+  whole_.returnSlots(slots);
 }
 
 template class Refiller<2>;

@@ -63,7 +63,7 @@ private:
   /// Returns the simplices that are stuck.
   std::vector<int> flipInTurn(std::vector<int> suspects) {
     std::vector<Job> jobs(1);
-    jobs[0].places = triangulation_.borrowPlaces(count(suspects) / 4 + 8);
+    jobs[0].slots = triangulation_.borrowSlots(count(suspects) / 4 + 8);
     jobs[0].suspects.swap(suspects);
     flipper_.run(jobs[0]);
     std::vector<int> stuck;
@@ -110,7 +110,7 @@ private:
         }
       });
       for (Job& job : jobs) {
-        job.places = triangulation_.borrowPlaces(count(job.suspects) / 4 + 8);
+        job.slots = triangulation_.borrowSlots(count(job.suspects) / 4 + 8);
       }
       execution_.forEach(count(jobs), 1, [&](int k) { flipWhileItHelps(jobs[k]); });
       collect(jobs, stuck);
@@ -120,7 +120,7 @@ private:
 
   void collect(std::vector<Job>& jobs, std::vector<int>& stuck) {
     for (Job& job : jobs) {
-      triangulation_.returnPlaces(job.places);
+      triangulation_.returnSlots(job.slots);
       created_.insert(created_.end(), job.created.begin(), job.created.end());
       stuck.insert(stuck.end(), job.stuck.begin(), job.stuck.end());
     }

@@ -9,14 +9,14 @@ namespace powercells {
 /// A few sites of a triangulation, copied to lie together where they are apart on its torus, so
 /// that the predicates apply to them. Walls keep their numbers.
 template <int D>
-class Patch {
+class UnwrappedSites {
 public:
-  explicit Patch(const Triangulation<D>& whole)
+  explicit UnwrappedSites(const Triangulation<D>& whole)
       : whole_(whole), sites_(whole.sites().wallsOnly()) {}
 
   const Sites<D>& sites() const { return sites_; }
 
-  /// Starts again with the corners of a simplex, and returns their numbers in the patch.
+  /// Starts again with the corners of a simplex, and returns their numbers here.
   std::array<int, D + 1> load(std::array<int, D + 1> corners) {
     sites_.truncate(sites_.wallCount());
     const Vector<D>& centre = whole_.sites().point(corners[highestCorner<D>(corners)]).position;
@@ -26,7 +26,7 @@ public:
     return corners;
   }
 
-  /// Adds the copy of a site that is nearest to a place, and returns its number in the patch.
+  /// Adds the copy of a site that is nearest to a place, and returns its number here.
   int add(int site, Vector<D> near) {
     if (sites_.isWall(site)) {
       return site;

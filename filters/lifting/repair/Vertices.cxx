@@ -19,7 +19,7 @@ class Surveyor {
 public:
   Surveyor(const Triangulation<D>& triangulation, double accuracy)
       : triangulation_(triangulation), sites_(triangulation.sites()), torus_(triangulation.torus()),
-        accuracy_(accuracy), patch_(triangulation) {}
+        accuracy_(accuracy), unwrapped_(triangulation) {}
 
   /// Starts fetching what a simplex will need from memory.
   [[gnu::always_inline]] void prepareFor(const Simplex<D>& simplex) const {
@@ -43,14 +43,14 @@ public:
         return vertex_;
       }
     }
-    const std::array<int, D + 1> local = patch_.load(simplex.sites);
+    const std::array<int, D + 1> local = unwrapped_.load(simplex.sites);
     // A wall's corner stands in for the highest point, which is on every facet that has no other.
     for (int k = 0; k <= D; ++k) {
       corners_[k] =
-          patch_.sites().point(local[sites_.isWall(local[k]) ? highestCorner<D>(local) : k]);
+          unwrapped_.sites().point(local[sites_.isWall(local[k]) ? highestCorner<D>(local) : k]);
     }
-    isPositive_ = orientation<D>(patch_.sites(), local) > 0;
-    vertex_ = isPositive_ ? dualVertex<D>(patch_.sites(), local, accuracy_) : Vector<D>::Zero();
+    isPositive_ = orientation<D>(unwrapped_.sites(), local) > 0;
+    vertex_ = isPositive_ ? dualVertex<D>(unwrapped_.sites(), local, accuracy_) : Vector<D>::Zero();
     return vertex_;
   }
 
@@ -107,7 +107,7 @@ private:
   const Sites<D>& sites_;
   Torus<D> torus_;
   double accuracy_;
-  Patch<D> patch_;
+  UnwrappedSites<D> unwrapped_;
 
   std::array<WeightedPoint<D>, D + 1> corners_;
   Vector<D> vertex_;

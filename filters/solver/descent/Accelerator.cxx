@@ -6,7 +6,7 @@
 namespace powercells {
 namespace {
 
-/// The steps of all cells that spread the strain which a round of patches leaves at their rims.
+/// The steps of all cells that spread the strain which a round of regions leaves at their rims.
 constexpr int stepsBetweenRounds = 3;
 
 } // namespace

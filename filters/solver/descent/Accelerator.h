@@ -7,7 +7,7 @@
 namespace powercells {
 
 /// Steps of a SurrogateDescent, with a step of Algorithm 1 wherever that fails, and in 2D now and
-/// then one that relaxes patches around the cells that still move.
+/// then one that relaxes regions around the cells that still move.
 template <int D>
 class Accelerator {
 public:
@@ -17,7 +17,7 @@ public:
   /// Takes the state to one of no higher energy, and returns its assessment. The tolerance tells
   /// how far a step need go.
   Assessment step(const Assessment& before, double tolerance);
-  /// The same, without patches.
+  /// The same, without regions.
   Assessment stepEverywhere(const Assessment& before);
 
   /// Call after changing the state's moments, but not its generators.
@@ -25,7 +25,7 @@ public:
   /// For a state that is already near a minimum.
   void skipOpening() { stepsTaken_ = openingLloydSteps - 1; }
 
-  /// The work on patches so far, in diagrams of the whole state.
+  /// The work on regions so far, in diagrams of the whole state.
   double localEvaluations() const { return localEvaluations_; }
 
 private:

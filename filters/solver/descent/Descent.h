@@ -24,7 +24,7 @@ public:
   const State<D>& state() const { return state_; }
   State<D> takeState() { return std::move(state_); }
   const Assessment& now() const { return now_; }
-  /// The number of diagrams computed so far. Those of patches count by their share of the cells.
+  /// The number of diagrams computed so far. Those of regions count by their share of the cells.
   int evaluations() const;
 
   bool hasConverged(double tolerance) const;

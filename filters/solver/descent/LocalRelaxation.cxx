@@ -6,15 +6,15 @@
 namespace powercells {
 namespace {
 
-/// Cells within this factor of the largest residual get patches, which go down by as much.
+/// Cells within this factor of the largest residual get regions, which go down by as much.
 constexpr double residualDrop = 10;
-constexpr int mostPatchSteps = 60;
+constexpr int mostRegionSteps = 60;
 
-/// A patch's cells as a state of their own, on the part of the domain that its window shows.
-class PatchSolver {
+/// A region's cells as a state of their own, on the part of the domain that its window shows.
+class RegionSolver {
 public:
-  PatchSolver(State<2>& whole, const Evaluator<2>& evaluator, std::vector<double>& nominalMasses,
-              const Execution& execution)
+  RegionSolver(State<2>& whole, const Evaluator<2>& evaluator, std::vector<double>& nominalMasses,
+               const Execution& execution)
       : whole_(whole), evaluator_(evaluator), nominalMasses_(nominalMasses), execution_(execution) {
   }
 
@@ -31,24 +31,24 @@ public:
   };
 
   /// Changes the free generators and their nominal masses, but not their moments.
-  Outcome relax(const CellPatch& patch, double goal) const {
+  Outcome relax(const RestlessRegion& region, double goal) const {
     const Domain<2>& domain = evaluator_.density().domain();
-    const std::optional<Domain<2>> part = domain.partIn(patch.window, execution_);
+    const std::optional<Domain<2>> part = domain.partIn(region.window, execution_);
     if (!part) {
       return {};
     }
-    const Generators<2> generators = generatorsOf(patch, whole_, domain);
+    const Generators<2> generators = generatorsOf(region, whole_, domain);
     std::vector<double> masses;
-    for (const int i : patch.members) {
+    for (const int i : region.members) {
       masses.push_back(nominalMasses_[i]);
     }
     State<2> state(generators);
     Evaluator<2> evaluator(evaluator_, *part, execution_);
-    const bool hasMoved = descend(state, evaluator, masses, patch, goal);
+    const bool hasMoved = descend(state, evaluator, masses, region, goal);
 
     Outcome outcome{{}, 1.0 * evaluator.evaluations() * state.size()};
-    for (int k = 0; hasMoved && k < patch.freeCount(); ++k) {
-      const int i = patch.members[k];
+    for (int k = 0; hasMoved && k < region.freeCount(); ++k) {
+      const int i = region.members[k];
       outcome.changed.push_back({i, whole_.generators[i], nominalMasses_[i]});
       whole_.generators[i].position += state.generators[k].position - generators[k].position;
       whole_.generators[i].weight = state.generators[k].weight;
@@ -67,9 +67,9 @@ public:
 private:
   /// Returns whether it took a step.
   static bool descend(State<2>& state, Evaluator<2>& evaluator, std::vector<double>& masses,
-                      const CellPatch& patch, double goal) {
+                      const RestlessRegion& region, double goal) {
     const auto isAtRest = [&] {
-      for (int k = 0; k < patch.freeCount(); ++k) {
+      for (int k = 0; k < region.freeCount(); ++k) {
         if (residualAt(state, k, evaluator.cost(), 0) > goal) {
           return false;
         }
@@ -78,9 +78,9 @@ private:
     };
     evaluator.evaluate(state);
     Assessment now = assess(state, evaluator.cost(), evaluator.execution());
-    SurrogateDescent<2> descent(state, evaluator, masses, patch.rimCount);
+    SurrogateDescent<2> descent(state, evaluator, masses, region.rimCount);
     int steps = 0;
-    for (; steps < mostPatchSteps && !isAtRest(); ++steps) {
+    for (; steps < mostRegionSteps && !isAtRest(); ++steps) {
       const std::optional<Assessment> after = descent.step(now);
       if (!after) {
         break;
@@ -101,14 +101,14 @@ private:
 LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
                           std::vector<double>& nominalMasses, const Assessment& before,
                           double tolerance) {
-  // Processes that hold pieces of an image must work on the same patch at the same time.
+  // Processes that hold pieces of an image must work on the same region at the same time.
   const bool inTurn = evaluator.execution().ranks().size() > 1 && !evaluator.density().isOne();
   const Execution execution = inTurn ? evaluator.execution() : evaluator.execution().alone();
   const double level = before.residual / residualDrop;
-  const PatchSolver solver(state, evaluator, nominalMasses, execution);
-  std::vector<PatchSolver::Outcome> outcomes;
+  const RegionSolver solver(state, evaluator, nominalMasses, execution);
+  std::vector<RegionSolver::Outcome> outcomes;
   for (const Wave& wave :
-       findPatches(state, evaluator, before.weightOffset, std::max(level, tolerance))) {
+       findRegions(state, evaluator, before.weightOffset, std::max(level, tolerance))) {
     const int first = count(outcomes);
     outcomes.resize(first + wave.size());
     execution.forEach(count(wave), inTurn ? count(wave) : 1, [&](int k) {

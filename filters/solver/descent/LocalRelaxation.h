@@ -9,7 +9,7 @@ namespace powercells {
 struct LocalOutcome {
   /// Nothing if the state was left as it was.
   std::optional<Assessment> after;
-  /// The work on patches, in diagrams of the whole state.
+  /// The work on regions, in diagrams of the whole state.
   double evaluations = 0;
 };
 
@@ -17,7 +17,7 @@ struct LocalOutcome {
 ///
 /// Late in a descent most cells are at rest, while here and there a defect of the pattern slips,
 /// which takes dozens of steps and may set off another. Those steps are taken on the diagrams of
-/// small patches. A diagram of the whole state then confirms the gain. In 3D the unrest is spread
+/// small regions. A diagram of the whole state then confirms the gain. In 3D the unrest is spread
 /// too widely for this to pay.
 LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
                           std::vector<double>& nominalMasses, const Assessment& before,

@@ -10,12 +10,12 @@ namespace {
 
 /// A slipping defect moves about this many rings of cells.
 constexpr int freeRings = 8;
-/// A patch serves the restless cells this near to its centre.
+/// A region serves the restless cells this near to its centre.
 constexpr int coreRings = 5;
 /// The first bounds the free cells, and the second those that slip past it.
 constexpr int rimRings = 2;
 /// Among hexagons.
-constexpr int usualPatchSize = 3 * (freeRings + rimRings) * (freeRings + rimRings + 1) + 1;
+constexpr int usualRegionSize = 3 * (freeRings + rimRings) * (freeRings + rimRings + 1) + 1;
 
 /// The cells of the diagram whose residual is above a level, the worst first. None if there are
 /// more than `most`.
@@ -69,79 +69,82 @@ std::vector<int> centresFor(const std::vector<int>& cells, const PowerDiagram<2>
   return centres;
 }
 
-CellPatch patchAround(int centre, const PowerDiagram<2>& diagram, Neighbourhood& around) {
+RestlessRegion regionAround(int centre, const PowerDiagram<2>& diagram, Neighbourhood& around) {
   around.startAt(centre);
   around.grow(freeRings);
   const int freeCount = count(around.cells());
   around.grow(rimRings);
-  CellPatch patch{around.cells(), count(around.cells()) - freeCount, around.innerBounds()};
-  for (int& member : patch.members) {
+  RestlessRegion region{around.cells(), count(around.cells()) - freeCount, around.innerBounds()};
+  for (int& member : region.members) {
     member = diagram.generatorOf(member);
   }
-  return patch;
+  return region;
 }
 
 /// Not if it has no rim, or meets itself round a periodic axis.
-bool isUsable(const CellPatch& patch, const Domain<2>& domain) {
+bool isUsable(const RestlessRegion& region, const Domain<2>& domain) {
   for (int axis = 0; axis < 2; ++axis) {
     if (domain.periodic()[axis] &&
-        patch.window.sizes()[axis] > 0.75 * domain.bounds().sizes()[axis]) {
+        region.window.sizes()[axis] > 0.75 * domain.bounds().sizes()[axis]) {
       return false;
     }
   }
-  return patch.rimCount > 0;
+  return region.rimCount > 0;
 }
 
-std::vector<Wave> inWaves(std::vector<CellPatch> patches, int generatorCount) {
+std::vector<Wave> inWaves(std::vector<RestlessRegion> regions, int generatorCount) {
   std::vector<Wave> waves;
-  std::vector<int> firstFreeWave(patches.empty() ? 0 : generatorCount);
-  for (CellPatch& patch : patches) {
+  std::vector<int> firstFreeWave(regions.empty() ? 0 : generatorCount);
+  for (RestlessRegion& region : regions) {
     int wave = 0;
-    for (const int i : patch.members) {
+    for (const int i : region.members) {
       wave = std::max(wave, firstFreeWave[i]);
     }
-    for (const int i : patch.members) {
+    for (const int i : region.members) {
       firstFreeWave[i] = wave + 1;
     }
     waves.resize(std::max(count(waves), wave + 1));
-    waves[wave].push_back(std::move(patch));
+    waves[wave].push_back(std::move(region));
   }
   return waves;
 }
 
 } // namespace
 
-Generators<2> generatorsOf(const CellPatch& patch, const State<2>& state, const Domain<2>& domain) {
+Generators<2> generatorsOf(const RestlessRegion& region, const State<2>& state,
+                           const Domain<2>& domain) {
   Generators<2> generators;
-  for (const int i : patch.members) {
+  for (const int i : region.members) {
     Generator<2>& generator = generators.emplace_back(state.generators[i]);
-    const Vector<2> step = generator.position - patch.window.center();
+    const Vector<2> step = generator.position - region.window.center();
     generator.position += domain.shortest(step) - step;
   }
   return generators;
 }
 
-std::vector<Wave> findPatches(const State<2>& state, const Evaluator<2>& evaluator,
+std::vector<Wave> findRegions(const State<2>& state, const Evaluator<2>& evaluator,
                               double weightOffset, double level) {
   const PowerDiagram<2>& diagram = evaluator.diagram();
   const Execution& execution = evaluator.execution();
-  const int most = state.size() / usualPatchSize;
+  const int most = state.size() / usualRegionSize;
   if (most < 3 || diagram.generatorCount() != state.size()) {
     return {};
   }
-  // More restless cells than this would seldom fit in so few patches.
+  // More restless cells than this would seldom fit in so few regions.
   const int mostRestless = state.size() / 32;
   const std::vector<int> centres =
       centresFor(restlessCells(state, evaluator, weightOffset, level, mostRestless), diagram, most);
 
-  std::vector<CellPatch> patches(centres.size());
+  std::vector<RestlessRegion> regions(centres.size());
   std::vector<Neighbourhood> around(execution.threads(), Neighbourhood(diagram));
   execution.forEachBlock(count(centres), 1, [&](const Block& block) {
-    patches[block.index] = patchAround(centres[block.index], diagram, around[block.worker]);
+    regions[block.index] = regionAround(centres[block.index], diagram, around[block.worker]);
   });
-  const auto isUseless = [&](const CellPatch& patch) { return !isUsable(patch, diagram.domain()); };
-  patches.erase(std::remove_if(patches.begin(), patches.end(), isUseless), patches.end());
-  return inWaves(std::move(patches), state.size());
+  const auto isUseless = [&](const RestlessRegion& region) {
+    return !isUsable(region, diagram.domain());
+  };
+  regions.erase(std::remove_if(regions.begin(), regions.end(), isUseless), regions.end());
+  return inWaves(std::move(regions), state.size());
 }
 
 } // namespace powercells

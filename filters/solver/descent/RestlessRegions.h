@@ -7,7 +7,7 @@
 namespace powercells {
 
 /// The cells around one that still moves, with a rim that holds them in.
-struct CellPatch {
+struct RestlessRegion {
   /// Indices into the state, from the centre out. The rim comes last.
   std::vector<int> members;
   int rimCount = 0;
@@ -18,10 +18,11 @@ struct CellPatch {
 };
 
 /// Its members' generators, each as its periodic copy nearest to the window.
-Generators<2> generatorsOf(const CellPatch& patch, const State<2>& state, const Domain<2>& domain);
+Generators<2> generatorsOf(const RestlessRegion& region, const State<2>& state,
+                           const Domain<2>& domain);
 
-/// Patches of which no two share a cell.
-using Wave = std::vector<CellPatch>;
+/// Regions of which no two share a cell.
+using Wave = std::vector<RestlessRegion>;
 
 /// The residual of one cell, or 0 if it has no mass.
 inline double residualAt(const State<2>& state, int i, const Cost& cost, double weightOffset) {
@@ -31,10 +32,10 @@ inline double residualAt(const State<2>& state, int i, const Cost& cost, double 
              : 0;
 }
 
-/// Patches around all cells whose residual is above a level. Of two that overlap, that around the
+/// Regions around all cells whose residual is above a level. Of two that overlap, that around the
 /// worse cell is in the earlier wave. None if they would hold more cells than the state. The
 /// state must be the one last evaluated.
-std::vector<Wave> findPatches(const State<2>& state, const Evaluator<2>& evaluator,
+std::vector<Wave> findRegions(const State<2>& state, const Evaluator<2>& evaluator,
                               double weightOffset, double level);
 
 } // namespace powercells

@@ -77,7 +77,7 @@ std::optional<Assessment> SurrogateDescent<D>::step(const Assessment& before) {
 /// The model holds only nearby, and only for cells that it can see.
 template <int D>
 void SurrogateDescent<D>::restrainStep() {
-  // A patch holds one slip, whose direction would be spoilt if only some cells were held back.
+  // A region holds one slip, whose direction would be spoilt if only some cells were held back.
   if (pinnedCount_ > 0) {
     const double longest = step_.topRows<D>().colwise().norm().maxCoeff();
     step_ /= static_cast<float>(std::max(1.0, longest / longestMove));

@@ -16,7 +16,7 @@ State<2> drawnState(const Density<2>& density, const Cost& cost, int size, const
   return State<2>(seeds);
 }
 
-TEST(Patches, GiveTheirFreeCellsTheMomentsThatTheyHaveInTheWhole) {
+TEST(Regions, GiveTheirFreeCellsTheMomentsThatTheyHaveInTheWhole) {
   int acrossASeam = 0;
   for (int trial = 0; trial < 40 * stress(); ++trial) {
     SCOPED_TRACE(trial);
@@ -32,19 +32,19 @@ TEST(Patches, GiveTheirFreeCellsTheMomentsThatTheyHaveInTheWhole) {
       evaluator.evaluate(whole);
     }
     const double worst = assess(whole, none, execution).residual;
-    const std::vector<Wave> waves = findPatches(whole, evaluator, 0, 0.999 * worst);
-    for (const CellPatch& patch : joined(waves)) {
-      State<2> part(generatorsOf(patch, whole, domain));
-      Evaluator<2>(evaluator, domain.partIn(patch.window, execution).value(), execution)
+    const std::vector<Wave> waves = findRegions(whole, evaluator, 0, 0.999 * worst);
+    for (const RestlessRegion& region : joined(waves)) {
+      State<2> part(generatorsOf(region, whole, domain));
+      Evaluator<2>(evaluator, domain.partIn(region.window, execution).value(), execution)
           .evaluate(part);
-      for (int k = 0; k < patch.freeCount(); ++k) {
-        const CellMoments<2>& expected = whole.cell(patch.members[k]);
+      for (int k = 0; k < region.freeCount(); ++k) {
+        const CellMoments<2>& expected = whole.cell(region.members[k]);
         ASSERT_NEAR(part.cell(k).mass, expected.mass, 1e-13);
         ASSERT_LT((part.cell(k).moments().first - expected.moments().first).norm(), 1e-13);
         ASSERT_NEAR(part.cell(k).transport, expected.transport, 1e-13);
       }
       const bool reachesOut =
-          !domain.bounds().contains(patch.window.center() + 0.4 * patch.window.sizes());
+          !domain.bounds().contains(region.window.center() + 0.4 * region.window.sizes());
       acrossASeam += static_cast<int>(reachesOut && !density->isOne());
     }
   }
