@@ -28,12 +28,16 @@ vtk_module_add_module(PowerCells::Filters
     adapters/output/Outputs.cxx
     adapters/output/StabilityOutput.cxx
     adapters/output/TriangulationOutput.cxx
-    adapters/pipeline/Arrays.cxx
+    adapters/pipeline/ArrayAllocation.cxx
+    adapters/pipeline/BoundingBoxes.cxx
+    adapters/pipeline/CellDimension.cxx
     adapters/pipeline/Frame.cxx
     adapters/pipeline/Gathering.cxx
     adapters/pipeline/Guard.cxx
-    adapters/pipeline/Points.cxx
+    adapters/pipeline/CheckedPoints.cxx
+    adapters/pipeline/OneTypeCells.cxx
     adapters/pipeline/Processes.cxx
+    adapters/pipeline/RowCopying.cxx
     adapters/tables/DelimitedFile.cxx
     adapters/tables/TableInput.cxx
     adapters/tables/TextFields.cxx

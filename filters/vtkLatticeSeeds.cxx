@@ -1,8 +1,9 @@
 #include "vtkLatticeSeeds.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/Guard.h"
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/OneTypeCells.h"
 #include "diagram/Lattice.h"
 #include "support/Error.h"
 #include "support/Random.h"

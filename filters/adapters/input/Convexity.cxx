@@ -1,6 +1,6 @@
 #include "adapters/input/Convexity.h"
 
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/CellDimension.h"
 #include "diagram/CellFaces.h"
 
 #include <vtkDataSet.h>

@@ -1,8 +1,8 @@
 #include "adapters/input/DataByRole.h"
 
 #include "adapters/input/SeedCloud.h"
+#include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/Gathering.h"
-#include "adapters/pipeline/Points.h"
 #include "support/Error.h"
 
 namespace powercells {

@@ -1,7 +1,8 @@
 #include "adapters/input/DomainInput.h"
 
 #include "adapters/input/Convexity.h"
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/BoundingBoxes.h"
+#include "adapters/pipeline/CheckedPoints.h"
 #include "density/ImageDensity.h"
 #include "support/Error.h"
 

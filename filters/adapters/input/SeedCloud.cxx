@@ -1,8 +1,8 @@
 #include "adapters/input/SeedCloud.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/Gathering.h"
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/RowCopying.h"
 #include "adapters/tables/DelimitedFile.h"
 #include "adapters/tables/TableInput.h"
 #include "support/Error.h"

@@ -1,6 +1,6 @@
 #include "adapters/input/SeedInput.h"
 
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/CheckedPoints.h"
 #include "diagram/Coincidence.h"
 #include "support/Error.h"
 

@@ -1,7 +1,9 @@
 #include "adapters/input/UncutDomain.h"
 
 #include "adapters/input/ImageGeometry.h"
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/BoundingBoxes.h"
+#include "adapters/pipeline/CellDimension.h"
+#include "adapters/pipeline/CheckedPoints.h"
 #include "support/Error.h"
 
 #include <vtkImageData.h>

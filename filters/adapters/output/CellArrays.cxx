@@ -1,6 +1,7 @@
 #include "adapters/output/CellArrays.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/RowCopying.h"
 
 #include <vtkDataSetAttributes.h>
 

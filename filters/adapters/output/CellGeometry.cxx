@@ -1,6 +1,7 @@
 #include "adapters/output/CellGeometry.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/OneTypeCells.h"
 
 #include <vtkCellArray.h>
 #include <vtkPoints.h>

@@ -4,7 +4,8 @@
 #include "adapters/output/CellGeometry.h"
 #include "adapters/output/FaceOutput.h"
 #include "adapters/output/TriangulationOutput.h"
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/OneTypeCells.h"
 
 #include <vtkCellData.h>
 #include <vtkPointData.h>

@@ -1,7 +1,8 @@
 #include "adapters/output/FaceOutput.h"
 
 #include "adapters/output/CellGeometry.h"
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/OneTypeCells.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>

@@ -1,5 +1,6 @@
 #include "adapters/output/HistoryOutput.h"
 
+#include "adapters/pipeline/ArrayAllocation.h"
 #include "support/Vector.h"
 
 #include <vtkDataSetAttributes.h>

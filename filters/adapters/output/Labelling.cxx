@@ -2,10 +2,12 @@
 
 #include "adapters/input/SeedCloud.h"
 #include "adapters/input/SeedInput.h"
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/BoundingBoxes.h"
+#include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
-#include "adapters/pipeline/Points.h"
+#include "adapters/pipeline/RowCopying.h"
 #include "diagram/Labeller.h"
 #include "support/Error.h"
 

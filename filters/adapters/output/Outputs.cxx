@@ -1,5 +1,7 @@
 #include "adapters/output/Outputs.h"
 
+#include "adapters/pipeline/ArrayAllocation.h"
+
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
 
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>

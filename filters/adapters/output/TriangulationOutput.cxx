@@ -1,7 +1,8 @@
 #include "adapters/output/TriangulationOutput.h"
 
 #include "adapters/output/CellArrays.h"
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/OneTypeCells.h"
 #include "diagram/DualMesh.h"
 
 #include <vtkCellArray.h>

@@ -1,6 +1,6 @@
 #include "adapters/pipeline/Gathering.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/Processes.h"
 #include "support/Error.h"
 #include "support/Vector.h"

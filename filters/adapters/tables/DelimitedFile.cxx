@@ -1,6 +1,6 @@
 #include "adapters/tables/DelimitedFile.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/tables/TableInput.h"
 #include "adapters/tables/TextFields.h"
 #include "adapters/tables/TextRecords.h"

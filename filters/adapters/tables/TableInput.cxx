@@ -1,6 +1,7 @@
 #include "adapters/tables/TableInput.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/RowCopying.h"
 #include "adapters/tables/TextFields.h"
 #include "support/Error.h"
 #include "support/Vector.h"

@@ -1,6 +1,6 @@
 #include "adapters/tables/TextFields.h"
 
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/ArrayAllocation.h"
 
 #include <vtkVariant.h>
 

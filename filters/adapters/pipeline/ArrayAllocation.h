@@ -1,7 +1,6 @@
 #pragma once
 
 #include "support/Buffer.h"
-#include "support/Execution.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
@@ -10,9 +9,6 @@
 #include <vtkSmartPointer.h>
 
 #include <cstdlib>
-
-class vtkCellArray;
-class vtkUnstructuredGrid;
 
 namespace powercells {
 
@@ -29,7 +25,6 @@ inline void checkRoomFor(std::size_t bytes) {
 /// An array whose values are not yet set.
 template <typename Array>
 vtkSmartPointer<Array> newArray(vtkIdType tuples, int components = 1) {
-
   auto array = vtkSmartPointer<Array>::New();
   array->SetNumberOfComponents(components);
   const vtkIdType size = tuples * components;
@@ -42,17 +37,6 @@ vtkSmartPointer<Array> newArray(vtkIdType tuples, int components = 1) {
   }
   return array;
 }
-
-/// 0, step, 2 step, ...
-vtkSmartPointer<vtkIdTypeArray> multiplesOf(vtkIdType step, vtkIdType length,
-                                            const Execution& execution);
-
-/// Cells of so many points each.
-vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity,
-                                          const Execution& execution);
-
-/// Gives a grid cells that are all of one type, which is not VTK_POLYHEDRON.
-void setCells(vtkUnstructuredGrid* grid, int type, vtkCellArray* cells);
 
 /// Adds an array, and returns its values to be set.
 template <typename Array>
@@ -68,10 +52,5 @@ template <typename Array, typename Value>
 void addValue(vtkFieldData* data, const char* name, const Value& value) {
   *addArray<Array>(data, name, 1) = value;
 }
-
-/// Adds to `to` the arrays of `from` whose names are not taken, with `length` tuples: some of its
-/// rows, and then zeros or empty text.
-void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
-              vtkIdType length, const Execution& execution = Execution(1));
 
 } // namespace powercells

@@ -1,9 +1,8 @@
-#include "adapters/pipeline/Arrays.h"
+#include "adapters/pipeline/RowCopying.h"
 
-#include <vtkCellArray.h>
+#include "adapters/pipeline/ArrayAllocation.h"
+
 #include <vtkDataSetAttributes.h>
-#include <vtkUnsignedCharArray.h>
-#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
 #include <cstring>
@@ -37,36 +36,6 @@ void copyTuples(vtkAbstractArray* source, const vtkIdType* rows, vtkIdType rowCo
 }
 
 } // namespace
-
-void* allocated(std::size_t bytes) {
-  void* start = std::malloc(std::max<std::size_t>(bytes, 1));
-  if (start == nullptr) {
-    throw std::bad_alloc();
-  }
-  return start;
-}
-
-vtkSmartPointer<vtkIdTypeArray> multiplesOf(vtkIdType step, vtkIdType length,
-                                            const Execution& execution) {
-  auto multiples = newArray<vtkIdTypeArray>(length);
-  vtkIdType* values = multiples->GetPointer(0);
-  execution.forEach(static_cast<int>(length), 1 << 17, [=](int k) { values[k] = k * step; });
-  return multiples;
-}
-
-vtkSmartPointer<vtkCellArray> cellsOfSize(int size, vtkIdTypeArray* connectivity,
-                                          const Execution& execution) {
-  const auto offsets = multiplesOf(size, connectivity->GetNumberOfValues() / size + 1, execution);
-  auto cells = vtkSmartPointer<vtkCellArray>::New();
-  cells->SetData(offsets, connectivity);
-  return cells;
-}
-
-void setCells(vtkUnstructuredGrid* grid, int type, vtkCellArray* cells) {
-  const auto types = newArray<vtkUnsignedCharArray>(cells->GetNumberOfCells());
-  types->FillValue(type);
-  grid->SetCells(types, cells);
-}
 
 void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
               vtkIdType length, const Execution& execution) {

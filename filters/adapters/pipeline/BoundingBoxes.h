@@ -1,0 +1,20 @@
+#pragma once
+
+#include "adapters/pipeline/Frame.h"
+
+#include <vector>
+
+namespace powercells {
+
+Box<3> boundsOf(const std::vector<Point>& points);
+
+/// The box of a property Bounds. Throws InputError unless it is 2D or 3D.
+Box<3> boxOf(const double* bounds);
+
+/// The axes along which a box has no size, to within the rounding of its coordinates.
+std::vector<int> flatAxesOf(const Box<3>& box);
+
+/// Whether a box is no thicker along its last axis than single precision would leave a plane.
+bool isNearlyFlat(const Box<3>& box);
+
+} // namespace powercells

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "adapters/pipeline/Frame.h"
+
+#include <vector>
+
+class vtkDataSet;
+
+namespace powercells {
+
+/// Throws InputError, which uses the name, if a coordinate is not finite or is too large.
+void checkPoints(const std::vector<Point>& points, const char* name);
+
+/// A data set's points, checked.
+std::vector<Point> pointsOf(vtkDataSet* data, const char* name);
+
+} // namespace powercells
