@@ -19,6 +19,7 @@ include(GNUInstallDirs)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
 
+include(cmake/FolderUnits.cmake)
 include(filters/Core.cmake)
 
 if(POWERCELLS_BUILD_PLUGIN)

@@ -42,6 +42,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/tables/TableInput.cxx
     adapters/tables/TextFields.cxx
     adapters/tables/TextRecords.cxx)
+powercells_compile_by_folder(Filters)
 vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsCore>")
 
 include(../xml/Proxies.cmake)

@@ -74,6 +74,7 @@ set(core_sources
 list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 
 add_library(PowerCellsCore STATIC ${core_sources})
+powercells_compile_by_folder(PowerCellsCore)
 set_target_properties(PowerCellsCore PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden)

@@ -23,6 +23,7 @@ add_executable(CoreTests
   solver/energy/DerivativesTest.cxx
   solver/search/SolverTest.cxx
   support/ExecutionTest.cxx)
+powercells_compile_by_folder(CoreTests)
 target_link_libraries(CoreTests PRIVATE Invariants GTest::gtest_main)
 gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS core)
 

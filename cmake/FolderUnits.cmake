@@ -1,0 +1,19 @@
+# Most of the time that a source file takes to compile goes to Eigen's templates, which its
+# neighbours instantiate too. So the files of each folder are compiled as one.
+option(POWERCELLS_FOLDER_UNITS "Compile the files of each folder as one" ON)
+
+function(powercells_compile_by_folder target)
+  # CMake's own setting makes units of another size.
+  if(NOT POWERCELLS_FOLDER_UNITS OR CMAKE_UNITY_BUILD)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cxx$")
+  foreach(source IN LISTS sources)
+    get_filename_component(folder "${source}" ABSOLUTE)
+    get_filename_component(folder "${folder}" DIRECTORY)
+    get_filename_component(folder "${folder}" NAME)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+  endforeach()
+endfunction()
