@@ -6,6 +6,8 @@ vtk_module_add_module(PowerCells::Filters
     vtkPowerCellsFilter
     vtkPowerDiagram
     vtkPrescribedMassDiagram
+  NOWRAP_HEADERS
+    vtkPowerCellsSeedProperties.h
   SOURCES
     adapters/input/Convexity.cxx
     adapters/input/DensityArray.cxx

@@ -86,8 +86,10 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
 }
 
 void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
-  powercells::SolverOptions options{static_cast<powercells::Method>(this->Method),
-                                    this->MaximumIterations, this->Tolerance};
+  powercells::SolverOptions options;
+  options.method = static_cast<powercells::Method>(this->Method);
+  options.maximumIterations = this->MaximumIterations;
+  options.tolerance = this->Tolerance;
   options.startCount = this->NumberOfStarts;
   options.annealingRounds = this->AnnealingRounds;
   run.problem.visit([&](auto& problem) {

@@ -39,16 +39,6 @@ vtkPowerCellLabels::vtkPowerCellLabels() {
   this->SetNumberOfInputPorts(2);
 }
 
-void vtkPowerCellLabels::AddCoordinateColumn(const char* name) {
-  this->CoordinateColumns.emplace_back(name != nullptr ? name : "");
-  this->Modified();
-}
-
-void vtkPowerCellLabels::ClearCoordinateColumns() {
-  this->CoordinateColumns.clear();
-  this->Modified();
-}
-
 int vtkPowerCellLabels::FillInputPortInformation(int port, vtkInformation* info) {
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   // Missing seeds get a clearer error than the pipeline's.
@@ -67,11 +57,11 @@ int vtkPowerCellLabels::RequestData(vtkInformation*, vtkInformationVector** inpu
   using namespace powercells;
   const auto work = [&](const Execution& execution, Warnings& warnings) {
     checkRange("Association", this->Association, CELLS, POINTS);
-    LabelSettings settings{this->Association == POINTS, this->CopyCellArrays, {}, {}};
+    LabelSettings settings;
+    settings.onPoints = this->Association == POINTS;
+    settings.copiesArrays = this->CopyCellArrays;
     std::copy_n(this->Periodic, 3, settings.periodic.begin());
-    settings.seeds.weightArray = this->WeightArray;
-    settings.seeds.weightsAreRadii = this->WeightsAreRadii;
-    settings.seeds.coordinateColumns = this->CoordinateColumns;
+    settings.seeds = SeedSettings(*this);
     if (this->GetNumberOfInputConnections(1) == 0) {
       throw InputError("There are no Seeds. Choose a diagram, or weighted points.");
     }
@@ -85,10 +75,9 @@ int vtkPowerCellLabels::RequestData(vtkInformation*, vtkInformationVector** inpu
 
 void vtkPowerCellLabels::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
+  this->PrintSeedProperties(os, indent);
   os << indent << "Association: " << this->Association << "\n"
      << indent << "CopyCellArrays: " << this->CopyCellArrays << "\n"
      << indent << "Periodic: " << Eigen::RowVector3i(this->Periodic) << "\n"
-     << indent << "WeightArray: " << this->WeightArray << "\n"
-     << indent << "WeightsAreRadii: " << this->WeightsAreRadii << "\n"
      << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
 }

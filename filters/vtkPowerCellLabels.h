@@ -11,13 +11,12 @@
 #define vtkPowerCellLabels_h
 
 #include "PowerCellsFiltersModule.h"
+#include "vtkPowerCellsSeedProperties.h"
 
 #include <vtkPassInputTypeAlgorithm.h>
 
-#include <string>
-#include <vector>
-
-class POWERCELLSFILTERS_EXPORT vtkPowerCellLabels : public vtkPassInputTypeAlgorithm {
+class POWERCELLSFILTERS_EXPORT vtkPowerCellLabels : public vtkPassInputTypeAlgorithm,
+                                                    private powercells::SeedProperties {
 public:
   static vtkPowerCellLabels* New();
   vtkTypeMacro(vtkPowerCellLabels, vtkPassInputTypeAlgorithm);
@@ -25,8 +24,7 @@ public:
 
   enum Associations { CELLS, POINTS };
 
-  void SetSeedsConnection(vtkAlgorithmOutput* seeds) { this->SetInputConnection(1, seeds); }
-  void SetSeedsData(vtkDataObject* seeds) { this->SetInputDataObject(1, seeds); }
+  vtkPowerCellsSeedPropertiesMacro();
 
   ///@{
   /** What is labelled. Cells go by their centres. */
@@ -48,12 +46,6 @@ public:
 
   ///@{
   /** As in vtkPowerCellsFilter. */
-  vtkSetStdStringFromCharMacro(WeightArray);
-  vtkGetCharFromStdStringMacro(WeightArray);
-  vtkSetMacro(WeightsAreRadii, bool);
-  vtkGetMacro(WeightsAreRadii, bool);
-  void AddCoordinateColumn(const char* name);
-  void ClearCoordinateColumns();
   vtkSetMacro(NumberOfThreads, int);
   vtkGetMacro(NumberOfThreads, int);
   ///@}
@@ -73,9 +65,6 @@ private:
   int Association = CELLS;
   bool CopyCellArrays = false;
   int Periodic[3] = {0, 0, 0};
-  std::string WeightArray;
-  bool WeightsAreRadii = false;
-  std::vector<std::string> CoordinateColumns;
   int NumberOfThreads = 0;
 
   bool WasAborted = false;

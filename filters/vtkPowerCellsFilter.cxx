@@ -42,16 +42,6 @@ void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connec
   }
 }
 
-void vtkPowerCellsFilter::AddCoordinateColumn(const char* name) {
-  this->CoordinateColumns.emplace_back(name != nullptr ? name : "");
-  this->Modified();
-}
-
-void vtkPowerCellsFilter::ClearCoordinateColumns() {
-  this->CoordinateColumns.clear();
-  this->Modified();
-}
-
 int vtkPowerCellsFilter::FillInputPortInformation(int port, vtkInformation* info) {
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   info->Set(INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
@@ -108,27 +98,31 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
 
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());
-  request.density = {name != nullptr ? name : "", array->Get(vtkDataObject::FIELD_ASSOCIATION()),
-                     this->UniformDensity,        this->InvertDensity,
-                     this->ClampNegativeDensity,  this->FlipDensity};
+  request.density.arrayName = name != nullptr ? name : "";
+  request.density.association = array->Get(vtkDataObject::FIELD_ASSOCIATION());
+  request.density.uniform = this->UniformDensity;
+  request.density.invert = this->InvertDensity;
+  request.density.clampNegative = this->ClampNegativeDensity;
+  request.density.flips = this->FlipDensity;
 
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());
   std::copy_n(this->Periodic, 3, request.domain.periodic.begin());
-  request.seeds = {this->WeightArray,
-                   this->WeightsAreRadii,
-                   this->NumberOfSeeds,
-                   this->RandomSeed,
-                   this->CoordinateColumns,
-                   "",
-                   false};
-  request.cost = {static_cast<powercells::CostFunction>(this->CostFunction), this->Lambda,
-                  this->Exponent, this->CostExpression};
+
+  request.seeds = powercells::SeedSettings(*this);
+  request.seeds.count = this->NumberOfSeeds;
+  request.seeds.randomSeed = this->RandomSeed;
+
+  request.cost.function = static_cast<powercells::CostFunction>(this->CostFunction);
+  request.cost.lambda = this->Lambda;
+  request.cost.exponent = this->Exponent;
+  request.cost.expression = this->CostExpression;
   return request;
 }
 
 void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
+  this->PrintSeedProperties(os, indent);
   os << indent << "UniformDensity: " << this->UniformDensity << "\n"
      << indent << "InvertDensity: " << this->InvertDensity << "\n"
      << indent << "ClampNegativeDensity: " << this->ClampNegativeDensity << "\n"
@@ -136,8 +130,6 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "DomainMode: " << this->DomainMode << "\n"
      << indent << "Bounds: " << Eigen::Matrix<double, 1, 6>(this->Bounds) << "\n"
      << indent << "Periodic: " << Eigen::RowVector3i(this->Periodic) << "\n"
-     << indent << "WeightArray: " << this->WeightArray << "\n"
-     << indent << "WeightsAreRadii: " << this->WeightsAreRadii << "\n"
      << indent << "NumberOfSeeds: " << this->NumberOfSeeds << "\n"
      << indent << "RandomSeed: " << this->RandomSeed << "\n"
      << indent << "CostFunction: " << this->CostFunction << "\n"

@@ -15,12 +15,12 @@
 #define vtkPowerCellsFilter_h
 
 #include "PowerCellsFiltersModule.h"
+#include "vtkPowerCellsSeedProperties.h"
 
 #include <vtkUnstructuredGridAlgorithm.h>
 
 #include <memory>
 #include <string>
-#include <vector>
 
 class vtkPolyData;
 
@@ -32,7 +32,8 @@ class Memo;
 struct Request;
 } // namespace powercells
 
-class POWERCELLSFILTERS_EXPORT vtkPowerCellsFilter : public vtkUnstructuredGridAlgorithm {
+class POWERCELLSFILTERS_EXPORT vtkPowerCellsFilter : public vtkUnstructuredGridAlgorithm,
+                                                     private powercells::SeedProperties {
 public:
   vtkTypeMacro(vtkPowerCellsFilter, vtkUnstructuredGridAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
@@ -40,8 +41,8 @@ public:
   enum DomainModes { INPUT, DENSITY_HULL, BOUNDS };
   enum CostFunctions { SURFACE, POWER_LAW, ENTROPY, FIXED, EXPRESSION, NONE };
 
-  void SetSeedsConnection(vtkAlgorithmOutput* seeds) { this->SetInputConnection(1, seeds); }
-  void SetSeedsData(vtkDataObject* seeds) { this->SetInputDataObject(1, seeds); }
+  vtkPowerCellsSeedPropertiesMacro();
+
   void SetDomainConnection(vtkAlgorithmOutput* domain) { this->SetInputConnection(2, domain); }
   void SetDomainData(vtkDataObject* domain) { this->SetInputDataObject(2, domain); }
   vtkPolyData* GetGeneratorsOutput();
@@ -71,20 +72,6 @@ public:
   vtkGetVector6Macro(Bounds, double);
   vtkSetVector3Macro(Periodic, int);
   vtkGetVector3Macro(Periodic, int);
-  ///@}
-
-  ///@{
-  /** The weights of seeds that are given. An empty name means "Weight", where there is one. */
-  vtkSetStdStringFromCharMacro(WeightArray);
-  vtkGetCharFromStdStringMacro(WeightArray);
-  vtkSetMacro(WeightsAreRadii, bool);
-  vtkGetMacro(WeightsAreRadii, bool);
-  ///@}
-
-  ///@{
-  /** The two or three columns of a table that hold the coordinates. With none, usual names do. */
-  void AddCoordinateColumn(const char* name);
-  void ClearCoordinateColumns();
   ///@}
 
   ///@{
@@ -149,9 +136,6 @@ private:
   int DomainMode = INPUT;
   double Bounds[6] = {0, 1, 0, 1, 0, 1};
   int Periodic[3] = {0, 0, 0};
-  std::string WeightArray;
-  bool WeightsAreRadii = false;
-  std::vector<std::string> CoordinateColumns;
   int NumberOfSeeds = 100;
   int RandomSeed = 0;
   int CostFunction = SURFACE;

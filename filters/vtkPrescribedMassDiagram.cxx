@@ -103,10 +103,14 @@ void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
 }
 
 void vtkPrescribedMassDiagram::Solve(powercells::FilterRun& run) {
+  powercells::FitOptions options;
+  options.tolerance = this->MassTolerance;
+  options.maximumIterations = this->MaximumIterations;
+  options.centroidalSteps = this->CentroidalSteps;
   run.problem.visit([&](auto& problem) {
-    powercells::fitAndWrite(
-        problem, powercells::targetsOf(problem, this->MassArray, this->LognormalSigma),
-        {this->MassTolerance, this->MaximumIterations, this->CentroidalSteps}, run);
+    powercells::fitAndWrite(problem,
+                            powercells::targetsOf(problem, this->MassArray, this->LognormalSigma),
+                            options, run);
   });
 }
 

@@ -1,9 +1,15 @@
 # Writes the proxies' XML into the build, and lists it in proxy_files. The shared properties are
 # copied into each filter, because ParaView's Help pages leave out those of a base proxy.
 set(xml_folder "${CMAKE_CURRENT_LIST_DIR}")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${xml_folder}/SharedProperties.xml")
-file(READ "${xml_folder}/SharedProperties.xml" shared)
-string(REGEX REPLACE ".*<SharedProperties>(.*)</SharedProperties>.*" "\\1" shared "${shared}")
+
+function(powercells_read_properties file variable)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${xml_folder}/${file}")
+  file(READ "${xml_folder}/${file}" text)
+  string(REGEX REPLACE ".*<SharedProperties>(.*)</SharedProperties>.*" "\\1" text "${text}")
+  set(${variable} "${text}" PARENT_SCOPE)
+endfunction()
+powercells_read_properties(SeedProperties.xml seed_properties)
+powercells_read_properties(SharedProperties.xml shared)
 
 set(proxy_files)
 foreach(name IN ITEMS

@@ -7,9 +7,9 @@
 namespace powercells {
 
 struct LabelSettings {
-  bool onPoints;
-  bool copiesArrays;
-  std::array<int, 3> periodic;
+  bool onPoints = false;
+  bool copiesArrays = false;
+  std::array<int, 3> periodic{};
   SeedSettings seeds;
 };
 

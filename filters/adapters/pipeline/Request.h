@@ -1,5 +1,7 @@
 #pragma once
 
+#include "vtkPowerCellsSeedProperties.h"
+
 #include <array>
 #include <string>
 #include <vector>
@@ -31,6 +33,11 @@ struct DomainSettings {
 };
 
 struct SeedSettings {
+  SeedSettings() = default;
+  explicit SeedSettings(const SeedProperties& properties)
+      : weightArray(properties.WeightArray), weightsAreRadii(properties.WeightsAreRadii),
+        coordinateColumns(properties.CoordinateColumns) {}
+
   std::string weightArray;
   bool weightsAreRadii = false;
   /// −1 for the ideal number.
