@@ -62,8 +62,8 @@ set(core_sources
   solver/energy/Evaluator.cxx
   solver/energy/Expression.cxx
   solver/energy/IdealCells.cxx
-  solver/energy/State.cxx
-  solver/energy/Tessellation.cxx
+  medium/State.cxx
+  medium/convex/ConvexTessellation.cxx
   solver/search/Annealing.cxx
   solver/search/RandomStarts.cxx
   solver/search/Search.cxx

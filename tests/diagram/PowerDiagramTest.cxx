@@ -3,7 +3,7 @@
 #include "Cases.h"
 #include "HalfPlanes.h"
 #include "density/UniformDensity.h"
-#include "solver/energy/Tessellation.h"
+#include "medium/convex/ConvexTessellation.h"
 
 #include <map>
 

@@ -5,7 +5,7 @@
 #include "density/UniformDensity.h"
 #include "diagram/Coincidence.h"
 #include "diagram/Labeller.h"
-#include "solver/energy/Tessellation.h"
+#include "medium/convex/ConvexTessellation.h"
 #include "solver/search/Solver.h"
 #include "solver/transport/MassFit.h"
 #include "support/Error.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/output/FilterRun.h"
-#include "solver/energy/State.h"
+#include "medium/State.h"
 
 namespace powercells {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/input/Problem.h"
-#include "solver/energy/Tessellation.h"
+#include "medium/convex/ConvexTessellation.h"
 
 class vtkUnstructuredGrid;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/energy/State.h"
+#include "medium/State.h"
 
 #include <cstdint>
 #include <vector>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "density/Density.h"
-#include "solver/energy/State.h"
+#include "medium/State.h"
 
 #include <functional>
 

@@ -2,7 +2,7 @@
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
 #include "diagram/CellFaces.h"
-#include "solver/energy/State.h"
+#include "medium/State.h"
 
 #include <set>
 

@@ -1,8 +1,8 @@
 #include "solver/search/Solver.h"
 
 #include "Densities.h"
+#include "medium/convex/ConvexTessellation.h"
 #include "solver/energy/IdealCells.h"
-#include "solver/energy/Tessellation.h"
 #include "solver/transport/MassFit.h"
 
 namespace powercells::testing {

@@ -1,4 +1,4 @@
-#include "solver/energy/State.h"
+#include "medium/State.h"
 
 #include "support/CompensatedSum.h"
 

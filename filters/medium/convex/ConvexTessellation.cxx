@@ -1,4 +1,4 @@
-#include "solver/energy/Tessellation.h"
+#include "medium/convex/ConvexTessellation.h"
 
 #include "diagram/CellShape.h"
 #include "support/Error.h"

@@ -2,7 +2,7 @@
 
 #include "density/Density.h"
 #include "diagram/CellMesh.h"
-#include "solver/energy/State.h"
+#include "medium/State.h"
 
 namespace powercells {
 
