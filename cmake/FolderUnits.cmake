@@ -3,11 +3,14 @@
 option(POWERCELLS_FOLDER_UNITS "Compile the files of each folder as one" ON)
 
 function(powercells_compile_by_folder target)
+  # GCC takes a file that a unit includes for a header, and then objects to its local types.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   # CMake's own setting makes units of another size.
   if(NOT POWERCELLS_FOLDER_UNITS OR CMAKE_UNITY_BUILD)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "\\.cxx$")
   foreach(source IN LISTS sources)
