@@ -35,7 +35,7 @@ set(core_sources
   diagram/Welding.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
-  density/FaceIntegrals.cxx
+  density/FaceIntegration.cxx
   density/Image.cxx
   density/ImageCoarsening.cxx
   density/ImageCrop.cxx
@@ -43,6 +43,10 @@ set(core_sources
   density/ImageIntegration.cxx
   density/ImageSampler.cxx
   density/UniformDensity.cxx
+  medium/State.cxx
+  medium/convex/ConvexMedium.cxx
+  medium/convex/ConvexTessellation.cxx
+  medium/convex/RestlessRegions.cxx
   solver/algebra/GridHierarchy.cxx
   solver/algebra/Laplacian.cxx
   solver/algebra/LowestModes.cxx
@@ -54,16 +58,14 @@ set(core_sources
   solver/descent/Lloyd.cxx
   solver/descent/LocalRelaxation.cxx
   solver/descent/Newton.cxx
-  solver/descent/RestlessRegions.cxx
   solver/descent/Stability.cxx
   solver/descent/SurrogateDescent.cxx
+  solver/energy/Assessment.cxx
   solver/energy/Cost.cxx
   solver/energy/Derivatives.cxx
   solver/energy/Evaluator.cxx
   solver/energy/Expression.cxx
   solver/energy/IdealCells.cxx
-  medium/State.cxx
-  medium/convex/ConvexTessellation.cxx
   solver/search/Annealing.cxx
   solver/search/RandomStarts.cxx
   solver/search/Search.cxx

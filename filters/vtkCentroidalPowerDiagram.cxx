@@ -31,7 +31,7 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   const auto solve = [&] {
     Minimisation<D> found{Recording<D>(row), {}};
     found.solution =
-        minimiseEnergy(*problem.density, problem.cost, std::move(problem.seeds.generators), options,
+        minimiseEnergy(*problem.medium, problem.cost, std::move(problem.seeds.generators), options,
                        run.execution, &found.recording);
     found.solution.state.moments = {};
     return found;

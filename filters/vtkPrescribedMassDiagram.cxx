@@ -31,7 +31,7 @@ Eigen::VectorXd targetsOf(const Problem<D>& problem, const std::string& arrayNam
     throw InputError("The target mass of the seed in row ", row, " is below 1e-30 of the largest, ",
                      "which no cell can have. Correct or remove it.");
   }
-  return targets * (problem.density->totalMass() / targets.sum());
+  return targets * (problem.medium->totalMass() / targets.sum());
 }
 
 Outcome outcomeOf(const History& history, bool converged) {
@@ -65,7 +65,7 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
   key.addEach(
       count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, run.execution);
   const auto& solution = run.memo.recall<Solution<D>>(key, run.execution.ranks(), [&] {
-    return fitMasses(*problem.density, problem.cost, std::move(problem.seeds.generators), targets,
+    return fitMasses(*problem.medium, problem.cost, std::move(problem.seeds.generators), targets,
                      options, run.execution);
   });
   const State<D> shown = writeDiagram(problem, solution.state, run);

@@ -17,6 +17,7 @@ add_executable(CoreTests
   lifting/predicates/DyadicTest.cxx
   lifting/repair/RepairTest.cxx
   fuzz/InvariantsTest.cxx
+  medium/MediumTest.cxx
   solver/algebra/GridHierarchyTest.cxx
   solver/descent/LocalRelaxationTest.cxx
   solver/energy/CostTest.cxx

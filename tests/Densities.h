@@ -1,8 +1,7 @@
 #pragma once
 
 #include "Cases.h"
-#include "density/ImageDensity.h"
-#include "density/UniformDensity.h"
+#include "Media.h"
 
 namespace powercells::testing {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "density/FaceFlux.h"
-#include "density/FaceIntegrals.h"
+#include "density/FaceIntegration.h"
 #include "diagram/CellFaces.h"
 
 namespace powercells {

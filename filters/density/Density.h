@@ -1,7 +1,8 @@
 #pragma once
 
 #include "density/CellMoments.h"
-#include "density/FaceIntegrals.h"
+#include "density/DensityLevel.h"
+#include "density/FaceIntegration.h"
 #include "diagram/PowerDiagram.h"
 #include "support/Fingerprint.h"
 #include "support/Random.h"
@@ -10,12 +11,6 @@
 #include <vector>
 
 namespace powercells {
-
-/// The part of the domain where the density is close to one positive value.
-struct DensityLevel {
-  double density;
-  double volume;
-};
 
 /// A density ρ ≥ 0 on a domain.
 template <int D>
@@ -56,13 +51,7 @@ public:
   /// Adds all that it depends on, but its domain.
   virtual void addTo(Fingerprint& /*fingerprint*/, const Execution& /*execution*/) const {}
 
-  double totalMass() const {
-    double total = 0;
-    for (const DensityLevel& level : levels()) {
-      total += level.density * level.volume;
-    }
-    return total;
-  }
+  double totalMass() const { return massOf(levels()); }
 
 private:
   Domain<D> domain_;

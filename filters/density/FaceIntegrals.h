@@ -1,8 +1,7 @@
 #pragma once
 
-#include "diagram/CellFaces.h"
+#include "support/Vector.h"
 
-#include <functional>
 #include <vector>
 
 namespace powercells {
@@ -41,14 +40,5 @@ struct FaceIntegrals {
   /// Empty unless they were asked for.
   std::vector<FaceMoments<D>> moments;
 };
-
-template <int D>
-using FaceIntegrator = std::function<FaceMoments<D>(int worker, const CellFaces<D>&, const Face&)>;
-
-/// An empty integrator stands for density 1.
-template <int D>
-FaceIntegrals<D> integrateOverFaces(const PowerDiagram<D>& diagram, const FaceOptions& options,
-                                    const FaceIntegrator<D>& integrator,
-                                    const Execution& execution);
 
 } // namespace powercells

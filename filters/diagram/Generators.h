@@ -19,4 +19,11 @@ struct Placement {
   Vector<D> position;
 };
 
+/// A generator that has no cell.
+struct Hidden {
+  int generator;
+  /// The side of a square or cube of the volume that it should have.
+  double size;
+};
+
 } // namespace powercells

@@ -4,13 +4,6 @@
 
 namespace powercells {
 
-/// A generator that has no cell.
-struct Hidden {
-  int generator;
-  /// The side of a square or cube of the volume that it should have.
-  double size;
-};
-
 /// Raises the weights of hidden generators so that each would have a cell of about its size, where
 /// it is nearest to having one. The diagram is that of the generators.
 template <int D>

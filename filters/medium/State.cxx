@@ -1,7 +1,5 @@
 #include "medium/State.h"
 
-#include "support/CompensatedSum.h"
-
 #include <algorithm>
 #include <numeric>
 
@@ -32,65 +30,7 @@ void State<D>::keep(const std::vector<int>& indices) {
   keepOnly(moments.cells, indices);
 }
 
-template <int D>
-Assessment assess(const State<D>& state, const Cost& cost, const Execution& execution) {
-  constexpr int blockSize = 1 << 13;
-  struct Totals {
-    CompensatedSum energy;
-    CompensatedSum weightedOffset;
-    CompensatedSum mass;
-    double magnitude = 0;
-    int cellCount = 0;
-    int cellsWithMass = 0;
-  };
-  std::vector<Totals> blocks(blockCount(state.size(), blockSize));
-  Buffer<double> offsets(state.size());
-  execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
-    Totals totals;
-    for (int i = block.begin; i < block.end; ++i) {
-      const CellMoments<D>& cell = state.cell(i);
-      const Jet f = cell.mass > 0 ? cost(cell.mass) : Jet{costOf(cell, cost)};
-      offsets[i] = state.generators[i].weight + f.slope;
-      totals.energy += f.value + cell.transport;
-      totals.weightedOffset += cell.mass * offsets[i];
-      totals.mass += cell.mass;
-      totals.cellCount += static_cast<int>(cell.volume > 0);
-      totals.cellsWithMass += static_cast<int>(cell.mass > 0);
-      totals.magnitude += std::abs(f.value) + std::abs(f.slope * cell.mass) + cell.transport;
-    }
-    blocks[block.index] = totals;
-  });
-  Totals all;
-  Assessment result;
-  for (const Totals& totals : blocks) {
-    all.energy += totals.energy.value();
-    all.weightedOffset += totals.weightedOffset.value();
-    all.mass += totals.mass.value();
-    all.magnitude += totals.magnitude;
-    result.cellCount += totals.cellCount;
-    result.cellsWithMass += totals.cellsWithMass;
-  }
-  result.energy = all.energy.value();
-  result.mass = all.mass.value();
-  result.noise = 4 * (epsilon * all.magnitude + state.moments.transportNoise);
-  result.weightOffset = all.weightedOffset.value() / result.mass;
-  std::vector<double> residuals(blocks.size());
-  execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
-    double largest = 0;
-    for (int i = block.begin; i < block.end; ++i) {
-      if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
-        largest = std::max(largest, residualOf(cell, offsets[i] - result.weightOffset));
-      }
-    }
-    residuals[block.index] = largest;
-  });
-  result.residual = *std::max_element(residuals.begin(), residuals.end());
-  return result;
-}
-
 template struct State<2>;
 template struct State<3>;
-template Assessment assess(const State<2>&, const Cost&, const Execution&);
-template Assessment assess(const State<3>&, const Cost&, const Execution&);
 
 } // namespace powercells

@@ -2,10 +2,8 @@
 
 #include "density/CellMoments.h"
 #include "diagram/Generators.h"
-#include "solver/energy/Cost.h"
 #include "support/Execution.h"
 
-#include <algorithm>
 #include <vector>
 
 namespace powercells {
@@ -58,37 +56,5 @@ void keepOnly(std::vector<Item>& items, const std::vector<int>& indices) {
   }
   items.resize(indices.size());
 }
-
-/// f(m), or 0 if the cell is empty.
-template <int D>
-double costOf(const CellMoments<D>& cell, const Cost& cost) {
-  return cell.mass > 0 ? cost(cell.mass).value : cell.volume > 0 ? cost.atZero() : 0;
-}
-
-/// A cell's distance from a fixed point of Algorithm 1, without unit, given w + f′(m).
-template <int D>
-double residualOf(const CellMoments<D>& cell, double weightExcess) {
-  const double size = cell.size();
-  return std::max(cell.toCentroid.norm() / size, std::abs(weightExcess) / (size * size));
-}
-
-/// How good an evaluated state is.
-struct Assessment {
-  /// E = Σ f(mᵢ) + ∫ |x − xᵢ|² ρ
-  double energy = 0;
-  double mass = 0;
-  /// The rounding error to expect in the energy.
-  double noise = 0;
-  /// The largest of a cell with mass.
-  double residual = 0;
-  /// The mass-weighted mean of wᵢ + f′(mᵢ), which the diagram does not depend on.
-  double weightOffset = 0;
-  /// The cells that are not empty, and those of them that have mass.
-  int cellCount = 0;
-  int cellsWithMass = 0;
-};
-
-template <int D>
-Assessment assess(const State<D>& state, const Cost& cost, const Execution& execution);
 
 } // namespace powercells

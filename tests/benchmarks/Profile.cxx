@@ -3,6 +3,7 @@
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
 #include "diagram/CellMesh.h"
+#include "medium/convex/ConvexMedium.h"
 #include "solver/descent/Accelerator.h"
 #include "solver/energy/IdealCells.h"
 #include "solver/search/Solver.h"
@@ -48,10 +49,11 @@ void profileCore(int seedCount, const double* seeds,
     measure("an image's moments", [&] { density->integrate(diagram, moments, execution); });
   }
   generators.resize(seedCount / 5);
+  const ConvexMedium<3> cube(std::make_unique<UniformDensity<3>>(uniform));
   const Cost shape = Cost::powerLaw(2.0 / 3);
-  const Cost cost = shape.withLambda(idealLambda(uniform, shape, count(generators)));
+  const Cost cost = shape.withLambda(idealLambda(cube, shape, count(generators)));
   State<3> state(generators);
-  Evaluator<3> evaluator(uniform, cost, Random(0), execution);
+  Evaluator<3> evaluator(cube, cost, Random(0), execution);
   evaluator.evaluate(state);
   Accelerator<3> accelerator(state, evaluator);
   Assessment now = assess(state, cost, execution);
@@ -63,7 +65,8 @@ void profileCore(int seedCount, const double* seeds,
     });
   }
 
-  const UniformDensity<2> square{Domain<2>(Box<2>(Vector<2>::Zero(), Vector<2>::Ones()))};
+  const ConvexMedium<2> square(
+      std::make_unique<UniformDensity<2>>(Domain<2>(Box<2>(Vector<2>::Zero(), Vector<2>::Ones()))));
   Generators<2> flat;
   for (const Generator<3>& generator : generators) {
     flat.push_back({generator.position.head<2>(), 0});

@@ -2,8 +2,8 @@
 
 #include "Cases.h"
 #include "HalfPlanes.h"
-#include "density/UniformDensity.h"
-#include "medium/convex/ConvexTessellation.h"
+#include "Media.h"
+#include "medium/Tessellation.h"
 
 #include <map>
 
@@ -49,15 +49,15 @@ TYPED_TEST(Diagrams, AgreeWithTheHalfPlaneMethod) {
   for (int trial = 0; trial < 400 * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const UniformDensity<D> density(anyDomain<D>(random));
-    const Domain<D>& domain = density.domain();
+    const ConvexMedium<D> medium = uniformMedium(anyDomain<D>(random));
+    const Domain<D>& domain = medium.domain();
     Generators<D> generators = generatorsFor<D>(trial, 30, random);
     for (Generator<D>& generator : generators) {
       // Wrapping would round two seeds a period apart to places that differ.
       generator.position = domain.isPeriodic() ? (generator.position * 1024).array().round() / 1024
                                                : generator.position;
     }
-    const Tessellation<D> result = tessellate(density, State<D>(generators), {}, Execution());
+    const Tessellation<D> result = medium.tessellate(State<D>(generators), {}, Execution());
     double total = 0;
     for (int k = 0; k < result.state.size(); ++k) {
       const Moments<D> expected =
@@ -70,7 +70,7 @@ TYPED_TEST(Diagrams, AgreeWithTheHalfPlaneMethod) {
       ASSERT_NEAR(enclosedVolume(result.mesh, k), expected.mass, 1e-12);
       total += cell.volume;
     }
-    ASSERT_NEAR(total, density.totalMass(), 1e-12);
+    ASSERT_NEAR(total, medium.totalMass(), 1e-12);
   }
 }
 
@@ -79,28 +79,28 @@ TYPED_TEST(Diagrams, TileTheDomainThroughNearTiesOfEverySize) {
   for (int trial = 0; trial < 200 * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const UniformDensity<D> density(anyDomain<D>(random));
+    const ConvexMedium<D> medium = uniformMedium(anyDomain<D>(random));
     Generators<D> generators = tiedGenerators<D>(150, 2 + below(4, random), random);
     for (Generator<D>& generator : generators) {
       generator.position += std::pow(10.0, -8 - trial % 10) * anyPoint<D>(random);
     }
-    const Tessellation<D> result = tessellate(density, State<D>(generators), {}, Execution());
+    const Tessellation<D> result = medium.tessellate(State<D>(generators), {}, Execution());
     double total = 0;
     for (int k = 0; k < result.state.size(); ++k) {
       ASSERT_NEAR(enclosedVolume(result.mesh, k), result.state.cell(k).volume, 1e-12);
       total += result.state.cell(k).volume;
     }
-    ASSERT_NEAR(total, density.totalMass(), 1e-12);
+    ASSERT_NEAR(total, medium.totalMass(), 1e-12);
   }
 }
 
 TYPED_TEST(Diagrams, SeedsFarOutsideStillCutExactly) {
   constexpr int D = TypeParam::value;
-  const UniformDensity<D> density{Domain<D>(unitBox<D>())};
+  const ConvexMedium<D> medium = uniformMedium(Domain<D>(unitBox<D>()));
   const Vector<D> far = Vector<D>::Unit(0) * 0x1p40;
   const Vector<D> middle = Vector<D>::Constant(0.25);
   const auto result =
-      tessellate(density, State<D>({{middle - far, 0}, {middle + far, 0}}), {}, Execution());
+      medium.tessellate(State<D>({{middle - far, 0}, {middle + far, 0}}), {}, Execution());
   EXPECT_DOUBLE_EQ(result.state.cell(0).volume, 0.25);
   EXPECT_DOUBLE_EQ(result.state.cell(1).volume, 0.75);
 }

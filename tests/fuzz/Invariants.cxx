@@ -5,7 +5,8 @@
 #include "density/UniformDensity.h"
 #include "diagram/Coincidence.h"
 #include "diagram/Labeller.h"
-#include "medium/convex/ConvexTessellation.h"
+#include "medium/Tessellation.h"
+#include "medium/convex/ConvexMedium.h"
 #include "solver/search/Solver.h"
 #include "solver/transport/MassFit.h"
 #include "support/Error.h"
@@ -100,7 +101,7 @@ bool isClosed(const CellMesh<3>::Cell& cell) {
 }
 
 template <int D>
-void checkTiling(const Density<D>& density, const Tessellation<D>& diagram) {
+void checkTiling(const Medium<D>& medium, const Tessellation<D>& diagram) {
   double volume = 0;
   double mass = 0;
   for (const int i : diagram.own) {
@@ -112,18 +113,18 @@ void checkTiling(const Density<D>& density, const Tessellation<D>& diagram) {
       require(isClosed(diagram.mesh.cellOf(i)), "closed cells");
     }
   }
-  require(std::abs(volume - UniformDensity<D>(density.domain()).totalMass()) < 1e-11, "the volume");
-  require(std::abs(mass - density.totalMass()) <= 1e-10 * mass + 1e-13, "the mass");
+  require(std::abs(volume - UniformDensity<D>(medium.domain()).totalMass()) < 1e-11, "the volume");
+  require(std::abs(mass - medium.totalMass()) <= 1e-10 * mass + 1e-13, "the mass");
 }
 
 template <int D>
-void checkDiagram(const Density<D>& density, const Generators<D>& generators) {
-  const Domain<D>& domain = density.domain();
+void checkDiagram(const Medium<D>& medium, const Generators<D>& generators) {
+  const Domain<D>& domain = medium.domain();
   const Tessellation<D> diagram =
-      tessellate(density, State<D>(generators), {true, true}, Execution());
-  checkTiling(density, diagram);
+      medium.tessellate(State<D>(generators), {true, true}, Execution());
+  checkTiling(medium, diagram);
   if (domain.isPeriodic()) {
-    checkTiling(density, piecesInTheBox(density, diagram, false, Execution()));
+    checkTiling(medium, medium.piecesInTheBox(diagram, false, Execution()));
   }
   for (const int i : diagram.own) {
     const auto one = [](const Vector<D>& /*point*/) { return 1.0; };
@@ -165,46 +166,46 @@ void checkLabels(const Domain<D>& domain, const Generators<D>& generators) {
 }
 
 template <int D>
-void checkDescent(const Density<D>& density, const Generators<D>& seeds, int recipe) {
+void checkDescent(const Medium<D>& medium, const Generators<D>& seeds, int recipe) {
   const std::array shapes{Cost(), Cost::powerLaw(0), Cost::powerLaw(0.5), Cost::entropy()};
   SolverOptions options{static_cast<Method>(recipe / 4 % 3), 14, 1e-9};
   options.annealingRounds = recipe >= 60 ? 1 : 0;
   const Solution<D> solution =
-      minimiseEnergy(density, shapes[recipe % 4].withLambda(0.01), seeds, options, Execution());
+      minimiseEnergy(medium, shapes[recipe % 4].withLambda(0.01), seeds, options, Execution());
   for (int row = 1; row < count(solution.history); ++row) {
     const double before = solution.history[row - 1].energy;
     require(solution.history[row].energy <= before + 1e-11 * std::abs(before) + 1e-14,
             "falling energy");
   }
-  checkTiling(density, tessellate(density, solution.state, {}, Execution()));
+  checkTiling(medium, medium.tessellate(solution.state, {}, Execution()));
 }
 
 template <int D>
-void checkFit(const Density<D>& density, const Generators<D>& seeds) {
+void checkFit(const Medium<D>& medium, const Generators<D>& seeds) {
   Eigen::VectorXd targets = Eigen::VectorXd::LinSpaced(count(seeds), 1, 7);
-  targets *= density.totalMass() / targets.sum();
+  targets *= medium.totalMass() / targets.sum();
   const Solution<D> solution =
-      fitMasses(density, Cost(), seeds, targets, {1e-5, 100, 0}, Execution());
+      fitMasses(medium, Cost(), seeds, targets, {1e-5, 100, 0}, Execution());
   require(solution.converged, "the prescribed masses");
 }
 
 template <int D>
 void checkProblem(Choices& choices) {
   const int recipe = choices.below(256);
-  const std::unique_ptr<Density<D>> density = densityOf<D>(choices);
+  const ConvexMedium<D> medium(densityOf<D>(choices));
   Generators<D> generators = generatorsOf<D>(choices);
-  const bool areDistinct = findCoincidences(density->domain(), generators, Execution()).empty();
-  if (density->levels().empty()) {
+  const bool areDistinct = findCoincidences(medium.domain(), generators, Execution()).empty();
+  if (medium.levels().empty()) {
     return;
   }
   if (recipe < 64) {
-    checkDescent(*density, generators, recipe);
+    checkDescent(medium, generators, recipe);
   } else if (recipe < 80 && areDistinct) {
-    checkFit(*density, generators);
+    checkFit(medium, generators);
   } else if (recipe < 96) {
-    checkLabels(density->domain(), generators);
+    checkLabels(medium.domain(), generators);
   } else {
-    checkDiagram(*density, generators);
+    checkDiagram(medium, generators);
   }
 }
 

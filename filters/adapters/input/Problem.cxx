@@ -4,6 +4,7 @@
 #include "adapters/input/DomainInput.h"
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
+#include "medium/convex/ConvexMedium.h"
 #include "solver/energy/IdealCells.h"
 #include "support/Error.h"
 #include "support/Machine.h"
@@ -89,7 +90,7 @@ std::unique_ptr<Density<D>> readDensity(const Request& request, const DataByRole
 }
 
 template <int D>
-int seedCountToDraw(const Request& request, const Density<D>& density, const Cost& shape) {
+int seedCountToDraw(const Request& request, const Medium<D>& medium, const Cost& shape) {
   if (!request.seeds.weightArray.empty()) {
     numbersOfSeeds(nullptr, request.seeds.weightArray, "Weight Array");
   }
@@ -100,7 +101,7 @@ int seedCountToDraw(const Request& request, const Density<D>& density, const Cos
     throw InputError("Number Of Seeds is -1, the ideal number, which needs a cost and a Lambda "
                      "above 0. Set those, or give a number of seeds.");
   }
-  const double ideal = idealCellCount(density, shape.withLambda(request.cost.lambda));
+  const double ideal = idealCellCount(medium, shape.withLambda(request.cost.lambda));
   if (ideal > largestSeedCount) {
     throw InputError("The ideal number of cells for Lambda = ", request.cost.lambda, " is above ",
                      "the limit of ", largestSeedCount,
@@ -113,32 +114,32 @@ template <int D>
 Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const UncutDomain& uncut,
                          const std::optional<DensitySource>& source, Warnings& warnings,
                          const Execution& execution) {
-  std::unique_ptr<Density<D>> density =
-      readDensity<D>(request, inputs, uncut, source, warnings, execution);
-  const Cost shape = costShapeOf(request.cost, D, density->totalMass());
+  std::unique_ptr<Medium<D>> medium = std::make_unique<ConvexMedium<D>>(
+      readDensity<D>(request, inputs, uncut, source, warnings, execution));
+  const Cost shape = costShapeOf(request.cost, D, medium->totalMass());
   const Random random(request.seeds.randomSeed);
 
   Seeds<D> seeds;
   seeds.count = inputs.seeds != nullptr ? static_cast<int>(inputs.seeds->GetNumberOfPoints())
-                                        : seedCountToDraw(request, *density, shape);
+                                        : seedCountToDraw(request, *medium, shape);
   // Each process has the whole triangulation, and its share of the output.
   const double bytesPerSeed =
       (D == 2 ? 150 : 450) + (D == 2 ? 150.0 : 1200.0) / execution.ranks().size();
   requireMemory(bytesPerSeed * seeds.count, text(seeds.count, " seeds"), "Use fewer.");
   if (inputs.seeds != nullptr) {
-    seeds = readSeeds<D>(inputs.seeds, request.seeds, uncut.frame, density->domain(), warnings,
+    seeds = readSeeds<D>(inputs.seeds, request.seeds, uncut.frame, medium->domain(), warnings,
                          execution);
   } else {
     for (const Vector<D>& place :
-         drawSeeds(*density, shape, seeds.count, random.fork(0), execution)) {
+         drawSeeds(*medium, shape, seeds.count, random.fork(0), execution)) {
       seeds.generators.push_back({place, 0});
     }
   }
 
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
-  const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*density, shape, seeds.count)
+  const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*medium, shape, seeds.count)
                                                    : request.cost.lambda);
-  if (choosesLambda && request.cost.removesCells && !canBeIdeal(*density, shape, seeds.count)) {
+  if (choosesLambda && request.cost.removesCells && !canBeIdeal(*medium, shape, seeds.count)) {
     warnings.push_back(
         text("No Lambda makes ", seeds.count, " the ideal number of cells, because ",
              "the cost is so nearly linear at their mean mass. Most may vanish. Set ",
@@ -149,7 +150,7 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   settings.add(request.seeds.randomSeed, function,
                function == CostFunction::PowerLaw ? request.cost.exponent : 0);
   settings.addText(function == CostFunction::Expression ? request.cost.expression : "");
-  return {uncut.frame, std::move(density), cost, std::move(seeds), random.fork(1), settings};
+  return {uncut.frame, std::move(medium), cost, std::move(seeds), random.fork(1), settings};
 }
 
 } // namespace

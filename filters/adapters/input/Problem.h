@@ -3,7 +3,7 @@
 #include "adapters/input/SeedInput.h"
 #include "adapters/pipeline/Frame.h"
 #include "adapters/pipeline/Request.h"
-#include "density/Density.h"
+#include "medium/Medium.h"
 #include "solver/energy/Cost.h"
 
 #include <memory>
@@ -15,7 +15,7 @@ namespace powercells {
 template <int D>
 struct Problem {
   Frame frame;
-  std::unique_ptr<Density<D>> density;
+  std::unique_ptr<Medium<D>> medium;
   Cost cost;
   Seeds<D> seeds;
   /// For whatever else is random; the seeds that were drawn have a stream of their own.
@@ -27,7 +27,7 @@ struct Problem {
 template <int D>
 Fingerprint fingerprintOf(const Problem<D>& problem, const Execution& execution) {
   Fingerprint all = problem.settings;
-  const Domain<D>& domain = problem.density->domain();
+  const Domain<D>& domain = problem.medium->domain();
   all.add(D, problem.cost.lambda(), domain.resolution(), domain.periodic()[0], domain.periodic()[1],
           domain.periodic()[D - 1]);
   for (const Wall<D>& wall : domain.walls()) {
@@ -38,7 +38,7 @@ Fingerprint fingerprintOf(const Problem<D>& problem, const Execution& execution)
     item.add(position[0], position[1], position[D - 1], weight);
   };
   all.addEach(count(problem.seeds.generators), addSeed, execution);
-  problem.density->addTo(all, execution);
+  problem.medium->addTo(all, execution);
   return all;
 }
 

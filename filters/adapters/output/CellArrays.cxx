@@ -2,6 +2,7 @@
 
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/RowCopying.h"
+#include "solver/energy/Assessment.h"
 
 #include <vtkDataSetAttributes.h>
 

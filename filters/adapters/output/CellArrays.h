@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/input/Problem.h"
-#include "medium/convex/ConvexTessellation.h"
+#include "medium/Tessellation.h"
 
 class vtkDataSetAttributes;
 

@@ -6,6 +6,7 @@
 #include "adapters/output/TriangulationOutput.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/OneTypeCells.h"
+#include "solver/energy/Assessment.h"
 
 #include <vtkCellData.h>
 #include <vtkPointData.h>
@@ -66,18 +67,18 @@ template <int D>
 State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run,
                       OutputType type) {
   const Execution& execution = run.execution;
-  const Density<D>& density = *problem.density;
+  const Medium<D>& medium = *problem.medium;
   vtkUnstructuredGrid* grid = run.outputs.cells;
   vtkPolyData* generators = run.outputs.generators;
   const bool wraps =
-      run.wrapsCells && density.domain().isPeriodic() && type != OutputType::Triangulation;
+      run.wrapsCells && medium.domain().isPeriodic() && type != OutputType::Triangulation;
   const bool showsFaces = type == OutputType::Faces;
 
   Tessellation<D> whole =
-      tessellate(density, std::move(state), {showsFaces && !wraps, wraps}, execution);
+      medium.tessellate(std::move(state), {showsFaces && !wraps, wraps}, execution);
   writeGenerators(problem, whole, generators, execution);
   if (wraps) {
-    const Tessellation<D> pieces = piecesInTheBox(density, whole, showsFaces, execution);
+    const Tessellation<D> pieces = medium.piecesInTheBox(whole, showsFaces, execution);
     if (showsFaces) {
       std::vector<int> seedIds = pieces.state.seedIds;
       for (int& id : seedIds) {
@@ -101,7 +102,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   vtkFieldData* fields = grid->GetFieldData();
   fields->Initialize();
   writeTotals(problem, whole.state, fields, execution);
-  writeDomain(density.domain(), problem.frame, fields);
+  writeDomain(medium.domain(), problem.frame, fields);
   generators->GetFieldData()->ShallowCopy(fields);
   return std::move(whole.state);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adapters/pipeline/Frame.h"
-#include "medium/convex/ConvexTessellation.h"
+#include "medium/Tessellation.h"
 
 class vtkUnstructuredGrid;
 

@@ -16,7 +16,7 @@ void writeStability(const Problem<D>& problem, State<D> state, int modeCount, do
   requireMemory(bytesPerCell * state.size(), text(modeCount, " modes of ", state.size(), " cells"),
                 "Lower Number Of Modes, or use fewer cells.");
   run.execution.report(0.95, "Finding the modes");
-  Evaluator<D> evaluator(*problem.density, problem.cost, problem.random, run.execution);
+  Evaluator<D> evaluator(*problem.medium, problem.cost, problem.random, run.execution);
   evaluator.evaluate(state);
   state.keep(state.indicesWithVolume(run.execution));
   const FaceIntegrals<D> faces = evaluator.facesOf(state, {false, true});

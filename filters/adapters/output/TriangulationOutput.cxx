@@ -18,7 +18,7 @@ void writeTriangulation(const Problem<D>& problem, const Tessellation<D>& diagra
   const std::vector<int> present = diagram.state.indicesWithVolume(execution);
   Generators<D> generators = diagram.state.generators;
   keepOnly(generators, present);
-  const DualMesh<D> mesh(problem.density->domain(), generators, execution);
+  const DualMesh<D> mesh(problem.medium->domain(), generators, execution);
 
   std::vector<int> generatorOfPoint;
   const auto positions = newArray<vtkDoubleArray>(count(mesh.points), 3);

@@ -43,6 +43,8 @@ std::vector<Placement<D>> placementsOf(const PowerDiagram<D>& diagram, const Sta
   return placements;
 }
 
+} // namespace
+
 template <int D>
 Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density, State<D> state,
                              const TessellationOptions& options, const Execution& execution) {
@@ -90,35 +92,9 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
   }
 }
 
-} // namespace
-
-template <int D>
-Tessellation<D> tessellate(const Density<D>& density, State<D> state,
-                           const TessellationOptions& options, const Execution& execution) {
-  execution.forEach(state.size(), 1 << 15, [&](int i) {
-    state.generators[i].position = density.domain().wrap(state.generators[i].position);
-  });
-  return tessellateIn(density.domain(), density, std::move(state), options, execution);
-}
-
-template <int D>
-Tessellation<D> piecesInTheBox(const Density<D>& density, const Tessellation<D>& whole,
-                               bool keepsFaces, const Execution& execution) {
-  State<D> copies;
-  for (const auto& [generator, position] : whole.placements) {
-    copies.add({position, whole.state.generators[generator].weight});
-  }
-  return tessellateIn(density.domain().withoutPeriodicity(), density, std::move(copies),
-                      {keepsFaces, false}, execution);
-}
-
-template Tessellation<2> tessellate(const Density<2>&, State<2>, const TessellationOptions&,
-                                    const Execution&);
-template Tessellation<3> tessellate(const Density<3>&, State<3>, const TessellationOptions&,
-                                    const Execution&);
-template Tessellation<2> piecesInTheBox(const Density<2>&, const Tessellation<2>&, bool,
-                                        const Execution&);
-template Tessellation<3> piecesInTheBox(const Density<3>&, const Tessellation<3>&, bool,
-                                        const Execution&);
+template Tessellation<2> tessellateIn(const Domain<2>&, const Density<2>&, State<2>,
+                                      const TessellationOptions&, const Execution&);
+template Tessellation<3> tessellateIn(const Domain<3>&, const Density<3>&, State<3>,
+                                      const TessellationOptions&, const Execution&);
 
 } // namespace powercells

@@ -3,7 +3,7 @@
 namespace powercells {
 
 template <int D>
-CoarseModel<D>::CoarseModel(std::unique_ptr<Density<D>> coarse, State<D>& state,
+CoarseModel<D>::CoarseModel(std::unique_ptr<Medium<D>> coarse, State<D>& state,
                             Evaluator<D>& evaluator)
     : state_(state), evaluator_(evaluator), coarse_(std::move(coarse)), model_(state),
       modelEvaluator_(*coarse_, evaluator.cost(), Random(0), evaluator.execution()),

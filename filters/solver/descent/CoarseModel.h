@@ -6,7 +6,7 @@
 
 namespace powercells {
 
-/// Takes many steps on a coarse density for each evaluation of the true one.
+/// Takes many steps in a coarse medium for each evaluation of the true one.
 ///
 /// Each cell carries with it the difference between its true and its coarse moments where it was
 /// last evaluated. There the model has the true energy and gradient, so it has the true fixed
@@ -15,7 +15,7 @@ template <int D>
 class CoarseModel {
 public:
   /// The state is evaluated, by the evaluator. Both must outlive it.
-  CoarseModel(std::unique_ptr<Density<D>> coarse, State<D>& state, Evaluator<D>& evaluator);
+  CoarseModel(std::unique_ptr<Medium<D>> coarse, State<D>& state, Evaluator<D>& evaluator);
 
   /// Takes the state to one of lower energy. Returns nothing, and leaves the state as it was, once
   /// the model is of no more use.
@@ -35,7 +35,7 @@ private:
 
   State<D>& state_;
   Evaluator<D>& evaluator_;
-  std::unique_ptr<Density<D>> coarse_;
+  std::unique_ptr<Medium<D>> coarse_;
   State<D> model_;
   Evaluator<D> modelEvaluator_;
   Accelerator<D> accelerator_;

@@ -5,9 +5,9 @@
 namespace powercells {
 
 template <int D>
-Descent<D>::Descent(const Density<D>& density, const Cost& cost, State<D> start, Method method,
+Descent<D>::Descent(const Medium<D>& medium, const Cost& cost, State<D> start, Method method,
                     const Random& random, const Execution& execution)
-    : method_(method), state_(std::move(start)), evaluator_(density, cost, random, execution),
+    : method_(method), state_(std::move(start)), evaluator_(medium, cost, random, execution),
       accelerator_(state_, evaluator_), newton_(state_, evaluator_) {
   evaluator_.evaluate(state_);
   now_ = assess(state_, cost, execution);
@@ -61,7 +61,7 @@ template <int D>
 void Descent<D>::stepAccelerated(double tolerance) {
   // The first step has left every cell with mass.
   if (stepsTaken_ == 1) {
-    if (auto coarse = evaluator_.density().coarsened(state_.size(), evaluator_.execution())) {
+    if (auto coarse = evaluator_.medium().coarsened(state_.size(), evaluator_.execution())) {
       coarseModel_.emplace(std::move(coarse), state_, evaluator_);
     }
   }

@@ -15,8 +15,8 @@ enum class Method { Lloyd, Accelerated, Newton };
 template <int D>
 class Descent {
 public:
-  /// Evaluates the state. The density, the cost and the execution must outlive it.
-  Descent(const Density<D>& density, const Cost& cost, State<D> start, Method method,
+  /// Evaluates the state. The medium, the cost and the execution must outlive it.
+  Descent(const Medium<D>& medium, const Cost& cost, State<D> start, Method method,
           const Random& random, const Execution& execution);
   Descent(const Descent&) = delete;
   Descent& operator=(const Descent&) = delete;

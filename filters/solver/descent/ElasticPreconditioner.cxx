@@ -25,7 +25,7 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                                 Evaluator<D>& evaluator)
     : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()),
       finestSpacing_(finestSpacing<D>(state.size())),
-      grids_(evaluator.density().domain(), finestSpacing_ * units.length, evaluator.execution()) {
+      grids_(evaluator.medium().domain(), finestSpacing_ * units.length, evaluator.execution()) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
   // For each node: the mass that it moves, times the squared size of its cells.
   const std::vector<Field> loads = grids_.spread(state.generators, [&](int i) {
@@ -54,8 +54,8 @@ template <int D>
 std::vector<typename ElasticPreconditioner<D>::Field>
 ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
                                            Evaluator<D>& evaluator) const {
-  const Density<D>& density = evaluator.density();
-  if (grids_.levels().empty() || (density.isOne() && density.domain().isBox())) {
+
+  if (grids_.levels().empty() || evaluator.medium().traits().isEvenBox) {
     return {};
   }
   const State<D>& state = this->state();

@@ -14,8 +14,9 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   std::vector<double> masses(state.size());
   evaluator.execution().forEach(state.size(), 1 << 14, [&](int i) {
     if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
-      state.generators[i].position += cell.toCentroid;
-      state.generators[i].weight = 0 - cost(cell.mass).slope;
+      Generator<D>& generator = state.generators[i];
+      generator.position = evaluator.medium().nearestAllowed(generator.position + cell.toCentroid);
+      generator.weight = 0 - cost(cell.mass).slope;
       masses[i] = cell.mass;
     }
   });

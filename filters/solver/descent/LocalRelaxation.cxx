@@ -1,6 +1,5 @@
 #include "solver/descent/LocalRelaxation.h"
 
-#include "solver/descent/RestlessRegions.h"
 #include "solver/descent/SurrogateDescent.h"
 
 namespace powercells {
@@ -9,6 +8,35 @@ namespace {
 /// Cells within this factor of the largest residual get regions, which go down by as much.
 constexpr double residualDrop = 10;
 constexpr int mostRegionSteps = 60;
+
+/// Regions of which no two share a cell.
+using Wave = std::vector<RestlessRegion<2>>;
+
+/// Of two regions that overlap, the earlier is in the earlier wave.
+std::vector<Wave> inWaves(std::vector<RestlessRegion<2>> regions, int generatorCount) {
+  std::vector<Wave> waves;
+  std::vector<int> firstFreeWave(regions.empty() ? 0 : generatorCount);
+  for (RestlessRegion<2>& region : regions) {
+    int wave = 0;
+    for (const int i : region.members) {
+      wave = std::max(wave, firstFreeWave[i]);
+    }
+    for (const int i : region.members) {
+      firstFreeWave[i] = wave + 1;
+    }
+    waves.resize(std::max(count(waves), wave + 1));
+    waves[wave].push_back(std::move(region));
+  }
+  return waves;
+}
+
+/// The residual of one cell, or 0 if it has no mass.
+double residualAt(const State<2>& state, int i, const Cost& cost, double weightOffset) {
+  const CellMoments<2>& cell = state.cell(i);
+  return cell.mass > 0
+             ? residualOf(cell, state.generators[i].weight + cost(cell.mass).slope - weightOffset)
+             : 0;
+}
 
 /// A region's cells as a state of their own, on the part of the domain that its window shows.
 class RegionSolver {
@@ -31,19 +59,19 @@ public:
   };
 
   /// Changes the free generators and their nominal masses, but not their moments.
-  Outcome relax(const RestlessRegion& region, double goal) const {
-    const Domain<2>& domain = evaluator_.density().domain();
-    const std::optional<Domain<2>> part = domain.partIn(region.window, execution_);
+  Outcome relax(const RestlessRegion<2>& region, double goal) const {
+    std::unique_ptr<CellFinder<2>> part = evaluator_.finder().within(region.window, execution_);
     if (!part) {
       return {};
     }
-    const Generators<2> generators = generatorsOf(region, whole_, domain);
+    const Generators<2> generators =
+        region.takeFrom(whole_.generators, evaluator_.medium().domain());
     std::vector<double> masses;
     for (const int i : region.members) {
       masses.push_back(nominalMasses_[i]);
     }
     State<2> state(generators);
-    Evaluator<2> evaluator(evaluator_, *part, execution_);
+    Evaluator<2> evaluator(evaluator_, std::move(part), execution_);
     const bool hasMoved = descend(state, evaluator, masses, region, goal);
 
     Outcome outcome{{}, 1.0 * evaluator.evaluations() * state.size()};
@@ -67,7 +95,7 @@ public:
 private:
   /// Returns whether it took a step.
   static bool descend(State<2>& state, Evaluator<2>& evaluator, std::vector<double>& masses,
-                      const RestlessRegion& region, double goal) {
+                      const RestlessRegion<2>& region, double goal) {
     const auto isAtRest = [&] {
       for (int k = 0; k < region.freeCount(); ++k) {
         if (residualAt(state, k, evaluator.cost(), 0) > goal) {
@@ -101,14 +129,21 @@ private:
 LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
                           std::vector<double>& nominalMasses, const Assessment& before,
                           double tolerance) {
-  // Processes that hold pieces of an image must work on the same region at the same time.
-  const bool inTurn = evaluator.execution().ranks().size() > 1 && !evaluator.density().isOne();
+  if (evaluator.finder().generatorCount() != state.size()) {
+    return {};
+  }
+  const bool inTurn =
+      evaluator.execution().ranks().size() > 1 && evaluator.medium().traits().isDistributed;
   const Execution execution = inTurn ? evaluator.execution() : evaluator.execution().alone();
   const double level = before.residual / residualDrop;
+  const auto unrestOf = [&](int i) {
+    const double residual = residualAt(state, i, evaluator.cost(), before.weightOffset);
+    return residual > std::max(level, tolerance) ? residual : 0;
+  };
   const RegionSolver solver(state, evaluator, nominalMasses, execution);
   std::vector<RegionSolver::Outcome> outcomes;
   for (const Wave& wave :
-       findRegions(state, evaluator, before.weightOffset, std::max(level, tolerance))) {
+       inWaves(evaluator.finder().restlessRegions(unrestOf, execution), state.size())) {
     const int first = count(outcomes);
     outcomes.resize(first + wave.size());
     execution.forEach(count(wave), inTurn ? count(wave) : 1, [&](int k) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "medium/State.h"
 #include "solver/algebra/QuasiNewton.h"
+#include "solver/energy/Assessment.h"
 #include "support/CompensatedSum.h"
 
 #include <vector>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "density/FaceIntegrals.h"
-#include "medium/State.h"
 #include "solver/algebra/Sparse.h"
+#include "solver/energy/Assessment.h"
 
 namespace powercells {
 

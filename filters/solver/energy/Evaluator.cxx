@@ -15,8 +15,7 @@ void Evaluator<D>::evaluate(State<D>& state) {
                        "rescale the density.");
     }
   }
-  diagram_.update(state.generators, state.seedIds, execution_);
-  density_.integrate(diagram_, state.moments, execution_);
+  finder_->measure(state, execution_);
   if (amend_) {
     amend_(state);
   }
@@ -25,10 +24,10 @@ void Evaluator<D>::evaluate(State<D>& state) {
 
 template <int D>
 FaceIntegrals<D> Evaluator<D>::facesOf(State<D>& state, const FaceOptions& options) {
-  if (diagram_.generatorCount() != state.size()) {
+  if (finder_->generatorCount() != state.size()) {
     evaluate(state);
   }
-  return density_.integrateFaces(diagram_, options, execution_);
+  return finder_->integrateFaces(options, execution_);
 }
 
 template <int D>
@@ -44,7 +43,7 @@ bool Evaluator<D>::replant(State<D>& state) {
   }
   // Without weights, a new generator within the mass takes some, and is nearer to all it takes.
   const std::vector<Vector<D>> places =
-      drawSeeds(density_, cost_, count(lost), random_.fork(evaluations_), execution_);
+      drawSeeds(medium_, cost_, count(lost), random_.fork(evaluations_), execution_);
   for (int k = 0; k < count(lost); ++k) {
     state.generators[lost[k]] = {places[k], 0};
   }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "density/Density.h"
-#include "medium/State.h"
+#include "medium/Medium.h"
+#include "solver/energy/Assessment.h"
 
 namespace powercells {
 
@@ -10,21 +10,21 @@ template <int D>
 class Evaluator {
 public:
   /// The arguments must outlive it.
-  Evaluator(const Density<D>& density, const Cost& cost, const Random& random,
+  Evaluator(const Medium<D>& medium, const Cost& cost, const Random& random,
             const Execution& execution)
-      : density_(density), cost_(cost), execution_(execution), random_(random),
-        diagram_(density.domain()) {}
+      : medium_(medium), cost_(cost), execution_(execution), random_(random),
+        finder_(medium.newFinder()) {}
 
   /// For states in a part of another's domain. It must not plant cells.
-  Evaluator(const Evaluator& whole, const Domain<D>& part, const Execution& execution)
-      : density_(whole.density_), cost_(whole.cost_), execution_(execution), random_(0),
-        diagram_(part) {}
+  Evaluator(const Evaluator& whole, std::unique_ptr<CellFinder<D>> part, const Execution& execution)
+      : medium_(whole.medium_), cost_(whole.cost_), execution_(execution), random_(0),
+        finder_(std::move(part)) {}
 
-  const Density<D>& density() const { return density_; }
+  const Medium<D>& medium() const { return medium_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
-  /// Of the state last evaluated.
-  const PowerDiagram<D>& diagram() const { return diagram_; }
+  /// It knows the state last evaluated.
+  const CellFinder<D>& finder() const { return *finder_; }
   /// The number of diagrams computed so far.
   int evaluations() const { return evaluations_; }
 
@@ -34,7 +34,7 @@ public:
   FaceIntegrals<D> facesOf(State<D>& state, const FaceOptions& options);
 
   /// Call before evaluating a state that has generators which the last one had not.
-  void forgetDiagram() { diagram_.forget(); }
+  void forgetDiagram() { finder_->forget(); }
 
   /// Has this amend the moments after each evaluation.
   void setAmendment(std::function<void(State<D>&)> amend) { amend_ = std::move(amend); }
@@ -49,11 +49,11 @@ public:
   bool replant(State<D>& state);
 
 private:
-  const Density<D>& density_;
+  const Medium<D>& medium_;
   const Cost& cost_;
   const Execution& execution_;
   Random random_;
-  PowerDiagram<D> diagram_;
+  std::unique_ptr<CellFinder<D>> finder_;
   std::function<void(State<D>&)> amend_;
   int evaluations_ = 0;
 };

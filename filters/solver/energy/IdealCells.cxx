@@ -12,8 +12,8 @@ namespace {
 template <int D>
 class IdealSize {
 public:
-  IdealSize(const Density<D>& density, const Cost& cost, double cellCount)
-      : density_(density), cellCount_(cellCount), mass_(density.totalMass() / cellCount) {
+  IdealSize(const Medium<D>& medium, const Cost& cost, double cellCount)
+      : medium_(medium), cellCount_(cellCount), mass_(medium.totalMass() / cellCount) {
     const Jet f = cost(mass_);
     saving_ = f.value - mass_ * f.slope;
     if (saving_ > 1e-13 * std::abs(f.value)) {
@@ -35,7 +35,7 @@ public:
   double costFactor() const {
     const double shape = D == 2 ? 5 / (36 * std::sqrt(3.0)) : 19 / (192 * std::cbrt(2.0));
     double crowded = 0;
-    for (const DensityLevel& level : density_.levels()) {
+    for (const DensityLevel& level : medium_.levels()) {
       crowded += level.volume * std::pow(level.density, crowdingExponent());
     }
     return 2 * shape * std::pow(crowded / cellCount_, 1 + 2.0 / D - power_) *
@@ -43,7 +43,7 @@ public:
   }
 
 private:
-  const Density<D>& density_;
+  const Medium<D>& medium_;
   double cellCount_;
   double mass_;
   /// g at the mean mass, and its exponent.
@@ -55,8 +55,8 @@ private:
 } // namespace
 
 template <int D>
-double idealLambda(const Density<D>& density, const Cost& cost, int cellCount) {
-  const double lambda = IdealSize<D>(density, cost.withLambda(1), cellCount).costFactor();
+double idealLambda(const Medium<D>& medium, const Cost& cost, int cellCount) {
+  const double lambda = IdealSize<D>(medium, cost.withLambda(1), cellCount).costFactor();
   if (!std::isfinite(lambda)) {
     throw InputError("No Lambda makes ", cellCount, " the ideal number of cells, because the cost ",
                      "is linear at their mean mass. Set Lambda, or use fewer seeds.");
@@ -65,14 +65,14 @@ double idealLambda(const Density<D>& density, const Cost& cost, int cellCount) {
 }
 
 template <int D>
-bool canBeIdeal(const Density<D>& density, const Cost& cost, int cellCount) {
-  return !IdealSize<D>(density, cost, cellCount).isTheWorst();
+bool canBeIdeal(const Medium<D>& medium, const Cost& cost, int cellCount) {
+  return !IdealSize<D>(medium, cost, cellCount).isTheWorst();
 }
 
 template <int D>
-double idealCellCount(const Density<D>& density, const Cost& cost) {
+double idealCellCount(const Medium<D>& medium, const Cost& cost) {
   const auto isTooFew = [&](double cells) {
-    return IdealSize<D>(density, cost, cells).costFactor() > 1;
+    return IdealSize<D>(medium, cost, cells).costFactor() > 1;
   };
   double few = 1;
   while (few < 1e15 && isTooFew(2 * few)) {
@@ -86,21 +86,21 @@ double idealCellCount(const Density<D>& density, const Cost& cost) {
 }
 
 template <int D>
-std::vector<Vector<D>> drawSeeds(const Density<D>& density, const Cost& cost, int cellCount,
+std::vector<Vector<D>> drawSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
                                  const Random& random, const Execution& execution) {
-  const double exponent = IdealSize<D>(density, cost, cellCount).crowdingExponent();
-  return density.draw(cellCount, exponent, random, execution);
+  const double exponent = IdealSize<D>(medium, cost, cellCount).crowdingExponent();
+  return medium.draw(cellCount, exponent, random, execution);
 }
 
-template double idealLambda(const Density<2>&, const Cost&, int);
-template double idealLambda(const Density<3>&, const Cost&, int);
-template bool canBeIdeal(const Density<2>&, const Cost&, int);
-template bool canBeIdeal(const Density<3>&, const Cost&, int);
-template double idealCellCount(const Density<2>&, const Cost&);
-template double idealCellCount(const Density<3>&, const Cost&);
-template std::vector<Vector<2>> drawSeeds(const Density<2>&, const Cost&, int, const Random&,
+template double idealLambda(const Medium<2>&, const Cost&, int);
+template double idealLambda(const Medium<3>&, const Cost&, int);
+template bool canBeIdeal(const Medium<2>&, const Cost&, int);
+template bool canBeIdeal(const Medium<3>&, const Cost&, int);
+template double idealCellCount(const Medium<2>&, const Cost&);
+template double idealCellCount(const Medium<3>&, const Cost&);
+template std::vector<Vector<2>> drawSeeds(const Medium<2>&, const Cost&, int, const Random&,
                                           const Execution&);
-template std::vector<Vector<3>> drawSeeds(const Density<3>&, const Cost&, int, const Random&,
+template std::vector<Vector<3>> drawSeeds(const Medium<3>&, const Cost&, int, const Random&,
                                           const Execution&);
 
 } // namespace powercells

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "density/Density.h"
+#include "medium/Medium.h"
 #include "solver/energy/Cost.h"
 
 // Where cells are small, one of volume v costs about f(ρv) + d G ρ v^(1+2/d), with G that of the
@@ -10,19 +10,19 @@ namespace powercells {
 
 /// The λ for which this is the ideal number of cells. Throws InputError if there is none.
 template <int D>
-double idealLambda(const Density<D>& density, const Cost& cost, int cellCount);
+double idealLambda(const Medium<D>& medium, const Cost& cost, int cellCount);
 
 /// False if idealLambda only balances that many cells, between fewer and more that both cost less.
 template <int D>
-bool canBeIdeal(const Density<D>& density, const Cost& cost, int cellCount);
+bool canBeIdeal(const Medium<D>& medium, const Cost& cost, int cellCount);
 
 /// The ideal number of cells for the cost's λ: at least 1, and at most 10^15.
 template <int D>
-double idealCellCount(const Density<D>& density, const Cost& cost);
+double idealCellCount(const Medium<D>& medium, const Cost& cost);
 
 /// Independent random points, crowded as that many ideal cells would be.
 template <int D>
-std::vector<Vector<D>> drawSeeds(const Density<D>& density, const Cost& cost, int cellCount,
+std::vector<Vector<D>> drawSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
                                  const Random& random, const Execution& execution);
 
 } // namespace powercells

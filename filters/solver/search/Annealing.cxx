@@ -108,7 +108,7 @@ private:
     const double kick = 0.012 * std::exp2(random_.uniform());
     const int steps =
         std::min(search_.mostSteps(), static_cast<int>(15 * std::pow(state_.size(), 1.0 / D)));
-    Evaluator<D> evaluator(search_.density(), search_.cost(), random_, execution_);
+    Evaluator<D> evaluator(search_.medium(), search_.cost(), random_, execution_);
     std::vector<Vector<D>> velocities(state_.size(), Vector<D>::Zero());
     for (int step = 0; step < steps; ++step) {
       const double warmth = std::sqrt(1 - 0.5 * step / steps);

@@ -19,7 +19,7 @@ State<D> randomStart(const Search<D>& search, int firstId, Random random,
       static_cast<int>(std::lround(ideal * std::exp(spread * (1.8 * random.uniform() - 0.7))));
   State<D> state;
   state.idCount = firstId;
-  for (const Vector<D>& place : drawSeeds(search.density(), search.cost(), std::max(seedCount, 1),
+  for (const Vector<D>& place : drawSeeds(search.medium(), search.cost(), std::max(seedCount, 1),
                                           random.fork(0), execution)) {
     state.add({place, 0});
   }

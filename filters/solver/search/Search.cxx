@@ -46,20 +46,20 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
 } // namespace
 
 template <int D>
-Search<D>::Search(const Density<D>& density, const Cost& cost, Candidate<D> start, int mostSteps,
+Search<D>::Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start, int mostSteps,
                   Observer observer, const Execution& execution)
-    : density_(density), cost_(cost), execution_(execution), best_(std::move(start)),
+    : medium_(medium), cost_(cost), execution_(execution), best_(std::move(start)),
       mostSteps_(mostSteps), observer_(std::move(observer)), idealCount_(best_.state.size()) {
   if (!cost.isNone()) {
     // A λ that is far too small must not turn a small problem into a huge one.
-    idealCount_ = std::min(idealCellCount(density, cost), std::max(4 * idealCount_, 1e4));
+    idealCount_ = std::min(idealCellCount(medium, cost), std::max(4 * idealCount_, 1e4));
   }
 }
 
 template <int D>
 void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
                       const Execution& execution) const {
-  Descent<D> descent(density_, cost_, std::move(candidate.state), Method::Accelerated, random,
+  Descent<D> descent(medium_, cost_, std::move(candidate.state), Method::Accelerated, random,
                      execution);
   for (int step = 0; step < std::min(steps, mostSteps_) && !descent.hasConverged(tolerance);
        ++step) {
@@ -72,7 +72,7 @@ template <int D>
 void Search<D>::forEach(std::vector<Candidate<D>>& candidates,
                         const std::function<void(int, const Execution&)>& work) const {
   const Ranks& ranks = execution_.ranks();
-  if (ranks.size() > 1 && !density_.isOne()) {
+  if (ranks.size() > 1 && medium_.traits().isDistributed) {
     for (int k = 0; k < count(candidates); ++k) {
       work(k, execution_);
     }

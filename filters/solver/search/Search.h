@@ -1,7 +1,7 @@
 #pragma once
 
-#include "density/Density.h"
-#include "medium/State.h"
+#include "medium/Medium.h"
+#include "solver/energy/Assessment.h"
 
 #include <functional>
 
@@ -26,10 +26,10 @@ public:
   using Observer = std::function<void(const Candidate<D>& best, int evaluations)>;
 
   /// No relaxation takes more than `mostSteps`. The references must outlive it.
-  Search(const Density<D>& density, const Cost& cost, Candidate<D> start, int mostSteps,
+  Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start, int mostSteps,
          Observer observer, const Execution& execution);
 
-  const Density<D>& density() const { return density_; }
+  const Medium<D>& medium() const { return medium_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
   const Candidate<D>& best() const { return best_; }
@@ -41,8 +41,8 @@ public:
   void relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
              const Execution& execution) const;
 
-  /// Works on each candidate: side by side if they are small, or else each on all threads. Where
-  /// the density is uniform, processes share them out.
+  /// Works on each candidate: side by side if they are small, or else each on all threads. Unless
+  /// the medium is distributed, processes share them out.
   void forEach(std::vector<Candidate<D>>& candidates,
                const std::function<void(int index, const Execution&)>& work) const;
 
@@ -50,7 +50,7 @@ public:
   void conclude(std::vector<Candidate<D>>& candidates);
 
 private:
-  const Density<D>& density_;
+  const Medium<D>& medium_;
   const Cost& cost_;
   const Execution& execution_;
   Candidate<D> best_;

@@ -12,9 +12,9 @@ namespace {
 template <int D>
 class Solver {
 public:
-  Solver(const Density<D>& density, const Cost& cost, const SolverOptions& options,
+  Solver(const Medium<D>& medium, const Cost& cost, const SolverOptions& options,
          const Execution& execution, Recording<D>* recording)
-      : density_(density), cost_(cost), options_(options), execution_(execution),
+      : medium_(medium), cost_(cost), options_(options), execution_(execution),
         recording_(recording) {}
 
   Solution<D> solve(Generators<D> seeds) {
@@ -46,7 +46,7 @@ private:
   }
 
   Candidate<D> descend(State<D> start, double tolerance, const Execution& execution) {
-    Descent<D> descent(density_, cost_, std::move(start), options_.method, options_.random,
+    Descent<D> descent(medium_, cost_, std::move(start), options_.method, options_.random,
                        execution);
     const Assessment& now = descent.now();
     const double first = now.residual;
@@ -83,8 +83,7 @@ private:
                              : options_.annealingRounds == 0 ? 0.9
                                                              : 0.5;
     Execution stage = execution_.part(0.1, startsEnd);
-    Search<D> search(density_, cost_, std::move(start), options_.maximumIterations, addRound,
-                     stage);
+    Search<D> search(medium_, cost_, std::move(start), options_.maximumIterations, addRound, stage);
     tryRandomStarts(search, options_.startCount - 1, options_.seedsWereDrawn ? 0 : seedCount,
                     options_.random.fork(-1));
     if (options_.annealingRounds > 0) {
@@ -94,7 +93,7 @@ private:
     return search.best().state;
   }
 
-  const Density<D>& density_;
+  const Medium<D>& medium_;
   const Cost& cost_;
   const SolverOptions& options_;
   const Execution& execution_;
@@ -108,15 +107,15 @@ private:
 } // namespace
 
 template <int D>
-Solution<D> minimiseEnergy(const Density<D>& density, const Cost& cost, Generators<D> seeds,
+Solution<D> minimiseEnergy(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,
                            const SolverOptions& options, const Execution& execution,
                            Recording<D>* recording) {
-  return Solver<D>(density, cost, options, execution, recording).solve(std::move(seeds));
+  return Solver<D>(medium, cost, options, execution, recording).solve(std::move(seeds));
 }
 
-template Solution<2> minimiseEnergy(const Density<2>&, const Cost&, Generators<2>,
+template Solution<2> minimiseEnergy(const Medium<2>&, const Cost&, Generators<2>,
                                     const SolverOptions&, const Execution&, Recording<2>*);
-template Solution<3> minimiseEnergy(const Density<3>&, const Cost&, Generators<3>,
+template Solution<3> minimiseEnergy(const Medium<3>&, const Cost&, Generators<3>,
                                     const SolverOptions&, const Execution&, Recording<3>*);
 
 } // namespace powercells

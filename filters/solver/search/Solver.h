@@ -23,7 +23,7 @@ struct SolverOptions {
 /// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then
 /// it searches, if asked, with a row of history for each round, and descends from the best state.
 template <int D>
-Solution<D> minimiseEnergy(const Density<D>& density, const Cost& cost, Generators<D> seeds,
+Solution<D> minimiseEnergy(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,
                            const SolverOptions& options, const Execution& execution,
                            Recording<D>* recording = nullptr);
 

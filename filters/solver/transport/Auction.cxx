@@ -11,10 +11,9 @@ namespace {
 
 /// Spread more evenly than by chance: every so many of a larger draw, along a space-filling curve.
 template <int D>
-std::vector<Vector<D>> drawEvenly(const Density<D>& density, int wanted,
-                                  const Execution& execution) {
+std::vector<Vector<D>> drawEvenly(const Medium<D>& medium, int wanted, const Execution& execution) {
   const int stride = std::clamp(2'000'000 / wanted, 1, 32);
-  const std::vector<Vector<D>> drawn = density.draw(stride * wanted, 1, Random(0), execution);
+  const std::vector<Vector<D>> drawn = medium.draw(stride * wanted, 1, Random(0), execution);
   const std::vector<int> order = spatialOrder<D>(
       count(drawn), [&](int k) { return drawn[k]; }, execution);
   std::vector<Vector<D>> chosen(wanted);
@@ -67,10 +66,10 @@ void holdAuction(const std::vector<Vector<D>>& buyers, const std::vector<int>& s
 } // namespace
 
 template <int D>
-Eigen::VectorXd weightsByAuction(const Density<D>& density, const Generators<D>& generators,
+Eigen::VectorXd weightsByAuction(const Medium<D>& medium, const Generators<D>& generators,
                                  const Eigen::VectorXd& targets, const Execution& execution) {
   const int cellCount = count(generators);
-  const auto placeOf = [&](int i) { return density.domain().wrap(generators[i].position); };
+  const auto placeOf = [&](int i) { return medium.domain().wrap(generators[i].position); };
   const std::vector<int> order = spatialOrder<D>(cellCount, placeOf, execution);
   const double seatsPerMass = std::max(8.0 * cellCount, 2000.0) / targets.sum();
   std::vector<Vector<D>> sellers;
@@ -81,14 +80,14 @@ Eigen::VectorXd weightsByAuction(const Density<D>& density, const Generators<D>&
     owed += seatsPerMass * targets[i];
     starts.push_back(std::max(starts.back() + 1, static_cast<int>(std::lround(owed))));
   }
-  const std::vector<Vector<D>> buyers = drawEvenly(density, starts.back(), execution);
+  const std::vector<Vector<D>> buyers = drawEvenly(medium, starts.back(), execution);
 
   const auto [sellersSize, sellersStep] = scalesOf(sellers);
   const auto [buyersSize, buyersStep] = scalesOf(buyers);
   // A slack that is lost in the rounding of the offers would never end the bidding.
   const double farthest = sellersSize + buyersSize + (sellers[0] - buyers[0]).norm();
   const double least = std::max(0.3 * sellersStep * buyersStep, 1e-13 * farthest * farthest);
-  PriceTree<D> tree(density.domain(), std::move(sellers));
+  PriceTree<D> tree(medium.domain(), std::move(sellers));
   for (double slack = std::max(farthest * sellersSize / 10, least);; slack /= 4) {
     holdAuction(buyers, starts, slack, tree, execution);
     if (slack <= least) {
@@ -102,9 +101,9 @@ Eigen::VectorXd weightsByAuction(const Density<D>& density, const Generators<D>&
   return weights;
 }
 
-template Eigen::VectorXd weightsByAuction(const Density<2>&, const Generators<2>&,
+template Eigen::VectorXd weightsByAuction(const Medium<2>&, const Generators<2>&,
                                           const Eigen::VectorXd&, const Execution&);
-template Eigen::VectorXd weightsByAuction(const Density<3>&, const Generators<3>&,
+template Eigen::VectorXd weightsByAuction(const Medium<3>&, const Generators<3>&,
                                           const Eigen::VectorXd&, const Execution&);
 
 } // namespace powercells

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "density/Density.h"
+#include "medium/Medium.h"
 
 namespace powercells {
 
@@ -10,7 +10,7 @@ namespace powercells {
 /// the density bid for places in the cells (Bertsekas and Castañon 1989), and gaps mean nothing to
 /// them.
 template <int D>
-Eigen::VectorXd weightsByAuction(const Density<D>& density, const Generators<D>& generators,
+Eigen::VectorXd weightsByAuction(const Medium<D>& medium, const Generators<D>& generators,
                                  const Eigen::VectorXd& targets, const Execution& execution);
 
 } // namespace powercells

@@ -1,6 +1,5 @@
 #include "solver/transport/MassFit.h"
 
-#include "diagram/Revival.h"
 #include "solver/algebra/Laplacian.h"
 #include "solver/transport/Auction.h"
 #include "support/Error.h"
@@ -15,10 +14,10 @@ using Eigen::VectorXd;
 template <int D>
 class MassFit {
 public:
-  MassFit(const Density<D>& density, const Cost& cost, Generators<D> seeds, const VectorXd& targets,
+  MassFit(const Medium<D>& medium, const Cost& cost, Generators<D> seeds, const VectorXd& targets,
           const FitOptions& options, const Execution& execution)
-      : density_(density), targets_(targets), options_(options), execution_(execution),
-        evaluator_(density, cost, Random(0), execution), state_(std::move(seeds)),
+      : medium_(medium), targets_(targets), options_(options), execution_(execution),
+        evaluator_(medium, cost, Random(0), execution), state_(std::move(seeds)),
         masses_(targets.size()), volumes_(targets.size()) {}
 
   Solution<D> run() {
@@ -67,15 +66,16 @@ private:
       return;
     }
     const int evaluations = evaluator_.evaluations();
-    if (!density_.isOne() && lacks().template lpNorm<1>() > 0.1 * targets_.sum()) {
+    const bool mayHaveVoids = medium_.traits().mayHaveVoids;
+    if (mayHaveVoids && lacks().template lpNorm<1>() > 0.1 * targets_.sum()) {
       stage.report(0, "Estimating the weights");
-      evaluate(weightsByAuction(density_, state_.generators, targets_, execution_));
+      evaluate(weightsByAuction(medium_, state_.generators, targets_, execution_));
     }
     giveEveryGeneratorACell();
     if (evaluator_.evaluations() > evaluations) {
       addRow();
     }
-    haze_ = density_.isOne() ? 0 : 0.03 * lacks().template lpNorm<1>() / volumes_.sum();
+    haze_ = mayHaveVoids ? 0.03 * lacks().template lpNorm<1>() / volumes_.sum() : 0;
     stride_ = 1;
     double least = infinity;
     for (int step = 0, idle = 0; step < options_.maximumIterations && error() > options_.tolerance;
@@ -98,7 +98,7 @@ private:
     if (reviveHidden(targets_ * (volumes_.sum() / targets_.sum()))) {
       return;
     }
-    const VectorXd safe = weightsThatHideNone(density_.domain(), state_.generators);
+    const VectorXd safe = medium_.weightsThatHideNone(state_.generators);
     for (const double share : {0.001, 0.03, 0.3, 1.0}) {
       evaluate(share * safe + (1 - share) * start);
       if (volumes_.minCoeff() > 0) {
@@ -120,7 +120,7 @@ private:
         return hidden.empty();
       }
       most = count(hidden) + 2;
-      revive(hidden, evaluator_.diagram(), state_.generators, execution_);
+      evaluator_.finder().revive(hidden, state_.generators, execution_);
       evaluate(weights());
     }
   }
@@ -171,7 +171,7 @@ private:
       const Vector<D> own = state_.cell(face.generator).toCentroid;
       const Vector<D> other = face.step + state_.cell(face.neighbour).toCentroid;
       const double conductance =
-          face.area / std::max((other - own).norm(), density_.domain().resolution());
+          face.area / std::max((other - own).norm(), medium_.domain().resolution());
       const double gap = (face.centre - own).squaredNorm() - (face.centre - other).squaredNorm();
       links.emplace_back(face.generator, face.neighbour, conductance);
       sources[face.generator] += conductance * gap;
@@ -179,7 +179,8 @@ private:
     }
     for (int i = 0; i < state_.size(); ++i) {
       Vector<D>& position = state_.generators[i].position;
-      position = density_.domain().wrap(position + state_.cell(i).toCentroid);
+      position =
+          medium_.domain().wrap(medium_.nearestAllowed(position + state_.cell(i).toCentroid));
     }
     evaluate(Laplacian(state_.size(), links, leak, D, execution_).solve(sources, 1e-4));
     addRow();
@@ -188,7 +189,7 @@ private:
   /// Just enough to fix the constant that may be added to the weights.
   static constexpr double leak = 1e-13;
 
-  const Density<D>& density_;
+  const Medium<D>& medium_;
   const VectorXd& targets_;
   const FitOptions& options_;
   const Execution& execution_;
@@ -207,15 +208,15 @@ private:
 } // namespace
 
 template <int D>
-Solution<D> fitMasses(const Density<D>& density, const Cost& cost, Generators<D> seeds,
+Solution<D> fitMasses(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,
                       const VectorXd& targets, const FitOptions& options,
                       const Execution& execution) {
-  return MassFit<D>(density, cost, std::move(seeds), targets, options, execution).run();
+  return MassFit<D>(medium, cost, std::move(seeds), targets, options, execution).run();
 }
 
-template Solution<2> fitMasses(const Density<2>&, const Cost&, Generators<2>, const VectorXd&,
+template Solution<2> fitMasses(const Medium<2>&, const Cost&, Generators<2>, const VectorXd&,
                                const FitOptions&, const Execution&);
-template Solution<3> fitMasses(const Density<3>&, const Cost&, Generators<3>, const VectorXd&,
+template Solution<3> fitMasses(const Medium<3>&, const Cost&, Generators<3>, const VectorXd&,
                                const FitOptions&, const Execution&);
 
 } // namespace powercells

@@ -18,7 +18,7 @@ struct FitOptions {
 /// mass. The targets are positive and sum to the total, and no two seeds are at one place. The cost
 /// serves only for the history's energy.
 template <int D>
-Solution<D> fitMasses(const Density<D>& density, const Cost& cost, Generators<D> seeds,
+Solution<D> fitMasses(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,
                       const Eigen::VectorXd& targets, const FitOptions& options,
                       const Execution& execution);
 

@@ -2,15 +2,15 @@
 
 #include "Densities.h"
 #include "solver/descent/Accelerator.h"
-#include "solver/descent/RestlessRegions.h"
+
 #include "solver/energy/IdealCells.h"
 
 namespace powercells::testing {
 namespace {
 
-State<2> drawnState(const Density<2>& density, const Cost& cost, int size, const Random& random) {
+State<2> drawnState(const Medium<2>& medium, const Cost& cost, int size, const Random& random) {
   Generators<2> seeds;
-  for (const Vector<2>& place : drawSeeds(density, cost, size, random, Execution())) {
+  for (const Vector<2>& place : drawSeeds(medium, cost, size, random, Execution())) {
     seeds.push_back({place, 0});
   }
   return State<2>(seeds);
@@ -21,21 +21,25 @@ TEST(Regions, GiveTheirFreeCellsTheMomentsThatTheyHaveInTheWhole) {
   for (int trial = 0; trial < 40 * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const std::unique_ptr<Density<2>> density = anyDensity<2>(0.3, random);
-    const Domain<2>& domain = density->domain();
+    const ConvexMedium<2> medium(anyDensity<2>(0.3, random));
+    const Domain<2>& domain = medium.domain();
     const Cost none;
     const Execution execution;
-    State<2> whole = drawnState(*density, none, 2500, random);
-    Evaluator<2> evaluator(*density, none, random, execution);
+    State<2> whole = drawnState(medium, none, 2500, random);
+    Evaluator<2> evaluator(medium, none, random, execution);
     // A second evaluation leaves a periodic diagram on the torus.
     for (int k = 0; k <= trial % 2; ++k) {
       evaluator.evaluate(whole);
     }
     const double worst = assess(whole, none, execution).residual;
-    const std::vector<Wave> waves = findRegions(whole, evaluator, 0, 0.999 * worst);
-    for (const RestlessRegion& region : joined(waves)) {
-      State<2> part(generatorsOf(region, whole, domain));
-      Evaluator<2>(evaluator, domain.partIn(region.window, execution).value(), execution)
+    const auto unrestOf = [&](int i) {
+      const double residual = whole.cell(i).mass > 0 ? residualOf(whole.cell(i), 0) : 0;
+      return residual > 0.999 * worst ? residual : 0;
+    };
+    for (const RestlessRegion<2>& region :
+         evaluator.finder().restlessRegions(unrestOf, execution)) {
+      State<2> part(region.takeFrom(whole.generators, domain));
+      Evaluator<2>(evaluator, evaluator.finder().within(region.window, execution), execution)
           .evaluate(part);
       for (int k = 0; k < region.freeCount(); ++k) {
         const CellMoments<2>& expected = whole.cell(region.members[k]);
@@ -45,18 +49,17 @@ TEST(Regions, GiveTheirFreeCellsTheMomentsThatTheyHaveInTheWhole) {
       }
       const bool reachesOut =
           !domain.bounds().contains(region.window.center() + 0.4 * region.window.sizes());
-      acrossASeam += static_cast<int>(reachesOut && !density->isOne());
+      acrossASeam += static_cast<int>(reachesOut && medium.traits().mayHaveVoids);
     }
   }
   EXPECT_GT(acrossASeam, 0);
 }
 
 TEST(LocalRelaxation, MendsAFlawInALatticeAndLeavesTheRestAlone) {
-  const UniformDensity<2> density(Domain<2>(unitBox<2>(), {true, true}));
+  const ConvexMedium<2> medium = uniformMedium(Domain<2>(unitBox<2>(), {true, true}));
   constexpr int across = 52;
   constexpr int rows = 60;
-  const Cost cost =
-      Cost::entropy().withLambda(idealLambda(density, Cost::entropy(), across * rows));
+  const Cost cost = Cost::entropy().withLambda(idealLambda(medium, Cost::entropy(), across * rows));
   std::vector<double> masses(std::size_t{across} * rows, 1.0 / (across * rows));
   Generators<2> lattice;
   for (int row = 0; row < rows; ++row) {
@@ -65,7 +68,7 @@ TEST(LocalRelaxation, MendsAFlawInALatticeAndLeavesTheRestAlone) {
     }
   }
   const Execution execution;
-  Evaluator<2> evaluator(density, cost, Random(0), execution);
+  Evaluator<2> evaluator(medium, cost, Random(0), execution);
   State<2> state(lattice);
   evaluator.evaluate(state);
   const double least = assess(state, cost, execution).energy;
@@ -79,7 +82,7 @@ TEST(LocalRelaxation, MendsAFlawInALatticeAndLeavesTheRestAlone) {
   EXPECT_LT(after.energy - least, (before.energy - least) / 10);
   EXPECT_LT(outcome.evaluations, 1);
   for (int i = 0; i < state.size(); ++i) {
-    if (density.domain().shortest(lattice[i].position).norm() > 9.0 / across) {
+    if (medium.domain().shortest(lattice[i].position).norm() > 9.0 / across) {
       ASSERT_EQ(state.generators[i].position, lattice[i].position);
     }
   }
@@ -91,13 +94,13 @@ TEST(LocalRelaxation, NeverRaisesTheEnergyAndGivesTheSameBitsOnAnyNumberOfThread
   for (int trial = 0; trial < 2 * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const std::unique_ptr<Density<2>> density = anyDensity<2>(0.2, random);
+    const ConvexMedium<2> medium(anyDensity<2>(0.2, random));
     const Cost& shape = costs[trial % costs.size()];
-    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 2000));
+    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(medium, shape, 2000));
     const auto descend = [&](int threads) {
       const Execution execution(threads);
-      State<2> state = drawnState(*density, cost, 2000, random);
-      Evaluator<2> evaluator(*density, cost, random, execution);
+      State<2> state = drawnState(medium, cost, 2000, random);
+      Evaluator<2> evaluator(medium, cost, random, execution);
       evaluator.evaluate(state);
       Accelerator<2> accelerator(state, evaluator);
       Assessment now = assess(state, cost, execution);
@@ -106,7 +109,7 @@ TEST(LocalRelaxation, NeverRaisesTheEnergyAndGivesTheSameBitsOnAnyNumberOfThread
         now = accelerator.step(now, 1e-4);
         EXPECT_LE(now.energy, before * (1 + 1e-13));
       }
-      EXPECT_NEAR(now.mass, density->totalMass(), 1e-12);
+      EXPECT_NEAR(now.mass, medium.totalMass(), 1e-12);
       work += accelerator.localEvaluations();
       return now.energy;
     };

@@ -21,7 +21,7 @@ TYPED_TEST_SUITE(Differences, Dimensions);
 template <int D>
 struct Specimen {
   Random random;
-  std::unique_ptr<Density<D>> density = anyDensity<D>(-0.3, random);
+  ConvexMedium<D> medium{anyDensity<D>(-0.3, random)};
   Cost cost;
   State<D> state;
   Execution execution;
@@ -29,14 +29,14 @@ struct Specimen {
   Specimen(int trial, int iterations) : random(trial) {
     const std::array shapes{Cost::powerLaw(0.6), Cost::entropy(), Cost(), Cost::powerLaw(0)};
     const Cost& shape = shapes[trial % shapes.size()];
-    cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 30));
-    state = minimiseEnergy(*density, cost, anyGenerators<D>(2 + below(10, random), 0, random),
+    cost = shape.isNone() ? shape : shape.withLambda(idealLambda(medium, shape, 30));
+    state = minimiseEnergy(medium, cost, anyGenerators<D>(2 + below(10, random), 0, random),
                            {Method::Newton, iterations, 1e-12}, execution)
                 .state;
   }
 
   FaceIntegrals<D> evaluate(State<D>& some) const {
-    Evaluator<D> evaluator(*density, cost, random, execution);
+    Evaluator<D> evaluator(medium, cost, random, execution);
     evaluator.evaluate(some);
     return evaluator.facesOf(some, {false, true});
   }

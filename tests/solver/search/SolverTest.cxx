@@ -1,7 +1,7 @@
 #include "solver/search/Solver.h"
 
 #include "Densities.h"
-#include "medium/convex/ConvexTessellation.h"
+#include "medium/Tessellation.h"
 #include "solver/energy/IdealCells.h"
 #include "solver/transport/MassFit.h"
 
@@ -19,16 +19,16 @@ TYPED_TEST(Solvers, NeverRaiseTheEnergyOrLoseMass) {
   for (int trial = 0; trial < (D == 2 ? 200 : 50) * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const std::unique_ptr<Density<D>> density = anyDensity<D>(0.75, random);
+    const ConvexMedium<D> medium(anyDensity<D>(0.75, random));
     const Generators<D> seeds = generatorsFor<D>(trial, 25, random);
     const Cost& shape = costs[trial % costs.size()];
-    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(*density, shape, 40));
+    const Cost cost = shape.isNone() ? shape : shape.withLambda(idealLambda(medium, shape, 40));
     SolverOptions options{static_cast<Method>(below(3, random)), 30, 1e-9};
     if (trial % 7 == 0) {
       options.startCount = 1 + below(3, random);
       options.annealingRounds = below(3, random);
     }
-    const Solution<D> solution = minimiseEnergy(*density, cost, seeds, options, Execution());
+    const Solution<D> solution = minimiseEnergy(medium, cost, seeds, options, Execution());
     for (int row = 1; row < count(solution.history); ++row) {
       ASSERT_LE(solution.history[row].energy, solution.history[row - 1].energy * (1 + 1e-13));
     }
@@ -36,7 +36,7 @@ TYPED_TEST(Solvers, NeverRaiseTheEnergyOrLoseMass) {
     for (const CellMoments<D>& cell : solution.state.moments.cells) {
       mass += cell.mass;
     }
-    ASSERT_NEAR(mass, density->totalMass(), 1e-12);
+    ASSERT_NEAR(mass, medium.totalMass(), 1e-12);
     ASSERT_TRUE(!cost.isNone() || solution.state.cellCount() == count(seeds));
   }
 }
@@ -49,21 +49,21 @@ TYPED_TEST(Solvers, GiveTheSameBitsOnAnyNumberOfThreads) {
   std::generate_n(std::back_inserter(image.values), image.samples().prod(),
                   [&] { return 1 + random.uniform(); });
   const Domain<D> domain(unitBox<D>(), {true});
-  const ImageDensity<D> density(image, domain, Execution());
-  const UniformDensity<D> uniform(domain);
+  const ConvexMedium<D> medium = imageMedium(image, domain);
+  const ConvexMedium<D> uniform = uniformMedium(domain);
   const Generators<D> many = anyGenerators<D>(9000, 0, random);
   const Generators<D> few(many.begin(), many.begin() + 300);
   const Cost cost = Cost::entropy().withLambda(idealLambda(uniform, Cost::entropy(), 9000));
   const auto solve = [&](int threads) {
     const Execution execution(threads);
-    const Eigen::VectorXd targets = Eigen::VectorXd::Constant(300, density.totalMass() / 300);
+    const Eigen::VectorXd targets = Eigen::VectorXd::Constant(300, medium.totalMass() / 300);
     std::vector<double> figures;
     for (const Solution<D>& solution :
          {minimiseEnergy(uniform, cost, many, {Method::Accelerated, 12}, execution),
-          minimiseEnergy(density, Cost(), few, {Method::Newton, 12}, execution),
+          minimiseEnergy(medium, Cost(), few, {Method::Newton, 12}, execution),
           minimiseEnergy(uniform, Cost(), few, {Method::Lloyd, 3, 0, Random(0), 4, 1}, execution),
-          fitMasses(density, cost, few, targets, {1e-6, 100, 1}, execution)}) {
-      const State<D> state = tessellate(density, solution.state, {true, true}, execution).state;
+          fitMasses(medium, cost, few, targets, {1e-6, 100, 1}, execution)}) {
+      const State<D> state = medium.tessellate(solution.state, {true, true}, execution).state;
       figures.insert(figures.end(), {solution.history.back().energy, state.cell(0).mass});
     }
     return figures;
@@ -78,20 +78,20 @@ TEST(Accelerator, IsNotSlowedByARoughDensityOrByRoundWalls) {
   for (int k = 0; k < image.voxels.prod(); ++k) {
     image.values.push_back(std::exp(3 * std::sin(k % 80 / 9.0)) * (0.1 + random.uniform()));
   }
-  const ImageDensity<2> rough(image, Domain<2>(unitBox<2>()), Execution());
+  const ConvexMedium<2> rough = imageMedium(image, Domain<2>(unitBox<2>()));
   std::vector<Vector<2>> circle(100);
   std::generate(circle.begin(), circle.end(), [&] {
     return Vector<2>((anyPoint<2>(random).array() - 0.5).matrix().normalized());
   });
-  const UniformDensity<2> disc(Domain<2>::hullOf(circle, Execution()).value());
-  for (const Density<2>* density : std::array<const Density<2>*, 2>{&rough, &disc}) {
+  const ConvexMedium<2> disc = uniformMedium(Domain<2>::hullOf(circle, Execution()).value());
+  for (const Medium<2>* medium : std::array<const Medium<2>*, 2>{&rough, &disc}) {
     const Cost cost =
-        Cost::powerLaw(0.5).withLambda(idealLambda(*density, Cost::powerLaw(0.5), 3000));
+        Cost::powerLaw(0.5).withLambda(idealLambda(*medium, Cost::powerLaw(0.5), 3000));
     Generators<2> seeds;
-    for (const Vector<2>& place : drawSeeds(*density, cost, 3000, random, Execution())) {
+    for (const Vector<2>& place : drawSeeds(*medium, cost, 3000, random, Execution())) {
       seeds.push_back({place, 0});
     }
-    const Solution<2> solution = minimiseEnergy(*density, cost, seeds, {}, Execution());
+    const Solution<2> solution = minimiseEnergy(*medium, cost, seeds, {}, Execution());
     EXPECT_TRUE(solution.converged);
     EXPECT_LT(solution.history.back().evaluations, 450);
   }
@@ -103,29 +103,29 @@ TEST(CoarseModel, LeadsToAFixedPointOfTheTrueDensity) {
   for (int k = 0; k < image.voxels.prod(); ++k) {
     image.values.push_back(random.uniform() * (1 + k % 64));
   }
-  const ImageDensity<3> density(image, Domain<3>(unitBox<3>()), Execution());
-  ASSERT_NE(density.coarsened(6, Execution()), nullptr);
-  const Cost cost = Cost::entropy().withLambda(idealLambda(density, Cost::entropy(), 6));
-  const Solution<3> solution = minimiseEnergy(density, cost, anyGenerators<3>(6, 0, random),
+  const ConvexMedium<3> medium = imageMedium(image, Domain<3>(unitBox<3>()));
+  ASSERT_NE(medium.coarsened(6, Execution()), nullptr);
+  const Cost cost = Cost::entropy().withLambda(idealLambda(medium, Cost::entropy(), 6));
+  const Solution<3> solution = minimiseEnergy(medium, cost, anyGenerators<3>(6, 0, random),
                                               {Method::Accelerated, 100, 1e-6}, Execution());
   const Solution<3> again =
-      minimiseEnergy(density, cost, solution.state.generators, {Method::Lloyd, 0}, Execution());
+      minimiseEnergy(medium, cost, solution.state.generators, {Method::Lloyd, 0}, Execution());
   EXPECT_LE(again.history[0].residual, 1.01e-6);
   EXPECT_GT(solution.history.back().evaluations, 2 * count(solution.history));
 }
 
 TYPED_TEST(Solvers, TheIdealNumberOfCellsIsTheBestForALattice) {
   constexpr int D = TypeParam::value;
-  const UniformDensity<D> density{Domain<D>(unitBox<D>())};
+  const ConvexMedium<D> medium = uniformMedium(Domain<D>(unitBox<D>()));
   const double shape = D == 2 ? 0.0801875374 : 0.0785432812;
   for (const Cost& cost : {Cost::powerLaw(0), Cost::powerLaw(0.7), Cost::entropy(),
                            Cost::expression("log(1 + 1e5*m)", 1)}) {
-    const Cost scaled = cost.withLambda(idealLambda(density, cost, 500));
+    const Cost scaled = cost.withLambda(idealLambda(medium, cost, 500));
     const auto energy = [&](double n) {
       return n * scaled(1 / n).value + D * shape * std::pow(n, -2.0 / D);
     };
     EXPECT_LT(energy(500), std::min(energy(499), energy(501)));
-    EXPECT_NEAR(idealCellCount(density, scaled), 500, 1e-6);
+    EXPECT_NEAR(idealCellCount(medium, scaled), 500, 1e-6);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "density/FaceIntegrals.h"
+#include "density/FaceIntegration.h"
 
 #include <algorithm>
 #include <optional>

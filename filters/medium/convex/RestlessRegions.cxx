@@ -1,4 +1,4 @@
-#include "solver/descent/RestlessRegions.h"
+#include "medium/convex/RestlessRegions.h"
 
 #include "diagram/Neighbourhood.h"
 
@@ -17,20 +17,17 @@ constexpr int rimRings = 2;
 /// Among hexagons.
 constexpr int usualRegionSize = 3 * (freeRings + rimRings) * (freeRings + rimRings + 1) + 1;
 
-/// The cells of the diagram whose residual is above a level, the worst first. None if there are
-/// more than `most`.
-std::vector<int> restlessCells(const State<2>& state, const Evaluator<2>& evaluator,
-                               double weightOffset, double level, int most) {
+/// The worst first. None if there are more than `most`.
+std::vector<int> restlessCells(const PowerDiagram<2>& diagram, const Unrest& unrestOf, int most,
+                               const Execution& execution) {
   constexpr int blockSize = 1 << 12;
-  const PowerDiagram<2>& diagram = evaluator.diagram();
   std::vector<std::vector<std::pair<float, int>>> found(blockCount(diagram.cellCount(), blockSize));
   std::atomic<int> total = 0;
-  evaluator.execution().forEachBlock(diagram.cellCount(), blockSize, [&](const Block& block) {
+  execution.forEachBlock(diagram.cellCount(), blockSize, [&](const Block& block) {
     for (int cell = block.begin; cell < block.end && total <= most; ++cell) {
       const int i = diagram.generatorOf(cell);
-      if (const double residual = i < 0 ? 0 : residualAt(state, i, evaluator.cost(), weightOffset);
-          residual > level) {
-        found[block.index].emplace_back(-residual, cell);
+      if (const double unrest = i < 0 ? 0 : unrestOf(i); unrest > 0) {
+        found[block.index].emplace_back(-unrest, cell);
       }
     }
     total += count(found[block.index]);
@@ -69,12 +66,12 @@ std::vector<int> centresFor(const std::vector<int>& cells, const PowerDiagram<2>
   return centres;
 }
 
-RestlessRegion regionAround(int centre, const PowerDiagram<2>& diagram, Neighbourhood& around) {
+RestlessRegion<2> regionAround(int centre, const PowerDiagram<2>& diagram, Neighbourhood& around) {
   around.startAt(centre);
   around.grow(freeRings);
   const int freeCount = count(around.cells());
   around.grow(rimRings);
-  RestlessRegion region{around.cells(), count(around.cells()) - freeCount, around.innerBounds()};
+  RestlessRegion<2> region{around.cells(), count(around.cells()) - freeCount, around.innerBounds()};
   for (int& member : region.members) {
     member = diagram.generatorOf(member);
   }
@@ -82,7 +79,7 @@ RestlessRegion regionAround(int centre, const PowerDiagram<2>& diagram, Neighbou
 }
 
 /// Not if it has no rim, or meets itself round a periodic axis.
-bool isUsable(const RestlessRegion& region, const Domain<2>& domain) {
+bool isUsable(const RestlessRegion<2>& region, const Domain<2>& domain) {
   for (int axis = 0; axis < 2; ++axis) {
     if (domain.periodic()[axis] &&
         region.window.sizes()[axis] > 0.75 * domain.bounds().sizes()[axis]) {
@@ -92,59 +89,30 @@ bool isUsable(const RestlessRegion& region, const Domain<2>& domain) {
   return region.rimCount > 0;
 }
 
-std::vector<Wave> inWaves(std::vector<RestlessRegion> regions, int generatorCount) {
-  std::vector<Wave> waves;
-  std::vector<int> firstFreeWave(regions.empty() ? 0 : generatorCount);
-  for (RestlessRegion& region : regions) {
-    int wave = 0;
-    for (const int i : region.members) {
-      wave = std::max(wave, firstFreeWave[i]);
-    }
-    for (const int i : region.members) {
-      firstFreeWave[i] = wave + 1;
-    }
-    waves.resize(std::max(count(waves), wave + 1));
-    waves[wave].push_back(std::move(region));
-  }
-  return waves;
-}
-
 } // namespace
 
-Generators<2> generatorsOf(const RestlessRegion& region, const State<2>& state,
-                           const Domain<2>& domain) {
-  Generators<2> generators;
-  for (const int i : region.members) {
-    Generator<2>& generator = generators.emplace_back(state.generators[i]);
-    const Vector<2> step = generator.position - region.window.center();
-    generator.position += domain.shortest(step) - step;
-  }
-  return generators;
-}
-
-std::vector<Wave> findRegions(const State<2>& state, const Evaluator<2>& evaluator,
-                              double weightOffset, double level) {
-  const PowerDiagram<2>& diagram = evaluator.diagram();
-  const Execution& execution = evaluator.execution();
-  const int most = state.size() / usualRegionSize;
-  if (most < 3 || diagram.generatorCount() != state.size()) {
+std::vector<RestlessRegion<2>> findRestlessRegions(const PowerDiagram<2>& diagram,
+                                                   const Unrest& unrestOf,
+                                                   const Execution& execution) {
+  const int most = diagram.generatorCount() / usualRegionSize;
+  if (most < 3) {
     return {};
   }
   // More restless cells than this would seldom fit in so few regions.
-  const int mostRestless = state.size() / 32;
+  const int mostRestless = diagram.generatorCount() / 32;
   const std::vector<int> centres =
-      centresFor(restlessCells(state, evaluator, weightOffset, level, mostRestless), diagram, most);
+      centresFor(restlessCells(diagram, unrestOf, mostRestless, execution), diagram, most);
 
-  std::vector<RestlessRegion> regions(centres.size());
+  std::vector<RestlessRegion<2>> regions(centres.size());
   std::vector<Neighbourhood> around(execution.threads(), Neighbourhood(diagram));
   execution.forEachBlock(count(centres), 1, [&](const Block& block) {
     regions[block.index] = regionAround(centres[block.index], diagram, around[block.worker]);
   });
-  const auto isUseless = [&](const RestlessRegion& region) {
+  const auto isUseless = [&](const RestlessRegion<2>& region) {
     return !isUsable(region, diagram.domain());
   };
   regions.erase(std::remove_if(regions.begin(), regions.end(), isUseless), regions.end());
-  return inWaves(std::move(regions), state.size());
+  return regions;
 }
 
 } // namespace powercells

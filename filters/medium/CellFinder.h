@@ -1,0 +1,44 @@
+#pragma once
+
+#include "density/FaceIntegrals.h"
+#include "medium/RestlessRegion.h"
+#include "medium/State.h"
+
+#include <memory>
+
+namespace powercells {
+
+/// Measures the cells of one state after another in a Medium, and may build each on the last.
+template <int D>
+class CellFinder {
+public:
+  virtual ~CellFinder() = default;
+
+  /// Sets the state's moments. Its ids must be among those of the last, unless that is forgotten.
+  virtual void measure(State<D>& state, const Execution& execution) = 0;
+  virtual void forget() = 0;
+
+  // The rest are about the state last measured.
+
+  virtual int generatorCount() const = 0;
+  virtual FaceIntegrals<D> integrateFaces(const FaceOptions& options,
+                                          const Execution& execution) const = 0;
+
+  /// Raises the weights of hidden generators so that each would have a cell of about its size.
+  virtual void revive(const std::vector<Hidden>& hidden, Generators<D>& generators,
+                      const Execution& execution) const = 0;
+
+  /// Regions around all restless cells, the worst first. None unless relaxing them apart would pay.
+  virtual std::vector<RestlessRegion<D>> restlessRegions(const Unrest& /*unrestOf*/,
+                                                         const Execution& /*execution*/) const {
+    return {};
+  }
+
+  /// A finder for the cells of such a region, as its window cuts them. Null if it shows nothing.
+  virtual std::unique_ptr<CellFinder> within(const Box<D>& /*window*/,
+                                             const Execution& /*execution*/) const {
+    return nullptr;
+  }
+};
+
+} // namespace powercells

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "density/DensityLevel.h"
+#include "diagram/Domain.h"
+#include "medium/CellFinder.h"
+#include "support/Fingerprint.h"
+#include "support/Random.h"
+
+#include <memory>
+#include <vector>
+
+namespace powercells {
+
+template <int D>
+struct Tessellation;
+
+struct TessellationOptions {
+  bool keepsFaces = false;
+  bool keepsPlacements = false;
+};
+
+/// What a solver may count on, or must allow for. The defaults are safe for any medium.
+struct MediumTraits {
+  /// Only the walls of a box resist a shift of all generators together.
+  bool isEvenBox = false;
+  /// Some places may have no mass, so that a face there moves none.
+  bool mayHaveVoids = true;
+  /// Each process holds only a part, so all must measure the same cells at the same time.
+  bool isDistributed = true;
+};
+
+/// Mass in a region, and the rule by which generators divide it into cells.
+///
+/// This is all that the solvers and the outputs know of a problem's geometry. Its implementation is
+/// chosen once, where the problem is read. It does not change, so any number of threads may use it.
+template <int D>
+class Medium {
+public:
+  virtual ~Medium() = default;
+
+  /// Holds all the mass, and tells which axes are periodic.
+  virtual const Domain<D>& domain() const = 0;
+  virtual MediumTraits traits() const { return {}; }
+
+  /// For the moments of cells and the integrals over their faces. The medium must outlive it.
+  virtual std::unique_ptr<CellFinder<D>> newFinder() const = 0;
+
+  /// Where a generator goes whose centroid is at this point. Since ∫ |x − y|² ρ is
+  /// m |y − centroid|² plus a constant, no other allowed place is better.
+  virtual Vector<D> nearestAllowed(const Vector<D>& point) const = 0;
+
+  /// Weights with which distinct generators all have cells, wherever they are.
+  virtual Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const = 0;
+
+  /// A histogram of the density, with the right total mass.
+  virtual const std::vector<DensityLevel>& levels() const = 0;
+  double totalMass() const { return massOf(levels()); }
+
+  /// Independent random points where ρ > 0. Their number in a unit of volume is in proportion to
+  /// ρ^exponent.
+  virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
+                                      const Execution& execution) const = 0;
+
+  /// A medium much like this one in which this many cells are far cheaper to measure, or null.
+  virtual std::unique_ptr<Medium> coarsened(int /*cellCount*/,
+                                            const Execution& /*execution*/) const {
+    return nullptr;
+  }
+
+  /// Evaluates the generators, wrapped along periodic axes, and builds their cells for output. One
+  /// whose cell is thinner than the domain's resolution is removed, so that its neighbours meet.
+  virtual Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
+                                     const Execution& execution) const = 0;
+
+  /// The pieces that the box cuts from periodic cells and their copies. The id of a piece is the
+  /// index of its placement.
+  virtual Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, bool keepsFaces,
+                                         const Execution& execution) const = 0;
+
+  /// Adds all that it depends on, but its domain.
+  virtual void addTo(Fingerprint& fingerprint, const Execution& execution) const = 0;
+};
+
+} // namespace powercells

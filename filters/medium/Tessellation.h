@@ -1,0 +1,24 @@
+#pragma once
+
+#include "density/FaceIntegrals.h"
+#include "diagram/CellMesh.h"
+#include "medium/State.h"
+
+namespace powercells {
+
+/// A diagram ready for output. Generator i of the state has cell i of the mesh, if it is `own`.
+template <int D>
+struct Tessellation {
+  State<D> state;
+  CellMesh<D> mesh;
+  /// The generators whose cells this process outputs, rising.
+  std::vector<int> own;
+  /// For every generator, its faces that are not walls.
+  std::vector<double> neighbourCounts;
+  /// With those on walls, if they were asked for.
+  FaceIntegrals<D> faces;
+  /// In a periodic domain, all whose cells may meet the box, in the order that breaks ties.
+  std::vector<Placement<D>> placements;
+};
+
+} // namespace powercells

@@ -1,0 +1,108 @@
+#include "medium/convex/ConvexMedium.h"
+
+#include "diagram/Revival.h"
+#include "medium/convex/ConvexTessellation.h"
+#include "medium/convex/RestlessRegions.h"
+
+namespace powercells {
+namespace {
+
+template <int D>
+class ConvexFinder final : public CellFinder<D> {
+public:
+  /// The domain is the density's, or a part of that.
+  ConvexFinder(const Density<D>& density, const Domain<D>& domain)
+      : density_(density), diagram_(domain) {}
+
+  void measure(State<D>& state, const Execution& execution) override {
+    diagram_.update(state.generators, state.seedIds, execution);
+    density_.integrate(diagram_, state.moments, execution);
+  }
+
+  void forget() override { diagram_.forget(); }
+  int generatorCount() const override { return diagram_.generatorCount(); }
+
+  FaceIntegrals<D> integrateFaces(const FaceOptions& options,
+                                  const Execution& execution) const override {
+    return density_.integrateFaces(diagram_, options, execution);
+  }
+
+  void revive(const std::vector<Hidden>& hidden, Generators<D>& generators,
+              const Execution& execution) const override {
+    powercells::revive(hidden, diagram_, generators, execution);
+  }
+
+  /// In 3D the unrest is spread too widely for regions to pay.
+  std::vector<RestlessRegion<D>>
+  restlessRegions([[maybe_unused]] const Unrest& unrestOf,
+                  [[maybe_unused]] const Execution& execution) const override {
+    if constexpr (D == 2) {
+      return findRestlessRegions(diagram_, unrestOf, execution);
+    } else {
+      return {};
+    }
+  }
+
+  std::unique_ptr<CellFinder<D>> within(const Box<D>& window,
+                                        const Execution& execution) const override {
+    const std::optional<Domain<D>> part = density_.domain().partIn(window, execution);
+    return part ? std::make_unique<ConvexFinder>(density_, *part) : nullptr;
+  }
+
+private:
+  const Density<D>& density_;
+  PowerDiagram<D> diagram_;
+};
+
+} // namespace
+
+template <int D>
+MediumTraits ConvexMedium<D>::traits() const {
+  MediumTraits traits;
+  traits.isEvenBox = density_->isOne() && domain().isBox();
+  traits.mayHaveVoids = !density_->isOne();
+  traits.isDistributed = !density_->isOne();
+  return traits;
+}
+
+template <int D>
+std::unique_ptr<CellFinder<D>> ConvexMedium<D>::newFinder() const {
+  return std::make_unique<ConvexFinder<D>>(*density_, domain());
+}
+
+template <int D>
+Eigen::VectorXd ConvexMedium<D>::weightsThatHideNone(const Generators<D>& generators) const {
+  return powercells::weightsThatHideNone(domain(), generators);
+}
+
+template <int D>
+std::unique_ptr<Medium<D>> ConvexMedium<D>::coarsened(int cellCount,
+                                                      const Execution& execution) const {
+  std::unique_ptr<Density<D>> coarse = density_->coarsened(cellCount, execution);
+  return coarse ? std::make_unique<ConvexMedium>(std::move(coarse)) : nullptr;
+}
+
+template <int D>
+Tessellation<D> ConvexMedium<D>::tessellate(State<D> state, const TessellationOptions& options,
+                                            const Execution& execution) const {
+  execution.forEach(state.size(), 1 << 15, [&](int i) {
+    state.generators[i].position = density_->domain().wrap(state.generators[i].position);
+  });
+  return tessellateIn(domain(), *density_, std::move(state), options, execution);
+}
+
+template <int D>
+Tessellation<D> ConvexMedium<D>::piecesInTheBox(const Tessellation<D>& whole, bool keepsFaces,
+                                                const Execution& execution) const {
+  State<D> copies;
+  for (const auto& [generator, position] : whole.placements) {
+    copies.add({position, whole.state.generators[generator].weight});
+  }
+  return tessellateIn(domain().withoutPeriodicity(), *density_, std::move(copies),
+                      {keepsFaces, false}, execution);
+}
+
+template class ConvexMedium<2>;
+template class ConvexMedium<3>;
+
+} // namespace powercells

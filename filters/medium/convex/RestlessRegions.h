@@ -1,0 +1,14 @@
+#pragma once
+
+#include "diagram/PowerDiagram.h"
+#include "medium/RestlessRegion.h"
+
+namespace powercells {
+
+/// Rings of cells around all that are restless, the worst first. None if they would hold more cells
+/// than the diagram.
+std::vector<RestlessRegion<2>> findRestlessRegions(const PowerDiagram<2>& diagram,
+                                                   const Unrest& unrestOf,
+                                                   const Execution& execution);
+
+} // namespace powercells
