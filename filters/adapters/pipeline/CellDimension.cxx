@@ -1,7 +1,14 @@
 #include "adapters/pipeline/CellDimension.h"
 
-#include <vtkCellTypes.h>
 #include <vtkDataSet.h>
+
+#if __has_include(<vtkCellTypeUtilities.h>)
+#include <vtkCellTypeUtilities.h>
+#else
+#include <vtkCellTypes.h>
+/// Its name before VTK 9.6.
+using vtkCellTypeUtilities = vtkCellTypes;
+#endif
 
 #include <algorithm>
 
@@ -11,7 +18,7 @@ int cellDimensionOf(vtkDataSet* data) {
   int dimension = 0;
   for (vtkIdType cell = 0, last = -1; cell < data->GetNumberOfCells() && dimension < 3; ++cell) {
     if (const int type = data->GetCellType(cell); type != last) {
-      dimension = std::max(dimension, vtkCellTypes::GetDimension(type));
+      dimension = std::max(dimension, vtkCellTypeUtilities::GetDimension(type));
       last = type;
     }
   }

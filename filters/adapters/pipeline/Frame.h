@@ -23,7 +23,7 @@ public:
   /// The column of axes() for a local coordinate. In 2D the third is the flat axis.
   int column(int local) const { return columns_[local]; }
   /// The directions of the local coordinates, as columns.
-  Eigen::Matrix3d localAxes() const { return axes_(Eigen::all, columns_); }
+  Eigen::Matrix3d localAxes() const { return axes_(Eigen::indexing::all, columns_); }
   bool isMirrored() const { return axes_.determinant() < 0; }
 
   /// From coordinates along the axes that start at the world's origin.
