@@ -16,10 +16,15 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# Eigen 3.4's package turns down any range of versions that reaches Eigen 5.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Eigen is ${Eigen3_VERSION}. PowerCells needs 3.4 or later.")
+endif()
 find_package(Threads REQUIRED)
 
 include(cmake/FolderUnits.cmake)
+include(cmake/Platform.cmake)
 include(filters/Core.cmake)
 
 if(POWERCELLS_BUILD_PLUGIN)

@@ -22,7 +22,8 @@ TORUS: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1] * 3, "Periodic
 def load_plugin() -> None:
     """From the checkout's build or from the installation, unless ParaView has it already."""
     if not hasattr(simple, "PowerDiagram"):
-        built, installed = (ROOT / prefix / "lib/PowerCells/PowerCells.so"
+        name = "PowerCells.dll" if os.name == "nt" else "PowerCells.so"
+        built, installed = (ROOT / prefix / "lib/PowerCells" / name
                             for prefix in ("build", "../.."))
         path = os.environ.get("POWERCELLS_PLUGIN", built if built.exists() else installed.resolve())
         simple.LoadPlugin(str(path), ns=vars(simple))

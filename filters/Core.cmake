@@ -1,8 +1,10 @@
 # The core knows nothing of VTK, so that it builds and tests without the plugin.
 set(core_sources
-  support/Buffer.cxx
+  ${powercells_system_source}
+  support/Decimal.cxx
   support/Execution.cxx
-  support/Machine.cxx
+  support/File.cxx
+  support/Memory.cxx
   support/Spool.cxx
   support/ThreadTeam.cxx
   lifting/insertion/ConeHull.cxx
@@ -86,7 +88,4 @@ target_link_libraries(PowerCellsCore PUBLIC Eigen3::Eigen Threads::Threads)
 # Eigen would handle a 3D vector as a pair and a single, which stalls on every store and load.
 target_compile_definitions(PowerCellsCore PUBLIC EIGEN_UNALIGNED_VECTORIZE=0)
 
-# The predicates' error bounds count on every operation being rounded as it is written.
-target_compile_options(PowerCellsCore PUBLIC
-  -fno-fast-math -ffp-contract=off -fno-math-errno
-  -Wall -Wextra -Wno-psabi $<$<BOOL:${POWERCELLS_WARNINGS_AS_ERRORS}>:-Werror>)
+powercells_set_compiler_options(PowerCellsCore)

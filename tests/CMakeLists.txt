@@ -1,4 +1,10 @@
-find_package(GTest REQUIRED)
+set(POWERCELLS_GTEST_SOURCE "" CACHE PATH "GoogleTest's sources, where no built one suits")
+if(POWERCELLS_GTEST_SOURCE)
+  set(BUILD_GMOCK OFF CACHE BOOL "")
+  add_subdirectory("${POWERCELLS_GTEST_SOURCE}" googletest EXCLUDE_FROM_ALL)
+else()
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 add_library(Invariants STATIC fuzz/Invariants.cxx)
@@ -23,10 +29,11 @@ add_executable(CoreTests
   solver/energy/CostTest.cxx
   solver/energy/DerivativesTest.cxx
   solver/search/SolverTest.cxx
-  support/ExecutionTest.cxx)
+  support/ExecutionTest.cxx
+  support/PlatformTest.cxx)
 powercells_compile_by_folder(CoreTests)
 target_link_libraries(CoreTests PRIVATE Invariants GTest::gtest_main)
-gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS core)
+gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 PROPERTIES LABELS core)
 
 if(POWERCELLS_BUILD_PLUGIN)
   find_program(PVPYTHON pvpython REQUIRED)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/Compiler.h"
 #include "support/Lanes.h"
 #include "support/Vector.h"
 
@@ -69,7 +70,7 @@ public:
 private:
   /// Rounding may warp a polygon that lies almost in the plane, so that it dips below it more than
   /// once, and the two parts would overlap. This lifts all dips but the deepest into the plane.
-  [[gnu::noinline]] void keepOneDip(int axis, double at) {
+  POWERCELLS_NEVER_INLINE void keepOneDip(int axis, double at) {
     int deepest = 0;
     for (int k = 1; k < size_; ++k) {
       deepest = points_[k][axis] < points_[deepest][axis] ? k : deepest;
@@ -115,7 +116,7 @@ private:
     above.size_ = static_cast<int>(nextAbove - above.points_.data());
   }
 
-  [[gnu::noinline]] void grow(std::size_t capacity) { points_.resize(2 * capacity); }
+  POWERCELLS_NEVER_INLINE void grow(std::size_t capacity) { points_.resize(2 * capacity); }
 
   std::vector<Lanes> points_;
   int size_ = 0;

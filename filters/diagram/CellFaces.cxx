@@ -1,5 +1,7 @@
 #include "diagram/CellFaces.h"
 
+#include "support/Compiler.h"
+
 namespace powercells {
 namespace {
 
@@ -20,7 +22,7 @@ const CellFaces<D>& CellFaces<D>::of(int cell) {
   const int first = diagram_.triangulation().simplexAt(site);
   if (cell + 2 < diagram_.cellCount()) {
     const int ahead = std::max(diagram_.triangulation().simplexAt(site + 2), 0);
-    __builtin_prefetch(&diagram_.triangulation().simplices()[ahead]);
+    prefetch(&diagram_.triangulation().simplices()[ahead]);
   }
   while (vertices_.empty() ||
          !(D == 2 ? walkRoundSite(site, first) : walkRoundEdges(site, first))) {
@@ -96,9 +98,9 @@ bool CellFaces<D>::walkRoundEdges(int site, int first) {
       const Simplex<D>& simplex = simplices[current];
       *next++ = current;
       // The walk would otherwise wait for one simplex after another.
-      __builtin_prefetch(positions + current);
+      prefetch(positions + current);
       for (const FacetLink link : simplex.across) {
-        __builtin_prefetch(simplices + std::max(link.simplex(), 0));
+        prefetch(simplices + std::max(link.simplex(), 0));
       }
       discover(passed, current);
       const int ahead =

@@ -1,6 +1,7 @@
 #include "diagram/CellMesh.h"
 
 #include "diagram/Welding.h"
+#include "support/Compiler.h"
 
 #include <algorithm>
 #include <utility>
@@ -165,7 +166,7 @@ CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution
   execution.forEachBlock(share.size(), 1 << 10, [&](const Block& block) {
     for (int index = share.begin + block.begin; index < share.begin + block.end; ++index) {
       // Generators come in any order.
-      __builtin_prefetch(&cells_[diagram.generatorOf(std::min(index + 4, share.end - 1))], 1);
+      prefetch(&cells_[diagram.generatorOf(std::min(index + 4, share.end - 1))]);
       cells_[diagram.generatorOf(index)] =
           writers[block.worker].write(faces[block.worker].of(index));
       if (options.visit) {

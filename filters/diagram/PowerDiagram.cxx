@@ -3,6 +3,7 @@
 #include "diagram/PeriodicCopies.h"
 #include "lifting/insertion/SpatialOrder.h"
 #include "lifting/repair/Repair.h"
+#include "support/Compiler.h"
 
 #include <atomic>
 #include <numeric>
@@ -66,7 +67,7 @@ void PowerDiagram<D>::addCopies(const ShiftSets& wanted, const ShiftSets& presen
   for (int cell = 0; cell < cellCount(); ++cell) {
     for (std::uint32_t bits = wanted[cell] & ~present[cell] & ~itself; bits != 0;
          bits &= bits - 1) {
-      cellsByShift[__builtin_ctz(bits)].push_back(cell);
+      cellsByShift[trailingZeros(bits)].push_back(cell);
     }
   }
   for (int code = 0; code < shiftCount<D>; ++code) {

@@ -2,20 +2,30 @@
 
 // Updates of plain integers from several threads, whose outcome does not depend on their order.
 
+#include <atomic>
+
 namespace powercells {
+
+/// C++17 has no std::atomic_ref, but a lock-free atomic is its integer and nothing else.
+template <typename Integer>
+std::atomic<Integer>& asAtomic(Integer& target) {
+  static_assert(std::atomic<Integer>::is_always_lock_free &&
+                sizeof(std::atomic<Integer>) == sizeof(Integer));
+  return reinterpret_cast<std::atomic<Integer>&>(target);
+}
 
 template <typename Integer>
 void lowerTo(Integer& target, Integer value) {
-  Integer seen = __atomic_load_n(&target, __ATOMIC_RELAXED);
-  while (value < seen && !__atomic_compare_exchange_n(&target, &seen, value, true, __ATOMIC_RELAXED,
-                                                      __ATOMIC_RELAXED)) {
+  Integer seen = asAtomic(target).load(std::memory_order_relaxed);
+  while (value < seen &&
+         !asAtomic(target).compare_exchange_weak(seen, value, std::memory_order_relaxed)) {
   }
 }
 
 template <typename Integer>
 void setBits(Integer& target, Integer bits) {
-  if ((__atomic_load_n(&target, __ATOMIC_RELAXED) & bits) != bits) {
-    __atomic_fetch_or(&target, bits, __ATOMIC_RELAXED);
+  if ((asAtomic(target).load(std::memory_order_relaxed) & bits) != bits) {
+    asAtomic(target).fetch_or(bits, std::memory_order_relaxed);
   }
 }
 

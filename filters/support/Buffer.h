@@ -1,18 +1,13 @@
 #pragma once
 
+#include "support/System.h"
+
 #include <cstddef>
 #include <new>
 #include <utility>
 #include <vector>
 
 namespace powercells {
-
-/// Asks the system to back a large allocation with huge pages, which spares most page faults and
-/// address lookups. Only a hint.
-void adviseHugePages(void* start, std::size_t bytes);
-
-/// Gives the whole pages of a stretch of memory back to the system. Their contents are lost.
-void releasePages(void* start, std::size_t bytes);
 
 template <typename T>
 struct BufferAllocator : std::allocator<T> {

@@ -1,7 +1,7 @@
 #include "support/Execution.h"
 
 #include "support/Error.h"
-#include "support/Machine.h"
+#include "support/System.h"
 #include "support/ThreadTeam.h"
 
 #include <algorithm>

@@ -1,21 +1,13 @@
 #include "support/Spool.h"
 
-#include <algorithm>
+#include "support/System.h"
 
-#include <sys/resource.h>
-#include <unistd.h>
+#include <algorithm>
 
 namespace powercells {
 namespace {
 
 constexpr std::size_t mostInMemory = std::size_t{4} << 20U;
-
-/// To write past the user's limit would end the process.
-std::size_t mostOnDisk() {
-  rlimit limit{};
-  getrlimit(RLIMIT_FSIZE, &limit);
-  return std::min<rlim_t>(limit.rlim_cur, Spool::capacity);
-}
 
 } // namespace
 
@@ -35,8 +27,10 @@ bool Spool::appendToFile(const void* bytes, std::size_t length) {
   if (!file_) {
     file_.reset(std::tmpfile());
   }
-  return file_ && size_ + length <= mostOnDisk() &&
-         write(fileno(file_.get()), bytes, length) == static_cast<ssize_t>(length);
+  return file_ &&
+         static_cast<double>(size_ + length) <= std::min<double>(fileSizeLimit(), capacity) &&
+         std::fseek(file_.get(), 0, SEEK_END) == 0 &&
+         std::fwrite(bytes, 1, length, file_.get()) == length && std::fflush(file_.get()) == 0;
 }
 
 bool Spool::read(std::size_t start, void* bytes, std::size_t length) const {
@@ -44,8 +38,8 @@ bool Spool::read(std::size_t start, void* bytes, std::size_t length) const {
     std::copy_n(memory_.data() + start, length, static_cast<char*>(bytes));
     return true;
   }
-  return pread(fileno(file_.get()), bytes, length, static_cast<off_t>(start - memory_.size())) ==
-         static_cast<ssize_t>(length);
+  return std::fseek(file_.get(), static_cast<long>(start - memory_.size()), SEEK_SET) == 0 &&
+         std::fread(bytes, 1, length, file_.get()) == length;
 }
 
 } // namespace powercells

@@ -8,7 +8,7 @@
 namespace powercells {
 
 /// Bytes that are written once and read at will. Beyond the first few megabytes they go to a
-/// temporary file, which has no name and ends with the spool.
+/// temporary file, which has no name and ends with the spool. It is for one thread at a time.
 class Spool {
 public:
   static constexpr std::size_t capacity = std::size_t{1} << 30U;

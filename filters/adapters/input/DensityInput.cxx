@@ -3,7 +3,7 @@
 #include "adapters/input/DensitySamples.h"
 #include "adapters/input/ImageGeometry.h"
 #include "support/Error.h"
-#include "support/Machine.h"
+#include "support/Memory.h"
 
 #include <algorithm>
 #include <cmath>

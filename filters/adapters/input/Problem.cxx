@@ -7,7 +7,7 @@
 #include "medium/convex/ConvexMedium.h"
 #include "solver/energy/IdealCells.h"
 #include "support/Error.h"
-#include "support/Machine.h"
+#include "support/Memory.h"
 
 #include <vtkDataSet.h>
 

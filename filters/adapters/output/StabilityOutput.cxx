@@ -3,7 +3,7 @@
 #include "solver/descent/Stability.h"
 #include "solver/energy/Evaluator.h"
 #include "support/Error.h"
-#include "support/Machine.h"
+#include "support/Memory.h"
 
 #include <vtkPointData.h>
 

@@ -1,6 +1,6 @@
 #include "adapters/pipeline/Processes.h"
 
-#include "support/Machine.h"
+#include "support/System.h"
 
 #include <vtkMultiProcessController.h>
 

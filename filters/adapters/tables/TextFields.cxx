@@ -1,11 +1,11 @@
 #include "adapters/tables/TextFields.h"
 
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "support/Decimal.h"
 
 #include <vtkVariant.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
@@ -54,10 +54,9 @@ std::optional<double> numberOf(std::string_view field, char mark) {
     return std::nullopt;
   }
   std::replace(number.begin(), number.end(), mark, '.');
-  double value = 0;
-  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
-  return error == std::errc() && end == number.data() + number.size() ? std::optional(value)
-                                                                      : std::nullopt;
+  std::string_view rest = number;
+  const std::optional<double> value = takeDecimal(rest);
+  return rest.empty() ? value : std::nullopt;
 }
 
 } // namespace

@@ -1,10 +1,9 @@
 #include "adapters/tables/TextRecords.h"
 
 #include "adapters/tables/TextFields.h"
+#include "support/File.h"
 
 #include <algorithm>
-#include <filesystem>
-#include <fstream>
 
 namespace powercells {
 namespace {
@@ -47,12 +46,7 @@ std::string fromUtf16(const std::string& bytes, int highByte) {
 } // namespace
 
 std::string textOfFile(const std::string& path) {
-  // A pipe has been read already, and would wait for more.
-  if (std::error_code error; !std::filesystem::is_regular_file(path, error)) {
-    return {};
-  }
-  std::ifstream file(path, std::ios::binary);
-  std::string bytes(std::istreambuf_iterator<char>(file), {});
+  std::string bytes = bytesOfFile(path);
   if (bytes.size() >= 2 && (bytes[0] == '\0' || bytes.compare(0, 2, "\xfe\xff") == 0)) {
     return fromUtf16(bytes, 0);
   }

@@ -1,14 +1,15 @@
 #include "lifting/insertion/Inserter.h"
 
 #include "lifting/predicates/Predicates.h"
+#include "support/Compiler.h"
 
 namespace powercells {
 
 /// Crosses any facet that has the point beyond it. In a regular triangulation such a walk cannot go
 /// round in a circle (Edelsbrunner 1990).
 template <int D>
-[[gnu::flatten]] int locate(const Sites<D>& sites, const Simplices<D>& simplices, int start,
-                            int site, const Territory<D>& territory) {
+POWERCELLS_FLATTEN int locate(const Sites<D>& sites, const Simplices<D>& simplices, int start,
+                              int site, const Territory<D>& territory) {
   int current = start;
   int entry = -1;
   for (int corner = 0; corner <= D;) {
@@ -52,7 +53,7 @@ bool Inserter<D>::insert(int site) {
 /// tests then overlap in the processor, where a branch on each would make it wait for them one by
 /// one.
 template <int D>
-[[gnu::flatten]] bool Inserter<D>::digCavity(int first, int site) {
+POWERCELLS_FLATTEN bool Inserter<D>::digCavity(int first, int site) {
   std::vector<int>& cavity = slots.freed;
   rimSize_ = 0;
   simplices_[first].toggleRemoved();

@@ -2,7 +2,8 @@
 
 #include "lifting/insertion/Inserter.h"
 #include "support/Buckets.h"
-#include "support/Machine.h"
+#include "support/Compiler.h"
+#include "support/Memory.h"
 #include "support/Random.h"
 
 #include <memory>
@@ -200,7 +201,7 @@ void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Simp
   const std::vector<double> thresholds = weightThresholds(sites, first);
   roundCount += count(thresholds);
   const auto roundOf = [&](int k) {
-    int roundsAfter = __builtin_ctzll(scramble(first + k) | 1ULL << 63U) / D;
+    int roundsAfter = trailingZeros(scramble(first + k) | 1ULL << 63U) / D;
     for (const double threshold : thresholds) {
       roundsAfter += sites.point(first + k).weight < threshold ? 0 : 1;
     }

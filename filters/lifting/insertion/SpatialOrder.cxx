@@ -2,6 +2,7 @@
 
 #include "support/Buckets.h"
 #include "support/Buffer.h"
+#include "support/Compiler.h"
 
 #include <algorithm>
 #include <array>
@@ -52,7 +53,7 @@ public:
 private:
   static constexpr unsigned orthants = 1U << D;
   static constexpr unsigned gray(unsigned n) { return n ^ (n >> 1U); }
-  static constexpr unsigned trailingOnes(unsigned n) { return __builtin_ctz(~n); }
+  static constexpr unsigned trailingOnes(unsigned n) { return trailingZeros(~n); }
   static constexpr unsigned rotate(unsigned bits, unsigned places) {
     return (bits << places | bits >> (D - places)) % orthants;
   }

@@ -3,6 +3,7 @@
 #include "lifting/predicates/Determinant.h"
 #include "lifting/predicates/LiftedRow.h"
 #include "lifting/predicates/Simplex.h"
+#include "support/Compiler.h"
 
 #include <algorithm>
 #include <optional>
@@ -90,7 +91,7 @@ Vector<D> dualVertex(const Sites<D>& sites, const std::array<int, D + 1>& simple
 
   std::optional<Vector<D>> rounded = roundedVertex<double, D>(sites, others, origin, accuracy);
   if (!rounded) {
-    rounded = roundedVertex<long double, D>(sites, others, origin, accuracy);
+    rounded = roundedVertex<WidestFloat, D>(sites, others, origin, accuracy);
   }
   Vector<D> vertex = rounded ? *rounded : exactVertex<D>(sites, others, origin);
   for (const int site : others) {

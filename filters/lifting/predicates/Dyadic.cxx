@@ -1,15 +1,12 @@
 #include "lifting/predicates/Dyadic.h"
 
+#include "support/Int128.h"
+
 #include <algorithm>
 #include <cmath>
 #include <cstring>
 
 namespace powercells {
-namespace {
-
-using DoubleLimb = __uint128_t;
-
-} // namespace
 
 Dyadic::Dyadic(double value) : size_(2), negative_(value < 0) {
   Limb bits = 0;
@@ -19,7 +16,7 @@ Dyadic::Dyadic(double value) : size_(2), negative_(value < 0) {
   const Limb mantissa = (bits & (hiddenBit - 1)) | (biased == 0 ? 0 : hiddenBit);
   // The value is mantissa · 2^(biased − 1075), and 1088 is the next multiple of 64.
   const int shift = std::max(biased, 1) - 1075 + 1088;
-  const DoubleLimb shifted = DoubleLimb{mantissa} << (shift % 64);
+  const Uint128 shifted = Uint128{mantissa} << (shift % 64);
   limbs_[0] = static_cast<Limb>(shifted);
   limbs_[1] = static_cast<Limb>(shifted >> 64U);
   exponent_ = shift / 64 - 1088 / 64;
@@ -82,9 +79,9 @@ Dyadic Dyadic::sum(const Dyadic& a, const Dyadic& b, bool bIsNegative) {
   result.size_ = std::max(a.end(), b.end()) + 1 - result.exponent_;
   Limb carry = 0;
   for (int k = 0; k < result.size_; ++k) {
-    const DoubleLimb left = first.limbAt(result.exponent_ + k);
-    const DoubleLimb right = DoubleLimb{second.limbAt(result.exponent_ + k)} + carry;
-    const DoubleLimb digit = subtract ? left - right : left + right;
+    const Uint128 left = first.limbAt(result.exponent_ + k);
+    const Uint128 right = Uint128{second.limbAt(result.exponent_ + k)} + carry;
+    const Uint128 digit = subtract ? left - right : left + right;
     result.limbs_[k] = static_cast<Limb>(digit);
     carry = static_cast<Limb>(digit >> 64U) & 1U;
   }
@@ -101,7 +98,7 @@ Dyadic operator*(const Dyadic& a, const Dyadic& b) {
   for (int i = 0; i < a.size_; ++i) {
     Dyadic::Limb carry = 0;
     for (int j = 0; j < b.size_; ++j) {
-      const DoubleLimb digit = DoubleLimb{a.limbs_[i]} * b.limbs_[j] + result.limbs_[i + j] + carry;
+      const Uint128 digit = Uint128{a.limbs_[i]} * b.limbs_[j] + result.limbs_[i + j] + carry;
       result.limbs_[i + j] = static_cast<Dyadic::Limb>(digit);
       carry = static_cast<Dyadic::Limb>(digit >> 64U);
     }
@@ -111,9 +108,9 @@ Dyadic operator*(const Dyadic& a, const Dyadic& b) {
   return result;
 }
 
-long double Dyadic::leadingPart() const {
-  return sign() * (static_cast<long double>(limbAt(end() - 1)) +
-                   static_cast<long double>(limbAt(end() - 2)) * 0x1p-64L);
+WidestFloat Dyadic::leadingPart() const {
+  return sign() * (static_cast<WidestFloat>(limbAt(end() - 1)) +
+                   static_cast<WidestFloat>(limbAt(end() - 2)) * 0x1p-64);
 }
 
 double quotient(const Dyadic& a, const Dyadic& b) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/Compiler.h"
+
 #include <array>
 #include <cstdint>
 
@@ -25,7 +27,7 @@ public:
   friend Dyadic operator-(const Dyadic& a, const Dyadic& b) { return sum(a, b, !b.negative_); }
   friend Dyadic operator*(const Dyadic& a, const Dyadic& b);
 
-  /// a / b, to within two units in the last place.
+  /// a / b, to within three units in the last place, or one where WidestFloat is wider.
   friend double quotient(const Dyadic& a, const Dyadic& b);
 
 private:
@@ -40,7 +42,7 @@ private:
     return exponent >= exponent_ && exponent < end() ? limbs_[exponent - exponent_] : 0;
   }
   /// The value divided by 2^(64 (end() − 1)), rounded.
-  long double leadingPart() const;
+  WidestFloat leadingPart() const;
   void trim();
 
   /// Least significant first. Only the first size_ are set, and the outer two are not zero.

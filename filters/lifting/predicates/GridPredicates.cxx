@@ -1,14 +1,14 @@
 #include "lifting/predicates/GridPredicates.h"
 
 #include "lifting/predicates/Simplex.h"
+#include "support/Compiler.h"
+#include "support/Int128.h"
 
 #include <cmath>
 #include <cstring>
 
 namespace powercells {
 namespace {
-
-using Int128 = __int128_t;
 
 /// Turns differences of doubles into integers, and notes whether all were exact.
 template <int D>
@@ -124,18 +124,18 @@ using Rows = std::array<std::array<std::int64_t, D>, D + 1>;
 /// The determinant of some rows, as signed digits.
 template <int D>
 std::array<std::int64_t, D> volumeOf(const Rows<D>& rows, const std::array<int, D>& which) {
-  const auto minor = [&](int a, int b) {
+  const auto minorOf = [&](int a, int b) {
     const auto& u = rows[which[a]];
     const auto& v = rows[which[b]];
     return digitsOf(Int128{u[0]} * v[1] - Int128{u[1]} * v[0]);
   };
   if constexpr (D == 2) {
-    return minor(0, 1);
+    return minorOf(0, 1);
   } else {
     Int128 low = 0;
     Int128 high = 0;
     for (int k = 0; k < 3; ++k) {
-      const auto digits = minor((k + 1) % 3, (k + 2) % 3);
+      const auto digits = minorOf((k + 1) % 3, (k + 2) % 3);
       low += Int128{digits[0]} * rows[which[k]][2];
       high += Int128{digits[1]} * rows[which[k]][2];
     }
@@ -167,7 +167,7 @@ std::optional<int> orientationOnGrid(const Sites<D>& sites, const std::array<int
 }
 
 template <int D>
-[[gnu::flatten]] std::optional<int>
+POWERCELLS_FLATTEN std::optional<int>
 liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int query) {
   Grid<D> grid(sites, simplex, query);
   Rows<D> rows{};
@@ -181,7 +181,7 @@ liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex, i
   }
   ProductSum sum;
   // Unrolled, the volumes share their minors.
-#pragma GCC unroll 4
+  POWERCELLS_UNROLL
   for (int k = 0; k <= D; ++k) {
     const auto volume = volumeOf<D>(rows, facetCorners<D>[k]);
     const auto lift = digitsOf(lifts[k]);

@@ -3,6 +3,7 @@
 #include "lifting/predicates/DualVertex.h"
 #include "lifting/predicates/Predicates.h"
 #include "lifting/repair/UnwrappedSites.h"
+#include "support/Compiler.h"
 
 #include <algorithm>
 #include <atomic>
@@ -22,16 +23,15 @@ public:
         accuracy_(accuracy), unwrapped_(triangulation) {}
 
   /// Starts fetching what a simplex will need from memory.
-  [[gnu::always_inline]] void prepareFor(const Simplex<D>& simplex) const {
+  POWERCELLS_INLINE void prepareFor(const Simplex<D>& simplex) const {
     for (int corner = 0; corner <= D && !simplex.isRemoved(); ++corner) {
-      __builtin_prefetch(
-          &triangulation_.simplices()[std::max(simplex.across[corner].simplex(), 0)]);
-      __builtin_prefetch(&sites_.point(simplex.sites[corner]));
+      prefetch(&triangulation_.simplices()[std::max(simplex.across[corner].simplex(), 0)]);
+      prefetch(&sites_.point(simplex.sites[corner]));
     }
   }
 
   /// Must come before the rest.
-  [[gnu::flatten]] const Vector<D>& vertexOf(const Simplex<D>& simplex) {
+  POWERCELLS_FLATTEN const Vector<D>& vertexOf(const Simplex<D>& simplex) {
     if (!sites_.isWall(detail::lowest(simplex.sites))) {
       for (int k = 0; k <= D; ++k) {
         const WeightedPoint<D>& point = sites_.point(simplex.sites[k]);

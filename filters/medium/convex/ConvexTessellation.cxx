@@ -1,6 +1,7 @@
 #include "medium/convex/ConvexTessellation.h"
 
 #include "diagram/CellShape.h"
+#include "support/Compiler.h"
 #include "support/Error.h"
 
 #include <algorithm>
@@ -19,8 +20,8 @@ CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& d
   moments.setSize(diagram.generatorCount());
   const auto measure = [&](const CellFaces<D>& faces) {
     const int ahead = std::min(faces.cell() + 4, diagram.cellCount() - 1);
-    __builtin_prefetch(&moments.cells[diagram.generatorOf(ahead)].volume, 1);
-    __builtin_prefetch(&moments.cells[diagram.generatorOf(ahead)].transport, 1);
+    prefetch(&moments.cells[diagram.generatorOf(ahead)].volume);
+    prefetch(&moments.cells[diagram.generatorOf(ahead)].transport);
     const Moments<D> shape = shapeOf(faces);
     moments.cells[diagram.generatorOf(faces.cell())] = {shape, shape};
   };

@@ -1,6 +1,7 @@
 #include "solver/algebra/GridHierarchy.h"
 
 #include "support/Buckets.h"
+#include "support/Compiler.h"
 
 namespace powercells {
 namespace {
@@ -92,7 +93,7 @@ void GridHierarchy<D>::forEachNodeAt(const Place& place, const Visit& visit) con
     weights[axis] = {1 - beyond, beyond};
     offsets[axis] = {below * stride, below + 1 == finest.nodes[axis] ? 0 : (below + 1) * stride};
   }
-#pragma GCC unroll 8
+  POWERCELLS_UNROLL
   for (int corner = 0; corner < 1 << D; ++corner) {
     int node = 0;
     float weight = 1;

@@ -1,11 +1,11 @@
 #include "solver/energy/Expression.h"
 
+#include "support/Decimal.h"
 #include "support/Error.h"
 
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <map>
 
 namespace powercells {
@@ -157,13 +157,13 @@ private:
     } else if (std::isalpha(static_cast<unsigned char>(formula_[at_])) != 0) {
       named();
     } else {
-      double number = 0;
-      const auto [end, error] = std::from_chars(&formula_[at_], &formula_[formula_.size()], number);
-      if (error != std::errc()) {
+      std::string_view rest = std::string_view(formula_).substr(at_);
+      const std::optional<double> number = takeDecimal(rest);
+      if (!number) {
         fail("a number, m or a function");
       }
-      at_ = end - formula_.data();
-      steps_.push_back({nullptr, nullptr, number});
+      at_ = formula_.size() - rest.size();
+      steps_.push_back({nullptr, nullptr, *number});
     }
   }
 

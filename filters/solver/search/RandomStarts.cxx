@@ -2,7 +2,7 @@
 
 #include "solver/energy/IdealCells.h"
 #include "support/Error.h"
-#include "support/Machine.h"
+#include "support/Memory.h"
 
 #include <algorithm>
 

@@ -1,16 +1,15 @@
-#include "support/Machine.h"
-
-#include "support/Error.h"
+#include "support/System.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <fstream>
-#include <iomanip>
+#include <memory>
 #include <numeric>
 #include <thread>
 
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -42,21 +41,10 @@ double memoryLeftInGroup() {
   }
 }
 
-double availableMemory() {
-  rlimit limit{};
-  getrlimit(RLIMIT_AS, &limit);
-  return std::min(
-      {static_cast<double>(limit.rlim_cur) - 1024 * numberIn("/proc/self/status", "VmSize:", 0),
-       1024 * (numberIn("/proc/meminfo", "MemAvailable:", HUGE_VAL) +
-               numberIn("/proc/meminfo", "SwapFree:", 0)),
-       memoryLeftInGroup()});
-}
-
 } // namespace
 
 std::vector<int> usableCores() {
   std::vector<int> cores;
-#ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
     for (int core = 0; core < CPU_SETSIZE; ++core) {
@@ -66,7 +54,6 @@ std::vector<int> usableCores() {
     }
     return cores;
   }
-#endif
   cores.resize(std::max(1U, std::thread::hardware_concurrency()));
   std::iota(cores.begin(), cores.end(), 0);
   return cores;
@@ -78,15 +65,33 @@ std::string hostName() {
   return name.data();
 }
 
-void requireMemory(double bytes, const std::string& purpose, const char* remedy) {
-  // Asking takes longer than a small problem does.
-  if (bytes < 1e8) {
-    return;
+double availableMemory() {
+  rlimit limit{};
+  getrlimit(RLIMIT_AS, &limit);
+  return std::min(
+      {static_cast<double>(limit.rlim_cur) - 1024 * numberIn("/proc/self/status", "VmSize:", 0),
+       1024 * (numberIn("/proc/meminfo", "MemAvailable:", HUGE_VAL) +
+               numberIn("/proc/meminfo", "SwapFree:", 0)),
+       memoryLeftInGroup()});
+}
+
+double fileSizeLimit() {
+  rlimit limit{};
+  getrlimit(RLIMIT_FSIZE, &limit);
+  return static_cast<double>(limit.rlim_cur);
+}
+
+void adviseHugePages(void* start, std::size_t bytes) {
+  constexpr std::size_t hugePage = std::size_t{2} << 20U;
+  if (std::align(hugePage, 2 * hugePage, start, bytes) != nullptr) {
+    madvise(start, bytes - bytes % hugePage, MADV_HUGEPAGE);
   }
-  if (const double available = availableMemory(); bytes > available) {
-    throw InputError("There is not enough memory for ", purpose, ": it takes at least ",
-                     std::setprecision(3), bytes / 1e9, " GB, and ", std::max(available, 0.0) / 1e9,
-                     " GB is free. ", remedy);
+}
+
+void releasePages(void* start, std::size_t bytes) {
+  constexpr std::size_t largestPage = std::size_t{64} << 10U;
+  if (std::align(largestPage, largestPage, start, bytes) != nullptr) {
+    madvise(start, bytes - bytes % largestPage, MADV_DONTNEED);
   }
 }
 

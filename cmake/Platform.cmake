@@ -1,0 +1,26 @@
+# All that the build has to know of compilers and operating systems.
+option(POWERCELLS_PORTABLE "Use only standard C++, to test what other platforms get" OFF)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT POWERCELLS_PORTABLE)
+  set(powercells_system_source support/SystemLinux.cxx)
+else()
+  set(powercells_system_source support/SystemPortable.cxx)
+endif()
+
+# The predicates' error bounds count on every operation being rounded as it is written.
+function(powercells_set_compiler_options target)
+  if(MSVC)
+    set(options /fp:precise /utf-8 /bigobj /permissive- /W3)
+    set(stop_at_warnings /WX)
+  else()
+    set(options -fno-fast-math -ffp-contract=off -fno-math-errno -Wall -Wextra -Wno-psabi)
+    set(stop_at_warnings -Werror)
+  endif()
+  if(MINGW)
+    # Each instance of a template takes a section, of which an object file has too few.
+    list(APPEND options -Wa,-mbig-obj)
+  endif()
+  target_compile_options(${target} PUBLIC ${options}
+    $<$<BOOL:${POWERCELLS_WARNINGS_AS_ERRORS}>:${stop_at_warnings}>)
+  target_compile_definitions(${target} PUBLIC $<$<BOOL:${POWERCELLS_PORTABLE}>:POWERCELLS_PORTABLE>)
+endfunction()

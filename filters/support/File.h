@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+
+namespace powercells {
+
+/// The path is in UTF-8 on every system, as VTK's are. Empty if it is not that of a plain file that
+/// can be read: a pipe would wait for more.
+std::string bytesOfFile(const std::string& path);
+
+} // namespace powercells
