@@ -5,6 +5,7 @@ import os
 import pathlib
 import re
 import sys
+import tempfile
 import unittest
 
 import numpy as np
@@ -204,6 +205,22 @@ class TestCase(unittest.TestCase):
         self.assertEqual(len(shown), 1, (cause, shown))
         self.assertRegex(shown[0], f"(?s)ERROR.*{cause}")
         self.assertEqual(output(proxy).GetNumberOfPoints(), 0)
+
+    def warned(self, cause, proxy):
+        """The result of a filter that gives one warning."""
+        result = Result(proxy, quiet=False)
+        self.assertEqual(len(result.messages), 1, (cause, result.messages))
+        self.assertRegex(result.messages[0], f"(?s)Warning.*{cause}")
+        return result
+
+    def scratch(self, name, content=None):
+        """A path in a folder that ends with the test."""
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        path = pathlib.Path(folder.name) / name
+        if content is not None:
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return str(path)
 
     def assert_close(self, actual, expected, rtol=0, atol=0):
         np.testing.assert_allclose(actual, expected, rtol=rtol, atol=atol)

@@ -10,7 +10,7 @@ from vtkmodules.vtkCommonDataModel import (vtkMultiBlockDataSet, vtkPartitionedD
                                            vtkPartitionedDataSetCollection)
 from vtkmodules.vtkIOImage import vtkPNGWriter, vtkTIFFWriter
 
-from harness import (Result, TestCase, add_arrays, diagram, image, image_data, main, numpy_to_vtk,
+from harness import (TestCase, add_arrays, diagram, image, image_data, main, numpy_to_vtk,
                      output, points, solve, source, unit_box)
 
 
@@ -31,29 +31,26 @@ def coloured(colours, on_points=False):
 
 
 class RealSeeds(TestCase):
-    def warned(self, cause, data, **properties):
-        result = Result(simple.PowerDiagram(Input=data, **properties), quiet=False)
-        self.assertEqual(len(result.messages), 1, result.messages)
-        self.assertRegex(result.messages[0], f"(?s)Warning.*{cause}")
-        return result
+    def warns(self, cause, data, **properties):
+        return self.warned(cause, simple.PowerDiagram(Input=data, **properties))
 
     def test_seeds_at_one_place(self):
         seeds = points([[0.1, 0.3], [0.1, 0.3], [0.6, 0.6], [0.1, 0.3], [0.6, 0.6]],
                        Weight=np.array([0, 0.01, 0, 0.01, 0]))
-        result = self.warned("3 seeds are at the same place", unit_box(2), Seeds=seeds)
+        result = self.warns("3 seeds are at the same place", unit_box(2), Seeds=seeds)
         self.assertEqual((list(result.SeedId), result.NumberOfRemovedSeeds), ([1, 2], 3))
 
     def test_seeds_that_meet_by_wrapping(self):
         first = np.random.default_rng(0).integers(1000, size=(2000, 1)) / 1000 * [1, 0]
         first[:, 1] = np.arange(2000) / 2000
         first[0, 0] = 0
-        result = self.warned("2000 seeds are", unit_box(2), Periodic=[1, 1, 0],
-                             Seeds=points(np.concatenate([first, first + [1, -3]])))
+        result = self.warns("2000 seeds are", unit_box(2), Periodic=[1, 1, 0],
+                            Seeds=points(np.concatenate([first, first + [1, -3]])))
         np.testing.assert_equal(result.SeedId, np.arange(2000))
 
     def test_seeds_far_from_the_domain_or_its_plane(self):
-        self.warned("same units", unit_box(2), Seeds=points([[500, 300], [700, 100]]))
-        result = self.warned("projected", image(np.ones((2, 2))), Seeds=points([[0.5, 0.5, 9]]))
+        self.warns("same units", unit_box(2), Seeds=points([[500, 300], [700, 100]]))
+        result = self.warns("projected", image(np.ones((2, 2))), Seeds=points([[0.5, 0.5, 9]]))
         self.assert_close(result.Generator, [[0.5, 0.5, 0]])
 
     def test_blocks_make_one_diagram(self):
@@ -68,7 +65,7 @@ class RealSeeds(TestCase):
         for data in (blocks_of(parts[0], None, blocks_of(*parts[1:])), partitioned, collection):
             np.testing.assert_equal(diagram(source(data)).arrays, whole.arrays)
         add_arrays(parts[1].GetPointData(), {"rare": np.ones(10)})
-        self.warned('"rare" is not alike', source(blocks_of(*parts)))
+        self.warns('"rare" is not alike', source(blocks_of(*parts)))
 
     def test_any_array_is_passed_through(self):
         data = output(points([[0.1, 0.1], [0.1, 9], [0.8, 0.8]], big=np.array([2**62 + 1, 0, 5]),

@@ -137,7 +137,8 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
   double hidingAlone = 0;
   for (int k = 0; k < count(source.arrays); ++k) {
     image.pieces.push_back(pieceOf(image.grid, source.image.own[k], frame));
-    image.pieces.back().values = samplesOf(source.arrays[k], source.image.own[k], execution);
+    image.pieces.back().values =
+        samplesOf(source.arrays[k], source.image.own[k], settings.invert, execution);
     hidingAlone += hasCellsHiddenAlone(source.arrays[k]) ? 1 : 0;
   }
   if (execution.ranks().sumOf(hidingAlone) > 0) {

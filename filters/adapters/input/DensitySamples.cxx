@@ -24,7 +24,8 @@ double luminanceOf(double red, double green, double blue) {
 /// Turns a tuple into one number.
 class Reading {
 public:
-  explicit Reading(vtkDataArray* values) {
+  /// What is transparent shows white paper, or else counts as 0.
+  Reading(vtkDataArray* values, bool isOnPaper) : isOnPaper_(isOnPaper) {
     const int type = values->GetDataType();
     const int components = values->GetNumberOfComponents();
     if ((type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT) && components <= 4) {
@@ -32,7 +33,9 @@ public:
       if (vtkLookupTable* table = values->GetLookupTable(); table != nullptr && components == 1) {
         for (vtkIdType index = 0; index < table->GetNumberOfTableValues(); ++index) {
           const unsigned char* colour = table->GetPointer(index);
-          palette_.push_back(luminanceOf(colour[0], colour[1], colour[2]) * (colour[3] / 255.0));
+          palette_.push_back(shown(luminanceOf(colour[0], colour[1], colour[2]), colour[3] / 255.0,
+                                   luminanceOf(255, 255, 255)));
+          isClear_.push_back(colour[3] == 0);
         }
       }
     }
@@ -49,7 +52,8 @@ public:
     }
     if (opaque_ > 0) {
       const double grey = components == 2 ? tuple[0] : luminanceOf(tuple[0], tuple[1], tuple[2]);
-      return components == 3 ? grey : grey * (tuple[components - 1] / opaque_);
+      const double white = components == 2 ? opaque_ : luminanceOf(opaque_, opaque_, opaque_);
+      return components == 3 ? grey : shown(grey, tuple[components - 1] / opaque_, white);
     }
     double squares = 0;
     for (const double component : tuple) {
@@ -58,10 +62,21 @@ public:
     return std::sqrt(squares);
   }
 
+  /// The GDAL reader hides the pixels that a palette makes clear, though paper shows there.
+  bool showsPaper(double index) const {
+    return isOnPaper_ && index >= 0 && index < count(isClear_) && isClear_[static_cast<int>(index)];
+  }
+
 private:
+  double shown(double grey, double opacity, double white) const {
+    return grey * opacity + (isOnPaper_ ? white * (1 - opacity) : 0);
+  }
+
+  bool isOnPaper_;
   /// The largest value of a colour type, and 0 for any other.
   double opaque_ = 0;
   std::vector<double> palette_;
+  std::vector<bool> isClear_;
 };
 
 /// Tells what an image's ghost arrays hide.
@@ -110,7 +125,7 @@ private:
 
 } // namespace
 
-Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece,
+Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, bool isOnPaper,
                          const Execution& execution) {
   const Vector3i points(array.image->GetDimensions());
   const Vector3i stored = array.isPointData ? points : (points.array() - 1).max(1);
@@ -121,7 +136,7 @@ Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece,
     throw InputError("Density ", array.title(), " has ", array.values->GetNumberOfTuples(),
                      " values, but the image needs ", needed, ". Choose another Density Array.");
   }
-  const Reading reading(array.values);
+  const Reading reading(array.values, isOnPaper);
   const Mask mask(array.image);
   Buffer<double> samples(size.cast<vtkIdType>().prod());
   const auto convert = [&](auto* values, const Execution& threads) {
@@ -133,7 +148,7 @@ Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece,
       for (vtkIdType k = start; k < start + size[0]; ++k) {
         const bool isHidden =
             array.isPointData ? mask.hidesPoint(k) : mask.hidesCell(k) || mask.hidesACornerOf(k);
-        *next++ = isHidden ? std::nan("") : reading(tuples[k]);
+        *next++ = isHidden && !reading.showsPaper(tuples[k][0]) ? std::nan("") : reading(tuples[k]);
       }
     });
   };

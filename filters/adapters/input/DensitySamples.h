@@ -7,8 +7,9 @@
 
 namespace powercells {
 
-/// A piece's samples as single numbers, with x running fastest. NaN where they are hidden.
-Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece,
+/// A piece's samples as single numbers, with x running fastest. NaN where they are hidden. On
+/// paper, what is transparent is white.
+Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, bool isOnPaper,
                          const Execution& execution);
 
 /// Whether an image of point data has hidden cells with no hidden corner, which samples cannot
