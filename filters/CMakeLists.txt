@@ -14,6 +14,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/input/DensityInput.cxx
     adapters/input/DomainInput.cxx
     adapters/input/ImageGeometry.cxx
+    adapters/input/ImageMask.cxx
     adapters/input/ImagePieces.cxx
     adapters/input/DataByRole.cxx
     adapters/input/UncutDomain.cxx

@@ -35,5 +35,27 @@ class Transparency(TestCase):
                                       4 * (255 - grey) * opacity / 255, rtol=1e-12)
 
 
+class Hidden(TestCase):
+    def test_an_l_through_resample_to_image(self):
+        parts = [simple.Plane(Origin=[x, y, 0], Point1=[x + 1, y, 0], Point2=[x, y + 1, 0])
+                 for x, y in ((0, 0), (1, 0), (0, 1))]
+        shape = simple.PassArrays(Input=simple.AppendDatasets(Input=parts), PointDataArrays=[])
+        resampled = simple.ResampleToImage(Input=shape, SamplingDimensions=[401, 401, 1])
+        for uniform in (0, 1):
+            self.assert_close(diagram(resampled, UniformDensity=uniform).TotalMass, 3, rtol=0.005)
+
+    def test_each_way_of_hiding_a_voxel(self):
+        for on_points, name, flags in ((False, "vtkGhostType", np.uint8([0, 0, 0, 32])),
+                                       (True, "vtkGhostType", np.uint8([0] * 8 + [2])),
+                                       (True, "vtkValidPointMask", np.int8([1] * 8 + [0]))):
+            data = image_data(np.array([[1.0, 2], [4, 0]]))
+            add_arrays(data.GetPointData() if on_points else data.GetCellData(), {name: flags})
+            self.assert_close(diagram(source(data), InvertDensity=1).TotalMass, 5 / 4, rtol=1e-12)
+            self.assert_close(diagram(source(data), UniformDensity=1).TotalMass, 3 / 4, rtol=1e-12)
+            data.GetCellData().RemoveArray("rho")
+            result = diagram(source(data), DomainMode="Density Hull")
+            self.assert_close([result.TotalMass, result.Volume.sum()], [3 / 4, 7 / 8], rtol=1e-12)
+
+
 if __name__ == "__main__":
     main()

@@ -12,6 +12,7 @@ namespace powercells {
 /// The array of an image that gives the density.
 struct DensityArray {
   vtkImageData* image;
+  /// Null for 1 in each voxel that is not hidden.
   vtkDataArray* values;
   bool isPointData;
 

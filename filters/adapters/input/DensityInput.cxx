@@ -2,6 +2,7 @@
 
 #include "adapters/input/DensitySamples.h"
 #include "adapters/input/ImageGeometry.h"
+#include "adapters/input/ImageMask.h"
 #include "support/Error.h"
 #include "support/Memory.h"
 
@@ -92,12 +93,25 @@ Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& fr
   return piece;
 }
 
+std::optional<DensitySource> oneWhereShown(const ImagePieces& image, const Ranks& ranks) {
+  std::vector<DensityArray> arrays;
+  bool hides = false;
+  for (const ImagePiece& piece : image.own) {
+    arrays.push_back({piece.block, nullptr, false});
+    hides = hides || ImageMask(piece.block).hidesAnyVoxel();
+  }
+  if (ranks.sumOf(hides ? 1 : 0) == 0) {
+    return std::nullopt;
+  }
+  return DensitySource{image, arrays, false, "(1 where the image is not hidden)", false};
+}
+
 } // namespace
 
 std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
                                          const Ranks& ranks) {
   if (settings.uniform) {
-    return std::nullopt;
+    return oneWhereShown(image, ranks);
   }
   // A line for each piece: where its array is, and its title.
   std::string lines;
@@ -118,7 +132,7 @@ std::optional<DensitySource> findDensity(const ImagePieces& image, const Density
     }
   }
   if (first == "-") {
-    return std::nullopt;
+    return oneWhereShown(image, ranks);
   }
   return DensitySource{image, arrays, first[0] == 'P', first.substr(1)};
 }
@@ -139,7 +153,8 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
     image.pieces.push_back(pieceOf(image.grid, source.image.own[k], frame));
     image.pieces.back().values =
         samplesOf(source.arrays[k], source.image.own[k], settings.invert, execution);
-    hidingAlone += hasCellsHiddenAlone(source.arrays[k]) ? 1 : 0;
+    hidingAlone +=
+        source.isPointData && ImageMask(source.arrays[k].image).hidesCellsAlone() ? 1 : 0;
   }
   if (execution.ranks().sumOf(hidingAlone) > 0) {
     warnings.push_back(
@@ -151,9 +166,9 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
   for (Image<D>& piece : image.pieces) {
     execution.forEach(count(piece.values), samplesPerBlock, [&](int k) {
       const double clamped = std::max(piece.values[k], 0.0);
-      piece.values[k] = std::isnan(clamped) ? 0
-                        : settings.invert   ? survey.highest - clamped
-                                            : clamped;
+      piece.values[k] = std::isnan(clamped)                   ? 0
+                        : settings.invert && source.hasValues ? survey.highest - clamped
+                                                              : clamped;
     });
   }
   return image;

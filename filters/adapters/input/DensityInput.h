@@ -15,9 +15,11 @@ struct DensitySource {
   bool isPointData;
   /// How messages refer to them.
   std::string title;
+  /// Otherwise it is 1 in each voxel that is not hidden.
+  bool hasValues = true;
 };
 
-/// Nothing if the density is 1. Throws InputError if the array asked for cannot serve.
+/// Nothing if the density is 1 throughout. Throws InputError if the array asked for cannot serve.
 std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
                                          const Ranks& ranks);
 

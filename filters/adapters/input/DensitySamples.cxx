@@ -1,13 +1,12 @@
 #include "adapters/input/DensitySamples.h"
 
+#include "adapters/input/ImageMask.h"
 #include "support/Error.h"
 #include "support/Vector.h"
 
 #include <vtkArrayDispatch.h>
 #include <vtkDataArrayRange.h>
-#include <vtkDataSetAttributes.h>
 #include <vtkLookupTable.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <cmath>
 
@@ -79,50 +78,6 @@ private:
   std::vector<bool> isClear_;
 };
 
-/// Tells what an image's ghost arrays hide.
-class Mask {
-public:
-  explicit Mask(vtkImageData* image)
-      : points_(flagsOf(image->GetPointGhostArray(), image->GetNumberOfPoints())),
-        cells_(flagsOf(image->GetCellGhostArray(), image->GetNumberOfCells())),
-        size_(image->GetDimensions()) {}
-
-  bool hidesPoint(vtkIdType point) const {
-    return points_ != nullptr && (points_[point] & vtkDataSetAttributes::HIDDENPOINT) != 0;
-  }
-
-  bool hidesCell(vtkIdType cell) const {
-    return cells_ != nullptr && (cells_[cell] & vtkDataSetAttributes::HIDDENCELL) != 0;
-  }
-
-  bool hidesACornerOf(vtkIdType cell) const {
-    bool hides = false;
-    for (int corner = 0; corner < 8 && points_ != nullptr; ++corner) {
-      vtkIdType point = 0;
-      vtkIdType stride = 1;
-      vtkIdType rest = cell;
-      for (int axis = 0; axis < 3; stride *= size_[axis++]) {
-        const int voxels = std::max(size_[axis] - 1, 1);
-        point +=
-            stride * std::min<vtkIdType>(rest % voxels + (corner >> axis & 1), size_[axis] - 1);
-        rest /= voxels;
-      }
-      hides = hides || hidesPoint(point);
-    }
-    return hides;
-  }
-
-private:
-  static const unsigned char* flagsOf(vtkUnsignedCharArray* ghosts, vtkIdType size) {
-    return ghosts != nullptr && ghosts->GetNumberOfValues() == size ? ghosts->GetPointer(0)
-                                                                    : nullptr;
-  }
-
-  const unsigned char* points_;
-  const unsigned char* cells_;
-  Vector3i size_;
-};
-
 } // namespace
 
 Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, bool isOnPaper,
@@ -132,44 +87,40 @@ Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, boo
   const Vector3i size =
       piece.voxels + (array.isPointData ? 1 : 0) * (points.array() > 1).cast<int>().matrix();
   if (const vtkIdType needed = stored.cast<vtkIdType>().prod();
-      array.values->GetNumberOfTuples() != needed) {
+      array.values != nullptr && array.values->GetNumberOfTuples() != needed) {
     throw InputError("Density ", array.title(), " has ", array.values->GetNumberOfTuples(),
                      " values, but the image needs ", needed, ". Choose another Density Array.");
   }
-  const Reading reading(array.values, isOnPaper);
-  const Mask mask(array.image);
+
+  const ImageMask mask(array.image);
   Buffer<double> samples(size.cast<vtkIdType>().prod());
-  const auto convert = [&](auto* values, const Execution& threads) {
-    const auto tuples = vtk::DataArrayTupleRange(values);
+  const auto fill = [&](const auto& sampleAt, const Execution& threads) {
     threads.forEach(size[1] * size[2], 1 + (1 << 18) / size[0], [&](int row) {
       const Vector3i first = piece.firstInBlock + Vector3i(0, row % size[1], row / size[1]);
       const vtkIdType start = first[0] + stored[0] * (first[1] + vtkIdType{stored[1]} * first[2]);
       double* next = &samples[static_cast<std::size_t>(row) * size[0]];
       for (vtkIdType k = start; k < start + size[0]; ++k) {
-        const bool isHidden =
-            array.isPointData ? mask.hidesPoint(k) : mask.hidesCell(k) || mask.hidesACornerOf(k);
-        *next++ = isHidden && !reading.showsPaper(tuples[k][0]) ? std::nan("") : reading(tuples[k]);
+        *next++ = sampleAt(k, array.isPointData ? mask.hidesPoint(k) : mask.hidesVoxel(k));
       }
     });
+  };
+  if (array.values == nullptr) {
+    fill([](vtkIdType /*k*/, bool isHidden) { return isHidden ? std::nan("") : 1; }, execution);
+    return samples;
+  }
+  const Reading reading(array.values, isOnPaper);
+  const auto convert = [&](auto* values, const Execution& threads) {
+    const auto tuples = vtk::DataArrayTupleRange(values);
+    const auto sampleAt = [&](vtkIdType k, bool isHidden) {
+      return isHidden && !reading.showsPaper(tuples[k][0]) ? std::nan("") : reading(tuples[k]);
+    };
+    fill(sampleAt, threads);
   };
   if (!vtkArrayDispatch::Dispatch::Execute(array.values, convert, execution)) {
     // Other kinds of array may not be read by two threads at once.
     convert(array.values, Execution(1));
   }
   return samples;
-}
-
-bool hasCellsHiddenAlone(const DensityArray& array) {
-  const Mask mask(array.image);
-  const vtkIdType cells = array.isPointData && array.image->GetCellGhostArray() != nullptr
-                              ? array.image->GetNumberOfCells()
-                              : 0;
-  for (vtkIdType cell = 0; cell < cells; ++cell) {
-    if (mask.hidesCell(cell) && !mask.hidesACornerOf(cell)) {
-      return true;
-    }
-  }
-  return false;
 }
 
 } // namespace powercells

@@ -12,8 +12,4 @@ namespace powercells {
 Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, bool isOnPaper,
                          const Execution& execution);
 
-/// Whether an image of point data has hidden cells with no hidden corner, which samples cannot
-/// show.
-bool hasCellsHiddenAlone(const DensityArray& array);
-
 } // namespace powercells

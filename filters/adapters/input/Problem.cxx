@@ -81,6 +81,10 @@ std::unique_ptr<Density<D>> readDensity(const Request& request, const DataByRole
     return std::make_unique<UniformDensity<D>>(domain);
   }
   auto density = std::make_unique<ImageDensity<D>>(std::move(*image), domain, execution);
+  if (density->levels().empty() && !source->hasValues) {
+    throw InputError("The image is hidden throughout the domain, so there is no mass. Choose a "
+                     "domain where it shows or, in Resample To Image, raise Sampling Dimensions.");
+  }
   if (density->levels().empty()) {
     throw InputError("Density ", source->title, request.density.invert ? ", inverted," : "",
                      " is 0 throughout the domain, so there is no mass. Choose another Density ",
