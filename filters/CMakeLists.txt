@@ -12,6 +12,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/input/Convexity.cxx
     adapters/input/DensityArray.cxx
     adapters/input/DensityInput.cxx
+    adapters/input/DensityValues.cxx
     adapters/input/DomainInput.cxx
     adapters/input/ImageGeometry.cxx
     adapters/input/ImageMask.cxx

@@ -57,5 +57,56 @@ class Hidden(TestCase):
             self.assert_close([result.TotalMass, result.Volume.sum()], [3 / 4, 7 / 8], rtol=1e-12)
 
 
+def netcdf(values, fill):
+    """A file in the classic format with the floats rain(level, y, x), on axes that count from 0."""
+    def name(text):
+        return struct.pack(">I", len(text)) + text.encode() + b"\0" * (-len(text) % 4)
+
+    def words(*numbers):
+        return struct.pack(f">{len(numbers)}I", *numbers)
+
+    axes = dict(zip(("level", "y", "x"), values.shape))
+    variables = [(axis, [k], words(0, 0), np.arange(size))
+                 for k, (axis, size) in enumerate(axes.items())]
+    variables.append(("rain", [0, 1, 2], words(12, 1) + name("_FillValue") + words(5, 1)
+                      + struct.pack(">f", fill), values))
+    start = 1024
+    header = b"CDF\1" + words(0, 10, 3) + b"".join(name(axis) + words(axes[axis]) for axis in axes)
+    header, data = header + words(0, 0, 11, 4), b""
+    for title, ids, attributes, content in variables:
+        header += name(title) + words(len(ids), *ids) + attributes
+        header += words(5, 4 * content.size, start + len(data))
+        data += content.astype(">f4").tobytes()
+    return header.ljust(start, b"\0") + data
+
+
+class FillValues(TestCase):
+    def test_the_readers_setting_is_named_and_works(self):
+        for fill in (1e20, 9.999e20, 1e30, 1e36, 9.96921e36, -1e20, -9999, 9999, 32767):
+            values = np.full((2, 4, 4), 2.0)
+            values[:, 0, 0] = fill
+            reader = simple.NetCDFReader(FileName=[self.scratch("a.nc", netcdf(values, fill))])
+            cells = simple.PowerDiagram(Input=reader)
+            (self.warned if 0 < fill < 1e5 else self.assert_refuses)(
+                "fill value.*Replace Fill Value With Nan", cells)
+            reader.ReplaceFillValueWithNan = 1
+            self.assert_close(diagram(reader).TotalMass, 17.5, rtol=1e-12)
+
+    def test_the_calculator_is_named_and_works(self):
+        data = image(np.int32([[1, 2], [65535, 5]]))
+        advice = self.warned("65535 in 1 places", simple.PowerDiagram(Input=data)).messages[0]
+        formula = advice.split("Calculator: ")[1].strip(" .\n").replace("name", "rho")
+        mended = simple.Calculator(Input=data, AttributeType="Cell Data", Function=formula)
+        self.assert_close(diagram(mended).TotalMass, 2, rtol=1e-12)
+
+    def test_a_negative_mark_is_not_inverted_into_mass(self):
+        result = diagram(image([[1.0, 3], [-9999, -1]]), ClampNegativeDensity=1, InvertDensity=1)
+        self.assert_close(result.TotalMass, (2 + 3) / 4, rtol=1e-12)
+
+    def test_large_values_that_are_data_stay(self):
+        for values in ([[1e20, 3e19]], [[1e20, 0]], [[9999.0, 5000]], [[65535.0, 0]]):
+            self.assert_close(diagram(image(values)).TotalMass, np.mean(values), rtol=1e-12)
+
+
 if __name__ == "__main__":
     main()

@@ -1,6 +1,7 @@
 #include "adapters/input/DensityInput.h"
 
 #include "adapters/input/DensitySamples.h"
+#include "adapters/input/DensityValues.h"
 #include "adapters/input/ImageGeometry.h"
 #include "adapters/input/ImageMask.h"
 #include "support/Error.h"
@@ -11,68 +12,6 @@
 
 namespace powercells {
 namespace {
-
-constexpr int samplesPerBlock = 1 << 18;
-
-/// What samples hold, NaN aside.
-struct Survey {
-  double lowest = infinity;
-  double highest = 0;
-  std::int64_t negatives = 0;
-
-  void operator+=(const Survey& other) {
-    *this = {std::min(lowest, other.lowest), std::max(highest, other.highest),
-             negatives + other.negatives};
-  }
-};
-
-template <int D>
-Survey surveyOf(const Mosaic<D>& image, const Execution& execution) {
-  std::vector<Survey> parts(execution.threads());
-  for (const Image<D>& piece : image.pieces) {
-    execution.forEachBlock(count(piece.values), samplesPerBlock, [&](const Block& block) {
-      Survey own;
-      for (int k = block.begin; k < block.end; ++k) {
-        own += {piece.values[k], piece.values[k], piece.values[k] < 0 ? 1 : 0};
-      }
-      parts[block.worker] += own;
-    });
-  }
-  Survey all;
-  for (const Survey& part : execution.ranks().gather(parts)) {
-    all += part;
-  }
-  return all;
-}
-
-/// The usual marks for missing data: rows of nines, and the ends of number types.
-bool looksLikeNoData(double value) {
-  const auto isNear = [value](double mark) { return std::abs(value / mark - 1) < 1e-3; };
-  const std::array marks{-999.0, -9999.0, -99999.0, -999999.0, -32768.0, -32767.0, -2147483648.0};
-  return std::find(marks.begin(), marks.end(), value) != marks.end() || value < -1e29 ||
-         isNear(3.402e38) || isNear(9.969e36);
-}
-
-void checkValues(const Survey& survey, const std::string& title, const DensitySettings& settings) {
-  const auto [lowest, highest, negatives] = survey;
-  if (highest > largestValue || std::isinf(std::min(lowest, 0.0))) {
-    throw InputError("Density ", title, " has the value ",
-                     highest > largestValue ? highest : lowest,
-                     ". Values must be finite and no larger than ", largestValue,
-                     ": replace it with the Calculator.");
-  }
-  if (looksLikeNoData(highest)) {
-    throw InputError("Density ", title, " has the value ", highest, ", which looks like a NoData ",
-                     "value. Replace it with 0 in the Calculator.");
-  }
-  if (negatives > 0 && !settings.clampNegative) {
-    throw InputError(
-        "Density ", title, " has ", negatives, " negative values (the lowest is ", lowest,
-        looksLikeNoData(lowest)
-            ? ", which looks like a NoData value). Turn on Clamp Negative Density to read it as 0."
-            : "). Turn on Clamp Negative Density, or shift it with the Calculator.");
-  }
-}
 
 template <int D>
 Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& frame) {
@@ -161,15 +100,14 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
         text("Density ", source.title, " is point data, so the image's hidden cells ",
              "keep their mass. Hide their points, or apply Point Data to Cell Data."));
   }
-  const Survey survey = surveyOf(image, execution);
-  checkValues(survey, source.title, settings);
+  ValueSurvey survey;
+  for (const Image<D>& piece : image.pieces) {
+    survey.add(piece.values.data(), count(piece.values), execution);
+  }
+  const DensityValues values(survey, source.title, source.hasValues ? settings : DensitySettings(),
+                             warnings, execution.ranks());
   for (Image<D>& piece : image.pieces) {
-    execution.forEach(count(piece.values), samplesPerBlock, [&](int k) {
-      const double clamped = std::max(piece.values[k], 0.0);
-      piece.values[k] = std::isnan(clamped)                   ? 0
-                        : settings.invert && source.hasValues ? survey.highest - clamped
-                                                              : clamped;
-    });
+    values.convert(piece.values.data(), count(piece.values), execution);
   }
   return image;
 }
