@@ -39,6 +39,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/pipeline/Gathering.cxx
     adapters/pipeline/Guard.cxx
     adapters/pipeline/CheckedPoints.cxx
+    adapters/pipeline/ImageSteps.cxx
     adapters/pipeline/OneTypeCells.cxx
     adapters/pipeline/Processes.cxx
     adapters/pipeline/RowCopying.cxx

@@ -6,7 +6,7 @@ import zlib
 import numpy as np
 from paraview import simple
 
-from harness import TestCase, add_arrays, diagram, image, image_data, main, source
+from harness import Result, TestCase, add_arrays, diagram, image, image_data, main, source
 
 
 def png(rows, colour_type, **extra):
@@ -17,8 +17,7 @@ def png(rows, colour_type, **extra):
     header = struct.pack(">IIBBBBB", rows.shape[1], len(rows), 8, colour_type, 0, 0, 0)
     pixels = zlib.compress(b"".join(b"\0" + row.tobytes() for row in rows))
     chunks = {"IHDR": header, **extra, "IDAT": pixels, "IEND": b""}
-    return b"\x89PNG\r\n\x1a\n" + b"".join(chunk(name.encode(), content)
-                                          for name, content in chunks.items())
+    return b"\x89PNG\r\n\x1a\n" + b"".join(chunk(name.encode(), chunks[name]) for name in chunks)
 
 
 class Transparency(TestCase):
@@ -91,6 +90,17 @@ class FillValues(TestCase):
                 "fill value.*Replace Fill Value With Nan", cells)
             reader.ReplaceFillValueWithNan = 1
             self.assert_close(diagram(reader).TotalMass, 17.5, rtol=1e-12)
+
+    def test_a_map_with_one_level_has_no_spacing_across_it(self):
+        path = self.scratch("a.nc", netcdf(np.full((1, 4, 5), 2.0), 1e20))
+        reader = simple.NetCDFReader(FileName=[path])
+        result = diagram(reader, NumberOfSeeds=3, Domain=reader)
+        self.assert_close([result.Dimension, result.TotalMass], [2, 24], rtol=1e-12)
+        labels = Result(simple.PowerCellLabels(Input=reader, Seeds=result.proxy))
+        self.assertEqual(set(labels.SeedId), {0, 1, 2})
+        data = image_data(np.ones((2, 2)))
+        data.SetSpacing(1, np.inf, 1)
+        self.assert_refuses("spacing inf .* axis 1", simple.PowerDiagram(Input=source(data)))
 
     def test_the_calculator_is_named_and_works(self):
         data = image(np.int32([[1, 2], [65535, 5]]))

@@ -1,10 +1,10 @@
 #include "adapters/input/ImageGeometry.h"
 
+#include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/Request.h"
 #include "support/Error.h"
 
 #include <vtkImageData.h>
-#include <vtkMatrix3x3.h>
 
 namespace powercells {
 
@@ -16,9 +16,16 @@ ImageGeometry::ImageGeometry(vtkImageData* image) {
                      voxels[2] + 1, " points, so it is not 2D or 3D. Give an image that has at ",
                      "least two points along two axes.");
   }
-  const Eigen::Matrix3d direction =
-      Eigen::Matrix3d(image->GetDirectionMatrix()->GetData()).transpose();
-  const Eigen::Matrix3d steps = direction * Point(image->GetSpacing()).asDiagonal();
+  for (int axis = 0; axis < 3; ++axis) {
+    const double step = spacingOf(image)[axis];
+    const double origin = image->GetOrigin()[axis];
+    if (!(std::abs(origin) + std::abs(step) * extent.col(axis).cwiseAbs().maxCoeff() <=
+          largestCoordinate)) {
+      throw InputError("The input image has the spacing ", step, " and the origin ", origin,
+                       " along axis ", axis, ". Give it a finite origin and spacing.");
+    }
+  }
+  const Eigen::Matrix3d steps = stepsOf(image);
   const Point corner = Point(image->GetOrigin()) + steps * extent.row(0).transpose().cast<double>();
 
   axes.setZero();
@@ -34,15 +41,11 @@ ImageGeometry::ImageGeometry(vtkImageData* image) {
                        "axis ", axis, ". Give it a spacing or, for 2D, one point: in Resample To ",
                        "Image, set Sampling Dimensions to 1 along that axis.");
     }
-    if (!(spacing[axis] > 0 && spacing[axis] * voxels[axis] + corner.norm() <= largestCoordinate)) {
-      throw InputError("The input image has the spacing ", image->GetSpacing()[axis], " and the ",
-                       "origin ", image->GetOrigin()[axis], " along axis ", axis, ". Give it a ",
-                       "finite origin and spacing.");
-    }
+
     // Scanners store directions in single precision, so they are at right angles only nearly.
     const Point unit = steps.col(axis) / spacing[axis];
     const Point lean = axes.transpose() * unit;
-    if (lean.norm() > 1e-4) {
+    if (!(lean.norm() <= 1e-4)) {
       throw InputError("The axes of the input image are not at right angles. Apply Resample To "
                        "Image first.");
     }

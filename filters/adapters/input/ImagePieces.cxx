@@ -1,5 +1,6 @@
 #include "adapters/input/ImagePieces.h"
 
+#include "adapters/pipeline/ImageSteps.h"
 #include "support/Error.h"
 #include "support/Vector.h"
 
@@ -94,7 +95,7 @@ ImagePieces::ImagePieces(const std::vector<vtkImageData*>& blocks, const Ranks& 
   std::vector<BlockGrid> grids;
   grids.reserve(blocks.size());
   for (vtkImageData* block : blocks) {
-    grids.push_back({Vector<3>(block->GetOrigin()), Vector<3>(block->GetSpacing()),
+    grids.push_back({Vector<3>(block->GetOrigin()), spacingOf(block),
                      decltype(BlockGrid::direction)(block->GetDirectionMatrix()->GetData()),
                      withoutGhosts(block), ranks.own()});
   }

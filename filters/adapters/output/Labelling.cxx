@@ -7,6 +7,7 @@
 #include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
+#include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/RowCopying.h"
 #include "diagram/Labeller.h"
 #include "support/Error.h"
@@ -14,7 +15,6 @@
 #include <vtkCellCenters.h>
 #include <vtkCellData.h>
 #include <vtkImageData.h>
-#include <vtkMatrix3x3.h>
 #include <vtkPointData.h>
 
 #include <numeric>
@@ -57,9 +57,7 @@ std::optional<Repetition> repetitionOfResult(vtkFieldData* fields) {
 PointGrid gridOf(vtkImageData* image, bool onPoints, const Eigen::Matrix3d& axes) {
   const Eigen::Matrix<int, 2, 3> extent(image->GetExtent());
   const Eigen::Vector3i voxels = extent.row(1) - extent.row(0);
-  const Eigen::Matrix3d steps =
-      Eigen::Matrix3d(image->GetDirectionMatrix()->GetData()).transpose() *
-      Point(image->GetSpacing()).asDiagonal();
+  const Eigen::Matrix3d steps = stepsOf(image);
   const Point first = extent.row(0).transpose().cast<double>() +
                       (onPoints ? 0 : 0.5) * (voxels.array() > 0).cast<double>().matrix();
   const Point origin = Point(image->GetOrigin()) + steps * first;
@@ -74,7 +72,7 @@ Repetition repetitionOfBounds(const std::vector<vtkDataSet*>& blocks,
   std::vector<Eigen::Matrix3d> directions;
   for (vtkDataSet* block : blocks) {
     if (auto* image = vtkImageData::SafeDownCast(block)) {
-      directions.emplace_back(Eigen::Matrix3d(image->GetDirectionMatrix()->GetData()).transpose());
+      directions.push_back(directionsOf(image));
     }
   }
   directions = ranks.gather(directions);

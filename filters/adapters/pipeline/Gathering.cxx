@@ -1,6 +1,7 @@
 #include "adapters/pipeline/Gathering.h"
 
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/Processes.h"
 #include "support/Error.h"
 #include "support/Vector.h"
@@ -59,9 +60,8 @@ vtkSmartPointer<vtkDataSet> cornersOf(vtkImageData* image) {
   points->SetDataTypeToDouble();
   const int* extent = image->GetExtent();
   for (int corner = 0; corner < 8; ++corner) {
-    Vector<3> point;
-    image->TransformIndexToPhysicalPoint(extent[corner & 1], extent[2 + (corner >> 1 & 1)],
-                                         extent[4 + (corner >> 2)], point.data());
+    const Point index(extent[corner & 1], extent[2 + (corner >> 1 & 1)], extent[4 + (corner >> 2)]);
+    const Point point = Point(image->GetOrigin()) + stepsOf(image) * index;
     points->InsertNextPoint(point.data());
   }
   auto corners = vtkSmartPointer<vtkPolyData>::New();
