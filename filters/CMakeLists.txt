@@ -41,6 +41,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/pipeline/CheckedPoints.cxx
     adapters/pipeline/ImageSteps.cxx
     adapters/pipeline/OneTypeCells.cxx
+    adapters/pipeline/Packing.cxx
     adapters/pipeline/Processes.cxx
     adapters/pipeline/RowCopying.cxx
     adapters/tables/DelimitedFile.cxx

@@ -9,6 +9,7 @@ import sys
 
 import numpy as np
 from paraview import servermanager, simple
+from vtkmodules.vtkFiltersCore import vtkImageDataToExplicitStructuredGrid
 
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "pvpython"))
 import harness  # noqa: E402
@@ -25,6 +26,28 @@ def ball(*extent):
     return simple.Calculator(
         Input=simple.Wavelet(WholeExtent=list(extent)), ResultArrayName="rho",
         Function="max(0, 130 - coordsX^2 - coordsY^2 - 2 * coordsZ^2) * RTData")
+
+
+
+
+
+def explicit_grid():
+    """It is on the rank that runs this script, which no rank of a server does."""
+    conversion = vtkImageDataToExplicitStructuredGrid()
+    conversion.SetInputData(harness.image_data(np.ones((4, 3, 2))))
+    conversion.Update()
+    conversion.GetOutput().GetCellData().RemoveArray("rho")
+    return harness.source(conversion.GetOutput())
+
+
+def with_large_ids(seeds):
+    return simple.ProgrammableFilter(Input=seeds, Script="""
+from vtkmodules.vtkCommonCore import vtkIdTypeArray
+ids = vtkIdTypeArray()
+ids.SetName("id")
+for row in range(self.GetInput().GetNumberOfPoints()):
+    ids.InsertNextValue(5_000_000_000 + row)
+self.GetOutput().GetPointData().AddArray(ids)""")
 
 
 def cases():
@@ -58,6 +81,12 @@ def cases():
     for kind in ("Cells", "Faces", "Triangulation"):
         yield kind, simple.PowerDiagram(Input=voxels, DensityArray=["CELLS", "RTData"],
                                         OutputType=kind, Periodic=[1, 0, 1], WrapPeriodicCells=1)
+    if len(sys.argv) == 2:
+        yield "explicit grid", simple.PowerDiagram(Input=explicit_grid())
+
+    yield "polyhedra", simple.PowerDiagram(Input=first)
+    yield "large ids", simple.PowerDiagram(Input=box, Seeds=with_large_ids(
+        simple.LatticeSeeds(PositionNoise=0.1)))
     yield "labels", simple.CellCenters(Input=simple.PowerCellLabels(Input=volume, Seeds=first))
     yield "negative in one corner", solve(Input=simple.Calculator(
         Input=volume, Function="28 - coordsX - coordsY - coordsZ"))

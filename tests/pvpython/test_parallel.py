@@ -35,8 +35,10 @@ class Parallel(TestCase):
     def setUpClass(cls):
         cls.serial, _ = run_cases("pvpython")
 
-    def check(self, results):
+    def check(self, results, but=None):
         for case, expected in self.serial.items():
+            if case == but:
+                continue
             actual, expected = in_order(results[case]), in_order(expected)
             for name in ["SeedId"] if case == "labels" else expected.keys() - {"MassError"}:
                 with self.subTest(case, array=name):
@@ -60,7 +62,7 @@ class Parallel(TestCase):
                               stderr=subprocess.STDOUT) as server:
             try:
                 self.assertTrue(any("Accepting connection" in line for line in server.stdout))
-                self.check(run_cases("pvpython", port=[port])[0])
+                self.check(run_cases("pvpython", port=[port])[0], but="explicit grid")
             finally:
                 server.terminate()
 

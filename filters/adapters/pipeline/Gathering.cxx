@@ -2,14 +2,13 @@
 
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/ImageSteps.h"
+#include "adapters/pipeline/Packing.h"
 #include "adapters/pipeline/Processes.h"
 #include "support/Error.h"
 #include "support/Vector.h"
 
 #include <vtkAppendFilter.h>
 #include <vtkCellData.h>
-#include <vtkCharArray.h>
-#include <vtkCommunicator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -115,18 +114,12 @@ vtkSmartPointer<vtkDataSet> gathered(const Parts& parts, const Ranks& ranks,
   if (ranks.size() == 1) {
     return own;
   }
-  vtkNew<vtkCharArray> buffer;
-  if (!parts.empty()) {
-    checkRoomFor(own->GetActualMemorySize() * 4096);
-    vtkCommunicator::MarshalDataObject(own, buffer);
-  }
-  std::vector<std::vector<char>> all =
-      ranks.gatherBytes({buffer->GetPointer(0), buffer->GetPointer(buffer->GetNumberOfValues())});
+  const std::vector<std::vector<char>> all =
+      ranks.gatherBytes(parts.empty() ? std::vector<char>() : packed(own));
   Parts received;
   for (auto bytes = all.begin(); bytes != all.end(); ++bytes) {
     if (!bytes->empty() && std::find(all.begin(), bytes, *bytes) == bytes) {
-      buffer->SetArray(bytes->data(), static_cast<vtkIdType>(bytes->size()), 1);
-      received.emplace_back(vtkDataSet::SafeDownCast(vtkCommunicator::UnMarshalDataObject(buffer)));
+      received.push_back(unpacked(*bytes));
     }
   }
   return appended(received, lost);

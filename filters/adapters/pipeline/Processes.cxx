@@ -6,8 +6,23 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 
 namespace powercells {
+namespace {
+
+/// Calls send(first, length) on runs of the items. A message of 2³¹ bytes or more is not sent.
+template <typename Item, typename Send>
+void sendInRuns(std::size_t itemCount, const Send& send) {
+  constexpr std::size_t runLength = (std::size_t{1} << 28U) / sizeof(Item);
+  for (std::size_t first = 0; first < itemCount; first += runLength) {
+    if (!send(first, static_cast<vtkIdType>(std::min(runLength, itemCount - first)))) {
+      throw std::runtime_error("MPI failed to pass data between the ranks. Restart the servers.");
+    }
+  }
+}
+
+} // namespace
 
 Processes::Processes(bool isShared)
     : controller_(isShared ? vtkMultiProcessController::GetGlobalController() : nullptr) {
@@ -44,9 +59,11 @@ void Processes::sum(double* values, std::size_t count) const {
     const std::vector<double> parts(values, values + count);
     callTheRoll();
     // MPI does not promise that an all-reduce rounds alike everywhere.
-    controller_->Reduce(parts.data(), values, static_cast<vtkIdType>(count),
-                        vtkCommunicator::SUM_OP, 0);
-    controller_->Broadcast(values, static_cast<vtkIdType>(count), 0);
+    sendInRuns<double>(count, [&](std::size_t first, vtkIdType length) {
+      return controller_->Reduce(&parts[first], values + first, length, vtkCommunicator::SUM_OP,
+                                 0) != 0 &&
+             controller_->Broadcast(values + first, length, 0) != 0;
+    });
   }
 }
 
@@ -61,7 +78,9 @@ std::vector<std::vector<char>> Processes::gatherBytes(std::vector<char> bytes) c
   }
   callTheRoll();
   for (int rank = 0; rank < size() && controller_ != nullptr; ++rank) {
-    controller_->Broadcast(all[rank].data(), static_cast<vtkIdType>(all[rank].size()), rank);
+    sendInRuns<char>(all[rank].size(), [&](std::size_t first, vtkIdType length) {
+      return controller_->Broadcast(&all[rank][first], length, rank) != 0;
+    });
   }
   return all;
 }
