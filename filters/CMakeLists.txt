@@ -44,6 +44,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/pipeline/Packing.cxx
     adapters/pipeline/Processes.cxx
     adapters/pipeline/RowCopying.cxx
+    adapters/pipeline/Streaming.cxx
     adapters/tables/DelimitedFile.cxx
     adapters/tables/TableInput.cxx
     adapters/tables/TextFields.cxx

@@ -3,6 +3,7 @@
 #include "adapters/output/FilterRun.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
+#include "adapters/pipeline/Streaming.h"
 #include "support/Error.h"
 
 #include <vtkInformation.h>
@@ -71,7 +72,7 @@ int vtkPowerCellsFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVect
   return 1;
 }
 
-int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector**,
+int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector**,
                                      vtkInformationVector* outputs) {
   using namespace powercells;
   const auto work = [&](const Execution& execution, Warnings& warnings) {
@@ -84,6 +85,11 @@ int vtkPowerCellsFilter::RequestData(vtkInformation*, vtkInformationVector**,
                   warnings,
                   execution};
     this->Solve(run);
+    const int port = std::max(call->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0);
+    if (asksForALaterPiece(outputs->GetInformationObject(port), execution.ranks())) {
+      removeAllRows(outputs);
+      warnings.clear();
+    }
   };
   runGuarded(this, this->NumberOfThreads, this->WasAborted, outputs, work);
   // Returning 0 would add a second error, from the pipeline, that tells the user nothing.

@@ -9,6 +9,7 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkSMPTools, vtkStringArray
 from vtkmodules.vtkFiltersCore import vtkMassProperties
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter, vtkXMLUnstructuredGridWriter
 
 from harness import (Result, TestCase, arrays_of, diagram, image, in_box, integral, main, output,
                      points, solve, unit_box)
@@ -141,6 +142,22 @@ class Outputs(TestCase):
             np.testing.assert_equal(reopened.arrays, result.arrays)
             np.testing.assert_equal(reopened.fields, result.fields)
             check_mesh(reopened, 1)
+
+    def test_a_writer_that_asks_for_four_pieces_gets_each_cell_once(self):
+        for dimension, port in itertools.product((2, 3), (0, 1)):
+            result = solve(unit_box(dimension), NumberOfSeeds=10)
+            writer = (vtkXMLUnstructuredGridWriter, vtkXMLPolyDataWriter)[port]()
+            writer.SetInputConnection(result.proxy.GetClientSideObject().GetOutputPort(port))
+            writer.SetFileName(self.scratch(("a.vtu", "a.vtp")[port]))
+            writer.SetDataModeToBinary()
+            writer.SetNumberOfPieces(4)
+            writer.Write()
+            saved = output(simple.OpenDataFile(writer.GetFileName()))
+            arrays = arrays_of(saved.GetPointData() if port else saved.GetCellData())
+            np.testing.assert_equal(arrays, result.arrays)
+            result.proxy.NumberOfThreads = 1
+            self.assertEqual([output(result.proxy, k).GetNumberOfCells() for k in (0, 1)],
+                             [result.count] * 2)
 
 
 class Running(TestCase):
