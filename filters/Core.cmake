@@ -1,10 +1,12 @@
 # The core knows nothing of VTK, so that it builds and tests without the plugin.
 set(core_sources
   ${powercells_system_source}
+  support/ControlGroup.cxx
   support/Decimal.cxx
   support/Execution.cxx
   support/File.cxx
   support/Memory.cxx
+  support/Ranks.cxx
   support/Spool.cxx
   support/ThreadTeam.cxx
   lifting/insertion/ConeHull.cxx

@@ -29,6 +29,7 @@ add_executable(CoreTests
   solver/energy/CostTest.cxx
   solver/energy/DerivativesTest.cxx
   solver/search/SolverTest.cxx
+  support/ControlGroupTest.cxx
   support/ExecutionTest.cxx
   support/PlatformTest.cxx)
 powercells_compile_by_folder(CoreTests)

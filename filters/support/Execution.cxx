@@ -7,15 +7,22 @@
 #include <algorithm>
 #include <atomic>
 #include <climits>
+#include <cmath>
 #include <utility>
 
 namespace powercells {
+namespace {
+
+int mostThreads() {
+  return static_cast<int>(
+      std::min(static_cast<double>(usableCores().size()), std::ceil(coreQuota())));
+}
+
+} // namespace
 
 Execution::Execution(int threads, Observer observer, const Ranks& ranks)
-    : threads_(threads == 1 ? 1
-                            : std::min(threads > 0 ? threads : INT_MAX,
-                                       static_cast<int>(usableCores().size()))),
-      observer_(std::move(observer)), ranks_(&ranks),
+    : threads_(threads == 1 ? 1 : std::min(threads > 0 ? threads : INT_MAX, mostThreads())),
+      observer_(std::move(observer)), ranks_(&ranks), ranksOnHost_(ranks.sumOnHost(1)),
       team_(threads_ > 1 ? std::make_shared<ThreadTeam>() : nullptr) {}
 
 void Execution::checkpoint() const {

@@ -56,6 +56,8 @@ public:
   int threads() const { return threads_; }
 
   const Ranks& ranks() const { return *ranks_; }
+  /// How many of the ranks share this one's memory, also in work that is done alone.
+  double ranksOnHost() const { return ranksOnHost_; }
   /// The same threads, for work that the other processes have no part in.
   Execution alone() const;
 
@@ -120,6 +122,7 @@ private:
   int threads_;
   Observer observer_;
   const Ranks* ranks_;
+  double ranksOnHost_;
   /// Null for one thread.
   std::shared_ptr<ThreadTeam> team_;
 };

@@ -36,6 +36,9 @@ public:
     return value;
   }
 
+  /// The sum over the processes that share this one's host.
+  double sumOnHost(double value) const;
+
   /// The items of all processes, one list after another. They are copied as bytes.
   template <typename Item>
   std::vector<Item> gather(std::vector<Item> items) const {

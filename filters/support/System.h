@@ -11,11 +11,15 @@ namespace powercells {
 /// Batch systems and MPI launchers confine a process to fewer cores than the machine has.
 std::vector<int> usableCores();
 
+/// How many cores' worth of time this process and its like may use, or infinity.
+double coreQuota();
+
 /// The same for all processes that share cores and memory.
 std::string hostName();
 
-/// The bytes that this process may still take, or infinity if that is not known.
-double availableMemory();
+/// The bytes that this process may still take, if so many on its host take as much. Infinity if
+/// that is not known.
+double availableMemory(double sharers);
 
 /// The bytes that a file may have before writing to it ends the process.
 double fileSizeLimit();

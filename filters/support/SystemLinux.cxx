@@ -1,9 +1,9 @@
+#include "support/ControlGroup.h"
 #include "support/System.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <fstream>
 #include <memory>
 #include <numeric>
 #include <thread>
@@ -14,34 +14,6 @@
 #include <unistd.h>
 
 namespace powercells {
-namespace {
-
-/// The number that follows a word in a file or, with no word, that starts it.
-double numberIn(const std::string& path, const std::string& word, double otherwise) {
-  std::ifstream file(path);
-  for (std::string seen; seen != word && file >> seen;) {
-  }
-  double number = 0;
-  return file >> number ? number : otherwise;
-}
-
-/// What a container or a batch job has left. Cached files do not count, since they can be dropped.
-double memoryLeftInGroup() {
-  std::string own;
-  std::getline(std::ifstream("/proc/self/cgroup"), own);
-  double left = HUGE_VAL;
-  for (std::string group = own.rfind("0::", 0) == 0 ? own.substr(3) : "";;
-       group.erase(group.rfind('/'))) {
-    const std::string folder = "/sys/fs/cgroup" + group;
-    left = std::min(left, numberIn(folder + "/memory.max", "", HUGE_VAL) -
-                              numberIn(folder + "/memory.stat", "anon", 0));
-    if (group.find('/') == std::string::npos) {
-      return left;
-    }
-  }
-}
-
-} // namespace
 
 std::vector<int> usableCores() {
   std::vector<int> cores;
@@ -65,14 +37,19 @@ std::string hostName() {
   return name.data();
 }
 
-double availableMemory() {
+double coreQuota() {
+  static const double quota = coreQuotaOfGroup();
+  return quota;
+}
+
+double availableMemory(double sharers) {
   rlimit limit{};
   getrlimit(RLIMIT_AS, &limit);
-  return std::min(
-      {static_cast<double>(limit.rlim_cur) - 1024 * numberIn("/proc/self/status", "VmSize:", 0),
-       1024 * (numberIn("/proc/meminfo", "MemAvailable:", HUGE_VAL) +
-               numberIn("/proc/meminfo", "SwapFree:", 0)),
-       memoryLeftInGroup()});
+  const double own =
+      static_cast<double>(limit.rlim_cur) - 1024 * numberInFile("/proc/self/status", "VmSize:", 0);
+  const double onHost = 1024 * (numberInFile("/proc/meminfo", "MemAvailable:", HUGE_VAL) +
+                                numberInFile("/proc/meminfo", "SwapFree:", 0));
+  return std::min(own, std::min(onHost, memoryLeftInGroup()) / sharers);
 }
 
 double fileSizeLimit() {

@@ -18,7 +18,11 @@ std::string hostName() {
   return {};
 }
 
-double availableMemory() {
+double coreQuota() {
+  return HUGE_VAL;
+}
+
+double availableMemory(double /*sharers*/) {
   return HUGE_VAL;
 }
 

@@ -27,8 +27,7 @@ Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& fr
     throw InputError("The image has ", samples, " samples in one block, and the limit is 2^31. ",
                      "Reduce it with Extract Subset, or use more processes.");
   }
-  requireMemory(11 * samples, text("an image of ", samples, " samples"),
-                "Reduce it with Extract Subset.");
+
   return piece;
 }
 
@@ -87,10 +86,16 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
     image.grid.spacing[axis] = geometry.spacing[frame.column(axis)];
     image.grid.voxels[axis] = geometry.voxels[frame.column(axis)];
   }
+  double samples = 0;
+  for (const ImagePiece& piece : source.image.own) {
+    image.pieces.push_back(pieceOf(image.grid, piece, frame));
+    samples += image.pieces.back().samples().prod();
+  }
+  requireMemory(11 * samples, execution.ranks().sumOnHost(samples) / std::max(samples, 1.0),
+                text("an image of ", samples, " samples"), "Reduce it with Extract Subset.");
   double hidingAlone = 0;
   for (int k = 0; k < count(source.arrays); ++k) {
-    image.pieces.push_back(pieceOf(image.grid, source.image.own[k], frame));
-    image.pieces.back().values =
+    image.pieces[k].values =
         samplesOf(source.arrays[k], source.image.own[k], settings.invert, execution);
     hidingAlone +=
         source.isPointData && ImageMask(source.arrays[k].image).hidesCellsAlone() ? 1 : 0;

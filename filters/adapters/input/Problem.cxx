@@ -129,7 +129,8 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   // Each process has the whole triangulation, and its share of the output.
   const double bytesPerSeed =
       (D == 2 ? 150 : 450) + (D == 2 ? 150.0 : 1200.0) / execution.ranks().size();
-  requireMemory(bytesPerSeed * seeds.count, text(seeds.count, " seeds"), "Use fewer.");
+  requireMemory(bytesPerSeed * seeds.count, execution.ranksOnHost(), text(seeds.count, " seeds"),
+                "Use fewer.");
   if (inputs.seeds != nullptr) {
     seeds = readSeeds<D>(inputs.seeds, request.seeds, uncut.frame, medium->domain(), warnings,
                          execution);

@@ -13,7 +13,8 @@ template <int D>
 void writeStability(const Problem<D>& problem, State<D> state, int modeCount, double tolerance,
                     const FilterRun& run) {
   const double bytesPerCell = (D == 2 ? 6e3 : 3e4) + 150.0 * (D + 1) * modeCount;
-  requireMemory(bytesPerCell * state.size(), text(modeCount, " modes of ", state.size(), " cells"),
+  requireMemory(bytesPerCell * state.size(), run.execution.ranksOnHost(),
+                text(modeCount, " modes of ", state.size(), " cells"),
                 "Lower Number Of Modes, or use fewer cells.");
   run.execution.report(0.95, "Finding the modes");
   Evaluator<D> evaluator(*problem.medium, problem.cost, problem.random, run.execution);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <stdexcept>
 
 namespace powercells {
@@ -97,6 +98,7 @@ int Processes::fairThreads() const {
   for (const Core& core : mine) {
     share += 1.0 / static_cast<double>(std::count(all.begin(), all.end(), core));
   }
+  share = std::min(share, std::ceil(coreQuota() / sumOnHost(1)));
   return std::max(1, static_cast<int>(share + 1e-6));
 }
 

@@ -68,7 +68,7 @@ private:
     if (count(simplices_) > nextLook_ && perPoint > 4 * simplicesPerPoint<D>) {
       nextLook_ = count(simplices_) / 4 * 5;
       requireMemory(
-          perPoint * sites_.size() * bytesPerSimplex,
+          perPoint * sites_.size() * bytesPerSimplex, execution_.ranksOnHost(),
           text("a diagram with ", std::lround(perPoint), " or more vertices for each seed"),
           "Seeds that lie along a few curves do that: use fewer, or spread them out.");
     }

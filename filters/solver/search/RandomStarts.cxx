@@ -32,7 +32,8 @@ template <int D>
 void tryRandomStarts(Search<D>& search, int startCount, int firstId, const Random& random) {
   constexpr int stepsInARound = 40;
   requireMemory(startCount * search.idealCount() * sizeof(Generator<D>),
-                text(startCount + 1, " starts"), "Lower Number Of Starts.");
+                search.execution().ranksOnHost(), text(startCount + 1, " starts"),
+                "Lower Number Of Starts.");
   std::vector<Candidate<D>> field(startCount);
   for (int round = 0; !field.empty(); ++round) {
     search.execution().report(round / (std::log2(startCount) + 1),
