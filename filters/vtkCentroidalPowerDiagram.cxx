@@ -27,7 +27,7 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   options.seedsWereDrawn = problem.seeds.arrays == nullptr;
   Fingerprint key = fingerprintOf(problem, run.execution);
   key.add(options.method, options.maximumIterations, options.tolerance, options.startCount,
-          options.annealingRounds, options.seedsWereDrawn);
+          options.annealingRounds, options.seedsWereDrawn, options.timeLimit);
   const auto solve = [&] {
     Minimisation<D> found{Recording<D>(row), {}};
     found.solution =
@@ -50,12 +50,18 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   }
 }
 
-Outcome outcomeAt(int row, int lastRow, bool converged) {
+template <int D>
+Outcome outcomeAt(int row, const Solution<D>& solution) {
+  const int lastRow = count(solution.history) - 1;
   if (row >= 0 && row < lastRow) {
     return {row, false, text("Showing iteration ", row, " of ", lastRow)};
   }
-  return {lastRow, converged,
-          converged ? "Converged: Residual is within Tolerance" : "Stopped at MaximumIterations"};
+  if (solution.ranOutOfTime) {
+    return outOfTimeAt(lastRow);
+  }
+  return {lastRow, solution.converged,
+          solution.converged ? "Converged: Residual is within Tolerance"
+                             : "Stopped at MaximumIterations"};
 }
 
 } // namespace
@@ -76,6 +82,7 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
   if (this->Method < LLOYD || this->Method > NEWTON) {
     throw InputError("Method is ", this->Method, ". Choose Lloyd, Accelerated or Newton.");
   }
+  checkRange("Time Limit", this->TimeLimit, 0, largestValue);
   checkRange("Maximum Iterations", this->MaximumIterations, 0, VTK_INT_MAX);
   checkRange("Tolerance", this->Tolerance, 0, largestValue);
   checkRange("Number Of Starts", this->NumberOfStarts, 1, 1e6);
@@ -88,6 +95,7 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
 void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
   powercells::SolverOptions options;
   options.method = static_cast<powercells::Method>(this->Method);
+  options.timeLimit = this->TimeLimit;
   options.maximumIterations = this->MaximumIterations;
   options.tolerance = this->Tolerance;
   options.startCount = this->NumberOfStarts;
@@ -95,11 +103,16 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
   run.problem.visit([&](auto& problem) {
     const auto [state, solution] =
         powercells::stateAtRow(problem, options, this->ShowIteration, run);
-    const int lastRow = powercells::count(solution.history) - 1;
+
     writeDiagram(problem, state, run);
-    writeHistory(solution.history,
-                 powercells::outcomeAt(this->ShowIteration, lastRow, solution.converged), run);
-    if (this->NumberOfModes > 0) {
+    writeHistory(solution.history, powercells::outcomeAt(this->ShowIteration, solution), run);
+    if (solution.ranOutOfTime) {
+      run.warnings.push_back(powercells::text(
+          "The Time Limit of ", this->TimeLimit,
+          " s ran out, so this is the best state so far, with a residual of ",
+          solution.history.back().residual, this->NumberOfModes > 0 ? " and no modes" : "",
+          ". Raise Time Limit, or go on from here with this result as Seeds and its Lambda."));
+    } else if (this->NumberOfModes > 0) {
       // However loose or tight the tolerance, this is about where the Hessian comes to hold.
       writeStability(problem, state, this->NumberOfModes, std::clamp(this->Tolerance, 1e-6, 1e-3),
                      run);
@@ -110,6 +123,7 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
 void vtkCentroidalPowerDiagram::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Method: " << this->Method << "\n"
+     << indent << "TimeLimit: " << this->TimeLimit << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
      << indent << "Tolerance: " << this->Tolerance << "\n"
      << indent << "NumberOfStarts: " << this->NumberOfStarts << "\n"

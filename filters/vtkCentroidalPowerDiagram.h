@@ -57,6 +57,12 @@ public:
   vtkGetMacro(ShowIteration, int);
   ///@}
 
+  ///@{
+  /** Seconds after which the best state so far is output, with a warning. 0 means no limit. */
+  vtkSetMacro(TimeLimit, double);
+  vtkGetMacro(TimeLimit, double);
+  ///@}
+
   vtkCentroidalPowerDiagram(const vtkCentroidalPowerDiagram&) = delete;
   void operator=(const vtkCentroidalPowerDiagram&) = delete;
 
@@ -75,6 +81,7 @@ private:
   int AnnealingRounds = 0;
   int NumberOfModes = 0;
   int ShowIteration = -1;
+  double TimeLimit = 0;
 };
 
 #endif

@@ -61,7 +61,7 @@ template <int D>
 void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitOptions& options,
                  FilterRun& run) {
   Fingerprint key = fingerprintOf(problem, run.execution);
-  key.add(options.tolerance, options.maximumIterations, options.centroidalSteps);
+  key.add(options.tolerance, options.maximumIterations, options.centroidalSteps, options.timeLimit);
   key.addEach(
       count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, run.execution);
   const auto& solution = run.memo.recall<Solution<D>>(key, run.execution.ranks(), [&] {
@@ -69,9 +69,17 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
                      options, run.execution);
   });
   const State<D> shown = writeDiagram(problem, solution.state, run);
-  writeHistory(solution.history, outcomeOf(solution.history, solution.converged), run);
+  writeHistory(solution.history,
+               solution.ranOutOfTime ? outOfTimeAt(count(solution.history) - 1)
+                                     : outcomeOf(solution.history, solution.converged),
+               run);
   writeFit(shown, targets, run.outputs);
-  if (!solution.converged && options.maximumIterations > 0) {
+  if (solution.ranOutOfTime) {
+    run.warnings.push_back(
+        text("The Time Limit of ", options.timeLimit,
+             " s ran out, so this is the best state so far, with a mass error of ",
+             solution.history.back().residual, ". Raise Time Limit."));
+  } else if (!solution.converged && options.maximumIterations > 0) {
     run.warnings.push_back(text("The fit stopped short, with a mass error of ",
                                 solution.history.back().residual, ". Raise Maximum Iterations or, ",
                                 "if History shows no more progress, Mass Tolerance."));
@@ -95,6 +103,7 @@ vtkTable* vtkPrescribedMassDiagram::GetHistoryOutput() {
 void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
   using namespace powercells;
   checkRange("Lognormal Sigma", this->LognormalSigma, 0, 5);
+  checkRange("Time Limit", this->TimeLimit, 0, largestValue);
   checkRange("Maximum Iterations", this->MaximumIterations, 0, VTK_INT_MAX);
   checkRange("Mass Tolerance", this->MassTolerance, 0, largestValue);
   checkRange("Centroidal Steps", this->CentroidalSteps, 0, 1e6);
@@ -105,6 +114,7 @@ void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
 void vtkPrescribedMassDiagram::Solve(powercells::FilterRun& run) {
   powercells::FitOptions options;
   options.tolerance = this->MassTolerance;
+  options.timeLimit = this->TimeLimit;
   options.maximumIterations = this->MaximumIterations;
   options.centroidalSteps = this->CentroidalSteps;
   run.problem.visit([&](auto& problem) {
@@ -118,6 +128,7 @@ void vtkPrescribedMassDiagram::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "MassArray: " << this->MassArray << "\n"
      << indent << "LognormalSigma: " << this->LognormalSigma << "\n"
+     << indent << "TimeLimit: " << this->TimeLimit << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
      << indent << "MassTolerance: " << this->MassTolerance << "\n"
      << indent << "CentroidalSteps: " << this->CentroidalSteps << "\n";

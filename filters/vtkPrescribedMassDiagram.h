@@ -46,6 +46,12 @@ public:
   vtkGetMacro(CentroidalSteps, int);
   ///@}
 
+  ///@{
+  /** Seconds after which the best state so far is output, with a warning. 0 means no limit. */
+  vtkSetMacro(TimeLimit, double);
+  vtkGetMacro(TimeLimit, double);
+  ///@}
+
   vtkPrescribedMassDiagram(const vtkPrescribedMassDiagram&) = delete;
   void operator=(const vtkPrescribedMassDiagram&) = delete;
 
@@ -62,6 +68,7 @@ private:
   int MaximumIterations = 100;
   double MassTolerance = 1e-6;
   int CentroidalSteps = 0;
+  double TimeLimit = 0;
 };
 
 #endif

@@ -85,9 +85,18 @@
         </Documentation>
       </IntVectorProperty>
 
+      <DoubleVectorProperty name="TimeLimit" label="Time Limit" command="SetTimeLimit"
+        number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Seconds after which the best state so far is output, with a warning. 0 means no limit.
+        </Documentation>
+      </DoubleVectorProperty>
+
       <PropertyGroup label="Solver">
         <Property name="Method"/>
         <Property name="MaximumIterations"/>
+        <Property name="TimeLimit"/>
         <Property name="Tolerance"/>
         <Property name="NumberOfStarts"/>
         <Property name="AnnealingRounds"/>

@@ -38,6 +38,14 @@ struct State {
     seedIds.push_back(idCount++);
   }
 
+  State withoutMoments() const {
+    State bare;
+    bare.generators = generators;
+    bare.seedIds = seedIds;
+    bare.idCount = idCount;
+    return bare;
+  }
+
   /// Keeps the generators at these rising indices, with their cells.
   void keep(const std::vector<int>& indices);
 

@@ -23,6 +23,9 @@ public:
       : std::runtime_error(text(first, rest...)) {}
 };
 
+/// A solver's time is up.
+class OutOfTime : public std::exception {};
+
 /// The user asked to stop.
 class Aborted : public std::exception {};
 

@@ -30,6 +30,15 @@ void Execution::checkpoint() const {
   if ((team_ && team_->hasFailed()) || (mayAsk && observer_.wantsAbort())) {
     throw Aborted();
   }
+  if (isLate() && ranks_->size() == 1) {
+    throw OutOfTime();
+  }
+}
+
+bool Execution::isLate() const {
+  return timeLimit_ > 0 &&
+         std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >
+             timeLimit_;
 }
 
 void Execution::report(double fraction, const std::string& stage) const {
@@ -37,11 +46,15 @@ void Execution::report(double fraction, const std::string& stage) const {
     observer_.showProgress(fraction, stage);
   }
   checkpoint();
+  if (timeLimit_ > 0 && ranks_->sumOf(isLate() ? 1 : 0) > 0) {
+    throw OutOfTime();
+  }
 }
 
 Execution Execution::alone() const {
   Execution own = *this;
   own.ranks_ = &oneRank;
+  own.timeLimit_ = ranks_->size() == 1 ? timeLimit_ : 0;
   return own;
 }
 

@@ -61,6 +61,11 @@ public:
   /// The same threads, for work that the other processes have no part in.
   Execution alone() const;
 
+  /// From now on, this and what is made from it throw OutOfTime once so many seconds have passed
+  /// since the first Execution was made; 0 means never. One process does so at any checkpoint.
+  /// Several do so together, when they report.
+  void limitTime(double seconds) { timeLimit_ = seconds; }
+
   /// Throws Aborted if the user asked to stop. For use on any thread.
   void checkpoint() const;
 
@@ -119,10 +124,14 @@ public:
   std::chrono::duration<double> sharedTime() const;
 
 private:
+  bool isLate() const;
+
   int threads_;
   Observer observer_;
   const Ranks* ranks_;
   double ranksOnHost_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double timeLimit_ = 0;
   /// Null for one thread.
   std::shared_ptr<ThreadTeam> team_;
 };

@@ -28,9 +28,6 @@ def ball(*extent):
         Function="max(0, 130 - coordsX^2 - coordsY^2 - 2 * coordsZ^2) * RTData")
 
 
-
-
-
 def explicit_grid():
     """It is on the rank that runs this script, which no rank of a server does."""
     conversion = vtkImageDataToExplicitStructuredGrid()
@@ -93,6 +90,7 @@ def cases():
     yield "too large on one rank", simple.PowerCellLabels(Seeds=first, Input=simple.Calculator(
         Input=simple.Sphere(), CoordinateResults=1, ResultArrayType="Double",
         Function="coords * if(coordsX > 0.3, if(coordsY > 0.3, 1e50, 1), 1)"))
+    yield "out of time", solve(Input=volume, TimeLimit=1e-9, AnnealingRounds=10**6)
     yield "after the errors", simple.PowerDiagram(Input=flat)
 
 

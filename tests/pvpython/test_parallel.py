@@ -51,7 +51,7 @@ class Parallel(TestCase):
                 results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
                 self.check(results)
                 texts = ("ERR|", "WARN|", "negative values", "no larger than")
-                self.assertEqual([printed.count(text) for text in texts], [2, 0, 1, 1], printed)
+                self.assertEqual([printed.count(text) for text in texts], [2, 1, 1, 1], printed)
 
     def test_client_and_server(self):
         with socket.socket() as probe:

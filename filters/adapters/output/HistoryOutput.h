@@ -12,6 +12,11 @@ struct Outcome {
   std::string stopReason;
 };
 
+/// For a solver whose time ran out after this row.
+inline Outcome outOfTimeAt(int row) {
+  return {row, false, "Stopped at TimeLimit"};
+}
+
 /// Writes the table, on the first process alone, and adds the outcome to the fields of the other
 /// outputs.
 void writeHistory(const History& history, const Outcome& outcome, const FilterRun& run);

@@ -193,8 +193,10 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
 
   const int association = settings.onPoints ? vtkDataObject::POINT : vtkDataObject::CELL;
   double labelled = 0;
+  int blocksDone = 0;
   std::set<std::string> taken;
   for (vtkDataSet* block : blocks) {
+    execution.report(0.1 + 0.9 * blocksDone++ / count(blocks), "Labelling");
     vtkDataSetAttributes* arrays = block->GetAttributes(association);
     const vtkIdType size = block->GetNumberOfElements(association);
     Label* labels = addArray<vtkIdTypeArray>(arrays, "SeedId", size);

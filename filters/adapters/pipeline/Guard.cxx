@@ -51,7 +51,10 @@ void runGuarded(vtkAlgorithm* algorithm, int threads, bool& wasAborted,
       throw InputError("Number Of Threads is ", threads, ". Give a positive number, or 0 for all.");
     }
     const int fair = processes.fairThreads();
-    work(Execution(threads > 0 ? threads : fair, observerFor(algorithm), processes), warnings);
+    const Execution execution(threads > 0 ? threads : fair, observerFor(algorithm), processes);
+    // ParaView heeds its Abort button only while the progress is at least 1%.
+    execution.report(0.01, "Reading the input");
+    work(execution, warnings);
     hasFailed = false;
   } catch (const FailedElsewhere&) {
     othersKnow = true;

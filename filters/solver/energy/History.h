@@ -24,6 +24,8 @@ struct Solution {
   State<D> state;
   History history;
   bool converged = false;
+  /// If so, the state has no moments.
+  bool ranOutOfTime = false;
 };
 
 } // namespace powercells

@@ -13,11 +13,20 @@ template <int D>
 class Solver {
 public:
   Solver(const Medium<D>& medium, const Cost& cost, const SolverOptions& options,
-         const Execution& execution, Recording<D>* recording)
-      : medium_(medium), cost_(cost), options_(options), execution_(execution),
+         Execution execution, Recording<D>* recording)
+      : medium_(medium), cost_(cost), options_(options), execution_(std::move(execution)),
         recording_(recording) {}
 
   Solution<D> solve(Generators<D> seeds) {
+    try {
+      return solveInTime(std::move(seeds));
+    } catch (const OutOfTime&) {
+      return {std::move(lastRow_), std::move(history_), false, true};
+    }
+  }
+
+private:
+  Solution<D> solveInTime(Generators<D> seeds) {
     const bool searches =
         options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
     Candidate<D> best = descend(State<D>(std::move(seeds)), options_.tolerance,
@@ -36,18 +45,22 @@ public:
     return {std::move(best.state), std::move(history_), converged_};
   }
 
-private:
   void addRow(const State<D>& state, const Assessment& now, int newEvaluations) {
     const std::int64_t before = history_.empty() ? 0 : history_.back().evaluations;
     history_.push_back({now.energy, now.cellCount, now.residual, before + newEvaluations});
     if (recording_ != nullptr) {
       recording_->add(state);
     }
+    if (options_.timeLimit > 0) {
+      lastRow_ = state.withoutMoments();
+    }
   }
 
-  Candidate<D> descend(State<D> start, double tolerance, const Execution& execution) {
+  Candidate<D> descend(State<D> start, double tolerance, Execution execution) {
     Descent<D> descent(medium_, cost_, std::move(start), options_.method, options_.random,
                        execution);
+    execution.limitTime(options_.timeLimit);
+    execution_.limitTime(options_.timeLimit);
     const Assessment& now = descent.now();
     const double first = now.residual;
     int iteration = 0;
@@ -96,10 +109,12 @@ private:
   const Medium<D>& medium_;
   const Cost& cost_;
   const SolverOptions& options_;
-  const Execution& execution_;
+  Execution execution_;
   Recording<D>* recording_;
 
   History history_;
+  /// Under a time limit, the state of its last row, which is the best so far.
+  State<D> lastRow_;
   bool converged_ = false;
   bool endedWithLloydStep_ = false;
 };

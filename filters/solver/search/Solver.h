@@ -11,6 +11,7 @@ struct SolverOptions {
   /// For each descent.
   int maximumIterations = 1000;
   double tolerance = 1e-4;
+
   /// For the search, and for planting lost cells again when there is no cost.
   Random random{0};
   /// The seeds are the first start.
@@ -18,6 +19,8 @@ struct SolverOptions {
   int annealingRounds = 0;
   /// If so, other starts use their ids again. Otherwise their cells count as born later.
   bool seedsWereDrawn = false;
+  /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
+  double timeLimit = 0;
 };
 
 /// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then

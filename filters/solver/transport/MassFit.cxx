@@ -15,20 +15,31 @@ template <int D>
 class MassFit {
 public:
   MassFit(const Medium<D>& medium, const Cost& cost, Generators<D> seeds, const VectorXd& targets,
-          const FitOptions& options, const Execution& execution)
-      : medium_(medium), targets_(targets), options_(options), execution_(execution),
-        evaluator_(medium, cost, Random(0), execution), state_(std::move(seeds)),
+          const FitOptions& options, Execution execution)
+      : medium_(medium), targets_(targets), options_(options), execution_(std::move(execution)),
+        evaluator_(medium, cost, Random(0), execution_), state_(std::move(seeds)),
         masses_(targets.size()), volumes_(targets.size()) {}
 
   Solution<D> run() {
     evaluate(weights());
     addRow();
+    execution_.limitTime(options_.timeLimit);
     const int rounds = options_.maximumIterations > 0 ? options_.centroidalSteps + 1 : 0;
-    for (int round = 0; round < rounds; ++round) {
-      if (round > 0) {
-        moveToCentroids();
+    try {
+      for (int round = 0; round < rounds; ++round) {
+        const Execution stage = execution_.part(1.0 * round / rounds, (round + 1.0) / rounds);
+        if (round > 0) {
+          stage.report(0, text("Moving to the centroids, round ", round));
+          moveToCentroids();
+        }
+        fit(stage);
       }
-      fit(execution_.part(1.0 * round / rounds, (round + 1.0) / rounds));
+    } catch (const OutOfTime&) {
+      if (bestRow_ + 1 < count(history_)) {
+        history_.push_back(history_[bestRow_]);
+        history_.back().evaluations = evaluator_.evaluations();
+      }
+      return {std::move(best_), std::move(history_), false, true};
     }
     const bool converged = error() <= options_.tolerance;
     return {std::move(state_), std::move(history_), converged};
@@ -59,6 +70,11 @@ private:
   void addRow() {
     const Assessment now = assess(state_, evaluator_.cost(), execution_);
     history_.push_back({now.energy, now.cellCount, error(), evaluator_.evaluations()});
+    if (options_.timeLimit > 0 &&
+        error() <= std::max(history_[bestRow_].residual, options_.tolerance)) {
+      best_ = state_.withoutMoments();
+      bestRow_ = count(history_) - 1;
+    }
   }
 
   void fit(const Execution& stage) {
@@ -192,10 +208,13 @@ private:
   const Medium<D>& medium_;
   const VectorXd& targets_;
   const FitOptions& options_;
-  const Execution& execution_;
+  Execution execution_;
   Evaluator<D> evaluator_;
   State<D> state_;
   History history_;
+  /// Under a time limit, the last state that met the tolerance, or else the one that came nearest.
+  State<D> best_;
+  int bestRow_ = 0;
 
   VectorXd masses_;
   VectorXd volumes_;

@@ -12,6 +12,8 @@ struct FitOptions {
   int maximumIterations = 100;
   /// Times to move the generators to their centroids and fit again.
   int centroidalSteps = 0;
+  /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
+  double timeLimit = 0;
 };
 
 /// Semi-discrete optimal transport: finds the weights, with mean 0, that give each cell its target
