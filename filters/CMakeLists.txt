@@ -30,6 +30,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/output/HistoryOutput.cxx
     adapters/output/Labelling.cxx
     adapters/output/Outputs.cxx
+    adapters/output/Repetition.cxx
     adapters/output/StabilityOutput.cxx
     adapters/output/TriangulationOutput.cxx
     adapters/pipeline/ArrayAllocation.cxx
@@ -44,6 +45,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/pipeline/Packing.cxx
     adapters/pipeline/Processes.cxx
     adapters/pipeline/RowCopying.cxx
+    adapters/pipeline/SeedBox.cxx
     adapters/pipeline/Streaming.cxx
     adapters/tables/DelimitedFile.cxx
     adapters/tables/TableInput.cxx

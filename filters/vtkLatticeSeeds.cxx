@@ -4,6 +4,7 @@
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/Guard.h"
 #include "adapters/pipeline/OneTypeCells.h"
+#include "adapters/pipeline/SeedBox.h"
 #include "diagram/Lattice.h"
 #include "support/Error.h"
 #include "support/Random.h"
@@ -66,6 +67,14 @@ void writeLattice(vtkLatticeSeeds& source, vtkPolyData* output, const Execution&
     weights[row] = 0 + weightNoise * own.normal();
   });
   setVertices(output, positions, execution);
+
+  SeedBox filled;
+  filled.bounds = Box<3>(box.min());
+  for (const int axis : axes) {
+    filled.bounds.max()[axis] = box.max()[axis];
+  }
+  filled.writeTo(output->GetFieldData());
+  writeSeedBounds(boundsOfPoints(output), output->GetFieldData());
 }
 
 } // namespace

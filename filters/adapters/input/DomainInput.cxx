@@ -108,6 +108,26 @@ Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wan
   return Domain<D>(domain.bounds(), periodic);
 }
 
+/// Unless the Domain input has cut both ends of every periodic axis.
+template <int D>
+void warnOfAGuessedPeriod(const Domain<D>& domain, const UncutDomain& uncut, Warnings& warnings) {
+  const Box<3> guess = boundsOf(uncut.points);
+  const Box<D>& bounds = domain.bounds();
+  std::string periods;
+  for (int axis = 0; axis < D; ++axis) {
+    if (domain.periodic()[axis] &&
+        (bounds.min()[axis] <= guess.min()[axis] || bounds.max()[axis] >= guess.max()[axis])) {
+      periods += text(periods.empty() ? "" : ", ", bounds.sizes()[axis], " along ",
+                      "xyz"[uncut.frame.column(axis)]);
+    }
+  }
+  if (!periods.empty()) {
+    warnings.push_back(text("The period is guessed from the bounding box of the points: ", periods,
+                            ". They have no box of their own, or have been moved since. Set Domain "
+                            "Mode to Bounds, and Bounds to the box that they were made for."));
+  }
+}
+
 } // namespace
 
 template <int D>
@@ -142,6 +162,9 @@ Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const U
     throw InputError("The domain is only ", thinnest, " thick, which its coordinates cannot ",
                      "resolve. Scale it up or move it to the origin with Transform; for 2D, make ",
                      "it exactly flat.");
+  }
+  if (uncut.isGuessed) {
+    warnOfAGuessedPeriod(result, uncut, warnings);
   }
   return result;
 }

@@ -4,6 +4,7 @@
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/CheckedPoints.h"
+#include "adapters/pipeline/SeedBox.h"
 #include "support/Error.h"
 
 #include <vtkImageData.h>
@@ -109,12 +110,20 @@ UncutDomain uncutDomainOfShape(vtkDataSet* shape, const char* name) {
   return uncut;
 }
 
-UncutDomain uncutDomainOfSeeds(const DataByRole& inputs) {
+UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& settings) {
+  for (vtkDataSet* cloud : {inputs.points, inputs.seeds}) {
+    if (const std::optional<SeedBox> box =
+            settings.isPeriodic() ? SeedBox::of(cloud) : std::nullopt) {
+      return uncutDomainAlong(box->axes, flatAxisOf(box->bounds), cornersOf(box->bounds));
+    }
+  }
   const std::vector<Point> points = pointsOf(inputs.points, "the input");
   const Box<3> bounds = boundsOf(points);
   if (flatAxesOf(bounds).size() <= 1) {
-    return uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
-                            cornersOf(grownByHalfTheSpacing(bounds, points.size())));
+    UncutDomain uncut = uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
+                                         cornersOf(grownByHalfTheSpacing(bounds, points.size())));
+    uncut.isGuessed = true;
+    return uncut;
   }
   if (inputs.domain == nullptr) {
     throw InputError("The input's points lie on one line, so their bounding box is not 2D or 3D. "
@@ -140,7 +149,7 @@ UncutDomain uncutDomainOf(const DataByRole& inputs, const DomainSettings& settin
     const ImageGeometry geometry(image);
     return uncutDomainAlong(geometry.axes, geometry.flatAxis, cornersOf(geometry.bounds));
   }
-  return inputs.points != nullptr ? uncutDomainOfSeeds(inputs)
+  return inputs.points != nullptr ? uncutDomainOfSeeds(inputs, settings)
                                   : uncutDomainOfShape(inputs.shape, "the input");
 }
 

@@ -14,6 +14,8 @@ struct UncutDomain {
   std::vector<Point> points;
   /// The data set that the points are from, if it has a shape of its own.
   vtkDataSet* shape = nullptr;
+  /// Whether it is only the bounding box of some points, grown.
+  bool isGuessed = false;
 };
 
 /// Settles the dimension, the coordinates and the uncut domain. An image that gives the

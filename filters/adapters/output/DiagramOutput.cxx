@@ -5,7 +5,9 @@
 #include "adapters/output/FaceOutput.h"
 #include "adapters/output/TriangulationOutput.h"
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/OneTypeCells.h"
+#include "adapters/pipeline/SeedBox.h"
 #include "solver/energy/Assessment.h"
 
 #include <vtkCellData.h>
@@ -22,10 +24,9 @@ void writeDomain(const Domain<D>& domain, const Frame& frame, vtkFieldData* fiel
   for (int axis = 0; axis < 3; ++axis) {
     periodic[frame.column(axis)] = axis < D && domain.periodic()[axis];
   }
-  Eigen::Matrix3d::Map(addArray<vtkDoubleArray>(fields, "DomainAxes", 3, 3)) = frame.axes();
-  Eigen::Matrix<double, 2, 3>::Map(addArray<vtkDoubleArray>(fields, "DomainBounds", 6))
-      << frame.toAligned<D>(domain.bounds().min()).transpose(),
-      frame.toAligned<D>(domain.bounds().max()).transpose();
+  SeedBox{frame.axes(), Box<3>(frame.toAligned<D>(domain.bounds().min()),
+                               frame.toAligned<D>(domain.bounds().max()))}
+      .writeTo(fields);
 
   double* walls = addArray<vtkDoubleArray>(fields, "DomainWalls", count(domain.walls()), 4);
   for (const Wall<D>& wall : domain.walls()) {
@@ -103,6 +104,13 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   fields->Initialize();
   writeTotals(problem, whole.state, fields, execution);
   writeDomain(medium.domain(), problem.frame, fields);
+  if (medium.domain().isBox()) {
+    Box<3> bounds;
+    for (const Box<3>& share : execution.ranks().gather(std::vector{boundsOfPoints(generators)})) {
+      bounds.extend(share);
+    }
+    writeSeedBounds(bounds, fields);
+  }
   generators->GetFieldData()->ShallowCopy(fields);
   return std::move(whole.state);
 }

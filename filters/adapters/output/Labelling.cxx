@@ -2,8 +2,8 @@
 
 #include "adapters/input/SeedCloud.h"
 #include "adapters/input/SeedInput.h"
+#include "adapters/output/Repetition.h"
 #include "adapters/pipeline/ArrayAllocation.h"
-#include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
@@ -23,37 +23,6 @@
 namespace powercells {
 namespace {
 
-/// How space repeats: along the columns of `axes`, with the period 0 where it does not.
-struct Repetition {
-  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
-  Point periods = Point::Zero();
-};
-
-std::optional<Repetition> repetitionOfResult(vtkFieldData* fields) {
-  const auto field = [fields](const char* name, int values) {
-    vtkDataArray* array = fields->GetArray(name);
-    return array != nullptr && array->GetNumberOfValues() == values ? array : nullptr;
-  };
-  vtkDataArray* periodic = field("Periodic", 3);
-  vtkDataArray* bounds = field("DomainBounds", 6);
-  vtkDataArray* axes = field("DomainAxes", 9);
-  if (periodic == nullptr || bounds == nullptr || axes == nullptr) {
-    return std::nullopt;
-  }
-  const auto valueOf = [](vtkDataArray* array, int k) {
-    return array->GetVariantValue(k).ToDouble();
-  };
-  Repetition repetition;
-  for (int axis = 0; axis < 3; ++axis) {
-    repetition.periods[axis] =
-        valueOf(periodic, axis) * (valueOf(bounds, 2 * axis + 1) - valueOf(bounds, 2 * axis));
-    for (int k = 0; k < 3; ++k) {
-      repetition.axes(k, axis) = valueOf(axes, 3 * axis + k);
-    }
-  }
-  return repetition.periods.isZero(0) ? std::nullopt : std::optional(repetition);
-}
-
 PointGrid gridOf(vtkImageData* image, bool onPoints, const Eigen::Matrix3d& axes) {
   const Eigen::Matrix<int, 2, 3> extent(image->GetExtent());
   const Eigen::Vector3i voxels = extent.row(1) - extent.row(0);
@@ -64,39 +33,6 @@ PointGrid gridOf(vtkImageData* image, bool onPoints, const Eigen::Matrix3d& axes
   checkPoints({origin, origin + steps * voxels.cast<double>()}, "the input's corners");
   return {axes.transpose() * origin, axes.transpose() * steps,
           (voxels.array() + (onPoints ? 1 : 0)).max(1)};
-}
-
-/// Along the axes of the first image, or else those of the world.
-Repetition repetitionOfBounds(const std::vector<vtkDataSet*>& blocks,
-                              const std::array<int, 3>& periodic, const Ranks& ranks) {
-  std::vector<Eigen::Matrix3d> directions;
-  for (vtkDataSet* block : blocks) {
-    if (auto* image = vtkImageData::SafeDownCast(block)) {
-      directions.push_back(directionsOf(image));
-    }
-  }
-  directions = ranks.gather(directions);
-  Repetition repetition;
-  if (periodic == std::array<int, 3>{}) {
-    return repetition;
-  }
-  if (!directions.empty() && directions[0].isUnitary(1e-4)) {
-    repetition.axes = directions[0];
-  }
-  std::vector<Point> corners;
-  for (vtkDataSet* block : blocks) {
-    if (auto* image = vtkImageData::SafeDownCast(block)) {
-      const PointGrid grid = gridOf(image, true, repetition.axes);
-      const Point voxels = grid.size.cast<double>().array() - 1;
-      corners.insert(corners.end(), {grid.origin, grid.origin + grid.steps * voxels});
-    } else {
-      const Eigen::Matrix<double, 2, 3> ends(block->GetBounds());
-      corners.insert(corners.end(), {ends.row(0), ends.row(1)});
-    }
-  }
-  const Point sizes = boundsOf(ranks.gather(corners)).sizes().cwiseMax(0);
-  repetition.periods = sizes.cwiseProduct(Eigen::Vector3i(periodic.data()).cast<double>());
-  return repetition;
 }
 
 std::vector<Point> placesOf(vtkDataSet* block, bool onPoints) {
@@ -183,8 +119,7 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
     throw InputError("Seeds has 0 points. Choose a diagram, or weighted points.");
   }
   const Repetition repetition =
-      repetitionOfResult(seeds->GetFieldData())
-          .value_or(repetitionOfBounds(blocks, settings.periodic, execution.ranks()));
+      repetitionFor(blocks, seeds, settings.periodic, warnings, execution.ranks());
   const std::vector<Label> ids = idsOf(seeds);
   std::vector<Label> rows(ids.size());
   std::iota(rows.begin(), rows.end(), 0);

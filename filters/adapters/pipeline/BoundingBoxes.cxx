@@ -3,6 +3,8 @@
 #include "adapters/pipeline/Request.h"
 #include "support/Error.h"
 
+#include <vtkDataSet.h>
+
 namespace powercells {
 
 Box<3> boundsOf(const std::vector<Point>& points) {
@@ -13,14 +15,29 @@ Box<3> boundsOf(const std::vector<Point>& points) {
   return bounds;
 }
 
+Box<3> boundsOfPoints(vtkDataSet* data) {
+  Box<3> bounds;
+  for (vtkIdType row = 0; row < data->GetNumberOfPoints(); ++row) {
+    bounds.extend(Point(data->GetPoint(row)));
+  }
+  return bounds;
+}
+
+std::string textOf(const Box<3>& box) {
+  std::string list;
+  for (int axis = 0; axis < 3; ++axis) {
+    list += text(axis == 0 ? "[" : ", ", box.min()[axis], ", ", box.max()[axis]);
+  }
+  return list + ']';
+}
+
 Box<3> boxOf(const double* bounds) {
   const Eigen::Matrix<double, 2, 3> ends(bounds);
   Box<3> box(ends.row(0), ends.row(1));
   if (!(ends.array().abs() <= largestCoordinate).all() || box.isEmpty() ||
       flatAxesOf(box).size() > 1) {
-    throw InputError("Bounds is [",
-                     ends.reshaped().transpose().format({6, Eigen::DontAlignCols, ", "}),
-                     "], which is not a 2D or 3D box. Give a finite minimum and then a larger ",
+    throw InputError("Bounds is ", textOf(box),
+                     ", which is not a 2D or 3D box. Give a finite minimum and then a larger ",
                      "maximum for each axis; for 2D, make the two equal in one axis.");
   }
   return box;

@@ -2,14 +2,23 @@
 
 #include "adapters/pipeline/Frame.h"
 
+#include <string>
 #include <vector>
+
+class vtkDataSet;
 
 namespace powercells {
 
 Box<3> boundsOf(const std::vector<Point>& points);
 
+/// Empty if there are no points.
+Box<3> boundsOfPoints(vtkDataSet* data);
+
 /// The box of a property Bounds. Throws InputError unless it is 2D or 3D.
 Box<3> boxOf(const double* bounds);
+
+/// As the property Bounds is written.
+std::string textOf(const Box<3>& box);
 
 /// The axes along which a box has no size, to within the rounding of its coordinates.
 std::vector<int> flatAxesOf(const Box<3>& box);

@@ -30,6 +30,8 @@ struct DomainSettings {
   DomainMode mode = DomainMode::Input;
   std::array<double, 6> bounds{};
   std::array<int, 3> periodic{};
+
+  bool isPeriodic() const { return periodic != std::array<int, 3>{}; }
 };
 
 struct SeedSettings {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "adapters/pipeline/Frame.h"
+#include "adapters/pipeline/Request.h"
+#include "support/Ranks.h"
+
+class vtkDataSet;
+
+namespace powercells {
+
+/// How space repeats: along the columns of `axes`, with the period 0 where it does not.
+struct Repetition {
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
+  Point periods = Point::Zero();
+};
+
+/// For labelling some blocks: that of a periodic result, or else as the property Periodic asks.
+Repetition repetitionFor(const std::vector<vtkDataSet*>& blocks, vtkDataSet* seeds,
+                         const std::array<int, 3>& periodic, Warnings& warnings,
+                         const Ranks& ranks);
+
+} // namespace powercells

@@ -1,0 +1,108 @@
+#include "adapters/pipeline/SeedBox.h"
+
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/BoundingBoxes.h"
+#include "adapters/pipeline/Request.h"
+#include "support/Error.h"
+
+#include <vtkDataSet.h>
+#include <vtkPointData.h>
+
+namespace powercells {
+namespace {
+
+using Ends = Eigen::Matrix<double, 2, 3>;
+
+void writeEnds(const char* name, const Box<3>& box, vtkFieldData* fields) {
+  Ends::Map(addArray<vtkDoubleArray>(fields, name, 6)) << box.min().transpose(),
+      box.max().transpose();
+}
+
+/// A result's domain may be any convex shape within its bounds.
+bool hasTheWallsOf(const SeedBox& box, vtkDataArray* walls) {
+  for (vtkIdType k = 0; walls != nullptr && k < walls->GetNumberOfTuples(); ++k) {
+    if (walls->GetNumberOfComponents() != 4 ||
+        (box.axes.transpose() * Point(walls->GetTuple(k))).cwiseAbs().maxCoeff() < 1 - 1e-12) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool areWhereTheyWere(vtkDataSet* seeds, const SeedBox& box) {
+  // Loose enough for a file in single precision.
+  const double slack = 1e-6 * (box.bounds.sizes().norm() + box.bounds.center().norm());
+  if (const auto before = numbersOfField(seeds->GetFieldData(), "SeedBounds", 6)) {
+    return (*before - Eigen::Matrix<double, 6, 1>(seeds->GetBounds())).norm() <= slack;
+  }
+  // The results of 0.1.0 have no such field.
+  const bool isResult = seeds->GetPointData()->HasArray("Generator") != 0;
+  for (vtkIdType row = 0; isResult && row < seeds->GetNumberOfPoints(); ++row) {
+    if (box.bounds.exteriorDistance(Point(box.axes.transpose() * Point(seeds->GetPoint(row)))) >
+        slack) {
+      return false;
+    }
+  }
+  return true;
+}
+
+} // namespace
+
+SeedBox SeedBox::spannedBy(const Point& corner, const Eigen::Matrix3d& edges) {
+  SeedBox box;
+  box.axes = edges.colwise().normalized();
+  // Files round the edges of a box that has been turned.
+  if (box.axes.isUnitary(1e-6)) {
+    for (int axis = 1; axis < 3; ++axis) {
+      const auto earlier = box.axes.leftCols(axis);
+      box.axes.col(axis) =
+          (box.axes.col(axis) - earlier * (earlier.transpose() * box.axes.col(axis))).normalized();
+    }
+  }
+  box.bounds.min() = box.axes.transpose() * corner;
+  box.bounds.max() = box.bounds.min() + edges.colwise().norm().transpose();
+  return box;
+}
+
+std::optional<SeedBox> SeedBox::of(vtkDataSet* seeds) {
+  vtkFieldData* fields = seeds->GetFieldData();
+  const auto axes = numbersOfField(fields, "DomainAxes", 9);
+  const auto bounds = numbersOfField(fields, "DomainBounds", 6);
+  if (!axes || !bounds || !(bounds->array().abs() <= largestCoordinate).all()) {
+    return std::nullopt;
+  }
+  const Ends ends(bounds->data());
+  const SeedBox box{Eigen::Matrix3d(axes->data()), Box<3>(ends.row(0), ends.row(1))};
+  if (!axes->allFinite() || box.bounds.isEmpty() || flatAxesOf(box.bounds).size() > 1 ||
+      !hasTheWallsOf(box, fields->GetArray("DomainWalls")) || !areWhereTheyWere(seeds, box)) {
+    return std::nullopt;
+  }
+  if (!box.axes.isUnitary(1e-9)) {
+    throw InputError("The seeds' own box is tilted, and Periodic needs one whose edges are at "
+                     "right angles. Turn Periodic off, or give the seeds in such a box.");
+  }
+  return box;
+}
+
+void SeedBox::writeTo(vtkFieldData* fields) const {
+  Eigen::Matrix3d::Map(addArray<vtkDoubleArray>(fields, "DomainAxes", 3, 3)) = axes;
+  writeEnds("DomainBounds", bounds, fields);
+}
+
+void writeSeedBounds(const Box<3>& bounds, vtkFieldData* fields) {
+  writeEnds("SeedBounds", bounds, fields);
+}
+
+std::optional<Eigen::VectorXd> numbersOfField(vtkFieldData* fields, const char* name, int size) {
+  vtkDataArray* array = fields->GetArray(name);
+  if (array == nullptr || array->GetNumberOfValues() != size) {
+    return std::nullopt;
+  }
+  Eigen::VectorXd numbers(size);
+  for (int k = 0; k < size; ++k) {
+    numbers[k] = array->GetVariantValue(k).ToDouble();
+  }
+  return numbers;
+}
+
+} // namespace powercells

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "adapters/pipeline/Frame.h"
+
+#include <optional>
+
+class vtkDataSet;
+class vtkFieldData;
+
+namespace powercells {
+
+/// The box that some seeds were made for. It travels with them, in their field data.
+struct SeedBox {
+  /// The directions of its edges, as columns of length 1.
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
+  /// Along them, from the world's origin.
+  Box<3> bounds;
+
+  /// The edges are columns.
+  static SeedBox spannedBy(const Point& corner, const Eigen::Matrix3d& edges);
+
+  /// Nothing if they have none, or have been moved or filtered since it was written. Throws
+  /// InputError if its edges are not at right angles.
+  static std::optional<SeedBox> of(vtkDataSet* seeds);
+
+  void writeTo(vtkFieldData* fields) const;
+};
+
+/// Notes the bounds of the seeds themselves. Filters pass field data on unchanged, so without them
+/// a box would outlive a Transform.
+void writeSeedBounds(const Box<3>& bounds, vtkFieldData* fields);
+
+/// Nothing unless the field has that many numbers.
+std::optional<Eigen::VectorXd> numbersOfField(vtkFieldData* fields, const char* name, int size);
+
+} // namespace powercells
