@@ -27,6 +27,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
           <DataType value="vtkTable"/>
+          <DataType value="vtkMolecule"/>
         </DataTypeDomain>
         <Documentation>
           The cells or generators of a diagram, whose periodicity then holds; or weighted points, or

@@ -9,6 +9,7 @@
     <DataTypeDomain name="input_type">
       <DataType value="vtkDataSet"/>
       <DataType value="vtkTable"/>
+      <DataType value="vtkMolecule"/>
     </DataTypeDomain>
     <InputArrayDomain name="density_arrays" attribute_type="any" optional="1"/>
     <Documentation>
@@ -163,6 +164,7 @@
     <DataTypeDomain name="input_type">
       <DataType value="vtkDataSet"/>
       <DataType value="vtkTable"/>
+      <DataType value="vtkMolecule"/>
     </DataTypeDomain>
     <Hints>
       <Optional/>

@@ -17,12 +17,17 @@ void vtkSMSeedArrayDomain::Update(vtkSMProperty* /*changed*/) {
   if (data != nullptr) {
     vtkPVDataSetAttributesInformation* cells = data->GetCellDataInformation();
     const bool isResult = cells->GetArrayInformation("Generator") != nullptr;
-    for (auto* arrays :
-         {isResult ? cells : data->GetPointDataInformation(), data->GetRowDataInformation()}) {
-      for (int k = 0; k < arrays->GetNumberOfArrays(); ++k) {
-        if (vtkPVArrayInformation* array = arrays->GetArrayInformation(k);
-            array->GetName() != nullptr && array->GetNumberOfComponents() == 1) {
-          names.insert(array->GetName());
+    // The cells of points from a map hold their attributes.
+    const bool mayBeVertices = data->GetNumberOfCells() == data->GetNumberOfPoints();
+    for (auto* arrays : {isResult ? nullptr : data->GetPointDataInformation(),
+                         isResult || mayBeVertices ? cells : nullptr, data->GetRowDataInformation(),
+                         data->GetVertexDataInformation()}) {
+      for (int k = 0; arrays != nullptr && k < arrays->GetNumberOfArrays(); ++k) {
+        vtkPVArrayInformation* array = arrays->GetArrayInformation(k);
+        const std::string name = array->GetName() != nullptr ? array->GetName() : "";
+        // The PDB reader gives a radius three times.
+        if (array->GetNumberOfComponents() == 1 || name == "radius") {
+          names.insert(name);
         }
       }
     }

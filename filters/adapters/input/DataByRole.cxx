@@ -23,8 +23,9 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
   std::vector<vtkImageData*> images;
   double shapeCount = 0;
   for (vtkDataObject* block : blocksOf(request.input.data)) {
-    for (vtkDataSet* set : block->IsA("vtkTable") != 0 ? std::vector<vtkDataSet*>()
-                                                       : dataSetsOf(block, "The input")) {
+    const bool isOnlySeeds = block->IsA("vtkTable") != 0 || block->IsA("vtkMolecule") != 0;
+    for (vtkDataSet* set :
+         isOnlySeeds ? std::vector<vtkDataSet*>() : dataSetsOf(block, "The input")) {
       if (auto* piece = vtkImageData::SafeDownCast(set)) {
         images.push_back(piece);
       } else if (cellDimensionOf(set) >= 2) {

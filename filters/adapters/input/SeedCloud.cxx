@@ -1,5 +1,6 @@
 #include "adapters/input/SeedCloud.h"
 
+#include "adapters/input/Molecules.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/RowCopying.h"
@@ -8,6 +9,8 @@
 #include "support/Error.h"
 
 #include <vtkCellData.h>
+#include <vtkIdList.h>
+#include <vtkMolecule.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkTable.h>
@@ -51,6 +54,32 @@ Cloud someOf(vtkDataSet* data, const std::vector<vtkIdType>& rows) {
   return cloudOf(positions, arrays, data->GetFieldData());
 }
 
+/// The readers of maps give the attributes of a point to its vertex cell.
+void addArraysOfVertices(vtkDataSet* block, vtkFieldData* arrays) {
+  vtkFieldData* attributes = block->GetCellData();
+  std::vector<vtkIdType> cells(attributes->GetNumberOfArrays() > 0 ? block->GetNumberOfPoints() : 0,
+                               -1);
+  vtkNew<vtkIdList> ids;
+  for (vtkIdType cell = 0; cell < block->GetNumberOfCells() && !cells.empty(); ++cell) {
+    if (const int type = block->GetCellType(cell); type != VTK_VERTEX && type != VTK_POLY_VERTEX) {
+      return;
+    }
+    block->GetCellPoints(cell, ids);
+    for (const vtkIdType point : *ids.Get()) {
+      cells[point] = cell;
+    }
+  }
+  vtkNew<vtkFieldData> complete;
+  for (int k = 0; k < attributes->GetNumberOfArrays(); ++k) {
+    if (attributes->GetAbstractArray(k)->GetNumberOfTuples() == block->GetNumberOfCells()) {
+      complete->AddArray(attributes->GetAbstractArray(k));
+    }
+  }
+  if (std::count(cells.begin(), cells.end(), -1) == 0) {
+    copyRows(complete, cells.data(), count(cells), arrays, count(cells));
+  }
+}
+
 Cloud cloudOfBlock(vtkDataSet* block) {
   vtkDataArray* generators = block->GetCellData()->GetArray("Generator");
   const bool isResult = generators != nullptr && generators->GetNumberOfComponents() == 3;
@@ -64,6 +93,7 @@ Cloud cloudOfBlock(vtkDataSet* block) {
     cloud = cloudOf(generators, block->GetCellData(), block->GetFieldData());
   } else if (pointSet != nullptr) {
     cloud = cloudOf(pointSet->GetPoints()->GetData(), block->GetPointData(), block->GetFieldData());
+    addArraysOfVertices(block, cloud->GetPointData());
   }
   vtkUnsignedCharArray* ghosts = cloud->GetPointGhostArray();
   if (ghosts == nullptr && cloud != block) {
@@ -128,6 +158,12 @@ Cloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& 
                   const Execution& execution) {
   std::vector<Cloud> parts;
   for (vtkDataObject* block : blocksOf(source.data)) {
+    if (auto* molecule = vtkMolecule::SafeDownCast(block)) {
+      if (molecule->GetNumberOfAtoms() > 0) {
+        parts.push_back(cloudOfBlock(atomsOf(molecule)));
+      }
+      continue;
+    }
     vtkSmartPointer<vtkTable> table = vtkTable::SafeDownCast(block);
     if (table == nullptr) {
       for (vtkDataSet* set : dataSetsOf(block, "Seeds")) {

@@ -9,7 +9,7 @@
 namespace powercells {
 
 /// The seeds of all blocks and processes, as points with their arrays: those of a data set, the
-/// rows of a table, or the generators of an earlier result.
+/// rows of a table, the atoms of a molecule, or the generators of an earlier result.
 vtkSmartPointer<vtkDataSet> seedCloudOf(const Source& source, const SeedSettings& settings,
                                         Warnings& warnings, const Execution& execution);
 

@@ -33,6 +33,18 @@ void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const
            "). At each place the larger weight keeps the cell, and then the lower row."));
 }
 
+/// The PDB reader gives a radius three times, once for each axis of a glyph.
+bool hasOneNumberEach(vtkDataArray* array) {
+  for (int component = 1; component < array->GetNumberOfComponents(); ++component) {
+    for (vtkIdType row = 0; row < array->GetNumberOfTuples(); ++row) {
+      if (array->GetComponent(row, component) != array->GetComponent(row, 0)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
 /// These describe the cells of an earlier result, and not every filter writes them afresh.
 void dropStaleArrays(vtkDataSetAttributes* arrays) {
   if (arrays->HasArray("Generator") == 0) {
@@ -54,7 +66,7 @@ vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& na
                      "Seeds, or leave it empty.");
   }
   vtkDataArray* array = arrays->GetArray(name.c_str());
-  if (array == nullptr || array->GetNumberOfComponents() != 1) {
+  if (array == nullptr || !hasOneNumberEach(array)) {
     throw InputError("The seeds have no array \"", name, "\" with one number for each seed. Set ",
                      property, " to one that has, or leave it empty.");
   }

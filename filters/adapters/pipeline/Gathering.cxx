@@ -53,6 +53,13 @@ vtkSmartPointer<vtkDataSet> appended(const Parts& parts, std::vector<std::string
   return all;
 }
 
+const char* wayToADataSetFrom(vtkDataObject* data) {
+  return data->IsA("vtkTable") != 0           ? "Apply Table To Points first."
+         : data->IsA("vtkMolecule") != 0      ? "Apply Molecule To Lines first."
+         : data->IsA("vtkHyperTreeGrid") != 0 ? "Apply Hyper Tree Grid To Unstructured Grid first."
+                                              : "Give an image, a mesh or points.";
+}
+
 /// An image's corners have its hull.
 vtkSmartPointer<vtkDataSet> cornersOf(vtkImageData* image) {
   vtkNew<vtkPoints> points;
@@ -98,8 +105,8 @@ std::vector<vtkDataSet*> dataSetsOf(vtkDataObject* data, const char* name) {
   for (vtkDataObject* block : blocksOf(data)) {
     auto* set = vtkDataSet::SafeDownCast(block);
     if (set == nullptr) {
-      throw InputError(name, " is a ", block->GetClassName(), ", which has no points. Give a data ",
-                       "set; Table To Points or Resample To Image may make one of it.");
+      throw InputError(name, " is a ", block->GetClassName(), ", which is no data set. ",
+                       wayToADataSetFrom(block));
     }
     if (set->GetNumberOfPoints() > 0) {
       sets.push_back(set);
