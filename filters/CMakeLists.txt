@@ -18,6 +18,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/input/ImageMask.cxx
     adapters/input/ImagePieces.cxx
     adapters/input/DataByRole.cxx
+    adapters/input/Lines.cxx
     adapters/input/Molecules.cxx
     adapters/input/UncutDomain.cxx
     adapters/input/Problem.cxx

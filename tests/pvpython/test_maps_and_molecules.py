@@ -6,7 +6,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkMolecule, vtkVector3d
 
-from harness import TestCase, diagram, fit, in_box, main, points, source, unit_box
+from harness import Result, TestCase, diagram, fit, in_box, main, points, source, unit_box
 
 PERIODIC = {"Periodic": [1, 1, 1]}
 
@@ -26,6 +26,42 @@ class Maps(TestCase):
         self.assert_close(result.Mass, [0.75, 0.25], rtol=1e-6)
         self.assertEqual((list(result.name), list(result.capacity)), (["Nîmes", "Pau"], [3, 1]))
         self.assertIn("capacity", list(result.proxy.GetProperty("MassArray").Available))
+
+    def polygons(self, *shapes):
+        return self.read(*(("Polygon", [ring + ring[:1] for ring in rings], {"k": 1})
+                           for rings in shapes))
+
+    def test_a_border_that_becomes_its_hull_gets_a_warning(self):
+        def square(x, y, size):
+            return [[x, y], [x + size, y], [x + size, y + size], [x, y + size]]
+
+        box = {"Input": unit_box(2), **in_box([-9, -9], [9, 9])}
+        for shapes in ([[[[0, 0], [2, 0], [1, 1], [2, 2], [0, 2]]]],
+                       [[square(0, 0, 3), square(1, 1, 1)]],
+                       [[square(0, 0, 1)], [square(2, 0, 1)]]):
+            self.warned("closed lines enclose, is not convex",
+                        simple.PowerDiagram(Domain=self.polygons(*shapes), **box))
+        for area, border in ((2, self.polygons([square(0, 0, 1)], [square(1, 0, 1)[::-1]])),
+                             (1, simple.FeatureEdges(Input=unit_box(2))),
+                             (1, simple.Outline(Input=unit_box(2)))):
+            self.assert_close(Result(simple.PowerDiagram(Domain=border, **box)).TotalMass, area,
+                              rtol=1e-12)
+
+    def test_a_border_whose_corners_become_seeds_gets_a_warning(self):
+        triangle = self.polygons([[[0, 0], [4, 0], [0, 3]]])
+        for cause, settings in (("input is closed lines.*Delaunay 2D", {"Input": triangle}),
+                                ("Seeds is closed", {"Input": unit_box(2), "Seeds": triangle})):
+            self.assertRegex(self.update_quietly(simple.PowerDiagram(**settings))[0], cause)
+        self.assert_close(diagram(simple.Delaunay2D(Input=triangle)).TotalMass, 6, rtol=1e-12)
+
+    def test_two_boxes_that_form_a_box_get_none(self):
+        def beside_a_box(**other):
+            return simple.GroupDatasets(Input=[simple.Box(), simple.Box(**other)])
+
+        self.assert_close(diagram(beside_a_box(Center=[1, 0, 0])).TotalMass, 2, rtol=1e-12)
+        for other in ({"Center": [1.5, 0, 0]}, {"Center": [1, 0.5, 0]},
+                      dict.fromkeys(["XLength", "YLength", "ZLength"], 0.5)):
+            self.warned("not convex", simple.PowerDiagram(Input=beside_a_box(**other)))
 
 
 class Molecules(TestCase):
@@ -49,7 +85,8 @@ class Molecules(TestCase):
         self.assert_close(diagram(turned, **PERIODIC).Volume, [25, 25], rtol=1e-12)
         self.assert_refuses("tilted", simple.PowerDiagram(
             Input=crystal([2, 0, 0], [1, 2, 0], [0, 0, 2]), **PERIODIC))
-        self.assert_refuses("Molecule To Lines", simple.PowerCellLabels(Input=turned, Seeds=turned))
+        [error] = self.update_quietly(simple.PowerCellLabels(Input=turned, Seeds=turned))
+        self.assertIn("Molecule To Lines", error)
         labels = simple.PowerCellLabels(Input=simple.MoleculeToLines(Input=turned), Seeds=turned,
                                         Association="Points")
         self.assertEqual(self.update_quietly(labels), [])

@@ -1,9 +1,12 @@
 #include "adapters/input/DataByRole.h"
 
+#include "adapters/input/Lines.h"
 #include "adapters/input/SeedCloud.h"
 #include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/Gathering.h"
 #include "support/Error.h"
+
+#include <vtkPointSet.h>
 
 namespace powercells {
 namespace {
@@ -14,6 +17,35 @@ void flipVertically(vtkImageData* image) {
                                        origin.data());
   image->SetOrigin(origin.data());
   image->SetSpacing(Point(Point(image->GetSpacing()).cwiseProduct(Point(1, -1, 1))).data());
+}
+
+/// Over all blocks and processes.
+bool isClosedLines(vtkDataObject* data, const Ranks& ranks) {
+  std::vector<double> counts{0, 0};
+  for (vtkDataObject* block : blocksOf(data)) {
+    if (auto* set = vtkPointSet::SafeDownCast(block); set != nullptr && cellDimensionOf(set) == 1) {
+      ++counts[areClosed(linesOf(set)) ? 0 : 1];
+    }
+  }
+  ranks.sum(counts);
+  return counts[0] > 0 && counts[1] == 0;
+}
+
+void warnOfBorders(const Request& request, bool inputIsPoints, Warnings& warnings,
+                   const Ranks& ranks) {
+  const bool hasSeeds = request.seedsInput.data != nullptr;
+  if (inputIsPoints && !(hasSeeds && request.domain.mode == DomainMode::Bounds) &&
+      isClosedLines(request.input.data, ranks)) {
+    warnings.push_back(text("The input is closed lines, as the polygons of a map are read, but "
+                            "only its points count: they ",
+                            hasSeeds ? "give a box as the domain" : "are the seeds, in a box",
+                            ". To divide the convex hull of the lines, apply Delaunay 2D first."));
+  }
+  if (hasSeeds && isClosedLines(request.seedsInput.data, ranks)) {
+    warnings.emplace_back(
+        "Seeds is closed lines, as the polygons of a map are read, and each of their corners is a "
+        "seed. If they are a border, give them as Domain instead.");
+  }
 }
 
 } // namespace
@@ -62,6 +94,7 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
     throw InputError("Seeds has ", given, " points. Give from 1 to ", largestSeedCount,
                      ", or set it to none to have seeds drawn from the density.");
   }
+  warnOfBorders(request, points != nullptr, warnings, ranks);
   if (request.domainInput.data != nullptr) {
     domain = shapeFrom(request.domainInput.data, "Domain", ranks);
   }

@@ -13,6 +13,10 @@
 namespace powercells {
 namespace {
 
+constexpr const char* remedyForAHull =
+    "To keep the mass inside the shape, give an image that is 0 or hidden outside it. Resample To "
+    "Image makes one of filled cells.";
+
 /// Takes convex hulls of points in local coordinates, and warns of shapes that are not convex.
 class HullMaker {
 public:
@@ -44,9 +48,10 @@ public:
       }
     }
     if (hull && shape != nullptr && !fillsItsHull(shape, *hull, frame_, execution_)) {
+      const bool isLines = cellDimensionOf(shape) < 2;
       warnings_.push_back(text("The shape of ", name,
-                               " is not convex, so its convex hull is used. ",
-                               "To keep the mass inside the shape, make an image of it."));
+                               isLines ? ", which its closed lines enclose," : "",
+                               " is not convex, so its convex hull is used. ", remedyForAHull));
     }
     return hull;
   }

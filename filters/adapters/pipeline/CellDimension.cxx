@@ -1,6 +1,8 @@
 #include "adapters/pipeline/CellDimension.h"
 
 #include <vtkDataSet.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkUnsignedCharArray.h>
 
 #if __has_include(<vtkCellTypeUtilities.h>)
 #include <vtkCellTypeUtilities.h>
@@ -23,6 +25,13 @@ int cellDimensionOf(vtkDataSet* data) {
     }
   }
   return dimension;
+}
+
+bool cellCounts(vtkDataSet* data, vtkIdType cell) {
+  constexpr int leftOut = vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
+  vtkUnsignedCharArray* ghosts = data->GetCellGhostArray();
+  return ghosts == nullptr || cell >= ghosts->GetNumberOfValues() ||
+         (ghosts->GetValue(cell) & leftOut) == 0;
 }
 
 } // namespace powercells
