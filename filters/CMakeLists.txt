@@ -50,9 +50,13 @@ vtk_module_add_module(PowerCells::Filters
     adapters/pipeline/SeedBox.cxx
     adapters/pipeline/Streaming.cxx
     adapters/tables/DelimitedFile.cxx
+    adapters/tables/LammpsDump.cxx
     adapters/tables/TableInput.cxx
+    adapters/tables/TextDecoding.cxx
     adapters/tables/TextFields.cxx
-    adapters/tables/TextRecords.cxx)
+    adapters/tables/TextLayout.cxx
+    adapters/tables/TextRecords.cxx
+    adapters/tables/TextTable.cxx)
 powercells_compile_by_folder(Filters)
 vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsCore>")
 

@@ -19,4 +19,8 @@ std::string bytesOfFile(const std::string& path) {
   return bytes;
 }
 
+bool isFullPath(const std::string& path) {
+  return std::filesystem::u8path(path).is_absolute();
+}
+
 } // namespace powercells

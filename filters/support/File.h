@@ -8,4 +8,7 @@ namespace powercells {
 /// can be read: a pipe would wait for more.
 std::string bytesOfFile(const std::string& path);
 
+/// Whether it names the same file whatever the current folder.
+bool isFullPath(const std::string& path);
+
 } // namespace powercells

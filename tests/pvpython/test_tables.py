@@ -1,12 +1,14 @@
 """Seeds from tables, as people save them and as the CSV reader splits them."""
 
+import os
 import pathlib
 import tempfile
 
 import numpy as np
 from paraview import simple
 
-from harness import Result, TestCase, diagram, main, table, unit_box
+from harness import (Result, TestCase, arrays_of, diagram, fit, in_box, main, output, table,
+                     unit_box)
 
 CLEAN = "x,y,Weight,name\n0.25,0.5,0.01,Nîmes\n0.75,0.125,0,Agen\n0,0,0.02,Pau\n"
 GENERATORS = [[0.25, 0.5, 0], [0.75, 0.125, 0], [0, 0, 0]]
@@ -105,6 +107,114 @@ class Tables(TestCase):
         self.refuses("Field Delimiter", table(**{"x;y": ["1;2"]}))
         self.refuses("Row 3 .* totals", self.read(CLEAN + "1,0.625,0.03,Total\n"))
         self.refuses("0 points", self.read("x,y\n"))
+
+    def positions(self, content, **settings):
+        """ParaView 6 takes a header behind # for a comment, which gets a warning."""
+        reader = self.read(content, **settings)
+        result = Result(simple.PowerDiagram(Input=reader, **in_box([0] * 3, [50] * 3)), quiet=False)
+        self.assertEqual([text for text in result.messages if "is in a comment" not in text], [])
+        self.assertTrue(not result.messages or hasattr(reader, "CommentCharacters"))
+        return result.Generator.tolist()
+
+    def test_commented_headers(self):
+        for header in ("# x y area", "#x y area", "## x y area", "% x y area", "// x y area",
+                       "# Some x and y values\n#\n# x y area", "# x y values\nx y area"):
+            for settings in ({}, {"FieldDelimiterCharacters": " "},
+                             {"FieldDelimiterCharacters": " ", "MergeConsecutiveDelimiters": 1}):
+                with self.subTest(header, **settings):
+                    found = self.positions(f"{header}\n1 2 30\n# 7 7\n 4 5 6\n", **settings)
+                    self.assertEqual(found, [[1, 2, 0], [4, 5, 0]])
+        self.assertEqual(self.positions("#,x,y\n1,3,4\n2,5,6\n"), [[3, 4, 0], [5, 6, 0]])
+
+    def test_a_header_that_does_not_match_its_rows(self):
+        for content in ("Columns: x y area\n1 2 30\n", "# x y\n1 2 30\n", "id,x,y,z\n1,2,3\n",
+                        "id x y z\n1 2 3 4\n2 3 4\n", "x (m) y (m)\n1 2\n"):
+            for delimiter in ", ":
+                self.refuses("Line . of the file has . fields, but its header on line 1",
+                             self.read(content, FieldDelimiterCharacters=delimiter))
+        self.refuses("shifted", table(**{"#": np.ones(2), "x": np.ones(2), "y": np.zeros(2)}))
+        self.warned("Line 1 .* above the header",
+                    simple.PowerDiagram(Input=unit_box(2), Seeds=self.read("0,0\nx,y\n1,1\n")))
+
+    def test_lammps_dumps(self):
+        atom = "ITEM: ATOMS id type x y z vx vy vz\n1 1 1 2 3 0.1 0.2 0.3\n"
+        self.assertEqual(self.positions(atom, FieldDelimiterCharacters=" "), [[1, 2, 3]])
+        start = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS "
+        cube = start + "pp pp pp\n1 3\n1 3\n1 3\n"
+        cube += "ITEM: ATOMS id xs ys zs \n1 0 0 0 \n2 .5 .5 .5 \n"
+        result = diagram(self.read(cube), Periodic=[1, 1, 1])
+        self.assert_close([*result.Volume, *result.Generator[1]], [4, 4, 2, 2, 2], rtol=1e-12)
+        self.warned("more than one snapshot", simple.PowerDiagram(Input=self.read(cube * 2)))
+        self.warned("has 2 atoms, but has rows for 3",
+                    simple.PowerDiagram(Input=self.read(cube + "3 0 .5 0\n")))
+        # The box has the corner (2, 1, 0) and the edges (4, 0, 0), (1, 4, 0) and (-2, -1, 4).
+        tilted = (start + "xy xz yz pp pp pp\n0 7 1\n0 5 -2\n0 4 -1\n"
+                  "ITEM: ATOMS xs ys zs\n0 0 0\n.5 .5 .5\n")
+        self.assertEqual(self.positions(tilted), [[2, 1, 0], [3.5, 2.5, 2]])
+        self.assert_refuses("tilted",
+                            simple.PowerDiagram(Input=self.read(tilted), Periodic=[1, 1, 1]))
+
+    def test_the_readers_skipped_lines_and_comments(self):
+        if not hasattr(self.read(CLEAN), "SkippedLines"):
+            self.skipTest("They came with ParaView 6.")
+        rows = "".join(f"{k},{k * k}\n" for k in range(6))
+        for content, settings in ((rows, {"SkippedLines": 2}),
+                                  ("\n#c\n\n" + rows, {"SkippedLines": 2}),
+                                  (rows.replace("2,", "%2,").replace("9", "9 % nine"),
+                                   {"CommentCharacters": "%"}), (rows.replace("3,", "#3,"), {})):
+            reader = self.read(content, HaveHeaders=0, **settings)
+            shown = arrays_of(output(reader).GetRowData())["Field 0"]
+            self.assertLess(len(shown), 6)
+            result = diagram(reader, CoordinateColumns=["Field 0", "Field 1"])
+            self.assert_close(result.Generator[:, 0], shown)
+
+    def test_a_file_that_is_not_the_readers_any_more(self):
+        first, second = self.scratch("a.csv", CLEAN), self.scratch("a.csv", "x,y\n0.5,0.5\n")
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(os.path.dirname(first))
+        relative, full = (simple.CSVReader(FileName=name) for name in ("a.csv", first))
+        for reader in (relative, full):
+            self.check(reader)
+        os.chdir(os.path.dirname(second))
+        for cause, reader, count, change in (
+                ("current folder has changed", relative, 3, lambda: None),
+                ("has changed since", full, 1, lambda: os.replace(second, first)),
+                ("cannot be read again", relative, 3, lambda: None)):
+            change()
+            result = self.warned(cause, simple.PowerDiagram(Input=unit_box(2), Seeds=reader))
+            self.assertEqual(result.count, count)
+        simple.ReloadFiles(full)
+        self.assertEqual(diagram(unit_box(2), Seeds=full).count, 1)
+
+    def test_code_pages(self):
+        for name, encoding in (("Москва", "cp1251"), ("Уфа", "koi8-r"), ("北京", "gbk"),
+                               ("台北", "big5"), ("東京", "shift_jis"), ("서울", "euc-kr")):
+            content = f"x,y,name\n0.5,0.5,{name}\n"
+            self.warned("garbled.*UTF-8", simple.PowerDiagram(
+                Input=unit_box(2), Seeds=self.read(content, encoding)))
+            self.assertEqual(list(diagram(unit_box(2), Seeds=self.read(content)).name), [name])
+        for name in ("Jyväskylä", "São João", "5 € à l’œil", "µm"):
+            seeds = self.read(f"x,y,name\n0.5,0.5,{name}\n", "cp1252")
+            self.assertEqual(list(diagram(unit_box(2), Seeds=seeds).name), [name])
+
+    def test_a_long_id_keeps_its_digits(self):
+        seeds = self.read("x,y,id\n0,0,9007199254740993\n")
+        self.assertEqual(list(diagram(unit_box(2), Seeds=seeds).id), ["9007199254740993"])
+
+    def test_a_table_of_sizes_has_its_positions_drawn(self):
+        for sizes in (self.read("size\n5\n3\n2\n"), table(size=np.array([5, 3, 2])),
+                      self.read("id;Size;phase\n1;2,5;a\n2;1,5;b\n3;1;c\n")):
+            for result in (fit(unit_box(2), Seeds=sizes, MassArray="size"),
+                           fit(sizes, MassArray="size", DomainMode="Bounds")):
+                self.assert_close(result.Mass, [0.5, 0.3, 0.2], rtol=1e-6)
+        self.assertEqual(list(result.phase), list("abc"))
+        self.assert_refuses("table of sizes.*Bounds",
+                            simple.PrescribedMassDiagram(Input=sizes, MassArray="size"))
+        settings = {"Input": unit_box(2), "MassArray": "size"}
+        self.warned('drawn.*"east", "north".*Coordinate Columns', simple.PrescribedMassDiagram(
+            Seeds=self.read("east,north,size\n0,0,1\n1,1,2\n"), **settings))
+        self.assert_refuses("totals", simple.PrescribedMassDiagram(
+            Seeds=self.read("name,size\na,1\nb,2\nTotal,3\n"), **settings))
 
 
 if __name__ == "__main__":

@@ -70,6 +70,11 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
   if (hasImages && dataSetsOf(request.input.data, "The input").size() > images.size()) {
     throw InputError("The input has both images and other data. Choose one with Extract Block.");
   }
+  const auto takeSeedsFrom = [&](const Source& source) {
+    const SeedCloud cloud = seedCloudOf(source, request.seeds, warnings, execution);
+    seedsArePlaced = cloud.arePlaced;
+    return seeds = cloud.points;
+  };
   if (hasImages) {
     image.emplace(images, ranks);
     if (request.density.flips) {
@@ -81,13 +86,13 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
   } else if (hasShapes) {
     shape = shapeFrom(request.input.data, "The input", ranks);
   } else {
-    seeds = points = seedCloudOf(request.input, request.seeds, warnings, execution);
+    points = takeSeedsFrom(request.input);
     if (points->GetNumberOfPoints() == 0) {
       throw InputError("The input is empty. Give an image, points, a table with rows, or a shape.");
     }
   }
   if (request.seedsInput.data != nullptr) {
-    seeds = seedCloudOf(request.seedsInput, request.seeds, warnings, execution);
+    takeSeedsFrom(request.seedsInput);
   }
   if (const vtkIdType given = seeds != nullptr ? seeds->GetNumberOfPoints() : 1;
       given == 0 || given > largestSeedCount) {

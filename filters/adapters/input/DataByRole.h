@@ -21,6 +21,8 @@ struct DataByRole {
   /// These two may be null.
   vtkSmartPointer<vtkDataSet> seeds;
   vtkSmartPointer<vtkDataSet> domain;
+  /// Otherwise the seeds have only their arrays, and their positions are to be drawn.
+  bool seedsArePlaced = true;
 };
 
 } // namespace powercells

@@ -10,6 +10,7 @@
 #include "support/Memory.h"
 
 #include <vtkDataSet.h>
+#include <vtkPointData.h>
 
 namespace powercells {
 namespace {
@@ -131,13 +132,20 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
       (D == 2 ? 150 : 450) + (D == 2 ? 150.0 : 1200.0) / execution.ranks().size();
   requireMemory(bytesPerSeed * seeds.count, execution.ranksOnHost(), text(seeds.count, " seeds"),
                 "Use fewer.");
-  if (inputs.seeds != nullptr) {
+  if (inputs.seeds != nullptr && inputs.seedsArePlaced) {
     seeds = readSeeds<D>(inputs.seeds, request.seeds, uncut.frame, medium->domain(), warnings,
                          execution);
   } else {
     for (const Vector<D>& place :
          drawSeeds(*medium, shape, seeds.count, random.fork(0), execution)) {
       seeds.generators.push_back({place, 0});
+    }
+  }
+  if (!inputs.seedsArePlaced) {
+    seeds.arrays = inputs.seeds->GetPointData();
+    const std::vector<double> weights = weightsOf(inputs.seeds, request.seeds);
+    for (int row = 0; row < seeds.count; ++row) {
+      seeds.generators[row].weight = weights[row];
     }
   }
 

@@ -154,9 +154,10 @@ Cloud rejoined(vtkDataSet* cloud, bool wasShared) {
 
 } // namespace
 
-Cloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& warnings,
-                  const Execution& execution) {
+SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& warnings,
+                      const Execution& execution) {
   std::vector<Cloud> parts;
+  double unplaced = 0;
   for (vtkDataObject* block : blocksOf(source.data)) {
     if (auto* molecule = vtkMolecule::SafeDownCast(block)) {
       if (molecule->GetNumberOfAtoms() > 0) {
@@ -172,12 +173,21 @@ Cloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& 
       continue;
     }
     if (block == source.data && execution.ranks().own() == 0) {
-      table = asTheFileHasIt(table, source.producer, settings, execution);
+      table = asTheFileHasIt(table, source.producer, settings, warnings, execution);
+    }
+    if (table == block) {
+      refuseShiftedColumns(table);
     }
     if (table->GetNumberOfRows() > 0) {
-      const TableSeeds seeds = seedsOfTable(table, settings);
+      const TableSeeds seeds = seedsOfTable(table, settings, warnings);
+      unplaced += seeds.arePlaced ? 0 : 1;
       parts.push_back(cloudOf(seeds.positions, seeds.arrays, table->GetFieldData()));
     }
+  }
+  unplaced = execution.ranks().sumOf(unplaced);
+  if (unplaced > 0 && unplaced < execution.ranks().sumOf(count(parts))) {
+    throw InputError("Some blocks of the seeds have coordinates, and some only sizes. Give "
+                     "coordinates to all or to none.");
   }
   std::vector<std::string> lost;
   const Cloud all = gathered(parts, execution.ranks(), lost);
@@ -185,7 +195,7 @@ Cloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& 
     warnings.push_back(text("The array \"", name, "\" is not alike in all blocks of the seeds, so ",
                             "it is neither used nor passed on. Give it to each, with one type."));
   }
-  return rejoined(all, execution.ranks().size() > 1);
+  return {rejoined(all, execution.ranks().size() > 1), unplaced == 0};
 }
 
 } // namespace powercells

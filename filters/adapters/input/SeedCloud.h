@@ -8,9 +8,15 @@
 
 namespace powercells {
 
+struct SeedCloud {
+  vtkSmartPointer<vtkDataSet> points;
+  /// Otherwise they are from a table of sizes, and their positions are still to be drawn.
+  bool arePlaced = true;
+};
+
 /// The seeds of all blocks and processes, as points with their arrays: those of a data set, the
 /// rows of a table, the atoms of a molecule, or the generators of an earlier result.
-vtkSmartPointer<vtkDataSet> seedCloudOf(const Source& source, const SeedSettings& settings,
-                                        Warnings& warnings, const Execution& execution);
+SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& warnings,
+                      const Execution& execution);
 
 } // namespace powercells

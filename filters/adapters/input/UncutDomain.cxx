@@ -126,8 +126,11 @@ UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& s
     return uncut;
   }
   if (inputs.domain == nullptr) {
-    throw InputError("The input's points lie on one line, so their bounding box is not 2D or 3D. "
-                     "Set Domain Mode to Bounds, or give a Domain.");
+    throw InputError(
+        inputs.seedsArePlaced
+            ? "The input's points lie on one line, so their bounding box is not 2D or 3D. "
+            : "The input is a table of sizes, which gives no domain. ",
+        "Set Domain Mode to Bounds, or give a Domain.");
   }
   UncutDomain uncut = uncutDomainOfShape(inputs.domain, "Domain");
   uncut.shape = nullptr;

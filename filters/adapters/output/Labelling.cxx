@@ -114,7 +114,7 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
   }
   const std::vector<vtkDataSet*> blocks = dataSetsOf(data, "The input");
   const vtkSmartPointer<vtkDataSet> seeds =
-      seedCloudOf(seedsSource, settings.seeds, warnings, execution);
+      seedCloudOf(seedsSource, settings.seeds, warnings, execution).points;
   if (seeds->GetNumberOfPoints() == 0) {
     throw InputError("Seeds has 0 points. Choose a diagram, or weighted points.");
   }

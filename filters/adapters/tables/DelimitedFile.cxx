@@ -1,25 +1,25 @@
 #include "adapters/tables/DelimitedFile.h"
 
-#include "adapters/pipeline/ArrayAllocation.h"
-#include "adapters/tables/TableInput.h"
-#include "adapters/tables/TextFields.h"
-#include "adapters/tables/TextRecords.h"
+#include "adapters/tables/TextTable.h"
 #include "support/Error.h"
-#include "support/Vector.h"
+#include "support/File.h"
 
-#include <vtkDataSetAttributes.h>
+#include <vtkCallbackCommand.h>
+#include <vtkDataArray.h>
 #include <vtkDelimitedTextReader.h>
+#include <vtkExecutive.h>
 #include <vtkMetaReader.h>
-#include <vtkStringArray.h>
 #include <vtkTable.h>
+#include <vtkVersionMacros.h>
 
 #include <algorithm>
-#include <optional>
+#include <cmath>
+
+// Comments and skipped lines came with ParaView 6.
+#define POWERCELLS_READER_HAS_COMMENTS (VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 4, 0))
 
 namespace powercells {
 namespace {
-
-using Fields = std::vector<std::string>;
 
 vtkDelimitedTextReader* readerBehind(vtkAlgorithm* producer) {
   if (producer != nullptr && producer->IsA("vtkPVPostFilter") != 0) {
@@ -32,114 +32,124 @@ vtkDelimitedTextReader* readerBehind(vtkAlgorithm* producer) {
   return reader != nullptr && reader->GetReadFromInputString() == 0 ? reader : nullptr;
 }
 
-struct Layout {
-  Fields names;
-  /// At the first row.
-  TextRecords records;
-};
-
-/// The reader's own settings are tried first, and then the usual delimiters, with the header on any
-/// of the first lines.
-std::optional<Layout> layoutOf(std::string_view content, vtkDelimitedTextReader* reader,
-                               const SeedSettings& settings) {
+ReaderSettings settingsOf(vtkDelimitedTextReader* reader) {
+  const auto asInt = [](vtkIdType value) {
+    return static_cast<int>(std::clamp<vtkIdType>(value, 0, VTK_INT_MAX));
+  };
   const char* chosen = reader->GetFieldDelimiterCharacters();
-  const Dialect own{
-      text(chosen != nullptr ? chosen : ",", reader->GetAddTabFieldDelimiter() ? "\t" : ""),
-      reader->GetMergeConsecutiveDelimiters(), reader->GetUseStringDelimiter()};
-  for (const Dialect& dialect :
-       {own, Dialect{","}, Dialect{";"}, Dialect{"\t"}, Dialect{"|"}, Dialect{" \t", true}}) {
-    TextRecords records(content, dialect);
-    Fields names;
-    for (int line = 0; line < (reader->GetHaveHeaders() ? 50 : 1) && records.next(names); ++line) {
-      if (!reader->GetHaveHeaders()) {
-        for (int k = 0; k < count(names); ++k) {
-          names[k] = text("Field ", k);
-        }
-        records = TextRecords(content, dialect);
-      } else if (names[0] == "#" && dialect.mergesDelimiters) {
-        names.erase(names.begin());
-      }
-      if (!coordinatesAmong(names, settings).empty()) {
-        return Layout{names, records};
-      }
-    }
-  }
-  return std::nullopt;
+  ReaderSettings settings;
+  settings.dialect.delimiters =
+      text(chosen != nullptr ? chosen : ",", reader->GetAddTabFieldDelimiter() ? "\t" : "");
+  settings.dialect.mergesDelimiters = reader->GetMergeConsecutiveDelimiters();
+  settings.dialect.quote = reader->GetUseStringDelimiter() ? reader->GetStringDelimiter() : '\0';
+  settings.hasHeader = reader->GetHaveHeaders();
+  settings.detectsNumbers = reader->GetDetectNumericColumns();
+  settings.mostRows = asInt(reader->GetMaxRecords());
+#if POWERCELLS_READER_HAS_COMMENTS
+  settings.dialect.commentMarks = reader->GetCommentCharacters();
+  settings.skippedLines = asInt(reader->GetSkippedRecords());
+#endif
+  return settings;
 }
 
-/// Whole numbers, real numbers, or else the text. "1,6" among decimal points is a list.
-vtkSmartPointer<vtkAbstractArray> typed(vtkStringArray* column, char mark) {
-  const vtkSmartPointer<vtkDoubleArray> numbers = numbersIn(column, mark).values;
-  if (numbers == nullptr || (mark != ',' && decimalMarkOf(column) == ',')) {
-    return column;
+/// What the reader would give if it read its file now.
+vtkSmartPointer<vtkTable> readAgain(vtkDelimitedTextReader* reader) {
+  vtkNew<vtkDelimitedTextReader> twin;
+  twin->SetFileName(reader->GetFileName());
+  twin->SetUnicodeCharacterSet(reader->GetUnicodeCharacterSet());
+  twin->SetFieldDelimiterCharacters(reader->GetFieldDelimiterCharacters());
+  twin->SetAddTabFieldDelimiter(reader->GetAddTabFieldDelimiter());
+  twin->SetMergeConsecutiveDelimiters(reader->GetMergeConsecutiveDelimiters());
+  twin->SetUseStringDelimiter(reader->GetUseStringDelimiter());
+  twin->SetStringDelimiter(reader->GetStringDelimiter());
+  twin->SetHaveHeaders(reader->GetHaveHeaders());
+  twin->SetDetectNumericColumns(reader->GetDetectNumericColumns());
+  twin->SetForceDouble(reader->GetForceDouble());
+  twin->SetDefaultIntegerValue(reader->GetDefaultIntegerValue());
+  twin->SetDefaultDoubleValue(reader->GetDefaultDoubleValue());
+  twin->SetTrimWhitespacePriorToNumericConversion(
+      reader->GetTrimWhitespacePriorToNumericConversion());
+  twin->SetMaxRecords(reader->GetMaxRecords());
+#if POWERCELLS_READER_HAS_COMMENTS
+  twin->SetCommentCharacters(reader->GetCommentCharacters());
+  twin->SetSkippedRecords(reader->GetSkippedRecords());
+#endif
+  // The user has heard its complaints once.
+  vtkNew<vtkCallbackCommand> silence;
+  for (vtkObject* speaker : std::initializer_list<vtkObject*>{twin, twin->GetExecutive()}) {
+    speaker->AddObserver(vtkCommand::ErrorEvent, silence);
+    speaker->AddObserver(vtkCommand::WarningEvent, silence);
   }
-  for (vtkIdType row = 0; row < numbers->GetNumberOfValues(); ++row) {
-    const double value = numbers->GetValue(row);
-    if (!(std::abs(value) <= VTK_INT_MAX) ||
-        column->GetValue(row).find_first_of(".,eE") != std::string::npos) {
-      return numbers;
-    }
-  }
-  auto whole = newArray<vtkIntArray>(numbers->GetNumberOfValues());
-  whole->CopyComponent(0, numbers, 0);
-  whole->SetName(column->GetName());
-  return whole;
+  twin->Update();
+  return twin->GetOutput();
 }
 
-std::vector<vtkSmartPointer<vtkStringArray>> columnsOf(Layout layout, const Execution& execution) {
-  std::vector<vtkSmartPointer<vtkStringArray>> columns;
-  for (const std::string& name : layout.names) {
-    columns.push_back(vtkSmartPointer<vtkStringArray>::New());
-    columns.back()->SetName(name.c_str());
-  }
-  for (Fields fields; layout.records.next(fields);) {
+bool haveTheSameRows(vtkTable* a, vtkTable* b, const Execution& execution) {
+  bool same = a->GetNumberOfRows() == b->GetNumberOfRows() &&
+              a->GetNumberOfColumns() == b->GetNumberOfColumns();
+  for (vtkIdType k = 0; same && k < a->GetNumberOfColumns(); ++k) {
     execution.checkpoint();
-    if (fields[0].rfind('#', 0) == 0 && count(fields) == 1) {
-      continue;
-    }
-    if (fields.size() > columns.size()) {
-      throw InputError("Line ", layout.records.line(), " of the file has ", fields.size(),
-                       " fields, but its header has ", columns.size(), ". Put text that holds the ",
-                       "delimiter in quotes, and write numbers with decimal points; or set the ",
-                       "reader's Field Delimiter Characters to what parts the fields.");
-    }
-    fields.resize(columns.size());
-    for (int k = 0; k < count(columns); ++k) {
-      columns[k]->InsertNextValue(fields[k]);
+    vtkAbstractArray* first = a->GetColumn(k);
+    vtkAbstractArray* second = b->GetColumn(k);
+    same = first->GetNumberOfValues() == second->GetNumberOfValues();
+    for (vtkIdType row = 0; same && row < first->GetNumberOfValues(); ++row) {
+      const vtkVariant x = first->GetVariantValue(row);
+      const vtkVariant y = second->GetVariantValue(row);
+      same = x == y || (std::isnan(x.ToDouble()) && std::isnan(y.ToDouble()));
     }
   }
-  return columns;
+  return same;
+}
+
+bool hasAZero(vtkTable* table) {
+  for (vtkIdType k = 0; k < table->GetNumberOfColumns(); ++k) {
+    auto* numbers = vtkDataArray::SafeDownCast(table->GetColumn(k));
+    for (vtkIdType row = 0; numbers != nullptr && row < numbers->GetNumberOfTuples(); ++row) {
+      if (numbers->GetComponent(row, 0) == 0) {
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 } // namespace
 
 vtkSmartPointer<vtkTable> asTheFileHasIt(vtkTable* table, vtkAlgorithm* producer,
-                                         const SeedSettings& settings, const Execution& execution) {
+                                         const SeedSettings& settings, Warnings& warnings,
+                                         const Execution& execution) {
   vtkDelimitedTextReader* reader = readerBehind(producer);
-  const std::string content = reader != nullptr && reader->GetFileName() != nullptr
-                                  ? textOfFile(reader->GetFileName())
-                                  : "";
-  std::optional<Layout> layout =
-      content.empty() ? std::nullopt : layoutOf(content, reader, settings);
-  if (!layout) {
+  if (reader == nullptr || reader->GetFileName() == nullptr) {
     return table;
   }
-  const std::vector<vtkSmartPointer<vtkStringArray>> columns = columnsOf(*layout, execution);
-  auto faithful = vtkSmartPointer<vtkTable>::New();
-  for (int k = 0; k < count(columns); ++k) {
-    if (layout->names[k].empty() ||
-        faithful->GetColumnByName(layout->names[k].c_str()) != nullptr) {
-      columns[k]->SetName(text("Field ", k).c_str());
+  const std::string path = reader->GetFileName();
+  std::string bytes = bytesOfFile(path);
+  if (bytes.empty()) {
+    if (hasAZero(table)) {
+      warnings.push_back(
+          text("The file \"", path,
+               "\" cannot be read again, so the reader's table is used as it is, where a blank "
+               "field is 0. Keep the file, and give the reader its full path."));
     }
-    faithful->AddColumn(columns[k]);
+    return table;
   }
-  const char mark =
-      decimalMarkAmong(faithful->GetRowData(), coordinatesAmong(layout->names, settings));
-  for (int k = 0; reader->GetDetectNumericColumns() && k < count(columns); ++k) {
-    execution.checkpoint();
-    faithful->GetRowData()->AddArray(typed(columns[k], mark));
+  const bool hasChanged = !haveTheSameRows(table, readAgain(reader), execution);
+  if (hasChanged && !isFullPath(path)) {
+    warnings.push_back(text("\"", path,
+                            "\" is not the file that the reader read: it or the current folder has "
+                            "changed. The reader's table is used as it is, where a blank field is "
+                            "0. Give the reader the full path."));
+    return table;
   }
-  return faithful;
+  vtkSmartPointer<vtkTable> faithful =
+      tableIn(std::move(bytes), settingsOf(reader), settings, warnings, execution);
+  if (hasChanged) {
+    warnings.push_back(text("The file \"", path, "\" has changed since the reader read it. ",
+                            faithful != nullptr ? "Its rows are used as they are now."
+                                                : "The reader's rows are used.",
+                            " To have both agree, choose Reload Files."));
+  }
+  return faithful != nullptr ? faithful.Get() : table;
 }
 
 } // namespace powercells

@@ -13,9 +13,9 @@ namespace powercells {
 /// as it is.
 ///
 /// The reader turns blank fields into 0 and drops those beyond the width of the first line, without
-/// a word, so its table cannot be trusted. Throws InputError for a row that is wider than the
-/// header.
+/// a word, so its table cannot be trusted. Throws InputError for rows that do not fit the header.
 vtkSmartPointer<vtkTable> asTheFileHasIt(vtkTable* table, vtkAlgorithm* producer,
-                                         const SeedSettings& settings, const Execution& execution);
+                                         const SeedSettings& settings, Warnings& warnings,
+                                         const Execution& execution);
 
 } // namespace powercells

@@ -134,11 +134,36 @@ public:
   Names names;
 };
 
+void warnOfUnnamedCoordinates(const Columns& columns, const SeedSettings& settings,
+                              Warnings& warnings) {
+  Names others;
+  for (int k = 0; k < count(columns.names); ++k) {
+    if (columns.arrays->GetArray(k) != nullptr &&
+        k != columnNamed(columns.names, settings.massArray)) {
+      others.push_back(columns.names[k]);
+    }
+  }
+  if (others.size() > 1) {
+    warnings.push_back(
+        text("The table has no columns x and y, so the seeds' positions are drawn. If some of ",
+             listOf(others), " hold them, name those in Coordinate Columns."));
+  }
+}
+
 /// Spreadsheets often end with one.
-void refuseARowOfTotals(const Columns& columns, vtkDoubleArray* positions) {
-  const vtkIdType last = positions->GetNumberOfTuples() - 1;
-  const auto points = Eigen::Matrix3Xd::Map(positions->GetPointer(0), 3, last + 1);
-  if (last < 2 || !points.col(last).isApprox(points.leftCols(last).rowwise().sum(), 1e-4)) {
+void refuseARowOfTotals(const Columns& columns, vtkDataArray* values) {
+  const vtkIdType last = values->GetNumberOfTuples() - 1;
+  if (last < 2) {
+    return;
+  }
+  const auto tupleAt = [values](vtkIdType row) {
+    return Eigen::VectorXd::Map(values->GetTuple(row), values->GetNumberOfComponents());
+  };
+  Eigen::VectorXd sum = tupleAt(0);
+  for (vtkIdType row = 1; row < last; ++row) {
+    sum += tupleAt(row);
+  }
+  if (!tupleAt(last).isApprox(sum, 1e-4)) {
     return;
   }
   for (int k = 0; k < count(columns.names); ++k) {
@@ -156,6 +181,7 @@ std::vector<int> coordinatesAmong(const Names& names, const SeedSettings& settin
   const std::vector<Names> usual{{"Points:0", "Points:1", "Points:2"},
                                  {"Points_0", "Points_1", "Points_2"},
                                  {"x", "y", "z"},
+                                 {"xu", "yu", "zu"},
                                  {"lon", "lat"},
                                  {"longitude", "latitude"},
                                  {"lon", "latitude"},
@@ -176,6 +202,15 @@ std::vector<int> coordinatesAmong(const Names& names, const SeedSettings& settin
     }
   }
   return {};
+}
+
+bool namesPositions(const Names& names, const SeedSettings& settings) {
+  return !coordinatesAmong(names, settings).empty();
+}
+
+bool namesOnlySizes(const Names& names, const SeedSettings& settings) {
+  return settings.coordinateColumns.empty() && !settings.massArray.empty() &&
+         columnNamed(names, settings.massArray) >= 0;
 }
 
 char decimalMarkAmong(vtkFieldData* columns, const std::vector<int>& axes) {
@@ -202,14 +237,35 @@ char decimalMarkAmong(vtkFieldData* columns, const std::vector<int>& axes) {
   return mark;
 }
 
-TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings) {
+void refuseShiftedColumns(vtkTable* table) {
+  const vtkIdType width = table->GetNumberOfColumns();
+  const char* name = width > 1 && table->GetNumberOfRows() > 0 ? table->GetColumnName(0) : nullptr;
+  const std::string_view first = trimmed(name != nullptr ? name : "");
+  bool isShifted =
+      first == "ITEM:" || (!first.empty() && first.find_first_not_of("#%!/") == std::string::npos);
+  for (vtkIdType row = 0; isShifted && row < table->GetColumn(width - 1)->GetNumberOfValues();
+       ++row) {
+    const std::string field = fieldOf(table->GetColumn(width - 1), row);
+    isShifted = field.empty() || field == "0" || field == "nan";
+  }
+  if (isShifted) {
+    throw InputError("The table's first column is called \"", first,
+                     "\" and its last is empty, so its names seem to be shifted. Give the reader "
+                     "itself, with no filter between, or remove that mark from the header.");
+  }
+}
+
+TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, Warnings& warnings) {
   const Columns columns(table);
   if (columns.names.empty()) {
     throw InputError("The table's columns have no names. Name them x, y and z.");
   }
   const std::vector<int> axes = coordinatesAmong(columns.names, settings);
-  if (axes.empty()) {
+  if (axes.empty() && !namesOnlySizes(columns.names, settings)) {
     failToFindCoordinates(columns.names, settings);
+  }
+  if (axes.empty()) {
+    warnOfUnnamedCoordinates(columns, settings, warnings);
   }
   const char mark = decimalMarkAmong(columns.arrays, axes);
   const auto positions = newArray<vtkDoubleArray>(columns.arrays->GetNumberOfTuples(), 3);
@@ -217,7 +273,6 @@ TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings) {
   for (int axis = 0; axis < count(axes); ++axis) {
     positions->CopyComponent(axis, columns.numbersAt(axes[axis], mark), 0);
   }
-  refuseARowOfTotals(columns, positions);
   for (const std::string& name :
        {settings.weightArray.empty() ? "Weight" : settings.weightArray, settings.massArray}) {
     if (const int k = name.empty() ? -1 : columnNamed(columns.names, name); k >= 0) {
@@ -226,7 +281,9 @@ TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings) {
       columns.arrays->AddArray(numbers);
     }
   }
-  return {positions, columns.arrays};
+  refuseARowOfTotals(columns, axes.empty() ? columns.arrays->GetArray(settings.massArray.c_str())
+                                           : positions);
+  return {positions, !axes.empty(), columns.arrays};
 }
 
 } // namespace powercells

@@ -6,14 +6,17 @@
 
 namespace powercells {
 
-/// In UTF-8, from that, UTF-16 or Latin-1. Empty if the file cannot be read.
-std::string textOfFile(const std::string& path);
-
 struct Dialect {
   /// Any one of these parts two fields.
   std::string delimiters;
   bool mergesDelimiters = false;
-  bool hasQuotes = true;
+  /// 0 for none.
+  char quote = '"';
+  /// Any one of these, outside quotes, ends what counts of a line.
+  std::string commentMarks{};
+
+  /// Then nothing shows which field of a short row is missing.
+  bool isSpaced() const { return mergesDelimiters || delimiters.find(' ') != std::string::npos; }
 };
 
 /// Splits delimited text into records of fields, as RFC 4180 has it. The text must outlive it.
@@ -22,17 +25,30 @@ public:
   TextRecords(std::string_view content, Dialect dialect)
       : rest_(content), dialect_(std::move(dialect)) {}
 
+  const Dialect& dialect() const { return dialect_; }
+
   /// The next record that is not blank, with its fields trimmed and no blank ones at its end.
   bool next(std::vector<std::string>& fields);
   /// Where that record ends, from 1.
   int line() const { return line_; }
+  /// The number of its fields, with the blank ones.
+  int width() const { return width_; }
+
+  /// Goes on to the next line that is not blank, and shows it. Empty at the end.
+  std::string_view peekLine();
+  void skipLine();
+  /// Within the line last shown.
+  void skip(std::size_t letters) { rest_.remove_prefix(letters); }
 
 private:
   std::string takeField();
+  std::string_view restOfLine() const { return rest_.substr(0, rest_.find_first_of("\r\n")); }
+  void takeSeparator();
 
   std::string_view rest_;
   Dialect dialect_;
   int line_ = 0;
+  int width_ = 0;
 };
 
 } // namespace powercells

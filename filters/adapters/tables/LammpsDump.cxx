@@ -1,0 +1,121 @@
+#include "adapters/tables/LammpsDump.h"
+
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/SeedBox.h"
+#include "adapters/tables/TextFields.h"
+#include "support/Decimal.h"
+#include "support/Error.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkTable.h>
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+double numberAt(const Fields& fields, int k) {
+  std::string_view field = k < count(fields) ? std::string_view(fields[k]) : "";
+  return takeDecimal(field).value_or(std::nan(""));
+}
+
+} // namespace
+
+std::optional<LammpsDump> LammpsDump::in(std::string_view content) {
+  const std::size_t heading = content.substr(0, 4096).find("ITEM: ATOMS");
+  if (heading == std::string_view::npos) {
+    return std::nullopt;
+  }
+  const std::size_t end = content.find("ITEM:", heading + 1);
+  LammpsDump dump({{}, TextRecords(content.substr(0, end), {" \t", true})});
+  dump.hasMore_ = end != std::string_view::npos;
+  TextRecords& records = dump.atoms_.records;
+  for (Fields fields; records.next(fields);) {
+    const std::string item = count(fields) > 1 && fields[0] == "ITEM:" ? fields[1] : "";
+    if (item == "NUMBER" && records.next(fields)) {
+      dump.statedCount_ = numberAt(fields, 0);
+    } else if (item == "BOX") {
+      dump.readBox(fields, records);
+    } else if (item == "ATOMS" && count(fields) > 2) {
+      dump.atoms_.names.assign(fields.begin() + 2, fields.end());
+      dump.atoms_.headerLine = records.line();
+      return dump;
+    }
+  }
+  return std::nullopt;
+}
+
+void LammpsDump::readBox(const Fields& heading, TextRecords records) {
+  Eigen::Matrix<double, 3, 4> numbers;
+  Fields fields;
+  for (int axis = 0; axis < 3; ++axis) {
+    records.next(fields);
+    numbers.row(axis) << numberAt(fields, 0), numberAt(fields, 1), numberAt(fields, 2),
+        numberAt(fields, 3);
+  }
+  const auto has = [&](const char* word) {
+    return std::count(heading.begin(), heading.end(), word) > 0;
+  };
+  if (has("abc")) {
+    edges_ = numbers.leftCols<3>().transpose();
+    corner_ = numbers.col(3);
+  } else {
+    // The file has the bounds of a tilted box, which reach beyond its lowest and highest corners.
+    const Point tilts = has("xy") ? Point(numbers.col(2)) : Point::Zero();
+    const Point below = tilts.cwiseMin(0);
+    const Point above = tilts.cwiseMax(0);
+    corner_ = numbers.col(0) - Point(below[0] + below[1], below[2], 0);
+    const Point sizes = numbers.col(1) - Point(above[0] + above[1], above[2], 0) - corner_;
+    edges_ << sizes[0], tilts[0], tilts[1], 0, sizes[1], tilts[2], 0, 0, sizes[2];
+  }
+  hasBox_ = corner_.allFinite() && edges_.allFinite();
+}
+
+void LammpsDump::unscale(vtkTable* table) const {
+  vtkFieldData* columns = table->GetRowData();
+  const char* suffix = columns->HasArray("xs") != 0 ? "s" : "su";
+  const vtkIdType rows = table->GetNumberOfRows();
+  Eigen::Matrix3Xd shares = Eigen::Matrix3Xd::Zero(3, rows);
+  int axes = 0;
+  for (; axes < 3 && columns->HasArray("x") == 0 && columns->HasArray("xu") == 0; ++axes) {
+    vtkAbstractArray* column = columns->GetAbstractArray(text("xyz"[axes], suffix).c_str());
+    if (column == nullptr) {
+      break;
+    }
+    const vtkSmartPointer<vtkDoubleArray> numbers = numbersIn(column, '.').values;
+    if (numbers == nullptr || !hasBox_) {
+      throw InputError("The dump has scaled coordinates, but its \"",
+                       hasBox_ ? column->GetName() : "BOX BOUNDS",
+                       "\" is not all numbers. Correct it.");
+    }
+    shares.row(axes) = Eigen::RowVectorXd::Map(numbers->GetPointer(0), rows);
+  }
+  for (int axis = 0; axis < axes; ++axis) {
+    Eigen::RowVectorXd::Map(addArray<vtkDoubleArray>(columns, text("xyz"[axis]).c_str(), rows),
+                            rows) = edges_.row(axis).lazyProduct(shares).array() + corner_[axis];
+  }
+}
+
+void LammpsDump::complete(vtkTable* table, Warnings& warnings) const {
+  unscale(table);
+  if (hasBox_) {
+    SeedBox box = SeedBox::spannedBy(corner_, edges_);
+    if (table->GetColumnByName("z") == nullptr && table->GetColumnByName("zu") == nullptr) {
+      box.bounds.min().z() = box.bounds.max().z() = 0;
+    }
+    box.writeTo(table->GetFieldData());
+  }
+  const vtkIdType rows = table->GetNumberOfRows();
+  if (hasMore_) {
+    warnings.push_back(text("The dump has more than one snapshot, and only the ", rows,
+                            " atoms of the first are used. Dump each to a file of its own, and "
+                            "open them as a series."));
+  }
+  if (statedCount_ && *statedCount_ != static_cast<double>(rows)) {
+    warnings.push_back(text("The dump says that it has ", *statedCount_,
+                            " atoms, but has rows for ", rows,
+                            ", which are used. Check that the file is whole."));
+  }
+}
+
+} // namespace powercells

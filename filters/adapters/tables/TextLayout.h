@@ -1,0 +1,45 @@
+#pragma once
+
+#include "adapters/pipeline/Request.h"
+#include "adapters/tables/TextRecords.h"
+#include "support/Execution.h"
+
+#include <optional>
+
+namespace powercells {
+
+using Fields = std::vector<std::string>;
+
+/// What the user has told the CSV reader.
+struct ReaderSettings {
+  Dialect dialect{","};
+  bool hasHeader = true;
+  bool detectsNumbers = true;
+  int skippedLines = 0;
+  /// 0 for all.
+  int mostRows = 0;
+};
+
+/// A header, and the rows below it.
+struct TextLayout {
+  Fields names;
+  TextRecords records;
+  int headerLine = 0;
+  /// Whether the reader takes the header for a comment.
+  bool readerMissesHeader = false;
+
+  /// The next record that is no comment.
+  bool nextRow(Fields& fields);
+
+  /// Why the rows do not fit the header, as a message. Empty if they do.
+  std::string mismatch(const Execution& execution) const;
+};
+
+/// The reader's own settings are tried first, and then the usual delimiters, with the header on any
+/// of the first lines, commented or not. Nothing if no header names what the seeds need. Throws
+/// InputError if one does, but its rows do not fit it.
+std::optional<TextLayout> layoutOf(std::string_view content, const ReaderSettings& reader,
+                                   const SeedSettings& settings, Warnings& warnings,
+                                   const Execution& execution);
+
+} // namespace powercells

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "adapters/tables/TextLayout.h"
+
+#include <vtkSmartPointer.h>
+
+class vtkTable;
+
+namespace powercells {
+
+/// The table in the bytes of a file, or null if no header there names what the seeds need. Throws
+/// InputError if its rows do not fit its header.
+vtkSmartPointer<vtkTable> tableIn(std::string bytes, const ReaderSettings& reader,
+                                  const SeedSettings& settings, Warnings& warnings,
+                                  const Execution& execution);
+
+} // namespace powercells
