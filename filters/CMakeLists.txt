@@ -25,6 +25,7 @@ vtk_module_add_module(PowerCells::Filters
     adapters/input/DensitySamples.cxx
     adapters/input/SeedCloud.cxx
     adapters/input/SeedInput.cxx
+    adapters/input/UnusedSettings.cxx
     adapters/output/CellArrays.cxx
     adapters/output/CellGeometry.cxx
     adapters/output/DiagramOutput.cxx

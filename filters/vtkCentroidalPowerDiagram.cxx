@@ -89,6 +89,11 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
   checkRange("Annealing Rounds", this->AnnealingRounds, 0, 1e6);
   checkRange("Number Of Modes", this->NumberOfModes, 0, 200);
   checkRange("Show Iteration", this->ShowIteration, -1, VTK_INT_MAX);
+  if (this->NumberOfStarts > 1 || this->AnnealingRounds > 0) {
+    request.otherSettings.push_back({"A search by Number Of Starts or Annealing Rounds is set",
+                                     this->MaximumIterations > 0,
+                                     "set Maximum Iterations above 0"});
+  }
   request.cost.removesCells = this->MaximumIterations > 0;
 }
 

@@ -15,6 +15,9 @@
 
 #include <vtkPassInputTypeAlgorithm.h>
 
+#include <set>
+#include <string>
+
 class POWERCELLSFILTERS_EXPORT vtkPowerCellLabels : public vtkPassInputTypeAlgorithm,
                                                     private powercells::SeedProperties {
 public:
@@ -68,6 +71,7 @@ private:
   int NumberOfThreads = 0;
 
   bool WasAborted = false;
+  std::set<std::string> SettingsUsed;
 };
 
 #endif

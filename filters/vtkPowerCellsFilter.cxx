@@ -78,7 +78,7 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
   const auto work = [&](const Execution& execution, Warnings& warnings) {
     Request request = this->MakeRequest();
     this->Prepare(request);
-    FilterRun run{readProblem(request, warnings, execution),
+    FilterRun run{readProblem(request, this->SettingsUsed, warnings, execution),
                   this->WrapPeriodicCells,
                   *this->LastSolution,
                   {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
@@ -114,6 +114,11 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());
   std::copy_n(this->Periodic, 3, request.domain.periodic.begin());
+
+  if (this->WrapPeriodicCells) {
+    request.otherSettings.push_back({"Wrap Periodic Cells is on", request.domain.isPeriodic(),
+                                     "set Periodic to 1 along some axis"});
+  }
 
   request.seeds = powercells::SeedSettings(*this);
   request.seeds.count = this->NumberOfSeeds;

@@ -20,6 +20,7 @@
 #include <vtkUnstructuredGridAlgorithm.h>
 
 #include <memory>
+#include <set>
 #include <string>
 
 class vtkPolyData;
@@ -146,6 +147,7 @@ private:
   int NumberOfThreads = 0;
 
   bool WasAborted = false;
+  std::set<std::string> SettingsUsed;
   std::unique_ptr<powercells::Memo> LastSolution;
 };
 

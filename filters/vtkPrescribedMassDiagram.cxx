@@ -107,6 +107,15 @@ void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
   checkRange("Maximum Iterations", this->MaximumIterations, 0, VTK_INT_MAX);
   checkRange("Mass Tolerance", this->MassTolerance, 0, largestValue);
   checkRange("Centroidal Steps", this->CentroidalSteps, 0, 1e6);
+  if (this->LognormalSigma > 0) {
+    request.otherSettings.push_back({text("Lognormal Sigma is ", this->LognormalSigma),
+                                     this->MassArray.empty(), "leave Mass Array empty"});
+  }
+  if (this->CentroidalSteps > 0) {
+    request.otherSettings.push_back({text("Centroidal Steps is ", this->CentroidalSteps),
+                                     this->MaximumIterations > 0,
+                                     "set Maximum Iterations above 0"});
+  }
   request.seeds.massArray = this->MassArray;
   request.seeds.mustBeDistinct = true;
 }

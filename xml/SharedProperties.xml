@@ -42,12 +42,8 @@
   <IntVectorProperty name="UniformDensity" label="Uniform Density" command="SetUniformDensity"
     number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
-    <Hints>
-      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
-    </Hints>
     <Documentation>
-      Use density 1, whatever the arrays.
+      Use density 1, whatever the arrays. Hidden voxels still have no mass.
     </Documentation>
   </IntVectorProperty>
 

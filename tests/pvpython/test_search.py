@@ -67,7 +67,7 @@ class Search(TestCase):
                                  (last.history["NumberOfCells"][row], row))
                 np.testing.assert_equal(shown.history, last.history)
             simple.SetProperties(last.proxy, NumberOfThreads=1, Exponent=0.3, Bounds=[0, 2] * 3)
-            np.testing.assert_equal(Result(last.proxy).arrays, last.arrays)
+            np.testing.assert_equal(Result(last.proxy, quiet=False).arrays, last.arrays)
             self.assertFalse([stage for stage in stages if stage.startswith("Iteration")])
             last.proxy.RandomSeed = 1
             self.assertNotEqual(Result(last.proxy).TotalEnergy, last.TotalEnergy)

@@ -73,6 +73,7 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
   const auto takeSeedsFrom = [&](const Source& source) {
     const SeedCloud cloud = seedCloudOf(source, request.seeds, warnings, execution);
     seedsArePlaced = cloud.arePlaced;
+    hasTable = hasTable || cloud.hasTable;
     return seeds = cloud.points;
   };
   if (hasImages) {

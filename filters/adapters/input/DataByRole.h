@@ -23,6 +23,7 @@ struct DataByRole {
   vtkSmartPointer<vtkDataSet> domain;
   /// Otherwise the seeds have only their arrays, and their positions are to be drawn.
   bool seedsArePlaced = true;
+  bool hasTable = false;
 };
 
 } // namespace powercells

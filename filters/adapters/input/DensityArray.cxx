@@ -3,57 +3,65 @@
 #include "support/Error.h"
 
 #include <vtkDataArray.h>
+#include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
-#include <vtkImageData.h>
 
 namespace powercells {
 namespace {
 
-vtkDataSetAttributes* attributesOf(vtkImageData* image, bool isPointData) {
-  return image->GetAttributes(isPointData ? vtkDataObject::POINT : vtkDataObject::CELL);
+vtkDataSetAttributes* attributesOf(vtkDataSet* data, bool isPointData) {
+  return data->GetAttributes(isPointData ? vtkDataObject::POINT : vtkDataObject::CELL);
 }
 
-/// Readers may put their mask of hidden cells first, or even make it the active scalars.
+/// Readers may put their mask of hidden cells, or the numbers of parts, first, or even make it the
+/// active scalars.
 bool holdsValues(vtkDataArray* array) {
   const std::string name = array != nullptr && array->GetName() != nullptr ? array->GetName() : "";
   return array != nullptr && name != vtkDataSetAttributes::GhostArrayName() &&
-         name != "vtkValidPointMask";
+         name != "vtkValidPointMask" && name != "STLSolidLabeling";
 }
 
-std::optional<DensityArray> defaultArrayOf(vtkImageData* image) {
+} // namespace
+
+std::optional<DensityArray> activeScalarsOf(vtkDataSet* data) {
   for (const bool isPointData : {true, false}) {
-    if (vtkDataArray* scalars = attributesOf(image, isPointData)->GetScalars();
+    if (vtkDataArray* scalars = attributesOf(data, isPointData)->GetScalars();
         holdsValues(scalars)) {
-      return DensityArray{image, scalars, isPointData};
+      return DensityArray{data, scalars, isPointData};
     }
   }
+  return std::nullopt;
+}
+
+std::optional<DensityArray> defaultArrayOf(vtkDataSet* data) {
+  if (const std::optional<DensityArray> scalars = activeScalarsOf(data)) {
+    return scalars;
+  }
   for (const bool isPointData : {true, false}) {
-    vtkDataSetAttributes* attributes = attributesOf(image, isPointData);
+    vtkDataSetAttributes* attributes = attributesOf(data, isPointData);
     for (int k = 0; k < attributes->GetNumberOfArrays(); ++k) {
       if (holdsValues(attributes->GetArray(k))) {
-        return DensityArray{image, attributes->GetArray(k), isPointData};
+        return DensityArray{data, attributes->GetArray(k), isPointData};
       }
     }
   }
   return std::nullopt;
 }
 
-} // namespace
-
 std::string DensityArray::title() const {
   return values->GetName() != nullptr ? text('"', values->GetName(), '"') : "(unnamed)";
 }
 
-std::optional<DensityArray> findDensityArray(vtkImageData* image, const DensitySettings& settings) {
+std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySettings& settings) {
   if (settings.arrayName.empty()) {
-    return defaultArrayOf(image);
+    return defaultArrayOf(data);
   }
   for (const bool isPointData : {true, false}) {
     const int other = isPointData ? vtkDataObject::FIELD_ASSOCIATION_CELLS
                                   : vtkDataObject::FIELD_ASSOCIATION_POINTS;
-    vtkDataArray* values = attributesOf(image, isPointData)->GetArray(settings.arrayName.c_str());
+    vtkDataArray* values = attributesOf(data, isPointData)->GetArray(settings.arrayName.c_str());
     if (values != nullptr && settings.association != other) {
-      return DensityArray{image, values, isPointData};
+      return DensityArray{data, values, isPointData};
     }
   }
   throw InputError("The input has no numeric ",

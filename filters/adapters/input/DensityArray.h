@@ -5,13 +5,13 @@
 #include <optional>
 
 class vtkDataArray;
-class vtkImageData;
+class vtkDataSet;
 
 namespace powercells {
 
-/// The array of an image that gives the density.
+/// The array of a data set that gives the density.
 struct DensityArray {
-  vtkImageData* image;
+  vtkDataSet* data;
   /// Null for 1 in each voxel that is not hidden.
   vtkDataArray* values;
   bool isPointData;
@@ -20,7 +20,12 @@ struct DensityArray {
   std::string title() const;
 };
 
+std::optional<DensityArray> activeScalarsOf(vtkDataSet* data);
+
+/// The active scalars, or else the first array.
+std::optional<DensityArray> defaultArrayOf(vtkDataSet* data);
+
 /// Nothing if the density is 1. Throws InputError if the array asked for cannot serve.
-std::optional<DensityArray> findDensityArray(vtkImageData* image, const DensitySettings& settings);
+std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySettings& settings);
 
 } // namespace powercells

@@ -27,7 +27,6 @@ Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& fr
     throw InputError("The image has ", samples, " samples in one block, and the limit is 2^31. ",
                      "Reduce it with Extract Subset, or use more processes.");
   }
-
   return piece;
 }
 
@@ -98,7 +97,7 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
     image.pieces[k].values =
         samplesOf(source.arrays[k], source.image.own[k], settings.invert, execution);
     hidingAlone +=
-        source.isPointData && ImageMask(source.arrays[k].image).hidesCellsAlone() ? 1 : 0;
+        source.isPointData && ImageMask(source.image.own[k].block).hidesCellsAlone() ? 1 : 0;
   }
   if (execution.ranks().sumOf(hidingAlone) > 0) {
     warnings.push_back(

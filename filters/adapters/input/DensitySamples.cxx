@@ -82,7 +82,7 @@ private:
 
 Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, bool isOnPaper,
                          const Execution& execution) {
-  const Vector3i points(array.image->GetDimensions());
+  const Vector3i points(piece.block->GetDimensions());
   const Vector3i stored = array.isPointData ? points : (points.array() - 1).max(1);
   const Vector3i size =
       piece.voxels + (array.isPointData ? 1 : 0) * (points.array() > 1).cast<int>().matrix();
@@ -92,7 +92,7 @@ Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, boo
                      " values, but the image needs ", needed, ". Choose another Density Array.");
   }
 
-  const ImageMask mask(array.image);
+  const ImageMask mask(piece.block);
   Buffer<double> samples(size.cast<vtkIdType>().prod());
   const auto fill = [&](const auto& sampleAt, const Execution& threads) {
     threads.forEach(size[1] * size[2], 1 + (1 << 18) / size[0], [&](int row) {

@@ -2,6 +2,7 @@
 
 #include "adapters/input/DensityInput.h"
 #include "adapters/input/DomainInput.h"
+#include "adapters/input/UnusedSettings.h"
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
 #include "medium/convex/ConvexMedium.h"
@@ -168,12 +169,18 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
 
 } // namespace
 
-AnyProblem readProblem(const Request& request, Warnings& warnings, const Execution& execution) {
+AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warnings& warnings,
+                       const Execution& execution) {
   checkRanges(request);
   const DataByRole inputs(request, warnings, execution);
   const std::optional<DensitySource> source =
       inputs.image ? findDensity(*inputs.image, request.density, execution.ranks()) : std::nullopt;
   const UncutDomain uncut = uncutDomainOf(inputs, request.domain, source.has_value());
+  warnOfUnused(settingsMadeIn(request, inputs, uncut.frame, source && source->hasValues),
+               usedBefore, warnings);
+  if (inputs.shape != nullptr && !request.density.uniform) {
+    warnOfUnusedScalars(request, warnings, execution.ranks());
+  }
   if (uncut.frame.dimension() == 2) {
     return {readProblemIn<2>(request, inputs, uncut, source, warnings, execution)};
   }

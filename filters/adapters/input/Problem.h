@@ -52,6 +52,7 @@ struct AnyProblem {
 };
 
 /// Throws InputError for the first thing that is wrong.
-AnyProblem readProblem(const Request& request, Warnings& warnings, const Execution& execution);
+AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warnings& warnings,
+                       const Execution& execution);
 
 } // namespace powercells

@@ -2,6 +2,7 @@
 
 #include "adapters/input/SeedCloud.h"
 #include "adapters/input/SeedInput.h"
+#include "adapters/input/UnusedSettings.h"
 #include "adapters/output/Repetition.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/CheckedPoints.h"
@@ -108,13 +109,14 @@ void noteTakenNames(vtkFieldData* from, vtkFieldData* to, std::set<std::string>&
 } // namespace
 
 void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettings& settings,
-               Warnings& warnings, const Execution& execution) {
+               SettingsUsed& usedBefore, Warnings& warnings, const Execution& execution) {
   for (const int flag : settings.periodic) {
     checkRange("Periodic", flag, 0, 1);
   }
   const std::vector<vtkDataSet*> blocks = dataSetsOf(data, "The input");
-  const vtkSmartPointer<vtkDataSet> seeds =
-      seedCloudOf(seedsSource, settings.seeds, warnings, execution).points;
+  const SeedCloud cloud = seedCloudOf(seedsSource, settings.seeds, warnings, execution);
+  vtkDataSet* seeds = cloud.points;
+  warnOfUnused(seedSettingsMadeIn(settings.seeds, seeds, cloud.hasTable), usedBefore, warnings);
   if (seeds->GetNumberOfPoints() == 0) {
     throw InputError("Seeds has 0 points. Choose a diagram, or weighted points.");
   }

@@ -15,6 +15,6 @@ struct LabelSettings {
 
 /// Adds SeedId to each block of the data.
 void addLabels(vtkDataObject* data, const Source& seeds, const LabelSettings& settings,
-               Warnings& warnings, const Execution& execution);
+               SettingsUsed& usedBefore, Warnings& warnings, const Execution& execution);
 
 } // namespace powercells

@@ -3,6 +3,7 @@
 #include "vtkPowerCellsSeedProperties.h"
 
 #include <array>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -28,7 +29,7 @@ struct DensitySettings {
 
 struct DomainSettings {
   DomainMode mode = DomainMode::Input;
-  std::array<double, 6> bounds{};
+  std::array<double, 6> bounds{0, 1, 0, 1, 0, 1};
   std::array<int, 3> periodic{};
 
   bool isPeriodic() const { return periodic != std::array<int, 3>{}; }
@@ -43,7 +44,7 @@ struct SeedSettings {
   std::string weightArray;
   bool weightsAreRadii = false;
   /// −1 for the ideal number.
-  int count = 0;
+  int count = 100;
   int randomSeed = 0;
   /// Of a table. Empty to go by their usual names.
   std::vector<std::string> coordinateColumns;
@@ -56,11 +57,23 @@ struct CostSettings {
   CostFunction function = CostFunction::None;
   /// −1 for automatic.
   double lambda = 0;
-  double exponent = 0;
-  std::string expression;
+  double exponent = 0.5;
+  std::string expression = "sqrt(m)";
   /// Otherwise the cost is only reported.
   bool removesCells = false;
 };
+
+/// A property that is not at its default.
+struct Setting {
+  /// Such as "Exponent is 0.3".
+  std::string statement;
+  bool hasEffect;
+  /// What would give it one.
+  std::string remedy;
+};
+
+/// The statements of settings that have had an effect.
+using SettingsUsed = std::set<std::string>;
 
 /// What is connected to a port.
 struct Source {
@@ -79,6 +92,8 @@ struct Request {
   DomainSettings domain;
   SeedSettings seeds;
   CostSettings cost;
+  /// Those of a filter's own properties.
+  std::vector<Setting> otherSettings;
 };
 
 /// What the user should hear of, if the request succeeds.

@@ -1,0 +1,121 @@
+#include "adapters/input/UnusedSettings.h"
+
+#include "adapters/input/DensityArray.h"
+#include "adapters/pipeline/BoundingBoxes.h"
+#include "adapters/pipeline/Gathering.h"
+#include "support/Error.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+
+namespace powercells {
+namespace {
+
+void addDomainSettings(const DomainSettings& domain, const Frame& frame,
+                       std::vector<Setting>& made) {
+  if (domain.bounds != DomainSettings().bounds) {
+    const Eigen::Matrix<double, 2, 3> ends(domain.bounds.data());
+    made.push_back({"Bounds is " + textOf(Box<3>(ends.row(0), ends.row(1))),
+                    domain.mode == DomainMode::Bounds, "set Domain Mode to Bounds"});
+  }
+  const int across = frame.column(2);
+  if (frame.dimension() == 2 && domain.periodic[across] == 1 &&
+      domain.periodic != std::array{1, 1, 1}) {
+    made.push_back(
+        {text("Periodic is 1 along ", "xyz"[across]), false,
+         "give a domain that is not flat along that axis; the 2D problem has only the other two"});
+  }
+}
+
+void addCostSettings(const CostSettings& cost, std::vector<Setting>& made) {
+  const CostSettings usual;
+  if (cost.lambda > 0) {
+    made.push_back({text("Lambda is ", cost.lambda), cost.function != CostFunction::None,
+                    "choose a Cost Function other than None"});
+  }
+  if (cost.exponent != usual.exponent) {
+    made.push_back({text("Exponent is ", cost.exponent), cost.function == CostFunction::PowerLaw,
+                    "set Cost Function to Power Law"});
+  }
+  if (cost.expression != usual.expression) {
+    made.push_back({text("Cost Expression is \"", cost.expression, '"'),
+                    cost.function == CostFunction::Expression, "set Cost Function to Expression"});
+  }
+}
+
+} // namespace
+
+std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet* seeds,
+                                        bool hasTable) {
+  std::vector<Setting> made;
+  if (settings.weightsAreRadii) {
+    const bool hasWeights = seeds != nullptr && (!settings.weightArray.empty() ||
+                                                 seeds->GetPointData()->HasArray("Weight") != 0);
+    made.push_back(
+        {"Weights Are Radii is on", hasWeights, "name the seeds' radii in Weight Array"});
+  }
+  if (!settings.coordinateColumns.empty()) {
+    made.push_back({"Coordinate Columns is set", hasTable, "give the seeds as a table"});
+  }
+  return made;
+}
+
+std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& inputs,
+                                    const Frame& frame, bool hasDensityValues) {
+  std::vector<Setting> made = seedSettingsMadeIn(request.seeds, inputs.seeds, inputs.hasTable);
+  made.insert(made.end(), request.otherSettings.begin(), request.otherSettings.end());
+  const DensitySettings& density = request.density;
+  const char* needsValues = inputs.image && density.uniform
+                                ? "turn off Uniform Density"
+                                : "give an image with an array as the input";
+  if (density.invert) {
+    made.push_back({"Invert Density is on", hasDensityValues, needsValues});
+  }
+  if (density.flips) {
+    made.push_back({"Flip Density is on", inputs.image.has_value(), needsValues});
+  }
+  addDomainSettings(request.domain, frame, made);
+  if (const int wanted = request.seeds.count; wanted != SeedSettings().count) {
+    made.push_back({text("Number Of Seeds is ", wanted),
+                    inputs.seeds == nullptr || inputs.seeds->GetNumberOfPoints() == wanted,
+                    request.seedsInput.data != nullptr
+                        ? "set Seeds to none"
+                        : "give an image or a shape as the input, whose points are now the seeds"});
+  }
+  addCostSettings(request.cost, made);
+  return made;
+}
+
+void warnOfUnused(const std::vector<Setting>& settings, SettingsUsed& usedBefore,
+                  Warnings& warnings) {
+  SettingsUsed used;
+  for (const auto& [statement, hasEffect, remedy] : settings) {
+    if (hasEffect || usedBefore.count(statement) != 0) {
+      used.insert(statement);
+    } else {
+      warnings.push_back(text(statement, ", but is ignored. To use it, ", remedy, '.'));
+    }
+  }
+  usedBefore = used;
+}
+
+void warnOfUnusedScalars(const Request& request, Warnings& warnings, const Ranks& ranks) {
+  std::string title;
+  for (vtkDataSet* set : dataSetsOf(request.input.data, "The input")) {
+    // Only on a grid is an array that is not active likely to be meant.
+    const bool isGrid = set->GetExtentType() == VTK_3D_EXTENT;
+    const std::optional<DensityArray> array = isGrid ? defaultArrayOf(set) : activeScalarsOf(set);
+    if (array && set->GetCellData()->HasArray("Generator") == 0) {
+      title = array->title();
+    }
+  }
+  title += title.empty() ? "" : std::string(1, '\0');
+  const std::vector<char> titles = ranks.gather(std::vector<char>(title.begin(), title.end()));
+  if (!titles.empty()) {
+    warnings.push_back(text("The input is not an image, so its array ", titles.data(),
+                            " is ignored and the density is 1. To use it, apply Resample To Image "
+                            "first; otherwise turn on Uniform Density."));
+  }
+}
+
+} // namespace powercells
