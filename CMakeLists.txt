@@ -29,6 +29,7 @@ include(filters/Core.cmake)
 
 if(POWERCELLS_BUILD_PLUGIN)
   include(cmake/ParaViewPackage.cmake)
+  include(filters/Adapters.cmake)
   set(BUILD_SHARED_LIBS ON)
   set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
   paraview_plugin_scan(

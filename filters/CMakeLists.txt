@@ -8,58 +8,9 @@ vtk_module_add_module(PowerCells::Filters
     vtkPrescribedMassDiagram
   NOWRAP_HEADERS
     vtkPowerCellsSeedProperties.h
-  SOURCES
-    adapters/input/Convexity.cxx
-    adapters/input/DensityArray.cxx
-    adapters/input/DensityInput.cxx
-    adapters/input/DensityValues.cxx
-    adapters/input/DomainInput.cxx
-    adapters/input/ImageGeometry.cxx
-    adapters/input/ImageMask.cxx
-    adapters/input/ImagePieces.cxx
-    adapters/input/DataByRole.cxx
-    adapters/input/Lines.cxx
-    adapters/input/Molecules.cxx
-    adapters/input/UncutDomain.cxx
-    adapters/input/Problem.cxx
-    adapters/input/DensitySamples.cxx
-    adapters/input/SeedCloud.cxx
-    adapters/input/SeedInput.cxx
-    adapters/input/UnusedSettings.cxx
-    adapters/output/CellArrays.cxx
-    adapters/output/CellGeometry.cxx
-    adapters/output/DiagramOutput.cxx
-    adapters/output/FaceOutput.cxx
-    adapters/output/HistoryOutput.cxx
-    adapters/output/Labelling.cxx
-    adapters/output/Outputs.cxx
-    adapters/output/Repetition.cxx
-    adapters/output/StabilityOutput.cxx
-    adapters/output/TriangulationOutput.cxx
-    adapters/pipeline/ArrayAllocation.cxx
-    adapters/pipeline/BoundingBoxes.cxx
-    adapters/pipeline/CellDimension.cxx
-    adapters/pipeline/Frame.cxx
-    adapters/pipeline/Gathering.cxx
-    adapters/pipeline/Guard.cxx
-    adapters/pipeline/CheckedPoints.cxx
-    adapters/pipeline/ImageSteps.cxx
-    adapters/pipeline/OneTypeCells.cxx
-    adapters/pipeline/Packing.cxx
-    adapters/pipeline/Processes.cxx
-    adapters/pipeline/RowCopying.cxx
-    adapters/pipeline/SeedBox.cxx
-    adapters/pipeline/Streaming.cxx
-    adapters/tables/DelimitedFile.cxx
-    adapters/tables/LammpsDump.cxx
-    adapters/tables/TableInput.cxx
-    adapters/tables/TextDecoding.cxx
-    adapters/tables/TextFields.cxx
-    adapters/tables/TextLayout.cxx
-    adapters/tables/TextRecords.cxx
-    adapters/tables/TextTable.cxx)
+  )
 powercells_compile_by_folder(Filters)
-vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsCore>")
+vtk_module_link(PowerCells::Filters PRIVATE "$<BUILD_INTERFACE:PowerCellsAdapters>")
 
 include(../xml/Proxies.cmake)
 paraview_add_server_manager_xmls(MODULE PowerCells::Filters XMLS ${proxy_files})

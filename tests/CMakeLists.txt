@@ -7,13 +7,19 @@ else()
 endif()
 include(GoogleTest)
 
-add_library(Invariants STATIC fuzz/Invariants.cxx)
+add_library(Invariants STATIC fuzz/ExpressionInvariants.cxx fuzz/Invariants.cxx)
+powercells_compile_by_folder(Invariants)
 target_include_directories(Invariants PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(Invariants PUBLIC PowerCellsCore)
 
-# It links only with Clang. ./run fuzz builds it.
-add_executable(Fuzzer EXCLUDE_FROM_ALL fuzz/Fuzzer.cxx)
-target_link_libraries(Fuzzer PRIVATE Invariants -fsanitize=fuzzer)
+# They link only with Clang. ./run fuzz builds them.
+function(powercells_add_fuzzer name check library)
+  add_executable(${name} EXCLUDE_FROM_ALL fuzz/Fuzzer.cxx)
+  target_compile_definitions(${name} PRIVATE POWERCELLS_CHECK=${check})
+  target_link_libraries(${name} PRIVATE ${library} -fsanitize=fuzzer)
+endfunction()
+powercells_add_fuzzer(Fuzzer checkInvariants Invariants)
+powercells_add_fuzzer(ExpressionFuzzer checkExpression Invariants)
 
 add_executable(CoreTests
   density/ImageDensityTest.cxx
@@ -37,6 +43,14 @@ target_link_libraries(CoreTests PRIVATE Invariants GTest::gtest_main)
 gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 PROPERTIES LABELS core)
 
 if(POWERCELLS_BUILD_PLUGIN)
+  add_library(TableInvariants STATIC fuzz/TableInvariants.cxx)
+  target_include_directories(TableInvariants PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(TableInvariants PUBLIC PowerCellsAdapters)
+  powercells_add_fuzzer(TableFuzzer checkTable TableInvariants)
+  add_executable(AdapterTests adapters/tables/TextTableTest.cxx)
+  target_link_libraries(AdapterTests PRIVATE TableInvariants GTest::gtest_main)
+  gtest_discover_tests(AdapterTests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS adapters)
+
   find_program(PVPYTHON pvpython REQUIRED)
   file(GLOB scripts CONFIGURE_DEPENDS pvpython/test_*.py)
   foreach(script IN LISTS scripts)

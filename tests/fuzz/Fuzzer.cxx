@@ -1,6 +1,6 @@
 #include "fuzz/Invariants.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-  powercells::testing::checkInvariants(bytes, size);
+  powercells::testing::POWERCELLS_CHECK(bytes, size);
   return 0;
 }

@@ -5,6 +5,7 @@
 #include "density/UniformDensity.h"
 #include "diagram/Coincidence.h"
 #include "diagram/Labeller.h"
+#include "fuzz/Choices.h"
 #include "medium/Tessellation.h"
 #include "medium/convex/ConvexMedium.h"
 #include "solver/search/Solver.h"
@@ -16,25 +17,6 @@
 
 namespace powercells::testing {
 namespace {
-
-/// Choices from bytes, which are 0 once they run out.
-class Choices {
-public:
-  Choices(const std::uint8_t* bytes, std::size_t size) : next_(bytes), end_(bytes + size) {}
-
-  bool areLeft() const { return next_ < end_; }
-  int below(int limit) { return areLeft() ? *next_++ % limit : 0; }
-
-private:
-  const std::uint8_t* next_;
-  const std::uint8_t* end_;
-};
-
-void require(bool holds, const char* what) {
-  if (!holds) {
-    throw std::logic_error(what);
-  }
-}
 
 template <int D>
 Domain<D> domainOf(Choices& choices) {

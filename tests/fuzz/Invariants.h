@@ -9,4 +9,10 @@ namespace powercells::testing {
 /// must always hold does not.
 void checkInvariants(const std::uint8_t* bytes, std::size_t size);
 
+/// The same for a cost expression: any text, or a formula whose value and slope are known.
+void checkExpression(const std::uint8_t* bytes, std::size_t size);
+
+/// The same for a table's file: any bytes, or known rows in one of many styles. It needs VTK.
+void checkTable(const std::uint8_t* bytes, std::size_t size);
+
 } // namespace powercells::testing

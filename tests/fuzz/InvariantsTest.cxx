@@ -1,17 +1,19 @@
 #include "fuzz/Invariants.h"
 
 #include "Cases.h"
+#include "fuzz/SeededBytes.h"
 
 namespace powercells::testing {
 namespace {
 
 TEST(Invariants, HoldForSeededBytes) {
-  for (int trial = 0; trial < 500 * stress(); ++trial) {
-    Random random(trial);
-    std::vector<std::uint8_t> bytes(below(120, random));
-    std::generate(bytes.begin(), bytes.end(), [&random] { return below(256, random); });
-    EXPECT_NO_THROW(checkInvariants(bytes.data(), bytes.size())) << trial;
-  }
+  checkOnSeededBytes(checkInvariants, 500 * stress());
+}
+
+TEST(Invariants, HoldForSeededExpressions) {
+  checkOnSeededBytes(
+      checkExpression, 4000 * stress(),
+      {"m", "sqrt(", "min(", "(", ")", ",", "^", "-", "*", "/", ".5", "1e", "0", " "}, 1);
 }
 
 } // namespace

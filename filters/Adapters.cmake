@@ -1,0 +1,66 @@
+# A library of its own, so that tests and fuzzers can reach what the plugin hides.
+set(adapter_sources
+  adapters/input/Convexity.cxx
+  adapters/input/DataByRole.cxx
+  adapters/input/DensityArray.cxx
+  adapters/input/DensityInput.cxx
+  adapters/input/DensitySamples.cxx
+  adapters/input/DensityValues.cxx
+  adapters/input/DomainInput.cxx
+  adapters/input/ImageGeometry.cxx
+  adapters/input/ImageMask.cxx
+  adapters/input/ImagePieces.cxx
+  adapters/input/Lines.cxx
+  adapters/input/Molecules.cxx
+  adapters/input/Problem.cxx
+  adapters/input/SeedCloud.cxx
+  adapters/input/SeedInput.cxx
+  adapters/input/UncutDomain.cxx
+  adapters/input/UnusedSettings.cxx
+  adapters/output/CellArrays.cxx
+  adapters/output/CellGeometry.cxx
+  adapters/output/DiagramOutput.cxx
+  adapters/output/FaceOutput.cxx
+  adapters/output/HistoryOutput.cxx
+  adapters/output/Labelling.cxx
+  adapters/output/Outputs.cxx
+  adapters/output/Repetition.cxx
+  adapters/output/StabilityOutput.cxx
+  adapters/output/TriangulationOutput.cxx
+  adapters/pipeline/ArrayAllocation.cxx
+  adapters/pipeline/BoundingBoxes.cxx
+  adapters/pipeline/CellDimension.cxx
+  adapters/pipeline/CheckedPoints.cxx
+  adapters/pipeline/Frame.cxx
+  adapters/pipeline/Gathering.cxx
+  adapters/pipeline/Guard.cxx
+  adapters/pipeline/ImageSteps.cxx
+  adapters/pipeline/OneTypeCells.cxx
+  adapters/pipeline/Packing.cxx
+  adapters/pipeline/Processes.cxx
+  adapters/pipeline/RowCopying.cxx
+  adapters/pipeline/SeedBox.cxx
+  adapters/pipeline/Streaming.cxx
+  adapters/tables/DelimitedFile.cxx
+  adapters/tables/LammpsDump.cxx
+  adapters/tables/TableInput.cxx
+  adapters/tables/TextDecoding.cxx
+  adapters/tables/TextFields.cxx
+  adapters/tables/TextLayout.cxx
+  adapters/tables/TextRecords.cxx
+  adapters/tables/TextTable.cxx)
+list(TRANSFORM adapter_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+
+add_library(PowerCellsAdapters STATIC ${adapter_sources})
+powercells_compile_by_folder(PowerCellsAdapters)
+set_target_properties(PowerCellsAdapters PROPERTIES
+  POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden)
+target_link_libraries(PowerCellsAdapters PUBLIC
+  PowerCellsCore
+  ParaView::VTKExtensionsIOCore
+  VTK::CommonDataModel
+  VTK::CommonMath
+  VTK::FiltersCore
+  VTK::IOInfovis
+  VTK::ParallelCore)
