@@ -2,14 +2,7 @@
 set(adapter_sources
   adapters/input/Convexity.cxx
   adapters/input/DataByRole.cxx
-  adapters/input/DensityArray.cxx
-  adapters/input/DensityInput.cxx
-  adapters/input/DensitySamples.cxx
-  adapters/input/DensityValues.cxx
   adapters/input/DomainInput.cxx
-  adapters/input/ImageGeometry.cxx
-  adapters/input/ImageMask.cxx
-  adapters/input/ImagePieces.cxx
   adapters/input/Lines.cxx
   adapters/input/Molecules.cxx
   adapters/input/Problem.cxx
@@ -17,6 +10,13 @@ set(adapter_sources
   adapters/input/SeedInput.cxx
   adapters/input/UncutDomain.cxx
   adapters/input/UnusedSettings.cxx
+  adapters/input/values/DensityArray.cxx
+  adapters/input/values/DensityInput.cxx
+  adapters/input/values/DensitySamples.cxx
+  adapters/input/values/DensityValues.cxx
+  adapters/input/values/ImageGeometry.cxx
+  adapters/input/values/ImageMask.cxx
+  adapters/input/values/ImagePieces.cxx
   adapters/output/CellArrays.cxx
   adapters/output/CellGeometry.cxx
   adapters/output/DiagramOutput.cxx

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adapters/input/ImagePieces.h"
+#include "adapters/input/values/ImagePieces.h"
 #include "adapters/pipeline/Request.h"
 #include "support/Execution.h"
 

@@ -1,8 +1,8 @@
 #include "adapters/input/Problem.h"
 
-#include "adapters/input/DensityInput.h"
 #include "adapters/input/DomainInput.h"
 #include "adapters/input/UnusedSettings.h"
+#include "adapters/input/values/DensityInput.h"
 #include "density/ImageDensity.h"
 #include "density/UniformDensity.h"
 #include "medium/convex/ConvexMedium.h"

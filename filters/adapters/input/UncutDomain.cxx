@@ -1,6 +1,6 @@
 #include "adapters/input/UncutDomain.h"
 
-#include "adapters/input/ImageGeometry.h"
+#include "adapters/input/values/ImageGeometry.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/CheckedPoints.h"

@@ -1,6 +1,6 @@
 #include "adapters/input/UnusedSettings.h"
 
-#include "adapters/input/DensityArray.h"
+#include "adapters/input/values/DensityArray.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/Gathering.h"
 #include "support/Error.h"

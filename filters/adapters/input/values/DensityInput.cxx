@@ -1,9 +1,9 @@
-#include "adapters/input/DensityInput.h"
+#include "adapters/input/values/DensityInput.h"
 
-#include "adapters/input/DensitySamples.h"
-#include "adapters/input/DensityValues.h"
-#include "adapters/input/ImageGeometry.h"
-#include "adapters/input/ImageMask.h"
+#include "adapters/input/values/DensitySamples.h"
+#include "adapters/input/values/DensityValues.h"
+#include "adapters/input/values/ImageGeometry.h"
+#include "adapters/input/values/ImageMask.h"
 #include "support/Error.h"
 #include "support/Memory.h"
 

@@ -1,4 +1,4 @@
-#include "adapters/input/ImageMask.h"
+#include "adapters/input/values/ImageMask.h"
 
 #include <vtkImageData.h>
 #include <vtkPointData.h>

@@ -1,4 +1,4 @@
-#include "adapters/input/DensityArray.h"
+#include "adapters/input/values/DensityArray.h"
 
 #include "support/Error.h"
 

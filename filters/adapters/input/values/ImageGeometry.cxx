@@ -1,4 +1,4 @@
-#include "adapters/input/ImageGeometry.h"
+#include "adapters/input/values/ImageGeometry.h"
 
 #include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/Request.h"

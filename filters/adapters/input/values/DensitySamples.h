@@ -1,7 +1,7 @@
 #pragma once
 
-#include "adapters/input/DensityArray.h"
-#include "adapters/input/ImagePieces.h"
+#include "adapters/input/values/DensityArray.h"
+#include "adapters/input/values/ImagePieces.h"
 #include "support/Buffer.h"
 #include "support/Execution.h"
 

@@ -1,4 +1,4 @@
-#include "adapters/input/DensityValues.h"
+#include "adapters/input/values/DensityValues.h"
 
 #include "support/Error.h"
 

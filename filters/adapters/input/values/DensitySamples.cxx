@@ -1,6 +1,6 @@
-#include "adapters/input/DensitySamples.h"
+#include "adapters/input/values/DensitySamples.h"
 
-#include "adapters/input/ImageMask.h"
+#include "adapters/input/values/ImageMask.h"
 #include "support/Error.h"
 #include "support/Vector.h"
 

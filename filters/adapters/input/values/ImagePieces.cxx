@@ -1,4 +1,4 @@
-#include "adapters/input/ImagePieces.h"
+#include "adapters/input/values/ImagePieces.h"
 
 #include "adapters/pipeline/ImageSteps.h"
 #include "support/Error.h"
