@@ -125,6 +125,8 @@ class Tables(TestCase):
                     found = self.positions(f"{header}\n1 2 30\n# 7 7\n 4 5 6\n", **settings)
                     self.assertEqual(found, [[1, 2, 0], [4, 5, 0]])
         self.assertEqual(self.positions("#,x,y\n1,3,4\n2,5,6\n"), [[3, 4, 0], [5, 6, 0]])
+        self.assertEqual(self.positions('% name x y\n"#1" 3 4\n', FieldDelimiterCharacters=" "),
+                         [[3, 4, 0]])
 
     def test_a_header_that_does_not_match_its_rows(self):
         for content in ("Columns: x y area\n1 2 30\n", "# x y\n1 2 30\n", "id,x,y,z\n1,2,3\n",

@@ -106,7 +106,7 @@ bool TextLayout::nextRow(Fields& fields) {
   while (records.next(fields)) {
     // "#3" may be a row's name, so that alone makes no comment.
     const bool isComment =
-        fields[0].rfind('#', 0) == 0 &&
+        fields[0].rfind('#', 0) == 0 && !records.startsWithQuote() &&
         (fields.size() == 1 ||
          (records.dialect().isSpaced() && (fields[0] == "#" || fields.size() != names.size())));
     if (!isComment) {

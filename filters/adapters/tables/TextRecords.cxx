@@ -43,6 +43,7 @@ bool TextRecords::next(std::vector<std::string>& fields) {
     ++line_;
     // ParaView's reader starts no field at an indent, and its columns must be ours.
     skip(std::min(rest_.find_first_not_of(' '), rest_.size()));
+    startsWithQuote_ = !rest_.empty() && rest_[0] == dialect_.quote;
     for (bool goesOn = true; goesOn; takeSeparator()) {
       const bool isQuoted = !rest_.empty() && rest_[0] == dialect_.quote;
       if (std::string field = takeField();

@@ -33,6 +33,7 @@ public:
   int line() const { return line_; }
   /// The number of its fields, with the blank ones.
   int width() const { return width_; }
+  bool startsWithQuote() const { return startsWithQuote_; }
 
   /// Goes on to the next line that is not blank, and shows it. Empty at the end.
   std::string_view peekLine();
@@ -49,6 +50,7 @@ private:
   Dialect dialect_;
   int line_ = 0;
   int width_ = 0;
+  bool startsWithQuote_ = false;
 };
 
 } // namespace powercells
