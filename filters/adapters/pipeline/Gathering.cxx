@@ -97,7 +97,13 @@ void requestOwnPiece(vtkInformationVector* input) {
 }
 
 std::vector<vtkDataObject*> blocksOf(vtkDataObject* data) {
-  return vtkCompositeDataSet::GetDataSets<vtkDataObject>(data);
+  std::vector<vtkDataObject*> blocks = vtkCompositeDataSet::GetDataSets<vtkDataObject>(data);
+  // ParaView gives a bare object to the ranks on which a script has set no data.
+  const auto isBare = [](vtkDataObject* block) {
+    return block->GetDataObjectType() == VTK_DATA_OBJECT;
+  };
+  blocks.erase(std::remove_if(blocks.begin(), blocks.end(), isBare), blocks.end());
+  return blocks;
 }
 
 std::vector<vtkDataSet*> dataSetsOf(vtkDataObject* data, const char* name) {
