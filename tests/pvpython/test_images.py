@@ -53,7 +53,7 @@ class Accuracy(TestCase):
     def test_faint_cells_beside_bright_ones_keep_their_digits(self):
         for dimension, on_points in itertools.product((2, 3), (False, True)):
             values = np.full((40,) * dimension, 1e-30)
-            values[:4] = 1e30
+            values[:4] = 2e30
             seeds = points(np.random.default_rng(0).random((100, dimension)))
             result = diagram(image(values, on_points), Seeds=seeds)
             flat = diagram(image(values, on_points), Seeds=seeds, UniformDensity=1)

@@ -73,7 +73,8 @@ class Outputs(TestCase):
         for seeds, d, periodic in cases():
             data = image(np.random.default_rng(1).random([3] * d))
             settings = {"Seeds": seeds, "Periodic": periodic, "CostFunction": "Surface"}
-            cells, pieces = (diagram(data, WrapPeriodicCells=wrap, **settings) for wrap in (0, 1))
+            cells, pieces = (diagram(data, WrapPeriodicCells=wrap, **settings)
+                             for wrap in (0, max(periodic)))
             for name in ("Mass", "Volume", "Energy", "CostEnergy", "TransportEnergy"):
                 self.assert_close(np.bincount(pieces.SeedId, pieces.arrays[name])[cells.SeedId],
                                   cells.arrays[name], atol=1e-12)

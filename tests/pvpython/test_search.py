@@ -69,7 +69,7 @@ class Search(TestCase):
             simple.SetProperties(last.proxy, NumberOfThreads=1, Exponent=0.3, Bounds=[0, 2] * 3)
             np.testing.assert_equal(Result(last.proxy, quiet=False).arrays, last.arrays)
             self.assertFalse([stage for stage in stages if stage.startswith("Iteration")])
-            last.proxy.RandomSeed = 1
+            simple.SetProperties(last.proxy, RandomSeed=1, Exponent=0.5, Bounds=[0, 1] * 3)
             self.assertNotEqual(Result(last.proxy).TotalEnergy, last.TotalEnergy)
 
 
