@@ -37,6 +37,12 @@ set(core_sources
   diagram/PowerDiagram.cxx
   diagram/Revival.cxx
   diagram/Welding.cxx
+  geometry/BoxTree.cxx
+  geometry/Clipping.cxx
+  geometry/FacetTree.cxx
+  geometry/Ridges.cxx
+  geometry/SimplexIntegrals.cxx
+  geometry/Welding.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
   density/FaceIntegration.cxx
