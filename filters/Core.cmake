@@ -43,6 +43,10 @@ set(core_sources
   geometry/Ridges.cxx
   geometry/SimplexIntegrals.cxx
   geometry/Welding.cxx
+  geometry/planar/Bridges.cxx
+  geometry/planar/Ears.cxx
+  geometry/planar/Merging.cxx
+  geometry/planar/PlanarRegion.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
   density/FaceIntegration.cxx
