@@ -57,6 +57,14 @@ set(core_sources
   density/ImageIntegration.cxx
   density/ImageSampler.cxx
   density/UniformDensity.cxx
+  shape/mending/Contacts.cxx
+  shape/mending/Enclosure.cxx
+  shape/mending/Holes.cxx
+  shape/mending/Junctions.cxx
+  shape/mending/Overlaps.cxx
+  shape/mending/Partitions.cxx
+  shape/mending/Soup.cxx
+  shape/mending/Winding.cxx
   medium/State.cxx
   medium/convex/ConvexMedium.cxx
   medium/convex/ConvexTessellation.cxx
