@@ -57,6 +57,13 @@ set(core_sources
   density/ImageIntegration.cxx
   density/ImageSampler.cxx
   density/UniformDensity.cxx
+  shape/Sheet.cxx
+  shape/Solid.cxx
+  shape/VoxelBoundary.cxx
+  shape/cutting/Bisectors.cxx
+  shape/cutting/CutCell.cxx
+  shape/cutting/FacetClipper.cxx
+  shape/cutting/FacetCut.cxx
   shape/mending/Contacts.cxx
   shape/mending/Enclosure.cxx
   shape/mending/Holes.cxx

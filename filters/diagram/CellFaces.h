@@ -46,6 +46,22 @@ public:
     return bounds;
   }
 
+  Box<D> bounds() const {
+    Box<D> all;
+    for (const Face& face : *this) {
+      all.extend(boundsOf(face));
+    }
+    return all;
+  }
+
+  /// It points outward, and has any length.
+  Vector<D> normalOf(const Face& face) const {
+    const Sites<D>& sites = diagram_.sites();
+    return sites.isWall(face.neighbour)
+               ? sites.wall(face.neighbour).normal
+               : diagram_.positionBeside(cell_, face.neighbour) - diagram_.positionOf(cell_);
+  }
+
 private:
   /// Each returns false if the buffers are too small.
   bool walkRoundSite(int site, int first);

@@ -18,6 +18,7 @@ public:
     std::function<void(const CellFaces<D>&)> visit;
   };
 
+  CellMesh() = default;
   CellMesh(const PowerDiagram<D>& diagram, const Execution& execution, const Options& options = {});
 
   struct Cell {
