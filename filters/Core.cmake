@@ -72,6 +72,13 @@ set(core_sources
   shape/mending/Partitions.cxx
   shape/mending/Soup.cxx
   shape/mending/Winding.cxx
+  shape/meshing/Bodies.cxx
+  shape/meshing/BodyShape.cxx
+  shape/meshing/CutPoints.cxx
+  shape/meshing/Inset.cxx
+  shape/meshing/SheetPieces.cxx
+  shape/meshing/SolidFaces.cxx
+  shape/meshing/SolidPieces.cxx
   medium/State.cxx
   medium/convex/ConvexMedium.cxx
   medium/convex/ConvexTessellation.cxx

@@ -1,0 +1,198 @@
+#include "shape/meshing/SolidPieces.h"
+
+#include "geometry/planar/PlanarRegion.h"
+#include "shape/meshing/BodyShape.h"
+
+namespace powercells {
+namespace {
+
+/// The faces of each cell.
+template <int D>
+std::vector<Body> bodiesOf(const PieceMesh<D>& faces, int generatorCount) {
+  std::vector<Body> bodies(generatorCount);
+  for (int face = 0; face < faces.size(); ++face) {
+    bodies[faces.generators[face]].push_back(2 * face);
+    if (faces.beyond[face] >= 0) {
+      bodies[faces.beyond[face]].push_back(2 * face + 1);
+    }
+  }
+  return bodies;
+}
+
+template <typename Divide>
+PieceMesh<2> flatPiecesOf(PieceMesh<2> faces, int generatorCount, double resolution,
+                          const Divide& divide, const Execution& execution) {
+  const std::vector<Body> bodies = bodiesOf(faces, generatorCount);
+  std::vector<Loops> own(generatorCount);
+  execution.forEach(generatorCount, 1 << 6, [&](int i) {
+    std::vector<Edge> edges;
+    for (const int side : bodies[i]) {
+      edges.push_back({faces.loops[side / 2][side % 2], faces.loops[side / 2][1 - side % 2]});
+    }
+    own[i] = divide(PlanarRegion(std::move(edges), faces.points, resolution / 4));
+  });
+  PieceMesh<2> pieces;
+  pieces.points = std::move(faces.points);
+  for (int i = 0; i < generatorCount; ++i) {
+    for (int k = 0; k < own[i].size(); ++k) {
+      pieces.add(own[i][k], i);
+    }
+  }
+  return pieces;
+}
+
+template <int D>
+void countFlaws(PieceMesh<D>& simplices) {
+  for (int k = 0, last = -1; k < simplices.size(); ++k) {
+    simplices.template forEachSimplexOf<D + 1>(k, [&](const Corners<D, D + 1>& corners) {
+      if (!(measureOf<D, D + 1>(corners) > 0) &&
+          std::exchange(last, simplices.generators[k]) != simplices.generators[k]) {
+        ++simplices.flawCount;
+      }
+    });
+  }
+}
+
+/// Splits cells into bodies that are connected and have no cavity and, if asked, have a viewpoint.
+class BodySplitter {
+public:
+  struct Part {
+    Body body;
+    int generator;
+    Vector<3> viewpoint;
+  };
+
+  BodySplitter(PieceMesh<3> faces, int generatorCount, double resolution, bool needsViewpoints,
+               const Execution& execution)
+      : bodies(std::move(faces.points), std::move(faces.loops), resolution),
+        needsViewpoints_(needsViewpoints), execution_(execution) {
+    std::vector<Body> cells = bodiesOf(faces, generatorCount);
+    for (int i = 0; i < generatorCount; ++i) {
+      const bool isConvex = std::all_of(cells[i].begin(), cells[i].end(),
+                                        [&](int side) { return faces.beyond[side / 2] >= 0; });
+      if (isConvex && !cells[i].empty() && !needsViewpoints) {
+        parts.push_back({std::move(cells[i]), i, Vector<3>::Zero()});
+        continue;
+      }
+      splitsLeft_ = 64 + 8 * count(cells[i]);
+      for (waiting_.assign(1, cells[i]); !waiting_.empty();) {
+        const Body body = std::move(waiting_.back());
+        waiting_.pop_back();
+        sortOut(body, i);
+      }
+    }
+  }
+
+  Bodies bodies;
+  std::vector<Part> parts;
+
+private:
+  void sortOut(const Body& body, int generator) {
+    execution_.checkpoint();
+    std::vector<Body> solids;
+    std::vector<Body> cavities;
+    for (Body& shell : BodyShape(bodies, body).shells()) {
+      if (const BodyShape shape(bodies, shell); !shape.isAFilm()) {
+        (shape.volume() > 0 ? solids : cavities).push_back(std::move(shell));
+      }
+    }
+    if (!cavities.empty() && splitsLeft_ >= 0) {
+      split(body,
+            BodyShape(bodies, cavities[cavities.size() / 2]).planeThroughTheMiddle(splitsLeft_));
+      return;
+    }
+    if (!cavities.empty()) {
+      solids = {body};
+    }
+    for (Body& solid : solids) {
+      const BodyShape shape(bodies, solid);
+      const std::optional<Vector<3>> viewpoint =
+          needsViewpoints_ ? shape.viewpoint() : shape.centroid();
+      if (viewpoint || splitsLeft_ < 0) {
+        parts.push_back({std::move(solid), generator, viewpoint.value_or(shape.centroid())});
+        continue;
+      }
+      // Notch after notch would take time that grows as the square of a large body.
+      const std::optional<Wall<3>> notch =
+          shape.faceCount() < 200 ? shape.planeThroughANotch() : std::nullopt;
+      split(solid, notch ? *notch : shape.planeThroughTheMiddle(splitsLeft_));
+    }
+  }
+
+  void split(const Body& body, const Wall<3>& plane) {
+    --splitsLeft_;
+    for (Body& half : bodies.split(body, plane)) {
+      waiting_.push_back(std::move(half));
+    }
+  }
+
+  bool needsViewpoints_;
+  const Execution& execution_;
+  std::vector<Body> waiting_;
+  /// For the present cell. Rounding must not let it be split for ever.
+  int splitsLeft_ = 0;
+};
+
+} // namespace
+
+PieceMesh<2> cellsOf(PieceMesh<2> faces, int generatorCount, double resolution,
+                     const Execution& execution) {
+  return flatPiecesOf(
+      std::move(faces), generatorCount, resolution,
+      [](const PlanarRegion& region) { return region.fans(); }, execution);
+}
+
+PieceMesh<2> simplicesOf(PieceMesh<2> faces, int generatorCount, double resolution,
+                         const Execution& execution) {
+  const auto triangulate = [](const PlanarRegion& region) {
+    Loops loops;
+    for (const Triangle& triangle : region.triangles()) {
+      loops.add(triangle);
+    }
+    return loops;
+  };
+  PieceMesh<2> pieces =
+      flatPiecesOf(std::move(faces), generatorCount, resolution, triangulate, execution);
+  pieces.kind = PieceMesh<2>::Kind::Triangles;
+  countFlaws(pieces);
+  return pieces;
+}
+
+PieceMesh<3> cellsOf(PieceMesh<3> faces, int generatorCount, double resolution,
+                     const Execution& execution) {
+  BodySplitter splitter(std::move(faces), generatorCount, resolution, false, execution);
+  PieceMesh<3> pieces;
+  pieces.kind = PieceMesh<3>::Kind::Polyhedra;
+  pieces.points = splitter.bodies.points();
+  for (BodySplitter::Part& part : splitter.parts) {
+    const Loops polygons = splitter.bodies.polygonsOf(part.body);
+    for (int k = 0; k < polygons.size(); ++k) {
+      pieces.loops.add(polygons[k]);
+    }
+    pieces.loopEnds.push_back(pieces.loops.size());
+    pieces.generators.push_back(part.generator);
+  }
+  return pieces;
+}
+
+PieceMesh<3> simplicesOf(PieceMesh<3> faces, int generatorCount, double resolution,
+                         const Execution& execution) {
+  BodySplitter splitter(std::move(faces), generatorCount, resolution, true, execution);
+  PieceMesh<3> pieces;
+  pieces.kind = PieceMesh<3>::Kind::Tetrahedra;
+  pieces.points = splitter.bodies.points();
+  for (BodySplitter::Part& part : splitter.parts) {
+    execution.checkpoint();
+    splitter.bodies.polygonsOf(part.body);
+    for (const int side : part.body) {
+      for (const auto& [a, b, c] : splitter.bodies.trianglesOf(side)) {
+        pieces.add(std::array{count(pieces.points), a, b, c}, part.generator);
+      }
+    }
+    pieces.points.push_back(part.viewpoint);
+  }
+  countFlaws(pieces);
+  return pieces;
+}
+
+} // namespace powercells
