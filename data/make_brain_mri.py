@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from sample_io import read_from_debian, write_image
+from sample_io import read_from_debian, write_sample
 
 SOURCE = "usr/share/mricron/templates/ch2bet.nii.gz"
 
@@ -42,7 +42,7 @@ def main() -> None:
     image.SetSpacing(2, 2, 2)
     image.SetOrigin(*(origin + 0.5))  # A block's centre lies between its voxels.
     image.GetPointData().SetScalars(array)
-    write_image(image, "brain_mri.vti")
+    write_sample(image, "brain_mri.vti")
 
 
 if __name__ == "__main__":

@@ -3,16 +3,12 @@
 import json
 
 import numpy as np
-from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from sample_io import evaluate_with_npm, write_image
+from projection import FRANCE, Floats, project
+from sample_io import evaluate_with_npm, write_sample
 
-Floats = NDArray[np.float64]
-
-EARTH_RADIUS_KM = 6371.0
-CENTRE_DEGREES = (2.5, 46.5)  # Longitude, latitude.
 PIXEL_KM = 2.0
 KERNEL_RADIUS_KM = 6.0
 
@@ -42,17 +38,6 @@ def fetch_towns() -> Floats:
     ])
 
 
-def project(longitude: Floats, latitude: Floats) -> Floats:
-    """Map degrees to rows of (x, y) in km by Lambert's azimuthal equal-area projection."""
-    lon = np.radians(longitude - CENTRE_DEGREES[0])
-    lat, lat0 = np.radians(latitude), np.radians(CENTRE_DEGREES[1])
-    east = np.cos(lat) * np.sin(lon)
-    north = np.cos(lat0) * np.sin(lat) - np.sin(lat0) * np.cos(lat) * np.cos(lon)
-    up = np.sin(lat0) * np.sin(lat) + np.cos(lat0) * np.cos(lat) * np.cos(lon)
-    scale = EARTH_RADIUS_KM * np.sqrt(2 / (1 + up))
-    return np.column_stack([scale * east, scale * north])
-
-
 def spread(positions: Floats, populations: Floats) -> tuple[Floats, Floats]:
     """Return people per km², indexed [y, x], and the grid's lower left corner in km."""
     reach = int(np.ceil(KERNEL_RADIUS_KM / PIXEL_KM))
@@ -71,7 +56,7 @@ def spread(positions: Floats, populations: Floats) -> tuple[Floats, Floats]:
 
 def main() -> None:
     longitude, latitude, populations = fetch_towns().T
-    density, corner = spread(project(longitude, latitude), populations)
+    density, corner = spread(project(longitude, latitude, FRANCE), populations)
     array = numpy_to_vtk(density.astype(np.float32).ravel())
     array.SetName("Population")
 
@@ -80,7 +65,7 @@ def main() -> None:
     image.SetSpacing(PIXEL_KM, PIXEL_KM, 1)
     image.SetOrigin(*corner, 0)
     image.GetCellData().SetScalars(array)
-    write_image(image, "france_population.vti")
+    write_sample(image, "france_population.vti")
     print(f"{populations.sum():,.0f} people in {len(populations):,} towns")
 
 

@@ -1,11 +1,11 @@
-"""Fetching sources and writing images, for the scripts that make the samples."""
+"""Fetching sources and writing data, for the scripts that make the samples."""
 
 import subprocess
 import tempfile
 from pathlib import Path
 
-from vtkmodules.vtkCommonDataModel import vtkImageData
-from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
+from vtkmodules.vtkCommonDataModel import vtkDataSet
+from vtkmodules.vtkIOXML import vtkXMLDataSetWriter
 
 DATA = Path(__file__).resolve().parent
 
@@ -27,10 +27,10 @@ def evaluate_with_npm(package: str, expression: str) -> bytes:
         return subprocess.check_output(["node", "--print", expression], cwd=folder)
 
 
-def write_image(image: vtkImageData, name: str) -> None:
-    """Write a compressed .vti file beside the scripts."""
-    writer = vtkXMLImageDataWriter()
-    writer.SetInputData(image)
+def write_sample(data: vtkDataSet, name: str) -> None:
+    """Write a compressed XML file beside the scripts."""
+    writer = vtkXMLDataSetWriter()
+    writer.SetInputData(data)
     writer.SetFileName(str(DATA / name))
     writer.SetDataModeToBinary()  # Debian 12's ParaView cannot read raw appended data back.
     if not writer.Write():

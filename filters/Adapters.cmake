@@ -3,13 +3,20 @@ set(adapter_sources
   adapters/input/Convexity.cxx
   adapters/input/DataByRole.cxx
   adapters/input/DomainInput.cxx
+  adapters/input/InputDensity.cxx
   adapters/input/Lines.cxx
+  adapters/input/MediumInput.cxx
   adapters/input/Molecules.cxx
   adapters/input/Problem.cxx
   adapters/input/SeedCloud.cxx
   adapters/input/SeedInput.cxx
+  adapters/input/ShapeInput.cxx
   adapters/input/UncutDomain.cxx
   adapters/input/UnusedSettings.cxx
+  adapters/input/mesh/CellSplitter.cxx
+  adapters/input/mesh/InputMesh.cxx
+  adapters/input/mesh/MeshShape.cxx
+  adapters/input/mesh/MeshValues.cxx
   adapters/input/values/DensityArray.cxx
   adapters/input/values/DensityInput.cxx
   adapters/input/values/DensitySamples.cxx
@@ -24,6 +31,7 @@ set(adapter_sources
   adapters/output/HistoryOutput.cxx
   adapters/output/Labelling.cxx
   adapters/output/Outputs.cxx
+  adapters/output/PieceOutput.cxx
   adapters/output/Repetition.cxx
   adapters/output/StabilityOutput.cxx
   adapters/output/TriangulationOutput.cxx

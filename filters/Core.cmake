@@ -56,7 +56,12 @@ set(core_sources
   density/ImageDensity.cxx
   density/ImageIntegration.cxx
   density/ImageSampler.cxx
+  density/Region.cxx
+  density/RegionIntegrator.cxx
   density/UniformDensity.cxx
+  density/mesh/MeshDensity.cxx
+  density/mesh/MeshIntegrator.cxx
+  density/mesh/SimplexSampler.cxx
   shape/Sheet.cxx
   shape/Solid.cxx
   shape/VoxelBoundary.cxx
@@ -79,10 +84,18 @@ set(core_sources
   shape/meshing/SheetPieces.cxx
   shape/meshing/SolidFaces.cxx
   shape/meshing/SolidPieces.cxx
+  medium/Medium.cxx
   medium/State.cxx
   medium/convex/ConvexMedium.cxx
+  medium/convex/ConvexSimplices.cxx
   medium/convex/ConvexTessellation.cxx
   medium/convex/RestlessRegions.cxx
+  medium/shaped/ShapedFinder.cxx
+  medium/shaped/ShapedMedium.cxx
+  medium/shaped/SheetFinder.cxx
+  medium/shaped/SheetMedium.cxx
+  medium/shaped/SolidFinder.cxx
+  medium/shaped/SolidMedium.cxx
   solver/algebra/GridHierarchy.cxx
   solver/algebra/Laplacian.cxx
   solver/algebra/LowestModes.cxx

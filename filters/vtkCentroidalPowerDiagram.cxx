@@ -82,6 +82,7 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
   if (this->Method < LLOYD || this->Method > NEWTON) {
     throw InputError("Method is ", this->Method, ". Choose Lloyd, Accelerated or Newton.");
   }
+  request.domain.keepsGeneratorsInside = this->KeepGeneratorsInside;
   checkRange("Time Limit", this->TimeLimit, 0, largestValue);
   checkRange("Maximum Iterations", this->MaximumIterations, 0, VTK_INT_MAX);
   checkRange("Tolerance", this->Tolerance, 0, largestValue);
@@ -128,6 +129,7 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
 void vtkCentroidalPowerDiagram::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Method: " << this->Method << "\n"
+     << indent << "KeepGeneratorsInside: " << this->KeepGeneratorsInside << "\n"
      << indent << "TimeLimit: " << this->TimeLimit << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
      << indent << "Tolerance: " << this->Tolerance << "\n"

@@ -58,6 +58,13 @@ public:
   ///@}
 
   ///@{
+  /** Whether a generator moves to the domain's nearest point to its centroid, or to the centroid.
+   */
+  vtkSetMacro(KeepGeneratorsInside, bool);
+  vtkGetMacro(KeepGeneratorsInside, bool);
+  ///@}
+
+  ///@{
   /** Seconds after which the best state so far is output, with a warning. 0 means no limit. */
   vtkSetMacro(TimeLimit, double);
   vtkGetMacro(TimeLimit, double);
@@ -82,6 +89,7 @@ private:
   int NumberOfModes = 0;
   int ShowIteration = -1;
   double TimeLimit = 0;
+  bool KeepGeneratorsInside = true;
 };
 
 #endif

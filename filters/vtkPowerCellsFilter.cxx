@@ -77,8 +77,10 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
   using namespace powercells;
   const auto work = [&](const Execution& execution, Warnings& warnings) {
     Request request = this->MakeRequest();
+    checkRange("Output Type", this->OutputType, CELLS, SIMPLICES);
     this->Prepare(request);
     FilterRun run{readProblem(request, this->SettingsUsed, warnings, execution),
+                  static_cast<powercells::OutputType>(this->OutputType),
                   this->WrapPeriodicCells,
                   *this->LastSolution,
                   {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
@@ -147,6 +149,7 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "Lambda: " << this->Lambda << "\n"
      << indent << "Exponent: " << this->Exponent << "\n"
      << indent << "CostExpression: " << this->CostExpression << "\n"
+     << indent << "OutputType: " << this->OutputType << "\n"
      << indent << "WrapPeriodicCells: " << this->WrapPeriodicCells << "\n"
      << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
 }

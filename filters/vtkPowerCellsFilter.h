@@ -39,7 +39,8 @@ public:
   vtkTypeMacro(vtkPowerCellsFilter, vtkUnstructuredGridAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  enum DomainModes { INPUT, DENSITY_HULL, BOUNDS };
+  enum DomainModes { INPUT, DENSITY_HULL, BOUNDS, SHAPE, DENSITY_SUPPORT, CURVED_SURFACE };
+  enum OutputTypes { CELLS, FACES, TRIANGULATION, SIMPLICES };
   enum CostFunctions { SURFACE, POWER_LAW, ENTROPY, FIXED, EXPRESSION, NONE };
 
   vtkPowerCellsSeedPropertiesMacro();
@@ -48,7 +49,7 @@ public:
   void SetDomainData(vtkDataObject* domain) { this->SetInputDataObject(2, domain); }
   vtkPolyData* GetGeneratorsOutput();
 
-  /** Chooses the image's array. Without a name it is the active scalars. */
+  /** Chooses the density's array. Without a name it is the active scalars. */
   void SetInputArrayToProcess(int index, int port, int connection, int association,
                               const char* name) override;
   using Superclass::SetInputArrayToProcess;
@@ -93,6 +94,13 @@ public:
   vtkGetMacro(Exponent, double);
   vtkSetStdStringFromCharMacro(CostExpression);
   vtkGetCharFromStdStringMacro(CostExpression);
+  ///@}
+
+  ///@{
+  /** What output 0 holds: the cells, each face once, the dual triangulation, or simplices that fill
+   * the cells. */
+  vtkSetMacro(OutputType, int);
+  vtkGetMacro(OutputType, int);
   ///@}
 
   ///@{
@@ -143,6 +151,7 @@ private:
   double Lambda = -1;
   double Exponent = 0.5;
   std::string CostExpression = "sqrt(m)";
+  int OutputType = CELLS;
   bool WrapPeriodicCells = false;
   int NumberOfThreads = 0;
 

@@ -15,15 +15,6 @@ class POWERCELLSFILTERS_EXPORT vtkPowerDiagram : public vtkPowerCellsFilter {
 public:
   static vtkPowerDiagram* New();
   vtkTypeMacro(vtkPowerDiagram, vtkPowerCellsFilter);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
-
-  enum OutputTypes { CELLS, FACES, TRIANGULATION };
-
-  ///@{
-  /** What output 0 holds: the cells, each face once, or the regular triangulation. */
-  vtkSetMacro(OutputType, int);
-  vtkGetMacro(OutputType, int);
-  ///@}
 
   vtkPowerDiagram(const vtkPowerDiagram&) = delete;
   void operator=(const vtkPowerDiagram&) = delete;
@@ -34,9 +25,6 @@ protected:
 
   void Prepare(powercells::Request& request) const override;
   void Solve(powercells::FilterRun& run) override;
-
-private:
-  int OutputType = CELLS;
 };
 
 #endif

@@ -103,6 +103,7 @@ vtkTable* vtkPrescribedMassDiagram::GetHistoryOutput() {
 void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
   using namespace powercells;
   checkRange("Lognormal Sigma", this->LognormalSigma, 0, 5);
+  request.domain.keepsGeneratorsInside = this->KeepGeneratorsInside;
   checkRange("Time Limit", this->TimeLimit, 0, largestValue);
   checkRange("Maximum Iterations", this->MaximumIterations, 0, VTK_INT_MAX);
   checkRange("Mass Tolerance", this->MassTolerance, 0, largestValue);
@@ -137,6 +138,7 @@ void vtkPrescribedMassDiagram::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "MassArray: " << this->MassArray << "\n"
      << indent << "LognormalSigma: " << this->LognormalSigma << "\n"
+     << indent << "KeepGeneratorsInside: " << this->KeepGeneratorsInside << "\n"
      << indent << "TimeLimit: " << this->TimeLimit << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
      << indent << "MassTolerance: " << this->MassTolerance << "\n"

@@ -47,6 +47,13 @@ public:
   ///@}
 
   ///@{
+  /** Whether a generator moves to the domain's nearest point to its centroid, or to the centroid.
+   */
+  vtkSetMacro(KeepGeneratorsInside, bool);
+  vtkGetMacro(KeepGeneratorsInside, bool);
+  ///@}
+
+  ///@{
   /** Seconds after which the best state so far is output, with a warning. 0 means no limit. */
   vtkSetMacro(TimeLimit, double);
   vtkGetMacro(TimeLimit, double);
@@ -69,6 +76,7 @@ private:
   double MassTolerance = 1e-6;
   int CentroidalSteps = 0;
   double TimeLimit = 0;
+  bool KeepGeneratorsInside = true;
 };
 
 #endif

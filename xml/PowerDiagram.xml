@@ -11,19 +11,6 @@
 
       @shared_properties@
 
-      <IntVectorProperty name="OutputType" label="Output Type"
-        command="SetOutputType" number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Cells"/>
-          <Entry value="1" text="Faces"/>
-          <Entry value="2" text="Triangulation"/>
-        </EnumerationDomain>
-        <Documentation>
-          Cells: a polygon or polyhedron for each seed. Faces: each face once, with the seeds on its
-          two sides. Triangulation: the regular triangulation of the seeds.
-        </Documentation>
-      </IntVectorProperty>
-
       <Hints>
         <ShowInMenu category="Power Cells" icon=":/PowerCells/PowerDiagram.svg"/>
         <RepresentationType view="RenderView" type="Surface With Edges" port="0"/>

@@ -65,6 +65,15 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="KeepGeneratorsInside" label="Keep Generators Inside"
+        command="SetKeepGeneratorsInside" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Move each generator to the nearest point of the shape to its centroid, so that none stands
+          in a hole or off a surface.
+        </Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="TimeLimit" label="Time Limit" command="SetTimeLimit"
         number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
@@ -80,6 +89,7 @@
         <Property name="MassTolerance"/>
         <Property name="MaximumIterations"/>
         <Property name="TimeLimit"/>
+        <Property name="KeepGeneratorsInside"/>
       </PropertyGroup>
 
       <Hints>

@@ -14,7 +14,8 @@
     <InputArrayDomain name="density_arrays" attribute_type="any" optional="1"/>
     <Documentation>
       An image gives the density and the domain. Points or a table give the seeds, and their
-      bounding box the domain. Any other data set gives the domain: its convex hull.
+      bounding box the domain. Any other data set gives the domain: its convex hull, or its exact
+      shape with the Domain Mode Shape.
     </Documentation>
   </InputProperty>
 
@@ -28,14 +29,12 @@
       </RequiredProperties>
     </DensityArrayDomain>
     <Hints>
-      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="UniformDensity" value="0"/>
     </Hints>
     <Documentation>
-      The image's array that gives the density. Point data is interpolated between samples, and
-      cell data is constant in each voxel. An image with no array has density 1.
+      The array of an image or a mesh that gives the density. Point data is interpolated, and cell
+      data is constant in each cell. With no array the density is 1.
     </Documentation>
   </StringVectorProperty>
 
@@ -51,8 +50,6 @@
     number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
     <Hints>
-      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="UniformDensity" value="0"/>
     </Hints>
@@ -65,8 +62,6 @@
     command="SetClampNegativeDensity" number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
     <Hints>
-      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="UniformDensity" value="0"/>
     </Hints>
@@ -97,10 +92,15 @@
       <Entry value="0" text="Input"/>
       <Entry value="1" text="Density Hull"/>
       <Entry value="2" text="Bounds"/>
+      <Entry value="3" text="Shape"/>
+      <Entry value="4" text="Density Support"/>
+      <Entry value="5" text="Surface"/>
     </EnumerationDomain>
     <Documentation>
       The region that the cells fill. Input: as the input gives it. Density Hull: the convex
-      hull of where the density is positive. Bounds: a box.
+      hull of where the density is positive. Bounds: a box. Shape: the exact shape of the input
+      or, for an image or points, of Domain. Density Support: just where the density is positive.
+      Surface: the input's surface itself.
     </Documentation>
   </IntVectorProperty>
 
@@ -129,7 +129,8 @@
       <Optional/>
     </Hints>
     <Documentation>
-      The domain is cut to the convex hull of this data set.
+      With the Domain Mode Shape and an image or points as the input, this is the shape. Otherwise
+      the domain is cut to its convex hull.
     </Documentation>
   </InputProperty>
 
@@ -245,6 +246,21 @@
       0.
     </Documentation>
   </StringVectorProperty>
+
+  <IntVectorProperty name="OutputType" label="Output Type" command="SetOutputType"
+    number_of_elements="1" default_values="0">
+    <EnumerationDomain name="enum">
+      <Entry value="0" text="Cells"/>
+      <Entry value="1" text="Faces"/>
+      <Entry value="2" text="Triangulation"/>
+      <Entry value="3" text="Simplices"/>
+    </EnumerationDomain>
+    <Documentation>
+      Cells: polygons or polyhedra for each seed. Faces: each face once, with the seeds on its two
+      sides. Triangulation: the regular triangulation of the seeds or, on a surface, a new mesh of
+      it. Simplices: triangles or tetrahedra that fill the cells and meet face to face.
+    </Documentation>
+  </IntVectorProperty>
 
   <IntVectorProperty name="NumberOfThreads" label="Number Of Threads"
     command="SetNumberOfThreads" number_of_elements="1" default_values="0" panel_visibility="advanced">

@@ -1,39 +1,11 @@
 #include "density/CellIntegrator.h"
 
 #include "density/ImageCrop.h"
-#include "density/SurfaceKernel.h"
+#include "density/Periods.h"
 
 #include <algorithm>
 
 namespace powercells {
-
-template <int D>
-Box<D> CellIntegrator<D>::boundsOfCell() const {
-  Box<D> bounds;
-  for (const Face& face : faces_) {
-    bounds.extend(faces_.boundsOf(face));
-  }
-  return bounds;
-}
-
-template <int D>
-template <typename Visit>
-void CellIntegrator<D>::forEachPeriod(const Box<D>& box, const Visit& visit) const {
-  Shift<D> lowest = Shift<D>::Zero();
-  Shift<D> highest = Shift<D>::Zero();
-  for (int axis = 0; axis < D; ++axis) {
-    if (domain_.periodic()[axis]) {
-      lowest[axis] = box.min()[axis] < domain_.bounds().min()[axis] ? -1 : 0;
-      highest[axis] = box.max()[axis] > domain_.bounds().max()[axis] ? 1 : 0;
-    }
-  }
-  for (int code = codeOf<D>(lowest); code <= codeOf<D>(highest); ++code) {
-    const Shift<D> shift = shiftOf<D>(code);
-    if ((shift.array() >= lowest.array() && shift.array() <= highest.array()).all()) {
-      visit(Vector<D>(domain_.bounds().sizes().cwiseProduct(shift.template cast<double>())));
-    }
-  }
-}
 
 template <int D>
 void CellIntegrator<D>::loadFace(const CellFaces<D>& faces, const Face& face, const Image<D>& image,
@@ -58,7 +30,7 @@ Moments<D> CellIntegrator<D>::fluxOfLoadedFace(const RowSums<D>& rows, int first
 template <int D>
 int CellIntegrator<D>::firstSection() const {
   const Image<D>& image = rows_.image();
-  const Box<D> bounds = boundsOfCell();
+  const Box<D> bounds = faces_.bounds();
   const Box<D>& domain = domain_.bounds();
   const bool wraps = domain_.periodic()[0] &&
                      (bounds.min()[0] < domain.min()[0] || bounds.max()[0] > domain.max()[0]);
@@ -74,7 +46,7 @@ FluxSum<D> CellIntegrator<D>::throughFace(const Face& face, int firstSection) {
   const Image<D>& image = rows_.image();
   const Box<D>& bounds = domain_.bounds();
   FluxSum<D> sum;
-  forEachPeriod(faces_.boundsOf(face), [&](const Vector<D>& offset) {
+  forEachPeriod<D>(domain_, faces_.boundsOf(face), [&](const Vector<D>& offset) {
     loadFace(faces_, face, image, offset);
     sum.add(fluxOfLoadedFace(rows_, firstSection, offset));
     if (offset[0] != 0) {
@@ -89,21 +61,17 @@ FluxSum<D> CellIntegrator<D>::throughFace(const Face& face, int firstSection) {
 
 template <int D>
 Wall<D> CellIntegrator<D>::planeOf(const Face& face) const {
-  const Sites<D>& sites = diagram_.sites();
-  const Vector<D> normal = sites.isWall(face.neighbour)
-                               ? sites.wall(face.neighbour).normal
-                               : diagram_.positionBeside(faces_.cell(), face.neighbour) -
-                                     diagram_.positionOf(faces_.cell());
+  const Vector<D> normal = faces_.normalOf(face);
   return {normal, normal.dot(faces_.corner(face, 0))};
 }
 
 template <int D>
 Moments<D> CellIntegrator<D>::inIsolation() {
-  const Box<D> bounds = boundsOfCell();
+  const Box<D> bounds = faces_.bounds();
   const Box<D> filled = domain_.bounds().intersection(rows_.image().bounds());
   Moments<D> moments;
   double densest = 0;
-  forEachPeriod(bounds, [&](const Vector<D>& offset) {
+  forEachPeriod<D>(domain_, bounds, [&](const Vector<D>& offset) {
     const Box<D> overlap = filled.intersection(bounds.translated(-offset));
     if (!(overlap.sizes().minCoeff() > 0)) {
       return;
@@ -131,28 +99,16 @@ Moments<D> CellIntegrator<D>::inIsolation() {
 
 template <int D>
 FaceMoments<D> CellIntegrator<D>::overFace(const CellFaces<D>& faces, const Face& face) {
-  // A face that lies in the side of a piece or of a period, but for rounding, counts once.
   const Image<D>& image = rows_.image();
   const Vector<D> slack = Vector<D>::Constant(domain_.resolution());
-  Box<D> covered = image.bounds();
-  covered.max() -= 4 * slack.cwiseProduct(image.beyond.cwiseMin(1).template cast<double>());
-  const Box<D> filled = domain_.bounds().intersection(covered);
-  const Box<D> window(image.toGrid(filled.min() - 2 * slack),
-                      image.toGrid(filled.max() + 2 * slack));
   const Box<D> bounds = faces.boundsOf(face);
   FaceMoments<D> moments = FaceMoments<D>::Zero();
-  forEachPeriod({bounds.min() + slack, bounds.max() - slack}, [&](const Vector<D>& offset) {
-    loadFace(faces, face, image, offset);
-    const GridIndex<D> anchor = sweep_.load(polygon_, image.voxels, window);
-    const Vector<D> about =
-        image.toGrid(diagram_.positionOf(faces.cell()) - offset) - anchor.template cast<double>();
-    const auto integrateWith = [&](auto kernel) {
-      sweep_.run(kernel);
-      return kernel.total();
-    };
-    moments += image.isPointData ? integrateWith(SurfaceKernel<D, true>(image, anchor, about))
-                                 : integrateWith(SurfaceKernel<D, false>(image, anchor, about));
-  });
+  forEachPeriod<D>(
+      domain_, {bounds.min() + slack, bounds.max() - slack}, [&](const Vector<D>& offset) {
+        loadFace(faces, face, image, offset);
+        moments += momentsAlong(polygon_, image, domain_,
+                                image.toGrid(diagram_.positionOf(faces.cell()) - offset), sweep_);
+      });
   return moments;
 }
 

@@ -21,6 +21,14 @@ struct FluxSum {
     secondTerms += other.secondTerms;
   }
 
+  /// Running sums carry much of the row, so a light cell far along a heavy row is a small
+  /// difference of large fluxes. This allows relative errors of about 1e-11 in mass and 1e-10 in
+  /// energy.
+  bool isSwamped(double volume, double largestValue) const {
+    return massTerms > 1e5 * moments.mass || secondTerms > 1e6 * moments.second ||
+           moments.mass < 1e-9 * largestValue * volume;
+  }
+
   /// The same flux for the cell on the other side, whose generator is a step away.
   FluxSum reversed(const Vector<D>& step) const {
     return {moments.movedBy(step) * -1, massTerms, secondTerms + massTerms * step.squaredNorm()};
@@ -53,10 +61,6 @@ public:
   FaceMoments<D> overFace(const CellFaces<D>& faces, const Face& face);
 
 private:
-  Box<D> boundsOfCell() const;
-  /// Calls visit(offset) for each translate of the domain's bounds that the box overlaps.
-  template <typename Visit>
-  void forEachPeriod(const Box<D>& box, const Visit& visit) const;
   void loadFace(const CellFaces<D>& faces, const Face& face, const Image<D>& image,
                 const Vector<D>& offset);
   Moments<D> fluxOfLoadedFace(const RowSums<D>& rows, int firstSection, const Vector<D>& offset);

@@ -19,7 +19,9 @@ struct CellMoments {
   double transport = 0;
 
   /// The side of a square or cube of this volume.
-  double size() const { return D == 2 ? std::sqrt(volume) : std::cbrt(volume); }
+  double size(int dimension) const {
+    return dimension == 2 ? std::sqrt(volume) : std::cbrt(volume);
+  }
 
   /// About the generator.
   Moments<D> moments() const { return {mass, mass * toCentroid, transport}; }
@@ -44,6 +46,11 @@ struct DiagramMoments {
   std::vector<CellMoments<D>> cells;
   /// The rounding error to expect in the total transport energy, if more than its last places.
   double transportNoise = 0;
+  /// Of the cells. On a surface it is 2.
+  int dimension = D;
+  /// From each generator to the allowed place that is nearest to its centroid. Empty if all places
+  /// are allowed.
+  std::vector<Vector<D>> toTargets;
 
   /// The values are then of no use.
   void setSize(std::size_t size) {

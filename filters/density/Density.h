@@ -3,6 +3,7 @@
 #include "density/CellMoments.h"
 #include "density/DensityLevel.h"
 #include "density/FaceIntegration.h"
+#include "density/Region.h"
 #include "diagram/PowerDiagram.h"
 #include "support/Fingerprint.h"
 #include "support/Random.h"
@@ -30,6 +31,14 @@ public:
   virtual FaceIntegrals<D> integrateFaces(const PowerDiagram<D>& diagram,
                                           const FaceOptions& options,
                                           const Execution& execution) const = 0;
+
+  /// The exact moments inside boundaries that lie within the domain, which is not periodic.
+  virtual std::vector<Moments<D>> integrateInside(const Regions<D>& regions,
+                                                  const Execution& execution) const = 0;
+
+  /// The same over flat regions.
+  virtual std::vector<FaceMoments<D>> integrateAlong(const Regions<D>& regions,
+                                                     const Execution& execution) const = 0;
 
   /// Whether a cell's moments are those of its shape.
   virtual bool isOne() const { return false; }

@@ -18,4 +18,14 @@ inline double massOf(const std::vector<DensityLevel>& levels) {
   return total;
 }
 
+/// Scales their volumes to give that mass. None are left if either has no mass.
+inline std::vector<DensityLevel> withMass(std::vector<DensityLevel> levels, double mass) {
+  const double before = massOf(levels);
+  levels.resize(mass > 0 && before > 0 ? levels.size() : 0);
+  for (DensityLevel& level : levels) {
+    level.volume *= mass / before;
+  }
+  return levels;
+}
+
 } // namespace powercells

@@ -1,6 +1,7 @@
 #include "density/FaceFlux.h"
 
 #include "density/FluxKernel.h"
+#include "density/SurfaceKernel.h"
 
 namespace powercells {
 
@@ -28,6 +29,30 @@ Moments<D> fluxThrough(const Polygon<D>& face, const RowSums<D>& rows, int first
              : integrateWith(FluxKernel<D, false>(rows, firstSection, anchor, origin));
 }
 
+template <int D>
+FaceMoments<D> momentsAlong(const Polygon<D>& face, const Image<D>& image, const Domain<D>& domain,
+                            const Vector<D>& about, VoxelSweep<D>& sweep) {
+  // A face that lies in the side of a piece or of a period, but for rounding, counts once.
+  const Vector<D> slack = Vector<D>::Constant(domain.resolution());
+  Box<D> covered = image.bounds();
+  covered.max() -= 4 * slack.cwiseProduct(image.beyond.cwiseMin(1).template cast<double>());
+  const Box<D> filled = domain.bounds().intersection(covered);
+  const Box<D> window(image.toGrid(filled.min() - 2 * slack),
+                      image.toGrid(filled.max() + 2 * slack));
+  const GridIndex<D> anchor = sweep.load(face, image.voxels, window);
+  const Vector<D> origin = about - anchor.template cast<double>();
+  const auto integrateWith = [&](auto kernel) {
+    sweep.run(kernel);
+    return kernel.total();
+  };
+  return image.isPointData ? integrateWith(SurfaceKernel<D, true>(image, anchor, origin))
+                           : integrateWith(SurfaceKernel<D, false>(image, anchor, origin));
+}
+
+template FaceMoments<2> momentsAlong(const Polygon<2>&, const Image<2>&, const Domain<2>&,
+                                     const Vector<2>&, VoxelSweep<2>&);
+template FaceMoments<3> momentsAlong(const Polygon<3>&, const Image<3>&, const Domain<3>&,
+                                     const Vector<3>&, VoxelSweep<3>&);
 template Moments<2> fluxThrough(const Polygon<2>&, const RowSums<2>&, int, const Box<2>&,
                                 const Vector<2>&, VoxelSweep<2>&);
 template Moments<3> fluxThrough(const Polygon<3>&, const RowSums<3>&, int, const Box<3>&,

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "density/FaceIntegrals.h"
 #include "density/RowSums.h"
 #include "density/VoxelSweep.h"
+#include "diagram/Domain.h"
 #include "diagram/Moments.h"
 
 namespace powercells {
@@ -15,5 +17,11 @@ namespace powercells {
 template <int D>
 Moments<D> fluxThrough(const Polygon<D>& face, const RowSums<D>& rows, int firstSection,
                        const Box<D>& window, const Vector<D>& about, VoxelSweep<D>& sweep);
+
+/// The integrals over a face itself, for the part of the image inside a domain. The face and the
+/// point are in grid units.
+template <int D>
+FaceMoments<D> momentsAlong(const Polygon<D>& face, const Image<D>& image, const Domain<D>& domain,
+                            const Vector<D>& about, VoxelSweep<D>& sweep);
 
 } // namespace powercells

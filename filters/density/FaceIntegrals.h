@@ -2,6 +2,7 @@
 
 #include "support/Vector.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace powercells {
@@ -23,6 +24,7 @@ struct Interface {
   Vector<D> step;
   /// From the generator to its geometric centroid.
   Vector<D> centre;
+  /// Where a shape has a gap between two cells, they get a token area that keeps them linked.
   double area;
 };
 
@@ -39,6 +41,13 @@ struct FaceIntegrals {
   std::vector<double> masses;
   /// Empty unless they were asked for.
   std::vector<FaceMoments<D>> moments;
+
+  void set(int face, const FaceMoments<D>& own) {
+    masses[face] = std::max(own(D, D), 0.0);
+    if (!moments.empty()) {
+      moments[face] = own;
+    }
+  }
 };
 
 } // namespace powercells

@@ -1,5 +1,7 @@
 #include "density/FaceIntegration.h"
 
+#include "geometry/SimplexIntegrals.h"
+
 #include <algorithm>
 #include <optional>
 
@@ -30,11 +32,11 @@ template <int D>
 FaceMoments<D> momentsOfOne(const CellFaces<D>& faces, const Face& face) {
   FaceMoments<D> moments = FaceMoments<D>::Zero();
   forEachSimplexOf(faces, face, [&](const Eigen::Matrix<double, D, D>& corners, double area) {
-    Eigen::Matrix<double, D + 1, D + 1> points;
-    points.template topLeftCorner<D, D>() = corners;
-    points.row(D).setOnes();
-    points.col(D) = points.template leftCols<D>().rowwise().sum();
-    moments += area / (D * (D + 1)) * points * points.transpose();
+    Facet<D> facet;
+    for (int k = 0; k < D; ++k) {
+      facet[k] = corners.col(k);
+    }
+    moments += productMomentsOf<D, D>(facet, area);
   });
   return moments;
 }

@@ -3,6 +3,7 @@
 #include "density/CellIntegrator.h"
 #include "density/ImageCoarsening.h"
 #include "density/ImageIntegration.h"
+#include "density/RegionIntegrator.h"
 
 #include <algorithm>
 
@@ -109,11 +110,42 @@ FaceIntegrals<D> ImageDensity<D>::integrateFaces(const PowerDiagram<D>& diagram,
   };
   FaceIntegrals<D> integrals = integrateOverFaces<D>(diagram, options, overPieces, execution);
   execution.ranks().sum(integrals.masses);
-  if (!integrals.moments.empty()) {
-    execution.ranks().sum(integrals.moments[0].data(),
-                          integrals.moments.size() * (D + 1) * (D + 1));
-  }
+  sumOverRanks<D>(integrals.moments, execution.ranks());
   return integrals;
+}
+
+template <int D>
+std::vector<Moments<D>> ImageDensity<D>::integrateInside(const Regions<D>& regions,
+                                                         const Execution& execution) const {
+  std::vector<RegionIntegrator<D>> integrators(execution.threads(),
+                                               RegionIntegrator<D>(this->domain()));
+  const auto overPieces = [&](int worker, const Region<D>& region) {
+    Moments<D> sum;
+    for (const Piece& piece : pieces_) {
+      sum += integrators[worker].inside(region, piece.rows, piece.largestValue);
+    }
+    return sum;
+  };
+  std::vector<Moments<D>> moments = regions.measured(overPieces, execution);
+  sumOverRanks(moments, execution.ranks());
+  return moments;
+}
+
+template <int D>
+std::vector<FaceMoments<D>> ImageDensity<D>::integrateAlong(const Regions<D>& regions,
+                                                            const Execution& execution) const {
+  std::vector<RegionIntegrator<D>> integrators(execution.threads(),
+                                               RegionIntegrator<D>(this->domain()));
+  const auto overPieces = [&](int worker, const Region<D>& region) {
+    FaceMoments<D> sum = FaceMoments<D>::Zero();
+    for (const Piece& piece : pieces_) {
+      sum += integrators[worker].along(region, piece.rows.image());
+    }
+    return sum;
+  };
+  std::vector<FaceMoments<D>> moments = regions.measured(overPieces, execution);
+  sumOverRanks<D>(moments, execution.ranks());
+  return moments;
 }
 
 /// In 2D the faces are cheap at any resolution. A smaller factor would gain too little for its

@@ -24,6 +24,11 @@ public:
   FaceIntegrals<D> integrateFaces(const PowerDiagram<D>& diagram, const FaceOptions& options,
                                   const Execution& execution) const override;
 
+  std::vector<Moments<D>> integrateInside(const Regions<D>& regions,
+                                          const Execution& execution) const override;
+  std::vector<FaceMoments<D>> integrateAlong(const Regions<D>& regions,
+                                             const Execution& execution) const override;
+
   std::unique_ptr<Density<D>> coarsened(int cellCount, const Execution& execution) const override;
 
   const std::vector<DensityLevel>& levels() const override { return sampler_->levels(); }

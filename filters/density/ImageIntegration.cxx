@@ -17,14 +17,6 @@ int blockSizeFor(const Image<D>& image, int cellCount) {
   return static_cast<int>(std::ceil(5000 / fragmentsPerCell));
 }
 
-/// Running sums carry much of the row, so a light cell far along a heavy row is a small difference
-/// of large fluxes. This allows relative errors of about 1e-11 in mass and 1e-10 in energy.
-template <int D>
-bool isSwamped(const FluxSum<D>& sum, double volume, double largestValue) {
-  return sum.massTerms > 1e5 * sum.moments.mass || sum.secondTerms > 1e6 * sum.moments.second ||
-         sum.moments.mass < 1e-9 * largestValue * volume;
-}
-
 template <int D>
 class ImageIntegration {
 public:
@@ -64,7 +56,7 @@ public:
     moments.setSize(diagram_.generatorCount());
     double squaredNoise = 0;
     for (int cell = 0; cell < diagram_.cellCount(); ++cell) {
-      if (shapes_[cell].mass > 0 && isSwamped(sums_[cell], shapes_[cell].mass, largestValue)) {
+      if (shapes_[cell].mass > 0 && sums_[cell].isSwamped(shapes_[cell].mass, largestValue)) {
         swamped.push_back(cell);
       } else if (const int generator = diagram_.generatorOf(cell); generator >= 0) {
         moments.cells[generator] = {shapes_[cell], sums_[cell].moments};

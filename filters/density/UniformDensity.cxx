@@ -63,6 +63,20 @@ void UniformDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments
 }
 
 template <int D>
+std::vector<Moments<D>> UniformDensity<D>::integrateInside(const Regions<D>& regions,
+                                                           const Execution& execution) const {
+  return regions.measured(
+      [](int /*worker*/, const Region<D>& region) { return shapeInside(region); }, execution);
+}
+
+template <int D>
+std::vector<FaceMoments<D>> UniformDensity<D>::integrateAlong(const Regions<D>& regions,
+                                                              const Execution& execution) const {
+  return regions.measured(
+      [](int /*worker*/, const Region<D>& region) { return shapeAlong(region); }, execution);
+}
+
+template <int D>
 std::vector<Vector<D>> UniformDensity<D>::draw(int pointCount, double /*exponent*/,
                                                const Random& random,
                                                const Execution& execution) const {

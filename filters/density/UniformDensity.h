@@ -16,6 +16,10 @@ public:
                                   const Execution& execution) const override {
     return integrateOverFaces(diagram, options, {}, execution);
   }
+  std::vector<Moments<D>> integrateInside(const Regions<D>& regions,
+                                          const Execution& execution) const override;
+  std::vector<FaceMoments<D>> integrateAlong(const Regions<D>& regions,
+                                             const Execution& execution) const override;
   bool isOne() const override { return true; }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,

@@ -7,6 +7,7 @@
 #include "support/Random.h"
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace powercells {
@@ -14,8 +15,11 @@ namespace powercells {
 template <int D>
 struct Tessellation;
 
+/// State files hold these integers.
+enum class OutputType { Cells, Faces, Triangulation, Simplices };
+
 struct TessellationOptions {
-  bool keepsFaces = false;
+  OutputType type = OutputType::Cells;
   bool keepsPlacements = false;
 };
 
@@ -27,6 +31,8 @@ struct MediumTraits {
   bool mayHaveVoids = true;
   /// Each process holds only a part, so all must measure the same cells at the same time.
   bool isDistributed = true;
+  /// Some places are not allowed to generators.
+  bool confinesGenerators = true;
 };
 
 /// Mass in a region, and the rule by which generators divide it into cells.
@@ -40,6 +46,10 @@ public:
 
   /// Holds all the mass, and tells which axes are periodic.
   virtual const Domain<D>& domain() const = 0;
+  /// Of the cells. On a surface it is 2.
+  virtual int dimension() const { return D; }
+  /// Where the cells do not fill the domain, the bounds of what they fill.
+  virtual std::optional<Box<D>> boundsOfShape() const { return std::nullopt; }
   virtual MediumTraits traits() const { return {}; }
 
   /// For the moments of cells and the integrals over their faces. The medium must outlive it.
@@ -48,6 +58,13 @@ public:
   /// Where a generator goes whose centroid is at this point. Since ∫ |x − y|² ρ is
   /// m |y − centroid|² plus a constant, no other allowed place is better.
   virtual Vector<D> nearestAllowed(const Vector<D>& point) const = 0;
+
+  /// Moves each generator to the nearest allowed place.
+  void confine(Generators<D>& generators, const Execution& execution) const {
+    execution.forEach(traits().confinesGenerators ? count(generators) : 0, 1 << 9, [&](int i) {
+      generators[i].position = nearestAllowed(generators[i].position);
+    });
+  }
 
   /// Weights with which distinct generators all have cells, wherever they are.
   virtual Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const = 0;
@@ -73,9 +90,9 @@ public:
                                      const Execution& execution) const = 0;
 
   /// The pieces that the box cuts from periodic cells and their copies. The id of a piece is the
-  /// index of its placement.
-  virtual Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, bool keepsFaces,
-                                         const Execution& execution) const = 0;
+  /// index of its placement. Only a periodic medium has any.
+  virtual Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
+                                         const Execution& execution) const;
 
   /// Adds all that it depends on, but its domain.
   virtual void addTo(Fingerprint& fingerprint, const Execution& execution) const = 0;

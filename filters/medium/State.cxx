@@ -18,6 +18,16 @@ int State<D>::cellCount() const {
 }
 
 template <int D>
+bool State<D>::isHeld() const {
+  for (int i = 0; i < count(moments.toTargets); ++i) {
+    if (moments.toTargets[i] != cell(i).toCentroid) {
+      return true;
+    }
+  }
+  return false;
+}
+
+template <int D>
 std::vector<int> State<D>::indicesWith(double CellMoments<D>::*quantity,
                                        const Execution& execution) const {
   return execution.itemsWhere(size(), 1 << 14, [&](int i) { return cell(i).*quantity > 0; });
@@ -28,6 +38,9 @@ void State<D>::keep(const std::vector<int>& indices) {
   keepOnly(generators, indices);
   keepOnly(seedIds, indices);
   keepOnly(moments.cells, indices);
+  if (!moments.toTargets.empty()) {
+    keepOnly(moments.toTargets, indices);
+  }
 }
 
 template struct State<2>;

@@ -23,6 +23,14 @@ struct State {
 
   int size() const { return count(generators); }
   const CellMoments<D>& cell(int i) const { return moments.cells[i]; }
+  /// The side of a square or cube of a cell's volume.
+  double sizeOf(int i) const { return cell(i).size(moments.dimension); }
+  /// Where Algorithm 1 moves a generator, from there.
+  const Vector<D>& toTarget(int i) const {
+    return moments.toTargets.empty() ? cell(i).toCentroid : moments.toTargets[i];
+  }
+  /// Whether a boundary or a surface keeps some generator from its centroid.
+  bool isHeld() const;
   /// The number of cells that are not empty.
   int cellCount() const;
   std::vector<int> indicesWithMass(const Execution& execution) const {
@@ -52,17 +60,5 @@ struct State {
 private:
   std::vector<int> indicesWith(double CellMoments<D>::*quantity, const Execution& execution) const;
 };
-
-/// Keeps the items at these rising indices.
-template <typename Item>
-void keepOnly(std::vector<Item>& items, const std::vector<int>& indices) {
-  if (indices.size() == items.size()) {
-    return;
-  }
-  for (int k = 0; k < count(indices); ++k) {
-    items[k] = items[indices[k]];
-  }
-  items.resize(indices.size());
-}
 
 } // namespace powercells

@@ -3,6 +3,9 @@
 #include "density/FaceIntegrals.h"
 #include "diagram/CellMesh.h"
 #include "medium/State.h"
+#include "shape/meshing/PieceMesh.h"
+
+#include <optional>
 
 namespace powercells {
 
@@ -19,6 +22,9 @@ struct Tessellation {
   FaceIntegrals<D> faces;
   /// In a periodic domain, all whose cells may meet the box, in the order that breaks ties.
   std::vector<Placement<D>> placements;
+  /// If there are any, these are what is output, in place of the mesh and the faces. Some may be
+  /// those of other processes.
+  std::optional<PieceMesh<D>> pieces;
 };
 
 } // namespace powercells

@@ -4,6 +4,7 @@
 #include <Eigen/Geometry>
 
 #include <limits>
+#include <vector>
 
 namespace powercells {
 
@@ -20,6 +21,18 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 template <typename Container>
 int count(const Container& container) {
   return static_cast<int>(container.size());
+}
+
+/// Keeps the items at these rising indices.
+template <typename Item>
+void keepOnly(std::vector<Item>& items, const std::vector<int>& indices) {
+  if (indices.size() == items.size()) {
+    return;
+  }
+  for (int k = 0; k < count(indices); ++k) {
+    items[k] = items[indices[k]];
+  }
+  items.resize(indices.size());
 }
 
 } // namespace powercells

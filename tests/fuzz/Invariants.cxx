@@ -103,10 +103,10 @@ template <int D>
 void checkDiagram(const Medium<D>& medium, const Generators<D>& generators) {
   const Domain<D>& domain = medium.domain();
   const Tessellation<D> diagram =
-      medium.tessellate(State<D>(generators), {true, true}, Execution());
+      medium.tessellate(State<D>(generators), {OutputType::Faces, true}, Execution());
   checkTiling(medium, diagram);
   if (domain.isPeriodic()) {
-    checkTiling(medium, medium.piecesInTheBox(diagram, false, Execution()));
+    checkTiling(medium, medium.piecesInTheBox(diagram, OutputType::Cells, Execution()));
   }
   for (const int i : diagram.own) {
     const auto one = [](const Vector<D>& /*point*/) { return 1.0; };

@@ -32,9 +32,7 @@ public:
                              const Execution&) const override {
     refuse();
   }
-  Tessellation<2> piecesInTheBox(const Tessellation<2>&, bool, const Execution&) const override {
-    refuse();
-  }
+
   void addTo(Fingerprint&, const Execution&) const override { refuse(); }
 
 private:
@@ -55,8 +53,10 @@ private:
         sums[nearest - state.generators.begin()] += {1, step, step.squaredNorm()};
       }
       state.moments.cells.clear();
+      state.moments.toTargets.clear();
       for (const Moments<2>& sum : sums) {
-        state.moments.cells.emplace_back(sum, sum);
+        state.moments.toTargets.emplace_back(
+            state.moments.cells.emplace_back(sum, sum).toCentroid.x(), 0);
       }
     }
 

@@ -47,6 +47,20 @@ for row in range(self.GetInput().GetNumberOfPoints()):
 self.GetOutput().GetPointData().AddArray(ids)""")
 
 
+def shaped_cases(volume, flat):
+    solve, shape = simple.CentroidalPowerDiagram, {"DomainMode": "Shape", **LLOYD}
+    for name, data in (("solid", volume), ("flat", flat)):
+        shell = simple.Threshold(Input=data, Scalars=["POINTS", "rho"], LowerThreshold=1,
+                                 UpperThreshold=15000, AllScalars=0)
+        yield f"{name} mesh", solve(Input=shell, **shape)
+        yield f"{name} support", solve(Input=data, **{**shape, "DomainMode": "Density Support"})
+    skin = simple.Contour(Input=volume, ContourBy=["POINTS", "rho"], Isosurfaces=[9000.5])
+    yield "in a surface", solve(Input=volume, Domain=simple.Sphere(Radius=5.3, ThetaResolution=24),
+                                **shape)
+    yield "on a surface", simple.PrescribedMassDiagram(
+        Input=skin, DomainMode="Surface", NumberOfSeeds=12, MassTolerance=1e-11, OutputType="Faces")
+
+
 def cases():
     volume, flat = ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0)
     voxels = simple.PointDatatoCellData(Input=volume)
@@ -64,7 +78,7 @@ def cases():
     yield "uniform", solve(Input=simple.Sphere(), **LLOYD)
     yield "spread seeds", simple.PowerDiagram(Input=volume, Seeds=first)
     yield "seeds on one rank", solve(Input=box, Seeds=simple.LatticeSeeds(PositionNoise=0.1),
-                                     **LLOYD)
+                                     **{**LLOYD, "NumberOfSeeds": 128})
     yield "search", solve(Input=box, NumberOfSeeds=9, NumberOfStarts=6, AnnealingRounds=3)
     yield "newton", solve(Input=flat, NumberOfSeeds=4, Method="Newton", Tolerance=1e-11,
                           NumberOfModes=2, NumberOfStarts=2)
@@ -79,11 +93,15 @@ def cases():
         yield kind, simple.PowerDiagram(Input=voxels, DensityArray=["CELLS", "RTData"],
                                         OutputType=kind, Periodic=[1, 0, 1], WrapPeriodicCells=1)
     if len(sys.argv) == 2:
-        yield "explicit grid", simple.PowerDiagram(Input=explicit_grid())
+        yield "explicit grid", simple.PowerDiagram(Input=explicit_grid(), UniformDensity=1)
 
+    yield from shaped_cases(ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0))
     yield "polyhedra", simple.PowerDiagram(Input=first)
-    yield "large ids", simple.PowerDiagram(Input=box, Seeds=with_large_ids(
-        simple.LatticeSeeds(PositionNoise=0.1)))
+    named = simple.PowerDiagram(Input=box,
+                                Seeds=with_large_ids(simple.LatticeSeeds(PositionNoise=0.1)))
+    # Fetch itself cuts ids to 32 bits.
+    yield "large ids", simple.Calculator(Input=named, AttributeType="Cell Data", Function="id",
+                                         ResultArrayName="id", ResultArrayType="Double")
     yield "labels", simple.CellCenters(Input=simple.PowerCellLabels(Input=volume, Seeds=first))
     yield "negative in one corner", solve(Input=simple.Calculator(
         Input=volume, Function="28 - coordsX - coordsY - coordsZ"))

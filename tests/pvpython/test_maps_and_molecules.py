@@ -49,10 +49,10 @@ class Maps(TestCase):
 
     def test_a_border_whose_corners_become_seeds_gets_a_warning(self):
         triangle = self.polygons([[[0, 0], [4, 0], [0, 3]]])
-        for cause, settings in (("input is closed lines.*Delaunay 2D", {"Input": triangle}),
+        for cause, settings in (("input is closed lines.*Mode to Shape", {"Input": triangle}),
                                 ("Seeds is closed", {"Input": unit_box(2), "Seeds": triangle})):
             self.assertRegex(self.update_quietly(simple.PowerDiagram(**settings))[0], cause)
-        self.assert_close(diagram(simple.Delaunay2D(Input=triangle)).TotalMass, 6, rtol=1e-12)
+        self.assert_close(diagram(triangle, DomainMode="Shape").TotalMass, 6, rtol=1e-12)
 
     def test_two_boxes_that_form_a_box_get_none(self):
         def beside_a_box(**other):

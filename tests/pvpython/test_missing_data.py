@@ -86,7 +86,7 @@ class FillValues(TestCase):
             values[:, 0, 0] = fill
             reader = simple.NetCDFReader(FileName=[self.scratch("a.nc", netcdf(values, fill))])
             cells = simple.PowerDiagram(Input=reader)
-            (self.warned if 0 < fill < 1e5 else self.assert_refuses)(
+            (self.warned if fill in (1e30, 1e36, 9999, 32767) else self.assert_refuses)(
                 "fill value.*Replace Fill Value With Nan", cells)
             reader.ReplaceFillValueWithNan = 1
             self.assert_close(diagram(reader).TotalMass, 17.5, rtol=1e-12)

@@ -1,14 +1,11 @@
 #include "adapters/input/Convexity.h"
 
 #include "adapters/input/Lines.h"
+#include "adapters/input/mesh/CellSplitter.h"
 #include "adapters/pipeline/CellDimension.h"
 #include "diagram/CellFaces.h"
 
 #include <vtkDataSet.h>
-#include <vtkGenericCell.h>
-#include <vtkIdList.h>
-#include <vtkNew.h>
-#include <vtkPoints.h>
 
 #include <algorithm>
 
@@ -38,7 +35,7 @@ Point padded(const Point& point) {
 }
 
 template <int D>
-Measure measureOf(const Domain<D>& hull, const Point& centre) {
+Measure overallMeasureOf(const Domain<D>& hull, const Point& centre) {
   PowerDiagram<D> whole(hull);
   whole.build({{centre.head<D>(), 0}}, Execution());
   Measure measure;
@@ -52,27 +49,21 @@ Measure measureOf(const Domain<D>& hull, const Point& centre) {
   return measure;
 }
 
-Measure measureOf(vtkDataSet* shape, int dimension, const Frame& frame, const Point& centre,
-                  const Execution& execution) {
+Measure overallMeasureOf(vtkDataSet* shape, int dimension, const Frame& frame, const Point& centre,
+                         const Execution& execution) {
   Measure measure;
-  vtkNew<vtkGenericCell> cell;
-  vtkNew<vtkIdList> ids;
-  vtkNew<vtkPoints> simplices;
-  simplices->SetDataTypeToDouble();
+  CellSplitter splitter;
   for (vtkIdType index = 0; index < shape->GetNumberOfCells(); ++index) {
     execution.checkpoint();
-    if (!cellCounts(shape, index)) {
+    if (!cellCounts(shape, index) || dimensionOfType(shape->GetCellType(index)) != dimension) {
       continue;
     }
-    shape->GetCell(index, cell);
-    if (cell->GetCellDimension() == dimension && cell->Triangulate(0, ids, simplices) != 0) {
-      for (vtkIdType first = 0; first + dimension < ids->GetNumberOfIds(); first += dimension + 1) {
-        const auto corner = [&](int k) {
-          return frame.toLocal(Point(simplices->GetPoint(first + k)));
-        };
-        measure.addTriangle(corner(0), corner(1), corner(2), dimension == 3 ? corner(3) : centre);
-      }
+    const auto cornerAt = [&](vtkIdType id) { return frame.toLocal(Point(shape->GetPoint(id))); };
+    Measure cell;
+    for (const auto& [a, b, c] : splitter.trianglesOf(shape, index)) {
+      (dimension == 3 ? cell : measure).addTriangle(cornerAt(a), cornerAt(b), cornerAt(c), centre);
     }
+    measure.volume += std::abs(cell.signedVolume);
   }
   return measure;
 }
@@ -118,11 +109,11 @@ bool fillsItsHull(vtkDataSet* shape, const Domain<D>& hull, const Frame& frame,
     return true;
   }
   const Point centre = padded(hull.centre());
-  const Measure full = measureOf(hull, centre);
+  const Measure full = overallMeasureOf(hull, centre);
   if (dimension == 1) {
     return fillTheirHull(lines, hull, full.area, frame);
   }
-  const Measure actual = measureOf(shape, dimension, frame, centre, execution);
+  const Measure actual = overallMeasureOf(shape, dimension, frame, centre, execution);
   if (dimension == D) {
     return D == 2 ? agree(actual.area, full.area) : agree(actual.volume, full.volume);
   }

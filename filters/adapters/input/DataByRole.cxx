@@ -39,7 +39,7 @@ void warnOfBorders(const Request& request, bool inputIsPoints, Warnings& warning
     warnings.push_back(text("The input is closed lines, as the polygons of a map are read, but "
                             "only its points count: they ",
                             hasSeeds ? "give a box as the domain" : "are the seeds, in a box",
-                            ". To divide the convex hull of the lines, apply Delaunay 2D first."));
+                            ". To divide what the lines enclose, set Domain Mode to Shape."));
   }
   if (hasSeeds && isClosedLines(request.seedsInput.data, ranks)) {
     warnings.emplace_back(
@@ -48,32 +48,44 @@ void warnOfBorders(const Request& request, bool inputIsPoints, Warnings& warning
   }
 }
 
+/// The input's blocks on this process, by their kind.
+struct InputBlocks {
+  std::vector<vtkImageData*> images;
+  double shapeCount = 0;
+  double lineCount = 0;
+
+  explicit InputBlocks(vtkDataObject* data) {
+    for (vtkDataObject* block : blocksOf(data)) {
+      if (block->IsA("vtkTable") != 0 || block->IsA("vtkMolecule") != 0) {
+        continue;
+      }
+      for (vtkDataSet* set : dataSetsOf(block, "The input")) {
+        if (auto* piece = vtkImageData::SafeDownCast(set)) {
+          images.push_back(piece);
+        } else if (const int dimension = cellDimensionOf(set); dimension > 0) {
+          ++(dimension == 1 ? lineCount : shapeCount);
+        }
+      }
+    }
+  }
+};
+
 } // namespace
 
 DataByRole::DataByRole(const Request& request, Warnings& warnings, const Execution& execution) {
   const Ranks& ranks = execution.ranks();
-  std::vector<vtkImageData*> images;
-  double shapeCount = 0;
-  for (vtkDataObject* block : blocksOf(request.input.data)) {
-    const bool isOnlySeeds = block->IsA("vtkTable") != 0 || block->IsA("vtkMolecule") != 0;
-    for (vtkDataSet* set :
-         isOnlySeeds ? std::vector<vtkDataSet*>() : dataSetsOf(block, "The input")) {
-      if (auto* piece = vtkImageData::SafeDownCast(set)) {
-        images.push_back(piece);
-      } else if (cellDimensionOf(set) >= 2) {
-        ++shapeCount;
-      }
-    }
-  }
+  const auto [images, shapeCount, lineCount] = InputBlocks(request.input.data);
   const bool hasShapes = ranks.sumOf(shapeCount) > 0;
   const bool hasImages = ranks.sumOf(count(images)) > 0;
   if (hasImages && dataSetsOf(request.input.data, "The input").size() > images.size()) {
     throw InputError("The input has both images and other data. Choose one with Extract Block.");
   }
+  const bool linesAreShape =
+      request.domain.isShaped() && ranks.sumOf(lineCount) > 0 &&
+      (request.domainInput.data == nullptr || isClosedLines(request.input.data, ranks));
   const auto takeSeedsFrom = [&](const Source& source) {
     const SeedCloud cloud = seedCloudOf(source, request.seeds, warnings, execution);
     seedsArePlaced = cloud.arePlaced;
-    hasTable = hasTable || cloud.hasTable;
     return seeds = cloud.points;
   };
   if (hasImages) {
@@ -81,11 +93,13 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
     if (request.density.flips) {
       flipVertically(image->whole);
     }
-  } else if (!request.density.uniform && !request.density.arrayName.empty()) {
-    throw InputError("Density Array is \"", request.density.arrayName, "\", but the input is not ",
-                     "an image. Apply Resample To Image first, or turn on Uniform Density.");
-  } else if (hasShapes) {
-    shape = shapeFrom(request.input.data, "The input", ranks);
+  } else if (!hasShapes && request.density.namesAnArray()) {
+    throw InputError("Density Array is \"", request.density.arrayName,
+                     "\", but the input has no 2D or 3D cells for it to lie on. Apply Delaunay 2D "
+                     "or Delaunay 3D first, or turn on Uniform Density.");
+  } else if (hasShapes || linesAreShape) {
+    isMesh = true;
+    shape = request.domain.isShaped() ? nullptr : shapeFrom(request.input.data, "The input", ranks);
   } else {
     points = takeSeedsFrom(request.input);
     if (points->GetNumberOfPoints() == 0) {

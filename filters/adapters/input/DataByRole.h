@@ -13,7 +13,9 @@ struct DataByRole {
   /// Throws InputError if one is empty or of no use.
   DataByRole(const Request& request, Warnings& warnings, const Execution& execution);
 
-  /// The input is one of these three.
+  /// Whether the input has cells that give a shape.
+  bool isMesh = false;
+  /// The input is one of these three, unless it is a mesh whose exact shape is wanted.
   std::optional<ImagePieces> image;
   vtkSmartPointer<vtkDataSet> shape;
   vtkSmartPointer<vtkDataSet> points;
@@ -23,7 +25,6 @@ struct DataByRole {
   vtkSmartPointer<vtkDataSet> domain;
   /// Otherwise the seeds have only their arrays, and their positions are to be drawn.
   bool seedsArePlaced = true;
-  bool hasTable = false;
 };
 
 } // namespace powercells

@@ -3,7 +3,6 @@
 #include "adapters/input/Convexity.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/CheckedPoints.h"
-#include "density/ImageDensity.h"
 #include "support/Error.h"
 
 #include <vtkDataSet.h>
@@ -12,10 +11,6 @@
 
 namespace powercells {
 namespace {
-
-constexpr const char* remedyForAHull =
-    "To keep the mass inside the shape, give an image that is 0 or hidden outside it. Resample To "
-    "Image makes one of filled cells.";
 
 /// Takes convex hulls of points in local coordinates, and warns of shapes that are not convex.
 class HullMaker {
@@ -49,9 +44,13 @@ public:
     }
     if (hull && shape != nullptr && !fillsItsHull(shape, *hull, frame_, execution_)) {
       const bool isLines = cellDimensionOf(shape) < 2;
+      const char* remedy = std::string_view(name) == "Domain"
+                               ? "To use its exact shape, set Domain Mode to Shape, with an image, "
+                                 "points or a table as the input, or give it as the input itself."
+                               : "To use its exact shape, set Domain Mode to Shape.";
       warnings_.push_back(text("The shape of ", name,
                                isLines ? ", which its closed lines enclose," : "",
-                               " is not convex, so its convex hull is used. ", remedyForAHull));
+                               " is not convex, so its convex hull is used. ", remedy));
     }
     return hull;
   }
@@ -73,27 +72,6 @@ private:
   Warnings& warnings_;
   const Execution& execution_;
 };
-
-template <int D>
-Domain<D> cutToDomainInput(const Domain<D>& domain, vtkDataSet* shape, const Frame& frame,
-                           Warnings& warnings, const Execution& execution) {
-  std::vector<Point> points = pointsOf(shape, "Domain");
-  for (Point& point : points) {
-    point = frame.toLocal(point);
-  }
-  const std::optional<Domain<D>> hull =
-      HullMaker(frame, warnings, execution).hullOf<D>(points, shape, "Domain");
-  if (!hull) {
-    throw InputError("Domain encloses no ", D == 2 ? "area in the plane of the input" : "volume",
-                     ". Give a ", D, "D shape that overlaps the input.");
-  }
-  const std::optional<Domain<D>> common = domain.cutBy(hull->walls(), execution);
-  if (!common) {
-    throw InputError("Domain does not overlap the input. Move it, or check that both have the "
-                     "same units.");
-  }
-  return *common;
-}
 
 template <int D>
 Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wanted,
@@ -136,47 +114,79 @@ void warnOfAGuessedPeriod(const Domain<D>& domain, const UncutDomain& uncut, War
 } // namespace
 
 template <int D>
+Domain<D> hullOfCutter(vtkDataSet* cutter, const Frame& frame, Warnings& warnings,
+                       const Execution& execution) {
+  std::vector<Point> points = pointsOf(cutter, "Domain");
+  for (Point& point : points) {
+    point = frame.toLocal(point);
+  }
+  const std::optional<Domain<D>> hull =
+      HullMaker(frame, warnings, execution).hullOf<D>(points, cutter, "Domain");
+  if (!hull) {
+    throw InputError("Domain encloses no ", D == 2 ? "area in the plane of the input" : "volume",
+                     ". Give a ", D, "D shape that overlaps the input.");
+  }
+  return *hull;
+}
+
+InputError noOverlapError() {
+  return InputError(
+      "Domain does not overlap the input. Move it, or check that both have the same units.");
+}
+
+template <int D>
+Domain<D> finished(const Domain<D>& domain, const std::array<int, 3>& periodic,
+                   const Frame& frame) {
+  Domain<D> result = withPeriodicity(domain, periodic, frame);
+  result.allowForOffset(frame.offset().cwiseAbs().maxCoeff());
+  const double thinnest = result.bounds().sizes().minCoeff();
+  if (thinnest < std::max(smallestDomain, 100 * result.resolution())) {
+    throw InputError("The domain is only ", thinnest,
+                     " thick, which its coordinates cannot resolve. Scale it up or move it to the "
+                     "origin with Transform; for 2D, make it exactly flat.");
+  }
+  return result;
+}
+
+template <int D>
 Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const UncutDomain& uncut,
-                     const std::optional<Mosaic<D>>& image, Warnings& warnings,
+                     const std::optional<Domain<D>>& densityHull, Warnings& warnings,
                      const Execution& execution) {
   const Frame& frame = uncut.frame;
   std::optional<Domain<D>> domain =
-      HullMaker(frame, warnings, execution).hullOf<D>(uncut.points, uncut.shape, "the input");
+      densityHull
+          ? densityHull
+          : HullMaker(frame, warnings, execution).hullOf<D>(uncut.points, uncut.shape, "the input");
   if (!domain && settings.mode == DomainMode::Bounds) {
     throw InputError("Bounds encloses no ",
                      D == 2 ? "area in the plane of the 2D" : "volume of the 3D",
-                     " image. Give Bounds that overlap it; for a 2D problem on a volume, take ",
+                     " input. Give Bounds that overlap it; for a 2D problem on a volume, take ",
                      "a slice with Extract Subset.");
   }
   if (!domain) {
     throw InputError("The input encloses no ", D == 2 ? "area" : "volume", ". Give a 2D or 3D ",
                      "shape, or set Domain Mode to Bounds.");
   }
-  if (image && settings.mode == DomainMode::DensityHull) {
-    // With no mass there is no hull, and the error about the mass says more.
-    domain = hullOfSupport(*image, execution).value_or(*domain);
-  }
   if (cutter != nullptr) {
-    domain = cutToDomainInput(*domain, cutter, frame, warnings, execution);
+    domain = domain->cutBy(hullOfCutter<D>(cutter, frame, warnings, execution).walls(), execution);
   }
-
-  Domain<D> result = withPeriodicity(*domain, settings.periodic, frame);
-  result.allowForOffset(frame.offset().cwiseAbs().maxCoeff());
-  const double thinnest = result.bounds().sizes().minCoeff();
-  if (thinnest < std::max(smallestDomain, 100 * result.resolution())) {
-    throw InputError("The domain is only ", thinnest, " thick, which its coordinates cannot ",
-                     "resolve. Scale it up or move it to the origin with Transform; for 2D, make ",
-                     "it exactly flat.");
+  if (!domain) {
+    throw noOverlapError();
   }
+  Domain<D> result = finished(*domain, settings.periodic, frame);
   if (uncut.isGuessed) {
     warnOfAGuessedPeriod(result, uncut, warnings);
   }
   return result;
 }
 
+template Domain<2> hullOfCutter(vtkDataSet*, const Frame&, Warnings&, const Execution&);
+template Domain<3> hullOfCutter(vtkDataSet*, const Frame&, Warnings&, const Execution&);
+template Domain<2> finished(const Domain<2>&, const std::array<int, 3>&, const Frame&);
+template Domain<3> finished(const Domain<3>&, const std::array<int, 3>&, const Frame&);
 template Domain<2> readDomain(const DomainSettings&, vtkDataSet*, const UncutDomain&,
-                              const std::optional<Mosaic<2>>&, Warnings&, const Execution&);
+                              const std::optional<Domain<2>>&, Warnings&, const Execution&);
 template Domain<3> readDomain(const DomainSettings&, vtkDataSet*, const UncutDomain&,
-                              const std::optional<Mosaic<3>>&, Warnings&, const Execution&);
+                              const std::optional<Domain<3>>&, Warnings&, const Execution&);
 
 } // namespace powercells

@@ -1,18 +1,31 @@
 #pragma once
 
 #include "adapters/input/UncutDomain.h"
-#include "density/Image.h"
 #include "diagram/Domain.h"
+#include "support/Error.h"
 
 #include <optional>
 
 namespace powercells {
 
-/// The uncut domain, cut to the density's hull and to the cutter where there is one, with
-/// its periodicity. Throws InputError if nothing is left, or if it cannot be periodic.
+/// The convex hull of the Domain input. Throws InputError if it has no area or volume.
+template <int D>
+Domain<D> hullOfCutter(vtkDataSet* cutter, const Frame& frame, Warnings& warnings,
+                       const Execution& execution);
+
+/// For a Domain input that leaves nothing.
+InputError noOverlapError();
+
+/// The domain with its periodicity and its resolution. Throws InputError if it cannot be periodic,
+/// or is too thin.
+template <int D>
+Domain<D> finished(const Domain<D>& domain, const std::array<int, 3>& periodic, const Frame& frame);
+
+/// The uncut domain, or the density's hull if there is one, cut to the cutter if there is one, and
+/// finished. Throws InputError if nothing is left.
 template <int D>
 Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const UncutDomain& uncut,
-                     const std::optional<Mosaic<D>>& image, Warnings& warnings,
+                     const std::optional<Domain<D>>& densityHull, Warnings& warnings,
                      const Execution& execution);
 
 } // namespace powercells

@@ -1,11 +1,7 @@
 #include "adapters/input/Problem.h"
 
-#include "adapters/input/DomainInput.h"
+#include "adapters/input/MediumInput.h"
 #include "adapters/input/UnusedSettings.h"
-#include "adapters/input/values/DensityInput.h"
-#include "density/ImageDensity.h"
-#include "density/UniformDensity.h"
-#include "medium/convex/ConvexMedium.h"
 #include "solver/energy/IdealCells.h"
 #include "support/Error.h"
 #include "support/Memory.h"
@@ -20,9 +16,9 @@ constexpr int automatic = -1;
 
 void checkRanges(const Request& request) {
   if (const DomainMode mode = request.domain.mode;
-      mode < DomainMode::Input || mode > DomainMode::Bounds) {
+      mode < DomainMode::Input || mode > DomainMode::Surface) {
     throw InputError("Domain Mode is ", static_cast<int>(mode),
-                     ". Choose Input, Density Hull or Bounds.");
+                     ". Choose Input, Density Hull, Bounds, Shape, Density Support or Surface.");
   }
   for (const int flag : request.domain.periodic) {
     if (flag != 0 && flag != 1) {
@@ -69,33 +65,6 @@ Cost costShapeOf(const CostSettings& settings, int dimension, double totalMass) 
 }
 
 template <int D>
-std::unique_ptr<Density<D>> readDensity(const Request& request, const DataByRole& inputs,
-                                        const UncutDomain& uncut,
-                                        const std::optional<DensitySource>& source,
-                                        Warnings& warnings, const Execution& execution) {
-  std::optional<Mosaic<D>> image;
-  if (source) {
-    image = readImage<D>(*source, request.density, uncut.frame, warnings, execution);
-  }
-  const Domain<D> domain =
-      readDomain<D>(request.domain, inputs.domain, uncut, image, warnings, execution);
-  if (!image) {
-    return std::make_unique<UniformDensity<D>>(domain);
-  }
-  auto density = std::make_unique<ImageDensity<D>>(std::move(*image), domain, execution);
-  if (density->levels().empty() && !source->hasValues) {
-    throw InputError("The image is hidden throughout the domain, so there is no mass. Choose a "
-                     "domain where it shows or, in Resample To Image, raise Sampling Dimensions.");
-  }
-  if (density->levels().empty()) {
-    throw InputError("Density ", source->title, request.density.invert ? ", inverted," : "",
-                     " is 0 throughout the domain, so there is no mass. Choose another Density ",
-                     "Array or domain, or turn on Uniform Density.");
-  }
-  return density;
-}
-
-template <int D>
 int seedCountToDraw(const Request& request, const Medium<D>& medium, const Cost& shape) {
   if (!request.seeds.weightArray.empty()) {
     numbersOfSeeds(nullptr, request.seeds.weightArray, "Weight Array");
@@ -117,12 +86,10 @@ int seedCountToDraw(const Request& request, const Medium<D>& medium, const Cost&
 }
 
 template <int D>
-Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const UncutDomain& uncut,
-                         const std::optional<DensitySource>& source, Warnings& warnings,
-                         const Execution& execution) {
-  std::unique_ptr<Medium<D>> medium = std::make_unique<ConvexMedium<D>>(
-      readDensity<D>(request, inputs, uncut, source, warnings, execution));
-  const Cost shape = costShapeOf(request.cost, D, medium->totalMass());
+Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const MediumInput& input,
+                         Warnings& warnings, const Execution& execution) {
+  std::unique_ptr<Medium<D>> medium = input.read<D>();
+  const Cost shape = costShapeOf(request.cost, medium->dimension(), medium->totalMass());
   const Random random(request.seeds.randomSeed);
 
   Seeds<D> seeds;
@@ -134,7 +101,7 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   requireMemory(bytesPerSeed * seeds.count, execution.ranksOnHost(), text(seeds.count, " seeds"),
                 "Use fewer.");
   if (inputs.seeds != nullptr && inputs.seedsArePlaced) {
-    seeds = readSeeds<D>(inputs.seeds, request.seeds, uncut.frame, medium->domain(), warnings,
+    seeds = readSeeds<D>(inputs.seeds, request.seeds, input.frame(), medium->domain(), warnings,
                          execution);
   } else {
     for (const Vector<D>& place :
@@ -164,7 +131,7 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   settings.add(request.seeds.randomSeed, function,
                function == CostFunction::PowerLaw ? request.cost.exponent : 0);
   settings.addText(function == CostFunction::Expression ? request.cost.expression : "");
-  return {uncut.frame, std::move(medium), cost, std::move(seeds), random.fork(1), settings};
+  return {input.frame(), std::move(medium), cost, std::move(seeds), random.fork(1), settings};
 }
 
 } // namespace
@@ -173,18 +140,17 @@ AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warning
                        const Execution& execution) {
   checkRanges(request);
   const DataByRole inputs(request, warnings, execution);
-  const std::optional<DensitySource> source =
-      inputs.image ? findDensity(*inputs.image, request.density, execution.ranks()) : std::nullopt;
-  const UncutDomain uncut = uncutDomainOf(inputs, request.domain, source.has_value());
-  warnOfUnused(settingsMadeIn(request, inputs, uncut.frame, source && source->hasValues),
-               usedBefore, warnings);
-  if (inputs.shape != nullptr && !request.density.uniform) {
+  const MediumInput input(request, inputs, warnings, execution);
+  warnOfUnused(settingsMadeIn(request, inputs, input.frame(), input.hasDensityValues()), usedBefore,
+               warnings);
+  if (inputs.isMesh && !request.domain.isShaped() && !request.density.uniform &&
+      !input.hasDensityValues()) {
     warnOfUnusedScalars(request, warnings, execution.ranks());
   }
-  if (uncut.frame.dimension() == 2) {
-    return {readProblemIn<2>(request, inputs, uncut, source, warnings, execution)};
+  if (input.frame().dimension() == 2) {
+    return {readProblemIn<2>(request, inputs, input, warnings, execution)};
   }
-  return {readProblemIn<3>(request, inputs, uncut, source, warnings, execution)};
+  return {readProblemIn<3>(request, inputs, input, warnings, execution)};
 }
 
 } // namespace powercells

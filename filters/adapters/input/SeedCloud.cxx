@@ -158,7 +158,6 @@ SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnin
                       const Execution& execution) {
   std::vector<Cloud> parts;
   double unplaced = 0;
-  double tables = 0;
   for (vtkDataObject* block : blocksOf(source.data)) {
     if (auto* molecule = vtkMolecule::SafeDownCast(block)) {
       if (molecule->GetNumberOfAtoms() > 0) {
@@ -173,7 +172,6 @@ SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnin
       }
       continue;
     }
-    ++tables;
     if (block == source.data && execution.ranks().own() == 0) {
       table = asTheFileHasIt(table, source.producer, settings, warnings, execution);
     }
@@ -197,8 +195,7 @@ SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnin
     warnings.push_back(text("The array \"", name, "\" is not alike in all blocks of the seeds, so ",
                             "it is neither used nor passed on. Give it to each, with one type."));
   }
-  return {rejoined(all, execution.ranks().size() > 1), unplaced == 0,
-          execution.ranks().sumOf(tables) > 0};
+  return {rejoined(all, execution.ranks().size() > 1), unplaced == 0};
 }
 
 } // namespace powercells

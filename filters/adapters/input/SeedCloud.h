@@ -12,7 +12,6 @@ struct SeedCloud {
   vtkSmartPointer<vtkDataSet> points;
   /// Otherwise they are from a table of sizes, and their positions are still to be drawn.
   bool arePlaced = true;
-  bool hasTable = false;
 };
 
 /// The seeds of all blocks and processes, as points with their arrays: those of a data set, the

@@ -37,23 +37,6 @@ int flatAxisOf(const Box<3>& box) {
   return flat.empty() ? -1 : flat[0];
 }
 
-UncutDomain uncutDomainOfBounds(const Box<3>& box, const ImageGeometry& image) {
-  std::vector<Point> corners = cornersOf(box);
-  for (Point& corner : corners) {
-    corner = image.axes.transpose() * corner;
-  }
-  // A 2D image keeps its own plane.
-  Box<3> bounds = boundsOf(corners);
-  if (const int flat = image.flatAxis; flat >= 0) {
-    bounds.min()[flat] = bounds.max()[flat] = image.bounds.min()[flat];
-  }
-  UncutDomain uncut{Frame(image.axes, bounds, image.flatAxis), {}};
-  for (const Point& corner : corners) {
-    uncut.points.push_back(uncut.frame.fromAligned(corner));
-  }
-  return uncut;
-}
-
 /// Grows the box by half the spacing h at which its points would fill the grown box:
 /// Π (size + h) = N hᵈ. The cells of a square or cubic lattice then all come out the same.
 Box<3> grownByHalfTheSpacing(Box<3> box, std::size_t pointCount) {
@@ -84,28 +67,7 @@ Eigen::Matrix3d principalAxesOf(const std::vector<Point>& points) {
 }
 
 UncutDomain uncutDomainOfShape(vtkDataSet* shape, const char* name) {
-  std::vector<Point> points = pointsOf(shape, name);
-  const Box<3> bounds = boundsOf(points);
-  if (points.empty() || flatAxesOf(bounds).size() > 1) {
-    throw InputError("The points of ", name, " lie on one line, so they enclose no domain. Give a ",
-                     "2D or 3D shape, or set Domain Mode to Bounds.");
-  }
-  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
-  int flatAxis = flatAxisOf(bounds);
-  if (flatAxis < 0 && cellDimensionOf(shape) < 3) {
-    // A tilted plane is flat only to the precision of its points, which is often single.
-    const Eigen::Matrix3d principal = principalAxesOf(points);
-    std::vector<Point> aligned = points;
-    for (Point& point : aligned) {
-      point = principal.transpose() * point;
-    }
-    if (isNearlyFlat(boundsOf(aligned))) {
-      axes = principal;
-      flatAxis = 2;
-      points = std::move(aligned);
-    }
-  }
-  UncutDomain uncut = uncutDomainAlong(axes, flatAxis, std::move(points));
+  UncutDomain uncut = uncutDomainOfPoints(pointsOf(shape, name), cellDimensionOf(shape) < 3, name);
   uncut.shape = shape;
   return uncut;
 }
@@ -139,13 +101,60 @@ UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& s
 
 } // namespace
 
+UncutDomain uncutDomainOfPoints(std::vector<Point> points, bool mayBeTilted, const char* name) {
+  const Box<3> bounds = boundsOf(points);
+  if (points.empty() || flatAxesOf(bounds).size() > 1) {
+    throw InputError("The points of ", name, " lie on one line, so they enclose no domain. Give a ",
+                     "2D or 3D shape, or set Domain Mode to Bounds.");
+  }
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
+  int flatAxis = flatAxisOf(bounds);
+  if (flatAxis < 0 && mayBeTilted) {
+    // A tilted plane is flat only to the precision of its points, which is often single.
+    const Eigen::Matrix3d principal = principalAxesOf(points);
+    std::vector<Point> aligned = points;
+    for (Point& point : aligned) {
+      point = principal.transpose() * point;
+    }
+    if (isNearlyFlat(boundsOf(aligned))) {
+      axes = principal;
+      flatAxis = 2;
+      points = std::move(aligned);
+    }
+  }
+  return uncutDomainAlong(axes, flatAxis, std::move(points));
+}
+
+UncutDomain uncutDomainOnImage(std::vector<Point> points, const ImageGeometry& image) {
+  for (Point& point : points) {
+    point = image.axes.transpose() * point;
+  }
+  // A 2D image keeps its own plane.
+  Box<3> bounds = boundsOf(points);
+  if (const int flat = image.flatAxis; flat >= 0) {
+    bounds.min()[flat] = bounds.max()[flat] = image.bounds.min()[flat];
+  }
+  UncutDomain uncut{Frame(image.axes, bounds, image.flatAxis), {}};
+  for (const Point& point : points) {
+    uncut.points.push_back(uncut.frame.fromAligned(point));
+  }
+  return uncut;
+}
+
 UncutDomain uncutDomainOf(const DataByRole& inputs, const DomainSettings& settings,
-                          bool imageGivesDensity) {
+                          bool inputGivesDensity) {
   vtkImageData* image = inputs.image ? inputs.image->whole.Get() : nullptr;
   if (settings.mode == DomainMode::Bounds) {
     const Box<3> box = boxOf(settings.bounds.data());
-    return imageGivesDensity
-               ? uncutDomainOfBounds(box, ImageGeometry(image))
+    if (inputGivesDensity && image == nullptr) {
+      UncutDomain uncut{uncutDomainOfShape(inputs.shape, "the input").frame, cornersOf(box)};
+      for (Point& corner : uncut.points) {
+        corner = uncut.frame.toLocal(corner);
+      }
+      return uncut;
+    }
+    return inputGivesDensity
+               ? uncutDomainOnImage(cornersOf(box), ImageGeometry(image))
                : uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(box), cornersOf(box));
   }
   if (image != nullptr) {

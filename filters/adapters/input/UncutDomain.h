@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/input/DataByRole.h"
+#include "adapters/input/values/ImageGeometry.h"
 #include "adapters/pipeline/Frame.h"
 
 #include <vector>
@@ -18,9 +19,16 @@ struct UncutDomain {
   bool isGuessed = false;
 };
 
-/// Settles the dimension, the coordinates and the uncut domain. An image that gives the
-/// density also gives the axes. Throws InputError if the uncut domain is neither 2D nor 3D.
+/// That of some points, in the plane that they lie in, if any. Unless `mayBeTilted`, that is one of
+/// the world's own. Throws InputError, which uses the name, if they lie on a line.
+UncutDomain uncutDomainOfPoints(std::vector<Point> points, bool mayBeTilted, const char* name);
+
+/// Of some points in the world, along the axes of an image and in its plane, if it has one.
+UncutDomain uncutDomainOnImage(std::vector<Point> points, const ImageGeometry& image);
+
+/// Settles the dimension, the coordinates and the uncut domain. An image or a mesh that gives
+/// the density also gives the axes. Throws InputError if the uncut domain is neither 2D nor 3D.
 UncutDomain uncutDomainOf(const DataByRole& inputs, const DomainSettings& settings,
-                          bool imageGivesDensity);
+                          bool inputGivesDensity);
 
 } // namespace powercells

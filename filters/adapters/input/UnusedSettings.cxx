@@ -19,8 +19,10 @@ void addDomainSettings(const DomainSettings& domain, const Frame& frame,
                     domain.mode == DomainMode::Bounds, "set Domain Mode to Bounds"});
   }
   const int across = frame.column(2);
-  if (frame.dimension() == 2 && domain.periodic[across] == 1 &&
-      domain.periodic != std::array{1, 1, 1}) {
+  // Scripts that serve 2D and 3D alike set z beside another axis.
+  const bool isMeant = domain.periodic == std::array{1, 1, 1} ||
+                       (across == 2 && domain.periodic != std::array{0, 0, 1});
+  if (frame.dimension() == 2 && domain.periodic[across] == 1 && !isMeant) {
     made.push_back(
         {text("Periodic is 1 along ", "xyz"[across]), false,
          "give a domain that is not flat along that axis; the 2D problem has only the other two"});
@@ -45,8 +47,7 @@ void addCostSettings(const CostSettings& cost, std::vector<Setting>& made) {
 
 } // namespace
 
-std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet* seeds,
-                                        bool hasTable) {
+std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet* seeds) {
   std::vector<Setting> made;
   if (settings.weightsAreRadii) {
     const bool hasWeights = seeds != nullptr && (!settings.weightArray.empty() ||
@@ -55,24 +56,24 @@ std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet
         {"Weights Are Radii is on", hasWeights, "name the seeds' radii in Weight Array"});
   }
   if (!settings.coordinateColumns.empty()) {
-    made.push_back({"Coordinate Columns is set", hasTable, "give the seeds as a table"});
+    made.push_back({"Coordinate Columns is set", seeds != nullptr, "give the seeds as a table"});
   }
   return made;
 }
 
 std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& inputs,
                                     const Frame& frame, bool hasDensityValues) {
-  std::vector<Setting> made = seedSettingsMadeIn(request.seeds, inputs.seeds, inputs.hasTable);
+  std::vector<Setting> made = seedSettingsMadeIn(request.seeds, inputs.seeds);
   made.insert(made.end(), request.otherSettings.begin(), request.otherSettings.end());
   const DensitySettings& density = request.density;
-  const char* needsValues = inputs.image && density.uniform
+  const char* needsValues = density.uniform
                                 ? "turn off Uniform Density"
-                                : "give an image with an array as the input";
+                                : "give an image as the input, or choose a mesh's Density Array";
   if (density.invert) {
     made.push_back({"Invert Density is on", hasDensityValues, needsValues});
   }
   if (density.flips) {
-    made.push_back({"Flip Density is on", inputs.image.has_value(), needsValues});
+    made.push_back({"Flip Density is on", inputs.image.has_value(), "give an image as the input"});
   }
   addDomainSettings(request.domain, frame, made);
   if (const int wanted = request.seeds.count; wanted != SeedSettings().count) {
@@ -105,16 +106,20 @@ void warnOfUnusedScalars(const Request& request, Warnings& warnings, const Ranks
     // Only on a grid is an array that is not active likely to be meant.
     const bool isGrid = set->GetExtentType() == VTK_3D_EXTENT;
     const std::optional<DensityArray> array = isGrid ? defaultArrayOf(set) : activeScalarsOf(set);
-    if (array && set->GetCellData()->HasArray("Generator") == 0) {
+    const bool isAResult = set->GetCellData()->HasArray("Generator") != 0 ||
+                           set->GetPointData()->HasArray("Generator") != 0;
+    if (array && !isAResult) {
       title = array->title();
     }
   }
   title += title.empty() ? "" : std::string(1, '\0');
   const std::vector<char> titles = ranks.gather(std::vector<char>(title.begin(), title.end()));
   if (!titles.empty()) {
-    warnings.push_back(text("The input is not an image, so its array ", titles.data(),
-                            " is ignored and the density is 1. To use it, apply Resample To Image "
-                            "first; otherwise turn on Uniform Density."));
+    warnings.push_back(
+        text("The input's array ", titles.data(),
+             " is ignored, and the density is 1. To use it, choose it as Density Array, with "
+             "Domain Mode Shape for the input's exact shape or Surface for a surface; or apply "
+             "Resample To Image first. Otherwise turn on Uniform Density."));
   }
 }
 

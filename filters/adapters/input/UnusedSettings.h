@@ -10,8 +10,7 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
                                     const Frame& frame, bool hasDensityValues);
 
 /// The same for those that tell how to read these seeds, which may be null.
-std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet* seeds,
-                                        bool hasTable);
+std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet* seeds);
 
 /// Warns of those that have no effect, unless they had one in an earlier run of the filter: the
 /// panel hides such a setting, and the user has merely moved on. Adds the others to `usedBefore`.

@@ -29,16 +29,14 @@ struct MeasuredArrays {
   }
 
   template <int D>
-  void set(std::ptrdiff_t row, const State<D>& state, int i, double cost,
+  void set(std::ptrdiff_t row, const CellMoments<D>& cell, const Vector<D>& about, double cost,
            const Frame& frame) const {
-    const CellMoments<D>& cell = state.cell(i);
     mass[row] = cell.mass;
     energy[row] = cost + cell.transport;
     costEnergy[row] = cost;
     transportEnergy[row] = cell.transport;
     volume[row] = cell.volume;
-    Point::Map(centroid + 3 * row) =
-        frame.toWorld<D>(state.generators[i].position + cell.toCentroid);
+    Point::Map(centroid + 3 * row) = frame.toWorld<D>(about + cell.toCentroid);
   }
 };
 
@@ -77,35 +75,33 @@ void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
   const MeasuredArrays arrays(data, count(generators));
   execution.forEach(count(generators), tuplesPerBlock, [&](int row) {
     const int i = generators[row];
-    arrays.set(row, diagram.state, i, costOf(diagram.state.cell(i), problem.cost), problem.frame);
+    arrays.set(row, diagram.state.cell(i), diagram.state.generators[i].position,
+               costOf(diagram.state.cell(i), problem.cost), problem.frame);
   });
   writeGeneratorArrays(problem, diagram, generators, data, execution);
 }
 
 template <int D>
 void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
-                      const Tessellation<D>& pieces, vtkDataSetAttributes* data,
-                      const Execution& execution) {
-  std::vector<int> generators(pieces.own.size());
+                      const std::vector<int>& generators, const PieceAt<D>& pieceAt,
+                      vtkDataSetAttributes* data, const Execution& execution) {
   const MeasuredArrays arrays(data, count(generators));
   execution.forEach(count(generators), tuplesPerBlock, [&](int row) {
-    const int k = pieces.own[row];
-    generators[row] = whole.placements[pieces.state.seedIds[k]].generator;
     const CellMoments<D>& cell = whole.state.cell(generators[row]);
-    const CellMoments<D>& piece = pieces.state.cell(k);
+    const auto [piece, about] = pieceAt(row);
     const double share = cell.mass > 0 ? piece.mass / cell.mass : piece.volume / cell.volume;
-    arrays.set(row, pieces.state, k, share * costOf(cell, problem.cost), problem.frame);
+    arrays.set(row, piece, about, share * costOf(cell, problem.cost), problem.frame);
   });
   writeGeneratorArrays(problem, whole, generators, data, execution);
 }
 
 template void writeCellArrays(const Problem<2>&, const Tessellation<2>&, const std::vector<int>&,
                               vtkDataSetAttributes*, const Execution&);
-template void writePieceArrays(const Problem<2>&, const Tessellation<2>&, const Tessellation<2>&,
-                               vtkDataSetAttributes*, const Execution&);
+template void writePieceArrays(const Problem<2>&, const Tessellation<2>&, const std::vector<int>&,
+                               const PieceAt<2>&, vtkDataSetAttributes*, const Execution&);
 template void writeCellArrays(const Problem<3>&, const Tessellation<3>&, const std::vector<int>&,
                               vtkDataSetAttributes*, const Execution&);
-template void writePieceArrays(const Problem<3>&, const Tessellation<3>&, const Tessellation<3>&,
-                               vtkDataSetAttributes*, const Execution&);
+template void writePieceArrays(const Problem<3>&, const Tessellation<3>&, const std::vector<int>&,
+                               const PieceAt<3>&, vtkDataSetAttributes*, const Execution&);
 
 } // namespace powercells

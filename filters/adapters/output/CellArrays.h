@@ -14,10 +14,14 @@ void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
                      const std::vector<int>& generators, vtkDataSetAttributes* data,
                      const Execution& execution);
 
-/// The same for this process's pieces of wrapped cells.
+/// The moments of the piece in a row, and the point that they are about.
+template <int D>
+using PieceAt = std::function<std::pair<CellMoments<D>, Vector<D>>(int row)>;
+
+/// The same for pieces of those generators' cells.
 template <int D>
 void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
-                      const Tessellation<D>& pieces, vtkDataSetAttributes* data,
-                      const Execution& execution);
+                      const std::vector<int>& generators, const PieceAt<D>& pieceAt,
+                      vtkDataSetAttributes* data, const Execution& execution);
 
 } // namespace powercells

@@ -94,29 +94,9 @@ void setPolyhedra(vtkUnstructuredGrid* grid, vtkUnsignedCharArray* types, vtkCel
 
 #endif
 
-} // namespace
-
-template <int D>
-void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGrid* grid,
-                 const Execution& execution) {
-  const auto coordinates = newArray<vtkDoubleArray>(count(mesh.points()), 3);
-  execution.forEach(count(mesh.points()), 1 << 15, [&](int k) {
-    Point::Map(coordinates->GetPointer(vtkIdType{3} * k)) = frame.toWorld<D>(mesh.points()[k]);
-  });
-  vtkNew<vtkPoints> points;
-  points->SetData(coordinates);
-  grid->SetPoints(points);
-}
-
-template <int D>
-void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generators,
-                       const Frame& frame, vtkUnstructuredGrid* grid, const Execution& execution) {
-  writePoints(mesh, frame, grid, execution);
-  const int cellCount = count(generators);
-  const auto cell = [&](int k) -> const auto& {
-    return mesh.cellOf(generators[k]);
-  };
-
+template <int D, typename CellAt>
+void setPolytopes(int cellCount, const CellAt& cell, bool isMirrored, vtkUnstructuredGrid* grid,
+                  const Execution& execution) {
   const auto offsets = startsOf(
       cellCount, [&](int k) { return cell(k).pointCount; }, execution);
   const auto connectivity = newArray<vtkIdTypeArray>(offsets->GetValue(cellCount));
@@ -132,9 +112,56 @@ void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generato
   } else {
     const auto types = newArray<vtkUnsignedCharArray>(cellCount);
     types->FillValue(VTK_POLYHEDRON);
-    setPolyhedra(grid, types, cells, cell, frame.isMirrored(), execution);
+    setPolyhedra(grid, types, cells, cell, isMirrored, execution);
   }
 }
+
+template <int D, typename PointAt>
+void setPoints(int pointCount, const PointAt& pointAt, const Frame& frame,
+               vtkUnstructuredGrid* grid, const Execution& execution) {
+  const auto coordinates = newArray<vtkDoubleArray>(pointCount, 3);
+  execution.forEach(pointCount, 1 << 15, [&](int k) {
+    Point::Map(coordinates->GetPointer(vtkIdType{3} * k)) = frame.toWorld<D>(pointAt(k));
+  });
+  vtkNew<vtkPoints> points;
+  points->SetData(coordinates);
+  grid->SetPoints(points);
+}
+
+} // namespace
+
+template <int D>
+void writePoints(int pointCount, const std::function<Vector<D>(int)>& pointAt, const Frame& frame,
+                 vtkUnstructuredGrid* grid, const Execution& execution) {
+  setPoints<D>(pointCount, pointAt, frame, grid, execution);
+}
+
+void writePolyhedra(const std::vector<CellMesh<3>::Cell>& cells, bool isMirrored,
+                    vtkUnstructuredGrid* grid, const Execution& execution) {
+  setPolytopes<3>(
+      count(cells), [&](int k) -> const auto& { return cells[k]; }, isMirrored, grid, execution);
+}
+
+template <int D>
+void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGrid* grid,
+                 const Execution& execution) {
+  setPoints<D>(
+      count(mesh.points()), [&](int k) { return mesh.points()[k]; }, frame, grid, execution);
+}
+
+template <int D>
+void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generators,
+                       const Frame& frame, vtkUnstructuredGrid* grid, const Execution& execution) {
+  writePoints(mesh, frame, grid, execution);
+  setPolytopes<D>(
+      count(generators), [&](int k) -> const auto& { return mesh.cellOf(generators[k]); },
+      frame.isMirrored(), grid, execution);
+}
+
+template void writePoints(int, const std::function<Vector<2>(int)>&, const Frame&,
+                          vtkUnstructuredGrid*, const Execution&);
+template void writePoints(int, const std::function<Vector<3>(int)>&, const Frame&,
+                          vtkUnstructuredGrid*, const Execution&);
 
 template void writePoints(const CellMesh<2>&, const Frame&, vtkUnstructuredGrid*, const Execution&);
 template void writePoints(const CellMesh<3>&, const Frame&, vtkUnstructuredGrid*, const Execution&);

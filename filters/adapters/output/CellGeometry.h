@@ -8,6 +8,13 @@ class vtkUnstructuredGrid;
 namespace powercells {
 
 template <int D>
+void writePoints(int pointCount, const std::function<Vector<D>(int)>& pointAt, const Frame& frame,
+                 vtkUnstructuredGrid* grid, const Execution& execution);
+
+void writePolyhedra(const std::vector<CellMesh<3>::Cell>& cells, bool isMirrored,
+                    vtkUnstructuredGrid* grid, const Execution& execution);
+
+template <int D>
 void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGrid* grid,
                  const Execution& execution);
 

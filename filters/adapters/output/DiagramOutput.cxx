@@ -3,12 +3,14 @@
 #include "adapters/output/CellArrays.h"
 #include "adapters/output/CellGeometry.h"
 #include "adapters/output/FaceOutput.h"
+#include "adapters/output/PieceOutput.h"
 #include "adapters/output/TriangulationOutput.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/OneTypeCells.h"
 #include "adapters/pipeline/SeedBox.h"
 #include "solver/energy/Assessment.h"
+#include "support/Error.h"
 
 #include <vtkCellData.h>
 #include <vtkPointData.h>
@@ -18,18 +20,21 @@ namespace {
 
 /// What it takes to rebuild the diagram from its generators.
 template <int D>
-void writeDomain(const Domain<D>& domain, const Frame& frame, vtkFieldData* fields) {
-  addValue<vtkIntArray>(fields, "Dimension", D);
+void writeDomain(const Medium<D>& medium, const Frame& frame, vtkFieldData* fields) {
+  const Domain<D>& domain = medium.domain();
+  const Box<D> bounds = medium.boundsOfShape().value_or(domain.bounds());
+  const std::vector<Wall<D>> shown =
+      medium.boundsOfShape() ? std::vector<Wall<D>>() : domain.walls();
+  addValue<vtkIntArray>(fields, "Dimension", medium.dimension());
   int* periodic = addArray<vtkIntArray>(fields, "Periodic", 3);
   for (int axis = 0; axis < 3; ++axis) {
     periodic[frame.column(axis)] = axis < D && domain.periodic()[axis];
   }
-  SeedBox{frame.axes(), Box<3>(frame.toAligned<D>(domain.bounds().min()),
-                               frame.toAligned<D>(domain.bounds().max()))}
+  SeedBox{frame.axes(), Box<3>(frame.toAligned<D>(bounds.min()), frame.toAligned<D>(bounds.max()))}
       .writeTo(fields);
 
-  double* walls = addArray<vtkDoubleArray>(fields, "DomainWalls", count(domain.walls()), 4);
-  for (const Wall<D>& wall : domain.walls()) {
+  double* walls = addArray<vtkDoubleArray>(fields, "DomainWalls", count(shown), 4);
+  for (const Wall<D>& wall : shown) {
     Point normal = Point::Zero();
     for (int axis = 0; axis < D; ++axis) {
       normal[frame.column(axis)] = wall.normal[axis];
@@ -62,35 +67,60 @@ void writeGenerators(const Problem<D>& problem, const Tessellation<D>& diagram,
   setVertices(generators, positions, execution);
 }
 
+template <int D>
+void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole, const FilterRun& run) {
+  vtkUnstructuredGrid* grid = run.outputs.cells;
+  const Tessellation<D> pieces =
+      problem.medium->piecesInTheBox(whole, run.outputType, run.execution);
+  const auto generatorOf = [&](int k) {
+    return whole.placements[pieces.state.seedIds[k]].generator;
+  };
+  if (pieces.pieces) {
+    writePieces(problem, whole, pieces, run.outputType, grid, run.execution);
+  } else if (run.outputType == OutputType::Faces) {
+    std::vector<int> seedIds(pieces.state.size());
+    for (int k = 0; k < count(seedIds); ++k) {
+      seedIds[k] = whole.state.seedIds[generatorOf(k)];
+    }
+    writeFaces(pieces, seedIds, problem.frame, grid, run.execution);
+  } else {
+    std::vector<int> generators(pieces.own.size());
+    std::transform(pieces.own.begin(), pieces.own.end(), generators.begin(), generatorOf);
+    const auto pieceAt = [&](int row) {
+      return std::pair(pieces.state.cell(pieces.own[row]),
+                       pieces.state.generators[pieces.own[row]].position);
+    };
+    writeCellGeometry(pieces.mesh, pieces.own, problem.frame, grid, run.execution);
+    writePieceArrays<D>(problem, whole, generators, pieceAt, grid->GetCellData(), run.execution);
+  }
+}
+
 } // namespace
 
 template <int D>
-State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run,
-                      OutputType type) {
+State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run) {
+  const OutputType type = run.outputType;
   const Execution& execution = run.execution;
   const Medium<D>& medium = *problem.medium;
   vtkUnstructuredGrid* grid = run.outputs.cells;
   vtkPolyData* generators = run.outputs.generators;
   const bool wraps =
       run.wrapsCells && medium.domain().isPeriodic() && type != OutputType::Triangulation;
-  const bool showsFaces = type == OutputType::Faces;
 
   Tessellation<D> whole =
-      medium.tessellate(std::move(state), {showsFaces && !wraps, wraps}, execution);
+      medium.tessellate(std::move(state), {wraps ? OutputType::Cells : type, wraps}, execution);
   writeGenerators(problem, whole, generators, execution);
   if (wraps) {
-    const Tessellation<D> pieces = medium.piecesInTheBox(whole, showsFaces, execution);
-    if (showsFaces) {
-      std::vector<int> seedIds = pieces.state.seedIds;
-      for (int& id : seedIds) {
-        id = whole.state.seedIds[whole.placements[id].generator];
-      }
-      writeFaces(pieces, seedIds, problem.frame, grid, execution);
-    } else {
-      writeCellGeometry(pieces.mesh, pieces.own, problem.frame, grid, execution);
-      writePieceArrays(problem, whole, pieces, grid->GetCellData(), execution);
+    writeWrapped(problem, whole, run);
+  } else if (whole.pieces) {
+    writePieces(problem, whole, whole, type, grid, execution);
+    if (const int flaws = whole.pieces->flawCount; flaws > 0) {
+      run.warnings.push_back(text(
+          flaws, " cells have features near the rounding of their coordinates, so some of "
+                 "their simplices are flat or turned over. Their volumes still add up. Try another "
+                 "Random Seed, or remove the shape's slivers."));
     }
-  } else if (showsFaces) {
+  } else if (type == OutputType::Faces) {
     writeFaces(whole, whole.state.seedIds, problem.frame, grid, execution);
   } else if (type == OutputType::Triangulation) {
     writeTriangulation(problem, whole, grid, execution);
@@ -103,8 +133,8 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   vtkFieldData* fields = grid->GetFieldData();
   fields->Initialize();
   writeTotals(problem, whole.state, fields, execution);
-  writeDomain(medium.domain(), problem.frame, fields);
-  if (medium.domain().isBox()) {
+  writeDomain(medium, problem.frame, fields);
+  if (medium.domain().isBox() && !medium.boundsOfShape()) {
     Box<3> bounds;
     for (const Box<3>& share : execution.ranks().gather(std::vector{boundsOfPoints(generators)})) {
       bounds.extend(share);
@@ -115,7 +145,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   return std::move(whole.state);
 }
 
-template State<2> writeDiagram(const Problem<2>&, State<2>, const FilterRun&, OutputType);
-template State<3> writeDiagram(const Problem<3>&, State<3>, const FilterRun&, OutputType);
+template State<2> writeDiagram(const Problem<2>&, State<2>, const FilterRun&);
+template State<3> writeDiagram(const Problem<3>&, State<3>, const FilterRun&);
 
 } // namespace powercells

@@ -9,6 +9,7 @@ namespace powercells {
 /// One run of a diagram filter.
 struct FilterRun {
   AnyProblem problem;
+  OutputType outputType;
   bool wrapsCells;
   Memo& memo;
   Outputs outputs;

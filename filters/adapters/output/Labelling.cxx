@@ -116,7 +116,7 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
   const std::vector<vtkDataSet*> blocks = dataSetsOf(data, "The input");
   const SeedCloud cloud = seedCloudOf(seedsSource, settings.seeds, warnings, execution);
   vtkDataSet* seeds = cloud.points;
-  warnOfUnused(seedSettingsMadeIn(settings.seeds, seeds, cloud.hasTable), usedBefore, warnings);
+  warnOfUnused(seedSettingsMadeIn(settings.seeds, seeds), usedBefore, warnings);
   if (seeds->GetNumberOfPoints() == 0) {
     throw InputError("Seeds has 0 points. Choose a diagram, or weighted points.");
   }

@@ -12,9 +12,13 @@ namespace powercells {
 void Outputs::addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
                              const Eigen::MatrixXd& values) const {
   const auto components = static_cast<int>(values.rows());
-  for (vtkFieldData* data :
-       std::initializer_list<vtkFieldData*>{cells->GetCellData(), generators->GetPointData()}) {
+  for (vtkFieldData* data : std::initializer_list<vtkFieldData*>{
+           cells->GetCellData(), cells->GetPointData(), generators->GetPointData()}) {
     auto* ids = vtkIdTypeArray::SafeDownCast(data->GetArray("SeedId"));
+    // Faces and the simplices of a triangulation belong to several seeds.
+    if (ids == nullptr) {
+      continue;
+    }
     const vtkIdType rows = ids->GetNumberOfValues();
     auto tuples = Eigen::MatrixXd::Map(
         addArray<vtkDoubleArray>(data, name.c_str(), rows, components), components, rows);

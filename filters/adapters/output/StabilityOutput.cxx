@@ -19,6 +19,11 @@ void writeStability(const Problem<D>& problem, State<D> state, int modeCount, do
   run.execution.report(0.95, "Finding the modes");
   Evaluator<D> evaluator(*problem.medium, problem.cost, problem.random, run.execution);
   evaluator.evaluate(state);
+  if (state.isHeld()) {
+    throw InputError(
+        "Number Of Modes does not go with a generator that a boundary or a surface holds away from "
+        "its centroid. Set it to 0, or turn off Keep Generators Inside.");
+  }
   state.keep(state.indicesWithVolume(run.execution));
   const FaceIntegrals<D> faces = evaluator.facesOf(state, {false, true});
   const Stability<D> stability(state, faces, problem.cost, run.execution);

@@ -16,11 +16,15 @@ using vtkCellTypeUtilities = vtkCellTypes;
 
 namespace powercells {
 
+int dimensionOfType(int cellType) {
+  return vtkCellTypeUtilities::GetDimension(cellType);
+}
+
 int cellDimensionOf(vtkDataSet* data) {
   int dimension = 0;
   for (vtkIdType cell = 0, last = -1; cell < data->GetNumberOfCells() && dimension < 3; ++cell) {
     if (const int type = data->GetCellType(cell); type != last) {
-      dimension = std::max(dimension, vtkCellTypeUtilities::GetDimension(type));
+      dimension = std::max(dimension, dimensionOfType(type));
       last = type;
     }
   }

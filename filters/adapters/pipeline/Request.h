@@ -13,7 +13,7 @@ class vtkDataObject;
 namespace powercells {
 
 // State files hold these integers.
-enum class DomainMode { Input, DensityHull, Bounds };
+enum class DomainMode { Input, DensityHull, Bounds, Shape, DensitySupport, Surface };
 enum class CostFunction { Surface, PowerLaw, Entropy, Fixed, Expression, None };
 
 struct DensitySettings {
@@ -25,13 +25,18 @@ struct DensitySettings {
   bool invert = false;
   bool clampNegative = false;
   bool flips = false;
+
+  bool namesAnArray() const { return !uniform && !arrayName.empty(); }
 };
 
 struct DomainSettings {
   DomainMode mode = DomainMode::Input;
   std::array<double, 6> bounds{0, 1, 0, 1, 0, 1};
   std::array<int, 3> periodic{};
+  bool keepsGeneratorsInside = true;
 
+  /// Otherwise the domain is convex.
+  bool isShaped() const { return mode > DomainMode::Bounds; }
   bool isPeriodic() const { return periodic != std::array<int, 3>{}; }
 };
 

@@ -18,7 +18,7 @@ void writeEnds(const char* name, const Box<3>& box, vtkFieldData* fields) {
       box.max().transpose();
 }
 
-/// A result's domain may be any convex shape within its bounds.
+/// A result's domain may be any shape within its bounds. One that is not convex has no walls.
 bool hasTheWallsOf(const SeedBox& box, vtkDataArray* walls) {
   for (vtkIdType k = 0; walls != nullptr && k < walls->GetNumberOfTuples(); ++k) {
     if (walls->GetNumberOfComponents() != 4 ||
@@ -26,7 +26,7 @@ bool hasTheWallsOf(const SeedBox& box, vtkDataArray* walls) {
       return false;
     }
   }
-  return true;
+  return walls == nullptr || walls->GetNumberOfTuples() > 0;
 }
 
 bool areWhereTheyWere(vtkDataSet* seeds, const SeedBox& box) {

@@ -62,6 +62,7 @@ MediumTraits ConvexMedium<D>::traits() const {
   traits.isEvenBox = density_->isOne() && domain().isBox();
   traits.mayHaveVoids = !density_->isOne();
   traits.isDistributed = !density_->isOne();
+  traits.confinesGenerators = false;
   return traits;
 }
 
@@ -92,14 +93,14 @@ Tessellation<D> ConvexMedium<D>::tessellate(State<D> state, const TessellationOp
 }
 
 template <int D>
-Tessellation<D> ConvexMedium<D>::piecesInTheBox(const Tessellation<D>& whole, bool keepsFaces,
+Tessellation<D> ConvexMedium<D>::piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                                 const Execution& execution) const {
   State<D> copies;
   for (const auto& [generator, position] : whole.placements) {
     copies.add({position, whole.state.generators[generator].weight});
   }
-  return tessellateIn(domain().withoutPeriodicity(), *density_, std::move(copies),
-                      {keepsFaces, false}, execution);
+  return tessellateIn(domain().withoutPeriodicity(), *density_, std::move(copies), {type, false},
+                      execution);
 }
 
 template class ConvexMedium<2>;

@@ -27,7 +27,7 @@ public:
   std::unique_ptr<Medium<D>> coarsened(int cellCount, const Execution& execution) const override;
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
                              const Execution& execution) const override;
-  Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, bool keepsFaces,
+  Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                  const Execution& execution) const override;
 
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override {

@@ -1,6 +1,7 @@
 #include "medium/convex/ConvexTessellation.h"
 
 #include "diagram/CellShape.h"
+#include "medium/convex/ConvexSimplices.h"
 #include "support/Compiler.h"
 #include "support/Error.h"
 
@@ -50,11 +51,11 @@ template <int D>
 Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density, State<D> state,
                              const TessellationOptions& options, const Execution& execution) {
   constexpr double tooThin = -1;
+  const bool keepsFaces = options.type == OutputType::Faces;
   PowerDiagram<D> diagram(domain);
   while (true) {
     diagram.build(state.generators, execution);
-    CellMesh<D> mesh =
-        meshAndIntegrate(density, diagram, options.keepsFaces, state.moments, execution);
+    CellMesh<D> mesh = meshAndIntegrate(density, diagram, keepsFaces, state.moments, execution);
 
     const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
     std::vector<double> neighbourCounts = largeVector<double>(state.size());
@@ -77,12 +78,15 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
     if (std::find(neighbourCounts.begin(), neighbourCounts.end(), tooThin) ==
         neighbourCounts.end()) {
       dropFromKept([&](int i) { return isOwn[i] == 0; });
-      auto faces = options.keepsFaces ? density.integrateFaces(diagram, {true, false}, execution)
-                                      : FaceIntegrals<D>();
+      auto faces = keepsFaces ? density.integrateFaces(diagram, {true, false}, execution)
+                              : FaceIntegrals<D>();
       auto placements =
           options.keepsPlacements ? placementsOf(diagram, state) : std::vector<Placement<D>>();
-      return {std::move(state),           std::move(mesh),  std::move(kept),
-              std::move(neighbourCounts), std::move(faces), std::move(placements)};
+      auto pieces = options.type == OutputType::Simplices
+                        ? std::optional(simplicesOfConvexCells(mesh, kept, execution))
+                        : std::nullopt;
+      return {std::move(state), std::move(mesh),       std::move(kept),  std::move(neighbourCounts),
+              std::move(faces), std::move(placements), std::move(pieces)};
     }
     dropFromKept([&](int i) { return neighbourCounts[i] == tooThin; });
     if (kept.empty()) {

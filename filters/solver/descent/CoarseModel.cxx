@@ -34,7 +34,7 @@ void CoarseModel<D>::amend(State<D>& model) const {
     Moments<D> moments = cell.moments();
     moments += defect.moments.movedBy(step);
     // A cell that has shrunk much or gone far has nothing to do with its defect.
-    if (cell.mass > 2 * std::abs(defect.moments.mass) && step.norm() < 2 * cell.size()) {
+    if (cell.mass > 2 * std::abs(defect.moments.mass) && step.norm() < 2 * model.sizeOf(i)) {
       cell = {{cell.volume}, moments};
     }
   }

@@ -9,6 +9,14 @@ float finestSpacing(int cellCount) {
   return D == 3 && cellCount < 10'000 ? 1 : 1.6F;
 }
 
+/// A thin shape or a surface fills little of its bounds, and must not get nodes for all of them.
+template <int D>
+float spacingFor(const State<D>& state, const Domain<D>& domain, double cellSize) {
+  const double sparse =
+      std::pow(domain.bounds().volume() / (1e4 + 16.0 * state.size()), 1.0 / D) / cellSize;
+  return std::max(finestSpacing<D>(state.size()), static_cast<float>(sparse));
+}
+
 /// Keeps a node that carries almost no mass from being infinitely soft.
 constexpr float leastLoad = 0.1F;
 
@@ -24,12 +32,12 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                                 const Surrogate::Units& units,
                                                 Evaluator<D>& evaluator)
     : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()),
-      finestSpacing_(finestSpacing<D>(state.size())),
+      finestSpacing_(spacingFor(state, evaluator.medium().domain(), units.length)),
       grids_(evaluator.medium().domain(), finestSpacing_ * units.length, evaluator.execution()) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
   // For each node: the mass that it moves, times the squared size of its cells.
   const std::vector<Field> loads = grids_.spread(state.generators, [&](int i) {
-    const double size = state.cell(i).size() / units.length;
+    const double size = state.sizeOf(i) / units.length;
     Sample load = Sample::Constant(this->massOf(i) * static_cast<float>(size * size));
     load[D] = 0;
     return load;

@@ -15,7 +15,7 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   evaluator.execution().forEach(state.size(), 1 << 14, [&](int i) {
     if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
       Generator<D>& generator = state.generators[i];
-      generator.position = evaluator.medium().nearestAllowed(generator.position + cell.toCentroid);
+      generator.position += state.toTarget(i);
       generator.weight = 0 - cost(cell.mass).slope;
       masses[i] = cell.mass;
     }

@@ -34,7 +34,8 @@ std::vector<Wave> inWaves(std::vector<RestlessRegion<2>> regions, int generatorC
 double residualAt(const State<2>& state, int i, const Cost& cost, double weightOffset) {
   const CellMoments<2>& cell = state.cell(i);
   return cell.mass > 0
-             ? residualOf(cell, state.generators[i].weight + cost(cell.mass).slope - weightOffset)
+             ? residualOf(state, i,
+                          state.generators[i].weight + cost(cell.mass).slope - weightOffset)
              : 0;
 }
 

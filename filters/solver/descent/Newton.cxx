@@ -2,6 +2,7 @@
 
 #include "solver/descent/Lloyd.h"
 #include "solver/descent/Stability.h"
+#include "support/Error.h"
 
 namespace powercells {
 namespace {
@@ -40,7 +41,13 @@ template <int D>
 Assessment Newton<D>::step(const Assessment& before) {
   // A random start is far from quadratic.
   const bool isOpening = stepsTaken_++ < 10 && before.residual > 0.05;
-  if (!isOpening && before.cellsWithMass == state_.size()) {
+  heldSteps_ = state_.isHeld() ? heldSteps_ + 1 : 0;
+  if (heldSteps_ > 30) {
+    throw InputError(
+        "The Newton method does not go with a generator that a boundary or a surface holds away "
+        "from its centroid. Choose Accelerated, or turn off Keep Generators Inside.");
+  }
+  if (!isOpening && heldSteps_ == 0 && before.cellsWithMass == state_.size()) {
     if (const std::optional<Assessment> after = tryNewtonStep(before)) {
       return *after;
     }
@@ -85,7 +92,7 @@ template <int D>
 Eigen::VectorXd Newton<D>::lengthsOf(const Eigen::VectorXd& change) const {
   Eigen::VectorXd lengths(state_.size());
   for (int i = 0; i < state_.size(); ++i) {
-    lengths[i] = byGenerator<D>(change).col(i).template head<D>().norm() / state_.cell(i).size();
+    lengths[i] = byGenerator<D>(change).col(i).template head<D>().norm() / state_.sizeOf(i);
   }
   return lengths;
 }
@@ -102,6 +109,7 @@ std::optional<Assessment> Newton<D>::tryChange(const Eigen::VectorXd& change,
     trial.generators[i].position += byGenerator<D>(change).col(i).template head<D>();
     trial.generators[i].weight += byGenerator<D>(change)(D, i);
   }
+  evaluator_.medium().confine(trial.generators, evaluator_.execution());
   evaluator_.evaluate(trial);
   const Assessment after = assess(trial, cost, evaluator_.execution());
   const bool isBetter = after.energy < before.energy - before.noise ||
@@ -116,6 +124,9 @@ std::optional<Assessment> Newton<D>::tryChange(const Eigen::VectorXd& change,
 
 template <int D>
 std::optional<Assessment> Newton<D>::leaveSaddle(const Assessment& before) {
+  if (state_.isHeld()) {
+    return std::nullopt;
+  }
   evaluator_.settle(state_);
   const FaceIntegrals<D> faces = evaluator_.facesOf(state_, {false, true});
   const auto slowest =
@@ -126,7 +137,7 @@ std::optional<Assessment> Newton<D>::leaveSaddle(const Assessment& before) {
   double longest = lengthsOf(slowest.change).maxCoeff();
   for (int i = 0; i < state_.size(); ++i) {
     longest = std::max(longest, std::abs(byGenerator<D>(slowest.change)(D, i)) /
-                                    std::pow(state_.cell(i).size(), 2));
+                                    std::pow(state_.sizeOf(i), 2));
   }
   radius_ = infinity;
   for (int halvings = 0; halvings < 12; ++halvings) {

@@ -32,6 +32,8 @@ private:
   State<D>& state_;
   Evaluator<D>& evaluator_;
   int stepsTaken_ = 0;
+  /// The last steps in a row at which some generator was held. Those are steps of Algorithm 1.
+  int heldSteps_ = 0;
   /// Of the trust region, in the norm of Derivatives::scaledHessian.
   double radius_ = infinity;
 };

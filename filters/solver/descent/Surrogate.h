@@ -14,6 +14,7 @@ namespace powercells {
 ///     Φ(X, μ) = Σ ∫ |x − xᵢ|² ρ + f(μᵢ) + f′(μᵢ) (mᵢ − μᵢ)
 ///
 /// lies above E and touches it where μ = m. Its gradient needs nothing but the cells' moments.
+/// Where generators are confined, the part of it that they can follow stands for it.
 struct Surrogate {
   /// A cell's column of a Direction is xᵢ and then μᵢ, in these units.
   struct Units {
@@ -48,7 +49,8 @@ struct Surrogate {
           continue;
         }
         gradient.col(i).head<D>() =
-            (-2 * cell.mass / (units.mass * units.length) * cell.toCentroid).template cast<float>();
+            (-2 * cell.mass / (units.mass * units.length) * state.toTarget(i))
+                .template cast<float>();
         gradient(D, i) = static_cast<float>(f.curvature * (cell.mass - nominalMass) * perSquare);
         const double stiffness = -f.curvature * units.mass * perSquare;
         massCompliance[i] = stiffness > 1e-12 ? static_cast<float>(1 / stiffness) : 0;

@@ -20,7 +20,8 @@ Surrogate::Units unitsOf(const State<D>& state, const Execution& execution) {
       return state.cell(i).*quantity;
     }) / state.size();
   };
-  return {std::pow(mean(&CellMoments<D>::volume), 1.0 / D), mean(&CellMoments<D>::mass)};
+  return {std::pow(mean(&CellMoments<D>::volume), 1.0 / state.moments.dimension),
+          mean(&CellMoments<D>::mass)};
 }
 
 } // namespace
@@ -86,13 +87,14 @@ void SurrogateDescent<D>::restrainStep() {
     const CellMoments<D>& cell = state_.cell(i);
     auto step = step_.col(i);
     const double length = units_.length * step.template head<D>().norm();
-    if (const double side = length / longestMove; side * side * (D == 3 ? side : 1) > cell.volume) {
-      step *= static_cast<float>(
-          std::min(1.0, std::max(longestMove * cell.size(), cell.toCentroid.norm()) / length));
+    if (const double side = length / longestMove;
+        side * side * (state_.moments.dimension == 3 ? side : 1) > cell.volume) {
+      step *= static_cast<float>(std::min(
+          1.0, std::max(longestMove * state_.sizeOf(i), state_.toTarget(i).norm()) / length));
     }
     const bool isFaint = cell.mass < 1e-12 * units_.mass;
     if (isFaint) {
-      step.template head<D>() = (cell.toCentroid / units_.length).template cast<float>();
+      step.template head<D>() = (state_.toTarget(i) / units_.length).template cast<float>();
     }
     // Where f is straight Φ does not feel μ, which must follow m in order to notice a kink.
     if (isFaint || here_.massCompliance[i] == 0) {
@@ -107,7 +109,12 @@ void SurrogateDescent<D>::restrainStep() {
 
 template <int D>
 void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
-  execution_.forEach(freeCount(), cellsPerBlock, [&](int i) {
+  const Medium<D>& medium = evaluator_.medium();
+  const bool confines = medium.traits().confinesGenerators;
+  if (confines && takenBefore == 0) {
+    start_ = state_.generators;
+  }
+  execution_.forEach(freeCount(), confines ? 256 : cellsPerBlock, [&](int i) {
     Generator<D>& generator = state_.generators[i];
     const auto move = [&] {
       return units_.length * step_.col(i).template head<D>().template cast<double>();
@@ -115,6 +122,13 @@ void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
     generator.position -= takenBefore * move();
     step_.col(i) *= factor;
     generator.position += move();
+    if (confines) {
+      // The step that counts is the one that was allowed.
+      const Vector<D>& from = start_[i].position;
+      generator.position = factor > 0 ? medium.nearestAllowed(from + move()) : from;
+      step_.col(i).template head<D>() =
+          ((generator.position - from) / units_.length).template cast<float>();
+    }
     generator.weight = 0 - evaluator_.cost()(nominalMassAfterStep(i)).slope;
   });
   evaluator_.evaluate(state_);

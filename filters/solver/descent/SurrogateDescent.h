@@ -52,6 +52,8 @@ private:
   Surrogate here_;
   Surrogate there_;
   Direction step_;
+  /// Where the step began, if generators are confined.
+  Generators<D> start_;
   QuasiNewton memory_;
   std::unique_ptr<Preconditioner> preconditioner_;
 };

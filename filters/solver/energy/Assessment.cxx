@@ -50,8 +50,8 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
   execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
     double largest = 0;
     for (int i = block.begin; i < block.end; ++i) {
-      if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
-        largest = std::max(largest, residualOf(cell, offsets[i] - result.weightOffset));
+      if (state.cell(i).mass > 0) {
+        largest = std::max(largest, residualOf(state, i, offsets[i] - result.weightOffset));
       }
     }
     residuals[block.index] = largest;

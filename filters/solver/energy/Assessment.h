@@ -15,9 +15,9 @@ double costOf(const CellMoments<D>& cell, const Cost& cost) {
 
 /// A cell's distance from a fixed point of Algorithm 1, without unit, given w + f′(m).
 template <int D>
-double residualOf(const CellMoments<D>& cell, double weightExcess) {
-  const double size = cell.size();
-  return std::max(cell.toCentroid.norm() / size, std::abs(weightExcess) / (size * size));
+double residualOf(const State<D>& state, int i, double weightExcess) {
+  const double size = state.sizeOf(i);
+  return std::max(state.toTarget(i).norm() / size, std::abs(weightExcess) / (size * size));
 }
 
 /// How good an evaluated state is.

@@ -13,13 +13,14 @@ template <int D>
 class IdealSize {
 public:
   IdealSize(const Medium<D>& medium, const Cost& cost, double cellCount)
-      : medium_(medium), cellCount_(cellCount), mass_(medium.totalMass() / cellCount) {
+      : medium_(medium), dimension_(medium.dimension()), cellCount_(cellCount),
+        mass_(medium.totalMass() / cellCount) {
     const Jet f = cost(mass_);
     saving_ = f.value - mass_ * f.slope;
     if (saving_ > 1e-13 * std::abs(f.value)) {
       const double power = -f.curvature * mass_ * mass_ / saving_;
       power_ = std::clamp(power, 0.0, 1.0);
-      isTheWorst_ = power > 1 + 2.0 / D;
+      isTheWorst_ = power > 1 + 2.0 / dimension_;
     } else {
       saving_ = 0;
     }
@@ -29,21 +30,22 @@ public:
   bool isTheWorst() const { return isTheWorst_; }
 
   /// The number of cells in a unit of volume goes as this power of ρ.
-  double crowdingExponent() const { return (1 - power_) / (1 + 2.0 / D - power_); }
+  double crowdingExponent() const { return (1 - power_) / (1 + 2.0 / dimension_ - power_); }
 
   /// What the cost must be multiplied by for the number of cells to be ideal.
   double costFactor() const {
-    const double shape = D == 2 ? 5 / (36 * std::sqrt(3.0)) : 19 / (192 * std::cbrt(2.0));
+    const double shape = dimension_ == 2 ? 5 / (36 * std::sqrt(3.0)) : 19 / (192 * std::cbrt(2.0));
     double crowded = 0;
     for (const DensityLevel& level : medium_.levels()) {
       crowded += level.volume * std::pow(level.density, crowdingExponent());
     }
-    return 2 * shape * std::pow(crowded / cellCount_, 1 + 2.0 / D - power_) *
+    return 2 * shape * std::pow(crowded / cellCount_, 1 + 2.0 / dimension_ - power_) *
            std::pow(mass_, power_) / saving_;
   }
 
 private:
   const Medium<D>& medium_;
+  int dimension_;
   double cellCount_;
   double mass_;
   /// g at the mean mass, and its exponent.

@@ -54,7 +54,8 @@ private:
     for (int i = 0; i < state_.size(); ++i) {
       const CellMoments<D>& cell = state_.cell(i);
       const Jet f = cell.mass > 0 ? search_.cost()(cell.mass) : Jet();
-      const double gain = 2.0 / D * cell.transport - (f.value - cell.mass * f.slope);
+      const double gain =
+          2.0 / search_.medium().dimension() * cell.transport - (f.value - cell.mass * f.slope);
       ranked.emplace_back(-sign * gain - chance * cell.transport * gumbel(random_), i);
     }
     std::partial_sort(ranked.begin(), ranked.begin() + wanted, ranked.end());
@@ -70,7 +71,7 @@ private:
 
   /// Moves a generator to one side of its cell, and returns one for the other side.
   Generator<D> twinOf(int i) {
-    const Vector<D> step = 0.25 * state_.cell(i).size() * anyStep().normalized();
+    const Vector<D> step = 0.25 * state_.sizeOf(i) * anyStep().normalized();
     Generator<D>& generator = state_.generators[i];
     generator.position -= step;
     return {generator.position + 2 * step, generator.weight};
@@ -106,18 +107,19 @@ private:
   void heat() {
     constexpr double memory = 0.95;
     const double kick = 0.012 * std::exp2(random_.uniform());
-    const int steps =
-        std::min(search_.mostSteps(), static_cast<int>(15 * std::pow(state_.size(), 1.0 / D)));
+    const int steps = std::min(
+        search_.mostSteps(),
+        static_cast<int>(15 * std::pow(state_.size(), 1.0 / search_.medium().dimension())));
     Evaluator<D> evaluator(search_.medium(), search_.cost(), random_, execution_);
     std::vector<Vector<D>> velocities(state_.size(), Vector<D>::Zero());
     for (int step = 0; step < steps; ++step) {
       const double warmth = std::sqrt(1 - 0.5 * step / steps);
       for (int i = 0; i < state_.size(); ++i) {
-        const CellMoments<D>& cell = state_.cell(i);
-        velocities[i] =
-            memory * velocities[i] + cell.toCentroid + warmth * kick * cell.size() * anyStep();
+        velocities[i] = memory * velocities[i] + state_.toTarget(i) +
+                        warmth * kick * state_.sizeOf(i) * anyStep();
         state_.generators[i].position += velocities[i];
       }
+      search_.medium().confine(state_.generators, execution_);
       evaluator.evaluate(state_);
     }
     candidate_.evaluations += steps;

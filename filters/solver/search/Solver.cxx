@@ -27,6 +27,10 @@ public:
 
 private:
   Solution<D> solveInTime(Generators<D> seeds) {
+    // A start that is not allowed could have less energy than any state that is.
+    if (options_.maximumIterations > 0) {
+      medium_.confine(seeds, execution_);
+    }
     const bool searches =
         options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
     Candidate<D> best = descend(State<D>(std::move(seeds)), options_.tolerance,

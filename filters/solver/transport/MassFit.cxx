@@ -129,7 +129,7 @@ private:
       std::vector<Hidden> hidden;
       for (int i = 0; i < state_.size(); ++i) {
         if (volumes_[i] == 0) {
-          hidden.push_back({i, std::pow(volumes[i], 1.0 / D)});
+          hidden.push_back({i, std::pow(volumes[i], 1.0 / medium_.dimension())});
         }
       }
       if (hidden.empty() || tries == 5 || count(hidden) > std::min(most, state_.size() - 1)) {
@@ -151,7 +151,7 @@ private:
       links.emplace_back(face.generator, face.neighbour,
                          (integrals.masses[k] + haze_ * face.area) / (2 * face.step.norm()));
     }
-    return {state_.size(), links, leak, D, execution_};
+    return {state_.size(), links, leak, medium_.dimension(), execution_};
   }
 
   bool takeNewtonStep() {
@@ -184,8 +184,8 @@ private:
     VectorXd sources = VectorXd::Zero(state_.size());
     Entries links;
     for (const Interface<D>& face : evaluator_.facesOf(state_, {}).faces) {
-      const Vector<D> own = state_.cell(face.generator).toCentroid;
-      const Vector<D> other = face.step + state_.cell(face.neighbour).toCentroid;
+      const Vector<D> own = state_.toTarget(face.generator);
+      const Vector<D> other = face.step + state_.toTarget(face.neighbour);
       const double conductance =
           face.area / std::max((other - own).norm(), medium_.domain().resolution());
       const double gap = (face.centre - own).squaredNorm() - (face.centre - other).squaredNorm();
@@ -195,10 +195,10 @@ private:
     }
     for (int i = 0; i < state_.size(); ++i) {
       Vector<D>& position = state_.generators[i].position;
-      position =
-          medium_.domain().wrap(medium_.nearestAllowed(position + state_.cell(i).toCentroid));
+      position = medium_.domain().wrap(position + state_.toTarget(i));
     }
-    evaluate(Laplacian(state_.size(), links, leak, D, execution_).solve(sources, 1e-4));
+    evaluate(Laplacian(state_.size(), links, leak, medium_.dimension(), execution_)
+                 .solve(sources, 1e-4));
     addRow();
   }
 

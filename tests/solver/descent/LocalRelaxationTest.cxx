@@ -33,7 +33,7 @@ TEST(Regions, GiveTheirFreeCellsTheMomentsThatTheyHaveInTheWhole) {
     }
     const double worst = assess(whole, none, execution).residual;
     const auto unrestOf = [&](int i) {
-      const double residual = whole.cell(i).mass > 0 ? residualOf(whole.cell(i), 0) : 0;
+      const double residual = whole.cell(i).mass > 0 ? residualOf(whole, i, 0) : 0;
       return residual > 0.999 * worst ? residual : 0;
     };
     for (const RestlessRegion<2>& region :

@@ -63,7 +63,8 @@ TYPED_TEST(Solvers, GiveTheSameBitsOnAnyNumberOfThreads) {
           minimiseEnergy(medium, Cost(), few, {Method::Newton, 12}, execution),
           minimiseEnergy(uniform, Cost(), few, {Method::Lloyd, 3, 0, Random(0), 4, 1}, execution),
           fitMasses(medium, cost, few, targets, {1e-6, 100, 1}, execution)}) {
-      const State<D> state = medium.tessellate(solution.state, {true, true}, execution).state;
+      const State<D> state =
+          medium.tessellate(solution.state, {OutputType::Faces, true}, execution).state;
       figures.insert(figures.end(), {solution.history.back().energy, state.cell(0).mass});
     }
     return figures;

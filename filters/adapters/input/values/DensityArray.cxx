@@ -70,4 +70,22 @@ std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySett
                    " array \"", settings.arrayName, "\". Choose another Density Array.");
 }
 
+std::optional<ArrayChoice> choiceAmong(const std::vector<std::optional<DensityArray>>& arrays,
+                                       const Ranks& ranks) {
+  // A line for each block: where its array is, and its title.
+  std::string lines;
+  for (const std::optional<DensityArray>& array : arrays) {
+    lines += array ? text(array->isPointData ? 'P' : 'C', array->title(), '\0') : text('-', '\0');
+  }
+  const std::vector<char> all = ranks.gather(std::vector<char>(lines.begin(), lines.end()));
+  const std::string first = all.empty() ? "-" : all.data();
+  for (std::size_t at = 0; at < all.size(); at += first.size() + 1) {
+    if (first != &all[at]) {
+      throw InputError("The blocks of the input differ in their active scalars. Choose a Density "
+                       "Array that all have, or turn on Uniform Density.");
+    }
+  }
+  return first == "-" ? std::nullopt : std::optional(ArrayChoice{first[0] == 'P', first.substr(1)});
+}
+
 } // namespace powercells

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/pipeline/Request.h"
+#include "support/Ranks.h"
 
 #include <optional>
 
@@ -27,5 +28,15 @@ std::optional<DensityArray> defaultArrayOf(vtkDataSet* data);
 
 /// Nothing if the density is 1. Throws InputError if the array asked for cannot serve.
 std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySettings& settings);
+
+/// The array that all blocks of all processes have.
+struct ArrayChoice {
+  bool isPointData;
+  std::string title;
+};
+
+/// From that of each of this process's blocks. Throws InputError if they differ.
+std::optional<ArrayChoice> choiceAmong(const std::vector<std::optional<DensityArray>>& arrays,
+                                       const Ranks& ranks);
 
 } // namespace powercells

@@ -30,6 +30,8 @@ Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& fr
   return piece;
 }
 
+} // namespace
+
 std::optional<DensitySource> oneWhereShown(const ImagePieces& image, const Ranks& ranks) {
   std::vector<DensityArray> arrays;
   bool hides = false;
@@ -40,38 +42,28 @@ std::optional<DensitySource> oneWhereShown(const ImagePieces& image, const Ranks
   if (ranks.sumOf(hides ? 1 : 0) == 0) {
     return std::nullopt;
   }
-  return DensitySource{image, arrays, false, "(1 where the image is not hidden)", false};
+  return DensitySource{image, arrays, false, "", false};
 }
-
-} // namespace
 
 std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
                                          const Ranks& ranks) {
   if (settings.uniform) {
     return oneWhereShown(image, ranks);
   }
-  // A line for each piece: where its array is, and its title.
-  std::string lines;
-  std::vector<DensityArray> arrays;
+  std::vector<std::optional<DensityArray>> found;
+  found.reserve(image.own.size());
   for (const ImagePiece& piece : image.own) {
-    const std::optional<DensityArray> array = findDensityArray(piece.block, settings);
-    lines += array ? text(array->isPointData ? 'P' : 'C', array->title(), '\0') : text('-', '\0');
-    if (array) {
-      arrays.push_back(*array);
-    }
+    found.push_back(findDensityArray(piece.block, settings));
   }
-  const std::vector<char> all = ranks.gather(std::vector<char>(lines.begin(), lines.end()));
-  const std::string first = all.empty() ? "-" : all.data();
-  for (std::size_t at = 0; at < all.size(); at += first.size() + 1) {
-    if (first != &all[at]) {
-      throw InputError("The blocks of the input differ in their active scalars. Choose a Density "
-                       "Array that all have.");
-    }
-  }
-  if (first == "-") {
+  const std::optional<ArrayChoice> choice = choiceAmong(found, ranks);
+  if (!choice) {
     return oneWhereShown(image, ranks);
   }
-  return DensitySource{image, arrays, first[0] == 'P', first.substr(1)};
+  DensitySource source{image, {}, choice->isPointData, choice->title};
+  for (const std::optional<DensityArray>& array : found) {
+    source.arrays.push_back(*array);
+  }
+  return source;
 }
 
 template <int D>

@@ -13,11 +13,14 @@ struct DensitySource {
   /// For each of this process's pieces.
   std::vector<DensityArray> arrays;
   bool isPointData;
-  /// How messages refer to them.
+  /// How messages refer to them. Empty without values.
   std::string title;
   /// Otherwise it is 1 in each voxel that is not hidden.
   bool hasValues = true;
 };
+
+/// 1 in each voxel that is not hidden. Nothing if none is.
+std::optional<DensitySource> oneWhereShown(const ImagePieces& image, const Ranks& ranks);
 
 /// Nothing if the density is 1 throughout. Throws InputError if the array asked for cannot serve.
 std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,

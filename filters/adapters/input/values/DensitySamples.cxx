@@ -123,4 +123,20 @@ Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, boo
   return samples;
 }
 
+std::vector<double> samplesOf(const DensityArray& array, bool isOnPaper) {
+  const vtkIdType needed =
+      array.isPointData ? array.data->GetNumberOfPoints() : array.data->GetNumberOfCells();
+  if (array.values->GetNumberOfTuples() != needed) {
+    throw InputError("Density ", array.title(), " has ", array.values->GetNumberOfTuples(),
+                     " values, but the mesh needs ", needed, ". Choose another Density Array.");
+  }
+  const Reading reading(array.values, isOnPaper);
+  std::vector<double> samples;
+  samples.reserve(needed);
+  for (const auto tuple : vtk::DataArrayTupleRange(array.values)) {
+    samples.push_back(reading(tuple));
+  }
+  return samples;
+}
+
 } // namespace powercells

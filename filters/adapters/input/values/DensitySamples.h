@@ -12,4 +12,7 @@ namespace powercells {
 Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, bool isOnPaper,
                          const Execution& execution);
 
+/// The same for each point or cell of any data set.
+std::vector<double> samplesOf(const DensityArray& array, bool isOnPaper);
+
 } // namespace powercells

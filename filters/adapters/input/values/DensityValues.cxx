@@ -27,16 +27,23 @@ bool isNegativeMark(double value) {
   return value < 0 && (value < -1e19 || isSmallMark(-value));
 }
 
+bool standsFarApart(const ValueSurvey& survey) {
+  return survey.runnerUp > 0 && survey.highest > 1e6 * survey.runnerUp;
+}
+
 /// The largest float and NetCDF's default are never data. The marks of climate and weather models
-/// and the powers of ten may be, unless they stand far above all else.
-bool isLargeMark(const ValueSurvey& survey) {
+/// may be, unless they stand far above all else.
+bool isSureMark(const ValueSurvey& survey) {
+  return isAmong(survey.highest, {3.402e38, 9.969e36}, 1e-3) ||
+         (standsFarApart(survey) && isAmong(survey.highest, {1e20, 9.999e20}, 1e-6));
+}
+
+bool isLikelyMark(const ValueSurvey& survey) {
   const double value = survey.highest;
-  const bool standsApart = survey.runnerUp > 0 && value > 1e6 * survey.runnerUp;
   const bool isRound =
       value > 9e14 && isAmong(value, {std::pow(10, std::round(std::log10(value)))}, 1e-3);
-  return isAmong(value, {3.402e38, 9.969e36}, 1e-3) ||
-         (standsApart &&
-          (isAmong(value, {1e20, 9.999e20}, 1e-6) || (isRound && survey.atHighest > 1)));
+  return (isRound && standsFarApart(survey) && survey.atHighest > 1) ||
+         (isSmallMark(value) && survey.runnerUp > 0 && value > 3 * survey.runnerUp);
 }
 
 std::string remedyForMark(double mark) {
@@ -90,7 +97,7 @@ DensityValues::DensityValues(const ValueSurvey& own, const std::string& title,
                      ". Values must be finite and no larger than ", largestValue,
                      ": replace it with the Calculator.");
   }
-  if (isLargeMark(survey_)) {
+  if (isSureMark(survey_)) {
     throw InputError("Density ", title, " has the value ", highest,
                      ", which looks like a NoData or fill value. ", remedyForMark(highest));
   }
@@ -102,7 +109,7 @@ DensityValues::DensityValues(const ValueSurvey& own, const std::string& title,
               "it as 0 or, in the NetCDF reader, Replace Fill Value With Nan."
             : "). Turn on Clamp Negative Density, or shift it with the Calculator.");
   }
-  if (isSmallMark(highest) && runnerUp > 0 && highest > 3 * runnerUp) {
+  if (isLikelyMark(survey_)) {
     warnings.push_back(text("Density ", title, " has the value ", std::setprecision(10), highest,
                             " in ", atHighest, " places, and nothing else above ", runnerUp,
                             ". It counts as mass, but looks like a NoData or fill value. ",
@@ -116,6 +123,16 @@ void DensityValues::convert(double* values, int valueCount, const Execution& exe
     const bool isMissing = std::isnan(clamped) || (inverts_ && isNegativeMark(values[k]));
     values[k] = isMissing ? 0 : inverts_ ? survey_.highest - clamped : clamped;
   });
+}
+
+InputError noMassError(const std::string& title, bool isInverted) {
+  if (title.empty()) {
+    return InputError("The image is hidden throughout the domain, so there is no mass. Choose a "
+                      "domain where it shows or, in Resample To Image, raise Sampling Dimensions.");
+  }
+  return InputError("Density ", title, isInverted ? ", inverted," : "",
+                    " is 0 throughout the domain, so there is no mass. Choose another Density "
+                    "Array or domain, or turn on Uniform Density.");
 }
 
 } // namespace powercells

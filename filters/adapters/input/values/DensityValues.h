@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/pipeline/Request.h"
+#include "support/Error.h"
 #include "support/Execution.h"
 #include "support/Vector.h"
 
@@ -35,5 +36,8 @@ private:
   ValueSurvey survey_;
   bool inverts_;
 };
+
+/// For a density that is 0 throughout the domain.
+InputError noMassError(const std::string& title, bool isInverted);
 
 } // namespace powercells

@@ -1,0 +1,111 @@
+#include "adapters/input/MediumInput.h"
+
+#include "adapters/input/DomainInput.h"
+#include "adapters/input/ShapeInput.h"
+#include "adapters/input/values/DensityValues.h"
+#include "geometry/Ridges.h"
+#include "medium/convex/ConvexMedium.h"
+
+namespace powercells {
+namespace {
+
+/// The corners of the skin, of the 2D cells or of the lines, on all processes.
+std::vector<Point> outlineOf(const InputMesh& mesh, const Ranks& ranks) {
+  std::vector<bool> isUsed(mesh.triangles.points.size());
+  for (const auto& [a, b, c] : mesh.triangles.simplices) {
+    isUsed[a] = isUsed[b] = isUsed[c] = true;
+  }
+  for (const auto& [a, b] : mesh.segments) {
+    isUsed[a] = isUsed[b] = true;
+  }
+  std::vector<Point> points;
+  for (int point = 0; point < count(isUsed); ++point) {
+    if (isUsed[point]) {
+      points.push_back(mesh.triangles.points[point]);
+    }
+  }
+  if (ranks.size() > 1) {
+    points = ranks.gather(std::move(points));
+    mergeEqualPoints(points);
+  }
+  return points;
+}
+
+} // namespace
+
+MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warnings& warnings,
+                         const Execution& execution)
+    : request_(request), inputs_(inputs), warnings_(warnings), execution_(execution),
+      image_(inputs.image ? findDensity(*inputs.image, request.density, execution.ranks())
+                          : std::nullopt) {
+  if (request.domain.isShaped()) {
+    prepareShape();
+    return;
+  }
+  if (inputs.isMesh && request.density.namesAnArray()) {
+    mesh_.emplace(request.input.data, "the input", &request.density, warnings, execution);
+  }
+  uncut_ = uncutDomainOf(inputs, request.domain, image_ || mesh_);
+  if (mesh_ && mesh_->dimension < frame().dimension()) {
+    throw surfaceArrayError(mesh_->densityTitle);
+  }
+}
+
+void MediumInput::prepareShape() {
+  const std::optional<ImageGeometry> grid =
+      inputs_.image ? std::optional(ImageGeometry(inputs_.image->whole)) : std::nullopt;
+  const DomainMode mode = request_.domain.mode;
+  const bool takesSkinOfImage = grid && grid->flatAxis < 0 && mode == DomainMode::Surface;
+  isMeshOfDomain_ =
+      inputs_.domain != nullptr && (grid ? mode == DomainMode::Shape : !inputs_.isMesh);
+  if (grid && !isMeshOfDomain_ && !takesSkinOfImage) {
+    uncut_ = uncutDomainOf(inputs_, request_.domain, true);
+    return;
+  }
+  if (!grid && !inputs_.isMesh && !isMeshOfDomain_) {
+    throw InputError("The input is only points or a table, which have no shape. Give the shape as "
+                     "Domain, or set Domain Mode to Input.");
+  }
+  const char* name = isMeshOfDomain_ ? "Domain" : "the input";
+  mesh_.emplace(isMeshOfDomain_ ? request_.domainInput.data : request_.input.data, name,
+                isMeshOfDomain_ ? nullptr : &request_.density, warnings_, execution_);
+  std::vector<Point> outline = outlineOf(*mesh_, execution_.ranks());
+  if (outline.empty()) {
+    throw InputError(
+        "There are no lines, 2D cells or 3D cells in ", name,
+        ", so it has no shape. To use the convex hull of its points, set Domain Mode to Input.");
+  }
+  if (takesSkinOfImage) {
+    image_.reset();
+  }
+  uncut_ = grid && isMeshOfDomain_
+               ? uncutDomainOnImage(std::move(outline), *grid)
+               : uncutDomainOfPoints(std::move(outline), mesh_->dimension < 3, name);
+}
+
+template <int D>
+std::unique_ptr<Medium<D>> MediumInput::read() const {
+  InputDensity<D> density(image_, mesh_, request_.density, frame(), warnings_, execution_);
+  std::unique_ptr<Medium<D>> medium;
+  if (request_.domain.isShaped()) {
+    medium = readShapedMedium<D>({request_, inputs_, mesh_, isMeshOfDomain_, *uncut_}, density,
+                                 warnings_, execution_);
+  } else {
+    // With no mass there is no hull, and the error about the mass says more.
+    const std::optional<Domain<D>> hull =
+        request_.domain.mode == DomainMode::DensityHull ? density.hull(execution_) : std::nullopt;
+    medium = std::make_unique<ConvexMedium<D>>(density.on(
+        readDomain<D>(request_.domain, inputs_.domain, *uncut_, hull, warnings_, execution_), {},
+        execution_));
+  }
+  if (medium->levels().empty()) {
+    throw noMassError(mesh_ && !image_ ? mesh_->densityTitle : density.title,
+                      request_.density.invert);
+  }
+  return medium;
+}
+
+template std::unique_ptr<Medium<2>> MediumInput::read() const;
+template std::unique_ptr<Medium<3>> MediumInput::read() const;
+
+} // namespace powercells

@@ -1,0 +1,208 @@
+#include "adapters/input/ShapeInput.h"
+
+#include "adapters/input/DomainInput.h"
+#include "adapters/input/mesh/MeshShape.h"
+#include "adapters/input/values/DensityValues.h"
+#include "adapters/pipeline/BoundingBoxes.h"
+#include "density/UniformDensity.h"
+#include "geometry/Ridges.h"
+#include "medium/convex/ConvexMedium.h"
+#include "medium/shaped/SheetMedium.h"
+#include "medium/shaped/SolidMedium.h"
+#include "shape/VoxelBoundary.h"
+#include "shape/meshing/SolidFaces.h"
+
+namespace powercells {
+namespace {
+
+/// The convex domain that a solid is, if it is a box or has few sides. Many walls would be slower.
+template <int D>
+std::optional<Domain<D>> asConvexDomain(const Solid<D>& solid, const Execution& execution) {
+  const auto fills = [&](double volume) { return solid.volume() >= (1 - 1e-13) * volume; };
+  if (fills(solid.bounds().volume())) {
+    return Domain<D>(solid.bounds());
+  }
+  if (solid.boundary().size() > 4096) {
+    return std::nullopt;
+  }
+  std::vector<Vector<D>> points;
+  for (int facet = 0; facet < solid.boundary().size(); ++facet) {
+    const Facet<D> corners = solid.boundary().cornersOf(facet);
+    points.insert(points.end(), corners.begin(), corners.end());
+  }
+  mergeEqualPoints(points);
+  const std::optional<Domain<D>> hull = Domain<D>::hullOf(points, execution);
+  return hull && hull->walls().size() <= 256 && fills(UniformDensity<D>(*hull).totalMass())
+             ? hull
+             : std::nullopt;
+}
+
+template <int D>
+class ShapedMediumReader {
+public:
+  ShapedMediumReader(const ShapeSource& source, InputDensity<D>& density, Warnings& warnings,
+                     const Execution& execution)
+      : source_(source), settings_(source.request.domain), frame_(source.uncut.frame),
+        density_(density), warnings_(warnings), execution_(execution),
+        name_(source.isMeshOfDomain ? "Domain" : "the input") {
+    if (source.inputs.domain != nullptr && !source.isMeshOfDomain) {
+      cutter_ = hullOfCutter<D>(source.inputs.domain, frame_, warnings, execution);
+    }
+  }
+
+  std::unique_ptr<Medium<D>> read() {
+    if (!source_.mesh) {
+      return mediumOf(solidOfVoxels());
+    }
+    const InputMesh& mesh = *source_.mesh;
+    const MeshShape shape(mesh, name_, frame_, warnings_, execution_);
+    if (density_.mesh && settings_.mode == DomainMode::DensitySupport) {
+      return mediumOf(shape.supportOf(*density_.mesh));
+    }
+    if constexpr (D == 2) {
+      const Point sizes = boundsOf(source_.uncut.points).sizes();
+      const bool isSolid = source_.inputs.image && mesh.dimension > 1 &&
+                           (mesh.dimension == 3 || sizes.z() > 1e-3 * sizes.maxCoeff());
+      return mediumOf(isSolid ? shape.crossSection() : *shape.solid<2>());
+    } else {
+      if (mesh.dimension == 1) {
+        throw InputError("The lines of ", name_,
+                         source_.inputs.image
+                             ? " enclose no volume of the 3D image. Give a solid, or take a slice "
+                               "with Extract Subset."
+                             : " do not lie in a plane, so they enclose nothing. Flatten them with "
+                               "Transform, by a scale of 0 along z.");
+      }
+      std::optional<Solid<3>> solid =
+          settings_.mode == DomainMode::Surface ? std::nullopt : shape.solid<3>();
+      if (solid && mesh.dimension == 2 && !source_.isMeshOfDomain &&
+          source_.request.density.namesAnArray()) {
+        throw surfaceArrayError(mesh.densityTitle);
+      }
+      return solid ? mediumOf(std::move(*solid))
+                   : mediumOf(shape.surface(settings_.mode == DomainMode::DensitySupport));
+    }
+  }
+
+private:
+  Solid<D> solidOfVoxels() {
+    const bool bySupport = settings_.mode == DomainMode::DensitySupport || density_.title.empty();
+    const std::optional<DensitySource> shown =
+        bySupport ? std::nullopt : oneWhereShown(*source_.inputs.image, execution_.ranks());
+    Facets<D> boundary;
+    if (bySupport && density_.image) {
+      boundary = boundaryOfSupport(*density_.image, execution_);
+      isSupport_ = true;
+    } else if (shown) {
+      boundary =
+          boundaryOfSupport(readImage<D>(*shown, {}, frame_, warnings_, execution_), execution_);
+    } else {
+      const Box<3> box = boundsOf(source_.uncut.points);
+      Image<D> whole{box.min().head<D>(), box.sizes().head<D>(), GridIndex<D>::Ones(), false,
+                     Buffer<double>(1, 1.0)};
+      boundary = boundaryOfSupport(Mosaic<D>(std::move(whole)), execution_.alone());
+    }
+    if (boundary.size() == 0) {
+      throw noMassError(shown ? "" : density_.title, source_.request.density.invert);
+    }
+    if (density_.title.empty()) {
+      density_.image.reset();
+    }
+    return {std::move(boundary), execution_};
+  }
+
+  Domain<D> boxRound(const Box<D>& bounds) const {
+    if (settings_.isPeriodic()) {
+      throw InputError("Periodic needs a domain that is a box along the axes, and the shape of ",
+                       name_, " is not one. Turn Periodic off, or set Domain Mode to Bounds.");
+    }
+    return finished(ShapedMedium<D>::boxRound(bounds), {}, frame_);
+  }
+
+  Solid<D> cutToCutter(const Solid<D>& solid) {
+    Domain<D> box = ShapedMedium<D>::boxRound(solid.bounds());
+    box.allowForOffset(frame_.offset().cwiseAbs().maxCoeff());
+    Facets<D> boundary = box.cutBy(cutter_->walls(), execution_)
+                             ? boundaryOfPartIn(*cutter_, solid, box, execution_)
+                             : Facets<D>();
+    if (boundary.size() == 0) {
+      throw noOverlapError();
+    }
+    isSupport_ = false;
+    return {std::move(boundary), execution_};
+  }
+
+  std::unique_ptr<Medium<D>> mediumOf(Solid<D> solid) {
+    if (cutter_) {
+      solid = cutToCutter(solid);
+    }
+    if (const std::optional<Domain<D>> convex = asConvexDomain(solid, execution_)) {
+      return std::make_unique<ConvexMedium<D>>(
+          density_.on(finished(*convex, settings_.periodic, frame_), {}, execution_));
+    }
+    const Domain<D> box = boxRound(solid.bounds());
+    const bool holdsAllMass = density_.mesh || (density_.image && isSupport_);
+    return std::make_unique<SolidMedium<D>>(
+        FilledSolid<D>{
+            std::move(solid),
+            density_.on(box, cutter_ ? cutter_->walls() : std::vector<Wall<D>>(), execution_),
+            holdsAllMass, settings_.keepsGeneratorsInside},
+        execution_);
+  }
+
+  std::unique_ptr<Medium<D>> mediumOf(ValuedMesh<D, D> surface) {
+    if (source_.isMeshOfDomain && source_.inputs.image) {
+      throw InputError("Domain is a surface that encloses nothing, so it has no part of the image. "
+                       "Close it or, to divide the surface, give it the image's values with "
+                       "Resample With Dataset and make it the input.");
+    }
+    if (surface.size() == 0) {
+      throw source_.mesh->densityTitle.empty()
+          ? InputError("The cells of ", name_, " have no area. Give a surface.")
+          : noMassError(source_.mesh->densityTitle, source_.request.density.invert);
+    }
+    if (cutter_) {
+      surface = partInside(surface, cutter_->walls(), execution_);
+    }
+    if (surface.size() == 0) {
+      throw noOverlapError();
+    }
+    Domain<D> box = boxRound(surface.bounds());
+    return std::make_unique<SheetMedium>(std::move(surface), std::move(box),
+                                         settings_.keepsGeneratorsInside, execution_);
+  }
+
+  const ShapeSource& source_;
+  const DomainSettings& settings_;
+  const Frame& frame_;
+  InputDensity<D>& density_;
+  Warnings& warnings_;
+  const Execution& execution_;
+  const char* name_;
+  /// The hull of a Domain that is not itself the shape.
+  std::optional<Domain<D>> cutter_;
+  /// Whether the shape is just where the image has mass.
+  bool isSupport_ = false;
+};
+
+} // namespace
+
+template <int D>
+std::unique_ptr<Medium<D>> readShapedMedium(const ShapeSource& source, InputDensity<D>& density,
+                                            Warnings& warnings, const Execution& execution) {
+  return ShapedMediumReader<D>(source, density, warnings, execution).read();
+}
+
+InputError surfaceArrayError(const std::string& title) {
+  return InputError("Density Array is ", title,
+                    ", but a surface's arrays say nothing of the solid inside. Set Domain Mode to "
+                    "Surface to divide the surface, give values throughout with Resample To Image, "
+                    "or turn on Uniform Density.");
+}
+
+template std::unique_ptr<Medium<2>> readShapedMedium(const ShapeSource&, InputDensity<2>&,
+                                                     Warnings&, const Execution&);
+template std::unique_ptr<Medium<3>> readShapedMedium(const ShapeSource&, InputDensity<3>&,
+                                                     Warnings&, const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,243 @@
+#include "adapters/input/mesh/InputMesh.h"
+
+#include "adapters/input/mesh/CellSplitter.h"
+#include "adapters/input/values/ImageMask.h"
+#include "adapters/pipeline/CellDimension.h"
+#include "adapters/pipeline/CheckedPoints.h"
+#include "adapters/pipeline/Gathering.h"
+#include "geometry/MeshFingerprint.h"
+#include "geometry/Ridges.h"
+#include "shape/mending/Soup.h"
+#include "support/Error.h"
+#include "support/Memory.h"
+
+#include <vtkImageData.h>
+
+#include <optional>
+
+namespace powercells {
+namespace {
+
+/// Adds the cells of one block to a mesh.
+class BlockReader {
+public:
+  /// The samples may be null.
+  BlockReader(vtkDataSet* block, const std::vector<double>* samples, bool arePointData,
+              InputMesh& mesh)
+      : block_(block), samples_(samples), arePointData_(arePointData), mesh_(mesh),
+        first_(count(mesh.triangles.points)) {}
+
+  void read(const char* name, const Execution& execution) {
+    const std::vector<Point> points = pointsOf(block_, name);
+    mesh_.triangles.points.insert(mesh_.triangles.points.end(), points.begin(), points.end());
+    auto* image = vtkImageData::SafeDownCast(block_);
+    const std::optional<ImageMask> mask =
+        image != nullptr ? std::optional(ImageMask(image)) : std::nullopt;
+    for (cell_ = 0; cell_ < block_->GetNumberOfCells(); ++cell_) {
+      execution.checkpoint();
+      if (dimensionOfType(block_->GetCellType(cell_)) != mesh_.dimension ||
+          !cellCounts(block_, cell_) || (mask && mask->hidesVoxel(cell_))) {
+        continue;
+      }
+      block_->GetCellPoints(cell_, ids_);
+      if (std::any_of(ids_->begin(), ids_->end(),
+                      [&](vtkIdType id) { return id < 0 || id >= count(points); })) {
+        throw InputError("Cell ", cell_, " of ", name,
+                         " has a point that does not exist. Correct the file.");
+      }
+      mesh_.dimension == 1 ? addLine() : addCell();
+    }
+  }
+
+private:
+  int indexOf(vtkIdType id) const { return first_ + static_cast<int>(id); }
+  const Point& placeOf(vtkIdType id) const { return mesh_.triangles.points[indexOf(id)]; }
+  double valueAt(vtkIdType id) const {
+    return samples_ == nullptr ? 1 : (*samples_)[arePointData_ ? id : cell_];
+  }
+
+  void addLine() {
+    const int line = mesh_.lineOf.empty() ? 0 : mesh_.lineOf.back() + 1;
+    // A curved line has its ends first.
+    if (const int type = block_->GetCellType(cell_);
+        type != VTK_LINE && type != VTK_POLY_LINE && ids_->GetNumberOfIds() > 2) {
+      std::rotate(ids_->begin() + 1, ids_->begin() + 2, ids_->end());
+    }
+    for (vtkIdType k = 1; k < ids_->GetNumberOfIds(); ++k) {
+      mesh_.segments.push_back({indexOf(ids_->GetId(k - 1)), indexOf(ids_->GetId(k))});
+      mesh_.lineOf.push_back(line);
+    }
+  }
+
+  /// −1 unless the cell is a rectilinear grid's, with point data.
+  int addBrick() {
+    if (samples_ == nullptr || !arePointData_ || block_->IsA("vtkRectilinearGrid") == 0) {
+      return -1;
+    }
+    Brick<3>& brick = mesh_.bricks.emplace_back();
+    std::for_each(ids_->begin(), ids_->end(), [&](vtkIdType id) { brick.box.extend(placeOf(id)); });
+    for (int corner = 0; corner < 8; ++corner) {
+      const Point place = brick.box.corner(static_cast<Box<3>::CornerType>(corner));
+      brick.values[corner] = valueAt(*std::find_if(
+          ids_->begin(), ids_->end(), [&](vtkIdType id) { return placeOf(id) == place; }));
+    }
+    return count(mesh_.bricks) - 1;
+  }
+
+  void addCell() {
+    const std::vector<CellSplitter::Triangle>& triangles = splitter_.trianglesOf(block_, cell_);
+    const bool isSolid = mesh_.dimension == 3;
+    const vtkIdType apex = splitter_.apex();
+    const int before = count(mesh_.tetrahedra);
+    double size = 0;
+    std::array<std::pair<double, Point>, 2> extremes{{{0, Point::Zero()}, {0, Point::Zero()}}};
+    for (const auto& [a, b, c] : triangles) {
+      mesh_.triangles.simplices.push_back({indexOf(a), indexOf(b), indexOf(c)});
+      mesh_.triangles.values.push_back({valueAt(a), valueAt(b), valueAt(c)});
+      const Facet<3> facet{placeOf(a), placeOf(b), placeOf(c)};
+      const double own = isSolid ? coneVolume<3>(placeOf(apex), facet) : measureOf<3, 3>(facet);
+      size += own;
+      if (auto& [largest, inside] = extremes[own < 0 ? 1 : 0]; std::abs(own) > largest) {
+        largest = std::abs(own);
+        inside = isSolid ? Point((3 * centreOf<3, 3>(facet) + placeOf(apex)) / 4)
+                         : centreOf<3, 3>(facet);
+      }
+      if (isSolid && samples_ != nullptr && apex != a && apex != b && apex != c) {
+        mesh_.tetrahedra.push_back({indexOf(apex), indexOf(a), indexOf(b), indexOf(c)});
+        mesh_.tetrahedronValues.push_back({valueAt(apex), valueAt(a), valueAt(b), valueAt(c)});
+      }
+    }
+    // A mirrored mesh has all its cells inside out.
+    for (int k = before; size < 0 && k < count(mesh_.tetrahedra); ++k) {
+      std::swap(mesh_.tetrahedra[k][1], mesh_.tetrahedra[k][2]);
+      std::swap(mesh_.tetrahedronValues[k][1], mesh_.tetrahedronValues[k][2]);
+    }
+    mesh_.brickOf.resize(isSolid ? mesh_.tetrahedra.size() : mesh_.triangles.simplices.size(),
+                         addBrick());
+    if (size != 0) {
+      mesh_.size += std::abs(size);
+      mesh_.insides.push_back(extremes[size < 0 ? 1 : 0].second);
+    }
+  }
+
+  vtkDataSet* block_;
+  const std::vector<double>* samples_;
+  bool arePointData_;
+  InputMesh& mesh_;
+  int first_;
+  vtkIdType cell_ = 0;
+  vtkNew<vtkIdList> ids_;
+  CellSplitter splitter_;
+};
+
+void mergePoints(InputMesh& mesh) {
+  const std::vector<int> indices = mergeEqualPoints(mesh.triangles.points);
+  mesh.triangles.renumber(indices);
+  for (Edge& segment : mesh.segments) {
+    segment = {indices[segment[0]], indices[segment[1]]};
+  }
+  for (std::array<int, 4>& tetrahedron : mesh.tetrahedra) {
+    std::transform(tetrahedron.begin(), tetrahedron.end(), tetrahedron.begin(),
+                   [&](int point) { return indices[point]; });
+  }
+}
+
+/// Some sources give every process the whole.
+bool repeatsAnEarlierProcess(const InputMesh& mesh, const Execution& execution) {
+  Fingerprint own;
+  addMeshTo<3, 3>(own, mesh.triangles, nullptr, execution);
+  addMeshTo<3, 2>(own, {mesh.triangles.points, mesh.segments}, nullptr, execution);
+  const std::vector<std::uint64_t> all = execution.ranks().gather(std::vector{own.value()});
+  return std::find(all.begin(), all.end(), own.value()) - all.begin() < execution.ranks().own();
+}
+
+} // namespace
+
+InputMesh::InputMesh(vtkDataObject* data, const char* name, const DensitySettings* density,
+                     Warnings& warnings, const Execution& execution) {
+  std::vector<vtkDataSet*> blocks = dataSetsOf(data, name);
+  for (vtkDataSet* block : blocks) {
+    dimension = std::max(dimension, cellDimensionOf(block));
+  }
+  for (const int other : execution.ranks().gather(std::vector{dimension})) {
+    dimension = std::max(dimension, other);
+  }
+  blocks.erase(
+      std::remove_if(blocks.begin(), blocks.end(),
+                     [&](vtkDataSet* block) { return cellDimensionOf(block) < dimension; }),
+      blocks.end());
+  double cellCount = 0;
+  for (vtkDataSet* block : blocks) {
+    cellCount += static_cast<double>(block->GetNumberOfCells());
+  }
+  if (cellCount > largestCellCount) {
+    throw InputError("There are ", cellCount, " cells in ", name,
+                     ", and the limit for one process is ", largestCellCount,
+                     ". Use a coarser mesh, or more processes.");
+  }
+  requireMemory((dimension == 3 ? 1200 : 400) * cellCount, execution.ranksOnHost(),
+                text("a mesh of ", cellCount, " cells"), "Use a coarser one.");
+
+  const MeshValues values = density != nullptr && !density->uniform && dimension > 1
+                                ? MeshValues(blocks, *density, warnings, execution)
+                                : MeshValues();
+  densityTitle = values.title;
+  for (int k = 0; k < count(blocks); ++k) {
+    BlockReader(blocks[k], values.exist() ? &values.samples[k] : nullptr, values.arePointData,
+                *this)
+        .read(name, execution);
+  }
+  mergePoints(*this);
+  if (execution.ranks().size() > 1 && repeatsAnEarlierProcess(*this, execution)) {
+    *this = InputMesh(dimension, densityTitle);
+  }
+  if (dimension == 3) {
+    const std::vector<int> skin = unpairedAmong<3>(triangles);
+    keepOnly(triangles.simplices, skin);
+    keepOnly(triangles.values, skin);
+  }
+}
+
+template <int D>
+DensityMesh<D> InputMesh::densityIn(const Frame& frame) const {
+  DensityMesh<D> mesh;
+  for (const Point& point : triangles.points) {
+    mesh.points.emplace_back(frame.toLocal(point).head<D>());
+  }
+  for (const Brick<3>& brick : bricks) {
+    Brick<D>& own = mesh.bricks.emplace_back(Brick<D>{
+        {frame.toLocal(brick.box.min()).head<D>(), frame.toLocal(brick.box.max()).head<D>()}, {}});
+    for (int corner = 0; corner < 1 << D; ++corner) {
+      own.values[corner] =
+          brick.values[(corner & 1) << frame.column(0) | (corner >> 1 & 1) << frame.column(1) |
+                       (corner >> 2) << frame.column(2)];
+    }
+  }
+  for (int k = 0; k < count(brickOf); ++k) {
+    typename DensityMesh<D>::Values values{};
+    std::array<int, D + 1> corners{};
+    std::copy_n(D == 2 ? triangles.values[k].data() : tetrahedronValues[k].data(), D + 1,
+                values.begin());
+    std::copy_n(D == 2 ? triangles.simplices[k].data() : tetrahedra[k].data(), D + 1,
+                corners.begin());
+    if (brickOf[k] >= 0) {
+      values.fill(Vector<8>(bricks[brickOf[k]].values.data()).mean());
+    }
+    if (*std::max_element(values.begin(), values.end()) == 0) {
+      continue;
+    }
+    mesh.simplices.push_back(corners);
+    mesh.values.push_back(values);
+    mesh.brickOf.push_back(brickOf[k]);
+    if (D == 2 && measureOf<D, D + 1>(mesh.cornersOf(mesh.size() - 1)) < 0) {
+      std::swap(mesh.simplices.back()[1], mesh.simplices.back()[2]);
+      std::swap(mesh.values.back()[1], mesh.values.back()[2]);
+    }
+  }
+  return mesh;
+}
+
+template DensityMesh<2> InputMesh::densityIn(const Frame&) const;
+template DensityMesh<3> InputMesh::densityIn(const Frame&) const;
+
+} // namespace powercells

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "adapters/pipeline/Request.h"
+#include "support/Execution.h"
+
+class vtkDataSet;
+
+namespace powercells {
+
+/// The density that the arrays of some blocks give.
+struct MeshValues {
+  /// Without a name in the settings, it takes the active scalars. Throws InputError if the array
+  /// asked for cannot serve.
+  MeshValues(const std::vector<vtkDataSet*>& blocks, const DensitySettings& settings,
+             Warnings& warnings, const Execution& execution);
+  MeshValues() = default;
+
+  /// Whether there is an array. Otherwise the density is 1.
+  bool exist() const { return !title.empty(); }
+
+  /// How messages refer to it.
+  std::string title;
+  bool arePointData = false;
+  /// For each block, a number for each point or cell.
+  std::vector<std::vector<double>> samples;
+};
+
+} // namespace powercells

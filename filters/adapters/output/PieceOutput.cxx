@@ -1,0 +1,167 @@
+#include "adapters/output/PieceOutput.h"
+
+#include "adapters/output/CellArrays.h"
+#include "adapters/output/CellGeometry.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/OneTypeCells.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+#include <vtkUnstructuredGrid.h>
+
+namespace powercells {
+namespace {
+
+/// Some pieces of a mesh, on just the points that they have.
+template <int D>
+class ShownPieces {
+public:
+  using Kind = typename PieceMesh<D>::Kind;
+
+  ShownPieces(const PieceMesh<D>& mesh, const std::vector<int>& rows)
+      : mesh_(mesh), rows_(rows), indices_(mesh.points.size(), -1) {
+    for (const int piece : rows) {
+      for (int loop = mesh.firstLoopOf(piece); loop < mesh.firstLoopOf(piece + 1); ++loop) {
+        for (const int point : mesh.loops[loop]) {
+          indices_[point] = 0;
+        }
+      }
+    }
+    for (int point = 0; point < count(indices_); ++point) {
+      if (indices_[point] == 0) {
+        indices_[point] = count(used_);
+        used_.push_back(point);
+      }
+    }
+  }
+
+  /// The mesh's own indices, rising.
+  const std::vector<int>& usedPoints() const { return used_; }
+
+  void writeTo(vtkUnstructuredGrid* grid, const Frame& frame, const Execution& execution) const {
+    writePoints<D>(
+        count(used_), [&](int k) { return mesh_.points[used_[k]]; }, frame, grid, execution);
+    if (mesh_.kind == Kind::Polyhedra) {
+      writeAsPolyhedra(grid, frame.isMirrored(), execution);
+      return;
+    }
+    const auto offsets = newArray<vtkIdTypeArray>(count(rows_) + 1);
+    vtkIdType* starts = offsets->GetPointer(0);
+    starts[0] = 0;
+    for (int row = 0; row < count(rows_); ++row) {
+      starts[row + 1] = starts[row] + mesh_.loops[rows_[row]].size();
+    }
+    const auto connectivity = newArray<vtkIdTypeArray>(starts[rows_.size()]);
+    const bool isReversed = D == 3 && frame.isMirrored() && mesh_.kind != Kind::Lines;
+    execution.forEach(count(rows_), 1 << 13, [&](int row) {
+      const Loops::Loop loop = mesh_.loops[rows_[row]];
+      vtkIdType* own = connectivity->GetPointer(starts[row]);
+      std::transform(loop.begin(), loop.end(), own, [&](int point) { return indices_[point]; });
+      std::reverse(own + 1, own + (isReversed ? loop.size() : 1));
+    });
+    vtkNew<vtkCellArray> cells;
+    cells->SetData(offsets, connectivity);
+    constexpr std::array types{VTK_LINE, VTK_POLYGON, VTK_TRIANGLE, VTK_POLYHEDRON, VTK_TETRA};
+    setCells(grid, types[static_cast<int>(mesh_.kind)], cells);
+  }
+
+private:
+  void writeAsPolyhedra(vtkUnstructuredGrid* grid, bool isMirrored,
+                        const Execution& execution) const {
+    std::vector<std::vector<int>> streams(rows_.size());
+    std::vector<CellMesh<3>::Cell> cells(rows_.size());
+    execution.forEach(count(rows_), 1 << 9, [&](int row) {
+      std::vector<int>& stream = streams[row];
+      std::vector<int> points;
+      const int first = mesh_.firstLoopOf(rows_[row]);
+      for (int loop = first; loop < mesh_.loopEnds[rows_[row]]; ++loop) {
+        stream.push_back(mesh_.loops[loop].size());
+        for (const int point : mesh_.loops[loop]) {
+          stream.push_back(indices_[point]);
+          points.push_back(indices_[point]);
+        }
+      }
+      std::sort(points.begin(), points.end());
+      const int length = count(stream);
+      stream.insert(stream.end(), points.begin(), std::unique(points.begin(), points.end()));
+      cells[row] = {stream.data(), length, count(stream) - length,
+                    mesh_.loopEnds[rows_[row]] - first, 0};
+    });
+    writePolyhedra(cells, isMirrored, grid, execution);
+  }
+
+  const PieceMesh<D>& mesh_;
+  const std::vector<int>& rows_;
+  std::vector<int> indices_;
+  std::vector<int> used_;
+};
+
+template <int D>
+void writeArraysOfFaces(const PieceMesh<D>& faces, const std::vector<int>& rows,
+                        const std::vector<int>& seedIds, vtkCellData* data) {
+  vtkIdType* ids = addArray<vtkIdTypeArray>(data, "SeedIds", count(rows), 2);
+  double* areas = addArray<vtkDoubleArray>(data, "Area", count(rows));
+  double* masses = addArray<vtkDoubleArray>(data, "Mass", count(rows));
+  for (const int face : rows) {
+    *ids++ = seedIds[faces.generators[face]];
+    *ids++ = faces.beyond[face] < 0 ? -1 : seedIds[faces.beyond[face]];
+    *areas++ = faces.areas[face];
+    *masses++ = faces.masses[face];
+  }
+  data->SetActiveScalars("Mass");
+}
+
+/// The points of the triangles are generators.
+void writeSeedIdsOfTriangles(const std::vector<int>& generators, const std::vector<int>& seedIds,
+                             vtkUnstructuredGrid* grid) {
+  vtkDataArray* corners = grid->GetCells()->GetConnectivityArray();
+  vtkIdType* ids =
+      addArray<vtkIdTypeArray>(grid->GetCellData(), "SeedIds", grid->GetNumberOfCells(), 3);
+  for (vtkIdType k = 0; k < corners->GetNumberOfValues(); ++k) {
+    ids[k] = seedIds[generators[static_cast<int>(corners->GetComponent(k, 0))]];
+  }
+}
+
+} // namespace
+
+template <int D>
+void writePieces(const Problem<D>& problem, const Tessellation<D>& whole,
+                 const Tessellation<D>& shown, OutputType type, vtkUnstructuredGrid* grid,
+                 const Execution& execution) {
+  const PieceMesh<D>& mesh = *shown.pieces;
+  const std::vector<int> rows = execution.itemsWhere(mesh.size(), 1 << 14, [&](int piece) {
+    return std::binary_search(shown.own.begin(), shown.own.end(), mesh.generators[piece]);
+  });
+  const ShownPieces<D> pieces(mesh, rows);
+  pieces.writeTo(grid, problem.frame, execution);
+  std::vector<int> generators(rows.size());
+  std::transform(rows.begin(), rows.end(), generators.begin(), [&](int piece) {
+    const int own = mesh.generators[piece];
+    return &shown == &whole ? own : whole.placements[shown.state.seedIds[own]].generator;
+  });
+  switch (type) {
+  case OutputType::Cells:
+    return writePieceArrays<D>(
+        problem, whole, generators,
+        [&](int row) {
+          return std::pair(mesh.moments[rows[row]],
+                           whole.state.generators[generators[row]].position);
+        },
+        grid->GetCellData(), execution);
+  case OutputType::Faces:
+    return writeArraysOfFaces(mesh, rows, whole.state.seedIds, grid->GetCellData());
+  case OutputType::Triangulation:
+    writeSeedIdsOfTriangles(pieces.usedPoints(), whole.state.seedIds, grid);
+    return writeCellArrays(problem, whole, pieces.usedPoints(), grid->GetPointData(), execution);
+  case OutputType::Simplices:
+    return writeCellArrays(problem, whole, generators, grid->GetCellData(), execution);
+  }
+}
+
+template void writePieces(const Problem<2>&, const Tessellation<2>&, const Tessellation<2>&,
+                          OutputType, vtkUnstructuredGrid*, const Execution&);
+template void writePieces(const Problem<3>&, const Tessellation<3>&, const Tessellation<3>&,
+                          OutputType, vtkUnstructuredGrid*, const Execution&);
+
+} // namespace powercells

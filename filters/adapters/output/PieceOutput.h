@@ -1,0 +1,17 @@
+#pragma once
+
+#include "adapters/input/Problem.h"
+#include "medium/Tessellation.h"
+
+class vtkUnstructuredGrid;
+
+namespace powercells {
+
+/// Gives the grid this process's pieces of a tessellation that has them, with their arrays.
+/// `shown` is `whole` itself, or its pieces in a periodic box.
+template <int D>
+void writePieces(const Problem<D>& problem, const Tessellation<D>& whole,
+                 const Tessellation<D>& shown, OutputType type, vtkUnstructuredGrid* grid,
+                 const Execution& execution);
+
+} // namespace powercells

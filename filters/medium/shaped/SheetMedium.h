@@ -1,0 +1,51 @@
+#pragma once
+
+#include "density/mesh/SimplexSampler.h"
+#include "medium/shaped/ShapedMedium.h"
+#include "shape/Sheet.h"
+
+namespace powercells {
+
+/// A density on a curved surface, all of which every process has. Distances are straight lines in
+/// space.
+class SheetMedium final : public ShapedMedium<3> {
+public:
+  /// The box is from boxRound.
+  SheetMedium(ValuedMesh<3, 3> mesh, Domain<3> box, bool confinesGenerators,
+              const Execution& execution);
+  /// The sampler refers to the mesh.
+  SheetMedium(const SheetMedium&) = delete;
+  SheetMedium& operator=(const SheetMedium&) = delete;
+
+  const Domain<3>& domain() const override { return box_; }
+  int dimension() const override { return 2; }
+  std::optional<Box<3>> boundsOfShape() const override { return sheet_.bounds(); }
+  MediumTraits traits() const override;
+  std::unique_ptr<CellFinder<3>> newFinder() const override;
+  Vector<3> nearestAllowed(const Vector<3>& point) const override {
+    return confinesGenerators_ ? nearestInShape(point) : point;
+  }
+  const std::vector<DensityLevel>& levels() const override { return sampler_.levels(); }
+
+  std::vector<Vector<3>> draw(int pointCount, double exponent, const Random& random,
+                              const Execution& execution) const override {
+    return sampler_.draw(pointCount, exponent, random, execution.alone());
+  }
+
+  void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
+
+private:
+  Vector<3> nearestInShape(const Vector<3>& point) const override {
+    return sheet_.tree().nearestTo(point).point;
+  }
+  Meshes meshesOf(const State<3>& state, const PowerDiagram<3>& diagram, OutputType type,
+                  const Execution& execution) const override;
+
+  ValuedMesh<3, 3> mesh_;
+  Sheet sheet_;
+  Domain<3> box_;
+  bool confinesGenerators_;
+  SimplexSampler<3, 3> sampler_;
+};
+
+} // namespace powercells

@@ -1,0 +1,190 @@
+#include "medium/shaped/SolidFinder.h"
+
+#include "diagram/CellShape.h"
+
+namespace powercells {
+
+template <int D>
+void SolidFinder<D>::measure(State<D>& state, const Execution& execution) {
+  diagram_.update(state.generators, state.seedIds, execution);
+  wholes_.resize(diagram_.cellCount());
+  this->cutFacets(
+      state, [this](const CellFaces<D>& faces) { wholes_[faces.cell()] = shapeOf(faces); },
+      execution);
+  findShapes(execution);
+  findMasses(execution);
+  findTargets(execution);
+  state.moments = moments_;
+}
+
+/// Two neighbours that are not cut are on the same side, which spares most rays.
+template <int D>
+bool SolidFinder<D>::isInside(int cell, int firstKnown) const {
+  for (const int site : neighbours_.of(cell)) {
+    if (const int other = site - diagram_.siteOf(0);
+        firstKnown <= other && other < cell && !isCut(other) && wholes_[other].mass > 0) {
+      return shapes_[other].mass > 0;
+    }
+  }
+  return filled_.solid.contains(diagram_.positionOf(cell) +
+                                wholes_[cell].first / wholes_[cell].mass);
+}
+
+template <int D>
+void SolidFinder<D>::findShapes(const Execution& execution) {
+  shapes_.resize(diagram_.cellCount());
+  std::vector<CutCell<D>> cutters = cuttersFor(execution);
+  execution.forEachBlock(
+      diagram_.cellCount(), std::clamp(diagram_.cellCount() / 64, 1, 1024),
+      [&](const Block& block) {
+        for (int cell = block.begin; cell < block.end; ++cell) {
+          if (wholes_[cell].mass > 0 && isCut(cell)) {
+            shapes_[cell] =
+                cutters[block.worker].of(cell, cut_.piecesOf(cell), wholes_[cell]).shape();
+          } else {
+            shapes_[cell] = wholes_[cell].mass > 0 && isInside(cell, block.begin) ? wholes_[cell]
+                                                                                  : Moments<D>();
+          }
+        }
+      });
+}
+
+template <int D>
+void SolidFinder<D>::findMasses(const Execution& execution) {
+  const Density<D>& density = *filled_.density;
+  moments_.transportNoise = 0;
+  if (!density.isOne()) {
+    density.integrate(diagram_, moments_, execution);
+  }
+  // A cut cell is a sum of terms of both signs.
+  moments_.transportNoise +=
+      8 * epsilon * execution.sum(diagram_.cellCount(), 1 << 13, [&](int cell) {
+        const int i = diagram_.generatorOf(cell);
+        if (i >= 0) {
+          moments_.cells[i] = {shapes_[cell],
+                               density.isOne() ? shapes_[cell] : moments_.cells[i].moments()};
+        }
+        return i >= 0 && isCut(cell) ? moments_.cells[i].transport : 0;
+      });
+  if (density.isOne() || filled_.holdsAllMass) {
+    return;
+  }
+  const std::vector<int> cells = execution.itemsWhere(diagram_.cellCount(), 1 << 14, [&](int cell) {
+    return isCut(cell) && moments_.cells[diagram_.generatorOf(cell)].mass > 0;
+  });
+  std::vector<CutCell<D>> cutters = cuttersFor(execution);
+  const auto fill = [&](int worker, int k, Region<D>& region) {
+    region.about = diagram_.positionOf(cells[k]);
+    cutters[worker]
+        .of(cells[k], cut_.piecesOf(cells[k]), wholes_[cells[k]])
+        .forEachFacet([&](const Facet<D>& facet) { region.facets.push_back(facet); });
+  };
+  const std::vector<Moments<D>> masses = density.integrateInside({count(cells), fill}, execution);
+  for (int k = 0; k < count(cells); ++k) {
+    moments_.cells[diagram_.generatorOf(cells[k])] = {shapes_[cells[k]], masses[k]};
+  }
+}
+
+/// From outside, the way to the cell's part of the solid would meet one of its pieces from the
+/// front.
+template <int D>
+bool SolidFinder<D>::isInSolid(const Vector<D>& point, int cell) const {
+  const auto facesThePoint = [&](const FacetPiece<D>& piece) {
+    return coneVolume<D>(point, filled_.solid.boundary().cornersOf(piece.facet)) <= 0;
+  };
+  const Span<const FacetPiece<D>> pieces = cut_.piecesOf(cell);
+  return std::none_of(pieces.begin(), pieces.end(), facesThePoint) || filled_.solid.contains(point);
+}
+
+template <int D>
+void SolidFinder<D>::findTargets(const Execution& execution) {
+  moments_.toTargets.resize(filled_.confinesGenerators ? moments_.cells.size() : 0);
+  execution.forEach(filled_.confinesGenerators ? diagram_.cellCount() : 0, 1 << 8, [&](int cell) {
+    if (const int i = diagram_.generatorOf(cell); i >= 0) {
+      const CellMoments<D>& own = moments_.cells[i];
+      const bool isHeld =
+          own.volume > 0 && !isInSolid(diagram_.positionOf(cell) + own.toCentroid, cell);
+      moments_.toTargets[i] = isHeld ? this->toNearestFacet(cell, own) : own.toCentroid;
+    }
+  });
+}
+
+template <int D>
+void SolidFinder<D>::addVerticesOf(const CellFaces<D>& faces,
+                                   std::vector<Vector<D>>& corners) const {
+  std::vector<int> seen;
+  for (const Face& face : faces) {
+    for (int k = 0; k < face.size; ++k) {
+      if (std::find(seen.begin(), seen.end(), face.vertices[k]) == seen.end()) {
+        seen.push_back(face.vertices[k]);
+        if (isInSolid(faces.corner(face, k), faces.cell())) {
+          corners.push_back(faces.corner(face, k));
+        }
+      }
+    }
+  }
+}
+
+template <int D>
+FaceIntegrals<D> SolidFinder<D>::integrateFaces(const FaceOptions& options,
+                                                const Execution& execution) const {
+  const FaceIntegrals<D> inBox =
+      filled_.density->integrateFaces(diagram_, {false, options.keepsMoments}, execution);
+  std::vector<int> cellOf(diagram_.generatorCount());
+  for (int cell = 0; cell < diagram_.cellCount(); ++cell) {
+    if (diagram_.generatorOf(cell) >= 0) {
+      cellOf[diagram_.generatorOf(cell)] = cell;
+    }
+  }
+  FaceIntegrals<D> kept;
+  std::vector<int> cutOnes;
+  for (int k = 0; k < count(inBox.faces); ++k) {
+    const Interface<D>& face = inBox.faces[k];
+    if (moments_.cells[face.generator].volume > 0 && moments_.cells[face.neighbour].volume > 0) {
+      if (isCut(cellOf[face.generator]) && isCut(cellOf[face.neighbour])) {
+        cutOnes.push_back(count(kept.faces));
+      }
+      kept.faces.push_back(face);
+      kept.masses.push_back(inBox.masses[k]);
+      if (options.keepsMoments) {
+        kept.moments.push_back(inBox.moments[k]);
+      }
+    }
+  }
+
+  // The faces of a cell follow each other.
+  std::vector<CutCell<D>> cutters = cuttersFor(execution);
+  std::vector<int> cutterAt(cutters.size(), -1);
+  const Regions<D> caps{count(cutOnes), [&](int worker, int k, Region<D>& region) {
+                          const Interface<D>& face = kept.faces[cutOnes[k]];
+                          const int cell = cellOf[face.generator];
+                          if (std::exchange(cutterAt[worker], cell) != cell) {
+                            cutters[worker].of(cell, cut_.piecesOf(cell), wholes_[cell]);
+                          }
+                          region.about = diagram_.positionOf(cell);
+                          cutters[worker].forEachFacetTowards(
+                              face.site,
+                              [&](const Facet<D>& facet) { region.facets.push_back(facet); });
+                        }};
+  const std::vector<FaceMoments<D>> shapes = caps.measured(
+      [](int /*worker*/, const Region<D>& region) { return shapeAlong(region); }, execution);
+  const bool needsMasses = !filled_.density->isOne() && !filled_.holdsAllMass;
+  const std::vector<FaceMoments<D>> masses =
+      needsMasses ? filled_.density->integrateAlong(caps, execution) : shapes;
+  for (int k = 0; k < count(cutOnes); ++k) {
+    Interface<D>& face = kept.faces[cutOnes[k]];
+    const double whole = std::exchange(face.area, shapes[k](D, D));
+    face.centre =
+        face.area > 0 ? Vector<D>(shapes[k].col(D).template head<D>() / face.area) : face.centre;
+    this->linkAcrossGaps(face, whole);
+    if (!filled_.holdsAllMass) {
+      kept.set(cutOnes[k], masses[k]);
+    }
+  }
+  return kept;
+}
+
+template class SolidFinder<2>;
+template class SolidFinder<3>;
+
+} // namespace powercells
