@@ -7,7 +7,8 @@ else()
 endif()
 include(GoogleTest)
 
-add_library(Invariants STATIC fuzz/ExpressionInvariants.cxx fuzz/Invariants.cxx)
+add_library(Invariants STATIC
+  fuzz/ExpressionInvariants.cxx fuzz/Invariants.cxx fuzz/ShapeInvariants.cxx)
 powercells_compile_by_folder(Invariants)
 target_include_directories(Invariants PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(Invariants PUBLIC PowerCellsCore)
@@ -19,6 +20,7 @@ function(powercells_add_fuzzer name check library)
   target_link_libraries(${name} PRIVATE ${library} -fsanitize=fuzzer)
 endfunction()
 powercells_add_fuzzer(Fuzzer checkInvariants Invariants)
+powercells_add_fuzzer(ShapeFuzzer checkShape Invariants)
 powercells_add_fuzzer(ExpressionFuzzer checkExpression Invariants)
 
 add_executable(CoreTests

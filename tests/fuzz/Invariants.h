@@ -9,6 +9,9 @@ namespace powercells::testing {
 /// must always hold does not.
 void checkInvariants(const std::uint8_t* bytes, std::size_t size);
 
+/// The same for cells in a shape of boxes, which may be damaged, and on its surface.
+void checkShape(const std::uint8_t* bytes, std::size_t size);
+
 /// The same for a cost expression: any text, or a formula whose value and slope are known.
 void checkExpression(const std::uint8_t* bytes, std::size_t size);
 

@@ -10,6 +10,10 @@ TEST(Invariants, HoldForSeededBytes) {
   checkOnSeededBytes(checkInvariants, 500 * stress());
 }
 
+TEST(Invariants, HoldForSeededShapes) {
+  checkOnSeededBytes(checkShape, 300 * stress());
+}
+
 TEST(Invariants, HoldForSeededExpressions) {
   checkOnSeededBytes(
       checkExpression, 4000 * stress(),
