@@ -37,7 +37,8 @@ def solve_aloud(name: str, cells: Proxy) -> None:
         sys.exit(f"Solving {name} failed.")
     energy, steps, reason = (grid.GetFieldData().GetAbstractArray(field).GetValue(0)
                              for field in ("TotalEnergy", "Iterations", "StopReason"))
-    print(f"  {grid.GetNumberOfCells()} cells, energy {energy:.8g}, {steps} iterations, "
+    count = algorithm.GetOutputDataObject(1).GetNumberOfPoints()
+    print(f"  {count} cells, energy {energy:.8g}, {steps} iterations, "
           f"{seconds:.2f} s. {reason}.")
 
 

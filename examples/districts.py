@@ -1,4 +1,4 @@
-"""France in 13 convex districts of equal population."""
+"""France in 13 districts of equal population."""
 
 from typing import Any
 
@@ -11,9 +11,10 @@ from scenes import show_france
 
 def run(figure: Figure, small: bool) -> dict[str, Any]:
     cells = simple.PrescribedMassDiagram(Input=sample("france_population.vti"), NumberOfSeeds=13,
-                                         DomainMode="Density Hull", MassTolerance=1e-9,
+                                         DomainMode="Shape", Domain=sample("france_border.vtp"),
+                                         MassTolerance=1e-9,
                                          CentroidalSteps=5 if small else 100)
-    people = column(output(cells).GetCellData(), "Mass")
+    people = column(output(cells, 1).GetPointData(), "Mass")
     view = figure.panel(f"13 districts of {people.mean():,.0f} people")
     show_france(cells, view, has_legend=False)
     frame(view, cells)

@@ -91,6 +91,15 @@ def show_generators(view: Proxy, cells: Proxy, size: float = 4) -> None:
                 AmbientColor=INK, DiffuseColor=INK, **raised_by(1e-3))
 
 
+def show_outlines(view: Proxy, cells: Proxy, width: float = 2) -> None:
+    """The borders of cells, without the edges between the pieces of one."""
+    faces = simple.PowerDiagram(registrationName="Outlines", Input=cells.Input, Domain=cells.Domain,
+                                DomainMode=cells.DomainMode, Seeds=simple.OutputPort(cells, 1),
+                                OutputType="Faces")
+    simple.Show(faces, view, LineWidth=width, ColorArrayName=["POINTS", ""], AmbientColor=INK,
+                DiffuseColor=INK, Ambient=1, Diffuse=0)
+
+
 def show_sides(view: Proxy, cells: Proxy) -> None:
     """Hexagons are pale, polygons of fewer sides blue, and those of more red."""
     grid = output(cells).NewInstance()

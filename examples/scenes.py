@@ -3,20 +3,23 @@
 from paraview import simple
 
 from common import Proxy, sample
-from drawing import clear_background, raised_by
+from drawing import clear_background, raised_by, show_outlines
 
 
 def solve_france() -> Proxy:
-    """Where to put offices, as Bourne and Roper ask: the entropy cost, on the country's hull."""
+    """Where to put offices, as Bourne and Roper ask: the entropy cost, within the border."""
     people = sample("france_population.vti")
     return simple.CentroidalPowerDiagram(registrationName="France", Input=people,
-                                         CostFunction="Entropy", DomainMode="Density Hull")
+                                         CostFunction="Entropy", DomainMode="Shape",
+                                         Domain=sample("france_border.vtp"))
 
 
 def solve_brain() -> Proxy:
     scan = sample("brain_mri.vti")
+    skin = simple.Contour(registrationName="Skin", Input=scan, ContourBy=["POINTS", "Intensity"],
+                          Isosurfaces=[50.5], ComputeNormals=0)
     return simple.CentroidalPowerDiagram(registrationName="Brain", Input=scan, NumberOfSeeds=300,
-                                         DomainMode="Density Hull", Tolerance=1e-3)
+                                         DomainMode="Shape", Domain=skin, Tolerance=1e-3)
 
 
 def add_legend(colours: Proxy, view: Proxy, title: str) -> None:
@@ -46,7 +49,7 @@ def show_france(cells: Proxy, view: Proxy, has_legend: bool = True) -> None:
 
     ink = {"AmbientColor": [0.1, 0.15, 0.3], "DiffuseColor": [0.1, 0.15, 0.3],
            "ColorArrayName": ["POINTS", ""]}
-    simple.Show(cells, view, Representation="Wireframe", LineWidth=2, **ink)
+    show_outlines(view, cells)
     simple.Show(simple.OutputPort(cells, 1), view, PointSize=5, **raised_by(1), **ink)
     view.InteractionMode = "2D"
     view.CameraParallelProjection = 1
@@ -55,13 +58,12 @@ def show_france(cells: Proxy, view: Proxy, has_legend: bool = True) -> None:
 
 
 def show_brain(cells: Proxy, view: Proxy) -> None:
-    """The cells, drawn a little apart and coloured by mass."""
+    """The cells, drawn a little apart and coloured by their seeds."""
     clear_background(view)
     apart = simple.Shrink(registrationName="Apart", Input=cells, ShrinkFactor=0.9)
     solid = simple.Show(apart, view, Ambient=0.2)
-    simple.ColorBy(solid, ("CELLS", "Mass"), separate=True)
-    colours = simple.GetColorTransferFunction("Mass", solid, separate=True)
+    simple.ColorBy(solid, ("CELLS", "SeedId"), separate=True)
+    colours = simple.GetColorTransferFunction("SeedId", solid, separate=True)
     colours.ApplyPreset("Viridis (matplotlib)", True)
-    add_legend(colours, view, "Mass")
     view.CameraPosition, view.CameraFocalPoint = [-340, 110, 150], [0, -28, 5]
     view.CameraViewUp = [0, 0, 1]

@@ -76,8 +76,22 @@ class Examples(TestCase):
 
     def test_districts(self):
         people = self.figures_of("districts")
-        self.assert_close([people["fewest"], people["most"]], 51.7e6 / 13, rtol=2e-3)
+        self.assert_close([people["fewest"], people["most"]], 49.7e6 / 13, rtol=2e-3)
         self.assert_close(people["fewest"], people["most"], rtol=3e-9)
+
+    def test_islands(self):
+        area, ratio = self.figures_of("islands").values()
+        self.assert_close([area, ratio], [131254.328, 1], rtol=1e-8)
+
+    def test_gear(self):
+        part, tetrahedra, error = self.figures_of("gear").values()
+        self.assert_close(tetrahedra, part, rtol=1e-11)
+        self.assertLessEqual(error, 1e-6)
+
+    def test_remeshing(self):
+        before, after, triangles = self.figures_of("remeshing").values()
+        self.assertTrue(before < 25 and after > 48, (before, after))
+        self.assertEqual(triangles, 2)
 
 
 if __name__ == "__main__":
