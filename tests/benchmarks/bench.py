@@ -4,9 +4,10 @@ import sys
 
 import races
 import scaling
+import shaped
 from measuring import harness
 
-BENCHMARKS = {run.__name__: run for run in races.BENCHMARKS + scaling.BENCHMARKS}
+BENCHMARKS = {run.__name__: run for module in (races, scaling, shaped) for run in module.BENCHMARKS}
 
 if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
     sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(BENCHMARKS)}.")

@@ -12,6 +12,9 @@ sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "pvpython")
 import harness  # noqa: E402
 from harness import simple  # noqa: E402
 
+sys.path.insert(0, str(harness.ROOT / "examples"))
+from parts import ring_gear  # noqa: E402
+
 THREADS = 2
 
 
@@ -81,6 +84,11 @@ def resampled(name, side):
     shape = [n - (not on_points) for n in data.GetDimensions() if n > 1]
     values = values.reshape(shape, order="F").astype(np.float32)
     return ndimage.zoom(values, side / np.array(shape), order=1)
+
+
+def gear_of(facets):
+    """With about that many."""
+    return ring_gear((facets / 11_520)**0.5)
 
 
 def agree(ours, theirs, tolerance, what):

@@ -4,7 +4,7 @@ import ctypes
 import pathlib
 import sys
 
-from measuring import THREADS, harness, random_points, resampled, simple, unit_domain
+from measuring import THREADS, gear_of, harness, random_points, resampled, simple, unit_domain
 
 status = harness.status
 
@@ -30,6 +30,16 @@ def volume(side):
     image = harness.image(resampled("brain_mri.vti", side), on_points=True)
     return whole_run(simple.CentroidalPowerDiagram(Input=image, MaximumIterations=3,
                                                    NumberOfThreads=THREADS))
+
+
+def shape(facets, mode="Shape"):
+    return whole_run(simple.CentroidalPowerDiagram(
+        Input=gear_of(facets), DomainMode=mode, NumberOfSeeds=1000, MaximumIterations=10,
+        NumberOfThreads=THREADS))
+
+
+def surface(facets):
+    return shape(facets, "Surface")
 
 
 def solver(count, periodic):
