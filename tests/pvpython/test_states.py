@@ -8,21 +8,26 @@ from paraview import simple
 
 from harness import ROOT, TestCase, arrays_of, main, output
 
-# For a filter of the state, an array and the sum of its squares.
+# For a filter of the state, an array and the sum of its squares. A third item is a port.
 RESULTS = {
     "0.1.0": {
         "Diagram": ("Energy", 4776149768.916647), "Faces": ("Area", 8883.301573636332),
         "Centroidal": ("Energy", 3565383381.947608), "Masses": ("Weight", 15.69468989249218),
         "Labels": ("Mass", 77841420684.19385)
+    },
+    "0.2.0": {
+        "Centroidal": ("Weight", 106.27691525691887, 1), "Faces": ("Mass", 504397960.35084116, 1),
+        "Masses": ("Weight", 0.1526300330129843), "Simplices": ("Volume", 0.12525926483152539, 1),
+        "Support": ("TransportEnergy", 89109642.35228074, 1), "Labels": ("Mass", 24344510.092888694)
     }
 }
 
 
 class States(TestCase):
     def check(self, results):
-        for name, (array, expected) in results.items():
+        for name, (array, expected, *port) in results.items():
             self.assertEqual(self.update_quietly(simple.FindSource(name)), [])
-            data = output(simple.FindSource(name))
+            data = output(simple.FindSource(name), *port)
             arrays = {**arrays_of(data.GetPointData()), **arrays_of(data.GetCellData())}
             self.assert_close(np.sum(arrays[array]**2), expected, rtol=1e-9)
         self.clear_pipeline()

@@ -1,0 +1,98 @@
+# state file generated using paraview version 5.11.0
+import paraview
+paraview.compatibility.major = 5
+paraview.compatibility.minor = 11
+
+#### import the simple module from the paraview
+from paraview.simple import *
+#### disable automatic camera reset on 'Show'
+paraview.simple._DisableFirstRenderCameraReset()
+
+# ----------------------------------------------------------------
+# setup the data processing pipelines
+# ----------------------------------------------------------------
+
+# create a new 'Box'
+box = Box(registrationName='Box')
+box.XLength = 2.0
+box.YLength = 3.0
+box.ZLength = 4.0
+
+# create a new 'Prescribed Mass Diagram'
+masses = PrescribedMassDiagram(registrationName='Masses', Input=box,
+    Domain=None,
+    Seeds=None)
+masses.DomainMode = 'Surface'
+masses.NumberOfSeeds = 20
+masses.OutputType = 'Triangulation'
+masses.CentroidalSteps = 2
+masses.MassTolerance = 1e-12
+
+# create a new 'Wavelet'
+image = Wavelet(registrationName='Image')
+image.WholeExtent = [-4, 4, -4, 4, -4, 4]
+image.XMag = 1.0
+image.YMag = 1.0
+image.ZMag = 1.0
+image.StandardDeviation = 1.0
+
+# create a new 'Calculator'
+field = Calculator(registrationName='Field', Input=image)
+field.Function = 'max(0, 6 - coordsX * coordsY)'
+
+# create a new 'Threshold'
+mesh = Threshold(registrationName='Mesh', Input=field)
+mesh.Scalars = ['POINTS', 'Result']
+mesh.LowerThreshold = 3.0
+mesh.UpperThreshold = 100.0
+
+# create a new 'Centroidal Power Diagram'
+centroidal = CentroidalPowerDiagram(registrationName='Centroidal', Input=mesh,
+    Domain=None,
+    Seeds=None)
+centroidal.DensityArray = ['POINTS', 'Result']
+centroidal.DomainMode = 'Shape'
+centroidal.NumberOfSeeds = 12
+centroidal.Method = 'Lloyd'
+centroidal.MaximumIterations = 5
+centroidal.KeepGeneratorsInside = 0
+centroidal.TimeLimit = 600.0
+
+# create a new 'Power Cell Labels'
+labels = PowerCellLabels(registrationName='Labels', Input=mesh,
+    Seeds=centroidal)
+labels.CopyCellArrays = 1
+
+# create a new 'Power Diagram'
+support = PowerDiagram(registrationName='Support', Input=field,
+    Domain=None,
+    Seeds=None)
+support.DomainMode = 'Density Support'
+support.NumberOfSeeds = 8
+
+# find source
+centroidal_1 = FindSource('Centroidal')
+
+# create a new 'Power Diagram'
+faces = PowerDiagram(registrationName='Faces', Input=image,
+    Domain=mesh,
+    Seeds=OutputPort(centroidal_1,1))
+faces.DomainMode = 'Shape'
+faces.OutputType = 'Faces'
+
+# create a new 'Lattice Seeds'
+lattice = LatticeSeeds(registrationName='Lattice')
+lattice.Repeats = [2, 2, 1]
+lattice.PositionNoise = 0.1
+
+# create a new 'Power Diagram'
+simplices = PowerDiagram(registrationName='Simplices', Input=lattice,
+    Domain=None,
+    Seeds=None)
+simplices.Periodic = [1, 1, 1]
+simplices.OutputType = 'Simplices'
+
+# ----------------------------------------------------------------
+# restore active source
+SetActiveSource(labels)
+# ----------------------------------------------------------------
