@@ -42,7 +42,7 @@ public:
 
   bool isNew(int value) {
     unsigned slot = (static_cast<unsigned>(value) * 0x9e3779b9U >> 8U) & mask_;
-    while ((table_[slot] >= 0) & (table_[slot] != value)) {
+    for (int entry = table_[slot]; (entry >= 0) & (entry != value); entry = table_[slot]) {
       slot = (slot + 1) & mask_;
     }
     return std::exchange(table_[slot], value) < 0;
