@@ -11,6 +11,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from common import Proxy, add_columns, output, source
 
 INK = [0.1, 0.15, 0.3]
+VIRIDIS = "Viridis" if simple.GetParaViewVersion().major >= 6 else "Viridis (matplotlib)"
 
 
 def raised_by(height: float) -> dict[str, Any]:
@@ -73,7 +74,7 @@ def frame(view: Proxy, shown: Proxy) -> None:
     view.CameraParallelScale = size * (0.58 if is_flat else 0.9)
 
 
-def show(view: Proxy, data: Proxy, array: str, preset: str = "Viridis (matplotlib)",
+def show(view: Proxy, data: Proxy, array: str, preset: str = VIRIDIS,
          limits: tuple[float, float] | None = None, **properties: Any) -> None:
     """Coloured by a cell array."""
     look = {"Representation": "Surface With Edges", "EdgeColor": INK, "Ambient": 0.15, **properties}

@@ -3,7 +3,7 @@
 from paraview import simple
 
 from common import Proxy, sample
-from drawing import clear_background, raised_by, show_outlines
+from drawing import VIRIDIS, clear_background, raised_by, show_outlines
 
 
 def solve_france() -> Proxy:
@@ -64,6 +64,6 @@ def show_brain(cells: Proxy, view: Proxy) -> None:
     solid = simple.Show(apart, view, Ambient=0.2)
     simple.ColorBy(solid, ("CELLS", "SeedId"), separate=True)
     colours = simple.GetColorTransferFunction("SeedId", solid, separate=True)
-    colours.ApplyPreset("Viridis (matplotlib)", True)
+    colours.ApplyPreset(VIRIDIS, True)
     view.CameraPosition, view.CameraFocalPoint = [-340, 110, 150], [0, -28, 5]
     view.CameraViewUp = [0, 0, 1]

@@ -19,6 +19,7 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 PLUGIN = os.environ.get("POWERCELLS_PLUGIN", str(ROOT / "build/lib/PowerCells/PowerCells.so"))
 simple.LoadPlugin(PLUGIN, ns=vars(simple))
 
+IS_PARAVIEW_6 = simple.GetParaViewVersion().major >= 6
 MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-np"]
 # A process that has started MPI itself leaves settings that a nested mpirun would follow.
 MPI_ENVIRONMENT = {name: value for name, value in os.environ.items()
@@ -100,6 +101,13 @@ def unit_box(dimension):
 
 def sample(name):
     return simple.OpenDataFile(str(ROOT / "data" / name))
+
+
+def give_a_projection(path):
+    """ParaView 6.1's GDAL reader crashes on a raster that has none."""
+    if IS_PARAVIEW_6:
+        pathlib.Path(f"{path}.aux.xml").write_text("<PAMDataset><SRS>EPSG:3857</SRS></PAMDataset>")
+    return path
 
 
 def output(proxy, port=0):

@@ -5,8 +5,8 @@ import itertools
 import numpy as np
 from paraview import simple
 
-from harness import (ROOT, TestCase, add_arrays, diagram, image, image_data, in_box, integral,
-                     main, points, sample, solve, source)
+from harness import (ROOT, TestCase, add_arrays, diagram, give_a_projection, image, image_data,
+                     in_box, integral, main, points, sample, solve, source)
 from mesh_checks import check_mesh
 
 
@@ -23,7 +23,8 @@ class Samples(TestCase):
                 self.assertLess(result.TotalEnergy, result.history["Energy"][0])
 
     def test_the_photograph_through_both_readers(self):
-        on_cells = simple.GDALRasterReader(FileName=[str(ROOT / "data/camera.png")])
+        copy = self.scratch("camera.png", (ROOT / "data/camera.png").read_bytes())
+        on_cells = simple.GDALRasterReader(FileName=[give_a_projection(copy)])
         on_points = simple.PNGSeriesReader(FileNames=[str(ROOT / "data/camera.png")])
         self.assert_close(solve(on_cells).TotalMass, 33832495, rtol=1e-10)
         self.assert_close(solve(on_points).TotalMass, integral(on_points, "PNGImage"), rtol=1e-10)

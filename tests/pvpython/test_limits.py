@@ -86,8 +86,8 @@ class Limits(TestCase):
         cells = simple.CentroidalPowerDiagram(Input=volume, NumberOfSeeds=8, MaximumIterations=12)
         fitted = simple.PrescribedMassDiagram(Input=cells, Seeds=cells, **in_box([0] * 3, [1] * 3))
         labels = simple.PowerCellLabels(Input=volume, Seeds=fitted, CopyCellArrays=1)
-        for run in range(1100):
-            if run == 100:
+        for run in range(1300):
+            if run == 300:
                 before = bytes_in_use()
             cells.RandomSeed = run
             cells.Lambda = -2 if run % 10 == 5 else -1

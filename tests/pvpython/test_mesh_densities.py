@@ -81,10 +81,10 @@ class Meshes(TestCase):
             self.assert_close([result.TotalMass, result.Volume.sum()], [mass, volume], rtol=1e-12)
 
     def test_a_surfaces_arrays_are_not_the_solids(self):
-        heights = simple.Elevation(Input=unit_box(3))
+        heights = simple.Calculator(Input=unit_box(3), Function="coordsZ", ResultArrayName="height")
         self.assert_close(diagram(heights, **SHAPE).TotalMass, 1, rtol=1e-12)
         self.assert_refuses("say nothing of the solid.*Surface", simple.PowerDiagram(
-            Input=heights, DensityArray=["POINTS", "Elevation"], **SHAPE))
+            Input=heights, DensityArray=["POINTS", "height"], **SHAPE))
 
     def test_equal_masses_of_a_field_in_a_part(self):
         corners, simplices = blocks(np.random.default_rng(0).random((4, 4, 4)) < 0.8)

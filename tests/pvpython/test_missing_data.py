@@ -6,7 +6,8 @@ import zlib
 import numpy as np
 from paraview import simple
 
-from harness import Result, TestCase, add_arrays, diagram, image, image_data, main, source
+from harness import (Result, TestCase, add_arrays, diagram, give_a_projection, image, image_data,
+                     main, source)
 
 
 def png(rows, colour_type, **extra):
@@ -29,7 +30,8 @@ class Transparency(TestCase):
                             png(corner, 3, PLTE=bytes([0] * 3 + [grey] * 3),
                                 tRNS=bytes([0, opacity]))):
                 with self.subTest(grey=grey, opacity=opacity, colour_type=content[25]):
-                    picture = simple.GDALRasterReader(FileName=[self.scratch("a.png", content)])
+                    path = give_a_projection(self.scratch("a.png", content))
+                    picture = simple.GDALRasterReader(FileName=[path])
                     self.assert_close(diagram(picture, InvertDensity=1).TotalMass,
                                       4 * (255 - grey) * opacity / 255, rtol=1e-12)
 

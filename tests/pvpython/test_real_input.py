@@ -10,8 +10,8 @@ from vtkmodules.vtkCommonDataModel import (vtkMultiBlockDataSet, vtkPartitionedD
                                            vtkPartitionedDataSetCollection)
 from vtkmodules.vtkIOImage import vtkPNGWriter, vtkTIFFWriter
 
-from harness import (TestCase, add_arrays, diagram, image, image_data, main, numpy_to_vtk,
-                     output, points, solve, source, unit_box)
+from harness import (TestCase, add_arrays, diagram, give_a_projection, image, image_data, main,
+                     numpy_to_vtk, output, points, solve, source, unit_box)
 
 
 def blocks_of(*parts):
@@ -104,8 +104,9 @@ class RealDensities(TestCase):
         self.assert_close(diagram(source(data)).TotalMass, 2, rtol=1e-12)
 
     def test_flat_data_resampled_to_a_volume(self):
-        self.assert_refuses("Sampling Dimensions to 1", simple.PowerDiagram(
-            Input=simple.ResampleToImage(Input=simple.Elevation(Input=simple.Plane()))))
+        flat = simple.Calculator(Input=simple.Plane(), Function="1")
+        self.assert_refuses("Sampling Dimensions to 1",
+                            simple.PowerDiagram(Input=simple.ResampleToImage(Input=flat)))
 
     def test_colours_and_vectors(self):
         for colour, expected in ((np.uint8([100, 200, 50]), 153.5), (np.uint8([100, 51]), 20),
@@ -128,7 +129,7 @@ class RealDensities(TestCase):
             for writer, path, values in ((vtkPNGWriter(), png, colours),
                                          (vtkTIFFWriter(), tiff,
                                           colours[..., 1:2] * np.uint16(257))):
-                writer.SetFileName(path)
+                writer.SetFileName(give_a_projection(path))
                 writer.SetInputData(coloured(values, on_points=True))
                 writer.Write()
             for reader, scale in ((simple.OpenDataFile(png), 1), (simple.OpenDataFile(tiff), 257),
