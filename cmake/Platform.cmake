@@ -19,6 +19,9 @@ function(powercells_set_compiler_options target)
   if(MINGW)
     # Each instance of a template takes a section, of which an object file has too few.
     list(APPEND options -Wa,-mbig-obj)
+    # GCC counts on the registers that its own copy of an inline function spares, though the linker
+    # may choose another file's copy.
+    list(APPEND options $<$<CXX_COMPILER_ID:GNU>:-fno-ipa-ra>)
   endif()
   target_compile_options(${target} PUBLIC ${options}
     $<$<BOOL:${POWERCELLS_WARNINGS_AS_ERRORS}>:${stop_at_warnings}>)
