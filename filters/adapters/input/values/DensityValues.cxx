@@ -47,8 +47,8 @@ bool isLikelyMark(const ValueSurvey& survey) {
 }
 
 std::string remedyForMark(double mark) {
-  return text("In the NetCDF reader, turn on Replace Fill Value With Nan. For any other file, or "
-              "for whole numbers, replace it in the Calculator: if(name > ",
+  return text("In the NetCDF reader, turn on Replace Fill Value With Nan. Where that leaves it in, "
+              "or for any other file, replace it in the Calculator: if(name > ",
               0.9 * mark, ", 0, name).");
 }
 
