@@ -51,13 +51,12 @@ Stops stopsOn(const std::vector<Edge>& edges, const std::vector<Vector<D>>& poin
     execution.checkpoint();
     const int from = std::min(edge[0], edge[1]);
     const int to = std::max(edge[0], edge[1]);
-    const Vector<D> step = points[to] - points[from];
     std::vector<std::pair<double, int>> found;
     tree.forEachNear(Box<D>(points[from]).extend(points[to]), tolerance, [&](int k) {
-      const Vector<D> spoke = points[ends[k]] - points[from];
-      const double along = spoke.dot(step) / step.squaredNorm();
-      if (ends[k] != to && along > 0 && along < 1 && (spoke - along * step).norm() <= tolerance) {
-        found.emplace_back(along, ends[k]);
+      if (const std::optional<double> along =
+              shareAlong<D>(points[from], points[to], points[ends[k]], tolerance);
+          along && ends[k] != to) {
+        found.emplace_back(*along, ends[k]);
       }
     });
     std::sort(found.begin(), found.end());

@@ -4,6 +4,7 @@
 #include "support/Execution.h"
 
 #include <map>
+#include <optional>
 
 namespace powercells {
 
@@ -11,6 +12,17 @@ namespace powercells {
 template <int D>
 std::vector<int> firstNearEach(const std::vector<Vector<D>>& points, double tolerance,
                                const Execution& execution);
+
+/// How far along a segment a point is, from 0 to 1, if it lies between the ends.
+template <int D>
+std::optional<double> shareAlong(const Vector<D>& from, const Vector<D>& to, const Vector<D>& point,
+                                 double tolerance) {
+  const Vector<D> step = to - from;
+  const Vector<D> spoke = point - from;
+  const double along = spoke.dot(step) / step.squaredNorm();
+  return along > 0 && along < 1 && (spoke - along * step).norm() <= tolerance ? std::optional(along)
+                                                                              : std::nullopt;
+}
 
 /// For edges with rising ends, the points that lie on them, in order.
 using Stops = std::map<Edge, std::vector<int>>;

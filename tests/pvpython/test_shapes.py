@@ -61,7 +61,7 @@ class Exactness(TestCase):
 
     def test_seeded_cases_against_brute_force(self):
         """Seeds on a grid put borders through corners and along facets."""
-        for trial in range(48 * STRESS):
+        for trial in range(240 * STRESS):
             random = np.random.default_rng(trial)
             d, scale = 2 + trial % 2, (1, 1e-9, 1e9)[trial // 2 % 3]
             mask = random.random(random.integers(2, 7 - d, d)) < 0.6

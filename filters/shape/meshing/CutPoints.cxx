@@ -42,9 +42,21 @@ private:
     }
     const Facet<D> cut = cutFacets_.cornersOf(facet);
     const Facet<D> shown = facets_.cornersOf(facet);
-    return pointAt<D, 2>(
-        sharesOfMeeting<D, 2>(diagram_.sites(), sites, {cut[from], cut[to]}, tolerance_),
-        {shown[from], shown[to]});
+    const Vector<2> shares =
+        sharesOfMeeting<D, 2>(diagram_.sites(), sites, {cut[from], cut[to]}, tolerance_);
+    // A border that runs along an inset edge crosses it only by rounding, which would leave a fin.
+    if (&cutFacets_ != &facets_ && isOnBorder(shown[from], sites) && isOnBorder(shown[to], sites)) {
+      return shown[shares[0] < shares[1] ? to : from];
+    }
+    return pointAt<D, 2>(shares, {shown[from], shown[to]});
+  }
+
+  bool isOnBorder(const Vector<D>& point, const Edge& sites) const {
+    const WeightedPoint<D>& a = diagram_.sites().point(std::min(sites[0], sites[1]));
+    const WeightedPoint<D>& b = diagram_.sites().point(std::max(sites[0], sites[1]));
+    const Vector<D> step = b.position - a.position;
+    return std::abs(step.dot(step - 2 * (point - a.position)) + a.weight - b.weight) <=
+           tolerance_ * step.norm();
   }
 
   const PowerDiagram<D>& diagram_;

@@ -45,6 +45,7 @@ public:
       : diagram_(diagram), execution_(execution), resolution_(diagram.domain().resolution()) {
     trace(solid);
     weld();
+    foldSpikes();
     straighten();
   }
 
@@ -147,6 +148,40 @@ private:
                        [&](int k) { cancelOpposites(outlines[k].edges); });
   }
 
+  /// Whether one of a small outline's points lies on one of its edges.
+  bool hasASpike(const Outline& outline) const {
+    const auto liesOn = [&](int point, const Edge& edge) {
+      return point != edge[0] && point != edge[1] &&
+             shareAlong<D>(points[edge[0]], points[edge[1]], points[point], resolution_);
+    };
+    const std::vector<Edge>& edges = outline.edges;
+    return edges.size() <= 64 && std::any_of(edges.begin(), edges.end(), [&](const Edge& own) {
+             return own[0] < firstVertex_ &&
+                    std::any_of(edges.begin(), edges.end(),
+                                [&](const Edge& edge) { return liesOn(own[0], edge); });
+           });
+  }
+
+  /// A border that only grazes an edge of the solid leaves a face, or a part of one, with no width.
+  /// Once its two sides have the same points, they cancel.
+  void foldSpikes() {
+    std::vector<Edge> edges;
+    for (const int k : execution_.itemsWhere(D == 3 ? count(outlines) : 0, 1 << 12,
+                                             [&](int own) { return hasASpike(outlines[own]); })) {
+      edges.insert(edges.end(), outlines[k].edges.begin(), outlines[k].edges.end());
+    }
+    const Stops stops = stopsOn<D>(edges, points, resolution_, execution_);
+    execution_.forEach(stops.empty() ? 0 : count(outlines), 1 << 12, [&](int k) {
+      for (const auto& [from, to] : std::exchange(outlines[k].edges, {})) {
+        const std::vector<int> path = pathAlong(from, to, stops);
+        for (int step = 1; step < count(path); ++step) {
+          outlines[k].edges.push_back({path[step - 1], path[step]});
+        }
+      }
+      cancelOpposites(outlines[k].edges);
+    });
+  }
+
   /// Those that merely lie on a straight edge between two others.
   std::vector<bool> idlePoints() const {
     constexpr int many = -2;
@@ -167,12 +202,9 @@ private:
     }
     std::vector<bool> isIdle(points.size());
     for (int point = 0; point < count(points); ++point) {
-      if (const auto [first, second] = others[point]; second >= 0) {
-        const Vector<D> line = points[second] - points[first];
-        const Vector<D> spoke = points[point] - points[first];
-        const double along = spoke.dot(line) / line.squaredNorm();
-        isIdle[point] = along > 0 && along < 1 && (spoke - along * line).norm() <= resolution_ / 8;
-      }
+      const auto [first, second] = others[point];
+      isIdle[point] = second >= 0 &&
+                      shareAlong<D>(points[first], points[second], points[point], resolution_ / 8);
     }
     // In 2D a boundary may go straight on from one cell's outline into another's.
     for (int k = 0; D == 2 && k < count(outlines); ++k) {
