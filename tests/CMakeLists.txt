@@ -28,6 +28,7 @@ add_executable(CoreTests
   diagram/DomainTest.cxx
   diagram/PowerDiagramTest.cxx
   lifting/insertion/TriangulationTest.cxx
+  lifting/predicates/DoubledTest.cxx
   lifting/predicates/DyadicTest.cxx
   lifting/repair/RepairTest.cxx
   fuzz/InvariantsTest.cxx

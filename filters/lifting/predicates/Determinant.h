@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lifting/predicates/Doubled.h"
 #include "lifting/predicates/Dyadic.h"
 #include "lifting/predicates/Rounded.h"
 
@@ -44,6 +45,9 @@ int exactSign(const Polynomial& evaluate) {
   const Rounded<double> estimate = evaluate(Rounded<double>());
   if (estimate.hasCertainSign()) {
     return estimate.value > 0 ? 1 : -1;
+  }
+  if (const Doubled closer = evaluate(Doubled()); closer.hasCertainSign()) {
+    return closer.value > 0 ? 1 : -1;
   }
   return evaluate(Dyadic(0.0)).sign();
 }

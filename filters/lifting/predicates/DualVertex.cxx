@@ -60,6 +60,22 @@ std::optional<Vector<D>> roundedVertex(const Sites<D>& sites, const std::array<i
 }
 
 template <int D>
+std::optional<Vector<D>> doubledVertex(const Sites<D>& sites, const std::array<int, D>& others,
+                                       const WeightedPoint<D>& origin, double accuracy) {
+  const auto [numerators, denominator] = intersect<Doubled, D>(sites, others, origin);
+  bool accurate = denominator.hasCertainSign();
+  Vector<D> vertex;
+  for (int axis = 0; axis < D && accurate; ++axis) {
+    const Doubled numerator = Doubled(origin.position[axis]) * denominator + numerators[axis];
+    vertex[axis] = numerator.value / denominator.value;
+    vertex[axis] += (numerator - Doubled(vertex[axis]) * denominator).value / denominator.value;
+    const double magnitude = numerator.magnitude + std::abs(vertex[axis]) * denominator.magnitude;
+    accurate = Doubled::precision * magnitude <= accuracy * std::abs(denominator.value);
+  }
+  return accurate ? std::optional(vertex) : std::nullopt;
+}
+
+template <int D>
 Vector<D> exactVertex(const Sites<D>& sites, const std::array<int, D>& others,
                       const WeightedPoint<D>& origin) {
   const auto [numerators, denominator] = intersect<Dyadic, D>(sites, others, origin);
@@ -92,6 +108,9 @@ Vector<D> dualVertex(const Sites<D>& sites, const std::array<int, D + 1>& simple
   std::optional<Vector<D>> rounded = roundedVertex<double, D>(sites, others, origin, accuracy);
   if (!rounded) {
     rounded = roundedVertex<WidestFloat, D>(sites, others, origin, accuracy);
+  }
+  if (!rounded) {
+    rounded = doubledVertex<D>(sites, others, origin, accuracy);
   }
   Vector<D> vertex = rounded ? *rounded : exactVertex<D>(sites, others, origin);
   for (const int site : others) {
