@@ -2,6 +2,8 @@
 
 #include "support/Compiler.h"
 
+#include <cmath>
+
 namespace powercells {
 
 // POWERCELLS_VECTORISED's two compilations pass vectors differently, so no call may carry one.
@@ -31,6 +33,12 @@ struct Lanes {
   }
   POWERCELLS_INLINE double sum() const {
     return (values[0] + values[1]) + (values[2] + values[3]);
+  }
+
+  /// With lane k ^ Bits in the place of lane k.
+  template <int Bits>
+  POWERCELLS_INLINE Lanes exchanged() const {
+    return {values[Bits], values[1 ^ Bits], values[2 ^ Bits], values[3 ^ Bits]};
   }
 };
 
@@ -67,6 +75,16 @@ POWERCELLS_INLINE Lanes max(const Lanes& a, const Lanes& b) {
 
 #undef POWERCELLS_EACH_LANE
 
+/// 0 in the lanes where a < b, and `value` in the others.
+POWERCELLS_INLINE Lanes unlessBelow(const Lanes& a, const Lanes& b, const Lanes& value) {
+#ifdef POWERCELLS_GNU_EXTENSIONS
+  return Lanes(a.values < b.values ? Lanes::Native{} : value.values);
+#else
+  const auto each = [&](int lane) { return a[lane] < b[lane] ? 0 : value[lane]; };
+  return {each(0), each(1), each(2), each(3)};
+#endif
+}
+
 POWERCELLS_INLINE void operator+=(Lanes& a, const Lanes& b) {
   a = a + b;
 }
@@ -75,6 +93,9 @@ POWERCELLS_INLINE void operator-=(Lanes& a, const Lanes& b) {
 }
 POWERCELLS_INLINE Lanes abs(const Lanes& a) {
   return max(a, a * -1.0);
+}
+POWERCELLS_INLINE Lanes sqrt(const Lanes& a) {
+  return {std::sqrt(a[0]), std::sqrt(a[1]), std::sqrt(a[2]), std::sqrt(a[3])};
 }
 
 } // namespace powercells

@@ -2,6 +2,7 @@
 
 #include "lifting/predicates/Determinant.h"
 #include "lifting/predicates/Sites.h"
+#include "support/Compiler.h"
 
 #include <algorithm>
 #include <array>
@@ -24,13 +25,18 @@ namespace detail {
 
 /// Whether a determinant is certainly not zero. Each of its terms is a product of D coordinates,
 /// from rows no longer than √squaredReach, and a factor no larger than `scale`.
+template <int D, typename Real>
+POWERCELLS_INLINE Real squaredRounding(const Real& squaredReach, const Real& scale) {
+  // At most 17 roundings of half an epsilon, on terms that sum to under 5 times that bound.
+  const Real relative = 64 * epsilon * scale;
+  const Real squaredProduct = squaredReach * squaredReach * (D == 3 ? squaredReach : Real(1));
+  // The last term sends results that underflow could have spoilt to the exact stage.
+  return relative * relative * (squaredProduct + 1e-200) + 1e-280;
+}
+
 template <int D>
 bool exceedsRounding(double determinant, double squaredReach, double scale) {
-  // At most 17 roundings of half an epsilon, on terms that sum to under 5 times that bound.
-  const double relative = 64 * epsilon * scale;
-  const double squaredProduct = squaredReach * squaredReach * (D == 3 ? squaredReach : 1.0);
-  // The last term sends results that underflow could have spoilt to the exact stage.
-  return determinant * determinant > relative * relative * (squaredProduct + 1e-200) + 1e-280;
+  return determinant * determinant > squaredRounding<D>(squaredReach, scale);
 }
 
 template <std::size_t N>

@@ -2,6 +2,7 @@
 
 #include "lifting/predicates/DualVertex.h"
 #include "lifting/predicates/Predicates.h"
+#include "lifting/repair/FourSimplices.h"
 #include "lifting/repair/UnwrappedSites.h"
 #include "support/Compiler.h"
 
@@ -14,7 +15,7 @@ namespace {
 template <int D>
 constexpr int simplicesPerBlock = D == 2 ? 1 << 13 : 1 << 11;
 
-/// Looks at one simplex after another.
+/// Looks with care at one simplex after another.
 template <int D>
 class Surveyor {
 public:
@@ -22,27 +23,8 @@ public:
       : triangulation_(triangulation), sites_(triangulation.sites()), torus_(triangulation.torus()),
         accuracy_(accuracy), unwrapped_(triangulation) {}
 
-  /// Starts fetching what a simplex will need from memory.
-  POWERCELLS_INLINE void prepareFor(const Simplex<D>& simplex) const {
-    for (int corner = 0; corner <= D && !simplex.isRemoved(); ++corner) {
-      prefetch(&triangulation_.simplices()[std::max(simplex.across[corner].simplex(), 0)]);
-      prefetch(&sites_.point(simplex.sites[corner]));
-    }
-  }
-
   /// Must come before the rest.
-  POWERCELLS_FLATTEN const Vector<D>& vertexOf(const Simplex<D>& simplex) {
-    if (!sites_.isWall(detail::lowest(simplex.sites))) {
-      for (int k = 0; k <= D; ++k) {
-        const WeightedPoint<D>& point = sites_.point(simplex.sites[k]);
-        corners_[k] = {torus_.nearest(point.position, sites_.point(simplex.sites[0]).position),
-                       point.weight};
-      }
-      if (quickDualVertex<D>(corners_, accuracy_, vertex_)) {
-        isPositive_ = true;
-        return vertex_;
-      }
-    }
+  POWERCELLS_NEVER_INLINE const Vector<D>& vertexOf(const Simplex<D>& simplex) {
     const std::array<int, D + 1> local = unwrapped_.load(simplex.sites);
     // A wall's corner stands in for the highest point, which is on every facet that has no other.
     for (int k = 0; k <= D; ++k) {
@@ -52,6 +34,17 @@ public:
     isPositive_ = orientation<D>(unwrapped_.sites(), local) > 0;
     vertex_ = isPositive_ ? dualVertex<D>(unwrapped_.sites(), local, accuracy_) : Vector<D>::Zero();
     return vertex_;
+  }
+
+  /// In place of that, for a simplex that FourSimplices has settled.
+  void takeVertex(const Simplex<D>& simplex, const Vector<D>& vertex) {
+    corners_[0] = sites_.point(simplex.sites[0]);
+    for (int k = 1; k <= D; ++k) {
+      const WeightedPoint<D>& point = sites_.point(simplex.sites[k]);
+      corners_[k] = {torus_.nearest(point.position, corners_[0].position), point.weight};
+    }
+    vertex_ = vertex;
+    isPositive_ = true;
   }
 
   bool fitsTheTorus() const {
@@ -64,7 +57,7 @@ public:
 
   /// Whether the simplex is positive, and the far corners of its later neighbours are clear of its
   /// vertex by more than the vertex's error.
-  bool isSurelyRegular(int index) const {
+  POWERCELLS_NEVER_INLINE bool isSurelyRegular(int index) const {
     const Simplex<D>& simplex = triangulation_.simplices()[index];
     const double error = 32 * accuracy_ + 8 * epsilon * vertex_.template lpNorm<1>();
     bool isClear = isPositive_;
@@ -114,6 +107,85 @@ private:
   bool isPositive_ = false;
 };
 
+/// Computes the vertices of the simplices that it is given, four at a time where it can.
+template <int D>
+class Survey {
+public:
+  /// Where there is a list for suspects, each simplex is inspected too.
+  Survey(const Triangulation<D>& triangulation, double accuracy, Vector<D>* positions,
+         std::vector<int>* suspects)
+      : triangulation_(triangulation), accuracy_(accuracy), surveyor_(triangulation, accuracy),
+        positions_(positions), suspects_(suspects) {}
+
+  POWERCELLS_INLINE void add(int index) {
+    const Simplex<D>& simplex = triangulation_.simplices()[index];
+    if (triangulation_.sites().isWall(detail::lowest(simplex.sites))) {
+      if (!simplex.isRemoved()) {
+        takeAlone(index);
+      }
+      return;
+    }
+    for (int corner = 0; corner <= D; ++corner) {
+      prefetch(&triangulation_.sites().point(simplex.sites[corner]));
+      if (suspects_ != nullptr) {
+        prefetch(&triangulation_.simplices()[std::max(simplex.across[corner].simplex(), index)]);
+      }
+    }
+    waiting_[waitingCount_++] = index;
+    if (waitingCount_ == mostWaiting) {
+      finish();
+    }
+  }
+
+  POWERCELLS_VECTORISED void finish() {
+    for (int first = 0; first < waitingCount_; first += 4) {
+      const int size = std::min(waitingCount_ - first, 4);
+      std::fill_n(&waiting_[first + size], 4 - size, waiting_[first]);
+      const FourSimplices<D> four(triangulation_, &waiting_[first], accuracy_);
+      const Lanes doubts = suspects_ != nullptr ? four.doubtsOfRegularity() : Lanes(0);
+      for (int lane = 0; lane < size; ++lane) {
+        const int index = waiting_[first + lane];
+        positions_[index] = four.vertexIn(lane);
+        if (!four.isSettled(lane)) {
+          takeAlone(index);
+        } else if (doubts[lane] != 0) {
+          surveyor_.takeVertex(triangulation_.simplices()[index], positions_[index]);
+          inspect(index);
+        }
+      }
+    }
+    waitingCount_ = 0;
+  }
+
+  bool allFitTheTorus() const { return allFit_; }
+
+private:
+  static constexpr int mostWaiting = 32;
+
+  POWERCELLS_NEVER_INLINE void takeAlone(int index) {
+    positions_[index] = surveyor_.vertexOf(triangulation_.simplices()[index]);
+    if (suspects_ != nullptr) {
+      allFit_ = allFit_ && surveyor_.fitsTheTorus();
+      inspect(index);
+    }
+  }
+
+  void inspect(int index) {
+    if (!surveyor_.isSurelyRegular(index)) {
+      suspects_->push_back(index);
+    }
+  }
+
+  const Triangulation<D>& triangulation_;
+  double accuracy_;
+  Surveyor<D> surveyor_;
+  Vector<D>* positions_;
+  std::vector<int>* suspects_;
+  std::array<int, mostWaiting + 1> waiting_{};
+  int waitingCount_ = 0;
+  bool allFit_ = true;
+};
+
 } // namespace
 
 template <int D>
@@ -128,13 +200,14 @@ void Vertices<D>::compute(const Triangulation<D>& triangulation, int firstNew,
   resizeFor(triangulation);
   const Simplices<D>& simplices = triangulation.simplices();
   execution.forEachBlock(count(simplices), 2 * simplicesPerBlock<D>, [&](const Block& block) {
-    Surveyor<D> surveyor(triangulation, accuracy_);
+    Survey<D> survey(triangulation, accuracy_, positions_.data(), nullptr);
     for (int index = block.begin; index < block.end; ++index) {
-      const Simplex<D>& simplex = simplices[index];
-      if (!simplex.isRemoved() && simplex.sites[highestCorner<D>(simplex.sites)] >= firstNew) {
-        positions_[index] = surveyor.vertexOf(simplex);
+      const std::array<int, D + 1>& sites = simplices[index].sites;
+      if (std::max({sites[0], sites[1], sites[2], sites[D]}) >= firstNew) {
+        survey.add(index);
       }
     }
+    survey.finish();
   });
 }
 
@@ -150,13 +223,11 @@ void Vertices<D>::update(const Triangulation<D>& triangulation, std::vector<int>
   };
   simplices.erase(std::remove_if(simplices.begin(), simplices.end(), isRepeat), simplices.end());
   execution.forEachBlock(count(simplices), 2 * simplicesPerBlock<D>, [&](const Block& block) {
-    Surveyor<D> surveyor(triangulation, accuracy_);
+    Survey<D> survey(triangulation, accuracy_, positions_.data(), nullptr);
     for (int k = block.begin; k < block.end; ++k) {
-      if (const Simplex<D>& simplex = triangulation.simplices()[simplices[k]];
-          !simplex.isRemoved()) {
-        positions_[simplices[k]] = surveyor.vertexOf(simplex);
-      }
+      survey.add(simplices[k]);
     }
+    survey.finish();
   });
 }
 
@@ -168,17 +239,13 @@ std::optional<std::vector<int>> Vertices<D>::inspect(const Triangulation<D>& tri
   std::vector<std::vector<int>> found(blockCount(count(simplices), simplicesPerBlock<D>));
   std::atomic<bool> allFit = true;
   execution.forEachBlock(count(simplices), simplicesPerBlock<D>, [&](const Block& block) {
-    Surveyor<D> surveyor(triangulation, accuracy_);
+    Survey<D> survey(triangulation, accuracy_, positions_.data(), &found[block.index]);
     for (int index = block.begin; index < block.end; ++index) {
-      surveyor.prepareFor(simplices[std::min(index + 8, block.end - 1)]);
-      if (!simplices[index].isRemoved()) {
-        positions_[index] = surveyor.vertexOf(simplices[index]);
-        if (!surveyor.fitsTheTorus()) {
-          allFit = false;
-        } else if (!surveyor.isSurelyRegular(index)) {
-          found[block.index].push_back(index);
-        }
-      }
+      survey.add(index);
+    }
+    survey.finish();
+    if (!survey.allFitTheTorus()) {
+      allFit = false;
     }
   });
   return allFit ? std::optional(joined(found)) : std::nullopt;
