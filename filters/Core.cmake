@@ -26,7 +26,9 @@ set(core_sources
   lifting/repair/Vertices.cxx
   diagram/CellFaces.cxx
   diagram/CellMesh.cxx
+  diagram/CellRuns.cxx
   diagram/CellShape.cxx
+  diagram/CellShapes.cxx
   diagram/Coincidence.cxx
   diagram/Domain.cxx
   diagram/DualMesh.cxx

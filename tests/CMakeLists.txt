@@ -25,6 +25,7 @@ powercells_add_fuzzer(ExpressionFuzzer checkExpression Invariants)
 
 add_executable(CoreTests
   density/ImageDensityTest.cxx
+  diagram/CellShapesTest.cxx
   diagram/DomainTest.cxx
   diagram/PowerDiagramTest.cxx
   lifting/insertion/TriangulationTest.cxx

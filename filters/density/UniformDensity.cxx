@@ -1,6 +1,8 @@
 #include "density/UniformDensity.h"
 
-#include "diagram/CellShape.h"
+#include "diagram/CellShapes.h"
+#include "geometry/SimplexMesh.h"
+#include "support/CompensatedSum.h"
 
 #include <Eigen/LU>
 
@@ -37,16 +39,13 @@ void UniformDensity<D>::integrate(const PowerDiagram<D>& diagram, DiagramMoments
                                   const Execution& execution) const {
   moments.setSize(diagram.generatorCount());
   moments.transportNoise = 0;
-  std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
   const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
-  execution.forEachBlock(share.size(), D == 2 ? 4096 : 256, [&](const Block& block) {
-    for (int cell = share.begin + block.begin; cell < share.begin + block.end; ++cell) {
-      if (const int generator = diagram.generatorOf(cell); generator >= 0) {
-        const Moments<D> shape = shapeOf(faces[block.worker].of(cell));
-        moments.cells[generator] = {shape, shape};
-      }
+  const auto take = [&](int cell, const Moments<D>& shape) {
+    if (const int generator = diagram.generatorOf(cell); generator >= 0) {
+      moments.cells[generator] = {shape, shape};
     }
-  });
+  };
+  forEachShape<D>(diagram, share, take, execution);
   if (execution.ranks().size() > 1) {
     std::vector<CellMoments<D>> own(share.size());
     for (int k = 0; k < share.size(); ++k) {
