@@ -52,7 +52,13 @@ BoxTree<D>::BoxTree(int itemCount, const std::function<Box<D>(int)>& boundsOf,
   }
   std::transform(entries.begin(), entries.end(), order_.begin(),
                  [](const Entry& entry) { return entry.item; });
+  refit(boundsOf);
+}
+
+template <int D>
+void BoxTree<D>::refit(const std::function<Box<D>(int)>& boundsOf) {
   for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
+    node->bounds.setEmpty();
     if (node->halves != 0) {
       node->bounds = nodes_[node->halves].bounds.merged(nodes_[node->halves + 1].bounds);
     }

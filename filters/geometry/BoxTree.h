@@ -25,6 +25,9 @@ public:
   BoxTree(int itemCount, const std::function<Box<D>(int item)>& boundsOf,
           const Execution& execution);
 
+  /// Gives the nodes the bounds of items that have moved. Searches slow down if they have gone far.
+  void refit(const std::function<Box<D>(int item)>& boundsOf);
+
   /// The root comes first, and a node before its halves.
   const std::vector<Node>& nodes() const { return nodes_; }
   /// The items, with those that are near each other together.
@@ -33,6 +36,12 @@ public:
   /// Calls visit(item) for those in the nodes whose bounds pass the test.
   template <typename Test, typename Visit>
   void forEachWhere(const Test& mayHold, const Visit& visit) const {
+    forEachRunWhere(mayHold, byItem(visit));
+  }
+
+  /// The same, with visit(begin, end) for runs of order().
+  template <typename Test, typename Visit>
+  void forEachRunWhere(const Test& mayHold, const Visit& visit) const {
     Stack stack{};
     for (int waiting = nodes_.empty() ? 0 : 1; waiting > 0;) {
       const Node& node = nodes_[stack[--waiting]];
@@ -44,9 +53,7 @@ public:
         stack[waiting++] = node.halves;
         continue;
       }
-      for (int k = node.begin; k < node.end; ++k) {
-        visit(order_[k]);
-      }
+      visit(node.begin, node.end);
     }
   }
 
@@ -60,6 +67,13 @@ public:
   template <typename Visit>
   void forEachWithin(const Vector<D>& point, const double& squaredDistance,
                      const Visit& visit) const {
+    forEachRunWithin(point, squaredDistance, byItem(visit));
+  }
+
+  /// The same, with visit(begin, end) for runs of order().
+  template <typename Visit>
+  void forEachRunWithin(const Vector<D>& point, const double& squaredDistance,
+                        const Visit& visit) const {
     const auto gapTo = [&](int node) {
       const Box<D>& box = nodes_[node].bounds;
       return (box.min() - point).cwiseMax(point - box.max()).cwiseMax(0).squaredNorm();
@@ -82,15 +96,22 @@ public:
         }
         continue;
       }
-      for (int k = node.begin; k < node.end; ++k) {
-        visit(order_[k]);
-      }
+      visit(node.begin, node.end);
     }
   }
 
 private:
   static constexpr int deepest = 34;
   using Stack = std::array<int, deepest>;
+
+  template <typename Visit>
+  auto byItem(const Visit& visit) const {
+    return [this, &visit](int begin, int end) {
+      for (int at = begin; at < end; ++at) {
+        visit(order_[at]);
+      }
+    };
+  }
 
   std::vector<Node> nodes_;
   std::vector<int> order_;

@@ -22,7 +22,7 @@ public:
 
   virtual int generatorCount() const = 0;
   virtual FaceIntegrals<D> integrateFaces(const FaceOptions& options,
-                                          const Execution& execution) const = 0;
+                                          const Execution& execution) = 0;
 
   /// Raises the weights of hidden generators so that each would have a cell of about its size.
   virtual void revive(const std::vector<Hidden>& hidden, Generators<D>& generators,

@@ -62,9 +62,7 @@ private:
 
     void forget() override {}
     int generatorCount() const override { refuse(); }
-    FaceIntegrals<2> integrateFaces(const FaceOptions&, const Execution&) const override {
-      refuse();
-    }
+    FaceIntegrals<2> integrateFaces(const FaceOptions&, const Execution&) override { refuse(); }
     void revive(const std::vector<Hidden>&, Generators<2>&, const Execution&) const override {
       refuse();
     }

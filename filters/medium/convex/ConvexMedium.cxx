@@ -22,8 +22,7 @@ public:
   void forget() override { diagram_.forget(); }
   int generatorCount() const override { return diagram_.generatorCount(); }
 
-  FaceIntegrals<D> integrateFaces(const FaceOptions& options,
-                                  const Execution& execution) const override {
+  FaceIntegrals<D> integrateFaces(const FaceOptions& options, const Execution& execution) override {
     return density_.integrateFaces(diagram_, options, execution);
   }
 

@@ -3,11 +3,11 @@
 namespace powercells {
 
 template <int D>
-void ShapedFinder<D>::cutFacets(const State<D>& state, const typename Neighbours<D>::Visit& visit,
+void ShapedFinder<D>::cutFacets(const Neighbours<D>& neighbours, int generatorCount,
                                 const Execution& execution) {
-  neighbours_.update(diagram_, visit, execution);
-  cut_.update(diagram_, neighbours_, tree_.facets(), tree_.boxes().order(), execution);
-  moments_.setSize(state.size());
+  neighbours_ = &neighbours;
+  cut_.update(neighbours, tree_.facets(), tree_.boxes().order(), execution);
+  moments_.setSize(generatorCount);
 }
 
 /// The tree is searched only if some border of the cell is nearer than its own facets.
@@ -27,21 +27,24 @@ typename FacetTree<D>::Spot ShapedFinder<D>::nearestFromWithin(int cell,
       best = {place, piece.facet};
     }
   }
-  const Generator<D>& own = diagram_.sites().point(diagram_.siteOf(cell));
+  const Generator<D>& own = neighbours_->pointOf(cell);
   const auto isNearer = [&](int site) {
-    const Generator<D>& other = diagram_.sites().point(site);
+    const Generator<D>& other = neighbours_->sites().point(site);
     const Vector<D> step = other.position - own.position;
     const double excess = step.dot(step - 2 * (point - own.position)) + own.weight - other.weight;
     return excess * std::abs(excess) <= 4 * least * step.squaredNorm();
   };
-  const Span<const int> sites = neighbours_.of(cell);
-  return std::any_of(sites.begin(), sites.end(), isNearer) ? tree_.nearestTo(point, best.facet)
-                                                           : best;
+  const Span<const int> sites = neighbours_->of(cell);
+  const bool isSure =
+      (point - own.position).norm() + std::sqrt(least) <= neighbours_->sureReachOf(cell);
+  return !isSure || std::any_of(sites.begin(), sites.end(), isNearer)
+             ? tree_.nearestTo(point, best.facet)
+             : best;
 }
 
 template <int D>
 Vector<D> ShapedFinder<D>::toNearestFacet(int cell, const CellMoments<D>& moments) const {
-  const Vector<D>& generator = diagram_.positionOf(cell);
+  const Vector<D>& generator = neighbours_->pointOf(cell).position;
   const Vector<D> centroid = generator + moments.toCentroid;
   const auto nearest = nearestFromWithin(cell, centroid);
   const double asNear = (nearest.point - centroid).norm() + diagram_.domain().resolution();
@@ -76,14 +79,14 @@ void ShapedFinder<D>::revive(const std::vector<Hidden>& hidden, Generators<D>& g
   std::vector<Vector<D>> corners;
   std::vector<int> sites;
   CellFaces<D> faces(diagram_);
-  for (int cell = 0; cell < diagram_.cellCount(); ++cell) {
-    if (const int i = diagram_.generatorOf(cell); i >= 0 && moments_.cells[i].volume > 0) {
-      addVerticesOf(faces.of(cell), corners);
+  for (int cell = 0; cell < neighbours_->cellCount(); ++cell) {
+    if (const int i = neighbours_->generatorOf(cell); i >= 0 && moments_.cells[i].volume > 0) {
+      addVerticesOf(cell, faces, corners);
       for (const FacetPiece<D>& piece : cut_.piecesOf(cell)) {
         std::transform(piece.corners.begin(), piece.corners.end(), std::back_inserter(corners),
                        [](const PieceCorner<D>& corner) { return corner.position; });
       }
-      sites.resize(corners.size(), diagram_.siteOf(cell));
+      sites.resize(corners.size(), neighbours_->siteOf(cell));
     }
   }
   const auto powerAt = [&](int k, const Generator<D>& generator) {
@@ -91,7 +94,7 @@ void ShapedFinder<D>::revive(const std::vector<Hidden>& hidden, Generators<D>& g
   };
   double highest = -infinity;
   for (int k = 0; k < count(corners); ++k) {
-    highest = std::max(highest, powerAt(k, diagram_.sites().point(sites[k])));
+    highest = std::max(highest, powerAt(k, neighbours_->sites().point(sites[k])));
   }
   const BoxTree<D> boxes(
       count(corners), [&](int k) { return Box<D>(corners[k]); }, execution);
@@ -100,14 +103,15 @@ void ShapedFinder<D>::revive(const std::vector<Hidden>& hidden, Generators<D>& g
     std::pair<double, int> best{infinity, 0};
     double reach = infinity;
     boxes.forEachWithin(generator.position, reach, [&](int k) {
-      best = std::min(
-          best, {powerAt(k, generator) - powerAt(k, diagram_.sites().point(sites[k])), sites[k]});
+      best =
+          std::min(best, {powerAt(k, generator) - powerAt(k, neighbours_->sites().point(sites[k])),
+                          sites[k]});
       reach = best.first + generator.weight + highest;
     });
     // That puts its faces about 0.3 of its size from the corner.
     generator.weight +=
         best.first +
-        0.6 * (diagram_.sites().point(best.second).position - generator.position).norm() *
+        0.6 * (neighbours_->sites().point(best.second).position - generator.position).norm() *
             hidden[index].size;
   });
 }

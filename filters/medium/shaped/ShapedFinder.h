@@ -2,6 +2,7 @@
 
 #include "geometry/FacetTree.h"
 #include "medium/CellFinder.h"
+#include "shape/cutting/DiagramNeighbours.h"
 #include "shape/cutting/FacetCut.h"
 
 namespace powercells {
@@ -11,20 +12,19 @@ namespace powercells {
 template <int D>
 class ShapedFinder : public CellFinder<D> {
 public:
-  ShapedFinder(const FacetTree<D>& tree, const Domain<D>& box) : tree_(tree), diagram_(box) {}
+  ShapedFinder(const FacetTree<D>& tree, const Domain<D>& box)
+      : tree_(tree), diagram_(box), triangulated_(diagram_) {}
+  ShapedFinder(const ShapedFinder&) = delete;
+  ShapedFinder& operator=(const ShapedFinder&) = delete;
 
-  void forget() final { diagram_.forget(); }
-  int generatorCount() const final { return diagram_.generatorCount(); }
+  void forget() override { diagram_.forget(); }
+  int generatorCount() const final { return count(moments_.cells); }
   void revive(const std::vector<Hidden>& hidden, Generators<D>& generators,
               const Execution& execution) const final;
 
-  /// Of the state last measured.
-  const PowerDiagram<D>& diagram() const { return diagram_; }
-
 protected:
-  /// Once the diagram is that of the state.
-  void cutFacets(const State<D>& state, const typename Neighbours<D>::Visit& visit,
-                 const Execution& execution);
+  /// The neighbours are those of so many generators, and must last until the next call.
+  void cutFacets(const Neighbours<D>& neighbours, int generatorCount, const Execution& execution);
 
   /// From a cell's generator to the nearest point of the facets to its centroid. Of two that are as
   /// near, it keeps to the one by the generator.
@@ -35,12 +35,14 @@ protected:
   void linkAcrossGaps(Interface<D>& face, double whole) const;
 
   /// Adds the corners of a cell that has a part of the shape, other than those of its pieces.
-  virtual void addVerticesOf(const CellFaces<D>& /*faces*/,
+  virtual void addVerticesOf(int /*cell*/, CellFaces<D>& /*faces*/,
                              std::vector<Vector<D>>& /*corners*/) const {}
 
   const FacetTree<D>& tree_;
   PowerDiagram<D> diagram_;
-  Neighbours<D> neighbours_;
+  DiagramNeighbours<D> triangulated_;
+  /// Those that the facets were last cut by.
+  const Neighbours<D>* neighbours_ = &triangulated_;
   FacetCut<D> cut_;
   /// Of the state last measured.
   DiagramMoments<D> moments_;

@@ -2,35 +2,75 @@
 
 namespace powercells {
 
-CellMoments<3> SheetFinder::momentsOfCell(int cell) const {
+/// Also gives how far the cell reaches from its generator.
+POWERCELLS_VECTORISED std::pair<CellMoments<3>, double> SheetFinder::measureCell(int cell) const {
+  const Vector<3>& generator = neighbours_->pointOf(cell).position;
+  const Span<const FacetPiece<3>> pieces = cut_.piecesOf(cell);
   Moments<3> shape;
   Moments<3> mass;
   Box<3> bounds;
-  for (const FacetPiece<3>& piece : cut_.piecesOf(cell)) {
+  double squaredReach = 0;
+  const auto meet = [&](const Vector<3>& corner) {
+    bounds.extend(corner);
+    squaredReach = std::max(squaredReach, (corner - generator).squaredNorm());
+  };
+  for (const FacetPiece<3>& piece : pieces) {
+    meet(piece.corners[0].position);
+    meet(piece.corners[1].position);
     piece.forEachFacet([&](const Facet<3>& triangle) {
-      sheet_.addMoments(piece.facet, triangle, diagram_.positionOf(cell), shape, mass);
+      meet(triangle[2]);
+      sheet_.addMoments(piece.facet, triangle, generator, shape, mass);
     });
-    for (const PieceCorner<3>& corner : piece.corners) {
-      bounds.extend(corner.position);
-    }
   }
   const bool isALine =
       shape.mass == 0 || shape.mass <= bounds.sizes().sum() * diagram_.domain().resolution();
-  return isALine ? CellMoments<3>() : CellMoments<3>(shape, mass);
+  return {isALine ? CellMoments<3>() : CellMoments<3>(shape, mass), std::sqrt(squaredReach)};
+}
+
+void SheetFinder::forget() {
+  ShapedFinder::forget();
+  pause_ = 1;
+}
+
+bool SheetFinder::findNearbySites(const State<3>& state, const Execution& execution) {
+  if (pause_ > 0) {
+    --pause_;
+    return false;
+  }
+  std::vector<double> reaches(state.size());
+  for (int i = 0; i < state.size(); ++i) {
+    reaches[i] = 1.15 * reaches_[state.seedIds[i]];
+  }
+  const bool isQuick =
+      nearby_.update(state.generators, reaches, diagram_.domain().resolution(), execution);
+  pause_ = isQuick ? 0 : 16;
+  return isQuick;
+}
+
+void SheetFinder::cutByDiagram(const Execution& execution) {
+  diagram_.update(last_.generators, last_.seedIds, execution);
+  triangulated_.update({}, execution);
+  cutFacets(triangulated_, last_.size(), execution);
 }
 
 void SheetFinder::measure(State<3>& state, const Execution& execution) {
-  diagram_.update(state.generators, state.seedIds, execution);
-  cutFacets(state, {}, execution);
+  last_ = state.withoutMoments();
+  if (findNearbySites(state, execution)) {
+    cutFacets(nearby_, state.size(), execution);
+  } else {
+    cutByDiagram(execution);
+  }
   moments_.dimension = 2;
   moments_.toTargets.resize(confinesGenerators_ ? state.size() : 0);
+  reaches_.resize(state.seedIds.back() + 1);
   moments_.transportNoise =
-      8 * epsilon * execution.sum(diagram_.cellCount(), 1 << 7, [&](int cell) {
-        const int i = diagram_.generatorOf(cell);
+      8 * epsilon * execution.sum(neighbours_->cellCount(), 1 << 7, [&](int cell) {
+        const int i = neighbours_->generatorOf(cell);
         if (i < 0) {
           return 0.0;
         }
-        const CellMoments<3>& own = moments_.cells[i] = momentsOfCell(cell);
+        std::tie(moments_.cells[i], reaches_[state.seedIds[i]]) = measureCell(cell);
+        const CellMoments<3>& own = moments_.cells[i];
         if (confinesGenerators_) {
           moments_.toTargets[i] = own.volume > 0 ? toNearestFacet(cell, own) : own.toCentroid;
         }
@@ -80,11 +120,16 @@ void SheetFinder::addBorder(int cell, int site, FaceIntegrals<3>& integrals) con
 }
 
 FaceIntegrals<3> SheetFinder::integrateFaces(const FaceOptions& options,
-                                             const Execution& execution) const {
+                                             const Execution& execution) {
+  // Only the triangulation links cells across the gaps of a surface. More faces will be asked for.
+  if (neighbours_ != &triangulated_) {
+    cutByDiagram(execution);
+  }
+  pause_ = 16;
   std::vector<FaceIntegrals<3>> parts(blockCount(diagram_.cellCount(), 1 << 8));
   execution.forEachBlock(diagram_.cellCount(), 1 << 8, [&](const Block& block) {
     for (int cell = block.begin; cell < block.end; ++cell) {
-      for (const int site : neighbours_.of(cell)) {
+      for (const int site : triangulated_.of(cell)) {
         const int own = diagram_.generatorOf(cell);
         const int other = diagram_.generatorOf(site - diagram_.siteOf(0));
         if (own < other && moments_.cells[own].volume > 0 && moments_.cells[other].volume > 0) {

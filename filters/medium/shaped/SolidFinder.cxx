@@ -8,9 +8,9 @@ template <int D>
 void SolidFinder<D>::measure(State<D>& state, const Execution& execution) {
   diagram_.update(state.generators, state.seedIds, execution);
   wholes_.resize(diagram_.cellCount());
-  this->cutFacets(
-      state, [this](const CellFaces<D>& faces) { wholes_[faces.cell()] = shapeOf(faces); },
-      execution);
+  triangulated_.update(
+      [this](const CellFaces<D>& faces) { wholes_[faces.cell()] = shapeOf(faces); }, execution);
+  this->cutFacets(triangulated_, state.size(), execution);
   findShapes(execution);
   findMasses(execution);
   findTargets(execution);
@@ -20,7 +20,7 @@ void SolidFinder<D>::measure(State<D>& state, const Execution& execution) {
 /// Two neighbours that are not cut are on the same side, which spares most rays.
 template <int D>
 bool SolidFinder<D>::isInside(int cell, int firstKnown) const {
-  for (const int site : neighbours_.of(cell)) {
+  for (const int site : triangulated_.of(cell)) {
     if (const int other = site - diagram_.siteOf(0);
         firstKnown <= other && other < cell && !isCut(other) && wholes_[other].mass > 0) {
       return shapes_[other].mass > 0;
@@ -110,14 +110,14 @@ void SolidFinder<D>::findTargets(const Execution& execution) {
 }
 
 template <int D>
-void SolidFinder<D>::addVerticesOf(const CellFaces<D>& faces,
+void SolidFinder<D>::addVerticesOf(int cell, CellFaces<D>& faces,
                                    std::vector<Vector<D>>& corners) const {
   std::vector<int> seen;
-  for (const Face& face : faces) {
+  for (const Face& face : faces.of(cell)) {
     for (int k = 0; k < face.size; ++k) {
       if (std::find(seen.begin(), seen.end(), face.vertices[k]) == seen.end()) {
         seen.push_back(face.vertices[k]);
-        if (isInSolid(faces.corner(face, k), faces.cell())) {
+        if (isInSolid(faces.corner(face, k), cell)) {
           corners.push_back(faces.corner(face, k));
         }
       }
@@ -127,7 +127,7 @@ void SolidFinder<D>::addVerticesOf(const CellFaces<D>& faces,
 
 template <int D>
 FaceIntegrals<D> SolidFinder<D>::integrateFaces(const FaceOptions& options,
-                                                const Execution& execution) const {
+                                                const Execution& execution) {
   const FaceIntegrals<D> inBox =
       filled_.density->integrateFaces(diagram_, {false, options.keepsMoments}, execution);
   std::vector<int> cellOf(diagram_.generatorCount());

@@ -26,12 +26,11 @@ public:
       : ShapedFinder<D>(filled.solid.tree(), filled.density->domain()), filled_(filled) {}
 
   void measure(State<D>& state, const Execution& execution) override;
-  FaceIntegrals<D> integrateFaces(const FaceOptions& options,
-                                  const Execution& execution) const override;
+  FaceIntegrals<D> integrateFaces(const FaceOptions& options, const Execution& execution) override;
 
 private:
   using ShapedFinder<D>::diagram_;
-  using ShapedFinder<D>::neighbours_;
+  using ShapedFinder<D>::triangulated_;
   using ShapedFinder<D>::cut_;
   using ShapedFinder<D>::moments_;
 
@@ -45,7 +44,7 @@ private:
   /// For a point of a cell that has a part of the solid.
   bool isInSolid(const Vector<D>& point, int cell) const;
   void findTargets(const Execution& execution);
-  void addVerticesOf(const CellFaces<D>& faces, std::vector<Vector<D>>& corners) const override;
+  void addVerticesOf(int cell, CellFaces<D>& faces, std::vector<Vector<D>>& corners) const override;
 
   const FilledSolid<D>& filled_;
   /// For each cell, the moments of density 1 over all of it, and over its part in the solid.

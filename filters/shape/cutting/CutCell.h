@@ -1,5 +1,6 @@
 #pragma once
 
+#include "diagram/CellFaces.h"
 #include "diagram/Moments.h"
 #include "shape/Solid.h"
 #include "shape/cutting/FacetCut.h"

@@ -4,55 +4,36 @@
 #include "shape/cutting/Bisectors.h"
 
 namespace powercells {
-namespace {
-
-/// A line's values have under 10 roundings of half an epsilon, on terms within its magnitude. A
-/// determinant of three has six products of those, and three roundings more.
-constexpr double errorOfALine = 5 * epsilon;
-constexpr double errorOfADeterminant = 128 * epsilon;
-/// Sends what underflow could have spoilt to the exact stage.
-constexpr double leastCertain = 1e-290;
-
-} // namespace
 
 template <int D>
 void FacetClipper<D>::enter(const Facet<D>& facet, int cell) {
   facet_ = &facet;
-  site_ = diagram_.siteOf(cell);
-  lines_.resize(D);
-  vertices_.resize(D);
+  site_ = neighbours_.siteOf(cell);
+  first_ = 0;
+  lines_.clear();
+  vertices_.clear();
+  POWERCELLS_UNROLL
   for (int k = 0; k < D; ++k) {
-    spokes_.row(k) = facet[k] - diagram_.positionOf(cell);
-    lines_[k] = {Vector<D>::Unit(k), 1, ~k};
-    vertices_[k] = {Vector<D>::Unit(k), 1, facet[k], (k + D - 1) % D};
+    lines_.push_back({Vector<D>::Unit(k), 1, ~k});
+    vertices_.push_back(
+        {Vector<D>::Unit(k), 1, facet[k], (k + 1) % D, (k + D - 1) % D, (k + 1) % D, {}});
   }
-  reach_ = spokes_.cwiseAbs().maxCoeff();
 }
 
 template <int D>
-typename FacetClipper<D>::Line FacetClipper<D>::lineOf(int site) const {
-  const WeightedPoint<D>& own = diagram_.sites().point(site_);
-  const WeightedPoint<D>& other = diagram_.sites().point(site);
-  const Vector<D> step = other.position - own.position;
-  const double gap = own.weight - other.weight;
-  return {(step.squaredNorm() + gap) - 2 * spokes_.lazyProduct(step).array(),
-          step.squaredNorm() + std::abs(gap) + 2 * reach_ * step.template lpNorm<1>(), site};
+bool FacetClipper<D>::keeps(int index, const Vertex& vertex) const {
+  return (vertex.verdict.doubtful >> index & 1U) != 0 ? keepsExactly(batch_.nameOf(index), vertex)
+                                                      : (vertex.verdict.against >> index & 1U) == 0;
 }
 
 template <int D>
-bool FacetClipper<D>::keeps(const Line& line, int vertex) const {
-  const Vertex& own = vertices_[vertex];
-  const double side = line.values.dot(own.shares);
-  if (std::abs(side) > errorOfADeterminant * line.magnitude * own.magnitude + leastCertain) {
-    return side > 0;
-  }
-  const int name = lines_[own.line].name;
+POWERCELLS_NEVER_INLINE bool FacetClipper<D>::keepsExactly(int site, const Vertex& vertex) const {
+  const int name = lines_[vertex.line].name;
   if constexpr (D == 2) {
-    return signOfLines<D>(diagram_.sites(), site_, *facet_,
-                          vertex == 0 ? Edge{line.name, name} : Edge{name, line.name}) > 0;
+    return signOfLines<D>(sites_, site_, *facet_,
+                          vertex.next == 1 ? Edge{site, name} : Edge{name, site}) > 0;
   } else {
-    const int before = lines_[vertices_[(vertex > 0 ? vertex : count(vertices_)) - 1].line].name;
-    return signOfLines<D>(diagram_.sites(), site_, *facet_, {before, name, line.name}) > 0;
+    return signOfLines<D>(sites_, site_, *facet_, {lines_[vertex.lineBefore].name, name, site}) > 0;
   }
 }
 
@@ -60,8 +41,7 @@ bool FacetClipper<D>::keeps(const Line& line, int vertex) const {
 /// facets on both sides must agree on it, or a cap would not close.
 template <int D>
 Vector<D> FacetClipper<D>::meetingOn(const Line& line, const Vertex& from, const Vertex& to) const {
-  const Vector<D> step =
-      diagram_.sites().point(line.name).position - diagram_.sites().point(site_).position;
+  const Vector<D> step = sites_.point(line.name).position - sites_.point(site_).position;
   const Vector<D> edge = to.position - from.position;
   const double slope = step.dot(edge);
   if (slope * slope < 1e-5 * step.squaredNorm() * edge.squaredNorm()) {
@@ -73,100 +53,182 @@ Vector<D> FacetClipper<D>::meetingOn(const Line& line, const Vertex& from, const
 }
 
 template <int D>
-Vector<D> FacetClipper<D>::exactMeetingOf(int site, int line) const {
-  const double tolerance = diagram_.domain().resolution() / 16;
+POWERCELLS_NEVER_INLINE Vector<D> FacetClipper<D>::exactMeetingOf(int site, int line) const {
+  const double tolerance = neighbours_.resolution() / 16;
   if constexpr (D == 3) {
     if (line >= 0) {
-      return pointAt<D, D>(
-          sharesOfMeeting<D, D>(diagram_.sites(), {site_, site, line}, *facet_, tolerance),
-          *facet_);
+      return pointAt<D, D>(sharesOfMeeting<D, D>(sites_, {site_, site, line}, *facet_, tolerance),
+                           *facet_);
     }
   }
   const int first = D == 2 ? 0 : ~line + 1;
   const Corners<D, 2> ends{(*facet_)[first % D], (*facet_)[(first + 1) % D]};
-  return pointAt<D, 2>(sharesOfMeeting<D, 2>(diagram_.sites(), {site_, site}, ends, tolerance),
-                       ends);
+  return pointAt<D, 2>(sharesOfMeeting<D, 2>(sites_, {site_, site}, ends, tolerance), ends);
 }
 
+/// Returns the lines that may cut what is left.
 template <int D>
-void FacetClipper<D>::cutBy(const Line& line) {
-  const int size = count(vertices_);
+std::uint32_t FacetClipper<D>::cutBy(int index) {
   // Exact signs change just twice on the way round.
   int leaving = -1;
   int entering = -1;
-  const bool keepsLast = keeps(line, size - 1);
-  bool keptBefore = keepsLast;
-  for (int k = 0, before = size - 1; k < size; before = k++) {
-    const bool isKept = k + 1 < size ? keeps(line, k) : keepsLast;
-    leaving = keptBefore && !isKept ? before : leaving;
-    entering = !keptBefore && isKept ? before : entering;
-    keptBefore = isKept;
-  }
+  std::uint32_t against = 0;
+  const bool keepsFirst = keeps(index, vertices_[first_]);
+  bool isKept = keepsFirst;
+  int k = first_;
+  do {
+    const int next = vertices_[k].next;
+    const bool keepsNext = keeps(index, vertices_[next]);
+    against |= isKept ? vertices_[k].verdict.against : 0;
+    leaving = isKept > keepsNext ? k : leaving;
+    entering = isKept < keepsNext ? k : entering;
+    isKept = keepsNext;
+    k = next;
+  } while (k != first_);
   if (leaving < 0) {
-    vertices_.resize(keepsLast ? size : 0);
-    return;
+    first_ = keepsFirst ? first_ : -1;
+    return against;
   }
-  const int index = count(lines_);
+  const Line line = batch_[index];
+  const int own = count(lines_);
   lines_.push_back(line);
+  const auto vertexAt = [&](const Vector<D>& shares, double magnitude, int from, int before,
+                            int after, int next) {
+    const auto verdict = batch_.verdictOn(shares, magnitude);
+    against |= verdict.against;
+    const Vector<D> position = meetingOn(line, vertices_[from], vertices_[vertices_[from].next]);
+    return Vertex{shares, magnitude, position, before, after, next, verdict};
+  };
   if constexpr (D == 2) {
     const Vector<D> shares = (entering == 0 ? 1 : -1) * Vector<D>(line.values[1], -line.values[0]);
-    vertices_[entering] = {shares, line.magnitude, meetingOn(line, vertices_[0], vertices_[1]),
-                           index};
+    vertices_[entering] = vertexAt(shares, line.magnitude, 0, own, own, leaving);
   } else {
-    const auto after = [size](int k) { return k + 1 < size ? k + 1 : 0; };
-    const Line& in = lines_[vertices_[entering].line];
-    const Line& out = lines_[vertices_[leaving].line];
-    kept_.clear();
-    kept_.push_back({line.values.cross(in.values), line.magnitude * in.magnitude,
-                     meetingOn(line, vertices_[entering], vertices_[after(entering)]),
-                     vertices_[entering].line});
-    for (int k = entering; k != leaving;) {
-      k = after(k);
-      kept_.push_back(vertices_[k]);
-    }
-    kept_.push_back({out.values.cross(line.values), line.magnitude * out.magnitude,
-                     meetingOn(line, vertices_[leaving], vertices_[after(leaving)]), index});
-    std::swap(vertices_, kept_);
+    const int in = vertices_[entering].line;
+    const int out = vertices_[leaving].line;
+    first_ = count(vertices_);
+    vertices_.push_back(vertexAt(line.values.cross(lines_[in].values),
+                                 line.magnitude * lines_[in].magnitude, entering, own, in,
+                                 vertices_[entering].next));
+    vertices_.push_back(vertexAt(lines_[out].values.cross(line.values),
+                                 line.magnitude * lines_[out].magnitude, leaving, out, own,
+                                 first_));
+    vertices_[leaving].next = first_ + 1;
   }
+  return against;
+}
+
+/// A far neighbour's cut is likely to be cut off again, so the nearest goes first.
+template <int D>
+void FacetClipper<D>::cutByBatch(Span<const int> sites) {
+  batch_.load(*facet_, sites_, site_, sites);
+  std::uint32_t against = 0;
+  forEachVertex([&](Vertex& vertex) {
+    vertex.verdict = batch_.verdictOn(vertex.shares, vertex.magnitude);
+    against |= vertex.verdict.against;
+  });
+  for (std::uint32_t waiting = against; waiting != 0;) {
+    int nearest = 0;
+    double least = infinity;
+    for (std::uint32_t rest = waiting; rest != 0; rest &= rest - 1) {
+      const double magnitude = batch_.magnitudeOf(trailingZeros(rest));
+      nearest = magnitude < least ? trailingZeros(rest) : nearest;
+      least = std::min(least, magnitude);
+    }
+    nearest = least < infinity ? nearest : trailingZeros(waiting);
+    waiting &= cutBy(nearest) & ~(1U << nearest);
+  }
+}
+
+template <int D>
+void FacetClipper<D>::cutByAll(Span<const int> sites) {
+  constexpr int capacity = LineBatch<D>::capacity;
+  for (int done = 0; done < sites.size() && first_ >= 0; done += capacity) {
+    cutByBatch({sites.begin() + done, std::min(sites.size() - done, capacity)});
+  }
+}
+
+template <int D>
+bool FacetClipper<D>::isSure(int cell, const Vector<D>& point) const {
+  const double reach = neighbours_.sureReachOf(cell);
+  return (point - sites_.point(site_).position).squaredNorm() <= reach * reach;
+}
+
+/// Sites that the piece has not met yet, and that may take one of its corners.
+template <int D>
+Span<const int> FacetClipper<D>::newRivals(int cell) {
+  const Span<const int> listed = neighbours_.of(cell);
+  const int before = count(tried_);
+  forEachVertex([&](const Vertex& vertex) {
+    if (count(tried_) > before || isSure(cell, vertex.position)) {
+      return;
+    }
+    rivals_.clear();
+    neighbours_.addRivals(cell, vertex.position, rivals_);
+    for (const int site : rivals_) {
+      if (std::count(listed.begin(), listed.end(), site) +
+              std::count(tried_.begin(), tried_.end(), site) ==
+          0) {
+        tried_.push_back(site);
+      }
+    }
+  });
+  return {tried_.data() + before, count(tried_) - before};
+}
+
+/// The site that has the best claim to it, or −1 if none has a better one than the cell.
+template <int D>
+int FacetClipper<D>::takerOfFirstCorner(Span<const int> sites) {
+  constexpr int capacity = LineBatch<D>::capacity;
+  std::pair<double, int> best{infinity, -1};
+  Vertex& corner = vertices_[0];
+  for (int done = 0; done < sites.size(); done += capacity) {
+    batch_.load(*facet_, sites_, site_,
+                {sites.begin() + done, std::min(sites.size() - done, capacity)});
+    corner.verdict = batch_.verdictOn(corner.shares, corner.magnitude);
+    for (std::uint32_t rest = corner.verdict.against; rest != 0; rest &= rest - 1) {
+      if (const int index = trailingZeros(rest); !keeps(index, corner)) {
+        best = std::min(best, {batch_[index].values[0], batch_.nameOf(index)});
+      }
+    }
+  }
+  return best.second;
 }
 
 template <int D>
 int FacetClipper<D>::ownerOfFirstCorner(const Facet<D>& facet, int start) {
   for (int cell = start;;) {
     enter(facet, cell);
-    std::pair<double, int> best{infinity, -1};
-    for (const int site : neighbours_.of(cell)) {
-      if (const Line line = lineOf(site); !keeps(line, 0)) {
-        best = std::min(best, {line.values[0], site});
-      }
+    Span<const int> sites = neighbours_.of(cell);
+    if (!isSure(cell, facet[0])) {
+      rivals_.clear();
+      neighbours_.addRivals(cell, facet[0], rivals_);
+      sites = {rivals_.data(), count(rivals_)};
     }
-    if (best.second < 0) {
+    const int taker = takerOfFirstCorner(sites);
+    if (taker < 0) {
       return cell;
     }
-    cell = best.second - diagram_.siteOf(0);
+    cell = neighbours_.cellOf(taker);
   }
 }
 
 template <int D>
-int FacetClipper<D>::clip(const Facet<D>& facet, int cell, std::vector<PieceCorner<D>>& corners) {
+POWERCELLS_VECTORISED int FacetClipper<D>::clip(const Facet<D>& facet, int cell,
+                                                std::vector<PieceCorner<D>>& corners) {
   enter(facet, cell);
-  // A far neighbour's cut is likely to be cut off again, and costs less once the piece is small.
-  waiting_.clear();
-  for (const int site : neighbours_.of(cell)) {
-    if (const Line line = lineOf(site);
-        !(line.values.minCoeff() > errorOfALine * line.magnitude + leastCertain)) {
-      waiting_.push_back(line);
+  tried_.clear();
+  for (Span<const int> sites = neighbours_.of(cell);;) {
+    cutByAll(sites);
+    sites = neighbours_.sureReachOf(cell) < infinity ? newRivals(cell) : Span<const int>{};
+    if (sites.empty()) {
+      break;
     }
   }
-  std::sort(waiting_.begin(), waiting_.end(),
-            [](const Line& a, const Line& b) { return a.magnitude < b.magnitude; });
-  for (auto line = waiting_.begin(); line != waiting_.end() && !vertices_.empty(); ++line) {
-    cutBy(*line);
-  }
-  for (const Vertex& vertex : vertices_) {
+  const int before = count(corners);
+  forEachVertex([&](const Vertex& vertex) {
     corners.push_back({vertex.position, lines_[vertex.line].name, -1});
-  }
-  return count(vertices_);
+  });
+  return count(corners) - before;
 }
 
 template class FacetClipper<2>;

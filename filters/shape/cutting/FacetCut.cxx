@@ -9,19 +9,21 @@ namespace {
 template <int D>
 class FacetWalker {
 public:
-  FacetWalker(const PowerDiagram<D>& diagram, const Neighbours<D>& neighbours)
-      : clipper_(diagram, neighbours), firstSite_(diagram.siteOf(0)),
-        lastFacetIn_(diagram.cellCount(), -1) {}
+  explicit FacetWalker(const Neighbours<D>& neighbours)
+      : clipper_(neighbours), firstSite_(neighbours.siteOf(0)),
+        lastFacetIn_(neighbours.cellCount(), -1) {}
 
-  /// Returns the cell of its first corner. The pieces do not yet point to their corners.
-  int cut(const Facet<D>& facet, int index, int start, std::vector<PieceCorner<D>>& corners,
-          std::vector<FacetPiece<D>>& pieces) {
-    const int first = clipper_.ownerOfFirstCorner(facet, start);
-    lastFacetIn_[first] = index;
+  /// Returns false if that cell has no piece. The pieces do not yet point to their corners.
+  bool cutFrom(int first, const Facet<D>& facet, int index, std::vector<PieceCorner<D>>& corners,
+               std::vector<FacetPiece<D>>& pieces) {
     for (waiting_.assign(1, first); !waiting_.empty();) {
       const int cell = waiting_.back();
       waiting_.pop_back();
       const int size = clipper_.clip(facet, cell, corners);
+      if (size == 0 && cell == first) {
+        return false;
+      }
+      lastFacetIn_[cell] = index;
       if (size > 0) {
         pieces.push_back({{nullptr, size}, index, cell});
       }
@@ -32,8 +34,10 @@ public:
         }
       }
     }
-    return first;
+    return true;
   }
+
+  FacetClipper<D>& clipper() { return clipper_; }
 
 private:
   FacetClipper<D> clipper_;
@@ -45,27 +49,31 @@ private:
 } // namespace
 
 template <int D>
-void FacetCut<D>::update(const PowerDiagram<D>& diagram, const Neighbours<D>& neighbours,
-                         const Facets<D>& facets, const std::vector<int>& order,
-                         const Execution& execution) {
+void FacetCut<D>::update(const Neighbours<D>& neighbours, const Facets<D>& facets,
+                         const std::vector<int>& order, const Execution& execution) {
   int anyCell = 0;
-  while (diagram.isEmpty(anyCell)) {
+  while (neighbours.isKnownEmpty(anyCell)) {
     ++anyCell;
   }
   const int blockSize = std::clamp(facets.size() / 128, 1, 4096);
   batches_.resize(blockCount(facets.size(), blockSize));
-  std::vector<FacetWalker<D>> walkers(execution.threads(), {diagram, neighbours});
+  lastCells_.resize(facets.size(), -1);
+  std::vector<FacetWalker<D>> walkers(execution.threads(), FacetWalker<D>(neighbours));
   execution.forEachBlock(facets.size(), blockSize, [&](const Block& block) {
     Batch batch = std::move(batches_[block.index]);
     batch.corners.clear();
     batch.pieces.clear();
-    int cell = batch.firstCell < diagram.cellCount() && !diagram.isEmpty(batch.firstCell)
-                   ? batch.firstCell
-                   : anyCell;
-    for (int k = block.begin; k < block.end; ++k) {
-      cell = walkers[block.worker].cut(facets.cornersOf(order[k]), order[k], cell, batch.corners,
-                                       batch.pieces);
-      batch.firstCell = k == block.begin ? cell : batch.firstCell;
+    FacetWalker<D>& walker = walkers[block.worker];
+    for (int k = block.begin, near = anyCell; k < block.end; near = lastCells_[k++]) {
+      const Facet<D> facet = facets.cornersOf(order[k]);
+      int& cell = lastCells_[k];
+      const bool isKnown =
+          cell >= 0 && cell < neighbours.cellCount() && !neighbours.isKnownEmpty(cell);
+      if (!walker.cutFrom(cell = isKnown ? cell : near, facet, order[k], batch.corners,
+                          batch.pieces)) {
+        cell = walker.clipper().ownerOfFirstCorner(facet, k == block.begin ? cell : near);
+        walker.cutFrom(cell, facet, order[k], batch.corners, batch.pieces);
+      }
     }
     PieceCorner<D>* next = batch.corners.data();
     for (FacetPiece<D>& piece : batch.pieces) {
@@ -73,7 +81,7 @@ void FacetCut<D>::update(const PowerDiagram<D>& diagram, const Neighbours<D>& ne
     }
     batches_[block.index] = std::move(batch);
   });
-  sortByCell(diagram.cellCount());
+  sortByCell(neighbours.cellCount());
 }
 
 template <int D>

@@ -25,14 +25,14 @@ struct FacetPiece {
   }
 };
 
-/// Facets cut by a diagram that is not periodic. From the cell of a facet's first corner it walks
+/// Facets cut by a diagram that is not periodic. From one cell that has a piece of a facet it walks
 /// to the neighbours that each piece borders on (Yan and others 2009). It keeps its memory.
 template <int D>
 class FacetCut {
 public:
   /// The order should keep facets that are near each other together.
-  void update(const PowerDiagram<D>& diagram, const Neighbours<D>& neighbours,
-              const Facets<D>& facets, const std::vector<int>& order, const Execution& execution);
+  void update(const Neighbours<D>& neighbours, const Facets<D>& facets,
+              const std::vector<int>& order, const Execution& execution);
 
   /// In that order.
   Span<const FacetPiece<D>> piecesOf(int cell) const {
@@ -44,12 +44,12 @@ private:
   struct Batch {
     std::vector<PieceCorner<D>> corners;
     std::vector<FacetPiece<D>> pieces;
-    /// Where its first walk ended last time.
-    int firstCell = 0;
   };
 
   void sortByCell(int cellCount);
 
+  /// For each facet in the order, a cell that had a piece of it, and is likely to have one again.
+  std::vector<int> lastCells_;
   std::vector<Batch> batches_;
   std::vector<FacetPiece<D>> pieces_;
   std::vector<int> starts_;

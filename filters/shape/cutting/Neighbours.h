@@ -1,49 +1,73 @@
 #pragma once
 
-#include "diagram/CellFaces.h"
+#include "lifting/predicates/Sites.h"
+#include "support/Execution.h"
 #include "support/Span.h"
 
-#include <functional>
+#include <vector>
 
 namespace powercells {
 
-/// The sites beyond the faces of each cell, without the walls. It keeps its memory.
+/// Cells, each with the sites that may bound it. That is all that cutting facets needs to know of a
+/// diagram. It keeps its memory.
 template <int D>
 class Neighbours {
 public:
-  /// Called on any thread with the faces of each cell, which spares finding them again.
-  using Visit = std::function<void(const CellFaces<D>&)>;
+  virtual ~Neighbours() = default;
 
-  void update(const PowerDiagram<D>& diagram, const Visit& visit, const Execution& execution) {
-    constexpr int blockSize = D == 2 ? 1024 : 256;
-    lists_.resize(diagram.cellCount());
-    storage_.resize(blockCount(diagram.cellCount(), blockSize));
-    std::vector<CellFaces<D>> walkers(execution.threads(), CellFaces<D>(diagram));
-    execution.forEachBlock(diagram.cellCount(), blockSize, [&](const Block& block) {
-      std::vector<int> sites = std::move(storage_[block.index]);
-      sites.clear();
-      for (int cell = block.begin; cell < block.end; ++cell) {
-        const int before = count(sites);
-        for (const Face& face : walkers[block.worker].of(cell)) {
-          if (!diagram.sites().isWall(face.neighbour)) {
-            sites.push_back(face.neighbour);
-          }
-        }
-        lists_[cell].length = count(sites) - before;
-        if (visit) {
-          visit(walkers[block.worker]);
-        }
-      }
-      for (int cell = block.begin, start = 0; cell < block.end; start += lists_[cell++].length) {
-        lists_[cell].first = sites.data() + start;
-      }
-      storage_[block.index] = std::move(sites);
-    });
-  }
+  const Sites<D>& sites() const { return *sites_; }
+  double resolution() const { return resolution_; }
 
+  int cellCount() const { return count(lists_); }
+  int siteOf(int cell) const { return sites_->wallCount() + cell; }
+  int cellOf(int site) const { return site - sites_->wallCount(); }
+  const WeightedPoint<D>& pointOf(int cell) const { return sites_->point(siteOf(cell)); }
+  /// −1 for a cell that has lost its generator.
+  virtual int generatorOf(int cell) const = 0;
+  /// An empty cell's list says nothing. A cell that is not known to be empty may still be so.
+  virtual bool isKnownEmpty(int cell) const = 0;
+
+  /// Without the walls.
   Span<const int> of(int cell) const { return lists_[cell]; }
 
+  /// Up to this distance from its generator, no sites but those of its list bound a cell.
+  double sureReachOf(int cell) const {
+    return sureReaches_.empty() ? infinity : sureReaches_[cell];
+  }
+
+  /// For a point beyond that: appends all sites whose power there is least, or nearly so.
+  virtual void addRivals(int /*cell*/, const Vector<D>& /*point*/,
+                         std::vector<int>& /*sites*/) const {}
+
+protected:
+  /// Fills the lists of a block of cells from appendTo(cell, sites).
+  template <typename AppendTo>
+  void fillLists(const Block& block, const AppendTo& appendTo) {
+    std::vector<int> sites = std::move(storage_[block.index]);
+    sites.clear();
+    for (int cell = block.begin; cell < block.end; ++cell) {
+      const int before = count(sites);
+      appendTo(cell, sites);
+      lists_[cell].length = count(sites) - before;
+    }
+    for (int cell = block.begin, start = 0; cell < block.end; start += lists_[cell++].length) {
+      lists_[cell].first = sites.data() + start;
+    }
+    storage_[block.index] = std::move(sites);
+  }
+
+  void reset(const Sites<D>& sites, double resolution, int cellCount, int blockSize) {
+    sites_ = &sites;
+    resolution_ = resolution;
+    lists_.resize(cellCount);
+    storage_.resize(blockCount(cellCount, blockSize));
+  }
+
+  std::vector<double> sureReaches_;
+
 private:
+  const Sites<D>* sites_ = nullptr;
+  double resolution_ = 0;
   std::vector<Span<const int>> lists_;
   std::vector<std::vector<int>> storage_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "diagram/PowerDiagram.h"
 #include "shape/cutting/FacetCut.h"
 
 namespace powercells {

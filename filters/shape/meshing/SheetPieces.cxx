@@ -2,6 +2,7 @@
 
 #include "geometry/SimplexIntegrals.h"
 #include "geometry/planar/PlanarRegion.h"
+#include "shape/cutting/DiagramNeighbours.h"
 #include "shape/meshing/Bodies.h"
 #include "shape/meshing/CutPoints.h"
 #include "support/DisjointSets.h"
@@ -14,10 +15,10 @@ namespace powercells {
 SheetPieces::SheetPieces(const Sheet& sheet, const PowerDiagram<3>& diagram,
                          const Execution& execution)
     : sheet_(sheet), diagram_(diagram) {
-  Neighbours<3> neighbours;
-  neighbours.update(diagram, {}, execution);
+  DiagramNeighbours<3> neighbours(diagram);
+  neighbours.update({}, execution);
   FacetCut<3> cut;
-  cut.update(diagram, neighbours, sheet.facets(), sheet.tree().boxes().order(), execution);
+  cut.update(neighbours, sheet.facets(), sheet.tree().boxes().order(), execution);
   polygons_.points = numberCorners(cut, diagram, sheet.facets(), sheet.facets(), execution);
   weldPolygons(cut);
   const auto generatorAt = [&](int site) { return diagram.generatorOf(site - diagram.siteOf(0)); };

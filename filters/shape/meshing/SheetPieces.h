@@ -1,5 +1,6 @@
 #pragma once
 
+#include "diagram/PowerDiagram.h"
 #include "shape/Sheet.h"
 #include "shape/cutting/FacetCut.h"
 #include "shape/meshing/PieceMesh.h"

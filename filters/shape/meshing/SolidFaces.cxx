@@ -4,6 +4,7 @@
 #include "geometry/Welding.h"
 #include "geometry/planar/PlanarRegion.h"
 #include "shape/cutting/CutCell.h"
+#include "shape/cutting/DiagramNeighbours.h"
 #include "shape/meshing/CutPoints.h"
 #include "shape/meshing/Inset.h"
 #include "support/DisjointSets.h"
@@ -56,13 +57,12 @@ public:
 private:
   void trace(const Solid<D>& solid) {
     std::vector<Moments<D>> wholes(diagram_.cellCount());
-    Neighbours<D> neighbours;
-    neighbours.update(
-        diagram_, [&](const CellFaces<D>& faces) { wholes[faces.cell()] = shapeOf(faces); },
-        execution_);
+    DiagramNeighbours<D> neighbours(diagram_);
+    neighbours.update([&](const CellFaces<D>& faces) { wholes[faces.cell()] = shapeOf(faces); },
+                      execution_);
     const Facets<D> inset = insetOf(solid.boundary(), resolution_ / 16);
     FacetCut<D> cut;
-    cut.update(diagram_, neighbours, inset, solid.tree().boxes().order(), execution_);
+    cut.update(neighbours, inset, solid.tree().boxes().order(), execution_);
     points = numberCorners(cut, diagram_, inset, solid.boundary(), execution_);
     firstVertex_ = count(points);
     const auto& simplices = diagram_.triangulation().simplices();
