@@ -34,6 +34,7 @@ add_executable(CoreTests
   lifting/repair/RepairTest.cxx
   fuzz/InvariantsTest.cxx
   medium/MediumTest.cxx
+  medium/shaped/ShortcutsTest.cxx
   solver/algebra/GridHierarchyTest.cxx
   solver/descent/LocalRelaxationTest.cxx
   solver/energy/CostTest.cxx

@@ -12,6 +12,17 @@ namespace powercells {
 
 template <int D>
 UniformDensity<D>::UniformDensity(const Domain<D>& domain) : Density<D>(domain) {
+  const Facets<D> boundary{domain.cornerPositions(), domain.facets()};
+  CompensatedSum volume;
+  for (int facet = 0; facet < boundary.size(); ++facet) {
+    volume += coneVolume<D>(boundary.points[0], boundary.cornersOf(facet));
+  }
+  levels_.push_back({1, domain.isBox() ? domain.bounds().volume() : volume.value()});
+}
+
+template <int D>
+void UniformDensity<D>::splitIntoSimplices() const {
+  const Domain<D>& domain = this->domain();
   PowerDiagram<D> whole(domain.withoutPeriodicity());
   whole.build({{domain.bounds().center(), 0}}, Execution());
   const Vertices<D>& vertices = whole.vertices();
@@ -31,7 +42,6 @@ UniformDensity<D>::UniformDensity(const Domain<D>& domain) : Density<D>(domain) 
       runningVolume_.push_back(volume);
     }
   }
-  levels_.push_back({1, volume});
 }
 
 template <int D>
@@ -100,6 +110,7 @@ std::vector<Vector<D>> UniformDensity<D>::draw(int pointCount, double /*exponent
 
 template <int D>
 Vector<D> UniformDensity<D>::drawInASimplex(Random& random) const {
+  std::call_once(isSplit_, [this] { splitIntoSimplices(); });
   const auto chosen = std::upper_bound(runningVolume_.begin(), runningVolume_.end() - 1,
                                        random.uniform() * runningVolume_.back());
   // The gaps between sorted uniform numbers are uniform barycentric coordinates.

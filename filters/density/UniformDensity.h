@@ -2,6 +2,8 @@
 
 #include "density/Density.h"
 
+#include <mutex>
+
 namespace powercells {
 
 /// ρ = 1.
@@ -26,11 +28,14 @@ public:
                               const Execution& execution) const override;
 
 private:
+  void splitIntoSimplices() const;
   Vector<D> drawInASimplex(Random& random) const;
 
-  /// The domain as simplices, and the volume of each with all before it.
-  std::vector<Eigen::Matrix<double, D, D + 1>> simplices_;
-  std::vector<double> runningVolume_;
+  /// The domain as simplices, and the volume of each with all before it. A hull of many walls takes
+  /// long to split, and seldom needs it.
+  mutable std::vector<Eigen::Matrix<double, D, D + 1>> simplices_;
+  mutable std::vector<double> runningVolume_;
+  mutable std::once_flag isSplit_;
   std::vector<DensityLevel> levels_;
 };
 

@@ -80,13 +80,14 @@ bool Domain<D>::enclose(const std::vector<Wall<D>>& walls, const Execution& exec
   corners_ = coneHull<D>(rays, execution);
 
   std::vector<int> newIndex(walls.size(), -1);
-  for (const ConeFacet<D>& corner : corners_) {
-    const Ray<D> position = facetPlane<D>(rays, corner);
+  for (const Ray<D>& position : facetPlanes<D>(rays, corners_, execution)) {
     if (!(position[D] > 0)) {
       return false;
     }
     cornerPositions_.push_back(Vector<D>(position.data()) / position[D]);
     bounds_.extend(cornerPositions_.back());
+  }
+  for (const ConeFacet<D>& corner : corners_) {
     for (const int wall : corner.rays) {
       newIndex[wall] = 0;
     }
@@ -170,8 +171,7 @@ std::optional<Domain<D>> Domain<D>::hullOf(const std::vector<Vector<D>>& points,
     return std::nullopt;
   }
   std::vector<Wall<D>> walls = wallsOf(bounds);
-  for (const ConeFacet<D>& facet : facets) {
-    const Ray<D> plane = facetPlane<D>(rays, facet);
+  for (const Ray<D>& plane : facetPlanes<D>(rays, facets, execution)) {
     walls.push_back({-Vector<D>(plane.data()), plane[D]});
   }
   return fromWalls(walls, execution);
@@ -210,6 +210,28 @@ std::optional<Domain<D>> Domain<D>::stretched(const Vector<D>& origin, const Vec
     }
   }
   return fromWalls(walls, execution);
+}
+
+/// A wall's face is a fan from the first of its corners.
+template <int D>
+std::vector<std::array<int, D>> Domain<D>::facets() const {
+  std::vector<std::array<int, D>> facets;
+  std::vector<int> firstCorner(walls_.size(), -1);
+  for (int corner = 0; corner < count(corners_); ++corner) {
+    const auto& [walls, neighbours] = corners_[corner];
+    if constexpr (D == 2) {
+      facets.push_back({corner, neighbours[0]});
+    } else {
+      for (int k = 0; k < D; ++k) {
+        int& first = firstCorner[walls[k]];
+        first = first < 0 ? corner : first;
+        if (const int next = neighbours[(k + 1) % D]; corner != first && next != first) {
+          facets.push_back({first, next, corner});
+        }
+      }
+    }
+  }
+  return facets;
 }
 
 template <int D>

@@ -39,6 +39,8 @@ public:
   /// Where D walls meet. A vertex where more meet is several corners at one place.
   const std::vector<ConeFacet<D>>& corners() const { return corners_; }
   const std::vector<Vector<D>>& cornerPositions() const { return cornerPositions_; }
+  /// The boundary as segments or triangles of corners, wound outward. Some may have no size.
+  std::vector<std::array<int, D>> facets() const;
   const Box<D>& bounds() const { return bounds_; }
   /// The mean of the corners, which is inside.
   Vector<D> centre() const;

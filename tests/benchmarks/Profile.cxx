@@ -49,7 +49,7 @@ void profileCore(int seedCount, const double* seeds,
     measure("an image's moments", [&] { density->integrate(diagram, moments, execution); });
   }
   generators.resize(seedCount / 5);
-  const ConvexMedium<3> cube(std::make_unique<UniformDensity<3>>(uniform));
+  const ConvexMedium<3> cube(std::make_unique<UniformDensity<3>>(uniform.domain()));
   const Cost shape = Cost::powerLaw(2.0 / 3);
   const Cost cost = shape.withLambda(idealLambda(cube, shape, count(generators)));
   State<3> state(generators);

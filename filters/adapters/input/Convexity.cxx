@@ -3,7 +3,6 @@
 #include "adapters/input/Lines.h"
 #include "adapters/input/mesh/CellSplitter.h"
 #include "adapters/pipeline/CellDimension.h"
-#include "diagram/CellFaces.h"
 
 #include <vtkDataSet.h>
 
@@ -36,15 +35,10 @@ Point padded(const Point& point) {
 
 template <int D>
 Measure overallMeasureOf(const Domain<D>& hull, const Point& centre) {
-  PowerDiagram<D> whole(hull);
-  whole.build({{centre.head<D>(), 0}}, Execution());
   Measure measure;
-  CellFaces<D> faces(whole);
-  for (const Face& face : faces.of(0)) {
-    const auto vertex = [&](int k) { return padded(faces.corner(face, k)); };
-    for (int k = D - 1; k < face.size; ++k) {
-      measure.addTriangle(D == 2 ? centre : vertex(0), vertex(k - 1), vertex(k), centre);
-    }
+  for (const std::array<int, D>& facet : hull.facets()) {
+    const auto vertex = [&](int k) { return padded(hull.cornerPositions()[facet[k]]); };
+    measure.addTriangle(D == 2 ? centre : vertex(0), vertex(D - 2), vertex(D - 1), centre);
   }
   return measure;
 }

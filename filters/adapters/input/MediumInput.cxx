@@ -4,7 +4,7 @@
 #include "adapters/input/ShapeInput.h"
 #include "adapters/input/values/DensityValues.h"
 #include "geometry/Ridges.h"
-#include "medium/convex/ConvexMedium.h"
+#include "medium/shaped/HullMedium.h"
 
 namespace powercells {
 namespace {
@@ -94,9 +94,10 @@ std::unique_ptr<Medium<D>> MediumInput::read() const {
     // With no mass there is no hull, and the error about the mass says more.
     const std::optional<Domain<D>> hull =
         request_.domain.mode == DomainMode::DensityHull ? density.hull(execution_) : std::nullopt;
-    medium = std::make_unique<ConvexMedium<D>>(density.on(
-        readDomain<D>(request_.domain, inputs_.domain, *uncut_, hull, warnings_, execution_), {},
-        execution_));
+    medium = mediumOfConvex<D>(density.on(readDomain<D>(request_.domain, inputs_.domain, *uncut_,
+                                                        hull, warnings_, execution_),
+                                          {}, execution_),
+                               execution_);
   }
   if (medium->levels().empty()) {
     throw noMassError(mesh_ && !image_ ? mesh_->densityTitle : density.title,

@@ -6,7 +6,7 @@
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "density/UniformDensity.h"
 #include "geometry/Ridges.h"
-#include "medium/convex/ConvexMedium.h"
+#include "medium/shaped/HullMedium.h"
 #include "medium/shaped/SheetMedium.h"
 #include "medium/shaped/SolidMedium.h"
 #include "shape/VoxelBoundary.h"
@@ -32,7 +32,7 @@ std::optional<Domain<D>> asConvexDomain(const Solid<D>& solid, const Execution& 
   }
   mergeEqualPoints(points);
   const std::optional<Domain<D>> hull = Domain<D>::hullOf(points, execution);
-  return hull && hull->walls().size() <= 256 && fills(UniformDensity<D>(*hull).totalMass())
+  return hull && count(hull->walls()) <= fewWalls && fills(UniformDensity<D>(*hull).totalMass())
              ? hull
              : std::nullopt;
 }

@@ -30,6 +30,37 @@ Ray<D> unitRay(int axis) {
   return ray;
 }
 
+/// The determinant of a facet's rays followed by the unit ray along an axis.
+template <int D>
+Dyadic cofactorOf(const std::vector<Ray<D>>& rays, const std::array<int, D>& facet, int axis) {
+  Rectangle<Dyadic, D> rows;
+  for (int k = 0; k < D; ++k) {
+    for (int column = 0; column < D; ++column) {
+      const double sign = k == 0 && (D + axis) % 2 == 1 ? -1 : 1;
+      rows[k][column] = Dyadic(sign * rays[facet[k]][column < axis ? column : column + 1]);
+    }
+  }
+  return determinant<Dyadic>(rows);
+}
+
+template <int D>
+Ray<D> planeThrough(const std::vector<Ray<D>>& rays, const std::array<int, D>& facet) {
+  std::array<Dyadic, D + 1> exact;
+  Dyadic largest(0.0);
+  for (int axis = 0; axis <= D; ++axis) {
+    exact[axis] = cofactorOf<D>(rays, facet, axis);
+    const Dyadic magnitude = exact[axis].sign() < 0 ? -exact[axis] : exact[axis];
+    if ((axis < D || largest.sign() == 0) && (magnitude - largest).sign() > 0) {
+      largest = magnitude;
+    }
+  }
+  Ray<D> plane{};
+  for (int axis = 0; axis <= D; ++axis) {
+    plane[axis] = quotient(exact[axis], largest);
+  }
+  return plane;
+}
+
 /// Adds rays one at a time, each facet keeping the rays that lie beyond it (Quickhull).
 template <int D>
 class HullBuilder {
@@ -219,26 +250,20 @@ std::vector<ConeFacet<D>> coneHull(const std::vector<Ray<D>>& rays, const Execut
 }
 
 template <int D>
-Ray<D> facetPlane(const std::vector<Ray<D>>& rays, const ConeFacet<D>& facet) {
-  std::array<Dyadic, D + 1> exact;
-  Dyadic largest(0.0);
-  for (int axis = 0; axis <= D; ++axis) {
-    exact[axis] = determinantOf<Dyadic, D>(rays, facet.rays, unitRay<D>(axis));
-    const Dyadic magnitude = exact[axis].sign() < 0 ? -exact[axis] : exact[axis];
-    if ((axis < D || largest.sign() == 0) && (magnitude - largest).sign() > 0) {
-      largest = magnitude;
-    }
-  }
-  Ray<D> plane{};
-  for (int axis = 0; axis <= D; ++axis) {
-    plane[axis] = quotient(exact[axis], largest);
-  }
-  return plane;
+std::vector<Ray<D>> facetPlanes(const std::vector<Ray<D>>& rays,
+                                const std::vector<ConeFacet<D>>& facets,
+                                const Execution& execution) {
+  std::vector<Ray<D>> planes(facets.size());
+  execution.forEach(count(facets), 256,
+                    [&](int k) { planes[k] = planeThrough<D>(rays, facets[k].rays); });
+  return planes;
 }
 
 template std::vector<ConeFacet<2>> coneHull<2>(const std::vector<Ray<2>>&, const Execution&);
 template std::vector<ConeFacet<3>> coneHull<3>(const std::vector<Ray<3>>&, const Execution&);
-template Ray<2> facetPlane<2>(const std::vector<Ray<2>>&, const ConeFacet<2>&);
-template Ray<3> facetPlane<3>(const std::vector<Ray<3>>&, const ConeFacet<3>&);
+template std::vector<Ray<2>> facetPlanes<2>(const std::vector<Ray<2>>&,
+                                            const std::vector<ConeFacet<2>>&, const Execution&);
+template std::vector<Ray<3>> facetPlanes<3>(const std::vector<Ray<3>>&,
+                                            const std::vector<ConeFacet<3>>&, const Execution&);
 
 } // namespace powercells

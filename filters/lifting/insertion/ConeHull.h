@@ -27,9 +27,12 @@ struct ConeFacet {
 template <int D>
 std::vector<ConeFacet<D>> coneHull(const std::vector<Ray<D>>& rays, const Execution& execution);
 
-/// The linear form that vanishes on a facet and is positive inside the cone, scaled so that the
-/// largest of its first D coefficients is ±1. For points it is a wall; for walls, a corner.
+/// For each facet, the linear form that vanishes on it and is positive inside the cone, scaled so
+/// that the largest of its first D coefficients is ±1. For points it is a wall; for walls, a
+/// corner.
 template <int D>
-Ray<D> facetPlane(const std::vector<Ray<D>>& rays, const ConeFacet<D>& facet);
+std::vector<Ray<D>> facetPlanes(const std::vector<Ray<D>>& rays,
+                                const std::vector<ConeFacet<D>>& facets,
+                                const Execution& execution);
 
 } // namespace powercells

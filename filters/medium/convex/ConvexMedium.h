@@ -8,7 +8,7 @@ namespace powercells {
 /// A density on a convex domain, divided by the squared distance. Its cells are those of the
 /// lifting as they are, and generators may lie anywhere.
 template <int D>
-class ConvexMedium final : public Medium<D> {
+class ConvexMedium : public Medium<D> {
 public:
   explicit ConvexMedium(std::unique_ptr<const Density<D>> density) : density_(std::move(density)) {}
 

@@ -1,0 +1,69 @@
+#include "medium/shaped/HullMedium.h"
+
+#include "density/UniformDensity.h"
+#include "medium/shaped/ShapedMedium.h"
+
+namespace powercells {
+namespace {
+
+/// For each corner, one that can stand for it because it lies on the same walls but for rounding.
+std::vector<int> standInsOf(const Domain<3>& domain) {
+  std::vector<int> standIns(domain.corners().size(), -1);
+  std::vector<int> waiting;
+  for (int first = 0; first < count(standIns); ++first) {
+    const auto passesThere = [&](int index) {
+      const Wall<3>& wall = domain.walls()[index];
+      return std::abs(wall.normal.dot(domain.cornerPositions()[first]) - wall.offset) <=
+             domain.resolution() / 16;
+    };
+    for (waiting.assign(1, first); !waiting.empty();) {
+      const int next = waiting.back();
+      waiting.pop_back();
+      const auto& [walls, neighbours] = domain.corners()[next];
+      if (standIns[next] < 0 &&
+          (next == first || std::all_of(walls.begin(), walls.end(), passesThere))) {
+        standIns[next] = first;
+        waiting.insert(waiting.end(), neighbours.begin(), neighbours.end());
+      }
+    }
+  }
+  return standIns;
+}
+
+Facets<3> skinOf(const Domain<3>& domain) {
+  const std::vector<int> standIns = standInsOf(domain);
+  Facets<3> skin{domain.cornerPositions(), {}};
+  for (const std::array<int, 3>& corners : domain.facets()) {
+    const std::array<int, 3> own{standIns[corners[0]], standIns[corners[1]], standIns[corners[2]]};
+    if (own[0] != own[1] && own[1] != own[2] && own[2] != own[0]) {
+      skin.simplices.push_back(own);
+    }
+  }
+  return skin;
+}
+
+} // namespace
+
+HullMedium::HullMedium(std::unique_ptr<const Density<3>> density, const Execution& execution)
+    : ConvexMedium(std::move(density)), filled_{Solid<3>(skinOf(domain()), execution),
+                                                std::make_unique<UniformDensity<3>>(
+                                                    ShapedMedium<3>::boxRound(domain().bounds())),
+                                                false, false} {}
+
+template <int D>
+std::unique_ptr<Medium<D>> mediumOfConvex(std::unique_ptr<const Density<D>> density,
+                                          [[maybe_unused]] const Execution& execution) {
+  if constexpr (D == 3) {
+    if (density->isOne() && count(density->domain().walls()) > fewWalls) {
+      return std::make_unique<HullMedium>(std::move(density), execution);
+    }
+  }
+  return std::make_unique<ConvexMedium<D>>(std::move(density));
+}
+
+template std::unique_ptr<Medium<2>> mediumOfConvex(std::unique_ptr<const Density<2>>,
+                                                   const Execution&);
+template std::unique_ptr<Medium<3>> mediumOfConvex(std::unique_ptr<const Density<3>>,
+                                                   const Execution&);
+
+} // namespace powercells
