@@ -36,6 +36,7 @@ add_executable(CoreTests
   medium/MediumTest.cxx
   medium/shaped/ShortcutsTest.cxx
   solver/algebra/GridHierarchyTest.cxx
+  solver/algebra/LaplacianTest.cxx
   solver/descent/LocalRelaxationTest.cxx
   solver/energy/CostTest.cxx
   solver/energy/DerivativesTest.cxx

@@ -18,7 +18,7 @@ public:
             const Execution& execution);
 
   /// A fixed, symmetric approximation to the inverse.
-  Eigen::VectorXd approximate(const Eigen::VectorXd& sources) const { return cycle(0, sources); }
+  Eigen::VectorXd approximate(const Eigen::VectorXd& sources) const;
 
   /// Until the residual has shrunk by this factor.
   Eigen::VectorXd solve(const Eigen::VectorXd& sources, double reduction) const;
@@ -26,13 +26,17 @@ public:
 private:
   struct Level {
     Sparse matrix;
+    Eigen::VectorXd gains;
     /// The node of the next level that each node is merged into.
     Eigen::VectorXi groups;
   };
 
+  Eigen::VectorXd inPlaces(const Eigen::VectorXd& values) const;
   Eigen::VectorXd cycle(int depth, const Eigen::VectorXd& sources) const;
 
   const Execution& execution_;
+  /// Where each node is in the first level.
+  Eigen::VectorXi places_;
   std::vector<Level> levels_;
   Eigen::SimplicialLDLT<Sparse> coarsest_;
 };
