@@ -123,9 +123,9 @@ set(core_sources
   solver/search/RandomStarts.cxx
   solver/search/Search.cxx
   solver/search/Solver.cxx
-  solver/transport/Auction.cxx
+  solver/transport/CoarseStart.cxx
   solver/transport/MassFit.cxx
-  solver/transport/PriceTree.cxx)
+  solver/transport/Transport.cxx)
 list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 
 add_library(PowerCellsCore STATIC ${core_sources})

@@ -1,0 +1,196 @@
+#include "solver/transport/CoarseStart.h"
+
+#include "solver/transport/Transport.h"
+#include "support/Buckets.h"
+
+#include <Eigen/LU>
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+template <int D>
+struct Member {
+  Vector<D> position;
+  int generator;
+};
+
+/// Planes part the groups, so no two have one mean.
+template <int D>
+void halveIntoGroups(Member<D>* first, int size, int groupSize) {
+  Box<D> bounds;
+  std::for_each(first, first + size, [&](const Member<D>& own) { bounds.extend(own.position); });
+  int axis = 0;
+  bounds.sizes().maxCoeff(&axis);
+  const auto isBefore = [axis](const Member<D>& a, const Member<D>& b) {
+    const auto keyOf = [axis](const Member<D>& own) {
+      return std::tuple(own.position[axis], own.position[(axis + 1) % D],
+                        own.position[(axis + 2) % D], own.generator);
+    };
+    return keyOf(a) < keyOf(b);
+  };
+  if (size <= groupSize) {
+    std::sort(first, first + size, isBefore);
+    return;
+  }
+  const int half = blockCount(size, groupSize) / 2 * groupSize;
+  std::nth_element(first, first + half, first + size, isBefore);
+  halveIntoGroups(first, half, groupSize);
+  halveIntoGroups(first + half, size - half, groupSize);
+}
+
+/// Each run of so many is a group of generators that are near each other.
+template <int D>
+std::vector<Member<D>> inGroups(const Domain<D>& domain, const Generators<D>& generators,
+                                int groupSize) {
+  std::vector<Member<D>> members(generators.size());
+  for (int i = 0; i < count(generators); ++i) {
+    members[i] = {domain.wrap(generators[i].position), i};
+  }
+  halveIntoGroups(members.data(), count(members), groupSize);
+  return members;
+}
+
+/// Extends the weights of a diagram to generators at any other places.
+///
+/// A generator at y has a cell where |y|² − w is strictly convex. Each coarse cell gives that
+/// function a tangent, whose slope is its centroid. The tangents are bent upward, by no more than
+/// keeps their slopes within the cell, and the highest counts. Being the maximum of convex
+/// functions it hides no generator, however the density jumps, which no interpolation can promise.
+template <int D>
+class Extension {
+public:
+  Extension(const Domain<D>& domain, const State<D>& state, const std::vector<Interface<D>>& faces,
+            const Execution& execution)
+      : domain_(domain), state_(state), neighbours_(2 * faces.size()), bends_(state.size()) {
+    // Face k has the sides 2k, of its generator, and 2k + 1.
+    const auto cellAt = [&](int side) {
+      return side % 2 == 0 ? faces[side / 2].generator : faces[side / 2].neighbour;
+    };
+    std::vector<int> sides(neighbours_.size());
+    starts_ = sortIntoBuckets(
+        count(sides), state.size(), cellAt, [&](int side, int at) { sides[at] = side; }, execution);
+    execution.forEach(state.size(), 1 << 10, [&](int i) {
+      const double size = state.sizeOf(i);
+      Matrix closeness = Matrix::Identity();
+      Matrix spread = Matrix::Zero();
+      for (int at = starts_[i]; at < starts_[i + 1]; ++at) {
+        const Interface<D>& face = faces[sides[at] / 2];
+        neighbours_[at] = cellAt(sides[at] ^ 1);
+        const Vector<D> centroid = state.cell(i).toCentroid + (sides[at] % 2) * face.step;
+        const double height = std::abs(face.step.dot(face.centre - centroid)) / size;
+        const Matrix square = face.step * face.step.transpose();
+        closeness += square / (height * height + 1e-6 * square.trace());
+        spread += square;
+      }
+      bends_[i].shape = size * size * closeness.inverse();
+      bends_[i].rounding = (bends_[i].shape * spread).trace() / (8 * (starts_[i + 1] - starts_[i]));
+      if (!bends_[i].shape.allFinite() || !(bends_[i].rounding > 0)) {
+        bends_[i] = {Matrix::Zero(), 0};
+      }
+    });
+  }
+
+  /// By a walk from a cell whose generator is near.
+  double weightAt(const Vector<D>& place, int start) const {
+    std::pair<double, int> least{weightBy(start, place), start};
+    for (int centre = -1; std::exchange(centre, least.second) != least.second;) {
+      std::pair<double, int> next{infinity, centre};
+      for (int at = starts_[centre]; at < starts_[centre + 1]; ++at) {
+        next = std::min(next, {weightBy(neighbours_[at], place), neighbours_[at]});
+      }
+      least = std::min(least, next);
+      // The best may lie just beyond the second best.
+      for (int at = starts_[next.second]; least.second == centre && at < starts_[next.second + 1];
+           ++at) {
+        least = std::min(least, {weightBy(neighbours_[at], place), neighbours_[at]});
+      }
+    }
+    return least.first;
+  }
+
+private:
+  using Matrix = Eigen::Matrix<double, D, D>;
+
+  /// A hyperboloid, whose slopes fill an ellipsoid about the centroid.
+  struct Bend {
+    Matrix shape;
+    double rounding;
+  };
+
+  double weightBy(int i, const Vector<D>& place) const {
+    const Generator<D>& own = state_.generators[i];
+    const Vector<D> step = domain_.shortest(place - own.position);
+    const auto& [shape, rounding] = bends_[i];
+    const double bend =
+        std::sqrt(std::max(step.dot(shape * step), 0.0) + rounding) - std::sqrt(rounding);
+    return own.weight + step.dot(step - 2 * state_.cell(i).toCentroid) - 2 * bend;
+  }
+
+  const Domain<D>& domain_;
+  const State<D>& state_;
+  /// Those of cell i are from starts_[i] on.
+  std::vector<int> neighbours_;
+  std::vector<int> starts_;
+  std::vector<Bend> bends_;
+};
+
+} // namespace
+
+template <int D>
+bool isFarOff(const Domain<D>& domain, const Generators<D>& generators,
+              const Eigen::VectorXd& lacks, double totalMass) {
+  const int groupSize = std::max(64, count(generators) / 64);
+  const std::vector<Member<D>> members = inGroups(domain, generators, groupSize);
+  Eigen::VectorXd sums = Eigen::VectorXd::Zero(blockCount(count(members), groupSize));
+  for (int k = 0; k < count(members); ++k) {
+    sums[k / groupSize] += lacks[members[k].generator];
+  }
+  return sums.lpNorm<1>() > 0.3 * totalMass;
+}
+
+template <int D>
+Eigen::VectorXd weightsFromGroups(const Medium<D>& medium, const Generators<D>& generators,
+                                  const Eigen::VectorXd& targets, const Execution& execution) {
+  const int size = count(generators);
+  if (size <= 2) {
+    return medium.weightsThatHideNone(generators);
+  }
+  const int groupSize = size < 64 ? 2 : 4;
+  const std::vector<Member<D>> members = inGroups(medium.domain(), generators, groupSize);
+  Generators<D> groups(blockCount(size, groupSize), {Vector<D>::Zero(), 0});
+  Eigen::VectorXd sums = Eigen::VectorXd::Zero(count(groups));
+  for (int k = 0; k < size; ++k) {
+    const double target = targets[members[k].generator];
+    Vector<D>& mean = groups[k / groupSize].position;
+    sums[k / groupSize] += target;
+    mean += target / sums[k / groupSize] * (members[k].position - mean);
+  }
+
+  const Eigen::VectorXd start = weightsFromGroups(medium, groups, sums, execution);
+  Transport<D> coarse(medium, std::move(groups), std::move(sums), execution);
+  coarse.evaluate(start);
+  coarse.prepare();
+  for (int step = 0; step < 30 && coarse.error() > 0.2 && coarse.step(0); ++step) {
+    if (coarse.tookFullStep() && coarse.misplaced() < 0.01) {
+      break;
+    }
+  }
+
+  const Extension<D> extension(medium.domain(), coarse.state(), coarse.faces().faces, execution);
+  Eigen::VectorXd weights(size);
+  execution.forEach(size, 1 << 10, [&](int k) {
+    weights[members[k].generator] = extension.weightAt(members[k].position, k / groupSize);
+  });
+  return weights;
+}
+
+template bool isFarOff(const Domain<2>&, const Generators<2>&, const Eigen::VectorXd&, double);
+template bool isFarOff(const Domain<3>&, const Generators<3>&, const Eigen::VectorXd&, double);
+template Eigen::VectorXd weightsFromGroups(const Medium<2>&, const Generators<2>&,
+                                           const Eigen::VectorXd&, const Execution&);
+template Eigen::VectorXd weightsFromGroups(const Medium<3>&, const Generators<3>&,
+                                           const Eigen::VectorXd&, const Execution&);
+
+} // namespace powercells

@@ -1,0 +1,160 @@
+#include "solver/transport/Transport.h"
+
+#include "solver/algebra/Laplacian.h"
+
+namespace powercells {
+namespace {
+
+/// Just enough to fix the constant that may be added to the weights.
+constexpr double leak = 1e-13;
+
+} // namespace
+
+using Eigen::VectorXd;
+
+template <int D>
+Transport<D>::Transport(const Medium<D>& medium, Generators<D> generators, VectorXd targets,
+                        const Execution& execution)
+    : medium_(medium), execution_(execution), evaluator_(medium, noCost_, Random(0), execution),
+      state_(std::move(generators)), targets_(std::move(targets)), masses_(targets_.size()),
+      volumes_(targets_.size()) {}
+
+template <int D>
+VectorXd Transport<D>::weights() const {
+  return VectorXd::NullaryExpr(state_.size(),
+                               [&](Eigen::Index i) { return state_.generators[i].weight; });
+}
+
+template <int D>
+void Transport<D>::evaluate(const VectorXd& weights) {
+  const double mean = weights.mean();
+  for (int i = 0; i < state_.size(); ++i) {
+    state_.generators[i].weight = weights[i] - mean;
+  }
+  evaluator_.evaluate(state_);
+  for (int i = 0; i < state_.size(); ++i) {
+    masses_[i] = state_.cell(i).mass;
+    volumes_[i] = state_.cell(i).volume;
+  }
+}
+
+template <int D>
+void Transport<D>::prepare() {
+  giveEveryGeneratorACell();
+  haze_ = medium_.traits().mayHaveVoids ? 0.03 * lacks().template lpNorm<1>() / volumes_.sum() : 0;
+  stride_ = 1;
+}
+
+/// The weights that leave no cell empty are a convex set, so a blend with safe ones gets there.
+template <int D>
+void Transport<D>::giveEveryGeneratorACell() {
+  const VectorXd start = weights();
+  if (reviveHidden(targets_ * (volumes_.sum() / targets_.sum()))) {
+    return;
+  }
+  const VectorXd safe = medium_.weightsThatHideNone(state_.generators);
+  for (const double share : {0.001, 0.03, 0.3, 1.0}) {
+    evaluate(share * safe + (1 - share) * start);
+    if (volumes_.minCoeff() > 0) {
+      return;
+    }
+  }
+}
+
+/// Brings back generators without a cell, at about these volumes, unless they are many.
+template <int D>
+bool Transport<D>::reviveHidden(const VectorXd& volumes) {
+  for (int tries = 0, most = state_.size() / 8 + 3;; ++tries) {
+    std::vector<Hidden> hidden;
+    for (int i = 0; i < state_.size(); ++i) {
+      if (volumes_[i] == 0) {
+        hidden.push_back({i, std::pow(volumes[i], 1.0 / medium_.dimension())});
+      }
+    }
+    if (hidden.empty() || tries == 5 || count(hidden) > std::min(most, state_.size() - 1)) {
+      return hidden.empty();
+    }
+    most = count(hidden) + 2;
+    evaluator_.finder().revive(hidden, state_.generators, execution_);
+    evaluate(weights());
+  }
+}
+
+/// By the derivative of the masses by the weights, as if the haze were added to the density.
+template <int D>
+VectorXd Transport<D>::direction(const VectorXd& lacking, double tolerance) {
+  const FaceIntegrals<D> integrals = faces();
+  Entries links(integrals.faces.size());
+  const double power = -2.0 / medium_.dimension();
+  const VectorXd fineness = volumes_.array().pow(power);
+  // A cell in a void would have to grow without end.
+  const VectorXd largest = volumes_.cwiseMax(30 * volumes_.sum() / targets_.sum() * targets_);
+  const VectorXd wanted =
+      largest.array().min(volumes_.array() * targets_.array() / masses_.array()).pow(power);
+  // A face is about as wide as the smaller of its cells, and grows or shrinks with it on the way.
+  const auto meanGrowthOf = [&](int i, int j) {
+    const double ratio = std::sqrt((fineness[i] + fineness[j]) / (wanted[i] + wanted[j]));
+    return !(ratio < infinity)        ? 1
+           : medium_.dimension() == 2 ? (1 + ratio) / 2
+                                      : (1 + ratio + ratio * ratio) / 3;
+  };
+  execution_.forEach(count(links), 1 << 14, [&](int k) {
+    const Interface<D>& face = integrals.faces[k];
+    links[k] = {face.generator, face.neighbour,
+                meanGrowthOf(face.generator, face.neighbour) *
+                    (integrals.masses[k] + haze_ * face.area) / (2 * face.step.norm())};
+  });
+  return Laplacian(state_.size(), links, leak, medium_.dimension(), execution_)
+      .solve(lacking, std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2));
+}
+
+template <int D>
+bool Transport<D>::step(double tolerance) {
+  const VectorXd start = weights();
+  const VectorXd lacking = lacks();
+  const double errorBefore = error();
+  const VectorXd volumes = volumes_.array() * (targets_.array() / masses_.array()).min(1);
+  const VectorXd whole = direction(lacking, tolerance);
+  // The slope tells how far past the top a step has gone, until it drowns in rounding.
+  const auto isGain = [&] {
+    const VectorXd change = weights() - start;
+    return lacks().dot(change) > -0.9 * lacking.dot(change) ||
+           (errorBefore < 0.5 && error() < 0.9 * errorBefore);
+  };
+  for (stride_ = std::min(1.0, 8 * stride_); stride_ > 1e-12 && whole.allFinite(); stride_ /= 3) {
+    evaluate(start + stride_ * whole);
+    if (isGain() && reviveHidden(volumes) && isGain()) {
+      haze_ *= stride_ == 1 ? 0.1 : std::pow(stride_, -0.25);
+      return true;
+    }
+  }
+  evaluate(start);
+  return false;
+}
+
+template <int D>
+void Transport<D>::moveToCentroids() {
+  VectorXd sources = VectorXd::Zero(state_.size());
+  Entries links;
+  for (const Interface<D>& face : faces().faces) {
+    const Vector<D> own = state_.toTarget(face.generator);
+    const Vector<D> other = face.step + state_.toTarget(face.neighbour);
+    const double conductance =
+        face.area / std::max((other - own).norm(), medium_.domain().resolution());
+    const double gap = (face.centre - own).squaredNorm() - (face.centre - other).squaredNorm();
+    links.emplace_back(face.generator, face.neighbour, conductance);
+    sources[face.generator] += conductance * gap;
+    sources[face.neighbour] -= conductance * gap;
+  }
+  for (int i = 0; i < state_.size(); ++i) {
+    Vector<D>& position = state_.generators[i].position;
+    position = medium_.domain().wrap(position + state_.toTarget(i));
+  }
+  evaluate(
+      Laplacian(state_.size(), links, leak, medium_.dimension(), execution_).solve(sources, 1e-4));
+}
+
+template class Transport<2>;
+template class Transport<3>;
+
+} // namespace powercells
