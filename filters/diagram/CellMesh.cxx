@@ -158,26 +158,39 @@ private:
 template <int D>
 CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution,
                       const Options& options)
-    : cells_(diagram.cellCount()) {
+    : cells_(diagram.cellCount()),
+      shelfLength_(std::max(1 << 16, blockCount(diagram.cellCount(), D == 2 ? 1 : 16))),
+      shelves_(blockCount(diagram.cellCount(), shelfLength_)) {
   WeldedPoints<D> points(diagram, execution);
   std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
-  std::vector<CellWriter<D>> writers(execution.threads(), {points, options.keepsNeighbours});
+  std::vector<CellWriter<D>> writers(execution.threads() * shelves_.size(),
+                                     {points, options.keepsNeighbours});
   const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
   execution.forEachBlock(share.size(), 1 << 10, [&](const Block& block) {
     for (int index = share.begin + block.begin; index < share.begin + block.end; ++index) {
       // Generators come in any order.
       prefetch(&cells_[diagram.generatorOf(std::min(index + 4, share.end - 1))]);
-      cells_[diagram.generatorOf(index)] =
-          writers[block.worker].write(faces[block.worker].of(index));
+      const int generator = diagram.generatorOf(index);
+      cells_[generator] = writers[block.worker * count(shelves_) + generator / shelfLength_].write(
+          faces[block.worker].of(index));
       if (options.visit) {
         options.visit(faces[block.worker]);
       }
     }
   });
-  for (CellWriter<D>& writer : writers) {
-    writer.finish(storage_);
+  for (int k = 0; k < count(writers); ++k) {
+    writers[k].finish(shelves_[k % shelves_.size()]);
   }
   points_ = std::move(points.positions);
+}
+
+/// The allocator might keep what is merely freed.
+template <int D>
+void CellMesh<D>::releaseShelf(int shelf) {
+  for (Buffer<int>& values : shelves_[shelf]) {
+    resizeAndRelease(values, 0);
+  }
+  shelves_[shelf].clear();
 }
 
 template class CellMesh<2>;

@@ -40,11 +40,20 @@ public:
   const Buffer<Vector<D>>& points() const { return points_; }
   const Cell& cellOf(int generator) const { return cells_[generator]; }
 
+  // Whoever copies a large mesh can give its memory back on the way.
+
+  void releasePoints() { points_ = Buffer<Vector<D>>(); }
+  /// The cells of so many generators in a row lie together.
+  int shelfLength() const { return shelfLength_; }
+  /// Their faces, points and neighbours are then lost.
+  void releaseShelf(int shelf);
+
 private:
   Buffer<Vector<D>> points_;
   Buffer<Cell> cells_;
+  int shelfLength_ = 1;
   /// What the cells point into.
-  std::vector<Buffer<int>> storage_;
+  std::vector<std::vector<Buffer<int>>> shelves_;
 };
 
 } // namespace powercells

@@ -18,9 +18,10 @@ template <int D>
 void writePoints(const CellMesh<D>& mesh, const Frame& frame, vtkUnstructuredGrid* grid,
                  const Execution& execution);
 
-/// Gives the grid the mesh's points, and a polygon or polyhedron for each of these generators.
+/// Gives the grid the mesh's points, and a polygon or polyhedron for each of these generators,
+/// which rise. The mesh is freed as the grid is filled.
 template <int D>
-void writeCellGeometry(const CellMesh<D>& mesh, const std::vector<int>& generators,
-                       const Frame& frame, vtkUnstructuredGrid* grid, const Execution& execution);
+void writeCellGeometry(CellMesh<D> mesh, const std::vector<int>& generators, const Frame& frame,
+                       vtkUnstructuredGrid* grid, const Execution& execution);
 
 } // namespace powercells

@@ -70,8 +70,7 @@ void writeGenerators(const Problem<D>& problem, const Tessellation<D>& diagram,
 template <int D>
 void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole, const FilterRun& run) {
   vtkUnstructuredGrid* grid = run.outputs.cells;
-  const Tessellation<D> pieces =
-      problem.medium->piecesInTheBox(whole, run.outputType, run.execution);
+  Tessellation<D> pieces = problem.medium->piecesInTheBox(whole, run.outputType, run.execution);
   const auto generatorOf = [&](int k) {
     return whole.placements[pieces.state.seedIds[k]].generator;
   };
@@ -90,7 +89,7 @@ void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole, const
       return std::pair(pieces.state.cell(pieces.own[row]),
                        pieces.state.generators[pieces.own[row]].position);
     };
-    writeCellGeometry(pieces.mesh, pieces.own, problem.frame, grid, run.execution);
+    writeCellGeometry(std::move(pieces.mesh), pieces.own, problem.frame, grid, run.execution);
     writePieceArrays<D>(problem, whole, generators, pieceAt, grid->GetCellData(), run.execution);
   }
 }
@@ -125,7 +124,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   } else if (type == OutputType::Triangulation) {
     writeTriangulation(problem, whole, grid, execution);
   } else {
-    writeCellGeometry(whole.mesh, whole.own, problem.frame, grid, execution);
+    writeCellGeometry(std::move(whole.mesh), whole.own, problem.frame, grid, execution);
     grid->GetCellData()->ShallowCopy(generators->GetPointData());
   }
 
