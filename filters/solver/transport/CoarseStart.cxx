@@ -6,6 +6,7 @@
 #include <Eigen/LU>
 
 #include <algorithm>
+#include <functional>
 
 namespace powercells {
 namespace {
@@ -92,22 +93,39 @@ public:
     });
   }
 
-  /// By a walk from a cell whose generator is near.
-  double weightAt(const Vector<D>& place, int start) const {
-    std::pair<double, int> least{weightBy(start, place), start};
-    for (int centre = -1; std::exchange(centre, least.second) != least.second;) {
-      std::pair<double, int> next{infinity, centre};
-      for (int at = starts_[centre]; at < starts_[centre + 1]; ++at) {
-        next = std::min(next, {weightBy(neighbours_[at], place), neighbours_[at]});
-      }
-      least = std::min(least, next);
-      // The best may lie just beyond the second best.
-      for (int at = starts_[next.second]; least.second == centre && at < starts_[next.second + 1];
-           ++at) {
-        least = std::min(least, {weightBy(neighbours_[at], place), neighbours_[at]});
+  /// What a thread keeps between its searches.
+  struct Search {
+    /// The weights that cells give, as a heap with the least first.
+    std::vector<std::pair<double, int>> open;
+    /// For each cell, the last search that met it.
+    std::vector<int> marks;
+    int number = 0;
+  };
+
+  /// Spreads from a cell whose generator is near, always from the best so far. The best of all may
+  /// lie beyond a row of long cells that are poor, so it goes on for a while after each gain.
+  double weightAt(const Vector<D>& place, int start, Search& search) const {
+    // A small diagram can afford to be searched further.
+    const int patience = std::max(6, 20'000 / state_.size());
+    auto& [open, marks, number] = search;
+    marks.resize(state_.size());
+    marks[start] = ++number;
+    open.assign(1, {weightBy(start, place), start});
+    double least = infinity;
+    for (int idle = 0; !open.empty() && idle < patience; ++idle) {
+      std::pop_heap(open.begin(), open.end(), std::greater());
+      const auto [weight, cell] = open.back();
+      open.pop_back();
+      idle = weight < least ? 0 : idle;
+      least = std::min(least, weight);
+      for (int at = starts_[cell]; at < starts_[cell + 1]; ++at) {
+        if (const int next = neighbours_[at]; std::exchange(marks[next], number) != number) {
+          open.emplace_back(weightBy(next, place), next);
+          std::push_heap(open.begin(), open.end(), std::greater());
+        }
       }
     }
-    return least.first;
+    return least;
   }
 
 private:
@@ -172,7 +190,7 @@ Eigen::VectorXd weightsFromGroups(const Medium<D>& medium, const Generators<D>& 
   Transport<D> coarse(medium, std::move(groups), std::move(sums), execution);
   coarse.evaluate(start);
   coarse.prepare();
-  for (int step = 0; step < 30 && coarse.error() > 0.2 && coarse.step(0); ++step) {
+  for (int step = 0; step < 60 && coarse.error() > 0.2 && coarse.step(0); ++step) {
     if (coarse.tookFullStep() && coarse.misplaced() < 0.01) {
       break;
     }
@@ -180,8 +198,12 @@ Eigen::VectorXd weightsFromGroups(const Medium<D>& medium, const Generators<D>& 
 
   const Extension<D> extension(medium.domain(), coarse.state(), coarse.faces().faces, execution);
   Eigen::VectorXd weights(size);
-  execution.forEach(size, 1 << 10, [&](int k) {
-    weights[members[k].generator] = extension.weightAt(members[k].position, k / groupSize);
+  std::vector<typename Extension<D>::Search> searches(execution.threads());
+  execution.forEachBlock(size, 1 << 9, [&](const Block& block) {
+    for (int k = block.begin; k < block.end; ++k) {
+      weights[members[k].generator] =
+          extension.weightAt(members[k].position, k / groupSize, searches[block.worker]);
+    }
   });
   return weights;
 }

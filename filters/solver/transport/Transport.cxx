@@ -42,17 +42,23 @@ template <int D>
 void Transport<D>::prepare() {
   giveEveryGeneratorACell();
   haze_ = medium_.traits().mayHaveVoids ? 0.03 * lacks().template lpNorm<1>() / volumes_.sum() : 0;
+  localHazes_.setZero(state_.size());
   stride_ = 1;
 }
 
-/// The weights that leave no cell empty are a convex set, so a blend with safe ones gets there.
 template <int D>
 void Transport<D>::giveEveryGeneratorACell() {
-  const VectorXd start = weights();
-  if (reviveHidden(targets_ * (volumes_.sum() / targets_.sum()))) {
+  if (volumes_.minCoeff() > 0) {
     return;
   }
+  const VectorXd start = weights();
   const VectorXd safe = medium_.weightsThatHideNone(state_.generators);
+  // That moves the cells by a small part of their width.
+  retreatTowards(safe, 0.03 * std::pow(state_.size(), -1.0 / medium_.dimension()),
+                 VectorXd::Zero(state_.size()));
+  if (reviveHidden(leastVolumes())) {
+    return;
+  }
   for (const double share : {0.001, 0.03, 0.3, 1.0}) {
     evaluate(share * safe + (1 - share) * start);
     if (volumes_.minCoeff() > 0) {
@@ -61,22 +67,59 @@ void Transport<D>::giveEveryGeneratorACell() {
   }
 }
 
-/// Brings back generators without a cell, at about these volumes, unless they are many.
+/// What each cell would need if it were as dense as the densest.
+template <int D>
+VectorXd Transport<D>::leastVolumes() const {
+  const double densest =
+      (volumes_.array() > 0).select(masses_.array() / volumes_.array(), 0).maxCoeff();
+  return targets_ / densest;
+}
+
+template <int D>
+std::vector<Hidden> Transport<D>::hiddenOnes(const VectorXd& volumes) const {
+  std::vector<Hidden> hidden;
+  for (int i = 0; i < state_.size(); ++i) {
+    if (volumes_[i] == 0) {
+      hidden.push_back({i, std::pow(volumes[i], 1.0 / medium_.dimension())});
+    }
+  }
+  return hidden;
+}
+
+/// Hidden generators first get cells of these volumes, which are too small to hide others. A blend
+/// of two sets of weights gives each cell at least that blend of its two shapes. So in a convex
+/// domain all have cells afterwards, however many were hidden and however thin they are.
+template <int D>
+void Transport<D>::retreatTowards(const VectorXd& safe, double share, const VectorXd& volumes) {
+  evaluator_.finder().revive(hiddenOnes(volumes), state_.generators, execution_);
+  evaluate(share * safe + (1 - share) * weights());
+}
+
+/// Brings back generators without a cell, at about these volumes, unless they are many. One may
+/// hide another, so each try makes them smaller.
 template <int D>
 bool Transport<D>::reviveHidden(const VectorXd& volumes) {
   for (int tries = 0, most = state_.size() / 8 + 3;; ++tries) {
-    std::vector<Hidden> hidden;
-    for (int i = 0; i < state_.size(); ++i) {
-      if (volumes_[i] == 0) {
-        hidden.push_back({i, std::pow(volumes[i], 1.0 / medium_.dimension())});
-      }
-    }
-    if (hidden.empty() || tries == 5 || count(hidden) > std::min(most, state_.size() - 1)) {
+    const std::vector<Hidden> hidden =
+        hiddenOnes(std::ldexp(1, -tries * medium_.dimension()) * volumes);
+    if (hidden.empty() || tries == 10 || count(hidden) > std::min(most, state_.size() - 1)) {
       return hidden.empty();
     }
     most = count(hidden) + 2;
     evaluator_.finder().revive(hidden, state_.generators, execution_);
     evaluate(weights());
+  }
+}
+
+/// A cell that gained far more than it was meant to has met a density that its faces did not show.
+template <int D>
+void Transport<D>::noteOvershoots(const VectorXd& lacking, double errorBefore) {
+  for (int i = 0; i < state_.size(); ++i) {
+    const double excess = masses_[i] - targets_[i] + (1 - stride_) * lacking[i];
+    const double expected = std::abs(lacking[i]) + std::min(1.0, errorBefore) * targets_[i];
+    if (excess > stride_ * expected / 2 && volumes_[i] > 0) {
+      localHazes_[i] = std::max(localHazes_[i], excess / volumes_[i]);
+    }
   }
 }
 
@@ -100,9 +143,10 @@ VectorXd Transport<D>::direction(const VectorXd& lacking, double tolerance) {
   };
   execution_.forEach(count(links), 1 << 14, [&](int k) {
     const Interface<D>& face = integrals.faces[k];
+    const double haze = haze_ + std::max(localHazes_[face.generator], localHazes_[face.neighbour]);
     links[k] = {face.generator, face.neighbour,
                 meanGrowthOf(face.generator, face.neighbour) *
-                    (integrals.masses[k] + haze_ * face.area) / (2 * face.step.norm())};
+                    (integrals.masses[k] + haze * face.area) / (2 * face.step.norm())};
   });
   return Laplacian(state_.size(), links, leak, medium_.dimension(), execution_)
       .solve(lacking, std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2));
@@ -113,8 +157,11 @@ bool Transport<D>::step(double tolerance) {
   const VectorXd start = weights();
   const VectorXd lacking = lacks();
   const double errorBefore = error();
-  const VectorXd volumes = volumes_.array() * (targets_.array() / masses_.array()).min(1);
+  const VectorXd least = leastVolumes();
+  const VectorXd volumes =
+      (volumes_.array() * (targets_.array() / masses_.array()).min(1)).max(least.array());
   const VectorXd whole = direction(lacking, tolerance);
+  localHazes_ /= 2;
   // The slope tells how far past the top a step has gone, until it drowns in rounding.
   const auto isGain = [&] {
     const VectorXd change = weights() - start;
@@ -123,6 +170,13 @@ bool Transport<D>::step(double tolerance) {
   };
   for (stride_ = std::min(1.0, 8 * stride_); stride_ > 1e-12 && whole.allFinite(); stride_ /= 3) {
     evaluate(start + stride_ * whole);
+    if (medium_.traits().mayHaveVoids) {
+      noteOvershoots(lacking, errorBefore);
+    }
+    if (volumes_.minCoeff() == 0 && isGain()) {
+      // From a mere point, a cell that is hidden in every step would dwindle to rounding.
+      retreatTowards(start, 0.3, least / 1e4);
+    }
     if (isGain() && reviveHidden(volumes) && isGain()) {
       haze_ *= stride_ == 1 ? 0.1 : std::pow(stride_, -0.25);
       return true;

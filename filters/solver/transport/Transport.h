@@ -47,7 +47,11 @@ public:
 
 private:
   void giveEveryGeneratorACell();
+  Eigen::VectorXd leastVolumes() const;
+  std::vector<Hidden> hiddenOnes(const Eigen::VectorXd& volumes) const;
+  void retreatTowards(const Eigen::VectorXd& safe, double share, const Eigen::VectorXd& volumes);
   bool reviveHidden(const Eigen::VectorXd& volumes);
+  void noteOvershoots(const Eigen::VectorXd& lacking, double errorBefore);
   Eigen::VectorXd direction(const Eigen::VectorXd& lacking, double tolerance);
 
   const Medium<D>& medium_;
@@ -60,6 +64,8 @@ private:
   Eigen::VectorXd volumes_;
   /// A uniform density that links the cells across voids. It thins while full steps succeed.
   double haze_ = 0;
+  /// More of it round single cells, so that a few do not hold back the steps of all.
+  Eigen::VectorXd localHazes_;
   /// The share of Newton's step that was last taken.
   double stride_ = 1;
 };

@@ -53,5 +53,31 @@ TEST(MassFit, TakesFewDiagramsHoweverFarTheMassMustGo) {
       25);
 }
 
+/// Like a map of people: towns in a desert, so that cells become slivers far from their seeds.
+ConvexMedium<2> townsInADesert(double desert, Random& random) {
+  Image<2> image;
+  image.voxels.fill(100);
+  image.spacing.fill(0.01);
+  image.values.assign(image.samples().prod(), desert);
+  for (int town = 0; town < 150; ++town) {
+    image.values[below(count(image.values), random)] = std::pow(1000, random.uniform());
+  }
+  return ConvexMedium<2>(
+      std::make_unique<ImageDensity<2>>(image, Domain<2>(unitBox<2>()), Execution()));
+}
+
+TEST(MassFit, GathersCellsIntoTowns) {
+  for (int trial = 0; trial < 4 * stress(); ++trial) {
+    Random random(trial);
+    const ConvexMedium<2> medium = townsInADesert(trial % 2 == 0 ? 0 : 0.01, random);
+    Generators<2> seeds = anyGenerators<2>(900, 0, random);
+    for (int i = 0; i < count(seeds) && trial % 4 > 1; ++i) {
+      const int row = i / 30;
+      seeds[i].position = Vector<2>(i % 30 + 0.5, row + 0.5) / 30;
+    }
+    EXPECT_LT(expectAFit<2>(medium, seeds, Eigen::VectorXd::Ones(count(seeds)), trial), 250);
+  }
+}
+
 } // namespace
 } // namespace powercells::testing
