@@ -41,6 +41,7 @@ CellRuns::CellRuns(const PowerDiagram<3>& diagram, Ranks::Share cells, const Exe
       }
     }
     for (int run = 0; run < runCount_; ++run) {
+      lists[run].shrink_to_fit();
       lists_[static_cast<std::size_t>(run) * listsPerRun_ + block.index] = std::move(lists[run]);
     }
   });

@@ -29,106 +29,131 @@ struct VertexSums {
   }
 };
 
-/// The part that one vertex has in each of its four cells, with a lane for each cell.
+/// A vertex as the generators of its four cells see it, with a lane for each.
+struct VertexView {
+  LaneVector vertex;
+  /// Of its three faces. They turn as the axes do.
+  std::array<LaneVector, 3> normals;
+};
+
+/// As in VertexSums.
+struct VertexTerms {
+  Lanes volume;
+  LaneVector first;
+  Lanes second;
+  Lanes reach;
+};
+
+/// The part that one vertex has in each of its four cells.
 ///
 /// From the generator, drop a perpendicular on a face, and from its foot one on an edge of that
 /// face. These two feet, the generator and the edge's vertex span a tetrahedron. A vertex has six,
 /// and with their signs those of all vertices add up to the cell.
-struct VertexTerms {
+POWERCELLS_INLINE VertexTerms termsOf(const VertexView& view) {
+  const auto& [vertex, normals] = view;
+  const Lanes reach = dot(vertex, vertex);
   Lanes volume = 0;
   LaneVector first{0, 0, 0};
   Lanes second = 0;
-  Lanes reach;
-  /// Negative where two faces are so nearly parallel that their edge has no sure direction.
+  // Negative where two faces are so nearly parallel that their edge has no sure direction.
   Lanes firmness = 1;
-
-  /// The normals of the three faces turn as the axes do.
-  POWERCELLS_INLINE VertexTerms(const LaneVector& vertex, const std::array<LaneVector, 3>& normals)
-      : reach(dot(vertex, vertex)) {
-    std::array<Lanes, 3> squares;
-    std::array<Lanes, 3> heights;
-    std::array<Lanes, 3> feet;
-    std::array<Lanes, 3> onFace{0, 0, 0};
-    POWERCELLS_UNROLL
-    for (int k = 0; k < 3; ++k) {
-      squares[k] = dot(normals[k], normals[k]);
-      heights[k] = dot(normals[k], vertex);
-      feet[k] = heights[k] / squares[k];
-    }
-    POWERCELLS_UNROLL
-    for (int a = 0; a < 3; ++a) {
-      const int b = (a + 1) % 3;
-      const LaneVector edge = cross(normals[a], normals[b]);
-      const Lanes square = dot(edge, edge);
-      const Lanes along = dot(edge, vertex);
-      const Lanes run = along / square;
-      const Lanes overlap = dot(normals[a], normals[b]);
-      const Lanes onA = run * feet[a] * (heights[b] * squares[a] - heights[a] * overlap);
-      const Lanes onB = run * feet[b] * (heights[a] * squares[b] - heights[b] * overlap);
-      const Lanes onEdge = (onA + onB) * run;
-      onFace[a] += onA;
-      onFace[b] += onB;
-      first -= edge * onEdge;
-      second -= 2 * along * onEdge;
-      firmness = min(firmness, square - 1e-4 * squares[a] * squares[b]);
-    }
-    POWERCELLS_UNROLL
-    for (int k = 0; k < 3; ++k) {
-      volume += onFace[k];
-      first += normals[k] * (feet[k] * onFace[k]);
-      second += 3 * heights[k] * feet[k] * onFace[k];
-    }
-    first += vertex * (2 * volume);
-    second += 3 * reach * volume;
+  std::array<Lanes, 3> squares;
+  std::array<Lanes, 3> heights;
+  std::array<Lanes, 3> feet;
+  std::array<Lanes, 3> onFace{0, 0, 0};
+  POWERCELLS_UNROLL
+  for (int k = 0; k < 3; ++k) {
+    squares[k] = dot(normals[k], normals[k]);
+    heights[k] = dot(normals[k], vertex);
+    feet[k] = heights[k] / squares[k];
   }
-};
+  POWERCELLS_UNROLL
+  for (int a = 0; a < 3; ++a) {
+    const int b = (a + 1) % 3;
+    const LaneVector edge = cross(normals[a], normals[b]);
+    const Lanes square = dot(edge, edge);
+    const Lanes along = dot(edge, vertex);
+    const Lanes run = along / square;
+    const Lanes overlap = dot(normals[a], normals[b]);
+    const Lanes onA = run * feet[a] * (heights[b] * squares[a] - heights[a] * overlap);
+    const Lanes onB = run * feet[b] * (heights[a] * squares[b] - heights[b] * overlap);
+    const Lanes onEdge = (onA + onB) * run;
+    onFace[a] += onA;
+    onFace[b] += onB;
+    first -= edge * onEdge;
+    second -= 2 * along * onEdge;
+    firmness = min(firmness, square - 1e-4 * squares[a] * squares[b]);
+  }
+  POWERCELLS_UNROLL
+  for (int k = 0; k < 3; ++k) {
+    volume += onFace[k];
+    first += normals[k] * (feet[k] * onFace[k]);
+    second += 3 * heights[k] * feet[k] * onFace[k];
+  }
+  first += vertex * (2 * volume);
+  second += 3 * reach * volume;
+  return {volume, first, second, reach + unlessBelow(0, firmness, infinity)};
+}
 
 class RunSummer {
 public:
   RunSummer(const PowerDiagram<3>& diagram, Ranks::Share cells)
       : sites_(diagram.sites()), simplices_(diagram.triangulation().simplices()),
         vertices_(diagram.vertices()), torus_(diagram.triangulation().torus()),
-        firstSite_(diagram.siteOf(cells.begin)), sums_(cells.size() + 1) {}
+        repeats_(torus_.repeats()), firstSite_(diagram.siteOf(cells.begin)),
+        sums_(cells.size() + 1) {}
 
   const VertexSums& sumsOf(int k) const { return sums_[k]; }
 
+  /// One vertex is a long chain of operations, so each stage is done for several before the next.
   POWERCELLS_VECTORISED void addVertices(const std::vector<int>& indices) {
-    const int size = count(indices);
-    for (int k = 0; k < size; ++k) {
-      const int ahead = indices[std::min(k + 12, size - 1)];
-      prefetch(&simplices_[ahead]);
-      prefetch(&vertices_[ahead]);
-      add(simplices_[indices[k]].sites, vertices_[indices[k]]);
+    constexpr int most = 16;
+    std::array<VertexView, most> views;
+    std::array<VertexTerms, most> terms;
+    for (int first = 0; first < count(indices); first += most) {
+      const int size = std::min(most, count(indices) - first);
+      for (int k = 0; k < size; ++k) {
+        const int ahead = indices[std::min(first + k + most, count(indices) - 1)];
+        prefetch(&simplices_[ahead]);
+        prefetch(&vertices_[ahead]);
+        views[k] = viewOf(simplices_[indices[first + k]].sites, vertices_[indices[first + k]]);
+      }
+      for (int k = 0; k < size; ++k) {
+        terms[k] = termsOf(views[k]);
+      }
+      for (int k = 0; k < size; ++k) {
+        add(simplices_[indices[first + k]].sites, terms[k]);
+      }
     }
   }
 
 private:
-  /// A wall is a point at infinity, in the direction of its normal.
-  POWERCELLS_INLINE void add(const std::array<int, 4>& corners, const Vector<3>& vertex) {
-    std::array<LaneVector, 3> normals;
+  POWERCELLS_INLINE VertexView viewOf(const std::array<int, 4>& corners,
+                                      const Vector<3>& vertex) const {
     LaneVector own = lanesOf([&](int k) -> const Vector<3>& { return positionOf(corners[k]); });
-    LaneVector toVertex = LaneVector::all(vertex) - own;
-    const LaneVector halves = LaneVector::all(torus_.period / 2);
-    const bool isPlain = !sites_.isWall(detail::lowest(corners)) &&
-                         !(max(max(abs(toVertex.x) - halves.x, abs(toVertex.y) - halves.y),
-                               max(abs(toVertex.z) - halves.z, 0))
-                               .sum() > 0);
-    if (isPlain) {
-      normals = {own.exchanged<1>() - own, own.exchanged<2>() - own, own.exchanged<3>() - own};
-    } else {
-      std::array<Vector<3>, 4> near;
-      for (int k = 0; k < 4; ++k) {
-        near[k] = sites_.isWall(corners[k]) ? positionOf(corners[k])
-                                            : torus_.nearest(positionOf(corners[k]), vertex);
-      }
-      toVertex = lanesOf([&](int k) -> Vector<3> { return vertex - near[k]; });
-      for (int face = 1; face < 4; ++face) {
-        normals[face - 1] = lanesOf([&](int k) -> Vector<3> {
-          return sites_.isWall(corners[k ^ face]) ? near[k ^ face] : near[k ^ face] - near[k];
-        });
-      }
+    const LaneVector place = LaneVector::all(vertex);
+    const bool hasWall = sites_.isWall(detail::lowest(corners));
+    const auto isWall = [&](int k) { return sites_.isWall(corners[k]) ? 1.0 : 0.0; };
+    const Lanes isPoint =
+        hasWall ? 1 - Lanes(isWall(0), isWall(1), isWall(2), isWall(3)) : Lanes(1);
+    if (repeats_) {
+      own += LaneVector{shiftToNearest(own.x - place.x, torus_.period.x()),
+                        shiftToNearest(own.y - place.y, torus_.period.y()),
+                        shiftToNearest(own.z - place.z, torus_.period.z())} *
+             isPoint;
     }
-    const VertexTerms terms(toVertex, normals);
+    if (!hasWall) {
+      return {place - own,
+              {own.exchanged<1>() - own, own.exchanged<2>() - own, own.exchanged<3>() - own}};
+    }
+    // A wall is a point at infinity, in the direction of its normal.
+    return {place - own,
+            {own.exchanged<1>() - own * isPoint.exchanged<1>(),
+             own.exchanged<2>() - own * isPoint.exchanged<2>(),
+             own.exchanged<3>() - own * isPoint.exchanged<3>()}};
+  }
+
+  POWERCELLS_INLINE void add(const std::array<int, 4>& corners, const VertexTerms& terms) {
     // The last entry takes what belongs to no cell of the run.
     const auto last = static_cast<unsigned>(sums_.size() - 1);
     POWERCELLS_UNROLL
@@ -137,7 +162,7 @@ private:
       sums.volumeAndFirst +=
           Lanes(terms.volume[k], terms.first.x[k], terms.first.y[k], terms.first.z[k]);
       sums.second += terms.second[k];
-      sums.reach += terms.firmness[k] > 0 ? terms.reach[k] : infinity;
+      sums.reach += terms.reach[k];
     }
   }
 
@@ -147,6 +172,7 @@ private:
   const Simplices<3>& simplices_;
   const Vertices<3>& vertices_;
   Torus<3> torus_;
+  bool repeats_;
   int firstSite_;
   std::vector<VertexSums> sums_;
 };

@@ -94,6 +94,10 @@ POWERCELLS_INLINE void operator-=(Lanes& a, const Lanes& b) {
 POWERCELLS_INLINE Lanes abs(const Lanes& a) {
   return max(a, a * -1.0);
 }
+/// The period, its negative or 0: what brings a gap within half a period. That may be infinite.
+POWERCELLS_INLINE Lanes shiftToNearest(const Lanes& gap, double period) {
+  return unlessBelow(-period / 2, gap, period) - unlessBelow(gap, period / 2, period);
+}
 POWERCELLS_INLINE Lanes sqrt(const Lanes& a) {
   return {std::sqrt(a[0]), std::sqrt(a[1]), std::sqrt(a[2]), std::sqrt(a[3])};
 }

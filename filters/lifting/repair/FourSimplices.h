@@ -102,9 +102,7 @@ private:
     if (repeats_) {
       POWERCELLS_UNROLL
       for (int axis = 0; axis < D; ++axis) {
-        const double period = triangulation_.torus().period[axis];
-        const Lanes gap = point[axis] - to[axis];
-        point[axis] += unlessBelow(-period / 2, gap, period) - unlessBelow(gap, period / 2, period);
+        point[axis] += shiftToNearest(point[axis] - to[axis], triangulation_.torus().period[axis]);
       }
     }
     return point;
