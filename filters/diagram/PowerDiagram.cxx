@@ -11,7 +11,7 @@
 namespace powercells {
 namespace {
 
-constexpr int sitesPerBlock = 1 << 14;
+constexpr int sitesPerBlock = 1 << 12;
 
 /// Translation keeps the order of these ranks, so ties are broken alike in every period.
 template <int D>

@@ -6,7 +6,7 @@
 namespace powercells {
 namespace {
 
-constexpr int placesPerBlock = 1 << 13;
+constexpr int placesPerBlock = 1 << 11;
 
 /// About `wanted`, and a number that halves down to at most 8.
 int halvableNear(double wanted) {
@@ -178,7 +178,7 @@ GridHierarchy<D>::spreadOnFinest(const Generators<D>& generators,
       });
     }
   };
-  const int slabsPerBlock = 1 + slabs / blockCount(count(generators), placesPerBlock / 4);
+  const int slabsPerBlock = 1 + slabs / blockCount(count(generators), placesPerBlock);
   for (const int parity : {0, 1}) {
     execution_.forEach(slabs / 2, slabsPerBlock, [&](int pair) { addSlab(2 * pair + parity); });
   }

@@ -11,7 +11,7 @@ constexpr int capacity = 7;
 
 /// Values are converted and summed in pieces that fit the fastest cache.
 constexpr int pieceSize = 1024;
-constexpr int valuesPerBlock = 64 * pieceSize;
+constexpr int valuesPerBlock = 8 * pieceSize;
 using Piece = Eigen::Matrix<float, Eigen::Dynamic, 1, 0, pieceSize>;
 
 template <typename Matrix>
@@ -117,7 +117,7 @@ void QuasiNewton::keepColumns(const std::vector<int>& columns) {
       }
     }
   }
-  execution_.forEach(2 * count(steps_), count(isKept) < valuesPerBlock / 8 ? 2 * capacity : 1,
+  execution_.forEach(2 * count(steps_), count(isKept) < valuesPerBlock ? 2 * capacity : 1,
                      [&](int k) {
                        Stored& stored = (k % 2 == 0 ? steps_ : changes_)[k / 2];
                        for (int column = 0; column < count(columns); ++column) {

@@ -12,7 +12,7 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   }
 
   std::vector<double> masses(state.size());
-  evaluator.execution().forEach(state.size(), 1 << 14, [&](int i) {
+  evaluator.execution().forEach(state.size(), 1 << 11, [&](int i) {
     if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
       Generator<D>& generator = state.generators[i];
       generator.position += state.toTarget(i);
