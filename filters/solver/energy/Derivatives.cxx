@@ -1,6 +1,6 @@
 #include "solver/energy/Derivatives.h"
 
-#include "support/Buckets.h"
+#include "solver/energy/FaceStiffness.h"
 
 namespace powercells {
 namespace {
@@ -22,42 +22,15 @@ Sparse withRowsScaled(const Sparse& matrix, const Eigen::VectorXd& factors) {
 template <int D>
 Sparse faceStiffnessOf(int cellCount, const FaceIntegrals<D>& integrals,
                        const Execution& execution) {
-  // −∂ψᵢ/∂zᵢ = (2 (x − xᵢ), 1), so that of either side is a linear map of the moments' y.
-  FaceMoments<D> own = 2 * FaceMoments<D>::Identity();
-  own(D, D) = 1;
-
-  // Face k has the sides 2k, of its generator, and 2k + 1.
-  const auto cellAt = [&](int side) {
-    const Interface<D>& face = integrals.faces[side / 2];
-    return side % 2 == 0 ? face.generator : face.neighbour;
-  };
-  std::vector<int> sides(2 * integrals.faces.size());
-  const std::vector<int> starts = sortIntoBuckets(
-      count(sides), cellCount, cellAt, [&](int side, int at) { sides[at] = side; }, execution);
-
+  const FaceStiffness<D> stiffness(cellCount, integrals, execution);
   constexpr Eigen::Index perCell = D + 1;
   const auto columnsOf = [&](const Block& block) {
     Entries entries;
-    entries.reserve(own.size() *
-                    (starts[block.end] - starts[block.begin] + block.end - block.begin));
+    entries.reserve(perCell * perCell * stiffness.blockCountOf(block.begin, block.end));
     for (int i = block.begin; i < block.end; ++i) {
-      FaceMoments<D> diagonal = FaceMoments<D>::Zero();
-      for (int at = starts[i]; at < starts[i + 1]; ++at) {
-        const int side = sides[at];
-        const Vector<D>& step = integrals.faces[side / 2].step;
-        const FaceMoments<D> moments = integrals.moments[side / 2] / (2 * step.norm());
-        FaceMoments<D> other = own;
-        other.col(D).template head<D>() = -2 * step;
-        const FaceMoments<D>& map = side % 2 == 0 ? own : other;
-        diagonal += map * moments * map.transpose();
-        // Both sides round the link alike, so the matrix is exactly symmetric.
-        FaceMoments<D> link = -own * moments * other.transpose();
-        if (side % 2 == 0) {
-          link.transposeInPlace();
-        }
-        addBlock<D>(cellAt(side ^ 1), i - block.begin, link, entries);
-      }
-      addBlock<D>(i, i - block.begin, (diagonal + diagonal.transpose()) / 2, entries);
+      stiffness.forEachBlockOf(i, [&](int row, const FaceMoments<D>& own) {
+        addBlock<D>(row, i - block.begin, own, entries);
+      });
     }
     return sparseFrom(perCell * cellCount, perCell * (block.end - block.begin), entries);
   };
