@@ -111,6 +111,7 @@ set(core_sources
   solver/descent/Lloyd.cxx
   solver/descent/LocalRelaxation.cxx
   solver/descent/Newton.cxx
+  solver/descent/Response.cxx
   solver/descent/Stability.cxx
   solver/descent/SurrogateDescent.cxx
   solver/energy/Assessment.cxx

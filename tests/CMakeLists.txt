@@ -41,6 +41,7 @@ add_executable(CoreTests
   solver/energy/CostTest.cxx
   solver/energy/DerivativesTest.cxx
   solver/search/SolverTest.cxx
+  solver/descent/ResponseTest.cxx
   solver/transport/MassFitTest.cxx
   support/ControlGroupTest.cxx
   support/ExecutionTest.cxx

@@ -33,6 +33,9 @@ struct MediumTraits {
   bool isDistributed = true;
   /// Some places are not allowed to generators.
   bool confinesGenerators = true;
+  /// The cells' moments take several times as long as their diagram, so more algebra in a step
+  /// pays.
+  bool isDearToMeasure = false;
 };
 
 /// Mass in a region, and the rule by which generators divide it into cells.

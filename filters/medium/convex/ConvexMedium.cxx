@@ -62,6 +62,7 @@ MediumTraits ConvexMedium<D>::traits() const {
   traits.mayHaveVoids = !density_->isOne();
   traits.isDistributed = !density_->isOne();
   traits.confinesGenerators = false;
+  traits.isDearToMeasure = D == 3 && !density_->isOne();
   return traits;
 }
 

@@ -25,13 +25,21 @@ constexpr double trialShift = 0.02;
 /// Cells later settle where they are held more firmly, and to be too stiff does the lesser harm.
 constexpr double anchoringMargin = 3;
 
+/// The faces change too quickly for a Response at first. Later one lasts some steps.
+constexpr int stepsBeforeResponse = 10;
+constexpr int stepsPerResponse = 8;
+/// A Response takes about 3 kB for each cell while it is made.
+constexpr int mostRespondingCells = 100'000;
+/// Keeps it in proportion to the smooth motions.
+constexpr float shareOfResponse = 0.3F;
+
 } // namespace
 
 template <int D>
 ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Surrogate& surrogate,
                                                 const Surrogate::Units& units,
                                                 Evaluator<D>& evaluator)
-    : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()),
+    : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()), evaluator_(evaluator),
       finestSpacing_(spacingFor(state, evaluator.medium().domain(), units.length)),
       grids_(evaluator.medium().domain(), finestSpacing_ * units.length, evaluator.execution()) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
@@ -62,7 +70,6 @@ template <int D>
 std::vector<typename ElasticPreconditioner<D>::Field>
 ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
                                            Evaluator<D>& evaluator) const {
-
   if (grids_.levels().empty() || evaluator.medium().traits().isEvenBox) {
     return {};
   }
@@ -96,9 +103,42 @@ ElasticPreconditioner<D>::forcesOnNodes(const Direction& gradient) const {
 }
 
 template <int D>
+void ElasticPreconditioner<D>::prepare(State<D>& state) {
+  const int sinceStart = stepsTaken_++ - stepsBeforeResponse;
+  if (!evaluator_.medium().traits().isDearToMeasure || state.size() > mostRespondingCells ||
+      sinceStart < 0 || (sinceStart % stepsPerResponse != 0 && hasResponseFor(state.size()))) {
+    return;
+  }
+  const Surrogate::Units& units = this->units();
+  Eigen::MatrixXd scales(D + 1, state.size());
+  for (int i = 0; i < state.size(); ++i) {
+    const Vector<D + 1> roots = this->rootsOf(i).template cast<double>();
+    scales.col(i) = roots / std::sqrt(units.mass);
+    scales(D, i) = roots[D] > 0 ? units.length / std::sqrt(units.mass) / roots[D] : 0;
+  }
+  response_.emplace(evaluator_.facesOf(state, {false, true}), scales, this->execution());
+}
+
+template <int D>
+void ElasticPreconditioner<D>::applyLocally(Direction& gradient) const {
+  if (!hasResponseFor(gradient.cols())) {
+    LloydPreconditioner<D>::apply(gradient);
+    return;
+  }
+  const auto scale = [&](float factor) {
+    this->execution().forEach(response_->cellCount(), this->columnsPerBlock, [&](int i) {
+      gradient.col(i).array() *= factor * this->rootsOf(i).array();
+    });
+  };
+  scale(1);
+  response_->apply(gradient);
+  scale(shareOfResponse);
+}
+
+template <int D>
 void ElasticPreconditioner<D>::apply(Direction& gradient) const {
   std::vector<Field> fields = forcesOnNodes(gradient);
-  LloydPreconditioner<D>::apply(gradient);
+  applyLocally(gradient);
   if (fields.empty()) {
     return;
   }
@@ -117,7 +157,14 @@ void ElasticPreconditioner<D>::apply(Direction& gradient) const {
 template <int D>
 double ElasticPreconditioner<D>::squaredNorm(const Direction& gradient) const {
   const std::vector<Field> forces = forcesOnNodes(gradient);
-  double sum = LloydPreconditioner<D>::squaredNorm(gradient);
+  double sum = 0;
+  if (response_) {
+    Direction step = gradient;
+    applyLocally(step);
+    sum = dot(step, gradient, this->execution());
+  } else {
+    sum = LloydPreconditioner<D>::squaredNorm(gradient);
+  }
   for (int level = 0; level < count(forces); ++level) {
     sum += this->execution().sum(count(forces[level]), 4 * this->columnsPerBlock, [&](int k) {
       return forces[level](k) * forces[level](k) * compliances_[level](k);

@@ -2,6 +2,7 @@
 
 #include "solver/algebra/GridHierarchy.h"
 #include "solver/descent/LloydPreconditioner.h"
+#include "solver/descent/Response.h"
 #include "solver/energy/Evaluator.h"
 
 namespace powercells {
@@ -14,6 +15,8 @@ namespace powercells {
 /// masses grow where the motion expands.
 ///
 /// Walls, and changes in the density, anchor the solid. Long waves are not soft there.
+///
+/// Where a diagram is dear, a Response takes the place of Algorithm 1's step.
 template <int D>
 class ElasticPreconditioner final : public LloydPreconditioner<D> {
 public:
@@ -21,6 +24,7 @@ public:
   ElasticPreconditioner(const State<D>& state, const Surrogate& surrogate,
                         const Surrogate::Units& units, Evaluator<D>& evaluator);
 
+  void prepare(State<D>& state) override;
   void apply(Direction& gradient) const override;
   double squaredNorm(const Direction& gradient) const override;
 
@@ -33,6 +37,14 @@ private:
   /// The growth of a nominal mass for a unit of divergence on the grids.
   float expansionOf(int i) const { return this->massOf(i) / finestSpacing_; }
 
+  bool hasResponseFor(Eigen::Index cellCount) const {
+    return response_ && response_->cellCount() == cellCount;
+  }
+  void applyLocally(Direction& gradient) const;
+
+  Evaluator<D>& evaluator_;
+  int stepsTaken_ = 0;
+  std::optional<Response<D>> response_;
   float finestSpacing_;
   GridHierarchy<D> grids_;
   /// For each level, a node's displacement for a unit of force.

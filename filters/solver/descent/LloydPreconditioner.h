@@ -23,8 +23,11 @@ public:
                           [&](int i) { return stepOf(gradient, i).dot(gradient.col(i)); });
   }
 
+  /// Comes before each step, once the state has been evaluated.
+  virtual void prepare(State<D>& /*state*/) {}
+
 protected:
-  static constexpr int columnsPerBlock = 1 << 13;
+  static constexpr int columnsPerBlock = 1 << 11;
 
   float massOf(int i) const { return static_cast<float>(state_.cell(i).mass / units_.mass); }
 
@@ -35,6 +38,15 @@ protected:
     return step;
   }
 
+  /// The square roots of what the gradient is multiplied by.
+  Eigen::Matrix<float, D + 1, 1> rootsOf(int i) const {
+    Eigen::Matrix<float, D + 1, 1> roots;
+    roots.fill(1 / std::sqrt(std::max(2 * massOf(i), 1e-30F)));
+    roots[D] = std::sqrt(surrogate_.massCompliance[i]);
+    return roots;
+  }
+
+  const Surrogate::Units& units() const { return units_; }
   const State<D>& state() const { return state_; }
   const Execution& execution() const { return execution_; }
 

@@ -10,7 +10,7 @@ namespace {
 /// The farthest that a generator moves in one step, in sizes of its cell.
 constexpr double longestMove = 0.25;
 
-constexpr int cellsPerBlock = 1 << 13;
+constexpr int cellsPerBlock = 1 << 11;
 
 /// The mean size and mass of a cell.
 template <int D>
@@ -51,6 +51,7 @@ void SurrogateDescent<D>::noteChange() {
 template <int D>
 std::optional<Assessment> SurrogateDescent<D>::step(const Assessment& before) {
   const Cost& cost = evaluator_.cost();
+  preconditioner_->prepare(state_);
   memory_.findStep(here_.gradient, *preconditioner_, step_);
   if (std::isfinite(dot(step_, step_, execution_))) {
     restrainStep();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/descent/Surrogate.h"
+#include "solver/descent/LloydPreconditioner.h"
 #include "solver/energy/Evaluator.h"
 
 #include <memory>
@@ -55,7 +55,7 @@ private:
   /// Where the step began, if generators are confined.
   Generators<D> start_;
   QuasiNewton memory_;
-  std::unique_ptr<Preconditioner> preconditioner_;
+  std::unique_ptr<LloydPreconditioner<D>> preconditioner_;
 };
 
 } // namespace powercells
