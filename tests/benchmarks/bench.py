@@ -2,16 +2,23 @@
 
 import sys
 
+import everyday
 import races
 import scaling
 import shaped
-from measuring import harness
+from measuring import harness, say
+from sweep import sweep
 
-BENCHMARKS = {run.__name__: run for module in (races, scaling, shaped) for run in module.BENCHMARKS}
+BENCHMARKS = {run.__name__: run for module in (races, everyday, scaling, shaped)
+              for run in module.BENCHMARKS}
 
-if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
-    sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(BENCHMARKS)}.")
-print("| Work | Measured | Figure | Target |\n|---|---|---|---|", file=sys.__stdout__, flush=True)
-for name in sys.argv[1:] or BENCHMARKS:
-    BENCHMARKS[name]()
-    harness.TestCase.clear_pipeline()
+if sys.argv[1:] == ["sweep"]:
+    sweep()
+elif unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+    sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(BENCHMARKS)}, or "
+             "give sweep alone.")
+else:
+    say("| Work | Measured | Figure | Target |\n|---|---|---|---|")
+    for name in sys.argv[1:] or BENCHMARKS:
+        BENCHMARKS[name]()
+        harness.TestCase.clear_pipeline()

@@ -55,6 +55,10 @@ def solve(data, **properties):
     return run_filter(simple.CentroidalPowerDiagram, data, **properties)
 
 
+def fit(data, **properties):
+    return run_filter(simple.PrescribedMassDiagram, data, **properties)
+
+
 def lloyd_step(data, steps, **properties):
     """The seconds of one step: a run with some steps, less a run with none."""
     (none, start), (some, _) = quickest(*(
@@ -96,12 +100,15 @@ def agree(ours, theirs, tolerance, what):
     assert error <= tolerance, f"The two sides differ in {what} by {error:g}."
 
 
+def say(text):
+    print(text, file=sys.__stdout__, flush=True)
+
+
 def show(work, detail, figure, at_least=None, at_most=None, unit="×"):
     target = "" if at_least is at_most is None else (
         f"≥ {at_least:g}" if at_most is None else f"≤ {at_most:g}") + unit
     is_met = (at_least is None or figure >= at_least) and (at_most is None or figure <= at_most)
-    print(f"| {work} | {detail} | {figure:.3g}{unit} | {target}{'' if is_met else ', missed'} |",
-          file=sys.__stdout__, flush=True)
+    say(f"| {work} | {detail} | {figure:.3g}{unit} | {target}{'' if is_met else ', missed'} |")
 
 
 def show_race(work, peer, peer_seconds, seconds, at_least):

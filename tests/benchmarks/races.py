@@ -46,7 +46,7 @@ def diagram_3d():
         agree(ours.Centroid, theirs[:, 1:], 1e-8, "centroid")
         same_bits(ours, alone)
         work = f"`PowerDiagram`, 10⁶ seeds, 3D {'periodic' if periodic else 'box'}"
-        show_race(work, "Voro++", peer, two, 2)
+        show_race(work, "Voro++", peer, two, 4 if periodic else 4.5)
         show_threads(work, one, two)
 
 
@@ -87,7 +87,7 @@ def lloyd():
     agree(ours.TotalEnergy / theirs["energy"], 1, 1e-7, "energy")
     same_bits(ours, alone)
     work = "100 Lloyd steps, 10⁵ seeds, 3D periodic"
-    show_race(work, "Voro++", peer, two, 6)
+    show_race(work, "Voro++", peer, two, 12)
     show_threads(work, one, two)
 
 
@@ -167,7 +167,7 @@ def grains():
     agree(np.bincount(faces.SeedIds.ravel()), counts, 0, "faces")
     agree(np.bincount(faces.SeedIds.ravel(), faces.Area.repeat(2)) / areas, 1, 1e-6, "area")
     show("10⁴ log-normal grains, in Voro++ diagrams", f"Voro++ {peer:.3g} s, ours {few:.3g} s",
-         few / peer, at_most=25, unit="")
+         few / peer, at_most=10, unit="")
     show("10⁵ grains against 10⁴", f"{many:.3g} s, {few:.3g} s", many / few, at_most=15)
 
 

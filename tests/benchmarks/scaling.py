@@ -26,6 +26,9 @@ def more_seeds():
         show(f"{work}: time", f"{many:.3g} s, {few:.3g} s", many / few, at_most=13)
         few, many = (peak_bytes("diagram", dimension, count) / 1e6 for count in (10**5, 10**6))
         show(f"{work}: memory", f"{many:.0f} MB, {few:.0f} MB", many / few, at_most=11)
+        if dimension == 3:
+            show("`PowerDiagram`, 3D, 10⁶ seeds: memory", "at its peak", many / 1000, at_most=1.4,
+                 unit=" GB")
 
 
 def awkward_seeds():

@@ -1,0 +1,69 @@
+"""Ordinary jobs, each beside a yardstick of its own size."""
+
+import numpy as np
+
+from measuring import (agree, diagram, fit, harness, lloyd_step, quickest, resampled, show, simple,
+                       solve)
+from races import label_and_sum
+
+
+def stippling():
+    camera = harness.sample("camera.png")
+    larger = harness.image(resampled("camera.png", 1620), on_points=True)
+    camera.UpdatePipeline()
+    (once, _), (few, ours), (many, more) = quickest(lambda: diagram(camera, NumberOfSeeds=20_000),
+                                                    lambda: fit(camera, NumberOfSeeds=20_000),
+                                                    lambda: fit(larger, NumberOfSeeds=200_000))
+    for result in (ours, more):
+        agree(result.Mass * result.count / result.TotalMass, 1, 1e-6, "mass")
+    show("20,000 equal masses on a photograph, in `PowerDiagram`s of it",
+         f"one {once:.3g} s, ours {few:.3g} s", few / once, at_most=40, unit="")
+    show("200,000 on one of ten times the pixels, against 20,000", f"{many:.3g} s, {few:.3g} s",
+         many / few, at_most=13)
+
+
+def ball():
+    shapes = simple.Sphere(ThetaResolution=64, PhiResolution=64), simple.Box()
+    for shape in shapes:
+        shape.UpdatePipeline()
+    (curved, _), (flat, _) = (lloyd_step(shape, 40, NumberOfSeeds=2000) for shape in shapes)
+    show("A Lloyd step of 2000 cells in a Sphere of 64 × 64, against a Box",
+         f"{curved:.3g} s, {flat:.3g} s", curved / flat, at_most=4)
+    (curved, ours), (flat, _) = quickest(*(lambda shape=shape: solve(shape) for shape in shapes))
+    assert ours.Converged
+    show("The defaults in that Sphere, against a Box", f"{curved:.3g} s, {flat:.3g} s",
+         curved / flat, at_most=25)
+
+
+def brain():
+    volume = harness.sample("brain_mri.vti")
+    data = harness.output(volume)
+    values = harness.arrays_of(data.GetPointData())["Intensity"].reshape(data.GetDimensions(),
+                                                                         order="F")
+    seconds, ours = solve(volume, NumberOfSeeds=3000)
+    assert ours.Converged
+    lower, upper = np.reshape(data.GetBounds(), (3, 2)).T
+    (peer, masses), = quickest(lambda: label_and_sum(
+        values, True, (ours.Generator - lower) / (upper - lower)))
+    agree(masses.sum() * np.prod(upper - lower) / ours.TotalMass, 1, 0.01, "total mass")
+    show("3000 cells in the brain scan, to convergence, in labellings",
+         f"cKDTree once {peer:.3g} s, ours {seconds:.3g} s", seconds / peer, at_most=30, unit="")
+
+
+def cube():
+    """The number of steps varies much from start to start."""
+    box = harness.unit_box(3)
+    step, _ = lloyd_step(box, 100, NumberOfSeeds=10**4)
+    (once, _), = quickest(lambda: diagram(box, NumberOfSeeds=10**4))
+    runs = [solve(box, NumberOfSeeds=10**4, RandomSeed=seed, MaximumIterations=5000)
+            for seed in range(3)]
+    assert all(result.Converged for _, result in runs)
+    seconds = np.median([seconds for seconds, _ in runs])
+    work = "10⁴ cells in a cube, to convergence"
+    show(f"{work}, in `PowerDiagram`s", f"one {once:.3g} s, ours {seconds:.3g} s", seconds / once,
+         at_most=250, unit="")
+    show(f"{work}, in Lloyd steps", f"one {step:.3g} s, ours {seconds:.3g} s", seconds / step,
+         at_most=250, unit="")
+
+
+BENCHMARKS = (stippling, ball, brain, cube)

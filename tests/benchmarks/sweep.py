@@ -1,0 +1,109 @@
+"""Every filter with its defaults on every sample, at four sizes, to name the jobs that stall.
+
+POWERCELLS_SWEEP may list files to take the samples' place, and POWERCELLS_PATIENCE the seconds
+after which a solver is stopped.
+"""
+
+import collections
+import os
+import pathlib
+
+import numpy as np
+
+from measuring import THREADS, harness, say, simple, timed
+
+COUNTS = (100, 1000, 10_000, 100_000)
+COSTS = ("Surface", "Power Law", "Entropy", "Fixed", "Expression", "None")
+PATIENCE = float(os.environ.get("POWERCELLS_PATIENCE", 10))
+# How many times its neighbours' figure makes an outlier.
+FAR = 4
+
+Run = collections.namedtuple("Run", "seconds diagrams ended dimension")
+
+
+def paths():
+    listed = os.environ.get("POWERCELLS_SWEEP")
+    return ([pathlib.Path(path) for path in listed.split(os.pathsep)] if listed else
+            sorted(path for path in (harness.ROOT / "data").iterdir()
+                   if path.suffix in (".png", ".vti", ".vtp")))
+
+
+def opened(path):
+    """The file's data, and the properties without which it has no cells of its own."""
+    reader = simple.OpenDataFile(str(path))
+    data = harness.output(reader)
+    return reader, {} if data.IsA("vtkImageData") else {"DomainMode": "Shape"}
+
+
+def jobs():
+    solver = {"TimeLimit": PATIENCE}
+    return {"diagram": (simple.PowerDiagram, {}),
+            "masses": (simple.PrescribedMassDiagram, solver),
+            **{cost: (simple.CentroidalPowerDiagram, {"CostFunction": cost, **solver})
+               for cost in COSTS},
+            "annealing": (simple.CentroidalPowerDiagram, {"AnnealingRounds": 3, **solver})}
+
+
+def run(make, data, **properties):
+    proxy = make(Input=data, NumberOfThreads=THREADS, **properties)
+    with harness.messages() as shown:
+        seconds, _ = timed(proxy.UpdatePipeline)
+    assert not any("ERROR" in text for text in shown), shown
+    result = harness.Result(proxy)
+    diagrams = result.history["Evaluations"][-1] if "Converged" in result.fields else 1
+    ended = "" if result.fields.get("Converged", 1) else "time" if seconds > PATIENCE else "steps"
+    simple.Delete(proxy)
+    return Run(seconds, diagrams, ended, result.Dimension)
+
+
+def label(data, **properties):
+    cells = simple.PowerDiagram(Input=data, **properties)
+    dimension = harness.Result(cells, quiet=False).Dimension
+    labels = simple.PowerCellLabels(Input=data, Seeds=cells, NumberOfThreads=THREADS)
+    seconds, _ = timed(labels.UpdatePipeline)
+    simple.Delete(labels)
+    simple.Delete(cells)
+    return Run(seconds, 1, "", dimension)
+
+
+def outliers(table):
+    """A descent's neighbours are the other costs, and any job's are the other inputs and sizes."""
+    for (name, job, count), own in table.items():
+        costs = [table[name, cost, count] for cost in COSTS if job in COSTS]
+        inputs = [other for (_, *place), other in table.items()
+                  if place == [job, count] and other.dimension == own.dimension]
+        fewer = table.get((name, job, count // 10))
+        where = f"{name}, {job}, {count} cells"
+        if own.ended == "steps":
+            yield f"{where}: not converged after {own.diagrams} diagrams"
+        # A run that was stopped would have needed more, so it is no measure for another.
+        for others, kind in ((costs, "costs"), (inputs, "inputs")):
+            if others and not any(other.ended == "time" for other in others if other is not own):
+                usual = np.median([other.diagrams for other in others])
+                if own.diagrams > FAR * usual:
+                    yield f"{where}: {own.diagrams} diagrams, and other {kind} {usual:.0f}"
+        # Setting up is most of a run that was stopped so soon.
+        if own.ended == "time" and own.diagrams < 10:
+            continue
+        each = own.seconds / own.diagrams
+        if costs and each > FAR * (usual := np.median([c.seconds / c.diagrams for c in costs])):
+            yield f"{where}: {each:.2g} s a diagram, and other costs {usual:.2g} s"
+        if fewer and each > FAR * 10 * (usual := fewer.seconds / fewer.diagrams):
+            yield f"{where}: {each:.2g} s a diagram, and a tenth of the cells {usual:.2g} s"
+
+
+def sweep():
+    say("| Diagrams and time | " + " | ".join(f"{count} cells" for count in COUNTS) + " |")
+    say("|---" * (1 + len(COUNTS)) + "|")
+    table = {}
+    for path in paths():
+        data, domain = opened(path)
+        for job in (*jobs(), "labels"):
+            for count in COUNTS:
+                settings = {"NumberOfSeeds": count, **domain}
+                table[path.name, job, count] = label(data, **settings) if job == "labels" else run(
+                    jobs()[job][0], data, **settings, **jobs()[job][1])
+            say(f"| {path.name}, {job} | " + " | ".join(
+                f"{own.diagrams}{'+' if own.ended else ''} in {own.seconds:.2g} s"
+                for own in (table[path.name, job, count] for count in COUNTS)) + " |")
+    say("\n".join(f"Outlier: {text}" for text in outliers(table)) or "There is no outlier.")
