@@ -61,7 +61,7 @@ void Response<D>::apply(Direction& forces) const {
   for (int step = 0; step < degree; ++step) {
     stretch = 1 / (1 - spread * spread * stretch / 4);
     execution_.forEach(cellCount(), rowsPerBlock, [&](int i) {
-      const auto columnOf = [](const Direction& all, int k) {
+      const auto columnOf = [](const Direction& all, Eigen::Index k) {
         return Column::Map(all.data() + (D + 1) * k);
       };
       Column residual = columnOf(forces, i) - (1 + shift) * columnOf(now, i);
