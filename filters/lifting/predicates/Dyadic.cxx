@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <limits>
 
 namespace powercells {
 
@@ -114,8 +115,14 @@ WidestFloat Dyadic::leadingPart() const {
 }
 
 double quotient(const Dyadic& a, const Dyadic& b) {
-  return static_cast<double>(
-      std::ldexp(a.leadingPart() / b.leadingPart(), 64 * (a.end() - b.end())));
+  const auto roughly = [&b](const Dyadic& dividend) {
+    return static_cast<double>(
+        std::ldexp(dividend.leadingPart() / b.leadingPart(), 64 * (dividend.end() - b.end())));
+  };
+  // Plain doubles miss by up to three units, so the exact remainder must correct them.
+  constexpr bool isWide = std::numeric_limits<WidestFloat>::digits >= 64;
+  const double first = roughly(a);
+  return isWide || !std::isfinite(first) ? first : first + roughly(a - Dyadic(first) * b);
 }
 
 } // namespace powercells

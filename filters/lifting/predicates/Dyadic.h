@@ -27,7 +27,7 @@ public:
   friend Dyadic operator-(const Dyadic& a, const Dyadic& b) { return sum(a, b, !b.negative_); }
   friend Dyadic operator*(const Dyadic& a, const Dyadic& b);
 
-  /// a / b, to within three units in the last place, or one where WidestFloat is wider.
+  /// a / b, to within one unit in the last place.
   friend double quotient(const Dyadic& a, const Dyadic& b);
 
 private:
