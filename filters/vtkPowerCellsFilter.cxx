@@ -112,6 +112,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.density.invert = this->InvertDensity;
   request.density.clampNegative = this->ClampNegativeDensity;
   request.density.flips = this->FlipDensity;
+  request.density.areTotals = this->ValuesAreTotals;
 
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());
@@ -140,6 +141,7 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "InvertDensity: " << this->InvertDensity << "\n"
      << indent << "ClampNegativeDensity: " << this->ClampNegativeDensity << "\n"
      << indent << "FlipDensity: " << this->FlipDensity << "\n"
+     << indent << "ValuesAreTotals: " << this->ValuesAreTotals << "\n"
      << indent << "DomainMode: " << this->DomainMode << "\n"
      << indent << "Bounds: " << Eigen::Matrix<double, 1, 6>(this->Bounds) << "\n"
      << indent << "Periodic: " << Eigen::RowVector3i(this->Periodic) << "\n"

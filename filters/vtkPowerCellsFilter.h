@@ -64,6 +64,8 @@ public:
   vtkGetMacro(ClampNegativeDensity, bool);
   vtkSetMacro(FlipDensity, bool);
   vtkGetMacro(FlipDensity, bool);
+  vtkSetMacro(ValuesAreTotals, bool);
+  vtkGetMacro(ValuesAreTotals, bool);
   ///@}
 
   ///@{
@@ -142,6 +144,7 @@ private:
   bool InvertDensity = false;
   bool ClampNegativeDensity = false;
   bool FlipDensity = false;
+  bool ValuesAreTotals = false;
   int DomainMode = INPUT;
   double Bounds[6] = {0, 1, 0, 1, 0, 1};
   int Periodic[3] = {0, 0, 0};

@@ -46,6 +46,19 @@
     </Documentation>
   </IntVectorProperty>
 
+  <IntVectorProperty name="ValuesAreTotals" label="Values Are Totals" command="SetValuesAreTotals"
+    number_of_elements="1" default_values="0">
+    <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="UniformDensity" value="0"/>
+    </Hints>
+    <Documentation>
+      Each value is the mass of its pixel, voxel or cell, as in a raster that counts people.
+      Otherwise it is the mass in a unit of area or volume.
+    </Documentation>
+  </IntVectorProperty>
+
   <IntVectorProperty name="InvertDensity" label="Invert Density" command="SetInvertDensity"
     number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
@@ -273,6 +286,7 @@
   <PropertyGroup label="Density">
     <Property name="DensityArray"/>
     <Property name="UniformDensity"/>
+    <Property name="ValuesAreTotals"/>
     <Property name="InvertDensity"/>
     <Property name="ClampNegativeDensity"/>
     <Property name="FlipDensity"/>

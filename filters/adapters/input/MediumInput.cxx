@@ -75,6 +75,11 @@ void MediumInput::prepareShape() {
         "There are no lines, 2D cells or 3D cells in ", name,
         ", so it has no shape. To use the convex hull of its points, set Domain Mode to Input.");
   }
+  if (mode == DomainMode::Surface && mesh_->dimension == 3 && request_.density.areTotals &&
+      !mesh_->densityTitle.empty()) {
+    throw InputError("Values Are Totals is on, but the totals of 3D cells say nothing of their "
+                     "skin. Turn it off, or set Domain Mode to Shape.");
+  }
   if (takesSkinOfImage) {
     image_.reset();
   }

@@ -72,6 +72,9 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
   if (density.invert) {
     made.push_back({"Invert Density is on", hasDensityValues, needsValues});
   }
+  if (density.areTotals) {
+    made.push_back({"Values Are Totals is on", hasDensityValues, needsValues});
+  }
   if (density.flips) {
     made.push_back({"Flip Density is on", inputs.image.has_value(), "give an image as the input"});
   }

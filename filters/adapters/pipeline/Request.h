@@ -25,6 +25,8 @@ struct DensitySettings {
   bool invert = false;
   bool clampNegative = false;
   bool flips = false;
+  /// Each value is the mass of its voxel or cell.
+  bool areTotals = false;
 
   bool namesAnArray() const { return !uniform && !arrayName.empty(); }
 };

@@ -21,10 +21,10 @@ namespace {
 /// Adds the cells of one block to a mesh.
 class BlockReader {
 public:
-  /// The samples may be null.
-  BlockReader(vtkDataSet* block, const std::vector<double>* samples, bool arePointData,
-              InputMesh& mesh)
-      : block_(block), samples_(samples), arePointData_(arePointData), mesh_(mesh),
+  /// The block is one of those that the values were read from.
+  BlockReader(vtkDataSet* block, const MeshValues& values, int index, InputMesh& mesh)
+      : block_(block), samples_(values.exist() ? &values.samples[index] : nullptr),
+        arePointData_(values.arePointData), areTotals_(values.areTotals), mesh_(mesh),
         first_(count(mesh.triangles.points)) {}
 
   void read(const char* name, const Execution& execution) {
@@ -84,11 +84,24 @@ private:
     return count(mesh_.bricks) - 1;
   }
 
+  /// Over the simplices that the cell has just added.
+  void spreadTotal(double size, int firstTriangle, int firstTetrahedron) {
+    const double density = size > 0 ? valueAt(0) / size : 0;
+    mesh_.lostMass += size > 0 ? 0 : valueAt(0);
+    for (int k = firstTriangle; k < mesh_.triangles.size(); ++k) {
+      mesh_.triangles.values[k].fill(density);
+    }
+    for (int k = firstTetrahedron; k < count(mesh_.tetrahedra); ++k) {
+      mesh_.tetrahedronValues[k].fill(density);
+    }
+  }
+
   void addCell() {
     const std::vector<CellSplitter::Triangle>& triangles = splitter_.trianglesOf(block_, cell_);
     const bool isSolid = mesh_.dimension == 3;
     const vtkIdType apex = splitter_.apex();
     const int before = count(mesh_.tetrahedra);
+    const int firstTriangle = mesh_.triangles.size();
     double size = 0;
     std::array<std::pair<double, Point>, 2> extremes{{{0, Point::Zero()}, {0, Point::Zero()}}};
     for (const auto& [a, b, c] : triangles) {
@@ -114,6 +127,9 @@ private:
     }
     mesh_.brickOf.resize(isSolid ? mesh_.tetrahedra.size() : mesh_.triangles.simplices.size(),
                          addBrick());
+    if (areTotals_) {
+      spreadTotal(std::abs(size), firstTriangle, before);
+    }
     if (size != 0) {
       mesh_.size += std::abs(size);
       mesh_.insides.push_back(extremes[size < 0 ? 1 : 0].second);
@@ -123,6 +139,7 @@ private:
   vtkDataSet* block_;
   const std::vector<double>* samples_;
   bool arePointData_;
+  bool areTotals_;
   InputMesh& mesh_;
   int first_;
   vtkIdType cell_ = 0;
@@ -183,9 +200,11 @@ InputMesh::InputMesh(vtkDataObject* data, const char* name, const DensitySetting
                                 : MeshValues();
   densityTitle = values.title;
   for (int k = 0; k < count(blocks); ++k) {
-    BlockReader(blocks[k], values.exist() ? &values.samples[k] : nullptr, values.arePointData,
-                *this)
-        .read(name, execution);
+    BlockReader(blocks[k], values, k, *this).read(name, execution);
+  }
+  if (const double lost = values.areTotals ? execution.ranks().sumOf(lostMass) : 0; lost > 0) {
+    warnings.push_back(text("Cells with no size hold ", lost, " of the total of ", densityTitle,
+                            ", which is left out. Give it to their neighbours."));
   }
   mergePoints(*this);
   if (execution.ranks().size() > 1 && repeatsAnEarlierProcess(*this, execution)) {

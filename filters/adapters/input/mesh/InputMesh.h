@@ -33,6 +33,8 @@ struct InputMesh {
   /// Of the cells: the sum of their sizes, and a point inside each.
   double size = 0;
   std::vector<Point> insides;
+  /// The totals of cells that have no size to spread them over.
+  double lostMass = 0;
 
   /// The density's simplices that have mass, in a frame of the mesh's own dimension.
   template <int D>

@@ -21,6 +21,12 @@ MeshValues::MeshValues(const std::vector<vtkDataSet*>& blocks, const DensitySett
   }
   title = choice->title;
   arePointData = choice->isPointData;
+  areTotals = settings.areTotals;
+  if (areTotals && arePointData) {
+    throw InputError("Values Are Totals is on, but ", title,
+                     " is point data of a mesh, so no value belongs to one cell. Choose a cell "
+                     "array, or turn Values Are Totals off.");
+  }
   ValueSurvey survey;
   for (const std::optional<DensityArray>& array : arrays) {
     samples.push_back(samplesOf(*array, settings.invert));

@@ -21,6 +21,8 @@ struct MeshValues {
   /// How messages refer to it.
   std::string title;
   bool arePointData = false;
+  /// Each is the mass of its cell.
+  bool areTotals = false;
   /// For each block, a number for each point or cell.
   std::vector<std::vector<double>> samples;
 };

@@ -30,6 +30,25 @@ Image<D> pieceOf(const Image<D>& grid, const ImagePiece& source, const Frame& fr
   return piece;
 }
 
+/// Divides each value by the volume that it stands for. A point on a side of the whole image has
+/// only half of its share within it.
+template <int D>
+void spreadTotals(Image<D>& piece, const Execution& execution) {
+  const auto shareAlong = [&](int axis, int index) {
+    const bool isOnASide = (index == 0 && piece.start[axis] == 0) ||
+                           (index == piece.voxels[axis] && piece.beyond[axis] == 0);
+    return piece.spacing[axis] * (piece.isPointData && isOnASide ? 0.5 : 1);
+  };
+  execution.forEach(piece.rowCount(), 1 + (1 << 16) / piece.rowLength(), [&](int row) {
+    const GridIndex<D> first = rowStart<D>(row, piece.samples());
+    const double across = shareAlong(1, first[1]) * (D == 3 ? shareAlong(D - 1, first[D - 1]) : 1);
+    double* values = &piece.values[static_cast<std::size_t>(row) * piece.rowLength()];
+    for (int x = 0; x < piece.rowLength(); ++x) {
+      values[x] /= across * shareAlong(0, x);
+    }
+  });
+}
+
 } // namespace
 
 std::optional<DensitySource> oneWhereShown(const ImagePieces& image, const Ranks& ranks) {
@@ -104,6 +123,9 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
                              warnings, execution.ranks());
   for (Image<D>& piece : image.pieces) {
     values.convert(piece.values.data(), count(piece.values), execution);
+    if (settings.areTotals && source.hasValues) {
+      spreadTotals(piece, execution);
+    }
   }
   return image;
 }
