@@ -11,6 +11,7 @@ set(adapter_sources
   adapters/input/SeedCloud.cxx
   adapters/input/SeedInput.cxx
   adapters/input/ShapeInput.cxx
+  adapters/input/Start.cxx
   adapters/input/UncutDomain.cxx
   adapters/input/UnusedSettings.cxx
   adapters/input/mesh/CellSplitter.cxx
@@ -29,6 +30,7 @@ set(adapter_sources
   adapters/output/DiagramOutput.cxx
   adapters/output/FaceOutput.cxx
   adapters/output/HistoryOutput.cxx
+  adapters/output/IdleSeeds.cxx
   adapters/output/Labelling.cxx
   adapters/output/Outputs.cxx
   adapters/output/PieceOutput.cxx
@@ -36,6 +38,7 @@ set(adapter_sources
   adapters/output/StabilityOutput.cxx
   adapters/output/TriangulationOutput.cxx
   adapters/pipeline/ArrayAllocation.cxx
+  adapters/pipeline/ArrayStacking.cxx
   adapters/pipeline/BoundingBoxes.cxx
   adapters/pipeline/CellDimension.cxx
   adapters/pipeline/CheckedPoints.cxx

@@ -24,7 +24,8 @@ template <int D>
 std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOptions options,
                                                    int row, FilterRun& run) {
   options.random = problem.random;
-  options.seedsWereDrawn = problem.seeds.arrays == nullptr;
+  options.seedsWereDrawn = problem.seeds.areDrawn;
+  options.fixedCount = problem.seeds.fixedCount;
   Fingerprint key = fingerprintOf(problem, run.execution);
   key.add(options.method, options.maximumIterations, options.tolerance, options.startCount,
           options.annealingRounds, options.seedsWereDrawn, options.timeLimit);
@@ -70,6 +71,7 @@ Outcome outcomeAt(int row, const Solution<D>& solution) {
 vtkStandardNewMacro(vtkCentroidalPowerDiagram);
 
 vtkCentroidalPowerDiagram::vtkCentroidalPowerDiagram() {
+  this->vtkAlgorithm::SetNumberOfInputPorts(4);
   this->vtkAlgorithm::SetNumberOfOutputPorts(3);
 }
 

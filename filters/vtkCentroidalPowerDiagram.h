@@ -24,6 +24,12 @@ public:
   vtkTable* GetHistoryOutput();
 
   ///@{
+  /** Input 3: seeds that never move and are never removed. Their ids come first. */
+  void SetFixedSeedsConnection(vtkAlgorithmOutput* seeds) { this->SetInputConnection(3, seeds); }
+  void SetFixedSeedsData(vtkDataObject* seeds) { this->SetInputDataObject(3, seeds); }
+  ///@}
+
+  ///@{
   /** LLOYD is the paper's Algorithm 1, step for step. NEWTON uses second derivatives. */
   vtkSetMacro(Method, int);
   vtkGetMacro(Method, int);

@@ -103,6 +103,9 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.input = powercells::sourceAt(this, 0);
   request.seedsInput = powercells::sourceAt(this, 1);
   request.domainInput = powercells::sourceAt(this, 2);
+  if (this->GetNumberOfInputPorts() > 3) {
+    request.fixedSeedsInput = powercells::sourceAt(this, 3);
+  }
 
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());

@@ -92,6 +92,7 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
 vtkStandardNewMacro(vtkPrescribedMassDiagram);
 
 vtkPrescribedMassDiagram::vtkPrescribedMassDiagram() {
+  this->vtkAlgorithm::SetNumberOfInputPorts(4);
   this->vtkAlgorithm::SetNumberOfOutputPorts(3);
   this->vtkPowerCellsFilter::SetCostFunction(NONE);
 }
@@ -128,6 +129,7 @@ void vtkPrescribedMassDiagram::Solve(powercells::FilterRun& run) {
   options.maximumIterations = this->MaximumIterations;
   options.centroidalSteps = this->CentroidalSteps;
   run.problem.visit([&](auto& problem) {
+    options.fixedCount = problem.seeds.fixedCount;
     powercells::fitAndWrite(problem,
                             powercells::targetsOf(problem, this->MassArray, this->LognormalSigma),
                             options, run);

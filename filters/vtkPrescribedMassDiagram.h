@@ -22,6 +22,12 @@ public:
   vtkTable* GetHistoryOutput();
 
   ///@{
+  /** Input 3: seeds that never move and are never removed. Their ids come first. */
+  void SetFixedSeedsConnection(vtkAlgorithmOutput* seeds) { this->SetInputConnection(3, seeds); }
+  void SetFixedSeedsData(vtkDataObject* seeds) { this->SetInputDataObject(3, seeds); }
+  ///@}
+
+  ///@{
   /**
    * The target masses, which are scaled to the total: an array of the seeds or, with an empty name,
    * random numbers whose logarithm has this standard deviation.

@@ -206,6 +206,8 @@
     </Documentation>
   </IntVectorProperty>
 
+  @fixed_seeds@
+
   @seed_properties@
 
   <IntVectorProperty name="CostFunction" label="Cost Function" command="SetCostFunction"
@@ -300,6 +302,7 @@
   </PropertyGroup>
   <PropertyGroup label="Seeds">
     <Property name="Seeds"/>
+    @fixed_seeds_in_group@
     <Property name="NumberOfSeeds"/>
     <Property name="RandomSeed"/>
     <Property name="WeightArray"/>

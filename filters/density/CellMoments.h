@@ -48,8 +48,7 @@ struct DiagramMoments {
   double transportNoise = 0;
   /// Of the cells. On a surface it is 2.
   int dimension = D;
-  /// From each generator to the allowed place that is nearest to its centroid. Empty if all places
-  /// are allowed.
+  /// From each generator to the best place that is allowed to it. Empty if that is every centroid.
   std::vector<Vector<D>> toTargets;
 
   /// The values are then of no use.

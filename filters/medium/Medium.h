@@ -62,10 +62,12 @@ public:
   /// m |y − centroid|² plus a constant, no other allowed place is better.
   virtual Vector<D> nearestAllowed(const Vector<D>& point) const = 0;
 
-  /// Moves each generator to the nearest allowed place.
-  void confine(Generators<D>& generators, const Execution& execution) const {
-    execution.forEach(traits().confinesGenerators ? count(generators) : 0, 1 << 9, [&](int i) {
-      generators[i].position = nearestAllowed(generators[i].position);
+  /// Moves each generator that is not fixed to the nearest allowed place.
+  void confine(State<D>& state, const Execution& execution) const {
+    const int movable = traits().confinesGenerators ? state.size() - state.fixedCount : 0;
+    execution.forEach(movable, 1 << 9, [&](int k) {
+      Vector<D>& position = state.generators[state.fixedCount + k].position;
+      position = nearestAllowed(position);
     });
   }
 

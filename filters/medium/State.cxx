@@ -6,8 +6,8 @@
 namespace powercells {
 
 template <int D>
-State<D>::State(Generators<D> seeds)
-    : generators(std::move(seeds)), seedIds(generators.size()), idCount(size()) {
+State<D>::State(Generators<D> seeds, int fixed)
+    : generators(std::move(seeds)), seedIds(generators.size()), idCount(size()), fixedCount(fixed) {
   std::iota(seedIds.begin(), seedIds.end(), 0);
 }
 
@@ -19,7 +19,7 @@ int State<D>::cellCount() const {
 
 template <int D>
 bool State<D>::isHeld() const {
-  for (int i = 0; i < count(moments.toTargets); ++i) {
+  for (int i = fixedCount; i < count(moments.toTargets); ++i) {
     if (moments.toTargets[i] != cell(i).toCentroid) {
       return true;
     }
@@ -28,13 +28,34 @@ bool State<D>::isHeld() const {
 }
 
 template <int D>
-std::vector<int> State<D>::indicesWith(double CellMoments<D>::*quantity,
-                                       const Execution& execution) const {
-  return execution.itemsWhere(size(), 1 << 14, [&](int i) { return cell(i).*quantity > 0; });
+std::vector<int> State<D>::indicesThatLast(const Execution& execution) const {
+  return execution.itemsWhere(size(), 1 << 14, [&](int i) { return lasts(i); });
+}
+
+template <int D>
+std::vector<int> State<D>::indicesWithVolume(const Execution& execution) const {
+  return execution.itemsWhere(size(), 1 << 14, [&](int i) { return cell(i).volume > 0; });
+}
+
+template <int D>
+void State<D>::spellOutTargets() {
+  for (int i = count(moments.toTargets); i < size(); ++i) {
+    moments.toTargets.push_back(cell(i).toCentroid);
+  }
+}
+
+template <int D>
+void State<D>::pinFixed() {
+  if (fixedCount > 0) {
+    spellOutTargets();
+    std::fill_n(moments.toTargets.begin(), fixedCount, Vector<D>::Zero());
+  }
 }
 
 template <int D>
 void State<D>::keep(const std::vector<int>& indices) {
+  fixedCount = static_cast<int>(std::lower_bound(indices.begin(), indices.end(), fixedCount) -
+                                indices.begin());
   keepOnly(generators, indices);
   keepOnly(seedIds, indices);
   keepOnly(moments.cells, indices);

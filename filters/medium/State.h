@@ -16,13 +16,18 @@ struct State {
   std::vector<int> seedIds;
   /// The number of ids given out so far.
   int idCount = 0;
+  /// The first so many generators never move, and no solver removes them.
+  int fixedCount = 0;
   DiagramMoments<D> moments;
 
   State() = default;
-  explicit State(Generators<D> seeds);
+  explicit State(Generators<D> seeds, int fixed = 0);
 
   int size() const { return count(generators); }
   const CellMoments<D>& cell(int i) const { return moments.cells[i]; }
+  bool isFixed(int i) const { return i < fixedCount; }
+  /// Otherwise a solver removes the generator, or plants it again.
+  bool lasts(int i) const { return cell(i).mass > 0 || isFixed(i); }
   /// The side of a square or cube of a cell's volume.
   double sizeOf(int i) const { return cell(i).size(moments.dimension); }
   /// Where Algorithm 1 moves a generator, from there.
@@ -33,12 +38,13 @@ struct State {
   bool isHeld() const;
   /// The number of cells that are not empty.
   int cellCount() const;
-  std::vector<int> indicesWithMass(const Execution& execution) const {
-    return indicesWith(&CellMoments<D>::mass, execution);
-  }
-  std::vector<int> indicesWithVolume(const Execution& execution) const {
-    return indicesWith(&CellMoments<D>::volume, execution);
-  }
+  std::vector<int> indicesThatLast(const Execution& execution) const;
+  std::vector<int> indicesWithVolume(const Execution& execution) const;
+
+  /// Gives every generator a target of its own, which may then be changed.
+  void spellOutTargets();
+  /// Makes each fixed generator its own target, once the state has been measured.
+  void pinFixed();
 
   /// Adds a generator with a new id. The state must then be evaluated afresh.
   void add(const Generator<D>& generator) {
@@ -51,14 +57,12 @@ struct State {
     bare.generators = generators;
     bare.seedIds = seedIds;
     bare.idCount = idCount;
+    bare.fixedCount = fixedCount;
     return bare;
   }
 
   /// Keeps the generators at these rising indices, with their cells.
   void keep(const std::vector<int>& indices);
-
-private:
-  std::vector<int> indicesWith(double CellMoments<D>::*quantity, const Execution& execution) const;
 };
 
 } // namespace powercells

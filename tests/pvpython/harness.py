@@ -230,6 +230,10 @@ class TestCase(unittest.TestCase):
             path.write_bytes(content.encode() if isinstance(content, str) else content)
         return str(path)
 
+    def assert_falls(self, result):
+        energies = result.history["Energy"]
+        self.assertLessEqual(np.diff(energies).max(initial=0), 1e-11 * np.abs(energies).max())
+
     def assert_close(self, actual, expected, rtol=0, atol=0):
         np.testing.assert_allclose(actual, expected, rtol=rtol, atol=atol)
 

@@ -48,6 +48,22 @@ void warnOfBorders(const Request& request, bool inputIsPoints, Warnings& warning
   }
 }
 
+vtkSmartPointer<vtkDataSet> fixedSeedsOf(const Request& request, Warnings& warnings,
+                                         const Execution& execution) {
+  if (request.fixedSeedsInput.data == nullptr) {
+    return nullptr;
+  }
+  const SeedCloud cloud = seedCloudOf(request.fixedSeedsInput, request.seeds, warnings, execution);
+  if (!cloud.arePlaced) {
+    throw InputError("Fixed Seeds is a table with no coordinates. Give it columns x and y, or name "
+                     "them in Coordinate Columns.");
+  }
+  if (cloud.points->GetNumberOfPoints() == 0) {
+    throw InputError("Fixed Seeds has no points. Give some, or set it to none.");
+  }
+  return cloud.points;
+}
+
 /// The input's blocks on this process, by their kind.
 struct InputBlocks {
   std::vector<vtkImageData*> images;
@@ -114,6 +130,7 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
     throw InputError("Seeds has ", given, " points. Give from 1 to ", largestSeedCount,
                      ", or set it to none to have seeds drawn from the density.");
   }
+  fixedSeeds = fixedSeedsOf(request, warnings, execution);
   warnOfBorders(request, points != nullptr, warnings, ranks);
   if (request.domainInput.data != nullptr) {
     domain = shapeFrom(request.domainInput.data, "Domain", ranks);

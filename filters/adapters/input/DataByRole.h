@@ -20,8 +20,9 @@ struct DataByRole {
   vtkSmartPointer<vtkDataSet> shape;
   vtkSmartPointer<vtkDataSet> points;
 
-  /// These two may be null.
+  /// These three may be null.
   vtkSmartPointer<vtkDataSet> seeds;
+  vtkSmartPointer<vtkDataSet> fixedSeeds;
   vtkSmartPointer<vtkDataSet> domain;
   /// Otherwise the seeds have only their arrays, and their positions are to be drawn.
   bool seedsArePlaced = true;

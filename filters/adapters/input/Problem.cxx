@@ -1,18 +1,13 @@
 #include "adapters/input/Problem.h"
 
 #include "adapters/input/MediumInput.h"
+#include "adapters/input/Start.h"
 #include "adapters/input/UnusedSettings.h"
 #include "solver/energy/IdealCells.h"
 #include "support/Error.h"
-#include "support/Memory.h"
-
-#include <vtkDataSet.h>
-#include <vtkPointData.h>
 
 namespace powercells {
 namespace {
-
-constexpr int automatic = -1;
 
 void checkRanges(const Request& request) {
   if (const DomainMode mode = request.domain.mode;
@@ -38,10 +33,11 @@ void checkRanges(const Request& request) {
     throw InputError("Exponent is ", cost.exponent, ". Give a number above 0 and below 1, so that ",
                      "the cost is concave; for 0, choose the Fixed cost.");
   }
+  const int fewest = request.fixedSeedsInput.data != nullptr ? 0 : 1;
   if (const int seeds = request.seeds.count;
-      seeds != automatic && (seeds < 1 || seeds > largestSeedCount)) {
-    throw InputError("Number Of Seeds is ", seeds, ". Give a number from 1 to ", largestSeedCount,
-                     ", or -1 for the ideal number for Lambda.");
+      seeds != automatic && (seeds < fewest || seeds > largestSeedCount)) {
+    throw InputError("Number Of Seeds is ", seeds, ". Give a number from ", fewest, " to ",
+                     largestSeedCount, ", or -1 for the ideal number for Lambda.");
   }
 }
 
@@ -65,57 +61,14 @@ Cost costShapeOf(const CostSettings& settings, int dimension, double totalMass) 
 }
 
 template <int D>
-int seedCountToDraw(const Request& request, const Medium<D>& medium, const Cost& shape) {
-  if (!request.seeds.weightArray.empty()) {
-    numbersOfSeeds(nullptr, request.seeds.weightArray, "Weight Array");
-  }
-  if (request.seeds.count != automatic) {
-    return request.seeds.count;
-  }
-  if (shape.isNone() || request.cost.lambda <= 0) {
-    throw InputError("Number Of Seeds is -1, the ideal number, which needs a cost and a Lambda "
-                     "above 0. Set those, or give a number of seeds.");
-  }
-  const double ideal = idealCellCount(medium, shape.withLambda(request.cost.lambda));
-  if (ideal > largestSeedCount) {
-    throw InputError("The ideal number of cells for Lambda = ", request.cost.lambda, " is above ",
-                     "the limit of ", largestSeedCount,
-                     ". Raise Lambda, or give a Number Of Seeds.");
-  }
-  return static_cast<int>(std::lround(ideal));
-}
-
-template <int D>
 Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
   std::unique_ptr<Medium<D>> medium = input.read<D>();
   const Cost shape = costShapeOf(request.cost, medium->dimension(), medium->totalMass());
   const Random random(request.seeds.randomSeed);
 
-  Seeds<D> seeds;
-  seeds.count = inputs.seeds != nullptr ? static_cast<int>(inputs.seeds->GetNumberOfPoints())
-                                        : seedCountToDraw(request, *medium, shape);
-  // Each process has the whole triangulation, and its share of the output.
-  const double bytesPerSeed =
-      (D == 2 ? 150 : 450) + (D == 2 ? 150.0 : 1200.0) / execution.ranks().size();
-  requireMemory(bytesPerSeed * seeds.count, execution.ranksOnHost(), text(seeds.count, " seeds"),
-                "Use fewer.");
-  if (inputs.seeds != nullptr && inputs.seedsArePlaced) {
-    seeds = readSeeds<D>(inputs.seeds, request.seeds, input.frame(), medium->domain(), warnings,
-                         execution);
-  } else {
-    for (const Vector<D>& place :
-         drawSeeds(*medium, shape, seeds.count, random.fork(0), execution)) {
-      seeds.generators.push_back({place, 0});
-    }
-  }
-  if (!inputs.seedsArePlaced) {
-    seeds.arrays = inputs.seeds->GetPointData();
-    const std::vector<double> weights = weightsOf(inputs.seeds, request.seeds);
-    for (int row = 0; row < seeds.count; ++row) {
-      seeds.generators[row].weight = weights[row];
-    }
-  }
+  Seeds<D> seeds = readStart(request, inputs, input.frame(), *medium, shape, random.fork(0),
+                             warnings, execution);
 
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
   const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*medium, shape, seeds.count)

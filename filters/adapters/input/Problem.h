@@ -29,7 +29,7 @@ Fingerprint fingerprintOf(const Problem<D>& problem, const Execution& execution)
   Fingerprint all = problem.settings;
   const Domain<D>& domain = problem.medium->domain();
   all.add(D, problem.cost.lambda(), domain.resolution(), domain.periodic()[0], domain.periodic()[1],
-          domain.periodic()[D - 1]);
+          domain.periodic()[D - 1], problem.seeds.fixedCount);
   for (const Wall<D>& wall : domain.walls()) {
     all.add(wall.normal[0], wall.normal[1], wall.normal[D - 1], wall.offset);
   }

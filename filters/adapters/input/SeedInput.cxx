@@ -13,6 +13,37 @@
 namespace powercells {
 namespace {
 
+/// The PDB reader gives a radius three times, once for each axis of a glyph.
+bool hasOneNumberEach(vtkDataArray* array) {
+  for (int component = 1; component < array->GetNumberOfComponents(); ++component) {
+    for (vtkIdType row = 0; row < array->GetNumberOfTuples(); ++row) {
+      if (array->GetComponent(row, component) != array->GetComponent(row, 0)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+} // namespace
+
+vtkDataSetAttributes* lastingArraysOf(vtkDataSet* cloud) {
+  vtkDataSetAttributes* arrays = cloud->GetPointData();
+  if (arrays->HasArray("Generator") == 0) {
+    return arrays;
+  }
+  arrays->RemoveArray("MassError");
+  for (int mode = 0; arrays->HasArray(text("Mode", mode, "Weight").c_str()) != 0; ++mode) {
+    arrays->RemoveArray(text("Mode", mode).c_str());
+    arrays->RemoveArray(text("Mode", mode, "Weight").c_str());
+  }
+  vtkAbstractArray* optional = cloud->GetFieldData()->GetAbstractArray("OptionalArrays");
+  for (vtkIdType k = 0; optional != nullptr && k < optional->GetNumberOfValues(); ++k) {
+    arrays->RemoveArray(optional->GetVariantValue(k).ToString().c_str());
+  }
+  return arrays;
+}
+
 template <int D>
 void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const Domain<D>& domain,
                        Warnings& warnings, const Execution& execution) {
@@ -33,32 +64,6 @@ void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const
            "). At each place the larger weight keeps the cell, and then the lower row."));
 }
 
-/// The PDB reader gives a radius three times, once for each axis of a glyph.
-bool hasOneNumberEach(vtkDataArray* array) {
-  for (int component = 1; component < array->GetNumberOfComponents(); ++component) {
-    for (vtkIdType row = 0; row < array->GetNumberOfTuples(); ++row) {
-      if (array->GetComponent(row, component) != array->GetComponent(row, 0)) {
-        return false;
-      }
-    }
-  }
-  return true;
-}
-
-/// These describe the cells of an earlier result, and not every filter writes them afresh.
-void dropStaleArrays(vtkDataSetAttributes* arrays) {
-  if (arrays->HasArray("Generator") == 0) {
-    return;
-  }
-  arrays->RemoveArray("MassError");
-  for (int mode = 0; arrays->HasArray(text("Mode", mode, "Weight").c_str()) != 0; ++mode) {
-    arrays->RemoveArray(text("Mode", mode).c_str());
-    arrays->RemoveArray(text("Mode", mode, "Weight").c_str());
-  }
-}
-
-} // namespace
-
 vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& name,
                              const char* property) {
   if (arrays == nullptr) {
@@ -73,14 +78,14 @@ vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& na
   return array;
 }
 
-std::vector<double> weightsOf(vtkDataSet* cloud, const SeedSettings& settings) {
-  std::vector<double> weights = largeVector<double>(cloud->GetNumberOfPoints());
-  if (settings.weightArray.empty() && cloud->GetPointData()->HasArray("Weight") == 0) {
+std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
+                              const SeedSettings& settings) {
+  std::vector<double> weights = largeVector<double>(seedCount);
+  if (settings.weightArray.empty() && (arrays == nullptr || arrays->HasArray("Weight") == 0)) {
     return weights;
   }
   vtkDataArray* array = numbersOfSeeds(
-      cloud->GetPointData(), settings.weightArray.empty() ? "Weight" : settings.weightArray,
-      "Weight Array");
+      arrays, settings.weightArray.empty() ? "Weight" : settings.weightArray, "Weight Array");
   for (int row = 0; row < count(weights); ++row) {
     const double value = array->GetComponent(row, 0);
     weights[row] = settings.weightsAreRadii ? value * value : value;
@@ -94,17 +99,15 @@ std::vector<double> weightsOf(vtkDataSet* cloud, const SeedSettings& settings) {
 }
 
 template <int D>
-Seeds<D> readSeeds(vtkDataSet* cloud, const SeedSettings& settings, const Frame& frame,
-                   const Domain<D>& domain, Warnings& warnings, const Execution& execution) {
-  const std::vector<Point> points = pointsOf(cloud, "the seeds");
-  const std::vector<double> weights = weightsOf(cloud, settings);
-  Seeds<D> seeds{withRoomFor<Generator<D>>(points.size()), count(points), cloud->GetPointData()};
-  dropStaleArrays(seeds.arrays);
+Generators<D> placesOf(vtkDataSet* cloud, const char* name, const Frame& frame,
+                       const Domain<D>& domain, Warnings& warnings) {
+  const std::vector<Point> points = pointsOf(cloud, text("the ", name, 's').c_str());
+  Generators<D> seeds = withRoomFor<Generator<D>>(points.size());
   double farthestOff = 0;
   double nearest = infinity;
-  for (int row = 0; row < count(points); ++row) {
-    const Point local = frame.toLocal(points[row]);
-    seeds.generators.push_back({local.head<D>(), weights[row]});
+  for (const Point& point : points) {
+    const Point local = frame.toLocal(point);
+    seeds.push_back({local.head<D>(), 0});
     farthestOff = std::max(farthestOff, std::abs(local.z()));
     nearest =
         nearest > 0 ? std::min(nearest, domain.bounds().exteriorDistance(local.head<D>())) : 0;
@@ -112,21 +115,24 @@ Seeds<D> readSeeds(vtkDataSet* cloud, const SeedSettings& settings, const Frame&
   const double size = domain.bounds().diagonal().norm();
   if (D == 2 && farthestOff > 0.01 * size) {
     warnings.push_back(
-        text("The problem is 2D, so seeds up to ", farthestOff, " from its plane ",
+        text("The problem is 2D, so ", name, "s up to ", farthestOff, " from its plane ",
              "are projected on it. For 3D, give an input or Bounds that is not flat."));
   }
   if (nearest > size) {
-    warnings.push_back(text("No seed is near the domain: the nearest is ", nearest,
+    warnings.push_back(text("No ", name, " is near the domain: the nearest is ", nearest,
                             " away, and the ", "domain is ", size,
                             " across. Check that both have the same units."));
   }
-  checkCoincidences(seeds.generators, settings, domain, warnings, execution);
   return seeds;
 }
 
-template Seeds<2> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, const Domain<2>&,
-                            Warnings&, const Execution&);
-template Seeds<3> readSeeds(vtkDataSet*, const SeedSettings&, const Frame&, const Domain<3>&,
-                            Warnings&, const Execution&);
+template Generators<2> placesOf(vtkDataSet*, const char*, const Frame&, const Domain<2>&,
+                                Warnings&);
+template Generators<3> placesOf(vtkDataSet*, const char*, const Frame&, const Domain<3>&,
+                                Warnings&);
+template void checkCoincidences(Generators<2>&, const SeedSettings&, const Domain<2>&, Warnings&,
+                                const Execution&);
+template void checkCoincidences(Generators<3>&, const SeedSettings&, const Domain<3>&, Warnings&,
+                                const Execution&);
 
 } // namespace powercells

@@ -64,6 +64,10 @@ std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet
 std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& inputs,
                                     const Frame& frame, bool hasDensityValues) {
   std::vector<Setting> made = seedSettingsMadeIn(request.seeds, inputs.seeds);
+  const std::vector<Setting> ofFixed = seedSettingsMadeIn(request.seeds, inputs.fixedSeeds);
+  for (int k = 0; k < count(made); ++k) {
+    made[k].hasEffect |= ofFixed[k].hasEffect;
+  }
   made.insert(made.end(), request.otherSettings.begin(), request.otherSettings.end());
   const DensitySettings& density = request.density;
   const char* needsValues = density.uniform

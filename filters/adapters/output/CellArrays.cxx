@@ -59,6 +59,10 @@ void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diag
     seedId[row] = diagram.state.seedIds[i];
     neighbours[row] = static_cast<int>(diagram.neighbourCounts[i]);
   });
+  if (const int fixedCount = problem.seeds.fixedCount; fixedCount > 0) {
+    std::transform(seedId, seedId + rows, addArray<vtkIntArray>(data, "Fixed", rows),
+                   [&](vtkIdType id) { return id < fixedCount ? 1 : 0; });
+  }
   if (problem.seeds.arrays != nullptr) {
     const auto wasGiven = [&](vtkIdType id) { return id < problem.seeds.count; };
     const vtkIdType given = std::partition_point(seedId, seedId + rows, wasGiven) - seedId;
@@ -76,7 +80,7 @@ void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
   execution.forEach(count(generators), tuplesPerBlock, [&](int row) {
     const int i = generators[row];
     arrays.set(row, diagram.state.cell(i), diagram.state.generators[i].position,
-               costOf(diagram.state.cell(i), problem.cost), problem.frame);
+               costOf(diagram.state, i, problem.cost), problem.frame);
   });
   writeGeneratorArrays(problem, diagram, generators, data, execution);
 }
@@ -90,7 +94,8 @@ void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
     const CellMoments<D>& cell = whole.state.cell(generators[row]);
     const auto [piece, about] = pieceAt(row);
     const double share = cell.mass > 0 ? piece.mass / cell.mass : piece.volume / cell.volume;
-    arrays.set(row, piece, about, share * costOf(cell, problem.cost), problem.frame);
+    arrays.set(row, piece, about, share * costOf(whole.state, generators[row], problem.cost),
+               problem.frame);
   });
   writeGeneratorArrays(problem, whole, generators, data, execution);
 }

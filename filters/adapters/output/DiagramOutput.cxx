@@ -3,6 +3,7 @@
 #include "adapters/output/CellArrays.h"
 #include "adapters/output/CellGeometry.h"
 #include "adapters/output/FaceOutput.h"
+#include "adapters/output/IdleSeeds.h"
 #include "adapters/output/PieceOutput.h"
 #include "adapters/output/TriangulationOutput.h"
 #include "adapters/pipeline/ArrayAllocation.h"
@@ -54,7 +55,11 @@ void writeTotals(const Problem<D>& problem, const State<D>& state, vtkFieldData*
   addValue<vtkDoubleArray>(fields, "TotalMass", now.mass);
   addValue<vtkDoubleArray>(fields, "Lambda", problem.cost.lambda());
   addValue<vtkIntArray>(fields, "NumberOfBornSeeds", born);
-  addValue<vtkIntArray>(fields, "NumberOfRemovedSeeds", problem.seeds.count + born - now.cellCount);
+  const auto fixedCells = state.moments.cells.begin();
+  const auto idle = std::count_if(fixedCells, fixedCells + state.fixedCount,
+                                  [](const CellMoments<D>& cell) { return cell.volume == 0; });
+  addValue<vtkIntArray>(fields, "NumberOfRemovedSeeds",
+                        problem.seeds.count + born - now.cellCount - static_cast<int>(idle));
 }
 
 template <int D>
@@ -106,9 +111,13 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   const bool wraps =
       run.wrapsCells && medium.domain().isPeriodic() && type != OutputType::Triangulation;
 
+  const Generators<D> fixed(state.generators.begin(), state.generators.begin() + state.fixedCount);
   Tessellation<D> whole =
       medium.tessellate(std::move(state), {wraps ? OutputType::Cells : type, wraps}, execution);
-  writeGenerators(problem, whole, generators, execution);
+  const std::optional<Tessellation<D>> withIdle = withIdleSeeds(whole, fixed, execution.ranks());
+  const Tessellation<D>& all = withIdle ? *withIdle : whole;
+  warnOfIdleSeeds(all.state, run.warnings);
+  writeGenerators(problem, all, generators, execution);
   if (wraps) {
     writeWrapped(problem, whole, run);
   } else if (whole.pieces) {
@@ -125,13 +134,17 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
     writeTriangulation(problem, whole, grid, execution);
   } else {
     writeCellGeometry(std::move(whole.mesh), whole.own, problem.frame, grid, execution);
-    grid->GetCellData()->ShallowCopy(generators->GetPointData());
+    if (withIdle) {
+      writeCellArrays(problem, whole, whole.own, grid->GetCellData(), execution);
+    } else {
+      grid->GetCellData()->ShallowCopy(generators->GetPointData());
+    }
   }
 
   // The pipeline hands on the input's field data, which describes something else.
   vtkFieldData* fields = grid->GetFieldData();
   fields->Initialize();
-  writeTotals(problem, whole.state, fields, execution);
+  writeTotals(problem, all.state, fields, execution);
   writeDomain(medium, problem.frame, fields);
   if (medium.domain().isBox() && !medium.boundsOfShape()) {
     Box<3> bounds;
@@ -141,6 +154,9 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
     writeSeedBounds(bounds, fields);
   }
   generators->GetFieldData()->ShallowCopy(fields);
+  if (!fixed.empty()) {
+    run.outputs.noteOptional("Fixed");
+  }
   return std::move(whole.state);
 }
 

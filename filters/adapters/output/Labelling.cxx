@@ -70,7 +70,8 @@ Labeller labellerOf(vtkDataSet* seeds, const std::vector<Label>& ids,
                     const std::vector<Label>& labels, const SeedSettings& settings,
                     const Repetition& repetition) {
   const std::vector<Point> points = pointsOf(seeds, "the seeds");
-  const std::vector<double> weights = weightsOf(seeds, settings);
+  const std::vector<double> weights =
+      weightsOf(seeds->GetPointData(), static_cast<int>(seeds->GetNumberOfPoints()), settings);
   std::vector<int> rows(points.size());
   std::iota(rows.begin(), rows.end(), 0);
   std::stable_sort(rows.begin(), rows.end(), [&ids](int a, int b) { return ids[a] < ids[b]; });

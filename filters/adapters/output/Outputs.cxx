@@ -4,10 +4,20 @@
 
 #include <vtkCellData.h>
 #include <vtkPointData.h>
+#include <vtkStringArray.h>
 
 #include <algorithm>
 
 namespace powercells {
+
+void Outputs::noteOptional(const std::string& name) const {
+  constexpr const char* field = "OptionalArrays";
+  if (cells->GetFieldData()->HasArray(field) == 0) {
+    addField<vtkStringArray>(field, 0);
+  }
+  vtkStringArray::SafeDownCast(cells->GetFieldData()->GetAbstractArray(field))
+      ->InsertNextValue(name);
+}
 
 void Outputs::addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
                              const Eigen::MatrixXd& values) const {

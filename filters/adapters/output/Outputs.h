@@ -29,6 +29,9 @@ struct Outputs {
     return values;
   }
 
+  /// Notes that an array describes these cells, so that it is not passed on when they are seeds.
+  void noteOptional(const std::string& name) const;
+
   /// Adds an array to both, once they are written. It has a column for each of some rising ids,
   /// and is 0 for any other.
   void addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,

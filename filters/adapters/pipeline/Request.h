@@ -91,8 +91,9 @@ struct Source {
 /// The inputs and the properties that the diagram filters share, not yet checked.
 struct Request {
   Source input;
-  /// These two may have no data.
+  /// These three may have no data.
   Source seedsInput;
+  Source fixedSeedsInput;
   Source domainInput;
 
   DensitySettings density;

@@ -13,8 +13,10 @@ constexpr int stepsBetweenRounds = 3;
 
 template <int D>
 Assessment Accelerator<D>::step(const Assessment& before, double tolerance) {
+  // A region's state has no room for fixed generators among its own.
+  const bool mayBeLocal = descent_ && stepsTaken_ >= nextLocalStep_ && state_.fixedCount == 0;
   const std::optional<Assessment> after =
-      descent_ && stepsTaken_ >= nextLocalStep_ ? tryLocalStep(before, tolerance) : std::nullopt;
+      mayBeLocal ? tryLocalStep(before, tolerance) : std::nullopt;
   return after ? *after : stepEverywhere(before);
 }
 

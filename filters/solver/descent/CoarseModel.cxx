@@ -22,6 +22,7 @@ void CoarseModel<D>::measureDefects() {
     defect.moments += model_.cell(i).moments() * -1;
   }
   model_.moments.cells = state_.moments.cells;
+  model_.moments.toTargets = state_.moments.toTargets;
   accelerator_.noteNewMoments();
 }
 
@@ -52,7 +53,7 @@ std::optional<Assessment> CoarseModel<D>::step(const Assessment& before, double 
   State<D> trial = model_;
   evaluator_.evaluate(trial);
   const Assessment after = assess(trial, evaluator_.cost(), evaluator_.execution());
-  if (after.energy < before.energy - before.noise && after.cellsWithMass == trial.size()) {
+  if (after.energy < before.energy - before.noise && after.lastingCells == trial.size()) {
     state_ = std::move(trial);
     return after;
   }

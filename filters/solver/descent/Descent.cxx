@@ -27,9 +27,8 @@ bool Descent<D>::hasConverged(double tolerance) const {
     return false;
   }
   for (int i = 0; i < state_.size(); ++i) {
-    const CellMoments<D>& cell = state_.cell(i);
-    if (evaluator_.cost().isNone() ? cell.mass == 0 || state_.generators[i].weight != 0
-                                   : cell.mass == 0 && cell.volume > 0) {
+    if (evaluator_.cost().isNone() ? !state_.lasts(i) || state_.generators[i].weight != 0
+                                   : !state_.lasts(i) && state_.cell(i).volume > 0) {
       return false;
     }
   }

@@ -70,16 +70,17 @@ template <int D>
 std::vector<typename ElasticPreconditioner<D>::Field>
 ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
                                            Evaluator<D>& evaluator) const {
-  if (grids_.levels().empty() || evaluator.medium().traits().isEvenBox) {
+  const State<D>& state = this->state();
+  if (grids_.levels().empty() || (evaluator.medium().traits().isEvenBox && state.fixedCount == 0)) {
     return {};
   }
-  const State<D>& state = this->state();
   const double shift = trialShift * units.length;
   State<D> shifted = state;
   Direction stiffness = Direction::Zero(D + 1, state.size());
   for (int axis = 0; axis < D; ++axis) {
     this->execution().forEach(state.size(), this->columnsPerBlock, [&](int i) {
-      shifted.generators[i].position = state.generators[i].position + shift * Vector<D>::Unit(axis);
+      shifted.generators[i].position =
+          state.generators[i].position + (state.isFixed(i) ? 0 : shift) * Vector<D>::Unit(axis);
     });
     evaluator.evaluate(shifted);
     this->execution().forEach(state.size(), this->columnsPerBlock, [&](int i) {

@@ -8,16 +8,18 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   if (cost.isNone()) {
     evaluator.replant(state);
   } else {
-    state.keep(state.indicesWithMass(evaluator.execution()));
+    state.keep(state.indicesThatLast(evaluator.execution()));
   }
 
   std::vector<double> masses(state.size());
+  // A fixed generator may have no mass, where the slope of the cost may have no value.
+  const double faintMass = 1e-12 * evaluator.medium().totalMass() / state.size();
   evaluator.execution().forEach(state.size(), 1 << 11, [&](int i) {
-    if (const CellMoments<D>& cell = state.cell(i); cell.mass > 0) {
+    if (state.lasts(i)) {
       Generator<D>& generator = state.generators[i];
+      masses[i] = state.cell(i).mass > 0 ? state.cell(i).mass : faintMass;
       generator.position += state.toTarget(i);
-      generator.weight = 0 - cost(cell.mass).slope;
-      masses[i] = cell.mass;
+      generator.weight = 0 - cost(masses[i]).slope;
     }
   });
 

@@ -163,7 +163,7 @@ LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
   }
   evaluator.evaluate(state);
   const Assessment after = assess(state, evaluator.cost(), execution);
-  if (after.energy <= before.energy + before.noise && after.cellsWithMass == state.size()) {
+  if (after.energy <= before.energy + before.noise && after.lastingCells == state.size()) {
     result.after = after;
   } else {
     std::for_each(outcomes.rbegin(), outcomes.rend(), [&](const auto& one) { solver.undo(one); });

@@ -47,7 +47,7 @@ Assessment Newton<D>::step(const Assessment& before) {
         "The Newton method does not go with a generator that a boundary or a surface holds away "
         "from its centroid. Choose Accelerated, or turn off Keep Generators Inside.");
   }
-  if (!isOpening && heldSteps_ == 0 && before.cellsWithMass == state_.size()) {
+  if (!isOpening && heldSteps_ == 0 && before.lastingCells == state_.size()) {
     if (const std::optional<Assessment> after = tryNewtonStep(before)) {
       return *after;
     }
@@ -92,7 +92,9 @@ template <int D>
 Eigen::VectorXd Newton<D>::lengthsOf(const Eigen::VectorXd& change) const {
   Eigen::VectorXd lengths(state_.size());
   for (int i = 0; i < state_.size(); ++i) {
-    lengths[i] = byGenerator<D>(change).col(i).template head<D>().norm() / state_.sizeOf(i);
+    lengths[i] = state_.isFixed(i)
+                     ? 0
+                     : byGenerator<D>(change).col(i).template head<D>().norm() / state_.sizeOf(i);
   }
   return lengths;
 }
@@ -109,12 +111,12 @@ std::optional<Assessment> Newton<D>::tryChange(const Eigen::VectorXd& change,
     trial.generators[i].position += byGenerator<D>(change).col(i).template head<D>();
     trial.generators[i].weight += byGenerator<D>(change)(D, i);
   }
-  evaluator_.medium().confine(trial.generators, evaluator_.execution());
+  evaluator_.medium().confine(trial, evaluator_.execution());
   evaluator_.evaluate(trial);
   const Assessment after = assess(trial, cost, evaluator_.execution());
   const bool isBetter = after.energy < before.energy - before.noise ||
                         (after.energy <= before.energy + slack && after.residual < before.residual);
-  if (!isBetter || (cost.isNone() && after.cellsWithMass < trial.size())) {
+  if (!isBetter || (cost.isNone() && after.lastingCells < trial.size())) {
     return std::nullopt;
   }
   state_ = std::move(trial);
@@ -136,8 +138,9 @@ std::optional<Assessment> Newton<D>::leaveSaddle(const Assessment& before) {
   }
   double longest = lengthsOf(slowest.change).maxCoeff();
   for (int i = 0; i < state_.size(); ++i) {
-    longest = std::max(longest, std::abs(byGenerator<D>(slowest.change)(D, i)) /
-                                    std::pow(state_.sizeOf(i), 2));
+    if (const double size = state_.sizeOf(i); size > 0) {
+      longest = std::max(longest, std::abs(byGenerator<D>(slowest.change)(D, i)) / (size * size));
+    }
   }
   radius_ = infinity;
   for (int halvings = 0; halvings < 12; ++halvings) {

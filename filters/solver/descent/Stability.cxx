@@ -16,6 +16,18 @@ Laplacian netOf(int cellCount, const FaceIntegrals<D>& integrals, int power,
   return {cellCount, links, std::pow(cellCount, -2.0 / D), D, execution};
 }
 
+/// Puts the variables that may change among all, where the positions of fixed generators are 0.
+template <int D>
+Sparse placesOfFreeVariables(const State<D>& state) {
+  Entries entries;
+  for (int k = 0; k < (D + 1) * state.size(); ++k) {
+    if (k % (D + 1) == D || !state.isFixed(k / (D + 1))) {
+      entries.emplace_back(k, count(entries), 1);
+    }
+  }
+  return sparseFrom(Eigen::Index{D + 1} * state.size(), count(entries), entries);
+}
+
 } // namespace
 
 template <int D>
@@ -35,7 +47,7 @@ Eigen::MatrixXd Stability<D>::idleTranslations(const Eigen::VectorXd& scales) co
   Eigen::MatrixXd idle(scales.size(), D);
   int found = 0;
   const Eigen::VectorXd lloydScales = derivatives_.lloydScales();
-  for (int axis = 0; axis < D; ++axis) {
+  for (int axis = 0; axis < D && state_.fixedCount == 0; ++axis) {
     Eigen::VectorXd shift = Eigen::VectorXd::Zero(scales.size());
     byGenerator<D>(shift).row(axis).setOnes();
     // If nothing depends on the axis, the centroids follow the generators exactly.
@@ -70,12 +82,19 @@ Modes Stability<D>::energyModes(int wanted) const {
   const Eigen::MatrixXd idle = beside(idleTranslations(ones), shift.normalized());
 
   const Laplacian flows = netOf(state_.size(), faces_, -1, execution_);
-  const auto inverse = [&](const Eigen::VectorXd& forces) {
+  const Sparse free = placesOfFreeVariables(state_);
+  const auto inverse = [&](const Eigen::VectorXd& own) -> Eigen::VectorXd {
+    const Eigen::VectorXd forces = free * own;
     Eigen::VectorXd response = displacementsUnder(forces);
     byGenerator<D>(response).row(D) = 2 * flows.approximate(byGenerator<D>(forces).row(D));
-    return response;
+    return free.transpose() * response;
   };
-  Modes modes = lowestModes(derivatives_.energyHessian(), wanted, idle, inverse, execution_);
+  Sparse hessian = derivatives_.energyHessian();
+  if (state_.fixedCount > 0) {
+    hessian = Sparse(free.transpose()) * hessian * free;
+  }
+  Modes modes = lowestModes(hessian, wanted, free.transpose() * idle, inverse, execution_);
+  modes.vectors = free * modes.vectors;
   for (auto mode : modes.vectors.colwise()) {
     mode *= mode.maxCoeff() < -mode.minCoeff() ? -1 : 1;
   }

@@ -61,7 +61,7 @@ std::optional<Assessment> SurrogateDescent<D>::step(const Assessment& before) {
           state_, freeCount(), [&](int i) { return nominalMassAfterStep(i); }, cost, units_,
           execution_);
       const Assessment after = assess(state_, cost, execution_);
-      const bool losesCells = after.cellsWithMass < before.cellsWithMass;
+      const bool losesCells = after.lastingCells < before.lastingCells;
       const bool isAllowed = pinnedCount_ > 0 ? !losesCells
                                               : after.energy <= before.energy + before.noise &&
                                                     !(losesCells && cost.isNone());
@@ -87,6 +87,12 @@ void SurrogateDescent<D>::restrainStep() {
   execution_.forEach(freeCount(), cellsPerBlock, [&](int i) {
     const CellMoments<D>& cell = state_.cell(i);
     auto step = step_.col(i);
+    if (state_.isFixed(i)) {
+      step.head(cell.mass > 0 ? D : D + 1).setZero();
+      if (cell.mass == 0) {
+        return;
+      }
+    }
     const double length = units_.length * step.template head<D>().norm();
     if (const double side = length / longestMove;
         side * side * (state_.moments.dimension == 3 ? side : 1) > cell.volume) {
@@ -123,7 +129,7 @@ void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
     generator.position -= takenBefore * move();
     step_.col(i) *= factor;
     generator.position += move();
-    if (confines) {
+    if (confines && !state_.isFixed(i)) {
       // The step that counts is the one that was allowed.
       const Vector<D>& from = start_[i].position;
       generator.position = factor > 0 ? medium.nearestAllowed(from + move()) : from;

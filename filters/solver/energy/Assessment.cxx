@@ -13,7 +13,7 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     CompensatedSum mass;
     double magnitude = 0;
     int cellCount = 0;
-    int cellsWithMass = 0;
+    int lastingCells = 0;
   };
   std::vector<Totals> blocks(blockCount(state.size(), blockSize));
   Buffer<double> offsets(state.size());
@@ -21,13 +21,13 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     Totals totals;
     for (int i = block.begin; i < block.end; ++i) {
       const CellMoments<D>& cell = state.cell(i);
-      const Jet f = cell.mass > 0 ? cost(cell.mass) : Jet{costOf(cell, cost)};
+      const Jet f = cell.mass > 0 ? cost(cell.mass) : Jet{costOf(state, i, cost)};
       offsets[i] = state.generators[i].weight + f.slope;
       totals.energy += f.value + cell.transport;
       totals.weightedOffset += cell.mass * offsets[i];
       totals.mass += cell.mass;
       totals.cellCount += static_cast<int>(cell.volume > 0);
-      totals.cellsWithMass += static_cast<int>(cell.mass > 0);
+      totals.lastingCells += static_cast<int>(state.lasts(i));
       totals.magnitude += std::abs(f.value) + std::abs(f.slope * cell.mass) + cell.transport;
     }
     blocks[block.index] = totals;
@@ -40,7 +40,7 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     all.mass += totals.mass.value();
     all.magnitude += totals.magnitude;
     result.cellCount += totals.cellCount;
-    result.cellsWithMass += totals.cellsWithMass;
+    result.lastingCells += totals.lastingCells;
   }
   result.energy = all.energy.value();
   result.mass = all.mass.value();

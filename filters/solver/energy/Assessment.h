@@ -7,10 +7,14 @@
 
 namespace powercells {
 
-/// f(m), or 0 if the cell is empty.
+/// f(m), or 0 if the cell is empty and its generator is not fixed.
 template <int D>
-double costOf(const CellMoments<D>& cell, const Cost& cost) {
-  return cell.mass > 0 ? cost(cell.mass).value : cell.volume > 0 ? cost.atZero() : 0;
+double costOf(const State<D>& state, int i, const Cost& cost) {
+  const CellMoments<D>& cell = state.cell(i);
+  if (cell.mass > 0) {
+    return cost(cell.mass).value;
+  }
+  return cell.volume > 0 || state.isFixed(i) ? cost.atZero() : 0;
 }
 
 /// A cell's distance from a fixed point of Algorithm 1, without unit, given w + f′(m).
@@ -31,9 +35,9 @@ struct Assessment {
   double residual = 0;
   /// The mass-weighted mean of wᵢ + f′(mᵢ), which the diagram does not depend on.
   double weightOffset = 0;
-  /// The cells that are not empty, and those of them that have mass.
+  /// The cells that are not empty, and the generators that have mass or are fixed.
   int cellCount = 0;
-  int cellsWithMass = 0;
+  int lastingCells = 0;
 };
 
 template <int D>

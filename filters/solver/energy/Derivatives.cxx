@@ -131,7 +131,8 @@ Eigen::VectorXd Derivatives<D>::lloydScales() const {
   Eigen::VectorXd scales(stiffness_.cols());
   for (int i = 0; i < state_.size(); ++i) {
     const double mass = state_.cell(i).mass;
-    byGenerator<D>(scales).col(i).setConstant(mass > 0 ? 1 / std::sqrt(2 * mass) : 0);
+    byGenerator<D>(scales).col(i).setConstant(
+        mass > 0 && !state_.isFixed(i) ? 1 / std::sqrt(2 * mass) : 0);
     byGenerator<D>(scales)(D, i) = std::sqrt(-curvatures_[i]);
   }
   return scales;
@@ -156,8 +157,8 @@ template <int D>
 Eigen::VectorXd Derivatives<D>::lloydStep() const {
   Eigen::VectorXd step(stiffness_.cols());
   for (int i = 0; i < state_.size(); ++i) {
-    byGenerator<D>(step).col(i) << state_.cell(i).toCentroid,
-        -slopes_[i] - state_.generators[i].weight;
+    byGenerator<D>(step).col(i) << state_.toTarget(i),
+        state_.cell(i).mass > 0 ? -slopes_[i] - state_.generators[i].weight : 0;
   }
   return step;
 }

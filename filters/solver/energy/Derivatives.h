@@ -32,7 +32,7 @@ public:
   Sparse energyHessian() const;
 
   /// The diagonal P for which the derivative of the Lloyd maps is P² K at a critical point:
-  /// 1 / √(2m) for a position and √(−f″) for a weight.
+  /// 1 / √(2m) for a position that is not fixed, and √(−f″) for a weight.
   Eigen::VectorXd lloydScales() const;
   /// I − P K P: the Hessian of the Surrogate, in the units in which Algorithm 1 is steepest
   /// descent. It has no unit, and at a critical point is positive definite where that of E is.

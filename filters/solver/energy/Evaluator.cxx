@@ -15,10 +15,12 @@ void Evaluator<D>::evaluate(State<D>& state) {
                        "rescale the density.");
     }
   }
+  state.moments.toTargets.clear();
   finder_->measure(state, execution_);
   if (amend_) {
     amend_(state);
   }
+  state.pinFixed();
   ++evaluations_;
 }
 
@@ -34,7 +36,7 @@ template <int D>
 bool Evaluator<D>::replant(State<D>& state) {
   std::vector<int> lost;
   for (int i = 0; i < state.size(); ++i) {
-    if (state.cell(i).mass == 0) {
+    if (!state.lasts(i)) {
       lost.push_back(i);
     }
   }
@@ -59,16 +61,16 @@ std::vector<int> Evaluator<D>::settle(State<D>& state) {
   }
   std::vector<int> survivors(state.size());
   std::iota(survivors.begin(), survivors.end(), 0);
-  for (std::vector<int> kept = state.indicesWithMass(execution_); count(kept) < state.size();
-       kept = state.indicesWithMass(execution_)) {
+  for (std::vector<int> kept = state.indicesThatLast(execution_); count(kept) < state.size();
+       kept = state.indicesThatLast(execution_)) {
     if (kept.empty()) {
       throw InputError("Every cell is too small for its mass to be measured. Use fewer seeds, or "
                        "a domain that fits the mass more closely.");
     }
-    const bool freesSpace = count(kept) < state.cellCount();
+    const int cellsBefore = state.cellCount();
     state.keep(kept);
     keepOnly(survivors, kept);
-    if (freesSpace) {
+    if (state.cellCount() < cellsBefore) {
       evaluate(state);
     }
   }

@@ -39,7 +39,7 @@ public:
   /// Has this amend the moments after each evaluation.
   void setAmendment(std::function<void(State<D>&)> amend) { amend_ = std::move(amend); }
 
-  /// Leaves an evaluated state in which every cell has mass, and never raises the energy. Cells
+  /// Leaves an evaluated state in which every generator lasts, and never raises the energy. Cells
   /// without mass are removed or, if there is no cost, planted again. Returns the former indices of
   /// the generators that remain.
   std::vector<int> settle(State<D>& state);

@@ -1,5 +1,6 @@
 #include "solver/energy/IdealCells.h"
 
+#include "geometry/BoxTree.h"
 #include "support/Error.h"
 
 #include <algorithm>
@@ -94,6 +95,44 @@ std::vector<Vector<D>> drawSeeds(const Medium<D>& medium, const Cost& cost, int 
   return medium.draw(cellCount, exponent, random, execution);
 }
 
+/// It draws for all, and each that stands takes the place of the nearest.
+template <int D>
+std::vector<Vector<D>> drawSeedsBeside(const Generators<D>& standing, const Medium<D>& medium,
+                                       const Cost& cost, int cellCount, const Random& random,
+                                       const Execution& execution) {
+  if (cellCount == 0) {
+    return {};
+  }
+  std::vector<Vector<D>> places =
+      drawSeeds(medium, cost, cellCount + count(standing), random, execution);
+  if (standing.empty()) {
+    return places;
+  }
+  const BoxTree<D> tree(
+      count(places), [&](int k) { return Box<D>(places[k]); }, execution);
+  std::vector<bool> isTaken(places.size());
+  for (const Generator<D>& generator : standing) {
+    execution.checkpoint();
+    double least = infinity;
+    int nearest = 0;
+    tree.forEachWithin(generator.position, least, [&](int k) {
+      if (const double squared = (places[k] - generator.position).squaredNorm();
+          !isTaken[k] && squared < least) {
+        least = squared;
+        nearest = k;
+      }
+    });
+    isTaken[nearest] = true;
+  }
+  keepOnly(places,
+           execution.itemsWhere(count(places), 1 << 14, [&](int k) { return !isTaken[k]; }));
+  return places;
+}
+
+template std::vector<Vector<2>> drawSeedsBeside(const Generators<2>&, const Medium<2>&, const Cost&,
+                                                int, const Random&, const Execution&);
+template std::vector<Vector<3>> drawSeedsBeside(const Generators<3>&, const Medium<3>&, const Cost&,
+                                                int, const Random&, const Execution&);
 template double idealLambda(const Medium<2>&, const Cost&, int);
 template double idealLambda(const Medium<3>&, const Cost&, int);
 template bool canBeIdeal(const Medium<2>&, const Cost&, int);

@@ -25,4 +25,10 @@ template <int D>
 std::vector<Vector<D>> drawSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
                                  const Random& random, const Execution& execution);
 
+/// So many more, where some generators stand already. They leave room round those.
+template <int D>
+std::vector<Vector<D>> drawSeedsBeside(const Generators<D>& standing, const Medium<D>& medium,
+                                       const Cost& cost, int cellCount, const Random& random,
+                                       const Execution& execution);
+
 } // namespace powercells

@@ -25,6 +25,7 @@ public:
       wanted_ = state;
       wanted_->moments = {};
     }
+    fixedCount_ = state.fixedCount;
     if (rowsSeen_++ >= firstRow_ && spool_.append(state.generators.data(), row.generatorBytes()) &&
         spool_.append(state.seedIds.data(), row.idBytes())) {
       rows_.push_back(row);
@@ -40,7 +41,7 @@ public:
       return std::nullopt;
     }
     const Row& row = rows_[index - firstRow_];
-    State<D> state{Generators<D>(row.size)};
+    State<D> state(Generators<D>(row.size), fixedCount_);
     state.idCount = row.idCount;
     const bool isRead =
         spool_.read(row.start, state.generators.data(), row.generatorBytes()) &&
@@ -62,6 +63,7 @@ private:
   std::optional<State<D>> wanted_;
   int firstRow_ = 0;
   int rowsSeen_ = 0;
+  int fixedCount_ = 0;
   std::vector<Row> rows_;
   Spool spool_;
 };

@@ -1,6 +1,7 @@
 #include "solver/search/Annealing.h"
 
 #include "solver/energy/Evaluator.h"
+#include "solver/search/Splitting.h"
 #include "support/Error.h"
 
 #include <algorithm>
@@ -27,13 +28,14 @@ public:
 
   void make(Move move) {
     const double lacking = search_.idealCount() - state_.size();
+    const int mostToTake = std::min(state_.size() / 2, state_.size() - state_.fixedCount);
     switch (move) {
     case Move::Add:
       return split(neediest(+1, someUpTo(lacking, state_.size())));
     case Move::Merge:
-      return remove(neediest(-1, someUpTo(-lacking, state_.size() / 2)));
+      return remove(neediest(-1, someUpTo(-lacking, mostToTake)));
     case Move::Relocate:
-      return relocate(someUpTo(0, state_.size() / 2));
+      return relocate(someUpTo(0, mostToTake));
     case Move::Heat:
       return heat();
     }
@@ -47,16 +49,13 @@ private:
   }
 
   /// The cells near which one more (or, for the sign −1, one fewer) would gain most, with some
-  /// chance. Once all have relaxed, one more gains 2T/d of transport and costs f − m f′.
+  /// chance.
   std::vector<int> neediest(int sign, int wanted) {
     std::vector<std::pair<double, int>> ranked;
     const double chance = 0.1 * std::pow(0.03, random_.uniform());
-    for (int i = 0; i < state_.size(); ++i) {
-      const CellMoments<D>& cell = state_.cell(i);
-      const Jet f = cell.mass > 0 ? search_.cost()(cell.mass) : Jet();
-      const double gain =
-          2.0 / search_.medium().dimension() * cell.transport - (f.value - cell.mass * f.slope);
-      ranked.emplace_back(-sign * gain - chance * cell.transport * gumbel(random_), i);
+    for (int i = sign > 0 ? 0 : state_.fixedCount; i < state_.size(); ++i) {
+      const double gain = gainOfOneMore(state_, i, search_.cost());
+      ranked.emplace_back(-sign * gain - chance * state_.cell(i).transport * gumbel(random_), i);
     }
     std::partial_sort(ranked.begin(), ranked.begin() + wanted, ranked.end());
     std::vector<int> chosen(wanted);
@@ -65,21 +64,9 @@ private:
     return chosen;
   }
 
-  Vector<D> anyStep() {
-    return Vector<D>::NullaryExpr([this] { return random_.normal(); });
-  }
-
-  /// Moves a generator to one side of its cell, and returns one for the other side.
-  Generator<D> twinOf(int i) {
-    const Vector<D> step = 0.25 * state_.sizeOf(i) * anyStep().normalized();
-    Generator<D>& generator = state_.generators[i];
-    generator.position -= step;
-    return {generator.position + 2 * step, generator.weight};
-  }
-
   void split(const std::vector<int>& cells) {
     for (const int i : cells) {
-      state_.add(twinOf(i));
+      state_.add(twinOf(state_, i, random_));
     }
   }
 
@@ -98,7 +85,7 @@ private:
     const std::vector<int> from = neediest(-1, wanted);
     const std::vector<int> to = neediest(+1, wanted);
     for (int k = 0; k < wanted; ++k) {
-      state_.generators[from[k]] = twinOf(to[k]);
+      state_.generators[from[k]] = twinOf(state_, to[k], random_);
     }
   }
 
@@ -114,12 +101,12 @@ private:
     std::vector<Vector<D>> velocities(state_.size(), Vector<D>::Zero());
     for (int step = 0; step < steps; ++step) {
       const double warmth = std::sqrt(1 - 0.5 * step / steps);
-      for (int i = 0; i < state_.size(); ++i) {
+      for (int i = state_.fixedCount; i < state_.size(); ++i) {
         velocities[i] = memory * velocities[i] + state_.toTarget(i) +
-                        warmth * kick * state_.sizeOf(i) * anyStep();
+                        warmth * kick * state_.sizeOf(i) * normalStep<D>(random_);
         state_.generators[i].position += velocities[i];
       }
-      search_.medium().confine(state_.generators, execution_);
+      search_.medium().confine(state_, execution_);
       evaluator.evaluate(state_);
     }
     candidate_.evaluations += steps;

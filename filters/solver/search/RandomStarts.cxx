@@ -17,10 +17,15 @@ State<D> randomStart(const Search<D>& search, int firstId, Random random,
   const double spread = search.cost().isNone() ? 0 : 0.03 + 0.6 / std::sqrt(ideal);
   const auto seedCount =
       static_cast<int>(std::lround(ideal * std::exp(spread * (1.8 * random.uniform() - 0.7))));
-  State<D> state;
-  state.idCount = firstId;
-  for (const Vector<D>& place : drawSeeds(search.medium(), search.cost(), std::max(seedCount, 1),
-                                          random.fork(0), execution)) {
+  const State<D>& best = search.best().state;
+  State<D> state({best.generators.begin(), best.generators.begin() + best.fixedCount},
+                 best.fixedCount);
+  std::for_each(state.generators.begin(), state.generators.end(),
+                [](Generator<D>& fixed) { fixed.weight = 0; });
+  state.idCount = std::max(firstId, best.fixedCount);
+  for (const Vector<D>& place : drawSeedsBeside(
+           state.generators, search.medium(), search.cost(),
+           std::max(std::max(seedCount, 1) - best.fixedCount, 0), random.fork(0), execution)) {
     state.add({place, 0});
   }
   return state;

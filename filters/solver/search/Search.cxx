@@ -37,6 +37,7 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
   exchangeValue([](Candidate<D>& one) -> Assessment& { return one.now; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.evaluations; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.idCount; });
+  exchangeValue([](Candidate<D>& one) -> int& { return one.state.fixedCount; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.moments.dimension; });
   exchangeList(
       [](Candidate<D>& one) -> std::vector<Vector<D>>& { return one.state.moments.toTargets; });
@@ -62,7 +63,7 @@ Search<D>::Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start,
 template <int D>
 void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
                       const Execution& execution) const {
-  medium_.confine(candidate.state.generators, execution);
+  medium_.confine(candidate.state, execution);
   Descent<D> descent(medium_, cost_, std::move(candidate.state), Method::Accelerated, random,
                      execution);
   for (int step = 0; step < std::min(steps, mostSteps_) && !descent.hasConverged(tolerance);

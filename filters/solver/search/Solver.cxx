@@ -27,14 +27,15 @@ public:
 
 private:
   Solution<D> solveInTime(Generators<D> seeds) {
+    State<D> start(std::move(seeds), options_.fixedCount);
     // A start that is not allowed could have less energy than any state that is.
     if (options_.maximumIterations > 0) {
-      medium_.confine(seeds, execution_);
+      medium_.confine(start, execution_);
     }
     const bool searches =
         options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
-    Candidate<D> best = descend(State<D>(std::move(seeds)), options_.tolerance,
-                                execution_.part(0, searches ? 0.1 : 1));
+    Candidate<D> best =
+        descend(std::move(start), options_.tolerance, execution_.part(0, searches ? 0.1 : 1));
     if (searches) {
       // Minima may differ by less than the usual tolerance leaves of the energy.
       best = descend(searchFrom(std::move(best)), std::min(options_.tolerance, 1e-6),

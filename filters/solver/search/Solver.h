@@ -12,6 +12,9 @@ struct SolverOptions {
   int maximumIterations = 1000;
   double tolerance = 1e-4;
 
+  /// The first so many seeds are fixed.
+  int fixedCount = 0;
+
   /// For the search, and for planting lost cells again when there is no cost.
   Random random{0};
   /// The seeds are the first start.

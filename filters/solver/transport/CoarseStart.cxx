@@ -187,7 +187,7 @@ Eigen::VectorXd weightsFromGroups(const Medium<D>& medium, const Generators<D>& 
   }
 
   const Eigen::VectorXd start = weightsFromGroups(medium, groups, sums, execution);
-  Transport<D> coarse(medium, std::move(groups), std::move(sums), execution);
+  Transport<D> coarse(medium, State<D>(std::move(groups)), std::move(sums), execution);
   coarse.evaluate(start);
   coarse.prepare();
   for (int step = 0; step < 60 && coarse.error() > 0.2 && coarse.step(0); ++step) {

@@ -13,7 +13,7 @@ public:
   MassFit(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,
           const Eigen::VectorXd& targets, const FitOptions& options, Execution execution)
       : medium_(medium), cost_(cost), options_(options), execution_(std::move(execution)),
-        transport_(medium, std::move(seeds), targets, execution_) {}
+        transport_(medium, State<D>(std::move(seeds), options.fixedCount), targets, execution_) {}
 
   Solution<D> run() {
     transport_.evaluate(transport_.weights());

@@ -12,6 +12,8 @@ struct FitOptions {
   int maximumIterations = 100;
   /// Times to move the generators to their centroids and fit again.
   int centroidalSteps = 0;
+  /// The first so many seeds stay where they are.
+  int fixedCount = 0;
   /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
   double timeLimit = 0;
 };

@@ -13,10 +13,10 @@ constexpr double leak = 1e-13;
 using Eigen::VectorXd;
 
 template <int D>
-Transport<D>::Transport(const Medium<D>& medium, Generators<D> generators, VectorXd targets,
+Transport<D>::Transport(const Medium<D>& medium, State<D> state, VectorXd targets,
                         const Execution& execution)
     : medium_(medium), execution_(execution), evaluator_(medium, noCost_, Random(0), execution),
-      state_(std::move(generators)), targets_(std::move(targets)), masses_(targets_.size()),
+      state_(std::move(state)), targets_(std::move(targets)), masses_(targets_.size()),
       volumes_(targets_.size()) {}
 
 template <int D>
@@ -200,7 +200,7 @@ void Transport<D>::moveToCentroids() {
     sources[face.generator] += conductance * gap;
     sources[face.neighbour] -= conductance * gap;
   }
-  for (int i = 0; i < state_.size(); ++i) {
+  for (int i = state_.fixedCount; i < state_.size(); ++i) {
     Vector<D>& position = state_.generators[i].position;
     position = medium_.domain().wrap(position + state_.toTarget(i));
   }

@@ -12,7 +12,7 @@ template <int D>
 class Transport {
 public:
   /// The medium and the execution must outlive it. Nothing is evaluated yet.
-  Transport(const Medium<D>& medium, Generators<D> generators, Eigen::VectorXd targets,
+  Transport(const Medium<D>& medium, State<D> state, Eigen::VectorXd targets,
             const Execution& execution);
   Transport(const Transport&) = delete;
   Transport& operator=(const Transport&) = delete;

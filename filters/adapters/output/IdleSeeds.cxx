@@ -1,0 +1,67 @@
+#include "adapters/output/IdleSeeds.h"
+
+#include "support/Error.h"
+
+namespace powercells {
+
+template <int D>
+std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
+                                             const Generators<D>& fixed, const Ranks& ranks) {
+  const State<D>& shown = diagram.state;
+  const auto cells = shown.moments.cells.begin();
+  if (std::count_if(cells, cells + shown.fixedCount,
+                    [](const CellMoments<D>& cell) { return cell.volume > 0; }) == count(fixed)) {
+    return std::nullopt;
+  }
+  Tessellation<D> all;
+  all.state = State<D>(fixed, count(fixed));
+  all.state.idCount = shown.idCount;
+  all.state.moments.dimension = shown.moments.dimension;
+  const int size = count(fixed) + shown.size() - shown.fixedCount;
+  all.state.generators.resize(size);
+  all.state.seedIds.resize(size);
+  all.state.moments.cells.resize(size);
+  all.neighbourCounts.resize(size);
+  std::vector<bool> isOwn(size, ranks.own() == 0);
+  for (int i = 0; i < shown.size(); ++i) {
+    const int place = shown.isFixed(i) ? shown.seedIds[i] : i + size - shown.size();
+    all.state.generators[place] = shown.generators[i];
+    all.state.seedIds[place] = shown.seedIds[i];
+    all.state.moments.cells[place] = shown.cell(i);
+    all.neighbourCounts[place] = diagram.neighbourCounts[i];
+    if (shown.cell(i).volume > 0 || !shown.isFixed(i)) {
+      isOwn[place] = std::binary_search(diagram.own.begin(), diagram.own.end(), i);
+    }
+  }
+  for (int place = 0; place < size; ++place) {
+    if (isOwn[place]) {
+      all.own.push_back(place);
+    }
+  }
+  return all;
+}
+
+template <int D>
+void warnOfIdleSeeds(const State<D>& state, Warnings& warnings) {
+  std::vector<int> idle;
+  for (int i = 0; i < state.fixedCount; ++i) {
+    if (state.cell(i).mass == 0) {
+      idle.push_back(state.seedIds[i]);
+    }
+  }
+  if (!idle.empty()) {
+    warnings.push_back(
+        text(idle.size(), " of the ", state.fixedCount, " fixed seeds ",
+             idle.size() == 1 ? "serves" : "serve", " no mass (the first has SeedId ", idle[0],
+             "). Generators has all, with a cell or not. To keep each in use, set Minimum Mass."));
+  }
+}
+
+template std::optional<Tessellation<2>> withIdleSeeds(const Tessellation<2>&, const Generators<2>&,
+                                                      const Ranks&);
+template std::optional<Tessellation<3>> withIdleSeeds(const Tessellation<3>&, const Generators<3>&,
+                                                      const Ranks&);
+template void warnOfIdleSeeds(const State<2>&, Warnings&);
+template void warnOfIdleSeeds(const State<3>&, Warnings&);
+
+} // namespace powercells
