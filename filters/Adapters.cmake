@@ -1,8 +1,10 @@
 # A library of its own, so that tests and fuzzers can reach what the plugin hides.
 set(adapter_sources
   adapters/input/Convexity.cxx
+  adapters/input/CostInput.cxx
   adapters/input/DataByRole.cxx
   adapters/input/DomainInput.cxx
+  adapters/input/FieldInput.cxx
   adapters/input/InputDensity.cxx
   adapters/input/Lines.cxx
   adapters/input/MediumInput.cxx

@@ -49,6 +49,9 @@ set(core_sources
   geometry/planar/Ears.cxx
   geometry/planar/Merging.cxx
   geometry/planar/PlanarRegion.cxx
+  geometry/fields/Field.cxx
+  geometry/fields/GridField.cxx
+  geometry/fields/SimplexField.cxx
   density/CellIntegrator.cxx
   density/FaceFlux.cxx
   density/FaceIntegration.cxx
@@ -120,6 +123,8 @@ set(core_sources
   solver/energy/Evaluator.cxx
   solver/energy/Expression.cxx
   solver/energy/IdealCells.cxx
+  solver/energy/PlaceCost.cxx
+  solver/energy/Siting.cxx
   solver/search/Annealing.cxx
   solver/search/RandomStarts.cxx
   solver/search/Search.cxx

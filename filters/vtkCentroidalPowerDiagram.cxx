@@ -4,6 +4,7 @@
 #include "adapters/output/HistoryOutput.h"
 #include "adapters/output/StabilityOutput.h"
 #include "adapters/pipeline/Guard.h"
+#include "solver/energy/Expression.h"
 #include "solver/search/Solver.h"
 #include "support/Error.h"
 
@@ -65,6 +66,18 @@ Outcome outcomeAt(int row, const Solution<D>& solution) {
                              : "Stopped at MaximumIterations"};
 }
 
+void refuseWhatHasNoHessian(const Request& request, bool isNewton) {
+  const CostSettings& cost = request.cost;
+  const char* other = nullptr;
+  if (cost.function == CostFunction::Expression && Expression(cost.expression).dependsOnPlace()) {
+    other = "a Cost Expression that depends on place";
+  }
+  if (other != nullptr) {
+    throw InputError(isNewton ? "The Newton method" : "Number Of Modes", " does not go with ",
+                     other, isNewton ? ". Choose Accelerated." : ". Set it to 0.");
+  }
+}
+
 } // namespace
 } // namespace powercells
 
@@ -98,6 +111,9 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
                                      "set Maximum Iterations above 0"});
   }
   request.cost.removesCells = this->MaximumIterations > 0;
+  if (this->Method == NEWTON || this->NumberOfModes > 0) {
+    refuseWhatHasNoHessian(request, this->Method == NEWTON);
+  }
 }
 
 void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {

@@ -19,6 +19,13 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 /// The first entry of the Density Array list. ParaView would otherwise pick an array by itself,
 /// even of an input that is only seeds.
 constexpr std::string_view activeScalarsEntry = "(active scalars)";
+constexpr std::string_view noArrayEntry = "(none)";
+
+void chooseArray(vtkInformation* choice, powercells::DensitySettings& settings) {
+  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
+  settings.arrayName = name != nullptr ? name : "";
+  settings.association = choice->Get(vtkDataObject::FIELD_ASSOCIATION());
+}
 
 } // namespace
 
@@ -38,7 +45,7 @@ void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connec
   const std::string given = name != nullptr ? name : "";
   this->Superclass::SetInputArrayToProcess(index, port, connection, association, given.c_str());
   // ParaView would search the input for a name that it lacks, and crash on an array with none.
-  if (given.empty() || given == activeScalarsEntry) {
+  if (given.empty() || given == activeScalarsEntry || given == noArrayEntry) {
     this->GetInputArrayInformation(index)->Remove(vtkDataObject::FIELD_NAME());
   }
 }
@@ -107,10 +114,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
     request.fixedSeedsInput = powercells::sourceAt(this, 3);
   }
 
-  vtkInformation* array = this->GetInputArrayInformation(0);
-  const char* name = array->Get(vtkDataObject::FIELD_NAME());
-  request.density.arrayName = name != nullptr ? name : "";
-  request.density.association = array->Get(vtkDataObject::FIELD_ASSOCIATION());
+  chooseArray(this->GetInputArrayInformation(0), request.density);
   request.density.uniform = this->UniformDensity;
   request.density.invert = this->InvertDensity;
   request.density.clampNegative = this->ClampNegativeDensity;
@@ -134,6 +138,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.cost.lambda = this->Lambda;
   request.cost.exponent = this->Exponent;
   request.cost.expression = this->CostExpression;
+  chooseArray(this->GetInputArrayInformation(1), request.cost.site);
   return request;
 }
 

@@ -49,7 +49,8 @@ public:
   void SetDomainData(vtkDataObject* domain) { this->SetInputDataObject(2, domain); }
   vtkPolyData* GetGeneratorsOutput();
 
-  /** Chooses the density's array. Without a name it is the active scalars. */
+  /** Index 0 chooses the density's array; without a name it is the active scalars. Index 1 chooses
+   * the array that gives s in the cost's expression. */
   void SetInputArrayToProcess(int index, int port, int connection, int association,
                               const char* name) override;
   using Superclass::SetInputArrayToProcess;

@@ -257,8 +257,25 @@
         property="CostFunction" value="4"/>
     </Hints>
     <Documentation>
-      The cost as a formula in the mass m. It must be concave, not linear, and at least 0 at m =
-      0.
+      The cost as a formula in the mass m, the generator's place x, y and z, and the value s of Site
+      Array there. It must be concave in m, and at least 0 at m = 0.
+    </Documentation>
+  </StringVectorProperty>
+
+  <StringVectorProperty name="SiteArray" label="Site Array"
+    command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2"
+    default_values="1;0;0;0;(none)" default_values_delimiter=";">
+    <DensityArrayDomain name="array_list" input_domain_name="density_arrays" none_string="(none)">
+      <RequiredProperties>
+        <Property name="Input" function="Input"/>
+      </RequiredProperties>
+    </DensityArrayDomain>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="CostFunction" value="4"/>
+    </Hints>
+    <Documentation>
+      The array of the input that gives s in Cost Expression, such as the price of land.
     </Documentation>
   </StringVectorProperty>
 
@@ -314,5 +331,6 @@
     <Property name="Lambda"/>
     <Property name="Exponent"/>
     <Property name="CostExpression"/>
+    <Property name="SiteArray"/>
   </PropertyGroup>
 </SharedProperties>

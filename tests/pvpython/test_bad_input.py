@@ -83,7 +83,7 @@ class BadInput(TestCase):
         self.check("is -inf at m = 0", **expression("log(m)"))
         self.check("not finite", **expression("sqrt(0.5 - m)"))
         self.check('character 7 it needs "."', **expression("sqrt(m"))
-        self.check("character 6 it needs one of the names", **expression("sqrt(x)"))
+        self.check("character 6 it needs one of the names", **expression("sqrt(w)"))
         self.check("cannot be parsed", **expression(""))
         self.check("nested", **expression("(" * 500 + "m" + ")" * 500))
 

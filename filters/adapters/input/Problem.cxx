@@ -1,5 +1,6 @@
 #include "adapters/input/Problem.h"
 
+#include "adapters/input/CostInput.h"
 #include "adapters/input/MediumInput.h"
 #include "adapters/input/Start.h"
 #include "adapters/input/UnusedSettings.h"
@@ -41,30 +42,13 @@ void checkRanges(const Request& request) {
   }
 }
 
-/// The cost with λ = 1.
-Cost costShapeOf(const CostSettings& settings, int dimension, double totalMass) {
-  switch (settings.function) {
-  case CostFunction::Surface:
-    return Cost::powerLaw((dimension - 1.0) / dimension);
-  case CostFunction::PowerLaw:
-    return Cost::powerLaw(settings.exponent);
-  case CostFunction::Entropy:
-    return Cost::entropy();
-  case CostFunction::Fixed:
-    return Cost::powerLaw(0);
-  case CostFunction::Expression:
-    return Cost::expression(settings.expression, totalMass);
-  case CostFunction::None:
-    break;
-  }
-  return {};
-}
-
 template <int D>
 Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
   std::unique_ptr<Medium<D>> medium = input.read<D>();
-  const Cost shape = costShapeOf(request.cost, medium->dimension(), medium->totalMass());
+  Fingerprint settings;
+  settings.add(request.seeds.randomSeed);
+  const Cost shape = readCostShape(request, inputs, input.frame(), *medium, settings, execution);
   const Random random(request.seeds.randomSeed);
 
   Seeds<D> seeds = readStart(request, inputs, input.frame(), *medium, shape, random.fork(0),
@@ -79,11 +63,6 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
              "the cost is so nearly linear at their mean mass. Most may vanish. Set ",
              "Lambda, or scale m in Cost Expression so that the cost bends sooner."));
   }
-  const CostFunction function = request.cost.function;
-  Fingerprint settings;
-  settings.add(request.seeds.randomSeed, function,
-               function == CostFunction::PowerLaw ? request.cost.exponent : 0);
-  settings.addText(function == CostFunction::Expression ? request.cost.expression : "");
   return {input.frame(), std::move(medium), cost, std::move(seeds), random.fork(1), settings};
 }
 

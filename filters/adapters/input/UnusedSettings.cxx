@@ -3,6 +3,7 @@
 #include "adapters/input/values/DensityArray.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/Gathering.h"
+#include "solver/energy/Expression.h"
 #include "support/Error.h"
 
 #include <vtkCellData.h>
@@ -42,6 +43,12 @@ void addCostSettings(const CostSettings& cost, std::vector<Setting>& made) {
   if (cost.expression != usual.expression) {
     made.push_back({text("Cost Expression is \"", cost.expression, '"'),
                     cost.function == CostFunction::Expression, "set Cost Function to Expression"});
+  }
+  if (cost.site.namesAnArray()) {
+    made.push_back(
+        {text("Site Array is \"", cost.site.arrayName, '"'),
+         cost.function == CostFunction::Expression && Expression(cost.expression).usesSite(),
+         "set Cost Function to Expression, and use s in Cost Expression"});
   }
 }
 

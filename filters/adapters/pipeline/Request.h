@@ -16,9 +16,19 @@ namespace powercells {
 enum class DomainMode { Input, DensityHull, Bounds, Shape, DensitySupport, Surface };
 enum class CostFunction { Surface, PowerLaw, Entropy, Fixed, Expression, None };
 
+/// What is made of an array's values.
+enum class Reading {
+  Density,
+  /// As they are, with NaN where there are none.
+  Plain
+};
+
 struct DensitySettings {
+  Reading reading = Reading::Density;
+  /// The label of the property that names the array.
+  const char* property = "Density Array";
   /// Empty for the active scalars.
-  std::string arrayName;
+  std::string arrayName{};
   /// A vtkDataObject::FieldAssociations.
   int association = 0;
   bool uniform = false;
@@ -66,6 +76,8 @@ struct CostSettings {
   double lambda = 0;
   double exponent = 0.5;
   std::string expression = "sqrt(m)";
+  /// For s, unless it names no array.
+  DensitySettings site{Reading::Plain, "Site Array"};
   /// Otherwise the cost is only reported.
   bool removesCells = false;
 };

@@ -13,8 +13,9 @@ constexpr int stepsBetweenRounds = 3;
 
 template <int D>
 Assessment Accelerator<D>::step(const Assessment& before, double tolerance) {
-  // A region's state has no room for fixed generators among its own.
-  const bool mayBeLocal = descent_ && stepsTaken_ >= nextLocalStep_ && state_.fixedCount == 0;
+  // A region's state knows nothing of fixed generators, or of what its places cost.
+  const bool mayBeLocal = descent_ && stepsTaken_ >= nextLocalStep_ && state_.fixedCount == 0 &&
+                          evaluator_.cost().byPlace() == nullptr;
   const std::optional<Assessment> after =
       mayBeLocal ? tryLocalStep(before, tolerance) : std::nullopt;
   return after ? *after : stepEverywhere(before);

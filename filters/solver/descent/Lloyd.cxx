@@ -19,7 +19,7 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
       Generator<D>& generator = state.generators[i];
       masses[i] = state.cell(i).mass > 0 ? state.cell(i).mass : faintMass;
       generator.position += state.toTarget(i);
-      generator.weight = 0 - cost(masses[i]).slope;
+      generator.weight = 0 - cost(masses[i], generator.position).slope;
     }
   });
 

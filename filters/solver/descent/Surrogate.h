@@ -14,7 +14,8 @@ namespace powercells {
 ///     Φ(X, μ) = Σ ∫ |x − xᵢ|² ρ + f(μᵢ) + f′(μᵢ) (mᵢ − μᵢ)
 ///
 /// lies above E and touches it where μ = m. Its gradient needs nothing but the cells' moments.
-/// Where generators are confined, the part of it that they can follow stands for it.
+/// Where generators are confined, or the cost depends on place, the way to their targets stands for
+/// it.
 struct Surrogate {
   /// A cell's column of a Direction is xᵢ and then μᵢ, in these units.
   struct Units {
@@ -43,7 +44,7 @@ struct Surrogate {
       for (int i = block.begin; i < block.end; ++i) {
         const CellMoments<D>& cell = state.cell(i);
         const double nominalMass = nominalMassOf(i);
-        const Jet f = cost(nominalMass);
+        const Jet f = cost(nominalMass, state.generators[i].position);
         sum += cell.transport + f.value + f.slope * (cell.mass - nominalMass);
         if (i >= freeCount) {
           continue;

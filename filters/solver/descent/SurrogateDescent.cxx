@@ -136,7 +136,7 @@ void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
       step_.col(i).template head<D>() =
           ((generator.position - from) / units_.length).template cast<float>();
     }
-    generator.weight = 0 - evaluator_.cost()(nominalMassAfterStep(i)).slope;
+    generator.weight = 0 - evaluator_.cost()(nominalMassAfterStep(i), generator.position).slope;
   });
   evaluator_.evaluate(state_);
 }

@@ -21,7 +21,8 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     Totals totals;
     for (int i = block.begin; i < block.end; ++i) {
       const CellMoments<D>& cell = state.cell(i);
-      const Jet f = cell.mass > 0 ? cost(cell.mass) : Jet{costOf(state, i, cost)};
+      const Jet f = cell.mass > 0 ? cost(cell.mass, state.generators[i].position)
+                                  : Jet{costOf(state, i, cost)};
       offsets[i] = state.generators[i].weight + f.slope;
       totals.energy += f.value + cell.transport;
       totals.weightedOffset += cell.mass * offsets[i];

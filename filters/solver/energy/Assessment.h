@@ -12,9 +12,9 @@ template <int D>
 double costOf(const State<D>& state, int i, const Cost& cost) {
   const CellMoments<D>& cell = state.cell(i);
   if (cell.mass > 0) {
-    return cost(cell.mass).value;
+    return cost(cell.mass, state.generators[i].position).value;
   }
-  return cell.volume > 0 || state.isFixed(i) ? cost.atZero() : 0;
+  return cell.volume > 0 || state.isFixed(i) ? cost.atZero(state.generators[i].position) : 0;
 }
 
 /// A cell's distance from a fixed point of Algorithm 1, without unit, given w + f′(m).

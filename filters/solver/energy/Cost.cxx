@@ -1,65 +1,8 @@
 #include "solver/energy/Cost.h"
 
-#include "solver/energy/Expression.h"
-#include "support/Error.h"
-
-#include <algorithm>
-#include <vector>
+#include "solver/energy/PlaceCost.h"
 
 namespace powercells {
-namespace {
-
-/// Rising masses up to the total, dense both near 0 and throughout.
-std::vector<double> massesToTry(double totalMass) {
-  constexpr int steps = 512;
-  std::vector<double> masses;
-  for (int k = 1; k <= steps; ++k) {
-    masses.push_back(totalMass * k / steps);
-    masses.push_back(totalMass * std::pow(1e-15, static_cast<double>(k) / steps));
-  }
-  std::sort(masses.begin(), masses.end());
-  return masses;
-}
-
-/// The limit from above, so that −m log m has the value 0.
-double valueAtZero(const Expression& f) {
-  const double exact = f(0).value;
-  const double near = f(1e-300).value;
-  return !std::isnan(exact) ? exact : std::abs(near) < 1e-100 ? 0 : near;
-}
-
-void checkIsCost(const Expression& f, const std::string& formula, double totalMass) {
-  const auto fail = [&](const auto&... cause) {
-    throw InputError("Cost Expression \"", formula, "\" ", cause...,
-                     ". It must be concave, not linear, and at least 0 at m = 0, like sqrt(m).");
-  };
-  const double atZero = valueAtZero(f);
-  if (!(std::isfinite(atZero) && atZero >= 0)) {
-    fail("is ", atZero, " at m = 0");
-  }
-  constexpr double rounding = 1e-10;
-  bool isLinear = atZero == 0;
-  Jet last{0, HUGE_VAL};
-  for (const double m : massesToTry(totalMass)) {
-    const Jet here = f(m);
-    if (!std::isfinite(here.value + here.slope + here.curvature)) {
-      fail("is not finite at m = ", m, ", which is within the total mass of ", totalMass);
-    }
-    // Slopes are compared too, because a kink has no curvature on either side.
-    const double slack =
-        rounding * (std::abs(here.slope) + std::abs(f(totalMass).value) / totalMass);
-    if (here.curvature * m > slack || here.slope > last.slope + slack) {
-      fail("is convex at m = ", m);
-    }
-    isLinear = isLinear && std::abs(here.value - m * here.slope) <= slack * m * 1e-3;
-    last = here;
-  }
-  if (isLinear) {
-    fail("is linear, so that more cells would always be better");
-  }
-}
-
-} // namespace
 
 Cost Cost::powerLaw(double exponent) {
   const auto shape = [exponent](double m) {
@@ -78,10 +21,19 @@ Cost Cost::entropy() {
   return {shape, 0};
 }
 
-Cost Cost::expression(const std::string& formula, double totalMass) {
-  const Expression shape(formula);
-  checkIsCost(shape, formula, totalMass);
-  return {shape, valueAtZero(shape)};
+Cost Cost::expression(const std::string& formula, double totalMass, Geography geography) {
+  const auto own = std::make_shared<const PlaceCost>(formula, totalMass, std::move(geography));
+  Cost cost([own](double m) { return own->typical(m); }, own->typicalAtZero());
+  cost.byPlace_ = own->dependsOnPlace() ? own : nullptr;
+  return cost;
+}
+
+Jet Cost::atPlace(double m, const Vector<3>& place) const {
+  return lambda_ * byPlace_->at(place, m);
+}
+
+double Cost::atZeroAtPlace(const Vector<3>& place) const {
+  return lambda_ * byPlace_->atZero(place);
 }
 
 Cost Cost::withLambda(double lambda) const {

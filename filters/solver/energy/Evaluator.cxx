@@ -1,6 +1,7 @@
 #include "solver/energy/Evaluator.h"
 
 #include "solver/energy/IdealCells.h"
+#include "solver/energy/Siting.h"
 #include "support/Error.h"
 
 #include <numeric>
@@ -20,6 +21,7 @@ void Evaluator<D>::evaluate(State<D>& state) {
   if (amend_) {
     amend_(state);
   }
+  aimAtTheBestSites(state, cost_, medium_, execution_);
   state.pinFixed();
   ++evaluations_;
 }

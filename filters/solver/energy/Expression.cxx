@@ -4,7 +4,6 @@
 #include "support/Error.h"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <map>
 
@@ -41,8 +40,13 @@ Jet logOfOnePlus(const Jet& a) {
 const std::map<std::string, Step>& names() {
   const auto unary = [](Unary function) { return Step{function}; };
   const auto binary = [](Binary function) { return Step{nullptr, function}; };
+  const auto variable = [](int index) { return Step{nullptr, nullptr, 0, index}; };
   static const std::map<std::string, Step> table{
-      {"m", {nullptr, nullptr, 0, true}},
+      {"m", variable(Expression::massIndex)},
+      {"x", variable(Expression::firstCoordinate)},
+      {"y", variable(Expression::firstCoordinate + 1)},
+      {"z", variable(Expression::firstCoordinate + 2)},
+      {"s", variable(Expression::siteIndex)},
       {"pi", {nullptr, nullptr, std::acos(-1.0)}},
       {"e", {nullptr, nullptr, std::exp(1.0)}},
       {"abs", unary([](const Jet& a) { return a.value < 0 ? -a : a; })},
@@ -209,7 +213,12 @@ Expression::Expression(const std::string& formula) {
   steps_ = Parser(formula).parse();
 }
 
-Jet Expression::operator()(double m) const {
+bool Expression::usesAnyFrom(int variable) const {
+  return std::any_of(steps_.begin(), steps_.end(),
+                     [variable](const Step& step) { return step.variable >= variable; });
+}
+
+Jet Expression::operator()(const Variables& variables) const {
   thread_local std::vector<Jet> stack;
   stack.clear();
   for (const Step& step : steps_) {
@@ -220,7 +229,7 @@ Jet Expression::operator()(double m) const {
       stack.pop_back();
       stack.back() = step.binary(stack.back(), right);
     } else {
-      stack.push_back(step.isMass ? Jet{m, 1} : Jet{step.number});
+      stack.push_back(step.variable >= 0 ? variables[step.variable] : Jet{step.number});
     }
   }
   return stack.back();

@@ -16,7 +16,7 @@ double savingOfOneMore(const State<D>& state, int i) {
 template <int D>
 double costOfOneMore(const State<D>& state, int i, const Cost& cost) {
   const double mass = state.cell(i).mass;
-  const Jet f = mass > 0 ? cost(mass) : Jet();
+  const Jet f = mass > 0 ? cost(mass, state.generators[i].position) : Jet();
   return f.value - mass * f.slope;
 }
 

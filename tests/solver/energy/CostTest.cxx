@@ -44,7 +44,7 @@ TEST(Expression, DerivativesMatchDifferences) {
 
 TEST(Expression, RefusesWhatItCannotRead) {
   for (const char* formula :
-       {"", "m m", "2m", "m +", "sqrt m", "min(m)", "sqrt(m, 1)", "(m", "m)", "x", "1e999", "m²"}) {
+       {"", "m m", "2m", "m +", "sqrt m", "min(m)", "sqrt(m, 1)", "(m", "m)", "w", "1e999", "m²"}) {
     EXPECT_THROW(Expression{formula}, InputError) << formula;
   }
 }
@@ -61,6 +61,7 @@ TEST(Cost, AcceptsWhatIsConcaveAtAnyScale) {
     for (const auto& [formula, atZero] : {std::pair("-m*log(m)", 0.0),
                                           {"2", 2},
                                           {"1 + m", 1},
+                                          {"m/3", 0},
                                           {"m + sqrt(m)", 0},
                                           {"1 - exp(-m)", 0},
                                           {"m/(1 + m)", 0},
@@ -69,7 +70,7 @@ TEST(Cost, AcceptsWhatIsConcaveAtAnyScale) {
                                           {"min(m, 1e-4)", 0}}) {
       EXPECT_EQ(Cost::expression(formula, totalMass).atZero(), atZero) << formula;
     }
-    for (const char* formula : {"m", "0", "m/3 + m", "m^1.01", "m*log(m)", "sqrt(m) - 1", "1/m"}) {
+    for (const char* formula : {"s", "m^1.01", "m*log(m)", "sqrt(m) - 1", "1/m"}) {
       EXPECT_THROW(Cost::expression(formula, totalMass), InputError) << formula;
     }
   }

@@ -32,6 +32,9 @@ MeshValues::MeshValues(const std::vector<vtkDataSet*>& blocks, const DensitySett
     samples.push_back(samplesOf(*array, settings.invert));
     survey.add(samples.back().data(), count(samples.back()), execution);
   }
+  if (settings.reading == Reading::Plain) {
+    return;
+  }
   const DensityValues values(survey, title, settings, warnings, execution.ranks());
   for (std::vector<double>& own : samples) {
     values.convert(own.data(), count(own), execution);

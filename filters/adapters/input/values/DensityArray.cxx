@@ -67,7 +67,7 @@ std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySett
   throw InputError("The input has no numeric ",
                    settings.association == vtkDataObject::FIELD_ASSOCIATION_CELLS ? "cell"
                                                                                   : "point",
-                   " array \"", settings.arrayName, "\". Choose another Density Array.");
+                   " array \"", settings.arrayName, "\". Choose another ", settings.property, '.');
 }
 
 std::optional<ArrayChoice> choiceAmong(const std::vector<std::optional<DensityArray>>& arrays,

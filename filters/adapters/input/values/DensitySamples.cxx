@@ -21,10 +21,10 @@ double luminanceOf(double red, double green, double blue) {
 }
 
 /// Turns a tuple into one number.
-class Reading {
+class TupleReading {
 public:
   /// What is transparent shows white paper, or else counts as 0.
-  Reading(vtkDataArray* values, bool isOnPaper) : isOnPaper_(isOnPaper) {
+  TupleReading(vtkDataArray* values, bool isOnPaper) : isOnPaper_(isOnPaper) {
     const int type = values->GetDataType();
     const int components = values->GetNumberOfComponents();
     if ((type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT) && components <= 4) {
@@ -108,7 +108,7 @@ Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, boo
     fill([](vtkIdType /*k*/, bool isHidden) { return isHidden ? std::nan("") : 1; }, execution);
     return samples;
   }
-  const Reading reading(array.values, isOnPaper);
+  const TupleReading reading(array.values, isOnPaper);
   const auto convert = [&](auto* values, const Execution& threads) {
     const auto tuples = vtk::DataArrayTupleRange(values);
     const auto sampleAt = [&](vtkIdType k, bool isHidden) {
@@ -130,7 +130,7 @@ std::vector<double> samplesOf(const DensityArray& array, bool isOnPaper) {
     throw InputError("Density ", array.title(), " has ", array.values->GetNumberOfTuples(),
                      " values, but the mesh needs ", needed, ". Choose another Density Array.");
   }
-  const Reading reading(array.values, isOnPaper);
+  const TupleReading reading(array.values, isOnPaper);
   std::vector<double> samples;
   samples.reserve(needed);
   for (const auto tuple : vtk::DataArrayTupleRange(array.values)) {

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "adapters/input/DataByRole.h"
+#include "adapters/pipeline/Frame.h"
+#include "medium/Medium.h"
+#include "solver/energy/Cost.h"
+
+namespace powercells {
+
+/// The cost with λ = 1. Adds all that it depends on to the fingerprint. Throws InputError if it is
+/// no cost.
+template <int D>
+Cost readCostShape(const Request& request, const DataByRole& inputs, const Frame& frame,
+                   const Medium<D>& medium, Fingerprint& fingerprint, const Execution& execution);
+
+} // namespace powercells

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "adapters/input/DataByRole.h"
+#include "geometry/fields/Field.h"
+#include "support/Fingerprint.h"
+
+#include <memory>
+
+namespace powercells {
+
+/// An array of the input as a field in the world's coordinates, of which every process has all.
+/// Throws InputError if there is no such array, or if it has no values.
+std::shared_ptr<const Field> readField(const Source& input, const DataByRole& inputs,
+                                       const DensitySettings& array, Fingerprint& fingerprint,
+                                       const Execution& execution);
+
+} // namespace powercells

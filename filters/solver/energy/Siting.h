@@ -1,0 +1,14 @@
+#pragma once
+
+#include "medium/Medium.h"
+#include "solver/energy/Cost.h"
+
+namespace powercells {
+
+/// If the cost depends on place, sets each generator's target to the allowed place y with the least
+/// m |y − centroid|² + g(y, m) that it can find. That is never worse than where it stands.
+template <int D>
+void aimAtTheBestSites(State<D>& state, const Cost& cost, const Medium<D>& medium,
+                       const Execution& execution);
+
+} // namespace powercells
