@@ -6,6 +6,7 @@ set(adapter_sources
   adapters/input/DomainInput.cxx
   adapters/input/FieldInput.cxx
   adapters/input/InputDensity.cxx
+  adapters/input/LimitInput.cxx
   adapters/input/Lines.cxx
   adapters/input/MediumInput.cxx
   adapters/input/Molecules.cxx

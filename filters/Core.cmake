@@ -130,7 +130,10 @@ set(core_sources
   solver/search/Search.cxx
   solver/search/Solver.cxx
   solver/transport/CoarseStart.cxx
+  solver/transport/LimitedFinder.cxx
+  solver/transport/LimitedMedium.cxx
   solver/transport/MassFit.cxx
+  solver/transport/MassRanges.cxx
   solver/transport/Transport.cxx)
 list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 

@@ -27,6 +27,11 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   options.random = problem.random;
   options.seedsWereDrawn = problem.seeds.areDrawn;
   options.fixedCount = problem.seeds.fixedCount;
+  if (problem.limits && !problem.limits->capacities.empty() &&
+      std::any_of(problem.limits->capacities.begin() + options.fixedCount,
+                  problem.limits->capacities.end(), [](double most) { return most > 0; })) {
+    options.turnover = Turnover::NoBirths;
+  }
   Fingerprint key = fingerprintOf(problem, run.execution);
   key.add(options.method, options.maximumIterations, options.tolerance, options.startCount,
           options.annealingRounds, options.seedsWereDrawn, options.timeLimit);
@@ -66,11 +71,35 @@ Outcome outcomeAt(int row, const Solution<D>& solution) {
                              : "Stopped at MaximumIterations"};
 }
 
+/// Says so if the cells that are shown are not within their limits.
+template <int D>
+void checkLimits(const Problem<D>& problem, const State<D>& shown, Outcome& outcome,
+                 Warnings& warnings) {
+  int beyond = 0;
+  double worst = 0;
+  for (int i = 0; problem.limits && i < shown.size(); ++i) {
+    const double excess = problem.limits->excessOf(shown.seedIds[i], shown.cell(i).mass);
+    beyond += excess > 1e-6 ? 1 : 0;
+    worst = std::max(worst, excess);
+  }
+  if (beyond == 0) {
+    return;
+  }
+  const std::string statement =
+      text(beyond, beyond == 1 ? " cell is" : " cells are",
+           " beyond a limit on its mass, by up to ", 100 * worst, "% of it");
+  outcome = {outcome.row, false, statement};
+  warnings.push_back(statement + ". Loosen the limits, or try another Random Seed.");
+}
+
 void refuseWhatHasNoHessian(const Request& request, bool isNewton) {
   const CostSettings& cost = request.cost;
   const char* other = nullptr;
   if (cost.function == CostFunction::Expression && Expression(cost.expression).dependsOnPlace()) {
     other = "a Cost Expression that depends on place";
+  }
+  if (request.limits.exist()) {
+    other = "Minimum Mass, Maximum Mass or Capacity Array";
   }
   if (other != nullptr) {
     throw InputError(isNewton ? "The Newton method" : "Number Of Modes", " does not go with ",
@@ -111,6 +140,16 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
                                      "set Maximum Iterations above 0"});
   }
   request.cost.removesCells = this->MaximumIterations > 0;
+  checkRange("Minimum Mass", this->MinimumMass, 0, largestValue);
+  checkRange("Maximum Mass", this->MaximumMass, 0, largestValue);
+  if (const LimitSettings limits{this->MinimumMass, this->MaximumMass, this->CapacityArray};
+      limits.exist()) {
+    request.otherSettings.push_back({"A limit on the masses is set", this->MaximumIterations > 0,
+                                     "set Maximum Iterations above 0"});
+    request.limits = this->MaximumIterations > 0 ? limits : LimitSettings();
+    request.seeds.mustBeDistinct = request.limits.exist();
+    request.seeds.numberColumns.push_back(this->CapacityArray);
+  }
   if (this->Method == NEWTON || this->NumberOfModes > 0) {
     refuseWhatHasNoHessian(request, this->Method == NEWTON);
   }
@@ -128,8 +167,9 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
     const auto [state, solution] =
         powercells::stateAtRow(problem, options, this->ShowIteration, run);
 
-    writeDiagram(problem, state, run);
-    writeHistory(solution.history, powercells::outcomeAt(this->ShowIteration, solution), run);
+    powercells::Outcome outcome = powercells::outcomeAt(this->ShowIteration, solution);
+    powercells::checkLimits(problem, writeDiagram(problem, state, run), outcome, run.warnings);
+    writeHistory(solution.history, outcome, run);
     if (solution.ranOutOfTime) {
       run.warnings.push_back(powercells::text(
           "The Time Limit of ", this->TimeLimit,
@@ -151,6 +191,9 @@ void vtkCentroidalPowerDiagram::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "TimeLimit: " << this->TimeLimit << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
      << indent << "Tolerance: " << this->Tolerance << "\n"
+     << indent << "MinimumMass: " << this->MinimumMass << "\n"
+     << indent << "MaximumMass: " << this->MaximumMass << "\n"
+     << indent << "CapacityArray: " << this->CapacityArray << "\n"
      << indent << "NumberOfStarts: " << this->NumberOfStarts << "\n"
      << indent << "AnnealingRounds: " << this->AnnealingRounds << "\n"
      << indent << "NumberOfModes: " << this->NumberOfModes << "\n"

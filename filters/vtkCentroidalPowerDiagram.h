@@ -44,6 +44,17 @@ public:
   ///@}
 
   ///@{
+  /** Bounds on every cell's mass, where 0 is none, and an array of the seeds' own greatest masses.
+   */
+  vtkSetMacro(MinimumMass, double);
+  vtkGetMacro(MinimumMass, double);
+  vtkSetMacro(MaximumMass, double);
+  vtkGetMacro(MaximumMass, double);
+  vtkSetStdStringFromCharMacro(CapacityArray);
+  vtkGetCharFromStdStringMacro(CapacityArray);
+  ///@}
+
+  ///@{
   /** The search for a lower minimum: random starts, and rounds of disturbing the best state. */
   vtkSetMacro(NumberOfStarts, int);
   vtkGetMacro(NumberOfStarts, int);
@@ -90,6 +101,9 @@ private:
   int Method = ACCELERATED;
   int MaximumIterations = 1000;
   double Tolerance = 1e-4;
+  double MinimumMass = 0;
+  double MaximumMass = 0;
+  std::string CapacityArray;
   int NumberOfStarts = 1;
   int AnnealingRounds = 0;
   int NumberOfModes = 0;

@@ -14,6 +14,44 @@
 
       @shared_properties@
 
+      <DoubleVectorProperty name="MinimumMass" label="Minimum Mass" command="SetMinimumMass"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The least mass that any cell may have. 0 means no limit.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="MaximumMass" label="Maximum Mass" command="SetMaximumMass"
+        number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The greatest mass that a cell may have, such as the people that one site can serve. 0
+          means no limit.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="CapacityArray" label="Capacity Array" command="SetCapacityArray"
+        number_of_elements="1" default_values="" panel_visibility="advanced">
+        <SeedArrayDomain name="arrays">
+          <RequiredProperties>
+            <Property name="FixedSeeds" function="FixedSeeds"/>
+            <Property name="Seeds" function="Seeds"/>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </SeedArrayDomain>
+        <Documentation>
+          The name of the array of the seeds' own greatest masses. A seed without one has Maximum
+          Mass.
+        </Documentation>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Limits">
+        <Property name="MinimumMass"/>
+        <Property name="MaximumMass"/>
+        <Property name="CapacityArray"/>
+      </PropertyGroup>
+
       <IntVectorProperty name="Method" label="Method" command="SetMethod"
         number_of_elements="1" default_values="1">
         <EnumerationDomain name="enum">

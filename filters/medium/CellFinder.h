@@ -21,6 +21,8 @@ public:
   // The rest are about the state last measured.
 
   virtual int generatorCount() const = 0;
+  /// How many diagrams it took.
+  virtual int diagramCount() const { return 1; }
   virtual FaceIntegrals<D> integrateFaces(const FaceOptions& options,
                                           const Execution& execution) = 0;
 

@@ -59,6 +59,9 @@ void State<D>::keep(const std::vector<int>& indices) {
   keepOnly(generators, indices);
   keepOnly(seedIds, indices);
   keepOnly(moments.cells, indices);
+  if (!prices.empty()) {
+    keepOnly(prices, indices);
+  }
   if (!moments.toTargets.empty()) {
     keepOnly(moments.toTargets, indices);
   }

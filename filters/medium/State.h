@@ -18,6 +18,9 @@ struct State {
   int idCount = 0;
   /// The first so many generators never move, and no solver removes them.
   int fixedCount = 0;
+  /// Under limits on the masses, what each weight is lowered by to keep its cell within them.
+  /// Otherwise empty.
+  std::vector<double> prices;
   DiagramMoments<D> moments;
 
   State() = default;
@@ -50,6 +53,7 @@ struct State {
   void add(const Generator<D>& generator) {
     generators.push_back(generator);
     seedIds.push_back(idCount++);
+    prices.resize(prices.empty() ? 0 : size());
   }
 
   State withoutMoments() const {
@@ -58,6 +62,7 @@ struct State {
     bare.seedIds = seedIds;
     bare.idCount = idCount;
     bare.fixedCount = fixedCount;
+    bare.prices = prices;
     return bare;
   }
 

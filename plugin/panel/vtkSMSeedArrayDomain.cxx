@@ -8,28 +8,40 @@
 
 #include <set>
 
+namespace {
+
+void addNamesOfSeedArrays(vtkPVDataInformation* data, std::set<std::string>& names) {
+  vtkPVDataSetAttributesInformation* cells = data->GetCellDataInformation();
+  const bool isResult = cells->GetArrayInformation("Generator") != nullptr;
+  // The cells of points from a map hold their attributes.
+  const bool mayBeVertices = data->GetNumberOfCells() == data->GetNumberOfPoints();
+  for (auto* arrays : {isResult ? nullptr : data->GetPointDataInformation(),
+                       isResult || mayBeVertices ? cells : nullptr, data->GetRowDataInformation(),
+                       data->GetVertexDataInformation()}) {
+    for (int k = 0; arrays != nullptr && k < arrays->GetNumberOfArrays(); ++k) {
+      vtkPVArrayInformation* array = arrays->GetArrayInformation(k);
+      const std::string name = array->GetName() != nullptr ? array->GetName() : "";
+      // The PDB reader gives a radius three times.
+      if (array->GetNumberOfComponents() == 1 || name == "radius") {
+        names.insert(name);
+      }
+    }
+  }
+}
+
+} // namespace
+
 vtkStandardNewMacro(vtkSMSeedArrayDomain);
 
 void vtkSMSeedArrayDomain::Update(vtkSMProperty* /*changed*/) {
   std::set<std::string> names{""};
   vtkPVDataInformation* data = this->GetInputDataInformation("Seeds");
   data = data != nullptr ? data : this->GetInputDataInformation("Input");
-  if (data != nullptr) {
-    vtkPVDataSetAttributesInformation* cells = data->GetCellDataInformation();
-    const bool isResult = cells->GetArrayInformation("Generator") != nullptr;
-    // The cells of points from a map hold their attributes.
-    const bool mayBeVertices = data->GetNumberOfCells() == data->GetNumberOfPoints();
-    for (auto* arrays : {isResult ? nullptr : data->GetPointDataInformation(),
-                         isResult || mayBeVertices ? cells : nullptr, data->GetRowDataInformation(),
-                         data->GetVertexDataInformation()}) {
-      for (int k = 0; arrays != nullptr && k < arrays->GetNumberOfArrays(); ++k) {
-        vtkPVArrayInformation* array = arrays->GetArrayInformation(k);
-        const std::string name = array->GetName() != nullptr ? array->GetName() : "";
-        // The PDB reader gives a radius three times.
-        if (array->GetNumberOfComponents() == 1 || name == "radius") {
-          names.insert(name);
-        }
-      }
+  const bool hasFixedSeeds = this->GetRequiredProperty("FixedSeeds") != nullptr;
+  for (auto* seeds :
+       {data, hasFixedSeeds ? this->GetInputDataInformation("FixedSeeds") : nullptr}) {
+    if (seeds != nullptr) {
+      addNamesOfSeedArrays(seeds, names);
     }
   }
   // A name from a script or a state file stays, even if the seeds do not show it yet.

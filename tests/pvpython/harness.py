@@ -165,6 +165,11 @@ class Result:
         if proxy.GetNumberOfOutputPorts() > 2:
             self.history = arrays_of(output(proxy, 2).GetRowData())
 
+    @property
+    def whole(self):
+        """The arrays of the generators, which describe whole cells and not their pieces."""
+        return arrays_of(output(self.proxy, 1).GetPointData())
+
     def by_seed(self, name, seed_count):
         """An array with a row for every seed, which is 0 where there is no cell."""
         values = np.zeros((seed_count,) + self.arrays[name].shape[1:])

@@ -1,10 +1,12 @@
 #include "adapters/input/Problem.h"
 
 #include "adapters/input/CostInput.h"
+#include "adapters/input/LimitInput.h"
 #include "adapters/input/MediumInput.h"
 #include "adapters/input/Start.h"
 #include "adapters/input/UnusedSettings.h"
 #include "solver/energy/IdealCells.h"
+#include "solver/transport/LimitedMedium.h"
 #include "support/Error.h"
 
 namespace powercells {
@@ -63,7 +65,13 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
              "the cost is so nearly linear at their mean mass. Most may vanish. Set ",
              "Lambda, or scale m in Cost Expression so that the cost bends sooner."));
   }
-  return {input.frame(), std::move(medium), cost, std::move(seeds), random.fork(1), settings};
+  std::optional<MassLimits> limits;
+  if (request.limits.exist()) {
+    limits = readLimits(request.limits, seeds.arrays, seeds.count, medium->totalMass());
+    medium = std::make_unique<LimitedMedium<D>>(std::move(medium), *limits);
+  }
+  return {input.frame(),  std::move(medium), cost,  std::move(seeds),
+          random.fork(1), settings,          limits};
 }
 
 } // namespace

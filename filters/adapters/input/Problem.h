@@ -5,6 +5,7 @@
 #include "adapters/pipeline/Request.h"
 #include "medium/Medium.h"
 #include "solver/energy/Cost.h"
+#include "solver/transport/MassLimits.h"
 
 #include <memory>
 #include <variant>
@@ -22,6 +23,8 @@ struct Problem {
   Random random;
   /// Of the settings that the rest does not show.
   Fingerprint settings;
+  /// The medium keeps to these.
+  std::optional<MassLimits> limits;
 };
 
 template <int D>

@@ -59,6 +59,11 @@ void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diag
     seedId[row] = diagram.state.seedIds[i];
     neighbours[row] = static_cast<int>(diagram.neighbourCounts[i]);
   });
+  if (problem.limits) {
+    std::transform(generators.begin(), generators.end(),
+                   addArray<vtkDoubleArray>(data, "Price", rows),
+                   [&](int i) { return diagram.state.prices[i]; });
+  }
   if (const int fixedCount = problem.seeds.fixedCount; fixedCount > 0) {
     std::transform(seedId, seedId + rows, addArray<vtkIntArray>(data, "Fixed", rows),
                    [&](vtkIdType id) { return id < fixedCount ? 1 : 0; });

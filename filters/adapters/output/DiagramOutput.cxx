@@ -157,6 +157,9 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   if (!fixed.empty()) {
     run.outputs.noteOptional("Fixed");
   }
+  if (problem.limits) {
+    run.outputs.noteOptional("Price");
+  }
   return std::move(whole.state);
 }
 

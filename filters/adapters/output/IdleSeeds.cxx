@@ -22,6 +22,7 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
   all.state.seedIds.resize(size);
   all.state.moments.cells.resize(size);
   all.neighbourCounts.resize(size);
+  all.state.prices.resize(size);
   std::vector<bool> isOwn(size, ranks.own() == 0);
   for (int i = 0; i < shown.size(); ++i) {
     const int place = shown.isFixed(i) ? shown.seedIds[i] : i + size - shown.size();
@@ -29,6 +30,7 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
     all.state.seedIds[place] = shown.seedIds[i];
     all.state.moments.cells[place] = shown.cell(i);
     all.neighbourCounts[place] = diagram.neighbourCounts[i];
+    all.state.prices[place] = shown.prices.empty() ? 0 : shown.prices[i];
     if (shown.cell(i).volume > 0 || !shown.isFixed(i)) {
       isOwn[place] = std::binary_search(diagram.own.begin(), diagram.own.end(), i);
     }

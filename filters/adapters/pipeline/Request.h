@@ -67,6 +67,8 @@ struct SeedSettings {
   std::vector<std::string> coordinateColumns;
   /// Empty if no filter needs it.
   std::string massArray;
+  /// Further columns of a table that must be read as numbers.
+  std::vector<std::string> numberColumns;
   bool mustBeDistinct = false;
 };
 
@@ -80,6 +82,15 @@ struct CostSettings {
   DensitySettings site{Reading::Plain, "Site Array"};
   /// Otherwise the cost is only reported.
   bool removesCells = false;
+};
+
+/// Each is 0 or empty if there is none.
+struct LimitSettings {
+  double least = 0;
+  double most = 0;
+  std::string capacityArray;
+
+  bool exist() const { return least > 0 || most > 0 || !capacityArray.empty(); }
 };
 
 /// A property that is not at its default.
@@ -112,6 +123,7 @@ struct Request {
   DomainSettings domain;
   SeedSettings seeds;
   CostSettings cost;
+  LimitSettings limits;
   /// Those of a filter's own properties.
   std::vector<Setting> otherSettings;
 };

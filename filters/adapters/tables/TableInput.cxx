@@ -273,8 +273,9 @@ TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, Warnings&
   for (int axis = 0; axis < count(axes); ++axis) {
     positions->CopyComponent(axis, columns.numbersAt(axes[axis], mark), 0);
   }
-  for (const std::string& name :
-       {settings.weightArray.empty() ? "Weight" : settings.weightArray, settings.massArray}) {
+  Names numeric{settings.weightArray.empty() ? "Weight" : settings.weightArray, settings.massArray};
+  numeric.insert(numeric.end(), settings.numberColumns.begin(), settings.numberColumns.end());
+  for (const std::string& name : numeric) {
     if (const int k = name.empty() ? -1 : columnNamed(columns.names, name); k >= 0) {
       const vtkSmartPointer<vtkDataArray> numbers = columns.numbersAt(k, mark);
       numbers->SetName(name.c_str());

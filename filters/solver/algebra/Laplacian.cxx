@@ -61,7 +61,7 @@ Eigen::VectorXi placesOf(int nodeCount, const Entries& links) {
   const auto meet = [&](int node) { places[node] = places[node] < 0 ? next++ : places[node]; };
   for (const auto& link : links) {
     meet(link.row());
-    meet(link.col());
+    meet(link.col() == Laplacian::ground ? link.row() : link.col());
   }
   for (int node = 0; node < nodeCount; ++node) {
     meet(node);
@@ -74,7 +74,9 @@ Sparse laplacianOf(const Eigen::VectorXi& places, const Entries& links, double l
   const int nodeCount = count(places);
   const auto forEachLink = [&](const auto& visit) {
     for (const auto& link : links) {
-      if (link.row() != link.col() && link.value() > 0) {
+      if (link.col() == Laplacian::ground) {
+        visit(places[link.row()], Laplacian::ground, link.value());
+      } else if (link.row() != link.col() && link.value() > 0) {
         visit(places[link.row()], places[link.col()], link.value());
         visit(places[link.col()], places[link.row()], link.value());
       }
@@ -93,7 +95,9 @@ Sparse laplacianOf(const Eigen::VectorXi& places, const Entries& links, double l
   const auto fill = [&](int node, Column& column) {
     double diagonal = 0;
     for (int at = starts[node]; at < starts[node + 1]; ++at) {
-      column.add(ends[at].first, -ends[at].second);
+      if (ends[at].first != Laplacian::ground) {
+        column.add(ends[at].first, -ends[at].second);
+      }
       diagonal += ends[at].second;
     }
     column.add(node, diagonal > 0 ? (1 + leak) * diagonal : usual);

@@ -12,6 +12,9 @@ namespace powercells {
 /// by level, until it is small, and that serves conjugate gradients as a multigrid preconditioner.
 class Laplacian {
 public:
+  /// As the second node of a link, it stands for one whose value is 0.
+  static constexpr int ground = -1;
+
   /// Each link is two nodes and a conductance. The diagonal is raised by the share `leak` of
   /// itself. `dimension` is that of the space that the graph fills, which tells what is small.
   Laplacian(int nodeCount, const Entries& links, double leak, int dimension,

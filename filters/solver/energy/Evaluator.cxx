@@ -23,7 +23,7 @@ void Evaluator<D>::evaluate(State<D>& state) {
   }
   aimAtTheBestSites(state, cost_, medium_, execution_);
   state.pinFixed();
-  ++evaluations_;
+  evaluations_ += finder_->diagramCount();
 }
 
 template <int D>

@@ -16,7 +16,7 @@ public:
 
   /// Call for every row in turn.
   void add(const State<D>& state) {
-    const Row row{spool_.size(), state.size(), state.idCount};
+    const Row row{spool_.size(), state.size(), state.idCount, count(state.prices)};
     if (rowsSeen_ == 0 &&
         wantedRow_ * static_cast<double>(row.generatorBytes()) > Spool::capacity / 2.0) {
       firstRow_ = wantedRow_;
@@ -27,7 +27,8 @@ public:
     }
     fixedCount_ = state.fixedCount;
     if (rowsSeen_++ >= firstRow_ && spool_.append(state.generators.data(), row.generatorBytes()) &&
-        spool_.append(state.seedIds.data(), row.idBytes())) {
+        spool_.append(state.seedIds.data(), row.idBytes()) &&
+        (row.priceCount == 0 || spool_.append(state.prices.data(), row.priceBytes()))) {
       rows_.push_back(row);
     }
   }
@@ -43,9 +44,12 @@ public:
     const Row& row = rows_[index - firstRow_];
     State<D> state(Generators<D>(row.size), fixedCount_);
     state.idCount = row.idCount;
+    state.prices.resize(row.priceCount);
     const bool isRead =
         spool_.read(row.start, state.generators.data(), row.generatorBytes()) &&
-        spool_.read(row.start + row.generatorBytes(), state.seedIds.data(), row.idBytes());
+        spool_.read(row.start + row.generatorBytes(), state.seedIds.data(), row.idBytes()) &&
+        (row.priceCount == 0 || spool_.read(row.start + row.generatorBytes() + row.idBytes(),
+                                            state.prices.data(), row.priceBytes()));
     return isRead ? std::optional(std::move(state)) : std::nullopt;
   }
 
@@ -54,9 +58,11 @@ private:
     std::size_t start;
     int size;
     int idCount;
+    int priceCount;
 
     std::size_t generatorBytes() const { return size * sizeof(Generator<D>); }
     std::size_t idBytes() const { return size * sizeof(int); }
+    std::size_t priceBytes() const { return priceCount * sizeof(double); }
   };
 
   int wantedRow_;

@@ -125,8 +125,8 @@ template <int D>
 void anneal(Search<D>& search, int roundCount, const Random& random) {
   // The longest jobs come first, so that threads end together.
   const std::vector<Move> moves =
-      search.cost().isNone() ? std::vector{Move::Heat, Move::Heat, Move::Relocate, Move::Relocate}
-                             : std::vector{Move::Heat, Move::Add, Move::Merge, Move::Relocate};
+      search.variesCount() ? std::vector{Move::Heat, Move::Add, Move::Merge, Move::Relocate}
+                           : std::vector{Move::Heat, Move::Heat, Move::Relocate, Move::Relocate};
   Candidate<D> present = search.best();
   search.relax(present, 0, 0, random, search.execution());
   for (int round = 0; round < roundCount; ++round) {

@@ -14,10 +14,10 @@ State<D> randomStart(const Search<D>& search, int firstId, Random random,
                      const Execution& execution) {
   // More are above the ideal than below, since cells can go but not come.
   const double ideal = search.idealCount();
-  const double spread = search.cost().isNone() ? 0 : 0.03 + 0.6 / std::sqrt(ideal);
-  const auto seedCount =
-      static_cast<int>(std::lround(ideal * std::exp(spread * (1.8 * random.uniform() - 0.7))));
+  const double spread = search.variesCount() ? 0.03 + 0.6 / std::sqrt(ideal) : 0;
+  const double wanted = ideal * std::exp(spread * (1.8 * random.uniform() - 0.7));
   const State<D>& best = search.best().state;
+  const int seedCount = search.mayAddSeeds() ? static_cast<int>(std::lround(wanted)) : best.size();
   State<D> state({best.generators.begin(), best.generators.begin() + best.fixedCount},
                  best.fixedCount);
   std::for_each(state.generators.begin(), state.generators.end(),
@@ -27,6 +27,10 @@ State<D> randomStart(const Search<D>& search, int firstId, Random random,
            state.generators, search.medium(), search.cost(),
            std::max(std::max(seedCount, 1) - best.fixedCount, 0), random.fork(0), execution)) {
     state.add({place, 0});
+  }
+  if (!search.mayAddSeeds()) {
+    state.seedIds = best.seedIds;
+    state.idCount = best.idCount;
   }
   return state;
 }

@@ -43,6 +43,7 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
       [](Candidate<D>& one) -> std::vector<Vector<D>>& { return one.state.moments.toTargets; });
   exchangeList([](Candidate<D>& one) -> Generators<D>& { return one.state.generators; });
   exchangeList([](Candidate<D>& one) -> std::vector<int>& { return one.state.seedIds; });
+  exchangeList([](Candidate<D>& one) -> std::vector<double>& { return one.state.prices; });
   exchangeList(
       [](Candidate<D>& one) -> std::vector<CellMoments<D>>& { return one.state.moments.cells; });
 }
@@ -51,18 +52,28 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
 
 template <int D>
 Search<D>::Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start, int mostSteps,
-                  Observer observer, const Execution& execution)
+                  Turnover turnover, Observer observer, const Execution& execution)
     : medium_(medium), cost_(cost), execution_(execution), best_(std::move(start)),
-      mostSteps_(mostSteps), observer_(std::move(observer)), idealCount_(best_.state.size()) {
-  if (!cost.isNone()) {
+      mostSteps_(mostSteps), turnover_(turnover), observer_(std::move(observer)),
+      idealCount_(best_.state.size()) {
+  if (variesCount()) {
     // A λ that is far too small must not turn a small problem into a huge one.
-    idealCount_ = std::min(idealCellCount(medium, cost), std::max(4 * idealCount_, 1e4));
+    const double ideal = std::min(idealCellCount(medium, cost), std::max(4 * idealCount_, 1e4));
+    std::vector<int> ids(std::lround(ideal));
+    std::iota(ids.begin(), ids.end(), 0);
+    idealCount_ = medium.canDivideAmong(ids) ? ideal : idealCount_;
   }
 }
 
 template <int D>
 void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
                       const Execution& execution) const {
+  const int size = candidate.state.size();
+  if (!medium_.canDivideAmong(candidate.state.seedIds) ||
+      (turnover_ == Turnover::None && size < idealCount_)) {
+    candidate.now.energy = infinity;
+    return;
+  }
   medium_.confine(candidate.state, execution);
   Descent<D> descent(medium_, cost_, std::move(candidate.state), Method::Accelerated, random,
                      execution);
@@ -71,6 +82,9 @@ void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, cons
     descent.step(tolerance);
   }
   candidate = {descent.takeState(), descent.now(), candidate.evaluations + descent.evaluations()};
+  if (turnover_ == Turnover::None && candidate.now.lastingCells < size) {
+    candidate.now.energy = infinity;
+  }
 }
 
 template <int D>

@@ -18,6 +18,15 @@ struct Candidate {
   bool isBelow(const Candidate& other) const { return now.energy < other.now.energy - now.noise; }
 };
 
+/// What a search may do to the set of seeds.
+enum class Turnover {
+  Any,
+  /// It brings in no new ones, since those there are differ from each other.
+  NoBirths,
+  /// Nor does it accept a state that has lost one.
+  None
+};
+
 /// What the ways of searching share: the problem, and the best state so far.
 template <int D>
 class Search {
@@ -27,17 +36,21 @@ public:
 
   /// No relaxation takes more than `mostSteps`. The references must outlive it.
   Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start, int mostSteps,
-         Observer observer, const Execution& execution);
+         Turnover turnover, Observer observer, const Execution& execution);
 
   const Medium<D>& medium() const { return medium_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
   const Candidate<D>& best() const { return best_; }
   int mostSteps() const { return mostSteps_; }
-  /// The number of cells to aim for: without a cost, that of the start.
+  bool mayAddSeeds() const { return turnover_ == Turnover::Any; }
+  /// Whether it looks for the best number of cells.
+  bool variesCount() const { return mayAddSeeds() && !cost_.isNone(); }
+  /// The number of cells to aim for, or else that of the start.
   double idealCount() const { return idealCount_; }
 
-  /// Takes up to so many accelerated steps, or fewer if the residual gets below the tolerance.
+  /// Takes up to so many accelerated steps, or fewer if the residual gets below the tolerance. A
+  /// candidate that is not allowed gets an infinite energy.
   void relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
              const Execution& execution) const;
 
@@ -55,6 +68,7 @@ private:
   const Execution& execution_;
   Candidate<D> best_;
   int mostSteps_;
+  Turnover turnover_;
   Observer observer_;
   double idealCount_;
 };

@@ -101,7 +101,8 @@ private:
                              : options_.annealingRounds == 0 ? 0.9
                                                              : 0.5;
     Execution stage = execution_.part(0.1, startsEnd);
-    Search<D> search(medium_, cost_, std::move(start), options_.maximumIterations, addRound, stage);
+    Search<D> search(medium_, cost_, std::move(start), options_.maximumIterations,
+                     options_.turnover, addRound, stage);
     tryRandomStarts(search, options_.startCount - 1, options_.seedsWereDrawn ? 0 : seedCount,
                     options_.random.fork(-1));
     if (options_.annealingRounds > 0) {

@@ -3,6 +3,7 @@
 #include "solver/descent/Descent.h"
 #include "solver/energy/History.h"
 #include "solver/energy/Recording.h"
+#include "solver/search/Search.h"
 
 namespace powercells {
 
@@ -22,6 +23,7 @@ struct SolverOptions {
   int annealingRounds = 0;
   /// If so, other starts use their ids again. Otherwise their cells count as born later.
   bool seedsWereDrawn = false;
+  Turnover turnover = Turnover::Any;
   /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
   double timeLimit = 0;
 };

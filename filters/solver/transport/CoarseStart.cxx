@@ -187,7 +187,8 @@ Eigen::VectorXd weightsFromGroups(const Medium<D>& medium, const Generators<D>& 
   }
 
   const Eigen::VectorXd start = weightsFromGroups(medium, groups, sums, execution);
-  Transport<D> coarse(medium, State<D>(std::move(groups)), std::move(sums), execution);
+  const std::unique_ptr<CellFinder<D>> finder = medium.newFinder();
+  Transport<D> coarse(medium, *finder, State<D>(std::move(groups)), MassRanges(sums), execution);
   coarse.evaluate(start);
   coarse.prepare();
   for (int step = 0; step < 60 && coarse.error() > 0.2 && coarse.step(0); ++step) {

@@ -13,10 +13,12 @@ public:
   MassFit(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,
           const Eigen::VectorXd& targets, const FitOptions& options, Execution execution)
       : medium_(medium), cost_(cost), options_(options), execution_(std::move(execution)),
-        transport_(medium, State<D>(std::move(seeds), options.fixedCount), targets, execution_) {}
+        finder_(medium.newFinder()),
+        transport_(medium, *finder_, State<D>(std::move(seeds), options.fixedCount),
+                   MassRanges(targets), execution_) {}
 
   Solution<D> run() {
-    transport_.evaluate(transport_.weights());
+    transport_.evaluate(transport_.lifts());
     addRow();
     execution_.limitTime(options_.timeLimit);
     const int rounds = options_.maximumIterations > 0 ? options_.centroidalSteps + 1 : 0;
@@ -95,6 +97,7 @@ private:
   const Cost& cost_;
   const FitOptions& options_;
   Execution execution_;
+  std::unique_ptr<CellFinder<D>> finder_;
   Transport<D> transport_;
   History history_;
   /// Under a time limit, the last state that met the tolerance, or else the one that came nearest.

@@ -13,29 +13,33 @@ constexpr double leak = 1e-13;
 using Eigen::VectorXd;
 
 template <int D>
-Transport<D>::Transport(const Medium<D>& medium, State<D> state, VectorXd targets,
-                        const Execution& execution)
-    : medium_(medium), execution_(execution), evaluator_(medium, noCost_, Random(0), execution),
-      state_(std::move(state)), targets_(std::move(targets)), masses_(targets_.size()),
-      volumes_(targets_.size()) {}
+Transport<D>::Transport(const Medium<D>& medium, CellFinder<D>& finder, State<D> state,
+                        MassRanges ranges, const Execution& execution)
+    : medium_(medium), execution_(execution), finder_(finder), state_(std::move(state)),
+      ranges_(std::move(ranges)), masses_(state_.size()), volumes_(state_.size()) {}
 
 template <int D>
-VectorXd Transport<D>::weights() const {
-  return VectorXd::NullaryExpr(state_.size(),
-                               [&](Eigen::Index i) { return state_.generators[i].weight; });
+VectorXd Transport<D>::lifts() const {
+  return VectorXd::NullaryExpr(state_.size(), [&](Eigen::Index i) {
+    return state_.generators[i].weight - ranges_.ownWeights()[i];
+  });
 }
 
 template <int D>
-void Transport<D>::evaluate(const VectorXd& weights) {
-  const double mean = weights.mean();
+void Transport<D>::evaluate(const VectorXd& lifts) {
+  const VectorXd allowed = ranges_.allowed(lifts);
   for (int i = 0; i < state_.size(); ++i) {
-    state_.generators[i].weight = weights[i] - mean;
+    state_.generators[i].weight = ranges_.ownWeights()[i] + allowed[i];
   }
-  evaluator_.evaluate(state_);
+  state_.moments.toTargets.clear();
+  finder_.measure(state_, execution_);
+  state_.pinFixed();
+  ++evaluations_;
   for (int i = 0; i < state_.size(); ++i) {
     masses_[i] = state_.cell(i).mass;
     volumes_[i] = state_.cell(i).volume;
   }
+  targets_ = ranges_.targetsAt(this->lifts(), masses_);
 }
 
 template <int D>
@@ -48,11 +52,11 @@ void Transport<D>::prepare() {
 
 template <int D>
 void Transport<D>::giveEveryGeneratorACell() {
-  if (volumes_.minCoeff() > 0) {
+  if (!hidesAny()) {
     return;
   }
-  const VectorXd start = weights();
-  const VectorXd safe = medium_.weightsThatHideNone(state_.generators);
+  const VectorXd start = lifts();
+  const VectorXd safe = medium_.weightsThatHideNone(state_.generators) - ranges_.ownWeights();
   // That moves the cells by a small part of their width.
   retreatTowards(safe, 0.03 * std::pow(state_.size(), -1.0 / medium_.dimension()),
                  VectorXd::Zero(state_.size()));
@@ -61,7 +65,7 @@ void Transport<D>::giveEveryGeneratorACell() {
   }
   for (const double share : {0.001, 0.03, 0.3, 1.0}) {
     evaluate(share * safe + (1 - share) * start);
-    if (volumes_.minCoeff() > 0) {
+    if (!hidesAny()) {
       return;
     }
   }
@@ -79,7 +83,7 @@ template <int D>
 std::vector<Hidden> Transport<D>::hiddenOnes(const VectorXd& volumes) const {
   std::vector<Hidden> hidden;
   for (int i = 0; i < state_.size(); ++i) {
-    if (volumes_[i] == 0) {
+    if (isHidden(i)) {
       hidden.push_back({i, std::pow(volumes[i], 1.0 / medium_.dimension())});
     }
   }
@@ -91,8 +95,8 @@ std::vector<Hidden> Transport<D>::hiddenOnes(const VectorXd& volumes) const {
 /// domain all have cells afterwards, however many were hidden and however thin they are.
 template <int D>
 void Transport<D>::retreatTowards(const VectorXd& safe, double share, const VectorXd& volumes) {
-  evaluator_.finder().revive(hiddenOnes(volumes), state_.generators, execution_);
-  evaluate(share * safe + (1 - share) * weights());
+  finder_.revive(hiddenOnes(volumes), state_.generators, execution_);
+  evaluate(share * safe + (1 - share) * lifts());
 }
 
 /// Brings back generators without a cell, at about these volumes, unless they are many. One may
@@ -106,8 +110,8 @@ bool Transport<D>::reviveHidden(const VectorXd& volumes) {
       return hidden.empty();
     }
     most = count(hidden) + 2;
-    evaluator_.finder().revive(hidden, state_.generators, execution_);
-    evaluate(weights());
+    finder_.revive(hidden, state_.generators, execution_);
+    evaluate(lifts());
   }
 }
 
@@ -125,7 +129,7 @@ void Transport<D>::noteOvershoots(const VectorXd& lacking, double errorBefore) {
 
 /// By the derivative of the masses by the weights, as if the haze were added to the density.
 template <int D>
-VectorXd Transport<D>::direction(const VectorXd& lacking, double tolerance) {
+VectorXd Transport<D>::direction(double tolerance) {
   const FaceIntegrals<D> integrals = faces();
   Entries links(integrals.faces.size());
   const double power = -2.0 / medium_.dimension();
@@ -148,23 +152,25 @@ VectorXd Transport<D>::direction(const VectorXd& lacking, double tolerance) {
                 meanGrowthOf(face.generator, face.neighbour) *
                     (integrals.masses[k] + haze * face.area) / (2 * face.step.norm())};
   });
-  return Laplacian(state_.size(), links, leak, medium_.dimension(), execution_)
-      .solve(lacking, std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2));
+  return ranges_.step(links, lifts(), masses_,
+                      std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2),
+                      medium_.dimension(), execution_);
 }
 
 template <int D>
 bool Transport<D>::step(double tolerance) {
-  const VectorXd start = weights();
+  const VectorXd start = lifts();
   const VectorXd lacking = lacks();
   const double errorBefore = error();
   const VectorXd least = leastVolumes();
-  const VectorXd volumes =
-      (volumes_.array() * (targets_.array() / masses_.array()).min(1)).max(least.array());
-  const VectorXd whole = direction(lacking, tolerance);
+  const VectorXd shares =
+      (masses_.array() > targets_.array()).select(targets_.cwiseQuotient(masses_), 1);
+  const VectorXd volumes = volumes_.cwiseProduct(shares).cwiseMax(least);
+  const VectorXd whole = direction(tolerance);
   localHazes_ /= 2;
   // The slope tells how far past the top a step has gone, until it drowns in rounding.
   const auto isGain = [&] {
-    const VectorXd change = weights() - start;
+    const VectorXd change = lifts() - start;
     return lacks().dot(change) > -0.9 * lacking.dot(change) ||
            (errorBefore < 0.5 && error() < 0.9 * errorBefore);
   };
@@ -173,7 +179,7 @@ bool Transport<D>::step(double tolerance) {
     if (medium_.traits().mayHaveVoids) {
       noteOvershoots(lacking, errorBefore);
     }
-    if (volumes_.minCoeff() == 0 && isGain()) {
+    if (hidesAny() && isGain()) {
       // From a mere point, a cell that is hidden in every step would dwindle to rounding.
       retreatTowards(start, 0.3, least / 1e4);
     }

@@ -1,18 +1,20 @@
 #pragma once
 
-#include "solver/energy/Evaluator.h"
+#include "medium/Medium.h"
+#include "solver/transport/MassRanges.h"
 
 namespace powercells {
 
-/// Generators with target masses, and the steps that bring their weights to those.
+/// Generators with ranges for their masses, and the steps that bring their cells within those.
 ///
 /// These are damped Newton steps up the concave dual function, whose gradient is what the cells
-/// lack (Kitagawa, Mérigot and Thibert 2019).
+/// lack (Kitagawa, Mérigot and Thibert 2019). It has a kink where a lift is 0, unless the masses
+/// are exact.
 template <int D>
 class Transport {
 public:
-  /// The medium and the execution must outlive it. Nothing is evaluated yet.
-  Transport(const Medium<D>& medium, State<D> state, Eigen::VectorXd targets,
+  /// The medium, its finder and the execution must outlive it. Nothing is evaluated yet.
+  Transport(const Medium<D>& medium, CellFinder<D>& finder, State<D> state, MassRanges ranges,
             const Execution& execution);
   Transport(const Transport&) = delete;
   Transport& operator=(const Transport&) = delete;
@@ -20,23 +22,31 @@ public:
   const State<D>& state() const { return state_; }
   State<D> takeState() { return std::move(state_); }
   const Eigen::VectorXd& targets() const { return targets_; }
-  int evaluations() const { return evaluator_.evaluations(); }
+  const MassRanges& ranges() const { return ranges_; }
+  int evaluations() const { return evaluations_; }
 
-  Eigen::VectorXd weights() const;
-  /// Sets the weights, less their mean, and measures the cells.
-  void evaluate(const Eigen::VectorXd& weights);
-  FaceIntegrals<D> faces() { return evaluator_.facesOf(state_, {}); }
+  Eigen::VectorXd lifts() const;
+  /// Sets the lifts, as far as they are allowed, and measures the cells.
+  void evaluate(const Eigen::VectorXd& lifts);
+  FaceIntegrals<D> faces() { return finder_.integrateFaces({}, execution_); }
 
+  const Eigen::VectorXd& masses() const { return masses_; }
   /// The largest relative error of a mass.
-  double error() const { return (masses_.array() / targets_.array() - 1).abs().maxCoeff(); }
-  /// They sum to 0, whatever the rounding of the total.
-  Eigen::VectorXd lacks() const { return masses_.sum() / targets_.sum() * targets_ - masses_; }
+  double error() const {
+    return (targets_.array() > 0)
+        .select((masses_.array() / targets_.array() - 1).abs(), 0)
+        .maxCoeff();
+  }
+  /// Those of exact masses sum to 0, whatever the rounding of the total.
+  Eigen::VectorXd lacks() const {
+    return (ranges_.areExact() ? masses_.sum() / targets_.sum() : 1) * targets_ - masses_;
+  }
   /// The share of the mass that must change cells, at the least.
   double misplaced() const { return lacks().template lpNorm<1>() / (2 * targets_.sum()); }
 
-  /// Gives every generator a cell. It must come before a series of steps.
+  /// Gives a cell to every generator that should have mass. It must come before a series of steps.
   void prepare();
-  /// Returns false, and leaves the weights as they were, if it finds no gain.
+  /// Returns false, and leaves the lifts as they were, if it finds no gain.
   /// It aims no closer than the tolerance needs.
   bool step(double tolerance);
   /// Whether the last step went the whole way.
@@ -46,19 +56,22 @@ public:
   void moveToCentroids();
 
 private:
+  bool isHidden(int i) const { return volumes_[i] == 0 && targets_[i] > 0; }
+  bool hidesAny() const { return (volumes_.array() == 0 && targets_.array() > 0).any(); }
   void giveEveryGeneratorACell();
   Eigen::VectorXd leastVolumes() const;
   std::vector<Hidden> hiddenOnes(const Eigen::VectorXd& volumes) const;
   void retreatTowards(const Eigen::VectorXd& safe, double share, const Eigen::VectorXd& volumes);
   bool reviveHidden(const Eigen::VectorXd& volumes);
   void noteOvershoots(const Eigen::VectorXd& lacking, double errorBefore);
-  Eigen::VectorXd direction(const Eigen::VectorXd& lacking, double tolerance);
+  Eigen::VectorXd direction(double tolerance);
 
   const Medium<D>& medium_;
   const Execution& execution_;
-  const Cost noCost_;
-  Evaluator<D> evaluator_;
+  CellFinder<D>& finder_;
   State<D> state_;
+  MassRanges ranges_;
+  int evaluations_ = 0;
   Eigen::VectorXd targets_;
   Eigen::VectorXd masses_;
   Eigen::VectorXd volumes_;

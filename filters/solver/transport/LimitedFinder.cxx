@@ -1,0 +1,189 @@
+#include "solver/transport/LimitedFinder.h"
+
+#include "solver/transport/CoarseStart.h"
+
+namespace powercells {
+namespace {
+
+constexpr double finestMassError = 1e-13;
+/// The energy is corrected for it, and then errs by about its square.
+constexpr double coarsestMassError = 1e-6;
+
+} // namespace
+
+using Eigen::VectorXd;
+
+template <int D>
+MassRanges LimitedFinder<D>::rangesOf(const State<D>& state) const {
+  VectorXd most(state.size());
+  VectorXd weights(state.size());
+  for (int i = 0; i < state.size(); ++i) {
+    most[i] = limits_.mostOf(state.seedIds[i]);
+    weights[i] = state.generators[i].weight;
+  }
+  return {VectorXd::Constant(state.size(), limits_.least), most, weights, medium_.totalMass()};
+}
+
+/// The errors of the masses must be small beside what a solver's last step has changed.
+template <int D>
+double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
+  if (state.seedIds != last_.seedIds) {
+    return coarsestMassError;
+  }
+  const double size = medium_.domain().bounds().sizes().maxCoeff() /
+                      std::pow(state.size(), 1.0 / medium_.dimension());
+  double change = 0;
+  for (int i = 0; i < state.size(); ++i) {
+    const Generator<D>& generator = state.generators[i];
+    change = std::max({change, (generator.position - last_.generators[i].position).norm(),
+                       std::abs(generator.weight - last_.ownWeights[i]) / size});
+  }
+  return std::clamp(1e-2 * change / size, finestMassError, coarsestMassError);
+}
+
+/// A face moves by as much as the two powers at its centre have come to differ.
+template <int D>
+VectorXd LimitedFinder<D>::expectedLifts(const State<D>& state, const MassRanges& ranges,
+                                         const Execution& execution) const {
+  VectorXd lifts = ranges.allowed(-VectorXd::Map(state.prices.data(), state.size()));
+  if (last_.links.empty() || state.seedIds != last_.seedIds) {
+    return lifts;
+  }
+  const auto riseOfPower = [&](int i, const Vector<D>& toCentre) {
+    const Vector<D> move = state.generators[i].position - last_.generators[i].position;
+    return move.dot(move - 2 * toCentre) + last_.generators[i].weight - ranges.ownWeights()[i] -
+           lifts[i];
+  };
+  VectorXd masses = last_.masses;
+  for (int k = 0; k < count(last_.faces); ++k) {
+    const Interface<D>& face = last_.faces[k];
+    const double flow =
+        last_.links[k].value() * (riseOfPower(face.generator, face.centre) -
+                                  riseOfPower(face.neighbour, face.centre - face.step));
+    masses[face.generator] -= flow;
+    masses[face.neighbour] += flow;
+  }
+  const VectorXd change =
+      ranges.step(last_.links, lifts, masses, 1e-3, medium_.dimension(), execution);
+  return change.allFinite() ? lifts + change : lifts;
+}
+
+template <int D>
+void LimitedFinder<D>::linkCells(Transport<D>& transport) {
+  FaceIntegrals<D> integrals = transport.faces();
+  const State<D>& state = transport.state();
+  last_.links.clear();
+  for (int k = 0; k < count(integrals.faces); ++k) {
+    const Interface<D>& face = integrals.faces[k];
+    // A faint haze keeps cells that a void parts from drifting.
+    const CellMoments<D>& own = state.cell(face.generator);
+    const double haze = own.volume > 0 ? 1e-4 * own.mass / own.volume : 0;
+    last_.links.emplace_back(face.generator, face.neighbour,
+                             (integrals.masses[k] + haze * face.area) / (2 * face.step.norm()));
+  }
+  last_.faces = std::move(integrals.faces);
+}
+
+/// Near the answer Newton's steps need no damping, and the links serve for several.
+template <int D>
+void LimitedFinder<D>::stepOnOldLinks(Transport<D>& transport, double tolerance,
+                                      const Execution& execution) {
+  bool areStale = last_.links.empty() || transport.error() > 30 * tolerance;
+  for (double before = transport.error(); before > tolerance && before < 0.3;
+       before = transport.error()) {
+    if (areStale) {
+      linkCells(transport);
+    }
+    const VectorXd lifts = transport.lifts();
+    const VectorXd change = transport.ranges().step(last_.links, lifts, transport.masses(), 1e-4,
+                                                    medium_.dimension(), execution);
+    if (!change.allFinite()) {
+      return;
+    }
+    transport.evaluate(lifts + change);
+    if (transport.error() > before / 2 && areStale) {
+      if (transport.error() > before) {
+        transport.evaluate(lifts);
+      }
+      return;
+    }
+    areStale = transport.error() > before / 10 ||
+               transport.error() * transport.error() > tolerance * before;
+  }
+}
+
+template <int D>
+void LimitedFinder<D>::stepWithCare(Transport<D>& transport, double tolerance,
+                                    const Execution& execution) {
+  constexpr int stepsBeforeANewStart = 60;
+  transport.prepare();
+  double least = infinity;
+  for (int step = 0, idle = 0; step < 250 && transport.error() > tolerance; ++step) {
+    // Steps that get nowhere so near the end are lost in rounding.
+    idle = transport.error() < least / 2 || transport.error() > 1e-8 ? 0 : idle + 1;
+    least = std::min(least, transport.error());
+    const bool isStuck = idle == 3 || !transport.step(tolerance);
+    if (step <= stepsBeforeANewStart && (isStuck || step == stepsBeforeANewStart) && least > 1e-3) {
+      const MassRanges& ranges = transport.ranges();
+      const VectorXd lifts = weightsFromGroups(medium_, transport.state().generators,
+                                               ranges.nearestTo(transport.masses()), execution) -
+                             ranges.ownWeights();
+      transport.evaluate(lifts.array() - (limits_.least > 0 ? lifts.minCoeff() : lifts.maxCoeff()));
+      transport.prepare();
+      step = stepsBeforeANewStart;
+    } else if (isStuck) {
+      break;
+    }
+  }
+}
+
+template <int D>
+State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Execution& execution) {
+  state.prices.resize(state.size());
+  if (state.seedIds != last_.seedIds) {
+    last_.links.clear();
+  }
+  Transport<D> transport(medium_, *finder_, state.withoutMoments(), rangesOf(state), execution);
+  transport.evaluate(expectedLifts(state, transport.ranges(), execution));
+  stepOnOldLinks(transport, tolerance, execution);
+  if (transport.error() > std::max(tolerance, 100 * finestMassError)) {
+    stepWithCare(transport, tolerance, execution);
+    linkCells(transport);
+  }
+  diagramCount_ = transport.evaluations();
+  const VectorXd lifts = transport.lifts();
+  const VectorXd lacks = transport.lacks();
+  last_.seedIds = state.seedIds;
+  last_.generators = transport.state().generators;
+  last_.masses = transport.masses();
+  last_.ownWeights = transport.ranges().ownWeights();
+  if (lifts.isZero(0)) {
+    last_.links.clear();
+  }
+
+  state.moments = transport.state().moments;
+  for (int i = 0; i < state.size(); ++i) {
+    state.prices[i] = 0 - lifts[i];
+    if (CellMoments<D>& cell = state.moments.cells[i]; cell.mass > 0) {
+      // Moving what the cell still lacks would cost its lift.
+      cell.transport += lifts[i] * lacks[i];
+      state.moments.transportNoise += std::pow(lacks[i] * state.sizeOf(i), 2) / cell.mass;
+    }
+  }
+  return transport.takeState();
+}
+
+template <int D>
+void LimitedFinder<D>::measure(State<D>& state, const Execution& execution) {
+  fit(state, toleranceFor(state), execution);
+}
+
+template <int D>
+void LimitedFinder<D>::chargePrices(State<D>& state, const Execution& execution) {
+  state.generators = fit(state, finestMassError, execution).generators;
+}
+
+template class LimitedFinder<2>;
+template class LimitedFinder<3>;
+
+} // namespace powercells

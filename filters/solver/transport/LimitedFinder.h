@@ -1,0 +1,66 @@
+#pragma once
+
+#include "medium/Medium.h"
+#include "solver/transport/MassLimits.h"
+#include "solver/transport/Transport.h"
+
+namespace powercells {
+
+/// Measures the cells that have the least energy within limits on their masses. It sets the state's
+/// prices, and starts from those that it finds there.
+template <int D>
+class LimitedFinder final : public CellFinder<D> {
+public:
+  /// The medium has no limits. Both must outlive it.
+  LimitedFinder(const Medium<D>& medium, const MassLimits& limits)
+      : medium_(medium), limits_(limits), finder_(medium.newFinder()) {}
+
+  void measure(State<D>& state, const Execution& execution) override;
+  /// Gives the generators the weights of that diagram, with their prices taken off, to the last
+  /// digits.
+  void chargePrices(State<D>& state, const Execution& execution);
+
+  void forget() override {
+    finder_->forget();
+    last_ = {};
+  }
+  int generatorCount() const override { return finder_->generatorCount(); }
+  int diagramCount() const override { return diagramCount_; }
+  FaceIntegrals<D> integrateFaces(const FaceOptions& options, const Execution& execution) override {
+    return finder_->integrateFaces(options, execution);
+  }
+  void revive(const std::vector<Hidden>& hidden, Generators<D>& generators,
+              const Execution& execution) const override {
+    finder_->revive(hidden, generators, execution);
+  }
+
+private:
+  /// The last state that was fitted, and how mass flows between its cells.
+  struct Fitted {
+    std::vector<int> seedIds;
+    Generators<D> generators;
+    Eigen::VectorXd masses;
+    Eigen::VectorXd ownWeights;
+    /// These may be some steps old.
+    std::vector<Interface<D>> faces;
+    Entries links;
+  };
+
+  MassRanges rangesOf(const State<D>& state) const;
+  double toleranceFor(const State<D>& state) const;
+  Eigen::VectorXd expectedLifts(const State<D>& state, const MassRanges& ranges,
+                                const Execution& execution) const;
+  /// Returns the state with the weights of its diagram.
+  State<D> fit(State<D>& state, double tolerance, const Execution& execution);
+  void linkCells(Transport<D>& transport);
+  void stepOnOldLinks(Transport<D>& transport, double tolerance, const Execution& execution);
+  void stepWithCare(Transport<D>& transport, double tolerance, const Execution& execution);
+
+  const Medium<D>& medium_;
+  const MassLimits& limits_;
+  std::unique_ptr<CellFinder<D>> finder_;
+  Fitted last_;
+  int diagramCount_ = 0;
+};
+
+} // namespace powercells

@@ -1,0 +1,57 @@
+#include "solver/transport/LimitedMedium.h"
+
+#include "medium/Tessellation.h"
+#include "solver/transport/LimitedFinder.h"
+
+namespace powercells {
+
+template <int D>
+MediumTraits LimitedMedium<D>::traits() const {
+  MediumTraits traits = medium_->traits();
+  // The faces alone do not tell how cells at their limits respond.
+  traits.isDearToMeasure = false;
+  return traits;
+}
+
+template <int D>
+std::unique_ptr<CellFinder<D>> LimitedMedium<D>::newFinder() const {
+  return std::make_unique<LimitedFinder<D>>(*medium_, limits_);
+}
+
+template <int D>
+bool LimitedMedium<D>::canDivideAmong(const std::vector<int>& seedIds) const {
+  double room = 0;
+  for (const int id : seedIds) {
+    room += limits_.mostOf(id);
+  }
+  const double total = this->totalMass();
+  return room >= (1 - slackOfLimits) * total &&
+         limits_.least * count(seedIds) <= (1 + slackOfLimits) * total;
+}
+
+template <int D>
+Tessellation<D> LimitedMedium<D>::tessellate(State<D> state, const TessellationOptions& options,
+                                             const Execution& execution) const {
+  LimitedFinder<D>(*medium_, limits_).chargePrices(state, execution);
+  return medium_->tessellate(std::move(state), options, execution);
+}
+
+template <int D>
+Tessellation<D> LimitedMedium<D>::piecesInTheBox(const Tessellation<D>& whole, OutputType type,
+                                                 const Execution& execution) const {
+  return medium_->piecesInTheBox(whole, type, execution);
+}
+
+template <int D>
+void LimitedMedium<D>::addTo(Fingerprint& fingerprint, const Execution& execution) const {
+  medium_->addTo(fingerprint, execution);
+  fingerprint.add(limits_.least, limits_.most);
+  fingerprint.addEach(
+      count(limits_.capacities), [&](Fingerprint& item, int k) { item.add(limits_.capacities[k]); },
+      execution);
+}
+
+template class LimitedMedium<2>;
+template class LimitedMedium<3>;
+
+} // namespace powercells

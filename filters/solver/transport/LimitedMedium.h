@@ -1,0 +1,51 @@
+#pragma once
+
+#include "medium/Medium.h"
+#include "solver/transport/MassLimits.h"
+
+namespace powercells {
+
+/// Another medium, with limits on the masses of its cells.
+///
+/// The weights that a solver gives are the slopes of the cost. The cells that it gets back are the
+/// best within the limits for those slopes, so its energy falls as it does without limits.
+template <int D>
+class LimitedMedium final : public Medium<D> {
+public:
+  LimitedMedium(std::unique_ptr<const Medium<D>> medium, MassLimits limits)
+      : medium_(std::move(medium)), limits_(std::move(limits)) {}
+
+  MediumTraits traits() const override;
+  std::unique_ptr<CellFinder<D>> newFinder() const override;
+  bool canDivideAmong(const std::vector<int>& seedIds) const override;
+  /// The prices are taken off the weights.
+  Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
+                             const Execution& execution) const override;
+  void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
+
+  const Domain<D>& domain() const override { return medium_->domain(); }
+  int dimension() const override { return medium_->dimension(); }
+  std::optional<Box<D>> boundsOfShape() const override { return medium_->boundsOfShape(); }
+  Vector<D> nearestAllowed(const Vector<D>& point) const override {
+    return medium_->nearestAllowed(point);
+  }
+  Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const override {
+    return medium_->weightsThatHideNone(generators);
+  }
+  const std::vector<DensityLevel>& levels() const override { return medium_->levels(); }
+  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
+                              const Execution& execution) const override {
+    return medium_->draw(pointCount, exponent, random, execution);
+  }
+  Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
+                                 const Execution& execution) const override;
+
+private:
+  std::unique_ptr<const Medium<D>> medium_;
+  MassLimits limits_;
+};
+
+/// By what share limits may miss the total mass, which a user knows only to some digits.
+constexpr double slackOfLimits = 1e-7;
+
+} // namespace powercells

@@ -1,0 +1,157 @@
+#include "solver/transport/MassRanges.h"
+
+#include "solver/algebra/Laplacian.h"
+#include "support/Vector.h"
+
+namespace powercells {
+namespace {
+
+/// Just enough to fix the constant that may be added to the weights.
+constexpr double leakOfRanges = 1e-13;
+
+Eigen::VectorXd massesAfter(const Eigen::VectorXd& change, const Entries& links,
+                            Eigen::VectorXd masses) {
+  for (const auto& link : links) {
+    const double flow = link.value() * (change[link.row()] - change[link.col()]);
+    masses[link.row()] += flow;
+    masses[link.col()] -= flow;
+  }
+  return masses;
+}
+
+} // namespace
+
+using Eigen::VectorXd;
+
+MassRanges::MassRanges(const VectorXd& targets)
+    : least_(targets), most_(targets), ownWeights_(VectorXd::Zero(targets.size())),
+      areExact_(true) {}
+
+MassRanges::MassRanges(VectorXd least, VectorXd most, VectorXd ownWeights, double total)
+    : least_(std::move(least)), most_(std::move(most)), ownWeights_(std::move(ownWeights)),
+      areExact_(false) {
+  most_ *= std::max(1.0, total / most_.sum());
+  least_ /= std::max(1.0, least_.sum() / total);
+}
+
+VectorXd MassRanges::allowed(const VectorXd& lifts) const {
+  if (areExact_) {
+    return lifts.array() - lifts.mean();
+  }
+  return ((lifts.array() > 0 && least_.array() == 0) ||
+          (lifts.array() < 0 && most_.array() == infinity))
+      .select(0, lifts);
+}
+
+VectorXd MassRanges::targetsAt(const VectorXd& lifts, const VectorXd& masses) const {
+  return (lifts.array() < 0)
+      .select(most_, (lifts.array() > 0).select(least_, masses.cwiseMax(least_).cwiseMin(most_)));
+}
+
+VectorXd MassRanges::nearestTo(const VectorXd& masses) const {
+  const auto scaled = [&](double power) -> VectorXd {
+    return (std::exp2(power) * masses.cwiseMax(1e-3 * masses.mean()))
+        .cwiseMax(least_)
+        .cwiseMin(most_);
+  };
+  double low = -60;
+  double high = 60;
+  for (int halving = 0; halving < 60; ++halving) {
+    (scaled((low + high) / 2).sum() < masses.sum() ? low : high) = (low + high) / 2;
+  }
+  return scaled(high);
+}
+
+MassRanges::Side MassRanges::sideAt(int i, double lift, double mass) const {
+  constexpr double rounding = 1e-13;
+  if (lift != 0) {
+    return lift < 0 ? Full : Least;
+  }
+  return mass > (1 + rounding) * most_[i]                     ? Full
+         : least_[i] > 0 && mass < (1 - rounding) * least_[i] ? Least
+                                                              : Free;
+}
+
+/// If all are at their bounds, those need not sum to the total. Some cell must take up the
+/// difference: the one that a shift of all lifts would free first.
+void MassRanges::leaveOneFree(std::vector<Side>& sides, const VectorXd& lifts, double total) const {
+  if (std::find(sides.begin(), sides.end(), Free) != sides.end()) {
+    return;
+  }
+  double surplus = -total;
+  for (int i = 0; i < count(sides); ++i) {
+    surplus += boundAt(i, sides[i]);
+  }
+  const Side wanted = surplus > 0 ? Full : Least;
+  const auto rankOf = [&](int i) { return std::pair(sides[i] != wanted, sides[i] * lifts[i]); };
+  int first = 0;
+  for (int i = 1; i < count(sides); ++i) {
+    first = rankOf(i) < rankOf(first) ? i : first;
+  }
+  sides[first] = Free;
+}
+
+VectorXd MassRanges::stepOnSides(const std::vector<Side>& sides, const Entries& links,
+                                 const VectorXd& lifts, const VectorXd& masses, double reduction,
+                                 int dimension, const Execution& execution) const {
+  VectorXd change = -lifts;
+  std::vector<int> bound;
+  std::vector<int> nodes(sides.size(), Laplacian::ground);
+  for (int i = 0; i < count(sides); ++i) {
+    if (sides[i] != Free) {
+      nodes[i] = count(bound);
+      bound.push_back(i);
+      change[i] = 0;
+    }
+  }
+  if (bound.empty()) {
+    return change;
+  }
+  Entries among;
+  for (const auto& link : links) {
+    const auto [low, high] = std::minmax(nodes[link.row()], nodes[link.col()]);
+    if (high != Laplacian::ground) {
+      among.emplace_back(high, low, link.value());
+    }
+  }
+  VectorXd lacks = -massesAfter(change, links, masses)(bound);
+  for (int node = 0; node < count(bound); ++node) {
+    lacks[node] += boundAt(bound[node], sides[bound[node]]);
+  }
+  change(bound) =
+      Laplacian(count(bound), among, leakOfRanges, dimension, execution).solve(lacks, reduction);
+  return change;
+}
+
+/// It guesses which cells are at their bounds, solves for those, and corrects the guess
+/// (Hintermüller, Ito and Kunisch 2002). A cell goes from one bound to the other only by being free
+/// between.
+VectorXd MassRanges::step(const Entries& links, const VectorXd& lifts, const VectorXd& masses,
+                          double reduction, int dimension, const Execution& execution) const {
+  const int size = count(lifts);
+  if (areExact_) {
+    return Laplacian(size, links, leakOfRanges, dimension, execution)
+        .solve(masses.sum() / least_.sum() * least_ - masses, reduction);
+  }
+  std::vector<Side> sides(size);
+  for (int i = 0; i < size; ++i) {
+    sides[i] = sideAt(i, lifts[i], masses[i]);
+  }
+  VectorXd change = VectorXd::Zero(size);
+  for (int guess = 0, corrected = 1; corrected > 0 && guess < 25; ++guess) {
+    execution.checkpoint();
+    leaveOneFree(sides, lifts + change, masses.sum());
+    change = stepOnSides(sides, links, lifts, masses, reduction, dimension, execution);
+    const VectorXd expected = massesAfter(change, links, masses);
+    corrected = 0;
+    for (int i = 0; i < size; ++i) {
+      const bool hasCrossed = sides[i] * (lifts[i] + change[i]) < 0 && least_[i] < most_[i];
+      const Side side = sides[i] == Free ? sideAt(i, 0, expected[i]) : hasCrossed ? Free : sides[i];
+      change[i] = hasCrossed ? -lifts[i] : change[i];
+      corrected += std::exchange(sides[i], side) != side ? 1 : 0;
+    }
+  }
+  return change;
+}
+
+} // namespace powercells
