@@ -10,6 +10,7 @@ set(adapter_sources
   adapters/input/Lines.cxx
   adapters/input/MediumInput.cxx
   adapters/input/Molecules.cxx
+  adapters/input/PointInput.cxx
   adapters/input/Problem.cxx
   adapters/input/SeedCloud.cxx
   adapters/input/SeedInput.cxx

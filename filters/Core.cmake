@@ -67,6 +67,8 @@ set(core_sources
   density/mesh/MeshDensity.cxx
   density/mesh/MeshIntegrator.cxx
   density/mesh/SimplexSampler.cxx
+  density/points/PointDensity.cxx
+  density/points/PointMasses.cxx
   shape/Sheet.cxx
   shape/Solid.cxx
   shape/VoxelBoundary.cxx
@@ -134,7 +136,10 @@ set(core_sources
   solver/transport/LimitedMedium.cxx
   solver/transport/MassFit.cxx
   solver/transport/MassRanges.cxx
-  solver/transport/Transport.cxx)
+  solver/transport/PointFit.cxx
+  solver/transport/Reassignment.cxx
+  solver/transport/Transport.cxx
+  solver/transport/WholeLumps.cxx)
 list(TRANSFORM core_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 
 add_library(PowerCellsCore STATIC ${core_sources})

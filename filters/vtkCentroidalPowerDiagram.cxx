@@ -89,7 +89,11 @@ void checkLimits(const Problem<D>& problem, const State<D>& shown, Outcome& outc
       text(beyond, beyond == 1 ? " cell is" : " cells are",
            " beyond a limit on its mass, by up to ", 100 * worst, "% of it");
   outcome = {outcome.row, false, statement};
-  warnings.push_back(statement + ". Loosen the limits, or try another Random Seed.");
+  warnings.push_back(
+      statement +
+      (problem.medium->pointMasses() != nullptr
+           ? ", because no point can be split. Loosen the limits, or use smaller points."
+           : ". Loosen the limits, or try another Random Seed."));
 }
 
 void refuseWhatHasNoHessian(const Request& request, bool isNewton) {
@@ -100,6 +104,9 @@ void refuseWhatHasNoHessian(const Request& request, bool isNewton) {
   }
   if (request.limits.exist()) {
     other = "Minimum Mass, Maximum Mass or Capacity Array";
+  }
+  if (request.density.isOnPoints) {
+    other = "Points Are Density";
   }
   if (other != nullptr) {
     throw InputError(isNewton ? "The Newton method" : "Number Of Modes", " does not go with ",

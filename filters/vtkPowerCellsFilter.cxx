@@ -120,6 +120,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.density.clampNegative = this->ClampNegativeDensity;
   request.density.flips = this->FlipDensity;
   request.density.areTotals = this->ValuesAreTotals;
+  request.density.isOnPoints = this->PointsAreDensity;
 
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());
@@ -150,6 +151,7 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "ClampNegativeDensity: " << this->ClampNegativeDensity << "\n"
      << indent << "FlipDensity: " << this->FlipDensity << "\n"
      << indent << "ValuesAreTotals: " << this->ValuesAreTotals << "\n"
+     << indent << "PointsAreDensity: " << this->PointsAreDensity << "\n"
      << indent << "DomainMode: " << this->DomainMode << "\n"
      << indent << "Bounds: " << Eigen::Matrix<double, 1, 6>(this->Bounds) << "\n"
      << indent << "Periodic: " << Eigen::RowVector3i(this->Periodic) << "\n"

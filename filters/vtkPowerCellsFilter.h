@@ -67,6 +67,8 @@ public:
   vtkGetMacro(FlipDensity, bool);
   vtkSetMacro(ValuesAreTotals, bool);
   vtkGetMacro(ValuesAreTotals, bool);
+  vtkSetMacro(PointsAreDensity, bool);
+  vtkGetMacro(PointsAreDensity, bool);
   ///@}
 
   ///@{
@@ -146,6 +148,7 @@ private:
   bool ClampNegativeDensity = false;
   bool FlipDensity = false;
   bool ValuesAreTotals = false;
+  bool PointsAreDensity = false;
   int DomainMode = INPUT;
   double Bounds[6] = {0, 1, 0, 1, 0, 1};
   int Periodic[3] = {0, 0, 0};

@@ -34,7 +34,12 @@ Eigen::VectorXd targetsOf(const Problem<D>& problem, const std::string& arrayNam
   return targets * (problem.medium->totalMass() / targets.sum());
 }
 
-Outcome outcomeOf(const History& history, bool converged) {
+Outcome outcomeOf(const History& history, bool converged, bool hasWholePoints) {
+  if (hasWholePoints && !converged) {
+    return {count(history) - 1, false,
+            text("The masses are as near as whole points allow, with a mass error of ",
+                 history.back().residual)};
+  }
   return {count(history) - 1, converged,
           converged ? "Converged: every mass is within MassTolerance"
                     : text("Stopped at MaximumIterations or at the limit of rounding, with a mass ",
@@ -69,16 +74,20 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
                      options, run.execution);
   });
   const State<D> shown = writeDiagram(problem, solution.state, run);
-  writeHistory(solution.history,
-               solution.ranOutOfTime ? outOfTimeAt(count(solution.history) - 1)
-                                     : outcomeOf(solution.history, solution.converged),
-               run);
+  const bool hasWholePoints =
+      problem.medium->pointMasses() != nullptr && options.maximumIterations > 0;
+  const Outcome outcome = solution.ranOutOfTime
+                              ? outOfTimeAt(count(solution.history) - 1)
+                              : outcomeOf(solution.history, solution.converged, hasWholePoints);
+  writeHistory(solution.history, outcome, run);
   writeFit(shown, targets, run.outputs);
   if (solution.ranOutOfTime) {
     run.warnings.push_back(
         text("The Time Limit of ", options.timeLimit,
              " s ran out, so this is the best state so far, with a mass error of ",
              solution.history.back().residual, ". Raise Time Limit."));
+  } else if (!solution.converged && hasWholePoints) {
+    run.warnings.push_back(outcome.stopReason + ". To accept that, raise Mass Tolerance.");
   } else if (!solution.converged && options.maximumIterations > 0) {
     run.warnings.push_back(text("The fit stopped short, with a mass error of ",
                                 solution.history.back().residual, ". Raise Maximum Iterations or, ",

@@ -46,6 +46,19 @@
     </Documentation>
   </IntVectorProperty>
 
+  <IntVectorProperty name="PointsAreDensity" label="Points Are Density" command="SetPointsAreDensity"
+    number_of_elements="1" default_values="0">
+    <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData" exclude="1"/>
+    </Hints>
+    <Documentation>
+      The points or rows of the input carry the mass, as towns do: Density Array, or 1 each.
+      Otherwise they are the seeds.
+    </Documentation>
+  </IntVectorProperty>
+
   <IntVectorProperty name="ValuesAreTotals" label="Values Are Totals" command="SetValuesAreTotals"
     number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
@@ -305,6 +318,7 @@
   <PropertyGroup label="Density">
     <Property name="DensityArray"/>
     <Property name="UniformDensity"/>
+    <Property name="PointsAreDensity"/>
     <Property name="ValuesAreTotals"/>
     <Property name="InvertDensity"/>
     <Property name="ClampNegativeDensity"/>

@@ -13,6 +13,9 @@
 
 namespace powercells {
 
+template <int D>
+class PointMasses;
+
 /// A density ρ ≥ 0 on a domain.
 template <int D>
 class Density {
@@ -42,6 +45,9 @@ public:
 
   /// Whether a cell's moments are those of its shape.
   virtual bool isOne() const { return false; }
+
+  /// Null unless all the mass lies on points.
+  virtual const PointMasses<D>* pointMasses() const { return nullptr; }
 
   /// A density much like this one on which this many cells are far cheaper to integrate, or null.
   virtual std::unique_ptr<Density> coarsened(int /*cellCount*/,

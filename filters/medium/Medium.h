@@ -13,6 +13,8 @@
 namespace powercells {
 
 template <int D>
+class PointMasses;
+template <int D>
 struct Tessellation;
 
 /// State files hold these integers.
@@ -76,6 +78,9 @@ public:
 
   /// Weights with which distinct generators all have cells, wherever they are.
   virtual Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const = 0;
+
+  /// Null unless all the mass lies on points. Then masses change in jumps, which no face shows.
+  virtual const PointMasses<D>* pointMasses() const { return nullptr; }
 
   /// A histogram of the density, with the right total mass.
   virtual const std::vector<DensityLevel>& levels() const = 0;

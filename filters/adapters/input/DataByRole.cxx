@@ -1,6 +1,7 @@
 #include "adapters/input/DataByRole.h"
 
 #include "adapters/input/Lines.h"
+#include "adapters/input/PointInput.h"
 #include "adapters/input/SeedCloud.h"
 #include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/Gathering.h"
@@ -104,15 +105,22 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
     seedsArePlaced = cloud.arePlaced;
     return seeds = cloud.points;
   };
+  if (request.density.isOnPoints) {
+    masses = massPointsOf(request, warnings, execution);
+  }
   if (hasImages) {
     image.emplace(images, ranks);
     if (request.density.flips) {
       flipVertically(image->whole);
     }
+  } else if (!hasShapes && masses != nullptr) {
+    points = masses;
   } else if (!hasShapes && request.density.namesAnArray()) {
-    throw InputError("Density Array is \"", request.density.arrayName,
-                     "\", but the input has no 2D or 3D cells for it to lie on. Apply Delaunay 2D "
-                     "or Delaunay 3D first, or turn on Uniform Density.");
+    throw InputError(
+        "Density Array is \"", request.density.arrayName,
+        "\", but the input has no 2D or 3D cells for it to lie on. To put the mass on its points, "
+        "turn on Points Are Density. Otherwise apply Delaunay 2D or Delaunay 3D first, or turn on "
+        "Uniform Density.");
   } else if (hasShapes || linesAreShape) {
     isMesh = true;
     shape = request.domain.isShaped() ? nullptr : shapeFrom(request.input.data, "The input", ranks);
@@ -131,7 +139,7 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
                      ", or set it to none to have seeds drawn from the density.");
   }
   fixedSeeds = fixedSeedsOf(request, warnings, execution);
-  warnOfBorders(request, points != nullptr, warnings, ranks);
+  warnOfBorders(request, points != nullptr && masses == nullptr, warnings, ranks);
   if (request.domainInput.data != nullptr) {
     domain = shapeFrom(request.domainInput.data, "Domain", ranks);
   }

@@ -19,6 +19,8 @@ struct DataByRole {
   std::optional<ImagePieces> image;
   vtkSmartPointer<vtkDataSet> shape;
   vtkSmartPointer<vtkDataSet> points;
+  /// Null unless the input's points carry the mass.
+  vtkSmartPointer<vtkDataSet> masses;
 
   /// These three may be null.
   vtkSmartPointer<vtkDataSet> seeds;

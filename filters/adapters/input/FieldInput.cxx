@@ -1,5 +1,6 @@
 #include "adapters/input/FieldInput.h"
 
+#include "adapters/input/PointInput.h"
 #include "adapters/input/mesh/InputMesh.h"
 #include "adapters/input/values/DensityInput.h"
 #include "adapters/input/values/DensitySamples.h"
@@ -87,7 +88,7 @@ InputError noValuesError(const DensitySettings& array) {
 std::shared_ptr<const Field> readField(const Source& input, const DataByRole& inputs,
                                        const DensitySettings& array, Fingerprint& fingerprint,
                                        const Execution& execution) {
-  if (inputs.image) {
+  if (inputs.image && inputs.masses == nullptr) {
     SampleGrid grid = gridOf(*findDensity(*inputs.image, array, execution.ranks()), execution);
     if (Eigen::VectorXd::Map(grid.values.data(), count(grid.values)).array().isNaN().all()) {
       throw noValuesError(array);
@@ -98,7 +99,13 @@ std::shared_ptr<const Field> readField(const Source& input, const DataByRole& in
   }
   Warnings ofTheShape;
   std::vector<Patch> patches;
-  if (inputs.isMesh) {
+  if (inputs.masses != nullptr) {
+    const PointValues loose(inputs.masses, array, ofTheShape, execution);
+    for (int k = 0; k < count(loose.points); ++k) {
+      const Point& point = loose.points[k];
+      patches.push_back({1, {point, point, point, point}, {loose.values[k]}});
+    }
+  } else if (inputs.isMesh) {
     patches = execution.ranks().gather(
         patchesOf(InputMesh(input.data, "the input", &array, ofTheShape, execution)));
   }

@@ -36,13 +36,24 @@ std::vector<Point> outlineOf(const InputMesh& mesh, const Ranks& ranks) {
 MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warnings& warnings,
                          const Execution& execution)
     : request_(request), inputs_(inputs), warnings_(warnings), execution_(execution),
-      image_(inputs.image ? findDensity(*inputs.image, request.density, execution.ranks())
-                          : std::nullopt) {
+      image_(inputs.image && inputs.masses == nullptr
+                 ? findDensity(*inputs.image, request.density, execution.ranks())
+                 : std::nullopt) {
+  if (inputs.masses != nullptr) {
+    if (request.domain.mode == DomainMode::DensitySupport ||
+        request.domain.mode == DomainMode::Surface) {
+      throw InputError(
+          "Points Are Density does not go with the Domain Mode ",
+          request.domain.mode == DomainMode::Surface ? "Surface" : "Density Support",
+          ", since points fill no area. Choose Density Hull or Input, or Shape with a Domain.");
+    }
+    points_.emplace(inputs.masses, request.density, warnings, execution);
+  }
   if (request.domain.isShaped()) {
     prepareShape();
     return;
   }
-  if (inputs.isMesh && request.density.namesAnArray()) {
+  if (inputs.isMesh && request.density.namesAnArray() && !points_) {
     mesh_.emplace(request.input.data, "the input", &request.density, warnings, execution);
   }
   uncut_ = uncutDomainOf(inputs, request.domain, image_ || mesh_);
@@ -68,7 +79,7 @@ void MediumInput::prepareShape() {
   }
   const char* name = isMeshOfDomain_ ? "Domain" : "the input";
   mesh_.emplace(isMeshOfDomain_ ? request_.domainInput.data : request_.input.data, name,
-                isMeshOfDomain_ ? nullptr : &request_.density, warnings_, execution_);
+                isMeshOfDomain_ || points_ ? nullptr : &request_.density, warnings_, execution_);
   std::vector<Point> outline = outlineOf(*mesh_, execution_.ranks());
   if (outline.empty()) {
     throw InputError(
@@ -90,7 +101,7 @@ void MediumInput::prepareShape() {
 
 template <int D>
 std::unique_ptr<Medium<D>> MediumInput::read() const {
-  InputDensity<D> density(image_, mesh_, request_.density, frame(), warnings_, execution_);
+  InputDensity<D> density(image_, mesh_, points_, request_.density, frame(), warnings_, execution_);
   std::unique_ptr<Medium<D>> medium;
   if (request_.domain.isShaped()) {
     medium = readShapedMedium<D>({request_, inputs_, mesh_, isMeshOfDomain_, *uncut_}, density,

@@ -17,7 +17,8 @@ public:
   const Frame& frame() const { return uncut_->frame; }
   /// Whether an array gives the density.
   bool hasDensityValues() const {
-    return (image_ && image_->hasValues) || (mesh_ && !mesh_->densityTitle.empty());
+    return (points_ && !points_->title.empty()) || (image_ && image_->hasValues) ||
+           (mesh_ && !mesh_->densityTitle.empty());
   }
 
   /// For the frame's dimension.
@@ -32,6 +33,7 @@ private:
   Warnings& warnings_;
   const Execution& execution_;
   std::optional<DensitySource> image_;
+  std::optional<PointValues> points_;
   /// The input's cells or, if those give no shape, Domain's.
   std::optional<InputMesh> mesh_;
   bool isMeshOfDomain_ = false;

@@ -83,8 +83,8 @@ AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warning
   const MediumInput input(request, inputs, warnings, execution);
   warnOfUnused(settingsMadeIn(request, inputs, input.frame(), input.hasDensityValues()), usedBefore,
                warnings);
-  if (inputs.isMesh && !request.domain.isShaped() && !request.density.uniform &&
-      !input.hasDensityValues()) {
+  if (inputs.isMesh && inputs.masses == nullptr && !request.domain.isShaped() &&
+      !request.density.uniform && !input.hasDensityValues()) {
     warnOfUnusedScalars(request, warnings, execution.ranks());
   }
   if (input.frame().dimension() == 2) {

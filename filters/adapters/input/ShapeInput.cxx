@@ -75,7 +75,7 @@ public:
       }
       std::optional<Solid<3>> solid =
           settings_.mode == DomainMode::Surface ? std::nullopt : shape.solid<3>();
-      if (solid && mesh.dimension == 2 && !source_.isMeshOfDomain &&
+      if (solid && mesh.dimension == 2 && !source_.isMeshOfDomain && !density_.isOnPoints() &&
           source_.request.density.namesAnArray()) {
         throw surfaceArrayError(mesh.densityTitle);
       }
@@ -141,7 +141,14 @@ private:
           density_.on(finished(*convex, settings_.periodic, frame_), {}, execution_));
     }
     const Domain<D> box = boxRound(solid.bounds());
-    const bool holdsAllMass = density_.mesh || (density_.image && isSupport_);
+    density_.keepPointsWhere(
+        [&](const Vector<D>& place) {
+          return solid.contains(place) ||
+                 (solid.tree().nearestTo(place).point - place).norm() <= box.resolution();
+        },
+        execution_);
+    const bool holdsAllMass =
+        density_.mesh || density_.isOnPoints() || (density_.image && isSupport_);
     return std::make_unique<SolidMedium<D>>(
         FilledSolid<D>{
             std::move(solid),
@@ -151,6 +158,11 @@ private:
   }
 
   std::unique_ptr<Medium<D>> mediumOf(ValuedMesh<D, D> surface) {
+    if (density_.isOnPoints()) {
+      throw InputError(
+          "Points Are Density needs an area or a volume, but ", name_,
+          " is a surface that encloses nothing. Close it, or set Domain Mode to Input.");
+    }
     if (source_.isMeshOfDomain && source_.inputs.image) {
       throw InputError("Domain is a surface that encloses nothing, so it has no part of the image. "
                        "Close it or, to divide the surface, give it the image's values with "

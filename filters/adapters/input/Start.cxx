@@ -1,6 +1,7 @@
 #include "adapters/input/Start.h"
 
 #include "adapters/pipeline/ArrayStacking.h"
+#include "density/points/PointMasses.h"
 #include "solver/energy/IdealCells.h"
 #include "support/Error.h"
 #include "support/Memory.h"
@@ -58,6 +59,11 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
                                     : pointCountOf(inputs.seeds);
   seeds.count = seeds.fixedCount + others;
   requireRoomForSeeds(seeds.count, D, execution);
+  if (const PointMasses<D>* points = medium.pointMasses();
+      points != nullptr && seeds.areDrawn && others > count(points->points())) {
+    warnings.push_back(text("There are ", others, " seeds for only ", points->points().size(),
+                            " places with mass, so some get none. Lower Number Of Seeds."));
+  }
 
   seeds.arrays = seeds.areDrawn ? nullptr : lastingArraysOf(inputs.seeds);
   Generators<D> fixed;

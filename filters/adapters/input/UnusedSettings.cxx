@@ -72,8 +72,9 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
                                     const Frame& frame, bool hasDensityValues) {
   std::vector<Setting> made = seedSettingsMadeIn(request.seeds, inputs.seeds);
   const std::vector<Setting> ofFixed = seedSettingsMadeIn(request.seeds, inputs.fixedSeeds);
+  const std::vector<Setting> ofMasses = seedSettingsMadeIn(request.seeds, inputs.masses);
   for (int k = 0; k < count(made); ++k) {
-    made[k].hasEffect |= ofFixed[k].hasEffect;
+    made[k].hasEffect |= ofFixed[k].hasEffect || ofMasses[k].hasEffect;
   }
   made.insert(made.end(), request.otherSettings.begin(), request.otherSettings.end());
   const DensitySettings& density = request.density;
@@ -87,7 +88,8 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
     made.push_back({"Values Are Totals is on", hasDensityValues, needsValues});
   }
   if (density.flips) {
-    made.push_back({"Flip Density is on", inputs.image.has_value(), "give an image as the input"});
+    made.push_back(
+        {"Flip Density is on", inputs.image && !density.isOnPoints, "give an image as the input"});
   }
   addDomainSettings(request.domain, frame, made);
   if (const int wanted = request.seeds.count; wanted != SeedSettings().count) {
@@ -95,7 +97,8 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
                     inputs.seeds == nullptr || inputs.seeds->GetNumberOfPoints() == wanted,
                     request.seedsInput.data != nullptr
                         ? "set Seeds to none"
-                        : "give an image or a shape as the input, whose points are now the seeds"});
+                        : "give an image or a shape as the input, whose points are now the seeds, "
+                          "or turn on Points Are Density"});
   }
   addCostSettings(request.cost, made);
   return made;

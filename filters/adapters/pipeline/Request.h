@@ -37,6 +37,8 @@ struct DensitySettings {
   bool flips = false;
   /// Each value is the mass of its voxel or cell.
   bool areTotals = false;
+  /// The points of the input carry the mass.
+  bool isOnPoints = false;
 
   bool namesAnArray() const { return !uniform && !arrayName.empty(); }
 };

@@ -36,7 +36,9 @@ public:
   restlessRegions([[maybe_unused]] const Unrest& unrestOf,
                   [[maybe_unused]] const Execution& execution) const override {
     if constexpr (D == 2) {
-      return findRestlessRegions(diagram_, unrestOf, execution);
+      // Points are divided all at once, and not within a window.
+      return density_.pointMasses() == nullptr ? findRestlessRegions(diagram_, unrestOf, execution)
+                                               : std::vector<RestlessRegion<D>>();
     } else {
       return {};
     }
@@ -62,7 +64,7 @@ MediumTraits ConvexMedium<D>::traits() const {
   traits.mayHaveVoids = !density_->isOne();
   traits.isDistributed = !density_->isOne();
   traits.confinesGenerators = false;
-  traits.isDearToMeasure = D == 3 && !density_->isOne();
+  traits.isDearToMeasure = D == 3 && !density_->isOne() && pointMasses() == nullptr;
   return traits;
 }
 

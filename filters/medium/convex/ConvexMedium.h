@@ -17,6 +17,7 @@ public:
   std::unique_ptr<CellFinder<D>> newFinder() const override;
   Vector<D> nearestAllowed(const Vector<D>& point) const override { return point; }
   Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const override;
+  const PointMasses<D>* pointMasses() const override { return density_->pointMasses(); }
   const std::vector<DensityLevel>& levels() const override { return density_->levels(); }
 
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,

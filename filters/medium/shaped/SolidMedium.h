@@ -20,6 +20,7 @@ public:
   Vector<D> nearestAllowed(const Vector<D>& point) const override {
     return filled_.confinesGenerators ? nearestInShape(point) : point;
   }
+  const PointMasses<D>* pointMasses() const override { return filled_.density->pointMasses(); }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                               const Execution& execution) const override;

@@ -1,6 +1,7 @@
 #include "solver/transport/LimitedFinder.h"
 
 #include "solver/transport/CoarseStart.h"
+#include "solver/transport/PointFit.h"
 
 namespace powercells {
 namespace {
@@ -137,9 +138,39 @@ void LimitedFinder<D>::stepWithCare(Transport<D>& transport, double tolerance,
   }
 }
 
+/// The solvers see the few points that are split as they are split, or their energy could rise.
+template <int D>
+State<D> LimitedFinder<D>::fitWholePoints(State<D>& state, const Execution& execution) {
+  const PointFit<D> found = fitPoints(medium_, state.generators, rangesOf(state),
+                                      -VectorXd::Map(state.prices.data(), state.size()), execution);
+  State<D> whole = state.withoutMoments();
+  for (int i = 0; i < state.size(); ++i) {
+    whole.generators[i].weight += found.wholeLifts[i];
+    state.prices[i] = 0 - found.lifts[i];
+  }
+  finder_->measure(whole, execution);
+  diagramCount_ = 1;
+  state.moments = whole.moments;
+  for (int i = 0; i < state.size(); ++i) {
+    CellMoments<D>& cell = state.moments.cells[i];
+    if (const Moments<D>& shared = found.moments[i]; shared.mass > 0) {
+      cell = {{cell.volume > 0 ? cell.volume : std::pow(medium_.domain().resolution(), D)}, shared};
+    }
+    state.moments.transportNoise += 1e-12 * (cell.transport + std::abs(found.lifts[i]) * cell.mass);
+    if (!state.moments.toTargets.empty()) {
+      const Vector<D>& position = state.generators[i].position;
+      state.moments.toTargets[i] = medium_.nearestAllowed(position + cell.toCentroid) - position;
+    }
+  }
+  return whole;
+}
+
 template <int D>
 State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Execution& execution) {
   state.prices.resize(state.size());
+  if (medium_.pointMasses() != nullptr) {
+    return fitWholePoints(state, execution);
+  }
   if (state.seedIds != last_.seedIds) {
     last_.links.clear();
   }

@@ -52,6 +52,7 @@ private:
                                 const Execution& execution) const;
   /// Returns the state with the weights of its diagram.
   State<D> fit(State<D>& state, double tolerance, const Execution& execution);
+  State<D> fitWholePoints(State<D>& state, const Execution& execution);
   void linkCells(Transport<D>& transport);
   void stepOnOldLinks(Transport<D>& transport, double tolerance, const Execution& execution);
   void stepWithCare(Transport<D>& transport, double tolerance, const Execution& execution);

@@ -32,6 +32,7 @@ public:
   Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const override {
     return medium_->weightsThatHideNone(generators);
   }
+  const PointMasses<D>* pointMasses() const override { return medium_->pointMasses(); }
   const std::vector<DensityLevel>& levels() const override { return medium_->levels(); }
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                               const Execution& execution) const override {

@@ -1,6 +1,7 @@
 #include "solver/transport/MassFit.h"
 
 #include "solver/transport/CoarseStart.h"
+#include "solver/transport/PointFit.h"
 #include "solver/transport/Transport.h"
 #include "support/Error.h"
 
@@ -66,6 +67,14 @@ private:
 
   void fit(const Execution& stage) {
     if (error() <= options_.tolerance) {
+      return;
+    }
+    if (medium_.pointMasses() != nullptr) {
+      stage.report(0, "Sharing out the points");
+      transport_.evaluate(fitPoints(medium_, transport_.state().generators, transport_.ranges(),
+                                    transport_.lifts(), execution_)
+                              .wholeLifts);
+      addRow();
       return;
     }
     const int evaluations = transport_.evaluations();

@@ -1,0 +1,160 @@
+#include "density/points/PointMasses.h"
+
+#include "diagram/Shift.h"
+#include "geometry/Ridges.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace powercells {
+
+template <int D>
+std::vector<Claimant<D>> withCopies(const std::vector<Claimant<D>>& claimants,
+                                    const Domain<D>& domain) {
+  std::vector<Vector<D>> offsets;
+  for (int code = 0; code < shiftCount<D>; ++code) {
+    const Shift<D> shift = shiftOf<D>(code);
+    if ((shift.array() == 0 || Eigen::Array<bool, D, 1>(domain.periodic().data())).all()) {
+      offsets.emplace_back(domain.bounds().sizes().cwiseProduct(shift.template cast<double>()));
+    }
+  }
+  std::vector<Claimant<D>> all;
+  for (const Claimant<D>& own : claimants) {
+    for (const Vector<D>& offset : offsets) {
+      all.push_back({domain.wrap(own.position) + offset, own.weight, own.slack, own.generator});
+    }
+  }
+  return all;
+}
+
+template <int D>
+PointMasses<D>::PointMasses(std::vector<Vector<D>> points, std::vector<double> masses,
+                            const Execution& execution) {
+  const std::vector<int> kept =
+      execution.itemsWhere(count(points), 1 << 16, [&](int k) { return masses[k] > 0; });
+  keepOnly(points, kept);
+  keepOnly(masses, kept);
+  if (points.empty()) {
+    return;
+  }
+  unit_ = std::equal(masses.begin() + 1, masses.end(), masses.begin()) ? masses[0] : 0;
+  const std::vector<int> indices = mergeEqualPoints(points);
+  std::vector<double> merged(points.size());
+  for (int k = 0; k < count(indices); ++k) {
+    merged[indices[k]] += masses[k];
+  }
+  tree_ = BoxTree<D>(
+      count(points), [&](int k) { return Box<D>(points[k]); }, execution);
+  points_.reserve(points.size());
+  for (const int k : tree_.order()) {
+    points_.push_back({points[k], merged[k], 0});
+  }
+  sumNodes();
+
+  const int largestPart = std::max(4096, count(points_) / 48);
+  for (std::vector<int> open{0}; !open.empty();) {
+    const int index = open.back();
+    open.pop_back();
+    if (const auto& node = tree_.nodes()[index]; node.end - node.begin > largestPart) {
+      open.insert(open.end(), {node.halves + 1, node.halves});
+    } else {
+      parts_.push_back(index);
+    }
+  }
+}
+
+template <int D>
+void PointMasses<D>::sumNodes() {
+  lumps_.resize(tree_.nodes().size());
+  for (int index = count(lumps_) - 1; index >= 0; --index) {
+    const auto& node = tree_.nodes()[index];
+    const Span<const Lump<D>> parts =
+        node.halves != 0 ? Span<const Lump<D>>{&lumps_[node.halves], 2}
+                         : Span<const Lump<D>>{&points_[node.begin], node.end - node.begin};
+    Moments<D> sum;
+    for (const Lump<D>& part : parts) {
+      sum += part.about(parts[0].centre);
+    }
+    const Vector<D> step = sum.first / sum.mass;
+    lumps_[index] = {parts[0].centre + step, sum.mass, std::max(sum.movedBy(step).second, 0.0)};
+  }
+}
+
+template <int D>
+PointMasses<D>::Walk::Walk(const PointMasses& points, int part, const std::vector<Claimant<D>>& all)
+    : owner_(points), root_(points.parts_[part]), rivals_(all.size()) {
+  std::iota(rivals_.begin(), rivals_.end(), 0);
+  narrow(points.tree_.nodes()[root_].bounds, all, 0, count(all));
+  for (int k = count(all); k < count(rivals_); ++k) {
+    claimants_.push_back(all[rivals_[k]]);
+  }
+  rivals_.resize(claimants_.size());
+}
+
+/// The difference of two powers is linear, so it is least at a corner.
+template <int D>
+void PointMasses<D>::Walk::narrow(const Box<D>& bounds, const std::vector<Claimant<D>>& among,
+                                  int begin, int end) {
+  const Vector<D> centre = bounds.center();
+  const Vector<D> sizes = bounds.sizes();
+  int best = rivals_[begin];
+  double least = infinity;
+  for (int k = begin; k < end; ++k) {
+    const Claimant<D>& own = among[rivals_[k]];
+    if (const double power = own.powerAt(centre) + own.slack; power < least) {
+      least = power;
+      best = rivals_[k];
+    }
+  }
+  const Claimant<D>& leader = among[best];
+  const double reach = (centre - leader.position).template lpNorm<1>() + sizes.sum();
+  const double margin =
+      1e-13 * (reach * (reach + centre.template lpNorm<1>()) + std::abs(leader.weight));
+  for (int k = begin; k < end; ++k) {
+    const int index = rivals_[k];
+    const Claimant<D>& own = among[index];
+    const double behind = own.powerAt(centre) - own.slack - least -
+                          (own.position - leader.position).cwiseAbs().dot(sizes);
+    if (!(behind > margin + 1e-13 * std::abs(own.weight)) || index == best) {
+      rivals_.push_back(index);
+    }
+  }
+}
+
+template <int D>
+std::vector<Moments<D>> PointMasses<D>::divideAmong(const std::vector<Claimant<D>>& claimants,
+                                                    int generatorCount,
+                                                    const Execution& execution) const {
+  std::vector<std::vector<std::pair<int, Moments<D>>>> shares(claimants.empty() ? 0 : partCount());
+  execution.forEach(count(shares), 1, [&](int part) {
+    Walk walk(*this, part, claimants);
+    const std::vector<Claimant<D>>& own = walk.claimants();
+    std::vector<std::pair<int, Moments<D>>> sums;
+    for (const Claimant<D>& claimant : own) {
+      sums.emplace_back(claimant.generator, Moments<D>());
+    }
+    walk.forEachLump(1, [&](const Lump<D>& lump, Span<const int> rivals) {
+      int winner = rivals[0];
+      double least = infinity;
+      for (const int k : rivals) {
+        const double power = own[k].powerAt(lump.centre);
+        winner = power < least ? k : winner;
+        least = std::min(least, power);
+      }
+      sums[winner].second += lump.about(own[winner].position);
+    });
+    shares[part] = std::move(sums);
+  });
+  std::vector<Moments<D>> moments(generatorCount);
+  for (const auto& [generator, share] : joined(shares)) {
+    moments[generator] += share;
+  }
+  return moments;
+}
+
+template std::vector<Claimant<2>> withCopies(const std::vector<Claimant<2>>&, const Domain<2>&);
+template std::vector<Claimant<3>> withCopies(const std::vector<Claimant<3>>&, const Domain<3>&);
+template class PointMasses<2>;
+template class PointMasses<3>;
+
+} // namespace powercells

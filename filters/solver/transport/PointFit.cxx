@@ -1,0 +1,216 @@
+#include "solver/transport/PointFit.h"
+
+#include "density/points/PointMasses.h"
+#include "solver/transport/WholeLumps.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace powercells {
+namespace {
+
+/// The lumps that more than one cell could have, if no lift changes by more than its slack.
+template <int D>
+struct Borders {
+  std::vector<Claim> claims;
+  /// For each claim, the moments of its lump about its generator.
+  std::vector<Moments<D>> shares;
+  /// Of all other lumps.
+  std::vector<std::pair<int, Moments<D>>> settled;
+  int lumpCount = 0;
+
+  void add(const Lump<D>& lump, Span<const int> rivals, const std::vector<Claimant<D>>& claimants,
+           const Eigen::VectorXd& lifts) {
+    int winner = rivals[0];
+    double least = infinity;
+    double bar = infinity;
+    for (const int k : rivals) {
+      const double power = claimants[k].powerAt(lump.centre);
+      winner = power < least ? k : winner;
+      least = std::min(least, power);
+      bar = std::min(bar, power + claimants[k].slack);
+    }
+    const auto contends = [&](int k) {
+      return claimants[k].generator != claimants[winner].generator &&
+             claimants[k].powerAt(lump.centre) - claimants[k].slack <= bar;
+    };
+    if (std::none_of(rivals.begin(), rivals.end(), contends)) {
+      settled[winner].second += lump.about(claimants[winner].position);
+      return;
+    }
+    addClaim(lump, claimants[winner], lifts);
+    claims.back().flow = lump.mass;
+    for (const int k : rivals) {
+      if (contends(k)) {
+        addClaim(lump, claimants[k], lifts);
+      }
+    }
+    ++lumpCount;
+  }
+
+  /// Of several copies of a generator, which follow each other, the nearest counts.
+  void addClaim(const Lump<D>& lump, const Claimant<D>& claimant, const Eigen::VectorXd& lifts) {
+    const Claim claim{lumpCount, claimant.generator,
+                      claimant.powerAt(lump.centre) + lifts[claimant.generator]};
+    if (claims.empty() || claims.back().lump != claim.lump || claims.back().cell != claim.cell) {
+      claims.push_back(claim);
+      shares.push_back(lump.about(claimant.position));
+    } else if (claim.cost < claims.back().cost) {
+      claims.back() = claim;
+      shares.back() = lump.about(claimant.position);
+    }
+  }
+
+  void append(const Borders& other) {
+    for (Claim claim : other.claims) {
+      claim.lump += lumpCount;
+      claims.push_back(claim);
+    }
+    shares.insert(shares.end(), other.shares.begin(), other.shares.end());
+    settled.insert(settled.end(), other.settled.begin(), other.settled.end());
+    lumpCount += other.lumpCount;
+  }
+
+  /// With the flows of these claims.
+  std::vector<Moments<D>> momentsWith(const std::vector<Claim>& flows, int cellCount) const {
+    std::vector<Moments<D>> moments(cellCount);
+    for (const auto& [cell, share] : settled) {
+      moments[cell] += share;
+    }
+    for (int k = 0; k < count(flows); ++k) {
+      moments[flows[k].cell] += shares[k] * (flows[k].flow / shares[k].mass);
+    }
+    return moments;
+  }
+};
+
+template <int D>
+Eigen::VectorXd massesAmong(const std::vector<Moments<D>>& moments) {
+  return Eigen::VectorXd::NullaryExpr(count(moments),
+                                      [&](Eigen::Index i) { return moments[i].mass; });
+}
+
+template <int D>
+class PointFitter {
+public:
+  PointFitter(const Medium<D>& medium, const Generators<D>& generators, const MassRanges& ranges,
+              const Eigen::VectorXd& lifts, const Execution& execution)
+      : points_(*medium.pointMasses()), domain_(medium.domain()), generators_(generators),
+        ranges_(points_.unit() > 0 ? inWholeUnits(ranges, points_.unit(), medium.totalMass())
+                                   : ranges),
+        execution_(execution), lifts_(ranges_.allowed(lifts)), slacks_(0 * lifts) {}
+
+  PointFit<D> fit() {
+    const int size = count(generators_);
+    std::vector<Moments<D>> moments = points_.divideAmong(claimants(), size, execution_);
+    const Eigen::VectorXd masses = massesAmong(moments);
+    const double misplaced =
+        (ranges_.targetsAt(lifts_, masses) - masses).lpNorm<1>() / masses.sum();
+    if (misplaced == 0 && lifts_.isZero(0)) {
+      return {lifts_, std::move(moments), lifts_};
+    }
+    const double pointsPerCell = std::max(1.0, 1.0 * count(points_.points()) / size);
+    int grain = 1;
+    while (4 * grain < std::min(misplaced, 1.0) * pointsPerCell) {
+      grain *= 4;
+    }
+    const Eigen::VectorXd spacings = squaredSpacings();
+    for (double share = misplaced; grain > 0; grain /= 4, share = 0) {
+      slacks_ = std::min(share + 2 * grain / pointsPerCell, 0.5) * spacings;
+      solveWith(grain);
+    }
+    return {lifts_, borders_.momentsWith(solved_->claims(), size),
+            liftsForWholeLumps(*solved_, ranges_)};
+  }
+
+private:
+  /// From each generator to the nearest other.
+  Eigen::VectorXd squaredSpacings() const {
+    const auto placeOf = [&](int i) { return domain_.wrap(generators_[i].position); };
+    const BoxTree<D> tree(
+        count(generators_), [&](int i) { return Box<D>(placeOf(i)); }, execution_);
+    Eigen::VectorXd spacings(count(generators_));
+    execution_.forEach(count(generators_), 1 << 11, [&](int i) {
+      double least = domain_.bounds().diagonal().squaredNorm();
+      tree.forEachWithin(placeOf(i), least, [&](int other) {
+        const double squared = (placeOf(other) - placeOf(i)).squaredNorm();
+        least = squared > 0 ? std::min(least, squared) : least;
+      });
+      spacings[i] = least;
+    });
+    return spacings;
+  }
+
+  std::vector<Claimant<D>> claimants() const {
+    std::vector<Claimant<D>> own;
+    for (int i = 0; i < count(generators_); ++i) {
+      own.push_back({generators_[i].position, ranges_.ownWeights()[i] + lifts_[i], slacks_[i], i});
+    }
+    return withCopies(own, domain_);
+  }
+
+  Borders<D> findBorders(int grain) const {
+    const std::vector<Claimant<D>> all = claimants();
+    std::vector<Borders<D>> parts(points_.partCount());
+    execution_.forEach(count(parts), 1, [&](int part) {
+      typename PointMasses<D>::Walk walk(points_, part, all);
+      Borders<D> own;
+      for (const Claimant<D>& claimant : walk.claimants()) {
+        own.settled.emplace_back(claimant.generator, Moments<D>());
+      }
+      walk.forEachLump(grain, [&](const Lump<D>& lump, Span<const int> rivals) {
+        own.add(lump, rivals, walk.claimants(), lifts_);
+      });
+      parts[part] = std::move(own);
+    });
+    Borders<D> borders;
+    for (const Borders<D>& part : parts) {
+      borders.append(part);
+    }
+    return borders;
+  }
+
+  /// Widens the slacks until they hold no cell back, as far as there is room for the claims.
+  void solveWith(int grain) {
+    const int size = count(generators_);
+    for (int round = 0, heldBack = 1; heldBack > 0 && round < 500; ++round) {
+      borders_ = findBorders(grain);
+      solved_.emplace(borders_.claims, massesAmong(borders_.momentsWith(borders_.claims, size)),
+                      ranges_, lifts_, slacks_);
+      solved_->solve(execution_);
+      lifts_ = solved_->lifts();
+      const bool hasRoom = count(borders_.claims) < 100'000 + 12.0 * borders_.lumpCount;
+      heldBack = 0;
+      for (int i = 0; i < size; ++i) {
+        heldBack += solved_->isHeldBack(i) ? 1 : 0;
+        slacks_[i] *= solved_->isHeldBack(i) ? (hasRoom ? 4 : 1.5) : (hasRoom ? 1.5 : 1);
+      }
+    }
+  }
+
+  const PointMasses<D>& points_;
+  const Domain<D>& domain_;
+  const Generators<D>& generators_;
+  MassRanges ranges_;
+  const Execution& execution_;
+  Eigen::VectorXd lifts_;
+  Eigen::VectorXd slacks_;
+  Borders<D> borders_;
+  std::optional<Reassignment> solved_;
+};
+
+} // namespace
+
+template <int D>
+PointFit<D> fitPoints(const Medium<D>& medium, const Generators<D>& generators,
+                      const MassRanges& ranges, const Eigen::VectorXd& lifts,
+                      const Execution& execution) {
+  return PointFitter<D>(medium, generators, ranges, lifts, execution).fit();
+}
+
+template PointFit<2> fitPoints(const Medium<2>&, const Generators<2>&, const MassRanges&,
+                               const Eigen::VectorXd&, const Execution&);
+template PointFit<3> fitPoints(const Medium<3>&, const Generators<3>&, const MassRanges&,
+                               const Eigen::VectorXd&, const Execution&);
+
+} // namespace powercells
