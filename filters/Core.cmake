@@ -128,6 +128,7 @@ set(core_sources
   solver/energy/PlaceCost.cxx
   solver/energy/Siting.cxx
   solver/search/Annealing.cxx
+  solver/search/LambdaFit.cxx
   solver/search/RandomStarts.cxx
   solver/search/Search.cxx
   solver/search/Solver.cxx

@@ -5,6 +5,7 @@
 #include "adapters/output/StabilityOutput.h"
 #include "adapters/pipeline/Guard.h"
 #include "solver/energy/Expression.h"
+#include "solver/search/LambdaFit.h"
 #include "solver/search/Solver.h"
 #include "support/Error.h"
 
@@ -23,7 +24,8 @@ struct Minimisation {
 /// The state of a row of the history, or of the last for −1. Solves only if it has to.
 template <int D>
 std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOptions options,
-                                                   int row, FilterRun& run) {
+                                                   bool fitsLambda, int row, FilterRun& run) {
+  fitsLambda = fitsLambda && !problem.cost.isNone() && options.maximumIterations > 0;
   options.random = problem.random;
   options.seedsWereDrawn = problem.seeds.areDrawn;
   options.fixedCount = problem.seeds.fixedCount;
@@ -34,12 +36,12 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   }
   Fingerprint key = fingerprintOf(problem, run.execution);
   key.add(options.method, options.maximumIterations, options.tolerance, options.startCount,
-          options.annealingRounds, options.seedsWereDrawn, options.timeLimit);
+          options.annealingRounds, options.seedsWereDrawn, options.timeLimit, fitsLambda);
   const auto solve = [&] {
     Minimisation<D> found{Recording<D>(row), {}};
-    found.solution =
-        minimiseEnergy(*problem.medium, problem.cost, std::move(problem.seeds.generators), options,
-                       run.execution, &found.recording);
+    const auto minimise = fitsLambda ? minimiseKeepingAll<D> : minimiseEnergy<D>;
+    found.solution = minimise(*problem.medium, problem.cost, std::move(problem.seeds.generators),
+                              options, run.execution, &found.recording);
     found.solution.state.moments = {};
     return found;
   };
@@ -147,6 +149,13 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
                                      "set Maximum Iterations above 0"});
   }
   request.cost.removesCells = this->MaximumIterations > 0;
+  if (this->FitLambda) {
+    request.otherSettings.push_back(
+        {"Fit Lambda is on",
+         request.cost.function != powercells::CostFunction::None && request.cost.lambda != 0 &&
+             this->MaximumIterations > 0,
+         "choose a Cost Function, a Lambda other than 0, and Maximum Iterations above 0"});
+  }
   checkRange("Minimum Mass", this->MinimumMass, 0, largestValue);
   checkRange("Maximum Mass", this->MaximumMass, 0, largestValue);
   if (const LimitSettings limits{this->MinimumMass, this->MaximumMass, this->CapacityArray};
@@ -172,7 +181,14 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
   options.annealingRounds = this->AnnealingRounds;
   run.problem.visit([&](auto& problem) {
     const auto [state, solution] =
-        powercells::stateAtRow(problem, options, this->ShowIteration, run);
+        powercells::stateAtRow(problem, options, this->FitLambda, this->ShowIteration, run);
+    problem.cost = problem.cost.withLambda(solution.lambda);
+    if (const int lost = problem.seeds.count - solution.state.size(); this->FitLambda && lost > 0) {
+      run.warnings.push_back(
+          powercells::text("Fit Lambda found no Lambda at which all ", problem.seeds.count,
+                           " seeds keep a cell, and ", lost,
+                           " are lost. Use fewer seeds, or allow more iterations or time."));
+    }
 
     powercells::Outcome outcome = powercells::outcomeAt(this->ShowIteration, solution);
     powercells::checkLimits(problem, writeDiagram(problem, state, run), outcome, run.warnings);
@@ -198,6 +214,7 @@ void vtkCentroidalPowerDiagram::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "TimeLimit: " << this->TimeLimit << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
      << indent << "Tolerance: " << this->Tolerance << "\n"
+     << indent << "FitLambda: " << this->FitLambda << "\n"
      << indent << "MinimumMass: " << this->MinimumMass << "\n"
      << indent << "MaximumMass: " << this->MaximumMass << "\n"
      << indent << "CapacityArray: " << this->CapacityArray << "\n"

@@ -44,6 +44,12 @@ public:
   ///@}
 
   ///@{
+  /** Whether to adjust Lambda until the result has as many cells as there are seeds. */
+  vtkSetMacro(FitLambda, bool);
+  vtkGetMacro(FitLambda, bool);
+  ///@}
+
+  ///@{
   /** Bounds on every cell's mass, where 0 is none, and an array of the seeds' own greatest masses.
    */
   vtkSetMacro(MinimumMass, double);
@@ -101,6 +107,7 @@ private:
   int Method = ACCELERATED;
   int MaximumIterations = 1000;
   double Tolerance = 1e-4;
+  bool FitLambda = false;
   double MinimumMass = 0;
   double MaximumMass = 0;
   std::string CapacityArray;

@@ -14,6 +14,19 @@
 
       @shared_properties@
 
+      <IntVectorProperty name="FitLambda" label="Fit Lambda" command="SetFitLambda"
+        number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="CostFunction" value="5" inverse="1"/>
+        </Hints>
+        <Documentation>
+          Adjust Lambda until the result has exactly as many cells as there are seeds. The field
+          Lambda reports it.
+        </Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="MinimumMass" label="Minimum Mass" command="SetMinimumMass"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
@@ -47,6 +60,7 @@
       </StringVectorProperty>
 
       <PropertyGroup label="Limits">
+        <Property name="FitLambda"/>
         <Property name="MinimumMass"/>
         <Property name="MaximumMass"/>
         <Property name="CapacityArray"/>

@@ -26,6 +26,8 @@ struct Solution {
   bool converged = false;
   /// If so, the state has no moments.
   bool ranOutOfTime = false;
+  /// That of the energies in the history.
+  double lambda = 0;
 };
 
 } // namespace powercells

@@ -14,6 +14,9 @@ public:
   /// The wanted row, if not negative, is sure to be kept.
   explicit Recording(int wantedRow) : wantedRow_(wantedRow) {}
 
+  /// For a history that starts afresh.
+  void clear() { *this = Recording(wantedRow_); }
+
   /// Call for every row in turn.
   void add(const State<D>& state) {
     const Row row{spool_.size(), state.size(), state.idCount, count(state.prices)};

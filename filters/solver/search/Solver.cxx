@@ -21,12 +21,13 @@ public:
     try {
       return solveInTime(std::move(seeds));
     } catch (const OutOfTime&) {
-      return {std::move(lastRow_), std::move(history_), false, true};
+      return {std::move(lastRow_), std::move(history_), false, true, cost_.lambda()};
     }
   }
 
 private:
   Solution<D> solveInTime(Generators<D> seeds) {
+    const int seedCount = count(seeds);
     State<D> start(std::move(seeds), options_.fixedCount);
     // A start that is not allowed could have less energy than any state that is.
     if (options_.maximumIterations > 0) {
@@ -36,7 +37,7 @@ private:
         options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
     Candidate<D> best =
         descend(std::move(start), options_.tolerance, execution_.part(0, searches ? 0.1 : 1));
-    if (searches) {
+    if (searches && !hasLostACell(best.state, seedCount)) {
       // Minima may differ by less than the usual tolerance leaves of the energy.
       best = descend(searchFrom(std::move(best)), std::min(options_.tolerance, 1e-6),
                      execution_.part(0.9, 1));
@@ -47,7 +48,12 @@ private:
         generator.weight -= best.now.weightOffset;
       }
     }
-    return {std::move(best.state), std::move(history_), converged_};
+    return {std::move(best.state), std::move(history_), converged_, false, cost_.lambda()};
+  }
+
+  /// If that is not allowed, there is no use in going on.
+  bool hasLostACell(const State<D>& state, int seedCount) const {
+    return options_.turnover == Turnover::None && state.size() < seedCount;
   }
 
   void addRow(const State<D>& state, const Assessment& now, int newEvaluations) {
@@ -62,6 +68,7 @@ private:
   }
 
   Candidate<D> descend(State<D> start, double tolerance, Execution execution) {
+    const int seedCount = start.size();
     Descent<D> descent(medium_, cost_, std::move(start), options_.method, options_.random,
                        execution);
     execution.limitTime(options_.timeLimit);
@@ -72,7 +79,7 @@ private:
     for (int counted = 0;; ++iteration) {
       addRow(descent.state(), now, descent.evaluations() - counted);
       counted = descent.evaluations();
-      if (iteration == options_.maximumIterations) {
+      if (iteration == options_.maximumIterations || hasLostACell(descent.state(), seedCount)) {
         break;
       }
       // The share of the way to whichever end is nearer, as the residual falls about geometrically.
