@@ -8,6 +8,7 @@ set(adapter_sources
   adapters/input/InputDensity.cxx
   adapters/input/LimitInput.cxx
   adapters/input/Lines.cxx
+  adapters/input/MeanInput.cxx
   adapters/input/MediumInput.cxx
   adapters/input/Molecules.cxx
   adapters/input/PointInput.cxx

@@ -50,6 +50,18 @@ void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connec
   }
 }
 
+void vtkPowerCellsFilter::AddMeanArray(const char* name) {
+  if (name != nullptr && *name != '\0') {
+    this->MeanArrays.emplace_back(name);
+    this->Modified();
+  }
+}
+
+void vtkPowerCellsFilter::ClearMeanArrays() {
+  this->MeanArrays.clear();
+  this->Modified();
+}
+
 int vtkPowerCellsFilter::FillInputPortInformation(int port, vtkInformation* info) {
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   info->Set(INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
@@ -140,6 +152,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.cost.exponent = this->Exponent;
   request.cost.expression = this->CostExpression;
   chooseArray(this->GetInputArrayInformation(1), request.cost.site);
+  request.meanArrays = this->MeanArrays;
   return request;
 }
 

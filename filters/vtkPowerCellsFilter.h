@@ -22,6 +22,7 @@
 #include <memory>
 #include <set>
 #include <string>
+#include <vector>
 
 class vtkPolyData;
 
@@ -109,6 +110,12 @@ public:
   ///@}
 
   ///@{
+  /** The arrays of the input whose means over each cell are output, as NAME_Mean. */
+  void AddMeanArray(const char* name);
+  void ClearMeanArrays();
+  ///@}
+
+  ///@{
   /** Whether to cut periodic cells at the box, and move the pieces inside. */
   vtkSetMacro(WrapPeriodicCells, bool);
   vtkGetMacro(WrapPeriodicCells, bool);
@@ -159,6 +166,7 @@ private:
   double Exponent = 0.5;
   std::string CostExpression = "sqrt(m)";
   int OutputType = CELLS;
+  std::vector<std::string> MeanArrays;
   bool WrapPeriodicCells = false;
   int NumberOfThreads = 0;
 

@@ -307,6 +307,23 @@
     </Documentation>
   </IntVectorProperty>
 
+  <StringVectorProperty name="MeanArrays" label="Mean Arrays" command="AddMeanArray"
+    clean_command="ClearMeanArrays" repeat_command="1" number_of_elements_per_command="1"
+    panel_visibility="advanced">
+    <DensityArrayDomain name="array_list" input_domain_name="density_arrays">
+      <RequiredProperties>
+        <Property name="Input" function="Input"/>
+      </RequiredProperties>
+    </DensityArrayDomain>
+    <Hints>
+      <NoDefault/>
+    </Hints>
+    <Documentation>
+      Arrays of the input to average over each cell, such as heights or a photograph's colours. Each
+      gives an array whose name ends in _Mean.
+    </Documentation>
+  </StringVectorProperty>
+
   <IntVectorProperty name="NumberOfThreads" label="Number Of Threads"
     command="SetNumberOfThreads" number_of_elements="1" default_values="0" panel_visibility="advanced">
     <IntRangeDomain name="range" min="0"/>

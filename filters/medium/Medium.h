@@ -13,6 +13,8 @@
 namespace powercells {
 
 template <int D>
+struct Integrand;
+template <int D>
 class PointMasses;
 template <int D>
 struct Tessellation;
@@ -106,6 +108,10 @@ public:
   /// index of its placement. Only a periodic medium has any.
   virtual Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                          const Execution& execution) const;
+
+  /// The state with the same cells, and the moments of another function in place of the density's.
+  virtual State<D> measuredWith(Integrand<D> integrand, State<D> state,
+                                const Execution& execution) const = 0;
 
   /// Adds all that it depends on, but its domain.
   virtual void addTo(Fingerprint& fingerprint, const Execution& execution) const = 0;

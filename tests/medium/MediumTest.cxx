@@ -1,6 +1,7 @@
 #include "medium/Medium.h"
 
 #include "Cases.h"
+#include "medium/Integrand.h"
 #include "medium/Tessellation.h"
 #include "solver/search/Solver.h"
 
@@ -34,6 +35,7 @@ public:
   }
 
   void addTo(Fingerprint&, const Execution&) const override { refuse(); }
+  State<2> measuredWith(Integrand<2>, State<2>, const Execution&) const override { refuse(); }
 
 private:
   class Finder final : public CellFinder<2> {

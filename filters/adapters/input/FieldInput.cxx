@@ -1,7 +1,6 @@
 #include "adapters/input/FieldInput.h"
 
 #include "adapters/input/PointInput.h"
-#include "adapters/input/mesh/InputMesh.h"
 #include "adapters/input/values/DensityInput.h"
 #include "adapters/input/values/DensitySamples.h"
 #include "adapters/input/values/ImageGeometry.h"
@@ -125,6 +124,10 @@ std::shared_ptr<const Field> readField(const Source& input, const DataByRole& in
       },
       execution);
   return std::make_shared<SimplexField>(std::move(patches), execution);
+}
+
+std::shared_ptr<const Field> fieldOf(const InputMesh& mesh, const Execution& execution) {
+  return std::make_shared<SimplexField>(execution.ranks().gather(patchesOf(mesh)), execution);
 }
 
 } // namespace powercells

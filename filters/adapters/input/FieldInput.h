@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/input/DataByRole.h"
+#include "adapters/input/mesh/InputMesh.h"
 #include "geometry/fields/Field.h"
 #include "support/Fingerprint.h"
 
@@ -13,5 +14,8 @@ namespace powercells {
 std::shared_ptr<const Field> readField(const Source& input, const DataByRole& inputs,
                                        const DensitySettings& array, Fingerprint& fingerprint,
                                        const Execution& execution);
+
+/// That of a mesh whose values are all numbers.
+std::shared_ptr<const Field> fieldOf(const InputMesh& mesh, const Execution& execution);
 
 } // namespace powercells

@@ -15,7 +15,7 @@ InputDensity<D>::InputDensity(const std::optional<DensitySource>& source,
                               const std::optional<PointValues>& loose,
                               const DensitySettings& settings, const Frame& frame,
                               Warnings& warnings, const Execution& execution)
-    : warnings_(warnings) {
+    : warnings_(warnings), isTheMass_(settings.reading == Reading::Density) {
   if (loose) {
     points_ = {{}, loose->values};
     double farthestOff = 0;
@@ -25,7 +25,7 @@ InputDensity<D>::InputDensity(const std::optional<DensitySource>& source,
       bounds.extend(points_->places.emplace_back(local.head<D>()));
       farthestOff = std::max(farthestOff, D == 2 ? std::abs(local.z()) : 0);
     }
-    if (farthestOff > 0.01 * bounds.diagonal().norm()) {
+    if (isTheMass_ && farthestOff > 0.01 * bounds.diagonal().norm()) {
       warnings.push_back(
           text("The problem is 2D, so points up to ", farthestOff,
                " from its plane are projected on it. For 3D, give a domain that is not flat."));
@@ -81,7 +81,7 @@ void InputDensity<D>::keepPointsWhere(const std::function<bool(const Vector<D>&)
   for (const int k : outside) {
     lost += std::exchange(masses[k], 0);
   }
-  if (outside.empty()) {
+  if (outside.empty() || !isTheMass_) {
     return;
   }
   if (*std::max_element(masses.begin(), masses.end()) == 0) {

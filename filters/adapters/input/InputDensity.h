@@ -43,6 +43,8 @@ private:
 
   std::optional<Points> points_;
   Warnings& warnings_;
+  /// Otherwise it only serves for a mean.
+  bool isTheMass_;
 };
 
 } // namespace powercells

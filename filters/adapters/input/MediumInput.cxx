@@ -56,7 +56,8 @@ MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warni
   if (inputs.isMesh && request.density.namesAnArray() && !points_) {
     mesh_.emplace(request.input.data, "the input", &request.density, warnings, execution);
   }
-  uncut_ = uncutDomainOf(inputs, request.domain, image_ || mesh_);
+  uncut_ = uncutDomainOf(inputs, request.domain,
+                         image_ || mesh_ || (!request.meanArrays.empty() && !inputs.points));
   if (mesh_ && mesh_->dimension < frame().dimension()) {
     throw surfaceArrayError(mesh_->densityTitle);
   }

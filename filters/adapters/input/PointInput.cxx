@@ -33,6 +33,8 @@ vtkSmartPointer<vtkDataSet> massPointsOf(const Request& request, Warnings& warni
   columns.coordinateColumns = request.seeds.coordinateColumns;
   columns.numberColumns = {request.density.uniform ? "" : request.density.arrayName,
                            request.cost.site.arrayName};
+  columns.numberColumns.insert(columns.numberColumns.end(), request.meanArrays.begin(),
+                               request.meanArrays.end());
   vtkSmartPointer<vtkDataSet> cloud =
       seedCloudOf(request.input, columns, warnings, execution).points;
   if (cloud->GetNumberOfPoints() == 0) {
@@ -65,7 +67,7 @@ PointValues::PointValues(vtkDataSet* cloud, const DensitySettings& settings, War
   }
   if (const auto missing = std::count_if(values.begin(), values.end(),
                                          [](double value) { return std::isnan(value); });
-      missing > 0) {
+      missing > 0 && settings.reading == Reading::Density) {
     warnings.push_back(text(missing, " of the ", values.size(), " points have no value in ", title,
                             ", so they have no mass. Give them one, or remove them."));
   }

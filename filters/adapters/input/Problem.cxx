@@ -48,6 +48,10 @@ template <int D>
 Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
   std::unique_ptr<Medium<D>> medium = input.read<D>();
+  std::optional<MeanInput<D>> means;
+  if (!request.meanArrays.empty()) {
+    means.emplace(request, inputs, input.frame(), medium->dimension(), execution.ranks());
+  }
   Fingerprint settings;
   settings.add(request.seeds.randomSeed);
   const Cost shape = readCostShape(request, inputs, input.frame(), *medium, settings, execution);
@@ -70,8 +74,8 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
     limits = readLimits(request.limits, seeds.arrays, seeds.count, medium->totalMass());
     medium = std::make_unique<LimitedMedium<D>>(std::move(medium), *limits);
   }
-  return {input.frame(),  std::move(medium), cost,  std::move(seeds),
-          random.fork(1), settings,          limits};
+  return {input.frame(),  std::move(medium), cost,   std::move(seeds),
+          random.fork(1), settings,          limits, std::move(means)};
 }
 
 } // namespace
@@ -84,7 +88,7 @@ AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warning
   warnOfUnused(settingsMadeIn(request, inputs, input.frame(), input.hasDensityValues()), usedBefore,
                warnings);
   if (inputs.isMesh && inputs.masses == nullptr && !request.domain.isShaped() &&
-      !request.density.uniform && !input.hasDensityValues()) {
+      !request.density.uniform && !input.hasDensityValues() && request.meanArrays.empty()) {
     warnOfUnusedScalars(request, warnings, execution.ranks());
   }
   if (input.frame().dimension() == 2) {

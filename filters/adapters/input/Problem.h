@@ -1,5 +1,6 @@
 #pragma once
 
+#include "adapters/input/MeanInput.h"
 #include "adapters/input/SeedInput.h"
 #include "adapters/pipeline/Frame.h"
 #include "adapters/pipeline/Request.h"
@@ -25,6 +26,7 @@ struct Problem {
   Fingerprint settings;
   /// The medium keeps to these.
   std::optional<MassLimits> limits;
+  std::optional<MeanInput<D>> means;
 };
 
 template <int D>

@@ -73,6 +73,21 @@ void writeGenerators(const Problem<D>& problem, const Tessellation<D>& diagram,
 }
 
 template <int D>
+void writeMeans(const Problem<D>& problem, const State<D>& state, const FilterRun& run) {
+  if (!problem.means) {
+    return;
+  }
+  for (const auto& array : problem.means->arrays()) {
+    const std::string name = array.name + "_Mean";
+    run.outputs.addArrayBySeed(
+        name, state.seedIds,
+        problem.means->meansOf(array, *problem.medium, state, run.warnings, run.execution),
+        array.holdsColours);
+    run.outputs.noteOptional(name);
+  }
+}
+
+template <int D>
 void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole, const FilterRun& run) {
   vtkUnstructuredGrid* grid = run.outputs.cells;
   Tessellation<D> pieces = problem.medium->piecesInTheBox(whole, run.outputType, run.execution);
@@ -160,6 +175,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   if (problem.limits) {
     run.outputs.noteOptional("Price");
   }
+  writeMeans(problem, whole.state, run);
   return std::move(whole.state);
 }
 

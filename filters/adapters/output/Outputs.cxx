@@ -5,6 +5,7 @@
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 #include <vtkStringArray.h>
+#include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 
@@ -20,7 +21,7 @@ void Outputs::noteOptional(const std::string& name) const {
 }
 
 void Outputs::addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
-                             const Eigen::MatrixXd& values) const {
+                             const Eigen::MatrixXd& values, bool holdsColours) const {
   const auto components = static_cast<int>(values.rows());
   for (vtkFieldData* data : std::initializer_list<vtkFieldData*>{
            cells->GetCellData(), cells->GetPointData(), generators->GetPointData()}) {
@@ -38,6 +39,13 @@ void Outputs::addArrayBySeed(const std::string& name, const std::vector<int>& se
       if (found != seedIds.end() && *found == ids->GetValue(row)) {
         tuples.col(row) = values.col(found - seedIds.begin());
       }
+    }
+    if (holdsColours) {
+      const Eigen::ArrayXXd rounded =
+          tuples.array().isNaN().select(0, tuples.array().round().min(255));
+      std::transform(rounded.data(), rounded.data() + rounded.size(),
+                     addArray<vtkUnsignedCharArray>(data, name.c_str(), rows, components),
+                     [](double value) { return static_cast<unsigned char>(value); });
     }
   }
 }

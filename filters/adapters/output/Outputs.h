@@ -33,9 +33,9 @@ struct Outputs {
   void noteOptional(const std::string& name) const;
 
   /// Adds an array to both, once they are written. It has a column for each of some rising ids,
-  /// and is 0 for any other.
+  /// and is 0 for any other. Colours are rounded to bytes.
   void addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
-                      const Eigen::MatrixXd& values) const;
+                      const Eigen::MatrixXd& values, bool holdsColours = false) const;
 };
 
 } // namespace powercells

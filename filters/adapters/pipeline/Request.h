@@ -20,7 +20,12 @@ enum class CostFunction { Surface, PowerLaw, Entropy, Fixed, Expression, None };
 enum class Reading {
   Density,
   /// As they are, with NaN where there are none.
-  Plain
+  Plain,
+  /// Three densities that give any array's mean: its parts above and below 0, and 1 where it has a
+  /// value.
+  Positive,
+  Negative,
+  Presence
 };
 
 struct DensitySettings {
@@ -31,6 +36,8 @@ struct DensitySettings {
   std::string arrayName{};
   /// A vtkDataObject::FieldAssociations.
   int association = 0;
+  /// −1 for the magnitude, or the brightness of a colour.
+  int component = -1;
   bool uniform = false;
   bool invert = false;
   bool clampNegative = false;
@@ -126,6 +133,7 @@ struct Request {
   SeedSettings seeds;
   CostSettings cost;
   LimitSettings limits;
+  std::vector<std::string> meanArrays;
   /// Those of a filter's own properties.
   std::vector<Setting> otherSettings;
 };

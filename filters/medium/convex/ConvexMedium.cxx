@@ -1,6 +1,7 @@
 #include "medium/convex/ConvexMedium.h"
 
 #include "diagram/Revival.h"
+#include "medium/Integrand.h"
 #include "medium/convex/ConvexTessellation.h"
 #include "medium/convex/RestlessRegions.h"
 
@@ -103,6 +104,13 @@ Tessellation<D> ConvexMedium<D>::piecesInTheBox(const Tessellation<D>& whole, Ou
   }
   return tessellateIn(domain().withoutPeriodicity(), *density_, std::move(copies), {type, false},
                       execution);
+}
+
+template <int D>
+State<D> ConvexMedium<D>::measuredWith(Integrand<D> integrand, State<D> state,
+                                       const Execution& execution) const {
+  ConvexFinder<D>(*integrand.inVolume, domain()).measure(state, execution);
+  return state;
 }
 
 template class ConvexMedium<2>;

@@ -30,6 +30,8 @@ public:
                              const Execution& execution) const override;
   Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                  const Execution& execution) const override;
+  State<D> measuredWith(Integrand<D> integrand, State<D> state,
+                        const Execution& execution) const override;
 
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override {
     density_->addTo(fingerprint, execution);

@@ -1,6 +1,7 @@
 #include "medium/shaped/SheetMedium.h"
 
 #include "geometry/MeshFingerprint.h"
+#include "medium/Integrand.h"
 #include "medium/shaped/SheetFinder.h"
 #include "shape/meshing/SheetPieces.h"
 
@@ -21,6 +22,16 @@ MediumTraits SheetMedium::traits() const {
 
 std::unique_ptr<CellFinder<3>> SheetMedium::newFinder() const {
   return std::make_unique<SheetFinder>(sheet_, box_, confinesGenerators_);
+}
+
+State<3> SheetMedium::measuredWith(Integrand<3> integrand, State<3> state,
+                                   const Execution& execution) const {
+  ValuedMesh<3, 3> mesh = mesh_;
+  execution.forEach(mesh.size(), 1 << 10,
+                    [&](int k) { mesh.values[k] = integrand.onTriangle(mesh.cornersOf(k)); });
+  const Sheet other(mesh, execution);
+  SheetFinder(other, box_, false).measure(state, execution);
+  return state;
 }
 
 void SheetMedium::addTo(Fingerprint& fingerprint, const Execution& execution) const {

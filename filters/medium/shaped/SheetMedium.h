@@ -32,6 +32,8 @@ public:
     return sampler_.draw(pointCount, exponent, random, execution.alone());
   }
 
+  State<3> measuredWith(Integrand<3> integrand, State<3> state,
+                        const Execution& execution) const override;
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
 
 private:

@@ -3,6 +3,7 @@
 #include "density/Rejection.h"
 #include "geometry/MeshFingerprint.h"
 #include "lifting/predicates/Simplex.h"
+#include "medium/Integrand.h"
 #include "shape/meshing/SolidFaces.h"
 #include "shape/meshing/SolidPieces.h"
 
@@ -98,6 +99,14 @@ std::vector<Vector<D>> SolidMedium<D>::draw(int pointCount, double exponent, con
   return drawWhere<D>(
       pointCount, byDensity, [&](const Vector<D>& point) { return filled_.solid.contains(point); },
       evenly, random, execution);
+}
+
+template <int D>
+State<D> SolidMedium<D>::measuredWith(Integrand<D> integrand, State<D> state,
+                                      const Execution& execution) const {
+  const FilledSolid<D> other{filled_.solid, std::move(integrand.inVolume), false, false};
+  SolidFinder<D>(other).measure(state, execution);
+  return state;
 }
 
 template <int D>

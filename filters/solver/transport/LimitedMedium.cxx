@@ -1,5 +1,6 @@
 #include "solver/transport/LimitedMedium.h"
 
+#include "medium/Integrand.h"
 #include "medium/Tessellation.h"
 #include "solver/transport/LimitedFinder.h"
 
@@ -40,6 +41,12 @@ template <int D>
 Tessellation<D> LimitedMedium<D>::piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                                  const Execution& execution) const {
   return medium_->piecesInTheBox(whole, type, execution);
+}
+
+template <int D>
+State<D> LimitedMedium<D>::measuredWith(Integrand<D> integrand, State<D> state,
+                                        const Execution& execution) const {
+  return medium_->measuredWith(std::move(integrand), std::move(state), execution);
 }
 
 template <int D>

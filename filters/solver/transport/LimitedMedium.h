@@ -40,6 +40,9 @@ public:
   }
   Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                  const Execution& execution) const override;
+  /// The state must have been tessellated, so that its weights are those of its cells.
+  State<D> measuredWith(Integrand<D> integrand, State<D> state,
+                        const Execution& execution) const override;
 
 private:
   std::unique_ptr<const Medium<D>> medium_;

@@ -52,6 +52,17 @@ std::string DensityArray::title() const {
   return values->GetName() != nullptr ? text('"', values->GetName(), '"') : "(unnamed)";
 }
 
+bool DensityArray::holdsColours() const {
+  const int components = values->GetNumberOfComponents();
+  return values->GetDataType() == VTK_UNSIGNED_CHAR &&
+         (components == 3 || components == 4 ||
+          (components == 1 && values->GetLookupTable() != nullptr));
+}
+
+int DensityArray::componentCount() const {
+  return std::max(values->GetNumberOfComponents(), holdsColours() ? 3 : 1);
+}
+
 std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySettings& settings) {
   if (settings.arrayName.empty()) {
     return defaultArrayOf(data);
@@ -61,13 +72,15 @@ std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySett
                                   : vtkDataObject::FIELD_ASSOCIATION_POINTS;
     vtkDataArray* values = attributesOf(data, isPointData)->GetArray(settings.arrayName.c_str());
     if (values != nullptr && settings.association != other) {
-      return DensityArray{data, values, isPointData};
+      return DensityArray{data, values, isPointData, settings.component};
     }
   }
+  const int association = settings.association;
   throw InputError("The input has no numeric ",
-                   settings.association == vtkDataObject::FIELD_ASSOCIATION_CELLS ? "cell"
-                                                                                  : "point",
-                   " array \"", settings.arrayName, "\". Choose another ", settings.property, '.');
+                   association == vtkDataObject::FIELD_ASSOCIATION_CELLS    ? "cell "
+                   : association == vtkDataObject::FIELD_ASSOCIATION_POINTS ? "point "
+                                                                            : "",
+                   "array \"", settings.arrayName, "\". Choose another ", settings.property, '.');
 }
 
 std::optional<ArrayChoice> choiceAmong(const std::vector<std::optional<DensityArray>>& arrays,

@@ -16,9 +16,14 @@ struct DensityArray {
   /// Null for 1 in each voxel that is not hidden.
   vtkDataArray* values;
   bool isPointData;
+  /// As in DensitySettings.
+  int component = -1;
 
   /// How messages refer to it.
   std::string title() const;
+  /// Those of a palette count for one that has it.
+  int componentCount() const;
+  bool holdsColours() const;
 };
 
 std::optional<DensityArray> activeScalarsOf(vtkDataSet* data);

@@ -110,7 +110,7 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
     hidingAlone +=
         source.isPointData && ImageMask(source.image.own[k].block).hidesCellsAlone() ? 1 : 0;
   }
-  if (execution.ranks().sumOf(hidingAlone) > 0) {
+  if (execution.ranks().sumOf(hidingAlone) > 0 && settings.reading == Reading::Density) {
     warnings.push_back(
         text("Density ", source.title, " is point data, so the image's hidden cells ",
              "keep their mass. Hide their points, or apply Point Data to Cell Data."));

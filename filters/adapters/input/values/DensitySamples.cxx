@@ -8,6 +8,7 @@
 #include <vtkDataArrayRange.h>
 #include <vtkLookupTable.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace powercells {
@@ -24,25 +25,30 @@ double luminanceOf(double red, double green, double blue) {
 class TupleReading {
 public:
   /// What is transparent shows white paper, or else counts as 0.
-  TupleReading(vtkDataArray* values, bool isOnPaper) : isOnPaper_(isOnPaper) {
-    const int type = values->GetDataType();
-    const int components = values->GetNumberOfComponents();
-    if ((type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT) && components <= 4) {
-      opaque_ = values->GetDataTypeMax();
-      if (vtkLookupTable* table = values->GetLookupTable(); table != nullptr && components == 1) {
-        for (vtkIdType index = 0; index < table->GetNumberOfTableValues(); ++index) {
-          const unsigned char* colour = table->GetPointer(index);
-          palette_.push_back(shown(luminanceOf(colour[0], colour[1], colour[2]), colour[3] / 255.0,
-                                   luminanceOf(255, 255, 255)));
-          isClear_.push_back(colour[3] == 0);
-        }
+  TupleReading(const DensityArray& array, bool isOnPaper)
+      : isOnPaper_(isOnPaper), component_(array.component) {
+    vtkDataArray* values = array.values;
+    if (component_ >= 0) {
+      vtkLookupTable* table = array.componentCount() > values->GetNumberOfComponents()
+                                  ? values->GetLookupTable()
+                                  : nullptr;
+      for (vtkIdType index = 0; table != nullptr && index < table->GetNumberOfTableValues();
+           ++index) {
+        palette_.push_back(table->GetPointer(index)[component_]);
       }
+    } else {
+      prepareForColours(values);
     }
   }
 
   template <typename Tuple>
   double operator()(const Tuple& tuple) const {
     const auto components = tuple.size();
+    if (component_ >= 0 && palette_.empty()) {
+      const bool isWhole =
+          std::all_of(tuple.begin(), tuple.end(), [](double part) { return std::isfinite(part); });
+      return isWhole ? static_cast<double>(tuple[component_]) : std::nan("");
+    }
     if (components == 1) {
       const double value = tuple[0];
       return palette_.empty()          ? value
@@ -67,11 +73,28 @@ public:
   }
 
 private:
+  void prepareForColours(vtkDataArray* values) {
+    const int type = values->GetDataType();
+    const int components = values->GetNumberOfComponents();
+    if ((type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT) && components <= 4) {
+      opaque_ = values->GetDataTypeMax();
+      if (vtkLookupTable* table = values->GetLookupTable(); table != nullptr && components == 1) {
+        for (vtkIdType index = 0; index < table->GetNumberOfTableValues(); ++index) {
+          const unsigned char* colour = table->GetPointer(index);
+          palette_.push_back(shown(luminanceOf(colour[0], colour[1], colour[2]), colour[3] / 255.0,
+                                   luminanceOf(255, 255, 255)));
+          isClear_.push_back(colour[3] == 0);
+        }
+      }
+    }
+  }
+
   double shown(double grey, double opacity, double white) const {
     return grey * opacity + (isOnPaper_ ? white * (1 - opacity) : 0);
   }
 
   bool isOnPaper_;
+  int component_;
   /// The largest value of a colour type, and 0 for any other.
   double opaque_ = 0;
   std::vector<double> palette_;
@@ -108,7 +131,7 @@ Buffer<double> samplesOf(const DensityArray& array, const ImagePiece& piece, boo
     fill([](vtkIdType /*k*/, bool isHidden) { return isHidden ? std::nan("") : 1; }, execution);
     return samples;
   }
-  const TupleReading reading(array.values, isOnPaper);
+  const TupleReading reading(array, isOnPaper);
   const auto convert = [&](auto* values, const Execution& threads) {
     const auto tuples = vtk::DataArrayTupleRange(values);
     const auto sampleAt = [&](vtkIdType k, bool isHidden) {
@@ -130,7 +153,7 @@ std::vector<double> samplesOf(const DensityArray& array, bool isOnPaper) {
     throw InputError("Density ", array.title(), " has ", array.values->GetNumberOfTuples(),
                      " values, but the mesh needs ", needed, ". Choose another Density Array.");
   }
-  const TupleReading reading(array.values, isOnPaper);
+  const TupleReading reading(array, isOnPaper);
   std::vector<double> samples;
   samples.reserve(needed);
   for (const auto tuple : vtk::DataArrayTupleRange(array.values)) {

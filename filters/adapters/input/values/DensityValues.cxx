@@ -86,7 +86,7 @@ void ValueSurvey::add(const double* values, int valueCount, const Execution& exe
 DensityValues::DensityValues(const ValueSurvey& own, const std::string& title,
                              const DensitySettings& settings, Warnings& warnings,
                              const Ranks& ranks)
-    : inverts_(settings.invert) {
+    : inverts_(settings.invert), reading_(settings.reading) {
   for (const ValueSurvey& part : ranks.gather(std::vector{own})) {
     survey_ += part;
   }
@@ -96,6 +96,14 @@ DensityValues::DensityValues(const ValueSurvey& own, const std::string& title,
                      highest > largestValue ? highest : lowest,
                      ". Values must be finite and no larger than ", largestValue,
                      ": replace it with the Calculator.");
+  }
+  if (reading_ != Reading::Density) {
+    if (reading_ == Reading::Presence && (isSureMark(survey_) || isNegativeMark(lowest))) {
+      warnings.push_back(text(
+          "The array ", title, " has the value ", isSureMark(survey_) ? highest : lowest,
+          ". It counts in the means, but looks like a NoData or fill value. Replace it with NaN."));
+    }
+    return;
   }
   if (isSureMark(survey_)) {
     throw InputError("Density ", title, " has the value ", highest,
@@ -119,6 +127,9 @@ DensityValues::DensityValues(const ValueSurvey& own, const std::string& title,
 
 void DensityValues::convert(double* values, int valueCount, const Execution& execution) const {
   execution.forEach(valueCount, valuesPerBlock, [&](int k) {
+    if (reading_ == Reading::Negative || reading_ == Reading::Presence) {
+      values[k] = reading_ == Reading::Negative || std::isnan(values[k]) ? -values[k] : 1;
+    }
     const double clamped = std::max(values[k], 0.0);
     const bool isMissing = std::isnan(clamped) || (inverts_ && isNegativeMark(values[k]));
     values[k] = isMissing ? 0 : inverts_ ? survey_.highest - clamped : clamped;

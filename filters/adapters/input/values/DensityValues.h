@@ -35,6 +35,7 @@ public:
 private:
   ValueSurvey survey_;
   bool inverts_;
+  Reading reading_;
 };
 
 /// For a density that is 0 throughout the domain.
