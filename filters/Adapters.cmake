@@ -34,8 +34,10 @@ set(adapter_sources
   adapters/output/CellGeometry.cxx
   adapters/output/DiagramOutput.cxx
   adapters/output/FaceOutput.cxx
+  adapters/output/GeoJson.cxx
   adapters/output/HistoryOutput.cxx
   adapters/output/IdleSeeds.cxx
+  adapters/output/JsonValues.cxx
   adapters/output/Labelling.cxx
   adapters/output/Outputs.cxx
   adapters/output/PieceOutput.cxx

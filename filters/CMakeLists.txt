@@ -4,6 +4,7 @@ vtk_module_add_module(PowerCells::Filters
     vtkLatticeSeeds
     vtkPowerCellLabels
     vtkPowerCellsFilter
+    vtkPowerCellsGeoJSONWriter
     vtkPowerDiagram
     vtkPrescribedMassDiagram
   NOWRAP_HEADERS

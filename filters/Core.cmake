@@ -49,6 +49,7 @@ set(core_sources
   geometry/planar/Ears.cxx
   geometry/planar/Merging.cxx
   geometry/planar/PlanarRegion.cxx
+  geometry/planar/Rings.cxx
   geometry/fields/Field.cxx
   geometry/fields/GridField.cxx
   geometry/fields/SimplexField.cxx

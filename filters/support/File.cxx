@@ -1,5 +1,6 @@
 #include "support/File.h"
 
+#include <cerrno>
 #include <filesystem>
 #include <fstream>
 
@@ -17,6 +18,14 @@ std::string bytesOfFile(const std::string& path) {
   file.read(bytes.data(), static_cast<std::streamsize>(size));
   bytes.resize(file.gcount());
   return bytes;
+}
+
+std::optional<std::string> writeFile(const std::string& path, const std::string& bytes) {
+  errno = 0;
+  std::ofstream file(std::filesystem::u8path(path), std::ios::binary);
+  file.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  file.close();
+  return file ? std::nullopt : std::optional(std::generic_category().message(errno));
 }
 
 bool isFullPath(const std::string& path) {

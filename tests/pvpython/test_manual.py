@@ -14,7 +14,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def proxies():
     for path in sorted((pathlib.Path(PLUGIN).parents[2] / "xml").glob("*.xml")):
-        proxy = ElementTree.parse(path).find(".//SourceProxy")
+        proxy = ElementTree.parse(path).find("ProxyGroup/*")
         yield proxy, [child for child in proxy if child.tag.endswith("Property")]
 
 

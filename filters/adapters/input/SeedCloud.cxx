@@ -3,6 +3,7 @@
 #include "adapters/input/Molecules.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/Gathering.h"
+#include "adapters/pipeline/PieceArrays.h"
 #include "adapters/pipeline/RowCopying.h"
 #include "adapters/tables/DelimitedFile.h"
 #include "adapters/tables/TableInput.h"
@@ -110,7 +111,7 @@ Cloud cloudOfBlock(vtkDataSet* block) {
 
 /// Adds a piece of a wrapped cell to the sums of the whole.
 void addPiece(vtkFieldData* pieces, vtkIdType piece, vtkFieldData* cells, vtkIdType cell) {
-  for (const char* name : {"Mass", "Volume", "Energy", "CostEnergy", "TransportEnergy"}) {
+  for (const char* name : arraysOfPieces) {
     if (vtkDataArray* sums = cells->GetArray(name)) {
       sums->SetComponent(
           cell, 0, sums->GetComponent(cell, 0) + pieces->GetArray(name)->GetComponent(piece, 0));

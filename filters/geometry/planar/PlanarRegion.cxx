@@ -154,6 +154,17 @@ std::vector<Triangle> PlanarRegion::triangles() const {
   return all;
 }
 
+std::vector<Rings> PlanarRegion::polygons() const {
+  std::vector<Rings> all = shellsWithHoles(loops_, {places_, tolerance_});
+  for (Rings& rings : all) {
+    for (std::vector<int>& ring : rings) {
+      std::transform(ring.begin(), ring.end(), ring.begin(),
+                     [&](int point) { return ids_[point]; });
+    }
+  }
+  return all;
+}
+
 Loops PlanarRegion::convexPieces() const {
   const Plane plane{places_, tolerance_};
   bool isConvex = loops_.size() == 1 && edges_.size() == ids_.size();

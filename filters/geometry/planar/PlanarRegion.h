@@ -2,6 +2,7 @@
 
 #include "geometry/Loops.h"
 #include "geometry/SimplexMesh.h"
+#include "geometry/planar/Rings.h"
 
 namespace powercells {
 
@@ -25,6 +26,8 @@ public:
   Loops convexPieces() const;
   /// Polygons whose first corner sees all the others, which is how VTK draws any.
   Loops fans() const;
+  /// Its connected parts, the largest first.
+  std::vector<Rings> polygons() const;
 
 private:
   /// Keeps the edges, with the points numbered afresh.
