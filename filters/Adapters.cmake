@@ -43,6 +43,7 @@ set(adapter_sources
   adapters/output/PieceOutput.cxx
   adapters/output/Repetition.cxx
   adapters/output/StabilityOutput.cxx
+  adapters/output/StrayGenerators.cxx
   adapters/output/TriangulationOutput.cxx
   adapters/pipeline/ArrayAllocation.cxx
   adapters/pipeline/ArrayStacking.cxx

@@ -2,6 +2,7 @@
 
 #include "adapters/output/DiagramOutput.h"
 #include "adapters/output/HistoryOutput.h"
+#include "adapters/output/StrayGenerators.h"
 #include "adapters/pipeline/Guard.h"
 #include "solver/transport/MassFit.h"
 #include "support/CompensatedSum.h"
@@ -92,6 +93,9 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
     run.warnings.push_back(text("The fit stopped short, with a mass error of ",
                                 solution.history.back().residual, ". Raise Maximum Iterations or, ",
                                 "if History shows no more progress, Mass Tolerance."));
+  }
+  if (solution.converged || hasWholePoints) {
+    warnOfStrayGenerators(*problem.medium, shown, run.warnings, run.execution);
   }
 }
 

@@ -155,6 +155,9 @@ class Result:
     def __init__(self, proxy, quiet=True):
         with messages() as self.messages:
             self.grid = output(proxy)
+        # Nearly every fit from random seeds leaves some.
+        self.strays = [text for text in self.messages if re.search("outside .* own cell", text)]
+        self.messages = [text for text in self.messages if text not in self.strays]
         assert not (quiet and self.messages), self.messages
         self.proxy = proxy
         self.count = self.grid.GetNumberOfCells()

@@ -109,6 +109,15 @@ class PrescribedMass(TestCase):
         self.assertIn(reached, result.StopReason)
         self.assertEqual(result.Converged, 0)
 
+    def test_it_counts_the_generators_outside_their_cells(self):
+        for periodic in (0, 1):
+            cells = fit(unit_box(2), NumberOfSeeds=80, Periodic=[periodic, periodic, 0])
+            steps = cells.Generator[:, None] - cells.Generator
+            powers = ((steps - periodic * np.round(steps))**2).sum(axis=2) - cells.Weight
+            self.assertRegex(cells.strays[0], f"{(powers.argmin(axis=1) != range(80)).sum()} of "
+                                              "the 80 generators lie outside.*CentroidalSteps")
+        self.assertEqual(fit(unit_box(2), NumberOfSeeds=80, CentroidalSteps=10).strays, [])
+
 
 if __name__ == "__main__":
     main()
