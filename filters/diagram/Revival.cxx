@@ -69,7 +69,9 @@ void revive(const std::vector<Hidden>& hidden, const PowerDiagram<D>& diagram,
   }
   for (int cell = 0; cell < diagram.cellCount(); ++cell) {
     present = diagram.isEmpty(cell) ? present : cell;
-    startOf[diagram.generatorOf(cell)] = present;
+    if (const int i = diagram.generatorOf(cell); i >= 0) {
+      startOf[i] = present;
+    }
   }
   std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
   execution.forEachBlock(count(hidden), 32, [&](const Block& block) {
