@@ -42,6 +42,7 @@ add_executable(CoreTests
   solver/energy/DerivativesTest.cxx
   solver/search/SolverTest.cxx
   solver/descent/ResponseTest.cxx
+  solver/transport/LimitsTest.cxx
   solver/transport/MassFitTest.cxx
   support/ControlGroupTest.cxx
   support/ExecutionTest.cxx
