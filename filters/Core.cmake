@@ -109,6 +109,7 @@ set(core_sources
   solver/algebra/GridHierarchy.cxx
   solver/algebra/Laplacian.cxx
   solver/algebra/LowestModes.cxx
+  solver/algebra/PartialLaplacian.cxx
   solver/algebra/QuasiNewton.cxx
   solver/descent/Accelerator.cxx
   solver/descent/CoarseModel.cxx

@@ -24,6 +24,8 @@ constexpr float leastLoad = 0.1F;
 constexpr double trialShift = 0.02;
 /// Cells later settle where they are held more firmly, and to be too stiff does the lesser harm.
 constexpr double anchoringMargin = 3;
+/// A cell whose mass is at a limit cannot follow a wave that squeezes it. It does best with none.
+constexpr float anchoringOfALimit = 100;
 
 /// The faces change too quickly for a Response at first. Later one lasts some steps.
 constexpr int stepsBeforeResponse = 10;
@@ -89,6 +91,10 @@ ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
       stiffness(axis, i) =
           static_cast<float>(anchoringMargin * std::abs(force) / units.mass / shift);
     });
+  }
+  for (int i = 0; i < count(state.prices); ++i) {
+    stiffness.col(i).head(D).array() +=
+        state.prices[i] != 0 ? anchoringOfALimit * this->massOf(i) : 0;
   }
   return grids_.spread(state.generators, [&](int i) { return Sample(stiffness.col(i)); });
 }

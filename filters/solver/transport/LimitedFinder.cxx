@@ -7,8 +7,6 @@ namespace powercells {
 namespace {
 
 constexpr double finestMassError = 1e-13;
-/// The energy is corrected for it, and then errs by about its square.
-constexpr double coarsestMassError = 1e-6;
 
 } // namespace
 
@@ -28,8 +26,11 @@ MassRanges LimitedFinder<D>::rangesOf(const State<D>& state) const {
 /// The errors of the masses must be small beside what a solver's last step has changed.
 template <int D>
 double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
+  // The energy is corrected for them, and then errs by the mean of their squares. Most are far
+  // below the largest.
+  const double coarsest = std::min(3e-7 * std::sqrt(state.size()), 1e-4);
   if (state.seedIds != last_.seedIds) {
-    return coarsestMassError;
+    return coarsest;
   }
   const double size = medium_.domain().bounds().sizes().maxCoeff() /
                       std::pow(state.size(), 1.0 / medium_.dimension());
@@ -39,7 +40,7 @@ double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
     change = std::max({change, (generator.position - last_.generators[i].position).norm(),
                        std::abs(generator.weight - last_.ownWeights[i]) / size});
   }
-  return std::clamp(1e-2 * change / size, finestMassError, coarsestMassError);
+  return std::clamp(0.1 * change / size, finestMassError, coarsest);
 }
 
 /// A face moves by as much as the two powers at its centre have come to differ.
@@ -47,7 +48,7 @@ template <int D>
 VectorXd LimitedFinder<D>::expectedLifts(const State<D>& state, const MassRanges& ranges,
                                          const Execution& execution) const {
   VectorXd lifts = ranges.allowed(-VectorXd::Map(state.prices.data(), state.size()));
-  if (last_.links.empty() || state.seedIds != last_.seedIds) {
+  if (last_.faces.empty() || state.seedIds != last_.seedIds) {
     return lifts;
   }
   const auto riseOfPower = [&](int i, const Vector<D>& toCentre) {
@@ -59,45 +60,52 @@ VectorXd LimitedFinder<D>::expectedLifts(const State<D>& state, const MassRanges
   for (int k = 0; k < count(last_.faces); ++k) {
     const Interface<D>& face = last_.faces[k];
     const double flow =
-        last_.links[k].value() * (riseOfPower(face.generator, face.centre) -
-                                  riseOfPower(face.neighbour, face.centre - face.step));
+        last_.flows.links()[k].value() * (riseOfPower(face.generator, face.centre) -
+                                          riseOfPower(face.neighbour, face.centre - face.step));
     masses[face.generator] -= flow;
     masses[face.neighbour] += flow;
   }
-  const VectorXd change =
-      ranges.step(last_.links, lifts, masses, 1e-3, medium_.dimension(), execution);
+  const VectorXd change = ranges.step(last_.flows, lifts, masses, 1e-2, execution);
   return change.allFinite() ? lifts + change : lifts;
 }
 
 template <int D>
 void LimitedFinder<D>::linkCells(Transport<D>& transport) {
-  FaceIntegrals<D> integrals = transport.faces();
+  FaceIntegrals<D> integrals = transport.faces({false, true});
   const State<D>& state = transport.state();
-  last_.links.clear();
+  Entries links;
   for (int k = 0; k < count(integrals.faces); ++k) {
-    const Interface<D>& face = integrals.faces[k];
+    Interface<D>& face = integrals.faces[k];
+    if (integrals.masses[k] > 0) {
+      face.centre = integrals.moments[k].col(D).template head<D>() / integrals.masses[k];
+    }
     // A faint haze keeps cells that a void parts from drifting.
     const CellMoments<D>& own = state.cell(face.generator);
     const double haze = own.volume > 0 ? 1e-4 * own.mass / own.volume : 0;
-    last_.links.emplace_back(face.generator, face.neighbour,
-                             (integrals.masses[k] + haze * face.area) / (2 * face.step.norm()));
+    links.emplace_back(face.generator, face.neighbour,
+                       (integrals.masses[k] + haze * face.area) / (2 * face.step.norm()));
   }
   last_.faces = std::move(integrals.faces);
+  last_.flows = {state.size(), std::move(links), medium_.dimension()};
+  last_.age = 0;
 }
 
 /// Near the answer Newton's steps need no damping, and the links serve for several.
 template <int D>
 void LimitedFinder<D>::stepOnOldLinks(Transport<D>& transport, double tolerance,
                                       const Execution& execution) {
-  bool areStale = last_.links.empty() || transport.error() > 30 * tolerance;
+  constexpr int longestUse = 3;
+  bool areStale =
+      last_.faces.empty() || ++last_.age > longestUse || transport.error() > 1000 * tolerance;
   for (double before = transport.error(); before > tolerance && before < 0.3;
        before = transport.error()) {
     if (areStale) {
       linkCells(transport);
     }
     const VectorXd lifts = transport.lifts();
-    const VectorXd change = transport.ranges().step(last_.links, lifts, transport.masses(), 1e-4,
-                                                    medium_.dimension(), execution);
+    const VectorXd change =
+        transport.ranges().step(last_.flows, lifts, transport.masses(),
+                                std::clamp(0.1 * tolerance / before, 1e-4, 1e-2), execution);
     if (!change.allFinite()) {
       return;
     }
@@ -172,7 +180,7 @@ State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Executio
     return fitWholePoints(state, execution);
   }
   if (state.seedIds != last_.seedIds) {
-    last_.links.clear();
+    last_.faces.clear();
   }
   Transport<D> transport(medium_, *finder_, state.withoutMoments(), rangesOf(state), execution);
   transport.evaluate(expectedLifts(state, transport.ranges(), execution));
@@ -189,7 +197,7 @@ State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Executio
   last_.masses = transport.masses();
   last_.ownWeights = transport.ranges().ownWeights();
   if (lifts.isZero(0)) {
-    last_.links.clear();
+    last_.faces.clear();
   }
 
   state.moments = transport.state().moments;

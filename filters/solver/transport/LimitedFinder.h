@@ -41,9 +41,10 @@ private:
     Generators<D> generators;
     Eigen::VectorXd masses;
     Eigen::VectorXd ownWeights;
-    /// These may be some steps old.
+    /// These two are as many states old as their age.
     std::vector<Interface<D>> faces;
-    Entries links;
+    PartialLaplacian flows;
+    int age = 0;
   };
 
   MassRanges rangesOf(const State<D>& state) const;

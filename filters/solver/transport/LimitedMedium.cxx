@@ -9,8 +9,9 @@ namespace powercells {
 template <int D>
 MediumTraits LimitedMedium<D>::traits() const {
   MediumTraits traits = medium_->traits();
-  // The faces alone do not tell how cells at their limits respond.
+  // Neither the walls nor the faces alone tell how cells at their limits respond.
   traits.isDearToMeasure = false;
+  traits.isEvenBox = false;
   return traits;
 }
 

@@ -1,25 +1,8 @@
 #include "solver/transport/MassRanges.h"
 
-#include "solver/algebra/Laplacian.h"
 #include "support/Vector.h"
 
 namespace powercells {
-namespace {
-
-/// Just enough to fix the constant that may be added to the weights.
-constexpr double leakOfRanges = 1e-13;
-
-Eigen::VectorXd massesAfter(const Eigen::VectorXd& change, const Entries& links,
-                            Eigen::VectorXd masses) {
-  for (const auto& link : links) {
-    const double flow = link.value() * (change[link.row()] - change[link.col()]);
-    masses[link.row()] += flow;
-    masses[link.col()] -= flow;
-  }
-  return masses;
-}
-
-} // namespace
 
 using Eigen::VectorXd;
 
@@ -91,48 +74,14 @@ void MassRanges::leaveOneFree(std::vector<Side>& sides, const VectorXd& lifts, d
   sides[first] = Free;
 }
 
-VectorXd MassRanges::stepOnSides(const std::vector<Side>& sides, const Entries& links,
-                                 const VectorXd& lifts, const VectorXd& masses, double reduction,
-                                 int dimension, const Execution& execution) const {
-  VectorXd change = -lifts;
-  std::vector<int> bound;
-  std::vector<int> nodes(sides.size(), Laplacian::ground);
-  for (int i = 0; i < count(sides); ++i) {
-    if (sides[i] != Free) {
-      nodes[i] = count(bound);
-      bound.push_back(i);
-      change[i] = 0;
-    }
-  }
-  if (bound.empty()) {
-    return change;
-  }
-  Entries among;
-  for (const auto& link : links) {
-    const auto [low, high] = std::minmax(nodes[link.row()], nodes[link.col()]);
-    if (high != Laplacian::ground) {
-      among.emplace_back(high, low, link.value());
-    }
-  }
-  VectorXd lacks = -massesAfter(change, links, masses)(bound);
-  for (int node = 0; node < count(bound); ++node) {
-    lacks[node] += boundAt(bound[node], sides[bound[node]]);
-  }
-  change(bound) =
-      Laplacian(count(bound), among, leakOfRanges, dimension, execution).solve(lacks, reduction);
-  return change;
-}
-
 /// It guesses which cells are at their bounds, solves for those, and corrects the guess
 /// (Hintermüller, Ito and Kunisch 2002). A cell goes from one bound to the other only by being free
 /// between.
-VectorXd MassRanges::step(const Entries& links, const VectorXd& lifts, const VectorXd& masses,
-                          double reduction, int dimension, const Execution& execution) const {
+VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& lifts,
+                          const VectorXd& masses, double reduction,
+                          const Execution& execution) const {
   const int size = count(lifts);
-  if (areExact_) {
-    return Laplacian(size, links, leakOfRanges, dimension, execution)
-        .solve(masses.sum() / least_.sum() * least_ - masses, reduction);
-  }
+  const double tolerance = reduction * (targetsAt(lifts, masses) - masses).norm();
   std::vector<Side> sides(size);
   for (int i = 0; i < size; ++i) {
     sides[i] = sideAt(i, lifts[i], masses[i]);
@@ -141,8 +90,18 @@ VectorXd MassRanges::step(const Entries& links, const VectorXd& lifts, const Vec
   for (int guess = 0, corrected = 1; corrected > 0 && guess < 25; ++guess) {
     execution.checkpoint();
     leaveOneFree(sides, lifts + change, masses.sum());
-    change = stepOnSides(sides, links, lifts, masses, reduction, dimension, execution);
-    const VectorXd expected = massesAfter(change, links, masses);
+    std::vector<int> bound;
+    VectorXd lacks = VectorXd::Zero(size);
+    for (int i = 0; i < size; ++i) {
+      if (sides[i] == Free) {
+        change[i] = -lifts[i];
+      } else {
+        bound.push_back(i);
+        lacks[i] = boundAt(i, sides[i]) - masses[i];
+      }
+    }
+    flows.solve(bound, lacks, tolerance, change, execution);
+    const VectorXd expected = masses + flows * change;
     corrected = 0;
     for (int i = 0; i < size; ++i) {
       const bool hasCrossed = sides[i] * (lifts[i] + change[i]) < 0 && least_[i] < most_[i];

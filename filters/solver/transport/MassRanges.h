@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/algebra/Sparse.h"
+#include "solver/algebra/PartialLaplacian.h"
 
 namespace powercells {
 
@@ -30,10 +30,10 @@ public:
   /// Masses within the ranges, in about the proportions of these and with their sum.
   Eigen::VectorXd nearestTo(const Eigen::VectorXd& masses) const;
 
-  /// The change of the lifts that meets the conditions, if mass flows along the links in proportion
-  /// to it. Each linear system is solved until its residual has shrunk by the reduction.
-  Eigen::VectorXd step(const Entries& links, const Eigen::VectorXd& lifts,
-                       const Eigen::VectorXd& masses, double reduction, int dimension,
+  /// The change of the lifts that meets the conditions, if the masses follow it by these flows.
+  /// What the cells lack shrinks by the reduction. It is not for exact masses.
+  Eigen::VectorXd step(const PartialLaplacian& flows, const Eigen::VectorXd& lifts,
+                       const Eigen::VectorXd& masses, double reduction,
                        const Execution& execution) const;
 
 private:
@@ -43,9 +43,6 @@ private:
   Side sideAt(int i, double lift, double mass) const;
   double boundAt(int i, Side side) const { return side == Full ? most_[i] : least_[i]; }
   void leaveOneFree(std::vector<Side>& sides, const Eigen::VectorXd& lifts, double total) const;
-  Eigen::VectorXd stepOnSides(const std::vector<Side>& sides, const Entries& links,
-                              const Eigen::VectorXd& lifts, const Eigen::VectorXd& masses,
-                              double reduction, int dimension, const Execution& execution) const;
 
   Eigen::VectorXd least_;
   Eigen::VectorXd most_;

@@ -1,7 +1,5 @@
 #include "solver/transport/Reassignment.h"
 
-#include "support/Vector.h"
-
 #include <algorithm>
 
 namespace powercells {
@@ -36,21 +34,24 @@ void Reassignment::offerMovesFrom(int claim) {
     if (route == out.end()) {
       route = out.insert(route, count(routes_));
       routesIn_[to].push_back(count(routes_));
-      routes_.push_back({own.cell, to, {}});
+      routes_.push_back({own.cell, to});
     }
     std::vector<Move>& moves = routes_[*route].moves;
     moves.push_back({claims_[other].cost - own.cost, claim, other});
     std::push_heap(moves.begin(), moves.end());
+    routes_[*route].leastRise = moves[0].rise;
   }
 }
 
-const Reassignment::Move* Reassignment::cheapestOn(Route& route) {
-  std::vector<Move>& moves = route.moves;
-  while (!moves.empty() && claims_[moves[0].from].flow == 0) {
-    std::pop_heap(moves.begin(), moves.end());
-    moves.pop_back();
+void Reassignment::dropSpentMoves(int cell) {
+  for (const int route : routesOut_[cell]) {
+    std::vector<Move>& moves = routes_[route].moves;
+    while (!moves.empty() && claims_[moves[0].from].flow == 0) {
+      std::pop_heap(moves.begin(), moves.end());
+      moves.pop_back();
+    }
+    routes_[route].leastRise = moves.empty() ? HUGE_VAL : moves[0].rise;
   }
-  return moves.empty() ? nullptr : moves.data();
 }
 
 double Reassignment::roomInRange(int cell, int sign) const {
@@ -74,14 +75,10 @@ bool Reassignment::isHeldBack(int cell) const {
 
 void Reassignment::reachFrom(const Reached& reached, int sign) {
   for (const int index : (sign > 0 ? routesOut_ : routesIn_)[reached.cell]) {
-    Route& route = routes_[index];
+    const Route& route = routes_[index];
     const int next = sign > 0 ? route.to : route.from;
-    const Move* move = distances_[next] > reached.distance ? cheapestOn(route) : nullptr;
-    if (move == nullptr) {
-      continue;
-    }
     const double distance =
-        reached.distance + std::max(move->rise - lifts_[route.to] + lifts_[route.from], 0.0);
+        reached.distance + std::max(route.leastRise - lifts_[route.to] + lifts_[route.from], 0.0);
     if (distance < distances_[next]) {
       if (std::exchange(distances_[next], distance) == infinity) {
         touched_.push_back(next);
@@ -133,6 +130,11 @@ void Reassignment::send(int source, int sink, int sign) {
     claims_[move.from].flow -= amount;
     if (std::exchange(claims_[move.to].flow, claims_[move.to].flow + amount) == 0) {
       offerMovesFrom(move.to);
+    }
+  }
+  for (const Move& move : path) {
+    if (claims_[move.from].flow == 0) {
+      dropSpentMoves(claims_[move.from].cell);
     }
   }
   masses_[source] -= sign * amount;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/transport/MassRanges.h"
+#include "support/Vector.h"
 
 #include <tuple>
 
@@ -53,7 +54,9 @@ private:
   struct Route {
     int from;
     int to;
-    std::vector<Move> moves;
+    /// That of the cheapest move, or infinite. Searches read little else.
+    double leastRise = infinity;
+    std::vector<Move> moves{};
   };
 
   struct Reached {
@@ -79,8 +82,8 @@ private:
   void send(int source, int sink, int sign);
 
   void offerMovesFrom(int claim);
-  /// Null if there is none.
-  const Move* cheapestOn(Route& route);
+  /// Drops the cheapest moves out of a cell, as long as their lumps have left it.
+  void dropSpentMoves(int cell);
 
   std::vector<Claim> claims_;
   std::vector<int> starts_;

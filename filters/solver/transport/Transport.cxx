@@ -152,9 +152,14 @@ VectorXd Transport<D>::direction(double tolerance) {
                 meanGrowthOf(face.generator, face.neighbour) *
                     (integrals.masses[k] + haze * face.area) / (2 * face.step.norm())};
   });
-  return ranges_.step(links, lifts(), masses_,
-                      std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2),
-                      medium_.dimension(), execution_);
+  const double reduction =
+      std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2);
+  if (ranges_.areExact()) {
+    return Laplacian(state_.size(), links, leak, medium_.dimension(), execution_)
+        .solve(lacks(), reduction);
+  }
+  return ranges_.step({state_.size(), std::move(links), medium_.dimension()}, lifts(), masses_,
+                      reduction / 10, execution_);
 }
 
 template <int D>

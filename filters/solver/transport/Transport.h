@@ -28,7 +28,9 @@ public:
   Eigen::VectorXd lifts() const;
   /// Sets the lifts, as far as they are allowed, and measures the cells.
   void evaluate(const Eigen::VectorXd& lifts);
-  FaceIntegrals<D> faces() { return finder_.integrateFaces({}, execution_); }
+  FaceIntegrals<D> faces(const FaceOptions& options = {}) {
+    return finder_.integrateFaces(options, execution_);
+  }
 
   const Eigen::VectorXd& masses() const { return masses_; }
   /// The largest relative error of a mass.

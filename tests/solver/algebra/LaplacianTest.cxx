@@ -1,6 +1,7 @@
 #include "solver/algebra/Laplacian.h"
 
 #include "Cases.h"
+#include "solver/algebra/PartialLaplacian.h"
 
 namespace powercells::testing {
 namespace {
@@ -37,6 +38,22 @@ TEST(Laplacian, SolvesAGraphOfVeryUnequalLinks) {
   EXPECT_NEAR(others.dot(laplacian.approximate(sources)),
               sources.dot(laplacian.approximate(others)),
               1e-9 * sources.dot(laplacian.approximate(sources)));
+}
+
+/// A chain between two given ends is a straight line. A long one is too much for the sweeps.
+TEST(PartialLaplacian, SolvesBetweenGivenNodes) {
+  for (const int size : {10, 5000}) {
+    Entries links;
+    std::vector<int> inner(size - 2);
+    std::iota(inner.begin(), inner.end(), 1);
+    for (int node = 1; node < size; ++node) {
+      links.emplace_back(node - 1, node, 3);
+    }
+    Eigen::VectorXd values = Eigen::VectorXd::Unit(size, size - 1);
+    PartialLaplacian(size, links, 2)
+        .solve(inner, Eigen::VectorXd::Zero(size), 1e-12, values, Execution());
+    EXPECT_LT((values - Eigen::VectorXd::LinSpaced(size, 0, 1)).lpNorm<Eigen::Infinity>(), 1e-6);
+  }
 }
 
 } // namespace
