@@ -74,9 +74,29 @@ void MassRanges::leaveOneFree(std::vector<Side>& sides, const VectorXd& lifts, d
   sides[first] = Free;
 }
 
+/// A cell goes from one bound to the other only by being free between. Corrections at both bounds
+/// at once may go round in a ring. They cannot if those at the least mass come first (Bokanowski,
+/// Maroso and Zidani 2009).
+bool MassRanges::correct(std::vector<Side>& sides, const VectorXd& lifts, const VectorXd& masses,
+                         bool oneBoundAtATime) const {
+  const std::vector<Side> before = sides;
+  for (const Side bound : {Least, Full}) {
+    for (int i = 0; i < count(sides); ++i) {
+      if (before[i] == Free && sideAt(i, 0, masses[i]) == bound) {
+        sides[i] = bound;
+      } else if (before[i] == bound && bound * lifts[i] < 0 && least_[i] < most_[i]) {
+        sides[i] = Free;
+      }
+    }
+    if (oneBoundAtATime && sides != before) {
+      break;
+    }
+  }
+  return sides != before;
+}
+
 /// It guesses which cells are at their bounds, solves for those, and corrects the guess
-/// (Hintermüller, Ito and Kunisch 2002). A cell goes from one bound to the other only by being free
-/// between.
+/// (Hintermüller, Ito and Kunisch 2002).
 VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& lifts,
                           const VectorXd& masses, double reduction,
                           const Execution& execution) const {
@@ -87,7 +107,7 @@ VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& lifts,
     sides[i] = sideAt(i, lifts[i], masses[i]);
   }
   VectorXd change = VectorXd::Zero(size);
-  for (int guess = 0, corrected = 1; corrected > 0 && guess < 25; ++guess) {
+  for (int guess = 0; guess < 200; ++guess) {
     execution.checkpoint();
     leaveOneFree(sides, lifts + change, masses.sum());
     std::vector<int> bound;
@@ -102,13 +122,12 @@ VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& lifts,
     }
     flows.solve(bound, lacks, tolerance, change, execution);
     const VectorXd expected = masses + flows * change;
-    corrected = 0;
-    for (int i = 0; i < size; ++i) {
-      const bool hasCrossed = sides[i] * (lifts[i] + change[i]) < 0 && least_[i] < most_[i];
-      const Side side = sides[i] == Free ? sideAt(i, 0, expected[i]) : hasCrossed ? Free : sides[i];
-      change[i] = hasCrossed ? -lifts[i] : change[i];
-      corrected += std::exchange(sides[i], side) != side ? 1 : 0;
+    if (!correct(sides, lifts + change, expected, guess >= 5)) {
+      break;
     }
+  }
+  for (int i = 0; i < size; ++i) {
+    change[i] = sides[i] == Free ? -lifts[i] : change[i];
   }
   return change;
 }

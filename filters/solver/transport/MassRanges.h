@@ -43,6 +43,9 @@ private:
   Side sideAt(int i, double lift, double mass) const;
   double boundAt(int i, Side side) const { return side == Full ? most_[i] : least_[i]; }
   void leaveOneFree(std::vector<Side>& sides, const Eigen::VectorXd& lifts, double total) const;
+  /// Returns whether any side was wrong.
+  bool correct(std::vector<Side>& sides, const Eigen::VectorXd& lifts,
+               const Eigen::VectorXd& masses, bool oneBoundAtATime) const;
 
   Eigen::VectorXd least_;
   Eigen::VectorXd most_;
