@@ -130,6 +130,7 @@ set(core_sources
   solver/energy/PlaceCost.cxx
   solver/energy/Siting.cxx
   solver/search/Annealing.cxx
+  solver/search/Handover.cxx
   solver/search/LambdaFit.cxx
   solver/search/RandomStarts.cxx
   solver/search/Search.cxx

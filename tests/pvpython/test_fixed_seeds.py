@@ -67,6 +67,16 @@ class FixedSeeds(TestCase):
             self.assertEqual(cells.NumberOfRemovedSeeds, 8 - len(generators["SeedId"]))
             self.assertTrue(cells.Converged)
 
+    def test_drawn_seeds_do_not_starve_them(self):
+        france = sample("france_population.vti")
+        for trial in (0, 9, 11):
+            places = solve(france, NumberOfSeeds=9, RandomSeed=100 + trial, CostFunction="None",
+                           MaximumIterations=2).Generator[:5]
+            cells = solve(france, FixedSeeds=points(places), NumberOfSeeds=40 if trial else 12,
+                          RandomSeed=trial, AnnealingRounds=trial % 2)
+            self.assertEqual(cells.Fixed.sum(), 5)
+            self.assert_falls(cells)
+
     def test_arrays_of_both_kinds_pass_through_but_fixed_does_not_go_stale(self):
         old = table(x=np.array([0.2]), y=np.array([0.2]), name=["Old"], beds=np.array([7]))
         cells = solve(unit_box(2), FixedSeeds=old, CostFunction="None",

@@ -2,6 +2,7 @@
 
 #include "solver/descent/Descent.h"
 #include "solver/energy/IdealCells.h"
+#include "solver/search/Handover.h"
 
 namespace powercells {
 namespace {
@@ -54,8 +55,8 @@ template <int D>
 Search<D>::Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start, int mostSteps,
                   Turnover turnover, Observer observer, const Execution& execution)
     : medium_(medium), cost_(cost), execution_(execution), best_(std::move(start)),
-      mostSteps_(mostSteps), turnover_(turnover), observer_(std::move(observer)),
-      idealCount_(best_.state.size()) {
+      mostSteps_(mostSteps), turnover_(turnover), mostIdle_(idleCountOf(best_.state)),
+      observer_(std::move(observer)), idealCount_(best_.state.size()) {
   if (variesCount()) {
     // A λ that is far too small must not turn a small problem into a huge one.
     const double ideal = std::min(idealCellCount(medium, cost), std::max(4 * idealCount_, 1e4));
@@ -82,7 +83,8 @@ void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, cons
     descent.step(tolerance);
   }
   candidate = {descent.takeState(), descent.now(), candidate.evaluations + descent.evaluations()};
-  if (turnover_ == Turnover::None && candidate.now.lastingCells < size) {
+  if ((turnover_ == Turnover::None && candidate.now.lastingCells < size) ||
+      idleCountOf(candidate.state) > mostIdle_) {
     candidate.now.energy = infinity;
   }
 }

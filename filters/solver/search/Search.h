@@ -69,6 +69,8 @@ private:
   Candidate<D> best_;
   int mostSteps_;
   Turnover turnover_;
+  /// It leaves no more fixed generators without mass than the start did.
+  int mostIdle_;
   Observer observer_;
   double idealCount_;
 };

@@ -1,6 +1,7 @@
 #include "solver/search/Solver.h"
 
 #include "solver/search/Annealing.h"
+#include "solver/search/Handover.h"
 #include "solver/search/RandomStarts.h"
 #include "support/Error.h"
 
@@ -37,6 +38,9 @@ private:
         options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
     Candidate<D> best =
         descend(std::move(start), options_.tolerance, execution_.part(0, searches ? 0.1 : 1));
+    if (options_.seedsWereDrawn && converged_ && !cost_.isNone()) {
+      startAgainWhileIdle(best);
+    }
     if (searches && !hasLostACell(best.state, seedCount)) {
       // Minima may differ by less than the usual tolerance leaves of the energy.
       best = descend(searchFrom(std::move(best)), std::min(options_.tolerance, 1e-6),
@@ -49,6 +53,24 @@ private:
       }
     }
     return {std::move(best.state), std::move(history_), converged_, false, cost_.lambda()};
+  }
+
+  /// Seeds that were drawn may have taken all the mass of a fixed one by chance. Such a start is
+  /// replaced, with its history.
+  void startAgainWhileIdle(Candidate<D>& best) {
+    for (int tries = 0; tries < 3 && idleCountOf(best.state) > 0; ++tries) {
+      std::optional<State<D>> start =
+          handedOver(best.state, medium_.domain(), cost_, options_.random.fork(-4).fork(tries));
+      if (!start) {
+        return;
+      }
+      medium_.confine(*start, execution_);
+      history_.clear();
+      if (recording_ != nullptr) {
+        recording_->clear();
+      }
+      best = descend(std::move(*start), options_.tolerance, execution_.part(0, 0.1));
+    }
   }
 
   /// If that is not allowed, there is no use in going on.

@@ -13,9 +13,6 @@ struct SolverOptions {
   int maximumIterations = 1000;
   double tolerance = 1e-4;
 
-  /// The first so many seeds are fixed.
-  int fixedCount = 0;
-
   /// For the search, and for planting lost cells again when there is no cost.
   Random random{0};
   /// The seeds are the first start.
@@ -23,9 +20,11 @@ struct SolverOptions {
   int annealingRounds = 0;
   /// If so, other starts use their ids again. Otherwise their cells count as born later.
   bool seedsWereDrawn = false;
-  Turnover turnover = Turnover::Any;
   /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
   double timeLimit = 0;
+  /// The first so many seeds are fixed.
+  int fixedCount = 0;
+  Turnover turnover = Turnover::Any;
 };
 
 /// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then
