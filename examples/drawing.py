@@ -32,6 +32,8 @@ class Figure:
 
     def __init__(self) -> None:
         self.views: list[Proxy] = []
+        # What is saved beside the picture, by the name of its file.
+        self.files: dict[str, Proxy] = {}
 
     def panel(self, caption: str) -> Proxy:
         view = simple.CreateRenderView()
@@ -60,6 +62,8 @@ class Figure:
         side = {1: 640, 2: 500}.get(columns, 330)
         layout.SetSize(side * columns, side * len(rows))
         simple.SaveScreenshot(str(path), layout, SeparatorWidth=0)
+        for name, data in self.files.items():
+            simple.SaveData(str(path.with_name(name)), data)
 
 
 def frame(view: Proxy, shown: Proxy) -> None:
@@ -96,7 +100,7 @@ def show_outlines(view: Proxy, cells: Proxy, width: float = 2) -> None:
     """The borders of cells, without the edges between the pieces of one."""
     faces = simple.PowerDiagram(registrationName="Outlines", Input=cells.Input, Domain=cells.Domain,
                                 DomainMode=cells.DomainMode, Seeds=simple.OutputPort(cells, 1),
-                                OutputType="Faces")
+                                PointsAreDensity=cells.PointsAreDensity, OutputType="Faces")
     simple.Show(faces, view, LineWidth=width, ColorArrayName=["POINTS", ""], AmbientColor=INK,
                 DiffuseColor=INK, Ambient=1, Diffuse=0)
 

@@ -79,6 +79,18 @@ class Examples(TestCase):
         self.assert_close([people["fewest"], people["most"]], 49.7e6 / 13, rtol=2e-3)
         self.assert_close(people["fewest"], people["most"], rtol=3e-9)
 
+    def test_clinics(self):
+        count, most, distance, _ = self.figures_of("clinics").values()
+        self.assert_close([count, most], [25, 2.5e6], rtol=1e-9)
+        self.assertLess(distance, 70)
+
+    def test_mosaic(self):
+        self.assert_close(*self.figures_of("mosaic").values(), atol=0.3)
+
+    def test_clusters(self):
+        cheap, dear = self.figures_of("clusters").values()
+        self.assertTrue(dear < cheap == 12, (cheap, dear))
+
     def test_islands(self):
         area, ratio = self.figures_of("islands").values()
         self.assert_close([area, ratio], [131254.328, 1], rtol=1e-8)
