@@ -3,9 +3,11 @@
 Nothing here reaches for the filters' own objects, so it runs alike on any number of processes.
 """
 
+import json
 import pathlib
 import pickle
 import sys
+import tempfile
 
 import numpy as np
 from paraview import servermanager, simple
@@ -61,6 +63,22 @@ def shaped_cases(volume, flat):
         Input=skin, DomainMode="Surface", NumberOfSeeds=12, MassTolerance=1e-11, OutputType="Faces")
 
 
+def planning_cases(flat):
+    solve = simple.CentroidalPowerDiagram
+    sites = simple.LatticeSeeds(Lattice="Square", Repeats=[2, 1, 1], Bounds=[-9, 9, -1, 2, 0, 0])
+    plan = solve(Input=flat, FixedSeeds=sites, ValuesAreTotals=1, MaximumMass=2e5,
+                 CostFunction="Expression", CostExpression="sqrt(m) * (1 + s / 999)",
+                 SiteArray=["POINTS", "RTData"], MeanArrays=["RTData"], **LLOYD)
+    yield "plan", plan
+    with tempfile.TemporaryDirectory() as folder:
+        simple.SaveData(f"{folder}/plan.geojson", plan)
+        features = json.loads(pathlib.Path(folder, "plan.geojson").read_text())["features"]
+    assert len(features) == plan.GetDataInformation().GetNumberOfCells()
+    cloud = simple.LatticeSeeds(Repeats=[5, 5, 5], PositionNoise=0.3)
+    yield "points", solve(Input=cloud, PointsAreDensity=1, NumberOfSeeds=5, MaximumMass=52,
+                          FitLambda=1, NumberOfStarts=3)
+
+
 def cases():
     volume, flat = ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0)
     voxels = simple.PointDatatoCellData(Input=volume)
@@ -88,7 +106,7 @@ def cases():
                                    Bounds=[0, 64, 0, 64, 0, 0])
     yield "regions", solve(Input=spot, Seeds=hexagons, Periodic=[1, 1, 0], Tolerance=1e-12)
     yield "masses", simple.PrescribedMassDiagram(Input=volume, NumberOfSeeds=20,
-                                                 MassTolerance=1e-11)
+                                                 MassTolerance=1e-11, CentroidalSteps=3)
     for kind in ("Cells", "Faces", "Triangulation"):
         yield kind, simple.PowerDiagram(Input=voxels, DensityArray=["CELLS", "RTData"],
                                         OutputType=kind, Periodic=[1, 0, 1], WrapPeriodicCells=1)
@@ -96,6 +114,7 @@ def cases():
         yield "explicit grid", simple.PowerDiagram(Input=explicit_grid(), UniformDensity=1)
 
     yield from shaped_cases(ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0))
+    yield from planning_cases(ball(-14, 14, -9, 9, 0, 0))
     yield "polyhedra", simple.PowerDiagram(Input=first)
     named = simple.PowerDiagram(Input=box,
                                 Seeds=with_large_ids(simple.LatticeSeeds(PositionNoise=0.1)))

@@ -50,8 +50,8 @@ class Parallel(TestCase):
             with self.subTest(ranks=ranks):
                 results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
                 self.check(results)
-                texts = ("ERR|", "WARN|", "negative values", "no larger than")
-                self.assertEqual([printed.count(text) for text in texts], [2, 1, 1, 1], printed)
+                texts = ("ERR|", "WARN|", "negative values", "no larger than", "own cells")
+                self.assertEqual([printed.count(text) for text in texts], [2, 2, 1, 1, 1], printed)
 
     def test_client_and_server(self):
         with socket.socket() as probe:
