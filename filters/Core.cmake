@@ -99,6 +99,7 @@ set(core_sources
   medium/convex/ConvexSimplices.cxx
   medium/convex/ConvexTessellation.cxx
   medium/convex/RestlessRegions.cxx
+  medium/shaped/DottedSheetMedium.cxx
   medium/shaped/HullMedium.cxx
   medium/shaped/ShapedFinder.cxx
   medium/shaped/ShapedMedium.cxx

@@ -20,7 +20,8 @@ def squared_distances(places, generators, period=0):
 
 
 def clusters(count, d):
-    return RANDOM.random((6, d))[RANDOM.integers(6, size=count)] + RANDOM.normal(0, 0.03, (count, d))
+    centres = RANDOM.random((6, d))
+    return centres[RANDOM.integers(6, size=count)] + RANDOM.normal(0, 0.03, (count, d))
 
 
 class PointMasses(TestCase):
@@ -72,7 +73,22 @@ class PointMasses(TestCase):
             simple.PowerDiagram(Input=towns, Domain=ring, DomainMode="Shape", **ON_POINTS,
                                 DensityArray=["ROWS", "people"],
                                 Seeds=points([[0, 0], [0, 1.2], [0, -1.2]]))))
-        self.assertEqual(sorted(zip(cells.SeedId, cells.Mass)), [(0, 200), (0, 1000), (1, 4), (2, 0)])
+        self.assertEqual(sorted(zip(cells.SeedId, cells.Mass)),
+                         [(0, 200), (0, 1000), (1, 4), (2, 0)])
+
+    def test_towns_on_a_globe(self):
+        places = RANDOM.normal(0, 1, (600, 3))
+        places *= 0.5 / np.linalg.norm(places, axis=1)[:, None]
+        cells = solve(points(places, height=places[:, 2]), **ON_POINTS, DomainMode="Surface",
+                      Domain=simple.Sphere(ThetaResolution=24, PhiResolution=25), NumberOfSeeds=6,
+                      MaximumMass=100, MeanArrays=["height"])
+        whole = cells.whole
+        labels = (squared_distances(places, whole["Generator"]) - whole["Weight"]).argmin(axis=1)
+        self.assertEqual([list(np.bincount(labels)), list(np.bincount(cells.SeedId, cells.Mass))],
+                         [[100] * 6] * 2)
+        self.assert_close(whole["height_Mean"], whole["Centroid"][:, 2], atol=1e-12)
+        self.assert_close(np.linalg.norm(whole["Generator"], axis=1), 0.5, 0.02)
+        self.assert_falls(cells)
 
     def test_equal_points_meet_prescribed_masses_exactly(self):
         for d, count, more in ((2, 12000, {}), (3, 600, {"CentroidalSteps": 5}),
@@ -83,8 +99,8 @@ class PointMasses(TestCase):
     def test_other_masses_come_within_a_point(self):
         masses = RANDOM.uniform(1, 3, 2000)
         data, settings = weighted(clusters(2000, 2), masses)
-        cells = Result(simple.PrescribedMassDiagram(Input=data, NumberOfSeeds=25, **settings), False)
-        self.assertRegex(cells.messages[0], "as near as whole points allow, with a mass error of 0.0")
+        cells = self.warned("as near as whole points allow, with a mass error of 0.0",
+                            simple.PrescribedMassDiagram(Input=data, NumberOfSeeds=25, **settings))
         self.assert_close(cells.Mass, masses.sum() / 25, atol=3)
 
     def test_capacities_give_the_best_assignment(self):
@@ -103,7 +119,8 @@ class PointMasses(TestCase):
             data, settings = weighted(clusters(4000, d), masses)
             most = 1.1 * masses.sum() / 20
             cells = Result(simple.CentroidalPowerDiagram(
-                Input=data, NumberOfSeeds=20, MaximumMass=most, AnnealingRounds=1, **settings), False)
+                Input=data, NumberOfSeeds=20, MaximumMass=most, AnnealingRounds=1, **settings),
+                quiet=False)
             self.assert_falls(cells)
             self.assertLess(cells.Mass.max(), most + 2)
             self.assertEqual(len(cells.messages), int(cells.Mass.max() > most * (1 + 1e-6)))

@@ -76,7 +76,7 @@ typename MeanInput<D>::Array MeanInput<D>::describe(const std::string& name,
 template <int D>
 Integrand<D> MeanInput<D>::integrandOf(const DensitySettings& settings, const Medium<D>& medium,
                                        Warnings& warnings, const Execution& execution) const {
-  const bool isSurface = medium.dimension() < D;
+  const bool isSurface = medium.dimension() < D && inputs_.masses == nullptr;
   std::optional<PointValues> points;
   std::optional<InputMesh> mesh;
   const bool isOnImage = inputs_.image && inputs_.masses == nullptr && !isSurface;

@@ -40,12 +40,10 @@ MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warni
                  ? findDensity(*inputs.image, request.density, execution.ranks())
                  : std::nullopt) {
   if (inputs.masses != nullptr) {
-    if (request.domain.mode == DomainMode::DensitySupport ||
-        request.domain.mode == DomainMode::Surface) {
+    if (request.domain.mode == DomainMode::DensitySupport) {
       throw InputError(
-          "Points Are Density does not go with the Domain Mode ",
-          request.domain.mode == DomainMode::Surface ? "Surface" : "Density Support",
-          ", since points fill no area. Choose Density Hull or Input, or Shape with a Domain.");
+          "Points Are Density does not go with the Domain Mode Density Support, since points "
+          "fill no area. Choose Density Hull or Input, or Shape with a Domain.");
     }
     points_.emplace(inputs.masses, request.density, warnings, execution);
   }

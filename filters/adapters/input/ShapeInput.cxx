@@ -6,6 +6,7 @@
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "density/UniformDensity.h"
 #include "geometry/Ridges.h"
+#include "medium/shaped/DottedSheetMedium.h"
 #include "medium/shaped/HullMedium.h"
 #include "medium/shaped/SheetMedium.h"
 #include "medium/shaped/SolidMedium.h"
@@ -158,12 +159,7 @@ private:
   }
 
   std::unique_ptr<Medium<D>> mediumOf(ValuedMesh<D, D> surface) {
-    if (density_.isOnPoints()) {
-      throw InputError(
-          "Points Are Density needs an area or a volume, but ", name_,
-          " is a surface that encloses nothing. Close it, or set Domain Mode to Input.");
-    }
-    if (source_.isMeshOfDomain && source_.inputs.image) {
+    if (source_.isMeshOfDomain && source_.inputs.image && !density_.isOnPoints()) {
       throw InputError("Domain is a surface that encloses nothing, so it has no part of the image. "
                        "Close it or, to divide the surface, give it the image's values with "
                        "Resample With Dataset and make it the input.");
@@ -180,6 +176,11 @@ private:
       throw noOverlapError();
     }
     Domain<D> box = boxRound(surface.bounds());
+    if (density_.isOnPoints()) {
+      return std::make_unique<DottedSheetMedium>(std::move(surface),
+                                                 density_.on(box, {}, execution_),
+                                                 settings_.keepsGeneratorsInside, execution_);
+    }
     return std::make_unique<SheetMedium>(std::move(surface), std::move(box),
                                          settings_.keepsGeneratorsInside, execution_);
   }

@@ -8,7 +8,7 @@ namespace powercells {
 
 /// A cell on a surface is its pieces of the facets. While the cells are compact, the facets are cut
 /// by the sites nearby, with no triangulation.
-class SheetFinder final : public ShapedFinder<3> {
+class SheetFinder : public ShapedFinder<3> {
 public:
   SheetFinder(const Sheet& sheet, const Domain<3>& box, bool confinesGenerators)
       : ShapedFinder(sheet.tree(), box), sheet_(sheet), confinesGenerators_(confinesGenerators) {}

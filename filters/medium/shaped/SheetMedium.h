@@ -8,7 +8,7 @@ namespace powercells {
 
 /// A density on a curved surface, all of which every process has. Distances are straight lines in
 /// space.
-class SheetMedium final : public ShapedMedium<3> {
+class SheetMedium : public ShapedMedium<3> {
 public:
   /// The box is from boxRound.
   SheetMedium(ValuedMesh<3, 3> mesh, Domain<3> box, bool confinesGenerators,
@@ -36,13 +36,15 @@ public:
                         const Execution& execution) const override;
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
 
-private:
+protected:
+  const Sheet& sheet() const { return sheet_; }
   Vector<3> nearestInShape(const Vector<3>& point) const override {
     return sheet_.tree().nearestTo(point).point;
   }
   Meshes meshesOf(const State<3>& state, const PowerDiagram<3>& diagram, OutputType type,
                   const Execution& execution) const override;
 
+private:
   ValuedMesh<3, 3> mesh_;
   Sheet sheet_;
   Domain<3> box_;
