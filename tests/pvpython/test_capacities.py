@@ -99,6 +99,14 @@ class Capacities(TestCase):
         cells.proxy.ShowIteration = 4
         self.assert_close(Result(cells.proxy).TotalEnergy, cells.history["Energy"][4], 1e-9)
 
+    def test_seeds_are_drawn_where_the_capacity_is_needed(self):
+        france = sample("france_population.vti")
+        plain = diagram(france, NumberOfSeeds=200)
+        settings = {"MaximumMass": 1.2 * plain.TotalMass / 200, "CostFunction": "None",
+                    "MaximumIterations": 1}
+        self.assertLess(solve(france, NumberOfSeeds=200, **settings).history["Energy"][0],
+                        0.7 * solve(france, Seeds=plain.proxy, **settings).history["Energy"][0])
+
     def test_a_search_keeps_the_seeds_that_have_capacities(self):
         seeds = table(x=RANDOM.random(5), y=RANDOM.random(5), room=["0,1", "", "0,3", "0,3", "0,2"])
         cells = solve(unit_box(2), Seeds=seeds, CapacityArray="room", MaximumMass=0.25,

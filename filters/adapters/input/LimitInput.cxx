@@ -34,7 +34,7 @@ std::vector<double> capacitiesIn(vtkDataArray* array, const LimitSettings& setti
 
 MassLimits readLimits(const LimitSettings& settings, vtkDataSetAttributes* arrays, int seedCount,
                       double totalMass) {
-  MassLimits limits{settings.least, settings.most > 0 ? settings.most : infinity, {}};
+  MassLimits limits = limitsOfAll(settings);
   if (limits.least > limits.most) {
     throw InputError("Minimum Mass is ", limits.least, ", which is above the Maximum Mass of ",
                      limits.most, ". Lower the one or raise the other.");

@@ -47,7 +47,7 @@ void checkRanges(const Request& request) {
 template <int D>
 Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
-  std::unique_ptr<Medium<D>> medium = input.read<D>();
+  std::shared_ptr<const Medium<D>> medium = input.read<D>();
   std::optional<MeanInput<D>> means;
   if (!request.meanArrays.empty()) {
     means.emplace(request, inputs, input.frame(), medium->dimension(), execution.ranks());
@@ -57,8 +57,10 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   const Cost shape = readCostShape(request, inputs, input.frame(), *medium, settings, execution);
   const Random random(request.seeds.randomSeed);
 
-  Seeds<D> seeds = readStart(request, inputs, input.frame(), *medium, shape, random.fork(0),
-                             warnings, execution);
+  // The seeds' own capacities are not known until they are read.
+  const LimitedMedium<D> toDrawFrom(medium, limitsOfAll(request.limits));
+  Seeds<D> seeds = readStart<D>(request, inputs, input.frame(), toDrawFrom, shape, random.fork(0),
+                                warnings, execution);
 
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
   const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*medium, shape, seeds.count)
@@ -72,7 +74,7 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   std::optional<MassLimits> limits;
   if (request.limits.exist()) {
     limits = readLimits(request.limits, seeds.arrays, seeds.count, medium->totalMass());
-    medium = std::make_unique<LimitedMedium<D>>(std::move(medium), *limits);
+    medium = std::make_shared<LimitedMedium<D>>(medium, *limits);
   }
   return {input.frame(),  std::move(medium), cost,   std::move(seeds),
           random.fork(1), settings,          limits, std::move(means)};

@@ -17,7 +17,7 @@ namespace powercells {
 template <int D>
 struct Problem {
   Frame frame;
-  std::unique_ptr<Medium<D>> medium;
+  std::shared_ptr<const Medium<D>> medium;
   Cost cost;
   Seeds<D> seeds;
   /// For whatever else is random; the seeds that were drawn have a stream of their own.

@@ -28,7 +28,7 @@ template <int D>
 double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
   // The energy is corrected for them, and then errs by the mean of their squares. Most are far
   // below the largest.
-  const double coarsest = std::min(3e-7 * std::sqrt(state.size()), 1e-4);
+  const double coarsest = std::clamp(1e-7 * state.size(), 1e-6, 1e-4);
   if (state.seedIds != last_.seedIds) {
     return coarsest;
   }

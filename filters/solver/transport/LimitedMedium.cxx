@@ -21,6 +21,29 @@ std::unique_ptr<CellFinder<D>> LimitedMedium<D>::newFinder() const {
 }
 
 template <int D>
+std::vector<Vector<D>> LimitedMedium<D>::draw(int pointCount, double exponent, const Random& random,
+                                              const Execution& execution) const {
+  const auto misplacedWith = [&](double power) {
+    double crowded = 0;
+    for (const DensityLevel& level : levels()) {
+      crowded += level.volume * std::pow(level.density, power);
+    }
+    double misplaced = 0;
+    for (const auto& [density, volume] : levels()) {
+      const double cells = pointCount * volume * std::pow(density, power) / crowded;
+      misplaced += std::max(
+          {density * volume - cells * limits_.most, cells * limits_.least - density * volume, 0.0});
+    }
+    return misplaced / this->totalMass();
+  };
+  const bool isLimited = limits_.least > 0 || limits_.most < infinity;
+  while (isLimited && exponent < 1 && misplacedWith(exponent) > 0.1) {
+    exponent = std::min(exponent + 0.02, 1.0);
+  }
+  return medium_->draw(pointCount, exponent, random, execution);
+}
+
+template <int D>
 bool LimitedMedium<D>::canDivideAmong(const std::vector<int>& seedIds) const {
   double room = 0;
   for (const int id : seedIds) {

@@ -12,7 +12,7 @@ namespace powercells {
 template <int D>
 class LimitedMedium final : public Medium<D> {
 public:
-  LimitedMedium(std::unique_ptr<const Medium<D>> medium, MassLimits limits)
+  LimitedMedium(std::shared_ptr<const Medium<D>> medium, MassLimits limits)
       : medium_(std::move(medium)), limits_(std::move(limits)) {}
 
   MediumTraits traits() const override;
@@ -34,10 +34,10 @@ public:
   }
   const PointMasses<D>* pointMasses() const override { return medium_->pointMasses(); }
   const std::vector<DensityLevel>& levels() const override { return medium_->levels(); }
+  /// They crowd more closely with the density, if their cells would otherwise be far from the
+  /// limits.
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override {
-    return medium_->draw(pointCount, exponent, random, execution);
-  }
+                              const Execution& execution) const override;
   Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                  const Execution& execution) const override;
   /// The state must have been tessellated, so that its weights are those of its cells.
@@ -45,7 +45,7 @@ public:
                         const Execution& execution) const override;
 
 private:
-  std::unique_ptr<const Medium<D>> medium_;
+  std::shared_ptr<const Medium<D>> medium_;
   MassLimits limits_;
 };
 
