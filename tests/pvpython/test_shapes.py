@@ -211,6 +211,16 @@ class Solving(TestCase):
                     proxy.OutputType = kind
                     self.assertIn("SeedIds", Result(proxy).arrays)
 
+    def test_cells_that_touch_at_an_edge_share_the_points_that_split_them(self):
+        blocks = np.array([int(bit) for bit in
+                           "1111110010010111011101111111110000111011111110110111011101101111"],
+                          float).reshape(4, 4, 4)
+        cells = diagram(image(blocks, upper=[4] * 3), Seeds=points([[0, 0.5, 3.5], [0.5, 4, 2]]),
+                        DomainMode="Density Support", OutputType="Simplices")
+        volumes = Result(simple.CellSize(Input=cells.proxy, VolumeArrayName="Size")).Size
+        self.assertGreater(volumes.min(), 1e-9)
+        self.assert_close(volumes.sum(), blocks.sum(), 1e-12)
+
 
 if __name__ == "__main__":
     main()

@@ -80,8 +80,15 @@ int Bodies::sideOf(int point, const Wall<3>& plane) const {
   return height > tolerance_ ? 1 : height < -tolerance_ ? -1 : 0;
 }
 
-void Bodies::noteInPlane(int point) {
-  inPlane_.emplace(slantingCoordinateOf(points_[point]), point);
+void Bodies::sortFirstPoints() {
+  std::vector<bool> isUsed(points_.size());
+  for (const int point : faces_.corners()) {
+    if (!isUsed[point]) {
+      isUsed[point] = true;
+      firstPoints_.emplace_back(slantingCoordinateOf(points_[point]), point);
+    }
+  }
+  std::sort(firstPoints_.begin(), firstPoints_.end());
 }
 
 /// The parts of an edge must be shorter than it, or following them might never end.
@@ -91,17 +98,29 @@ bool Bodies::liesBetween(int point, const Edge& edge) const {
          (points_[edge[1]] - points_[edge[0]]).squaredNorm();
 }
 
+/// Another body may touch the edge just there. A second point at that place would later make an
+/// edge of no length in any body that has both.
 int Bodies::pointInPlaneAt(const Vector<3>& place, const Edge& edge) {
   const double key = slantingCoordinateOf(place);
-  for (auto known = inPlane_.lower_bound(key - tolerance_);
-       known != inPlane_.end() && known->first <= key + tolerance_; ++known) {
-    if ((points_[known->second] - place).norm() <= tolerance_ && liesBetween(known->second, edge)) {
-      return known->second;
+  int found = count(points_);
+  const auto lookFrom = [&](auto known, auto end) {
+    for (; known != end && known->first <= key + tolerance_; ++known) {
+      if ((points_[known->second] - place).norm() <= tolerance_ &&
+          liesBetween(known->second, edge)) {
+        found = std::min(found, known->second);
+      }
     }
+  };
+  lookFrom(
+      std::lower_bound(firstPoints_.begin(), firstPoints_.end(), std::pair(key - tolerance_, 0)),
+      firstPoints_.end());
+  lookFrom(laterPoints_.lower_bound(key - tolerance_), laterPoints_.end());
+  if (found == count(points_)) {
+    points_.push_back(place);
+    laterPoints_.emplace(key, found);
   }
-  points_.push_back(place);
-  noteInPlane(count(points_) - 1);
-  return count(points_) - 1;
+  inPlane_.insert(found);
+  return found;
 }
 
 /// A point of the plane that lies on one of the edges there becomes a point of that edge.
@@ -114,7 +133,7 @@ void Bodies::joinWhereTheyTouch(const Loops& polygons, const Wall<3>& plane) {
       }
     }
   }
-  for (const auto& [key, point] : inPlane_) {
+  for (const int point : inPlane_) {
     edges.push_back({point, point});
   }
   for (const auto& [edge, stops] : stopsOn<3>(edges, points_, tolerance_, Execution())) {
@@ -176,11 +195,14 @@ void Bodies::splitFace(int face, const Wall<3>& plane) {
 }
 
 std::array<Body, 2> Bodies::split(Body body, const Wall<3>& plane) {
+  if (firstPoints_.empty()) {
+    sortFirstPoints();
+  }
   inPlane_.clear();
   const Loops before = polygonsOf(body);
   for (const int point : before.corners()) {
     if (sideOf(point, plane) == 0) {
-      noteInPlane(point);
+      inPlane_.insert(point);
     }
   }
   for (const int side : body) {

@@ -5,6 +5,7 @@
 #include "lifting/predicates/Sites.h"
 
 #include <map>
+#include <set>
 
 namespace powercells {
 
@@ -37,7 +38,7 @@ private:
   void appendEdge(int from, int to, std::vector<int>& loop) const;
   std::vector<int> cornersOf(int side) const;
   int sideOf(int point, const Wall<3>& plane) const;
-  void noteInPlane(int point);
+  void sortFirstPoints();
   bool liesBetween(int point, const Edge& edge) const;
   int pointInPlaneAt(const Vector<3>& place, const Edge& edge);
   void joinWhereTheyTouch(const Loops& polygons, const Wall<3>& plane);
@@ -51,8 +52,12 @@ private:
   std::map<Edge, int> midpoints_;
   /// For a face that was split, the first of its parts and the end of them.
   std::map<int, std::array<int, 2>> parts_;
-  /// The body's points in the plane that is splitting it, by a coordinate.
-  std::multimap<double, int> inPlane_;
+  /// The body's points in the plane that is splitting it.
+  std::set<int> inPlane_;
+  /// The points of all bodies, by a coordinate: those that there were at the first split, in order,
+  /// and those made since.
+  std::vector<std::pair<double, int>> firstPoints_;
+  std::multimap<double, int> laterPoints_;
 };
 
 /// The edges round a polygon.
