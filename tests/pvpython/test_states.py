@@ -18,7 +18,9 @@ RESULTS = {
     "0.2.0": {
         "Centroidal": ("Weight", 106.27691525691887, 1), "Faces": ("Mass", 504397960.35084116, 1),
         "Masses": ("Weight", 0.1526300330129843), "Simplices": ("Volume", 0.12525926483152539, 1),
-        "Support": ("TransportEnergy", 89109642.35228074, 1), "Labels": ("Mass", 24344510.092888694)
+        "Support": ("TransportEnergy", 89109642.35228074, 1),
+        "Labels": ("Mass", 24344510.092888694),
+        "Plan": ("Energy", 414376046.287763, 1), "Clusters": ("Energy", 25.591910401741465)
     }
 }
 

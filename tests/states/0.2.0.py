@@ -92,6 +92,35 @@ simplices = PowerDiagram(registrationName='Simplices', Input=lattice,
 simplices.Periodic = [1, 1, 1]
 simplices.OutputType = 'Simplices'
 
+# create a new 'Lattice Seeds'
+sites = LatticeSeeds(registrationName='Sites')
+sites.Repeats = [1, 1, 1]
+sites.Bounds = [-3.0, 3.0, -3.0, 3.0, -3.0, 3.0]
+
+# create a new 'Centroidal Power Diagram'
+plan = CentroidalPowerDiagram(registrationName='Plan', Input=FindSource('Field'),
+    Domain=None,
+    Seeds=None,
+    FixedSeeds=sites)
+plan.ValuesAreTotals = 1
+plan.NumberOfSeeds = 4
+plan.CostFunction = 'Expression'
+plan.CostExpression = 'sqrt(m) * (1 + s / 500)'
+plan.SiteArray = ['POINTS', 'RTData']
+plan.MeanArrays = ['RTData']
+plan.MinimumMass = 750.0
+plan.MaximumMass = 850.0
+plan.Method = 'Lloyd'
+plan.MaximumIterations = 3
+
+# create a new 'Centroidal Power Diagram'
+clusters = CentroidalPowerDiagram(registrationName='Clusters', Input=FindSource('Lattice'),
+    Domain=None,
+    Seeds=None)
+clusters.PointsAreDensity = 1
+clusters.NumberOfSeeds = 1
+clusters.FitLambda = 1
+
 # ----------------------------------------------------------------
 # restore active source
 SetActiveSource(labels)
