@@ -3,13 +3,14 @@
 import sys
 
 import everyday
+import planning
 import races
 import scaling
 import shaped
 from measuring import harness, say
 from sweep import sweep
 
-BENCHMARKS = {run.__name__: run for module in (races, everyday, scaling, shaped)
+BENCHMARKS = {run.__name__: run for module in (races, everyday, scaling, shaped, planning)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:
