@@ -8,6 +8,7 @@ install(FILES
   cmake/ParaViewPackage.cmake
   DESTINATION lib/cmake/PowerCells)
 install(DIRECTORY data docs examples DESTINATION share/PowerCells PATTERN __pycache__ EXCLUDE)
+install(FILES python/powercells.py DESTINATION lib/PowerCells)
 install(FILES LICENSE README.md DESTINATION share/PowerCells)
 
 set(paraview_series "${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR}")

@@ -1,32 +1,22 @@
-"""What the examples share: the plugin, the samples, and moving data to and from NumPy."""
+"""What the examples share, beside the module powercells: the samples, and two domains."""
 
-import os
 import pathlib
+import sys
 from typing import Any
 
-import numpy as np
 from paraview import simple
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkTable
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
+# In a checkout, and in an installation.
+sys.path += [str(ROOT / "python"), str(ROOT.parent.parent / "lib/PowerCells")]
 
-# ParaView makes its proxy classes at run time.
-Proxy = Any
-Array = Any
+from powercells import Array, Proxy, add_arrays, fields, image, output, source, table  # noqa: E402
+
+__all__ = ["Array", "Proxy", "add_arrays", "image", "output", "source", "table"]
 
 SQUARE: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 0]}
 TORUS: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1] * 3, "Periodic": [1, 1, 1]}
-
-
-def load_plugin() -> None:
-    """From the checkout's build or from the installation, unless ParaView has it already."""
-    if not hasattr(simple, "PowerDiagram"):
-        name = "PowerCells.dll" if os.name == "nt" else "PowerCells.so"
-        built, installed = (ROOT / prefix / "lib/PowerCells" / name
-                            for prefix in ("build", "../.."))
-        path = os.environ.get("POWERCELLS_PLUGIN", built if built.exists() else installed.resolve())
-        simple.LoadPlugin(str(path), ns=vars(simple))
 
 
 def sample(name: str) -> Proxy:
@@ -36,45 +26,9 @@ def sample(name: str) -> Proxy:
         simple.OpenDataFile(path))
 
 
-def output(proxy: Proxy, port: int = 0) -> Any:
-    proxy.UpdatePipeline()
-    return proxy.GetClientSideObject().GetOutputDataObject(port)
-
-
 def field(proxy: Proxy, name: str) -> Any:
-    return output(proxy).GetFieldData().GetAbstractArray(name).GetValue(0)
+    return fields(proxy)[name]
 
 
 def column(attributes: Any, name: str) -> Array:
     return vtk_to_numpy(attributes.GetArray(name))
-
-
-def add_columns(attributes: Any, **columns: Array) -> None:
-    for name, values in columns.items():
-        array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
-        array.SetName(name)
-        attributes.AddArray(array)
-
-
-def source(data: Any) -> Proxy:
-    producer = simple.TrivialProducer()
-    producer.GetClientSideObject().SetOutput(data)
-    return producer
-
-
-def table(**columns: Array) -> Proxy:
-    data = vtkTable()
-    add_columns(data.GetRowData(), **columns)
-    return source(data)
-
-
-def pixels(values: Array) -> Proxy:
-    """An image whose array Value has values[y, x] in a square around each (x, y)."""
-    data = vtkImageData()
-    data.SetDimensions(values.shape[1] + 1, values.shape[0] + 1, 1)
-    data.SetOrigin(-0.5, -0.5, 0)
-    add_columns(data.GetCellData(), Value=values.ravel())
-    return source(data)
-
-
-load_plugin()

@@ -8,7 +8,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from common import Proxy, add_columns, output, source
+from common import Proxy, add_arrays, output, source
 
 INK = [0.1, 0.15, 0.3]
 VIRIDIS = "Viridis" if simple.GetParaViewVersion().major >= 6 else "Viridis (matplotlib)"
@@ -109,7 +109,8 @@ def show_sides(view: Proxy, cells: Proxy) -> None:
     """Hexagons are pale, polygons of fewer sides blue, and those of more red."""
     grid = output(cells).NewInstance()
     grid.ShallowCopy(output(cells))
-    add_columns(grid.GetCellData(), Sides=np.diff(vtk_to_numpy(grid.GetCells().GetOffsetsArray())))
+    sides = np.diff(vtk_to_numpy(grid.GetCells().GetOffsetsArray()))
+    add_arrays(grid.GetCellData(), len(sides), {"Sides": sides})
     show(view, source(grid), "Sides", "Cool to Warm", (4, 8))
 
 

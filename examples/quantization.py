@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from paraview import simple
 
-from common import column, output, pixels, sample, table
+from common import column, image, output, sample, table
 from drawing import Figure, main, show
 
 
@@ -17,7 +17,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
                                    YColumn="y", ZColumn="x", a2DPoints=1)
     figures = {}
     for cost, seeds, factor in (("None", 7, 0), ("Entropy", 100, 350)):
-        cells = simple.CentroidalPowerDiagram(Input=pixels(counts), CostFunction=cost,
+        cells = simple.CentroidalPowerDiagram(Input=image(counts, -0.5), CostFunction=cost,
                                               Lambda=factor, NumberOfSeeds=seeds,
                                               NumberOfStarts=1 if small else 20)
         coded = simple.PowerCellLabels(Input=samples, Seeds=cells, Association="Points",
@@ -30,7 +30,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
         figures[cost] = {"cells": len(shares), "bits a pixel": bits, "PSNR": decibels}
         show(figure.panel(f"{cost}: {len(shares)} cells"), cells, "Mass")
         show(figure.panel(f"{bits:.2f} bits a pixel, {decibels:.1f} dB"),
-             pixels(decoded.reshape(512, 512)), "Value", "Grayscale", (0, 255),
+             image(decoded.reshape(512, 512)), "Value", "Grayscale", (0, 255),
              Representation="Surface")
     return figures
 

@@ -73,7 +73,8 @@ class Manual(TestCase):
             if not script:
                 continue
             with self.subTest(page.name), tempfile.TemporaryDirectory() as name:
-                (pathlib.Path(name) / "data").symlink_to(ROOT / "data")
+                for folder in ("data", "python"):
+                    (pathlib.Path(name) / folder).symlink_to(ROOT / folder)
                 (pathlib.Path(name) / "build").symlink_to(pathlib.Path(PLUGIN).parents[2])
                 run = subprocess.run(["pvpython", "-c", script], cwd=name, text=True,
                                      capture_output=True, env={**os.environ, "HOME": name})
