@@ -26,11 +26,12 @@ constexpr double imaginaryStep = 1e-100;
 
 Formula anyFormula(Choices& choices, int depth) {
   const int kind = choices.below(depth == 0 ? 2 : 12);
-  if (kind < 2) {
-    return kind == 0
-               ? Formula{"m", {testMass, imaginaryStep}}
-               : choices.oneOf<Formula>(
-                     {{"2", 2}, {".5", 0.5}, {"125e-2", 1.25}, {"3.", 3}, {"e", std::exp(1.0)}});
+  if (kind == 0) {
+    return {"m", {testMass, imaginaryStep}};
+  }
+  if (kind == 1) {
+    return choices.oneOf<Formula>(
+        {{"2", 2}, {".5", 0.5}, {"125e-2", 1.25}, {"3.", 3}, {"e", std::exp(1.0)}});
   }
   const Formula a = anyFormula(choices, depth - 1);
   const Formula b = kind < 8 ? anyFormula(choices, depth - 1) : a;
