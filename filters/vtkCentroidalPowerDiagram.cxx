@@ -88,8 +88,8 @@ void checkLimits(const Problem<D>& problem, const State<D>& shown, Outcome& outc
     return;
   }
   const std::string statement =
-      text(beyond, beyond == 1 ? " cell is" : " cells are",
-           " beyond a limit on its mass, by up to ", 100 * worst, "% of it");
+      text(beyond, beyond == 1 ? " cell has a mass" : " cells have masses",
+           " beyond the limits, by up to ", 100 * worst, '%');
   outcome = {outcome.row, false, statement};
   warnings.push_back(
       statement +

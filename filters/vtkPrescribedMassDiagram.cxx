@@ -16,6 +16,12 @@ namespace {
 
 template <int D>
 Eigen::VectorXd targetsOf(const Problem<D>& problem, const std::string& arrayName, double sigma) {
+  if (!arrayName.empty() && problem.seeds.areDrawn && problem.seeds.fixedCount > 0 &&
+      problem.seeds.count > problem.seeds.fixedCount) {
+    throw InputError("Mass Array is \"", arrayName,
+                     "\", but the seeds that are drawn have no such array. ",
+                     "Give their targets in a table as Seeds, which needs no coordinates.");
+  }
   Eigen::VectorXd targets(problem.seeds.count);
   vtkDataArray* array =
       arrayName.empty() ? nullptr : numbersOfSeeds(problem.seeds.arrays, arrayName, "Mass Array");

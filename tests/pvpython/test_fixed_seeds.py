@@ -92,6 +92,13 @@ class FixedSeeds(TestCase):
         self.assert_close(cells.Generator[0], [0.1, 0.1, 0], atol=1e-15)
         self.assert_close(cells.Generator[1:], cells.Centroid[1:], atol=5e-3)
 
+    def test_their_targets_need_those_of_the_others(self):
+        settings = {"FixedSeeds": points([[0.5, 0.5]], size=np.array([2.0])), "MassArray": "size"}
+        self.assert_refuses("the seeds that are drawn have no such array",
+                            simple.PrescribedMassDiagram(Input=unit_box(2), **settings))
+        cells = fit(unit_box(2), Seeds=table(size=np.array([1, 5])), **settings)
+        self.assert_close(cells.Mass, [2 / 8, 1 / 8, 5 / 8], 1e-6)
+
     def test_a_row_of_the_history_keeps_them(self):
         france = sample("france_population.vti")
         centre = np.reshape(output(france).GetBounds(), (3, 2)).mean(axis=1)

@@ -52,7 +52,7 @@ PointValues::PointValues(vtkDataSet* cloud, const DensitySettings& settings, War
     : points(pointsOf(cloud, "the input")), values(points.size(), 1) {
   // Rows, and the attributes of a map's points, have become point data.
   DensitySettings own = settings;
-  own.association = vtkDataObject::FIELD_ASSOCIATION_POINTS;
+  own.association = vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS;
   const std::optional<DensityArray> array = settings.uniform ? std::nullopt
                                             : settings.arrayName.empty()
                                                 ? activeScalarsOf(cloud)
