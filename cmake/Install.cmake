@@ -8,7 +8,8 @@ install(FILES
   cmake/ParaViewPackage.cmake
   DESTINATION lib/cmake/PowerCells)
 install(DIRECTORY data docs examples DESTINATION share/PowerCells PATTERN __pycache__ EXCLUDE)
-install(FILES python/powercells.py DESTINATION lib/PowerCells)
+# Not beside the plugin, where ParaView would run it as a plugin of its own.
+install(FILES python/powercells.py DESTINATION lib/PowerCells/python)
 install(FILES LICENSE README.md DESTINATION share/PowerCells)
 
 set(paraview_series "${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR}")

@@ -20,12 +20,12 @@ Array = Any
 
 
 def load_plugin() -> None:
-    """From POWERCELLS_PLUGIN, or else from beside this file or from the checkout's build."""
+    """From POWERCELLS_PLUGIN, or else from this file's installation or from the checkout's build."""
     if hasattr(simple, "PowerDiagram"):
         return
-    here = pathlib.Path(__file__).resolve().parent
+    above = pathlib.Path(__file__).resolve().parents[1]
     name = "PowerCells.dll" if os.name == "nt" else "PowerCells.so"
-    path = here / name if (here / name).exists() else here.parent / "build/lib/PowerCells" / name
+    path = above / name if (above / name).exists() else above / "build/lib/PowerCells" / name
     path = pathlib.Path(os.environ.get("POWERCELLS_PLUGIN", path)).resolve()
     if not path.exists():
         raise ImportError(f"There is no plugin at {path}. Build it with ./run build, or set "

@@ -39,7 +39,7 @@ class Installation(TestCase):
         self.assertNotIn("ERR|", printed)
         plain = {name: value for name, value in os.environ.items() if "PLUGIN" not in name}
         printed = run("pvpython", "-c", "import powercells" + MAIN_JOB, cwd=prefix,
-                      env={**plain, "PYTHONPATH": str(prefix / "lib/PowerCells")})
+                      env={**plain, "PYTHONPATH": str(prefix / "lib/PowerCells/python")})
         self.assertIn("cells: 13\n", printed)
 
     def test_a_moved_prefix_serves_paraview_and_another_project(self):
