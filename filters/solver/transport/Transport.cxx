@@ -1,6 +1,7 @@
 #include "solver/transport/Transport.h"
 
 #include "solver/algebra/Laplacian.h"
+#include "support/Error.h"
 
 namespace powercells {
 namespace {
@@ -27,6 +28,11 @@ VectorXd Transport<D>::lifts() const {
 
 template <int D>
 void Transport<D>::evaluate(const VectorXd& lifts) {
+  if (!lifts.allFinite()) {
+    throw InputError(
+        "The weights overflow while the masses are fitted. Move the seeds nearer to the "
+        "domain, or make their masses less unequal.");
+  }
   const VectorXd allowed = ranges_.allowed(lifts);
   for (int i = 0; i < state_.size(); ++i) {
     state_.generators[i].weight = ranges_.ownWeights()[i] + allowed[i];
