@@ -108,6 +108,7 @@ std::vector<Vector<D>> PointDensity<D>::draw(int pointCount, double exponent, co
   const int taken = std::min(pointCount, count(points));
   std::partial_sort(times.begin(), times.begin() + taken, times.end());
   std::vector<Vector<D>> places;
+  places.reserve(pointCount);
   for (int k = 0; k < taken; ++k) {
     places.push_back(points[times[k].second].centre);
   }

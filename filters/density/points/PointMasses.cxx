@@ -130,6 +130,7 @@ std::vector<Moments<D>> PointMasses<D>::divideAmong(const std::vector<Claimant<D
     Walk walk(*this, part, claimants);
     const std::vector<Claimant<D>>& own = walk.claimants();
     std::vector<std::pair<int, Moments<D>>> sums;
+    sums.reserve(own.size());
     for (const Claimant<D>& claimant : own) {
       sums.emplace_back(claimant.generator, Moments<D>());
     }

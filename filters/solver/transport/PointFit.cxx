@@ -143,6 +143,7 @@ private:
 
   std::vector<Claimant<D>> claimants() const {
     std::vector<Claimant<D>> own;
+    own.reserve(generators_.size());
     for (int i = 0; i < count(generators_); ++i) {
       own.push_back({generators_[i].position, ranges_.ownWeights()[i] + lifts_[i], slacks_[i], i});
     }
