@@ -35,8 +35,9 @@ class Totals(TestCase):
             self.assert_close(cells.Mass, [171, 4150], 1e-12)
 
     def test_what_has_no_totals(self):
+        ramp = simple.Elevation(Input=simple.Plane(), LowPoint=[-1, 0, 0], HighPoint=[1, 0, 0])
         self.assert_refuses("point data of a mesh", simple.PowerDiagram(
-            Input=simple.Elevation(Input=simple.Plane()), DomainMode="Shape", ValuesAreTotals=1))
+            Input=ramp, DomainMode="Shape", ValuesAreTotals=1))
         self.assert_refuses("say nothing of their skin", simple.PowerDiagram(
             Input=uneven_mesh(3, [1, 2, 3, 4]), DensityArray=["CELLS", "count"],
             DomainMode="Surface", ValuesAreTotals=1))
