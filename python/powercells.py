@@ -20,7 +20,7 @@ Array = Any
 
 
 def load_plugin() -> None:
-    """From POWERCELLS_PLUGIN, or else from this file's installation or from the checkout's build."""
+    """From POWERCELLS_PLUGIN, or else from this installation or from the checkout's build."""
     if hasattr(simple, "PowerDiagram"):
         return
     above = pathlib.Path(__file__).resolve().parents[1]
