@@ -40,10 +40,12 @@ class Parallel(TestCase):
             if case == but:
                 continue
             actual, expected = in_order(results[case]), in_order(expected)
+            # Under limits a step fits its masses to a millionth, and rounding decides where within.
+            tolerance = 1e-6 if case == "plan" else 1e-9
             for name in ["SeedId"] if case == "labels" else expected.keys() - {"MassError"}:
                 with self.subTest(case, array=name):
                     scale = abs(expected[name]).max() * (1e4 if name.startswith("Mode") else 1)
-                    self.assert_close(actual[name], expected[name], atol=1e-9 * scale)
+                    self.assert_close(actual[name], expected[name], atol=tolerance * scale)
 
     def test_ranks(self):
         for ranks in "1234":
