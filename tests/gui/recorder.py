@@ -9,9 +9,10 @@ from paraview import simple, smtrace
 FOLDER = pathlib.Path(os.environ["POWERCELLS_GUI_FOLDER"])
 
 
-def start():
+def start(paths):
     smtrace.start_trace()
-    simple.OpenDataFile(str(pathlib.Path(__file__).parents[2] / "data/france_population.vti"))
+    for path in paths:
+        simple.OpenDataFile(path, registrationName=pathlib.Path(path).name).UpdatePipeline()
 
 
 def finish():
