@@ -17,6 +17,7 @@
         command="SetMassArray" number_of_elements="1" default_values="">
         <SeedArrayDomain name="arrays">
           <RequiredProperties>
+            <Property name="FixedSeeds" function="FixedSeeds"/>
             <Property name="Seeds" function="Seeds"/>
             <Property name="Input" function="Input"/>
           </RequiredProperties>

@@ -99,6 +99,11 @@ class FixedSeeds(TestCase):
         cells = fit(unit_box(2), Seeds=table(size=np.array([1, 5])), **settings)
         self.assert_close(cells.Mass, [2 / 8, 1 / 8, 5 / 8], 1e-6)
 
+    def test_the_panel_offers_their_arrays_as_targets(self):
+        sites = points([[0.2, 0.5], [0.8, 0.5]], size=np.array([1.0, 3.0]))
+        cells = fit(unit_box(2), FixedSeeds=sites, NumberOfSeeds=0)
+        self.assertIn("size", list(cells.proxy.GetProperty("MassArray").Available))
+
     def test_a_row_of_the_history_keeps_them(self):
         france = sample("france_population.vti")
         centre = np.reshape(output(france).GetBounds(), (3, 2)).mean(axis=1)
