@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import re
 import subprocess
 import tempfile
 
@@ -32,7 +33,9 @@ class Gui(TestCase):
             text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=300)
         self.assertEqual(run.returncode, 0, run.stdout)
         seen = json.loads((folder / "seen.json").read_text())
-        exec((folder / "trace.py").read_text(), dict(vars(simple)))
+        # ParaView 6.1 traces the CSV reader's preview, which cannot be set.
+        trace = re.sub(r'(?s)\w+\.Preview = """.*?"""', "", (folder / "trace.py").read_text())
+        exec(trace, dict(vars(simple)))
         for name, energy in seen["energies"].items():
             self.assertEqual(Result(simple.FindSource(name)).TotalEnergy, energy)
         return seen
