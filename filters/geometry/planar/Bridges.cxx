@@ -1,30 +1,11 @@
 #include "geometry/planar/Bridges.h"
 
+#include "geometry/planar/Ring.h"
+
 #include <functional>
 
 namespace powercells {
 namespace {
-
-struct Ring {
-  std::vector<int> points;
-  double twiceTheArea = 0;
-  Box<2> bounds;
-
-  int at(int k) const { return points[(k + points.size()) % points.size()]; }
-};
-
-bool surrounds(const Ring& ring, const Vector<2>& point, const Plane& plane) {
-  if (!ring.bounds.contains(point)) {
-    return false;
-  }
-  bool isInside = false;
-  for (int k = 0; k < count(ring.points); ++k) {
-    const Vector<2> from = plane.places[ring.at(k)] - point;
-    const Vector<2> to = plane.places[ring.at(k + 1)] - point;
-    isInside ^= (from.y() > 0) != (to.y() > 0) && (crossOf(from, to) > 0) == (to.y() > 0);
-  }
-  return isInside;
-}
 
 /// Whether the way from a ring's corner to a point starts on the inside.
 bool opensTowards(const Ring& ring, int k, int point, const Plane& plane) {
@@ -92,11 +73,7 @@ std::vector<std::vector<int>> bridged(const std::vector<std::vector<int>>& loops
   std::vector<Ring> outers;
   std::vector<Ring> holes;
   for (const std::vector<int>& loop : loops) {
-    Ring ring{loop, 0, {}};
-    for (int k = 0; k < count(loop); ++k) {
-      ring.twiceTheArea += plane.twiceTheArea(loop[0], loop[k], ring.at(k + 1));
-      ring.bounds.extend(plane.places[loop[k]]);
-    }
+    Ring ring(loop, plane);
     (ring.twiceTheArea < 0 ? holes : outers).push_back(std::move(ring));
   }
   std::stable_sort(outers.begin(), outers.end(),
@@ -115,13 +92,14 @@ std::vector<std::vector<int>> bridged(const std::vector<std::vector<int>>& loops
   for (const Ring& hole : holes) {
     const Vector<2> sample = (plane.places[hole.at(0)] + plane.places[hole.at(1)]) / 2;
     const auto outer = std::find_if(outers.begin(), outers.end(), [&](const Ring& ring) {
-      return surrounds(ring, sample, plane);
+      return ring.surrounds(sample, plane);
     });
     if (outer != outers.end()) {
       joinOn(hole, *outer, plane);
     } else {
-      // A sliver that rounding has turned over.
-      outers.push_back({hole.points, 0, {}});
+      // A sliver that rounding has turned over. It surrounds no other hole.
+      outers.push_back(hole);
+      outers.back().bounds.setEmpty();
     }
   }
   std::vector<std::vector<int>> joined;
