@@ -98,11 +98,10 @@ def show_generators(view: Proxy, cells: Proxy, size: float = 4) -> None:
 
 def show_outlines(view: Proxy, cells: Proxy, width: float = 2) -> None:
     """The borders of cells, without the edges between the pieces of one."""
-    faces = simple.PowerDiagram(registrationName="Outlines", Input=cells.Input, Domain=cells.Domain,
-                                DomainMode=cells.DomainMode, Seeds=simple.OutputPort(cells, 1),
-                                PointsAreDensity=cells.PointsAreDensity, OutputType="Faces")
-    simple.Show(faces, view, LineWidth=width, ColorArrayName=["POINTS", ""], AmbientColor=INK,
-                DiffuseColor=INK, Ambient=1, Diffuse=0)
+    # A filter has only one display in a view, and that may show the cells' colours.
+    same = simple.PassArrays(registrationName="Outlines", Input=cells, CellDataArrays=["SeedId"])
+    simple.Show(same, view, Representation="Cell Outlines", LineWidth=width, Ambient=1, Diffuse=0,
+                ColorArrayName=["POINTS", ""], AmbientColor=INK, DiffuseColor=INK)
 
 
 def show_sides(view: Proxy, cells: Proxy) -> None:

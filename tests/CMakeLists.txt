@@ -66,7 +66,7 @@ if(POWERCELLS_BUILD_PLUGIN)
     get_filename_component(name "${script}" NAME_WE)
     # Debian's ParaView needs an X server even to render off screen.
     set(display)
-    if(name MATCHES "examples|gui|manual|states")
+    if(name MATCHES "examples|gui|manual|outlines|states")
       set(display xvfb-run --auto-servernum "--server-args=-screen 0 1600x1200x24 -noreset")
     endif()
     add_test(NAME "pvpython.${name}" COMMAND ${display} "${PVPYTHON}" "${script}")
@@ -77,7 +77,7 @@ if(POWERCELLS_BUILD_PLUGIN)
   endforeach()
   # Two that start at once may pick the same display.
   set_tests_properties(pvpython.test_examples pvpython.test_gui pvpython.test_manual
-    pvpython.test_states PROPERTIES RESOURCE_LOCK display)
+    pvpython.test_outlines pvpython.test_states PROPERTIES RESOURCE_LOCK display)
 endif()
 
 if(POWERCELLS_BUILD_BENCHMARKS)
