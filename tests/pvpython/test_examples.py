@@ -30,6 +30,10 @@ class Examples(TestCase):
         counts = self.figures_of("voronoi_and_power")
         self.assertTrue(counts["Power"] < counts["Voronoi"] == 20)
 
+    def test_experiments(self):
+        energies = self.figures_of("experiments")
+        self.assertTrue(energies["Seeds"] > energies["One start"] >= energies["10 starts"])
+
     def test_minimisers(self):
         energies = self.figures_of("minimisers")["energies"]
         self.assert_close(energies[0], 0.030383775839, atol=1e-12)
