@@ -18,5 +18,8 @@ void vtkSMDensityArrayDomain::Update(vtkSMProperty* changed) {
       }
     }
   }
+  const DeferDomainModifiedEvents untilTheEnd(this);
+  this->IsUpdating = true;
   this->Superclass::Update(changed);
+  this->IsUpdating = false;
 }

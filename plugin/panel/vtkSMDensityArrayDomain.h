@@ -19,6 +19,8 @@ public:
 
   void Update(vtkSMProperty* changed) override;
   int SetDefaultValues(vtkSMProperty*, bool) override { return 0; }
+  /** Null but for Update, since the panel would mark that entry with a cross, like an error. */
+  char* GetNoneString() override { return this->IsUpdating ? this->NoneString : nullptr; }
 
   vtkSMDensityArrayDomain(const vtkSMDensityArrayDomain&) = delete;
   void operator=(const vtkSMDensityArrayDomain&) = delete;
@@ -26,6 +28,9 @@ public:
 protected:
   vtkSMDensityArrayDomain() = default;
   ~vtkSMDensityArrayDomain() override = default;
+
+private:
+  bool IsUpdating = false;
 };
 
 #endif
