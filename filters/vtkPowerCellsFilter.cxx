@@ -1,5 +1,6 @@
 #include "vtkPowerCellsFilter.h"
 
+#include "adapters/input/DataByRole.h"
 #include "adapters/output/FilterRun.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
@@ -38,6 +39,17 @@ vtkPowerCellsFilter::~vtkPowerCellsFilter() = default;
 
 vtkPolyData* vtkPowerCellsFilter::GetGeneratorsOutput() {
   return vtkPolyData::SafeDownCast(this->GetOutputDataObject(1));
+}
+
+bool vtkPowerCellsFilter::InputHasShape() {
+  vtkDataObject* input =
+      this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr;
+  try {
+    return input != nullptr && powercells::hasShape(input);
+  } catch (const std::exception&) {
+    // Running the filter reports what is wrong.
+    return false;
+  }
 }
 
 void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connection,

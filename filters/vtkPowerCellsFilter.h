@@ -50,6 +50,9 @@ public:
   void SetDomainData(vtkDataObject* domain) { this->SetInputDataObject(2, domain); }
   vtkPolyData* GetGeneratorsOutput();
 
+  /** Whether input 0, as it was last updated, has voxels, 2D or 3D cells, or closed lines. */
+  bool InputHasShape();
+
   /** Index 0 chooses the density's array; without a name it is the active scalars. Index 1 chooses
    * the array that gives s in the cost's expression. */
   void SetInputArrayToProcess(int index, int port, int connection, int association,

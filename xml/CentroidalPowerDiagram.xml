@@ -36,7 +36,7 @@
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="MaximumMass" label="Maximum Mass" command="SetMaximumMass"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           The greatest mass that a cell may have, such as the people that one site can serve. 0
@@ -53,6 +53,9 @@
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </SeedArrayDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="PowerCellsRelevance" needs="given seeds"/>
+        </Hints>
         <Documentation>
           The name of the array of the seeds' own greatest masses. A seed without one has Maximum
           Mass.
@@ -67,7 +70,7 @@
       </PropertyGroup>
 
       <IntVectorProperty name="Method" label="Method" command="SetMethod"
-        number_of_elements="1" default_values="1">
+        number_of_elements="1" default_values="1" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Lloyd"/>
           <Entry value="1" text="Accelerated"/>
@@ -81,7 +84,8 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="MaximumIterations" label="Maximum Iterations"
-        command="SetMaximumIterations" number_of_elements="1" default_values="1000">
+        command="SetMaximumIterations" number_of_elements="1" default_values="1000"
+        panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
           The most steps to take. 0 evaluates the seeds as they are.
@@ -89,7 +93,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Tolerance" label="Tolerance" command="SetTolerance"
-        number_of_elements="1" default_values="1e-4">
+        number_of_elements="1" default_values="1e-4" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           Stop when every generator and weight is this close to its target, relative to the size of
@@ -138,8 +142,13 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="KeepGeneratorsInside" label="Keep Generators Inside"
-        command="SetKeepGeneratorsInside" number_of_elements="1" default_values="1">
+        command="SetKeepGeneratorsInside" number_of_elements="1" default_values="1"
+        panel_visibility="advanced">
         <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="DomainMode" values="3 4 5"/>
+        </Hints>
         <Documentation>
           Move each generator to the nearest point of the shape to its centroid, so that none stands
           in a hole or off a surface.
@@ -147,7 +156,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="TimeLimit" label="Time Limit" command="SetTimeLimit"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           Seconds after which the best state so far is output, with a warning. 0 means no limit.

@@ -3,7 +3,7 @@
     <SourceProxy name="LatticeSeeds" label="Lattice Seeds" class="vtkLatticeSeeds">
       <Documentation short_help="Seeds on a lattice, with optional noise.">
         Seeds on a lattice that tiles a box periodically, with optional Gaussian noise in their
-        positions and weights. Give a diagram of them the same Bounds.
+        positions and weights. A periodic diagram of them takes that box by itself.
       </Documentation>
 
       <IntVectorProperty name="Lattice" label="Lattice"

@@ -56,10 +56,10 @@
 
       <IntVectorProperty name="Periodic" label="Periodic"
         command="SetPeriodic" number_of_elements="3" default_values="0 0 0"
-        panel_visibility="advanced">
+        panel_visibility="advanced" panel_widget="axis_check_boxes">
         <IntRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Documentation>
-          For seeds that are not from a periodic diagram: 1 for each axis along which the input's
+          For seeds that are not from a periodic diagram: the axes along which the input's
           bounds are one period.
         </Documentation>
       </IntVectorProperty>

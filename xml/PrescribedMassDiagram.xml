@@ -22,6 +22,9 @@
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </SeedArrayDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="PowerCellsRelevance" needs="given seeds"/>
+        </Hints>
         <Documentation>
           The name of the array of the seeds' target masses, which are scaled to the total. Empty
           means equal masses, or log-normal ones.
@@ -50,7 +53,8 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="MassTolerance" label="Mass Tolerance"
-        command="SetMassTolerance" number_of_elements="1" default_values="1e-6">
+        command="SetMassTolerance" number_of_elements="1" default_values="1e-6"
+        panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           The largest relative error of any cell's mass.
@@ -67,8 +71,13 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="KeepGeneratorsInside" label="Keep Generators Inside"
-        command="SetKeepGeneratorsInside" number_of_elements="1" default_values="1">
+        command="SetKeepGeneratorsInside" number_of_elements="1" default_values="1"
+        panel_visibility="advanced">
         <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="DomainMode" values="3 4 5"/>
+        </Hints>
         <Documentation>
           Move each generator to the nearest point of the shape to its centroid, so that none stands
           in a hole or off a surface.
@@ -76,7 +85,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="TimeLimit" label="Time Limit" command="SetTimeLimit"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           Seconds after which the best state so far is output, with a warning. 0 means no limit.

@@ -31,6 +31,7 @@
     <Hints>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="UniformDensity" value="0"/>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="density"/>
     </Hints>
     <Documentation>
       The array of an image or a mesh that gives the density. Point data is interpolated, and cell
@@ -41,6 +42,9 @@
   <IntVectorProperty name="UniformDensity" label="Uniform Density" command="SetUniformDensity"
     number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="density"/>
+    </Hints>
     <Documentation>
       Use density 1, whatever the arrays. Hidden voxels still have no mass.
     </Documentation>
@@ -52,6 +56,7 @@
     <Hints>
       <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
         name="vtkImageData" exclude="1"/>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="points"/>
     </Hints>
     <Documentation>
       The points or rows of the input carry the mass, as towns do: Density Array, or 1 each.
@@ -60,11 +65,12 @@
   </IntVectorProperty>
 
   <IntVectorProperty name="ValuesAreTotals" label="Values Are Totals" command="SetValuesAreTotals"
-    number_of_elements="1" default_values="0">
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
     <BooleanDomain name="bool"/>
     <Hints>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="UniformDensity" value="0"/>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="density"/>
     </Hints>
     <Documentation>
       Each value is the mass of its pixel, voxel or cell, as in a raster that counts people.
@@ -78,6 +84,7 @@
     <Hints>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="UniformDensity" value="0"/>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="density"/>
     </Hints>
     <Documentation>
       Use the largest value minus each value, so that dark is dense.
@@ -90,6 +97,7 @@
     <Hints>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="UniformDensity" value="0"/>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="density"/>
     </Hints>
     <Documentation>
       Read negative values as 0. Otherwise they are an error.
@@ -161,10 +169,10 @@
   </InputProperty>
 
   <IntVectorProperty name="Periodic" label="Periodic" command="SetPeriodic"
-    number_of_elements="3" default_values="0 0 0">
+    number_of_elements="3" default_values="0 0 0" panel_widget="axis_check_boxes">
     <IntRangeDomain name="range" min="0 0 0" max="1 1 1"/>
     <Documentation>
-      1 for each axis along which space repeats. The domain must be a box.
+      The axes along which space repeats. The domain must be a box.
     </Documentation>
   </IntVectorProperty>
 
@@ -172,6 +180,9 @@
     command="SetWrapPeriodicCells" number_of_elements="1" default_values="0"
     panel_visibility="advanced">
     <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="period"/>
+    </Hints>
     <Documentation>
       Cut periodic cells at the box and move the pieces inside. A piece keeps its SeedId, and
       has its own mass, volume and share of the energies.
@@ -203,8 +214,7 @@
     number_of_elements="1" default_values="100">
     <IntRangeDomain name="range" min="-1"/>
     <Hints>
-      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-        property="Seeds" value="null"/>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="drawn seeds"/>
     </Hints>
     <Documentation>
       How many seeds to draw from the density, if none are given. -1 draws the ideal number for
@@ -224,7 +234,7 @@
   @seed_properties@
 
   <IntVectorProperty name="CostFunction" label="Cost Function" command="SetCostFunction"
-    number_of_elements="1" default_values="@default_cost@" panel_visibility="@cost_visibility@">
+    number_of_elements="1" default_values="@default_cost@" panel_visibility="@planning_visibility@">
     <EnumerationDomain name="enum">
       <Entry value="0" text="Surface"/>
       <Entry value="1" text="Power Law"/>

@@ -1,7 +1,7 @@
 <!-- What the two solvers share. Proxies.cmake puts this among the seeds' properties of each. -->
 <SharedProperties>
   <InputProperty name="FixedSeeds" label="Fixed Seeds" command="SetInputConnection" port_index="3"
-    null_on_empty="1" panel_widget="input_selector">
+    null_on_empty="1" panel_widget="input_selector" panel_visibility="@planning_visibility@">
     <ProxyGroupDomain name="groups">
       <Group name="sources"/>
       <Group name="filters"/>

@@ -3,21 +3,34 @@
 import json
 import os
 import pathlib
+import sys
+import traceback
 
-from paraview import simple, smtrace
+from paraview import servermanager, simple, smtrace
 
 FOLDER = pathlib.Path(os.environ["POWERCELLS_GUI_FOLDER"])
+NOTES = {}
 
 
-def start(paths):
+def start():
+    # The shell would keep its errors to itself.
+    sys.excepthook = lambda *error: traceback.print_exception(*error, file=sys.__stderr__)
     smtrace.start_trace()
-    for path in paths:
-        simple.OpenDataFile(path, registrationName=pathlib.Path(path).name).UpdatePipeline()
+
+
+def note(name, value):
+    NOTES[name] = value
+
+
+def display(port, view=None):
+    """That of the active filter."""
+    return servermanager.GetRepresentation(simple.OutputPort(simple.GetActiveSource(), port),
+                                           view or simple.GetActiveView())
 
 
 def finish():
     (FOLDER / "trace.py").write_text(smtrace.stop_trace())
-    energies = {name: proxy.FieldData["TotalEnergy"].GetRange()[0]
-                for (name, _), proxy in simple.GetSources().items() if "Diagram" in name}
-    views = [view.GetXMLName() for view in simple.GetViews()]
-    (FOLDER / "seen.json").write_text(json.dumps({"energies": energies, "views": views}))
+    note("energies", {name: proxy.FieldData["TotalEnergy"].GetRange()[0]
+                      for (name, _), proxy in simple.GetSources().items() if "Diagram" in name})
+    note("views", [view.GetXMLName() for view in simple.GetViews()])
+    (FOLDER / "seen.json").write_text(json.dumps(NOTES))

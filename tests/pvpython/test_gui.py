@@ -5,13 +5,26 @@ import os
 import pathlib
 import re
 import subprocess
+import sys
 import tempfile
 
 from paraview import simple
 
 from harness import PLUGIN, ROOT, Result, TestCase, main
 
-PEOPLE = ROOT / "data/france_population.vti"
+sys.path.append(str(ROOT / "tests/gui"))
+from clicks import (ADVANCED, APPLY, OPEN_SHELL, PROPERTIES, add_filter, add_source,  # noqa: E402
+                    check, choose, connect, enter, hidden, open_file, play_track, python, shown,
+                    tick)
+
+PEOPLE = open_file(ROOT / "data/france_population.vti")
+BORDER = open_file(ROOT / "data/france_border.vtp")
+COLOURS = "variableToolbar/displayColor/Variables"
+LOOK = "representationToolbar/displayRepresentation/comboBox"
+
+
+def note(name, expression):
+    return python(f"recorder.note({name!r}, {expression})")
 
 
 class Gui(TestCase):
@@ -20,36 +33,118 @@ class Gui(TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = pathlib.Path(folder.name)
 
-    def replay(self, clicks, *files):
+    def table(self, text):
+        (self.folder / "table.csv").write_text(text)
+        return open_file(self.folder / "table.csv", "CSV Reader")
+
+    def replay(self, *clicks, replays_trace=True):
         """What the window held after the clicks. Their trace must give the same energies here."""
         folder = self.folder
-        (folder / "start.py").write_text(
-            f"import recorder\nrecorder.start({[str(file) for file in files]})\n")
+        (folder / "clicks.xml").write_text("".join([
+            '<?xml version="1.0"?>\n<pqevents>\n', OPEN_SHELL,
+            python("import recorder; recorder.start()"), *clicks, python("recorder.finish()"),
+            "</pqevents>"]))
         run = subprocess.run(
-            ["paraview", "--dr", f"--script={folder}/start.py", f"--test-directory={folder}",
-             f"--test-script={ROOT}/tests/gui/{clicks}", "--exit"],
+            ["paraview", "--dr", f"--test-directory={folder}", f"--test-script={folder}/clicks.xml",
+             "--exit"],
             env={**os.environ, "HOME": str(folder), "POWERCELLS_GUI_FOLDER": str(folder),
                  "PV_PLUGIN_PATH": os.path.dirname(PLUGIN), "PYTHONPATH": f"{ROOT}/tests/gui"},
             text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=300)
         self.assertEqual(run.returncode, 0, run.stdout)
+        self.assertNotRegex(run.stdout, r"ERR\||Traceback")
         seen = json.loads((folder / "seen.json").read_text())
-        # ParaView 6.1 traces the CSV reader's preview, which cannot be set.
-        trace = re.sub(r'(?s)\w+\.Preview = """.*?"""', "", (folder / "trace.py").read_text())
-        exec(trace, dict(vars(simple)))
-        for name, energy in seen["energies"].items():
-            self.assertEqual(Result(simple.FindSource(name)).TotalEnergy, energy)
+        if replays_trace:
+            # ParaView 6.1 traces the CSV reader's preview, which cannot be set.
+            trace = re.sub(r'(?s)\w+\.Preview = """.*?"""', "", (folder / "trace.py").read_text())
+            exec(trace, dict(vars(simple)))
+            for name, energy in seen["energies"].items():
+                self.assertEqual(Result(simple.FindSource(name)).TotalEnergy, energy)
         return seen
 
-    def test_first_use_and_its_trace(self):
-        seen = self.replay("first_use.xml", PEOPLE)
+    def test_the_tutorial(self):
+        seen = self.replay(
+            BORDER, PEOPLE, add_filter("CentroidalPowerDiagram"),
+            check(f"{PROPERTIES}/DensityArray/ComboBox", "currentText", "(active scalars)"),
+            connect("Domain", "france_border.vtp"), choose("CostFunction", "Entropy"),
+            tick("FitLambda"), APPLY, check(LOOK, "currentText", "Surface With Cell Outlines"),
+            note("dots", "[recorder.display(1).ColorArrayName[1], recorder.display(1).PointSize]"),
+            note("opacity", "recorder.display(0).Opacity"),
+            note("map", "GetDisplayProperties(FindSource('france_population.vti')).Visibility"))
         self.assertEqual(seen["views"], ["RenderView"])
-        self.assertEqual(len(seen["energies"]), 2)
+        self.assertEqual((seen["dots"], seen["map"]), (["", 8], 1))
+        self.assertLess(seen["opacity"], 1)
+        offices = simple.FindSource("CentroidalPowerDiagram1")
+        self.assertEqual(offices.DomainMode, "Shape")
+        self.assertEqual(len(Result(offices).whole["Mass"]), 100)
+
+    def test_a_ring_stays_a_ring_and_equal_grains_differ_in_colour(self):
+        seen = self.replay(
+            add_source("SuperquadricSource"), add_filter("PrescribedMassDiagram"),
+            enter("CentroidalSteps", 20), APPLY, check(COLOURS, "currentText", "SeedId"),
+            note("scripted", "str(PowerDiagram(Input=Box()).DomainMode)"),
+            python("Delete(GetActiveSource())"))
+        self.assertIn("Input", seen["scripted"])
+        ring = simple.PowerDiagram(Input=simple.Superquadric(), DomainMode="Shape")
+        self.assert_close(Result(simple.FindSource("PrescribedMassDiagram1")).TotalMass,
+                          Result(ring).TotalMass, 1e-12)
+
+    def test_the_colours_follow_the_masses(self):
+        self.replay(
+            add_source("CubeSource"), add_filter("PrescribedMassDiagram"),
+            enter("CentroidalSteps", 30), enter("LognormalSigma", 0.3), APPLY,
+            check(COLOURS, "currentText", "Mass"), enter("LognormalSigma", 0.0), APPLY,
+            check(COLOURS, "currentText", "SeedId"))
+
+    def test_a_table_of_atoms(self):
+        seen = self.replay(
+            self.table("x,y\n0,0\n3,1\n1,4\n5,5\n4,2.5\n"), add_filter("PowerDiagram"),
+            hidden("NumberOfSeeds", "DensityArray", "InvertDensity"), shown("PointsAreDensity"),
+            ADVANCED, hidden("WrapPeriodicCells"),
+            tick("Periodic", "Y"), shown("WrapPeriodicCells", "CoordinateColumns"),
+            APPLY, note("view", "GetActiveView().GetXMLName()"),
+            note("shown", "recorder.display(0).Visibility"))
+        self.assertEqual((seen["view"], seen["shown"]), ("RenderView", 1))
+        self.assertEqual(list(simple.FindSource("PowerDiagram1").Periodic), [0, 1, 0])
+
+    def test_what_does_not_apply_is_hidden(self):
+        self.replay(
+            PEOPLE, add_filter("CentroidalPowerDiagram"), shown("NumberOfSeeds", "DensityArray"),
+            hidden("Exponent", "PointsAreDensity", "Method", "MaximumMass"),
+            choose("CostFunction", "Power Law"), shown("Exponent"), APPLY,
+            add_filter("PrescribedMassDiagram"), hidden("MassArray"),
+            connect("Seeds", "CentroidalPowerDiagram1:Generators"), hidden("NumberOfSeeds"),
+            choose("MassArray", "Volume"), ADVANCED, hidden("CoordinateColumns"),
+            tick("UniformDensity"), APPLY)
         self.assertEqual(simple.FindSource("PrescribedMassDiagram1").MassArray, "Volume")
 
+    def test_the_history_is_charted_and_played(self):
+        version = simple.GetParaViewVersion()
+        seen = self.replay(
+            PEOPLE, add_filter("CentroidalPowerDiagram"), APPLY,
+            play_track("Show Iteration", (version.major, version.minor) >= (5, 12)),
+            python("solver = GetActiveSource()"),
+            note("rows", "solver.SMProxy.GetDataInformation(2).GetNumberOfRows()"),
+            note("keys", "[k.KeyValues[0] for k in GetAnimationTrack('ShowIteration').KeyFrames]"),
+            note("last", "solver.ShowIteration"),
+            python("chart = CreateXYPlotView(); series = Show(OutputPort(solver, 2), chart)"),
+            note("series", "sorted(series.SeriesVisibility)"),
+            note("corners", "list(series.SeriesPlotCorner)"),
+            note("axes", "[series.XArrayName.GetData(), chart.RightAxisLogScale]"),
+            replays_trace=False)
+        self.assertEqual(seen["keys"], [0, seen["rows"] - 1])
+        self.assertEqual(seen["last"], seen["rows"] - 1)
+        self.assertEqual(seen["series"], ["Energy", "Residual"])
+        corners = dict(zip(seen["corners"][::2], seen["corners"][1::2]))
+        self.assertEqual((corners["Energy"], corners["Residual"]), ("0", "1"))
+        self.assertEqual(seen["axes"], ["Iteration", 1])
+
     def test_siting_facilities(self):
-        table = self.folder / "clinics.csv"
-        table.write_text("name,x,y,capacity\nParis,-11,261,4000000\nNantes,-306,88,1500000\n")
-        self.replay("facilities.xml", table, ROOT / "data/france_border.vtp", PEOPLE)
+        self.replay(
+            self.table("name,x,y,capacity\nParis,-11,261,4000000\nNantes,-306,88,1500000\n"),
+            BORDER, PEOPLE, add_filter("CentroidalPowerDiagram"),
+            connect("Domain", "france_border.vtp"), connect("FixedSeeds", "table.csv"),
+            enter("NumberOfSeeds", 20), choose("CostFunction", "None"), ADVANCED,
+            enter("MaximumMass", 2.5e6), choose("CapacityArray", "capacity"), APPLY)
         sites = Result(simple.FindSource("CentroidalPowerDiagram1")).whole
         self.assertEqual(list(sites["Fixed"]), [1] * 2 + [0] * 20)
         self.assert_close(sites["Mass"][:2], [4e6, 1.5e6], 1e-6)

@@ -89,6 +89,11 @@ struct InputBlocks {
 
 } // namespace
 
+bool hasShape(vtkDataObject* input) {
+  const InputBlocks blocks(input);
+  return !blocks.images.empty() || blocks.shapeCount > 0 || isClosedLines(input, Ranks());
+}
+
 DataByRole::DataByRole(const Request& request, Warnings& warnings, const Execution& execution) {
   const Ranks& ranks = execution.ranks();
   const auto [images, shapeCount, lineCount] = InputBlocks(request.input.data);

@@ -30,4 +30,7 @@ struct DataByRole {
   bool seedsArePlaced = true;
 };
 
+/// Whether this process's part of an input has voxels, 2D or 3D cells, or closed lines.
+bool hasShape(vtkDataObject* input);
+
 } // namespace powercells

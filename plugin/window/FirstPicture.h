@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QObject>
+#include <QPointer>
+
+#include <string>
+
+class pqPipelineSource;
+class pqRenderView;
+
+namespace powercells {
+
+/// Dresses the first result of a filter that was made from the menu. It lives as long as the
+/// filter.
+class FirstPicture : public QObject {
+public:
+  explicit FirstPicture(pqPipelineSource* filter);
+
+private:
+  void afterApply();
+  void dress();
+
+  pqPipelineSource* filter_;
+  /// Both are unset until there has been a result.
+  QPointer<pqRenderView> view_;
+  std::string array_;
+};
+
+} // namespace powercells
