@@ -9,7 +9,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 # In a checkout, and in an installation.
-sys.path += [str(ROOT / "python"), str(ROOT.parent.parent / "lib/PowerCells")]
+sys.path += [str(ROOT / "python"), str(ROOT.parent.parent / "lib/PowerCells/python")]
 
 from powercells import Array, Proxy, add_arrays, fields, image, output, source, table  # noqa: E402
 
