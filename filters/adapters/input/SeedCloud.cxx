@@ -140,14 +140,23 @@ Cloud rejoined(vtkDataSet* cloud, bool wasShared) {
     return cloud;
   }
   Cloud cells = someOf(cloud, firsts);
+  vtkDataArray* centroids = cloud->GetPointData()->GetArray("Centroid");
+  // A piece has a centroid of its own, while a simplex has the arrays of its whole cell.
+  const auto isPiece = [&](vtkIdType row, vtkIdType first) {
+    return centroids == nullptr || centroids->GetNumberOfComponents() != 3 ||
+           Point(centroids->GetTuple(row)) !=
+               Point(cells->GetPointData()->GetArray("Centroid")->GetTuple(first));
+  };
+  bool hasPieces = false;
   for (int k = 0, next = 0; k < count(rows); ++k) {
     if (next < count(firsts) && rows[k] == firsts[next]) {
       ++next;
-    } else {
+    } else if (isPiece(rows[k], next - 1)) {
+      hasPieces = true;
       addPiece(cloud->GetPointData(), rows[k], cells->GetPointData(), next - 1);
     }
   }
-  if (firsts.size() < rows.size()) {
+  if (hasPieces) {
     cells->GetPointData()->RemoveArray("Centroid");
   }
   return cells;
