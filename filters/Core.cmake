@@ -36,8 +36,10 @@ set(core_sources
   diagram/Lattice.cxx
   diagram/Neighbourhood.cxx
   diagram/PeriodicCopies.cxx
+  diagram/PeriodicGrid.cxx
   diagram/PowerDiagram.cxx
   diagram/Revival.cxx
+  diagram/Tile.cxx
   diagram/Welding.cxx
   geometry/BoxTree.cxx
   geometry/Clipping.cxx
@@ -64,6 +66,7 @@ set(core_sources
   density/ImageSampler.cxx
   density/Region.cxx
   density/RegionIntegrator.cxx
+  density/RepeatedDensity.cxx
   density/UniformDensity.cxx
   density/mesh/MeshDensity.cxx
   density/mesh/MeshIntegrator.cxx

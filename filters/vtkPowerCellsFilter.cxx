@@ -148,6 +148,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
 
   request.domain.mode = static_cast<powercells::DomainMode>(this->DomainMode);
   std::copy_n(this->Bounds, 6, request.domain.bounds.begin());
+  std::copy_n(this->BoxTilt, 3, request.domain.tilt.begin());
   std::copy_n(this->Periodic, 3, request.domain.periodic.begin());
 
   if (this->WrapPeriodicCells) {
@@ -179,6 +180,7 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "PointsAreDensity: " << this->PointsAreDensity << "\n"
      << indent << "DomainMode: " << this->DomainMode << "\n"
      << indent << "Bounds: " << Eigen::Matrix<double, 1, 6>(this->Bounds) << "\n"
+     << indent << "BoxTilt: " << Eigen::RowVector3d(this->BoxTilt) << "\n"
      << indent << "Periodic: " << Eigen::RowVector3i(this->Periodic) << "\n"
      << indent << "NumberOfSeeds: " << this->NumberOfSeeds << "\n"
      << indent << "RandomSeed: " << this->RandomSeed << "\n"

@@ -76,11 +76,13 @@ public:
   ///@}
 
   ///@{
-  /** The domain. Bounds applies in the mode BOUNDS. */
+  /** The domain. Bounds and BoxTilt apply in the mode BOUNDS. */
   vtkSetMacro(DomainMode, int);
   vtkGetMacro(DomainMode, int);
   vtkSetVector6Macro(Bounds, double);
   vtkGetVector6Macro(Bounds, double);
+  vtkSetVector3Macro(BoxTilt, double);
+  vtkGetVector3Macro(BoxTilt, double);
   vtkSetVector3Macro(Periodic, int);
   vtkGetVector3Macro(Periodic, int);
   ///@}
@@ -161,6 +163,7 @@ private:
   bool PointsAreDensity = false;
   int DomainMode = INPUT;
   double Bounds[6] = {0, 1, 0, 1, 0, 1};
+  double BoxTilt[3] = {0, 0, 0};
   int Periodic[3] = {0, 0, 0};
   int NumberOfSeeds = 100;
   int RandomSeed = 0;

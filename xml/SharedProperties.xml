@@ -150,6 +150,23 @@
     </Documentation>
   </DoubleVectorProperty>
 
+  <DoubleVectorProperty name="BoxTilt" label="Box Tilt" command="SetBoxTilt"
+    number_of_elements="3" default_values="0 0 0">
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="DomainMode" value="2"/>
+      <ShowComponentLabels>
+        <ComponentLabel component="0" label="xy"/>
+        <ComponentLabel component="1" label="xz"/>
+        <ComponentLabel component="2" label="yz"/>
+      </ShowComponentLabels>
+    </Hints>
+    <Documentation>
+      The tilts xy, xz and yz, as in LAMMPS. From the lowest corner of Bounds, the box's edges are
+      (Lx, 0, 0), (xy, Ly, 0) and (xz, yz, Lz).
+    </Documentation>
+  </DoubleVectorProperty>
+
   <InputProperty name="Domain" command="SetInputConnection" port_index="2"
     null_on_empty="1" panel_widget="input_selector">
     <ProxyGroupDomain name="groups">
@@ -354,6 +371,7 @@
   <PropertyGroup label="Domain">
     <Property name="DomainMode"/>
     <Property name="Bounds"/>
+    <Property name="BoxTilt"/>
     <Property name="Domain"/>
     <Property name="Periodic"/>
     <Property name="WrapPeriodicCells"/>

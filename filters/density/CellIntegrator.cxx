@@ -1,7 +1,6 @@
 #include "density/CellIntegrator.h"
 
 #include "density/ImageCrop.h"
-#include "density/Periods.h"
 
 #include <algorithm>
 
@@ -46,7 +45,7 @@ FluxSum<D> CellIntegrator<D>::throughFace(const Face& face, int firstSection) {
   const Image<D>& image = rows_.image();
   const Box<D>& bounds = domain_.bounds();
   FluxSum<D> sum;
-  forEachPeriod<D>(domain_, faces_.boundsOf(face), [&](const Vector<D>& offset) {
+  domain_.tile().forEachCopyAt(faces_.boundsOf(face), [&](const Vector<D>& offset) {
     loadFace(faces_, face, image, offset);
     sum.add(fluxOfLoadedFace(rows_, firstSection, offset));
     if (offset[0] != 0) {
@@ -71,7 +70,7 @@ Moments<D> CellIntegrator<D>::inIsolation() {
   const Box<D> filled = domain_.bounds().intersection(rows_.image().bounds());
   Moments<D> moments;
   double densest = 0;
-  forEachPeriod<D>(domain_, bounds, [&](const Vector<D>& offset) {
+  domain_.tile().forEachCopyAt(bounds, [&](const Vector<D>& offset) {
     const Box<D> overlap = filled.intersection(bounds.translated(-offset));
     if (!(overlap.sizes().minCoeff() > 0)) {
       return;
@@ -103,8 +102,8 @@ FaceMoments<D> CellIntegrator<D>::overFace(const CellFaces<D>& faces, const Face
   const Vector<D> slack = Vector<D>::Constant(domain_.resolution());
   const Box<D> bounds = faces.boundsOf(face);
   FaceMoments<D> moments = FaceMoments<D>::Zero();
-  forEachPeriod<D>(
-      domain_, {bounds.min() + slack, bounds.max() - slack}, [&](const Vector<D>& offset) {
+  domain_.tile().forEachCopyAt(
+      {bounds.min() + slack, bounds.max() - slack}, [&](const Vector<D>& offset) {
         loadFace(faces, face, image, offset);
         moments += momentsAlong(polygon_, image, domain_,
                                 image.toGrid(diagram_.positionOf(faces.cell()) - offset), sweep_);

@@ -51,8 +51,8 @@ std::optional<Interface<D>> interfaceOf(const CellFaces<D>& faces, const Face& f
   if (!diagram.sites().isWall(face.neighbour)) {
     const Copy<D> beyond = diagram.copyAt(face.neighbour);
     side.neighbour = diagram.generatorOf(beyond.cell);
-    if (std::pair(side.neighbour, codeOf<D>(beyond.shift)) <
-        std::pair(side.generator, shiftCount<D> / 2)) {
+    if (side.neighbour != side.generator ? side.neighbour < side.generator
+                                         : isEarlierShift<D>(beyond.shift, Shift<D>::Zero())) {
       return std::nullopt;
     }
     side.step = diagram.positionBeside(cell, face.neighbour) - diagram.positionOf(cell);

@@ -17,7 +17,7 @@ UniformDensity<D>::UniformDensity(const Domain<D>& domain) : Density<D>(domain) 
   for (int facet = 0; facet < boundary.size(); ++facet) {
     volume += coneVolume<D>(boundary.points[0], boundary.cornersOf(facet));
   }
-  levels_.push_back({1, domain.isBox() ? domain.bounds().volume() : volume.value()});
+  levels_.push_back({1, domain.isTile() ? domain.tile().upright().volume() : volume.value()});
 }
 
 template <int D>

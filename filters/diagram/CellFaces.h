@@ -33,9 +33,7 @@ public:
   /// Where a face's k-th vertex is.
   Vector<D> corner(const Face& face, int k) const {
     const Vector<D>& vertex = diagram_.vertices()[face.vertices[k]];
-    return isNearASeam_
-               ? diagram_.triangulation().torus().nearest(vertex, diagram_.positionOf(cell_))
-               : vertex;
+    return isNearASeam_ ? diagram_.vertexBeside(cell_, vertex) : vertex;
   }
 
   Box<D> boundsOf(const Face& face) const {

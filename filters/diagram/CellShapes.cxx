@@ -136,11 +136,14 @@ private:
     const auto isWall = [&](int k) { return sites_.isWall(corners[k]) ? 1.0 : 0.0; };
     const Lanes isPoint =
         hasWall ? 1 - Lanes(isWall(0), isWall(1), isWall(2), isWall(3)) : Lanes(1);
-    if (repeats_) {
-      own += LaneVector{shiftToNearest(own.x - place.x, torus_.period.x()),
-                        shiftToNearest(own.y - place.y, torus_.period.y()),
-                        shiftToNearest(own.z - place.z, torus_.period.z())} *
-             isPoint;
+    if (repeats_ && !(torus_.isSheared && areShort((own - place) * isPoint))) {
+      const auto [x, y, z] =
+          torus_.shiftsToNearest({own.x - place.x, own.y - place.y, own.z - place.z});
+      own += LaneVector{x, y, z} * isPoint;
+      if (torus_.isSheared && !areShort((own - place) * isPoint)) {
+        // These may be the wrong copies, so all four cells are left to a walk.
+        own.x = infinity;
+      }
     }
     if (!hasWall) {
       return {place - own,
@@ -151,6 +154,10 @@ private:
             {own.exchanged<1>() - own * isPoint.exchanged<1>(),
              own.exchanged<2>() - own * isPoint.exchanged<2>(),
              own.exchanged<3>() - own * isPoint.exchanged<3>()}};
+  }
+
+  POWERCELLS_INLINE bool areShort(const LaneVector& gaps) const {
+    return torus_.areSurelyNearest({gaps.x, gaps.y, gaps.z});
   }
 
   POWERCELLS_INLINE void add(const std::array<int, 4>& corners, const VertexTerms& terms) {

@@ -13,14 +13,15 @@ template <int D>
 std::array<double, D> placeOf(const Domain<D>& domain, const Vector<D>& position, double shift) {
   std::array<double, D> place{};
   const Vector<D> wrapped = domain.wrap(position);
+  const Tile<D>& tile = domain.tile();
+  const bool isSkew = domain.isPeriodic() && tile.isTilted();
   for (int axis = 0; axis < D; ++axis) {
     place[axis] = wrapped[axis] + 0;
-    if (domain.periodic()[axis]) {
-      const double steps = std::ceil(domain.bounds().sizes()[axis] / domain.resolution());
-      const double along =
-          (wrapped[axis] - domain.bounds().min()[axis]) / domain.bounds().sizes()[axis];
-      const double step = std::floor(along * steps + shift);
-      place[axis] = step < steps ? step : 0;
+    // In a tilted box, wrapping rounds the other coordinates too.
+    if (domain.periodic()[axis] || isSkew) {
+      const double steps = std::ceil(1 / tile.sharesIn(domain.resolution())[axis]);
+      const double step = std::floor(tile.sharesOf(wrapped)[axis] * steps + shift) + 0;
+      place[axis] = domain.periodic()[axis] && (step < 0 || step >= steps) ? 0 : step;
     }
   }
   return place;

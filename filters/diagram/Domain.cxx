@@ -63,11 +63,23 @@ Ray<D> rayOf(const Vector<D>& head, double last) {
 
 template <int D>
 Domain<D>::Domain(const Box<D>& box, const Periodicity<D>& periodic)
-    : periodic_(periodic), isBox_(true) {
-  if (!enclose(wallsOf(box), Execution())) {
+    : Domain(Tile<D>(box, periodic)) {}
+
+template <int D>
+Domain<D>::Domain(const Tile<D>& tile) : isTile_(true) {
+  if (!enclose(tile.isTilted() ? tile.walls() : wallsOf(tile.upright()), Execution())) {
     throw std::logic_error("A domain's box has no volume.");
   }
-  bounds_ = box;
+  tile_ = tile;
+  bounds_ = tile.isTilted() ? bounds_ : tile.upright();
+}
+
+template <int D>
+Domain<D> Domain<D>::withPeriodicity(const Periodicity<D>& periodic) const {
+  Domain other = *this;
+  other.tile_ = tile_.isTilted() ? Tile<D>(tile_.corner(), tile_.edges(), periodic)
+                                 : Tile<D>(tile_.upright(), periodic);
+  return other;
 }
 
 template <int D>
@@ -104,6 +116,7 @@ bool Domain<D>::enclose(const std::vector<Wall<D>>& walls, const Execution& exec
     }
   }
   allowForOffset(0);
+  tile_ = Tile<D>(bounds_, {});
   return !corners_.empty();
 }
 
@@ -190,8 +203,7 @@ template <int D>
 std::optional<Domain<D>> Domain<D>::partIn(const Box<D>& box, const Execution& execution) const {
   std::vector<Wall<D>> walls = wallsOf(box);
   for (int k = 0; k < count(walls_); ++k) {
-    const bool isSeam = isBox_ && periodic_[k / 2];
-    if (!isSeam && reachOf(box, walls_[k].normal) > walls_[k].offset) {
+    if (!isSeam(k) && reachOf(box, walls_[k].normal) > walls_[k].offset) {
       walls.push_back(walls_[k]);
     }
   }
@@ -247,20 +259,6 @@ template <int D>
 bool Domain<D>::contains(const Vector<D>& point) const {
   return std::all_of(walls_.begin(), walls_.end(),
                      [&](const Wall<D>& wall) { return wall.normal.dot(point) <= wall.offset; });
-}
-
-template <int D>
-Vector<D> Domain<D>::wrap(Vector<D> point) const {
-  for (int axis = 0; axis < D; ++axis) {
-    const double lower = bounds_.min()[axis];
-    const double upper = bounds_.max()[axis];
-    if (periodic_[axis] && !(lower <= point[axis] && point[axis] < upper)) {
-      const double rest = std::fmod(point[axis] - lower, upper - lower);
-      const double wrapped = (rest < 0 ? upper : lower) + rest;
-      point[axis] = lower <= wrapped && wrapped < upper ? wrapped : lower;
-    }
-  }
-  return point;
 }
 
 template <int D>

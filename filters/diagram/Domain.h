@@ -1,5 +1,6 @@
 #pragma once
 
+#include "diagram/Tile.h"
 #include "lifting/insertion/ConeHull.h"
 #include "lifting/predicates/Sites.h"
 #include "support/Execution.h"
@@ -9,15 +10,13 @@
 
 namespace powercells {
 
-template <int D>
-using Periodicity = std::array<bool, D>;
-
-/// A convex polytope with a volume; if it is a box, periodic along any of its axes.
+/// A convex polytope with a volume; if it is a box, upright or tilted, periodic along any edges.
 template <int D>
 class Domain {
 public:
   /// The box must have a volume.
   explicit Domain(const Box<D>& box, const Periodicity<D>& periodic = {});
+  explicit Domain(const Tile<D>& tile);
 
   /// Nothing if the points span no volume.
   static std::optional<Domain> hullOf(const std::vector<Vector<D>>& points,
@@ -44,26 +43,23 @@ public:
   const Box<D>& bounds() const { return bounds_; }
   /// The mean of the corners, which is inside.
   Vector<D> centre() const;
-  bool isBox() const { return isBox_; }
-  const Periodicity<D>& periodic() const { return periodic_; }
-  bool isPeriodic() const { return periodic_[0] || periodic_[1] || periodic_[D - 1]; }
-  Domain withoutPeriodicity() const {
-    Domain walled = *this;
-    walled.periodic_ = {};
-    return walled;
-  }
+  /// Whether it is a box along the axes.
+  bool isBox() const { return isTile_ && !tile_.isTilted(); }
+  /// Whether it is a box, upright or tilted. Otherwise `tile` is just its bounds.
+  bool isTile() const { return isTile_; }
+  const Tile<D>& tile() const { return tile_; }
+  const Periodicity<D>& periodic() const { return tile_.periodic(); }
+  bool isPeriodic() const { return periodic() != Periodicity<D>{}; }
+  /// It must be a tile, unless no axis is periodic.
+  Domain withPeriodicity(const Periodicity<D>& periodic) const;
+  Domain withoutPeriodicity() const { return withPeriodicity({}); }
+  /// Whether one of the walls is a side across which space repeats.
+  bool isSeam(int wall) const { return isTile_ && periodic()[wall / 2]; }
   bool contains(const Vector<D>& point) const;
 
-  /// The same point of the periodic space, in [lower, upper) along each periodic axis.
-  Vector<D> wrap(Vector<D> point) const;
-
-  /// The shortest step that leads to the same point of the periodic space.
-  Vector<D> shortest(Vector<D> step) const {
-    for (int axis = 0; axis < D; ++axis) {
-      const double period = bounds_.sizes()[axis];
-      step[axis] -= periodic_[axis] ? period * std::rint(step[axis] / period) : 0;
-    }
-    return step;
+  Vector<D> wrap(const Vector<D>& point) const { return isPeriodic() ? tile_.wrap(point) : point; }
+  Vector<D> shortest(const Vector<D>& step) const {
+    return isPeriodic() ? tile_.shortest(step) : step;
   }
 
   /// The length below which a feature is taken for the rounding of coordinates.
@@ -76,7 +72,7 @@ private:
   /// The walls must start with those of a box.
   static std::optional<Domain> fromWalls(const std::vector<Wall<D>>& walls,
                                          const Execution& execution);
-  /// Sets everything but the periodicity. False if the walls enclose no volume.
+  /// Sets everything, as for a domain that is no tile. False if the walls enclose no volume.
   bool enclose(const std::vector<Wall<D>>& walls, const Execution& execution);
 
   /// The walls whose faces are wider than the resolution. The others only graze an edge or a
@@ -87,8 +83,8 @@ private:
   std::vector<ConeFacet<D>> corners_;
   std::vector<Vector<D>> cornerPositions_;
   Box<D> bounds_;
-  Periodicity<D> periodic_{};
-  bool isBox_ = false;
+  Tile<D> tile_;
+  bool isTile_ = false;
   double resolution_ = 0;
 };
 

@@ -15,6 +15,19 @@ Domain<D> withDistantWalls(const Domain<D>& domain, const Generators<D>& generat
     bounds.extend(generator.position);
   }
   const double distance = 1e9 * bounds.sizes().maxCoeff();
+  if (const Tile<D>& tile = domain.tile(); tile.isTilted() && domain.isPeriodic()) {
+    // The other edges go straight across the periods, or cells would reach along those as far. They
+    // are shorter, since the periodic coordinates are rounded to the size of the whole.
+    typename Tile<D>::Edges edges = tile.edges();
+    Vector<D> corner = tile.corner();
+    for (int axis = 0; axis < D; ++axis) {
+      if (!domain.periodic()[axis]) {
+        edges.col(axis) = 1e-3 * distance * tile.across(edges.col(axis)).normalized();
+        corner -= edges.col(axis) / 2;
+      }
+    }
+    return Domain<D>(Tile<D>(corner, edges, domain.periodic()));
+  }
   bounds = domain.bounds();
   for (int axis = 0; axis < D; ++axis) {
     bounds.min()[axis] -= domain.periodic()[axis] ? 0 : distance;
@@ -35,7 +48,9 @@ DualMesh<D>::DualMesh(const Domain<D>& domain, const Generators<D>& generators,
   points.resize(generators.size());
   for (int cell = 0; cell < diagram.cellCount(); ++cell) {
     const int i = pointOf[diagram.siteOf(cell)] = diagram.generatorOf(cell);
-    points[i] = {i, generators[i].position};
+    // Other walls may wrap a generator into another period.
+    const Vector<D> step = diagram.positionOf(cell) - generators[i].position;
+    points[i] = {i, generators[i].position + (step - domain.shortest(step))};
   }
   const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
   const auto isWall = [&](int site) { return sites.isWall(site); };

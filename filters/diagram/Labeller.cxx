@@ -10,6 +10,20 @@ namespace {
 
 constexpr int pointsPerBatch = 128;
 
+/// Orthonormal columns, each in the span of the periods up to its own, if it has one.
+Eigen::Matrix3d axesAlong(const Eigen::Matrix3d& periods) {
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Zero();
+  for (const bool repeats : {true, false}) {
+    for (int axis = 0; axis < 3; ++axis) {
+      if ((periods(axis, axis) > 0) == repeats) {
+        const Vector<3> own = repeats ? Vector<3>(periods.col(axis)) : Vector<3>::Unit(axis);
+        axes.col(axis) = (own - axes * (axes.transpose() * own)).normalized();
+      }
+    }
+  }
+  return axes;
+}
+
 /// A box of a grid's points.
 struct GridPart {
   const PointGrid* grid;
@@ -108,14 +122,61 @@ struct Labeller::Batch {
   }
 };
 
+Labeller::Labeller(Generators<3> generators, std::vector<Label> labels,
+                   const Eigen::Matrix3d& periods)
+    : generators_(std::move(generators)), labels_(std::move(labels)), steps_(periods) {
+  if (!periods.isDiagonal(0)) {
+    turn_ = axesAlong(periods).transpose();
+    steps_ = (turn_ * periods).triangularView<Eigen::Upper>();
+    Periodicity<3> periodic{};
+    Eigen::Matrix3d edges = steps_;
+    for (int axis = 0; axis < 3; ++axis) {
+      periodic[axis] = periods(axis, axis) > 0;
+      edges(axis, axis) = periodic[axis] ? edges(axis, axis) : 1;
+    }
+    tile_.emplace(Vector<3>::Zero(), edges, periodic);
+    for (Generator<3>& generator : generators_) {
+      generator.position = turn_ * generator.position;
+    }
+  }
+  periods_ = steps_.diagonal();
+}
+
 Vector<3> Labeller::periodsIn(const Vector<3>& step) const {
   Vector<3> whole = Vector<3>::Zero();
-  for (int axis = 0; axis < 3; ++axis) {
-    if (periods_[axis] > 0 && 2 * std::abs(step[axis]) > periods_[axis]) {
-      whole[axis] = periods_[axis] * std::rint(step[axis] / periods_[axis]);
+  for (int axis = 2; axis >= 0; --axis) {
+    if (const double rest = step[axis] - whole[axis];
+        periods_[axis] > 0 && 2 * std::abs(rest) > periods_[axis]) {
+      whole += steps_.col(axis) * std::rint(rest / periods_[axis]);
     }
   }
   return whole;
+}
+
+/// Along each axis the difference of two squared distances is linear.
+double Labeller::leastExcess(const Vector<3>& step, const Vector<3>& lead,
+                             const Vector<3>& reach) const {
+  const auto along = [&](int axis, double own) {
+    return own * own - 2 * std::abs(own - lead[axis]) * reach[axis];
+  };
+  const auto beyond = [&](int axis, double least) {
+    return along(axis, -std::copysign(std::max(least, reach[axis]), lead[axis]));
+  };
+  double excess = 0;
+  // Of the earlier axes, where a sheared period along this one may put a copy anywhere.
+  double anywhere = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double own = along(axis, step[axis]);
+    if (!tile_ || periods_[axis] == 0) {
+      excess += std::min(own, along(axis, step[axis] - std::copysign(periods_[axis], step[axis])));
+      anywhere += own;
+    } else {
+      excess =
+          std::min(excess + own, anywhere + beyond(axis, periods_[axis] - std::abs(step[axis])));
+      anywhere += beyond(axis, 0);
+    }
+  }
+  return excess;
 }
 
 void Labeller::narrow(const Box<3>& bounds, const Candidates& from, Candidates& to) const {
@@ -133,7 +194,6 @@ void Labeller::narrow(const Box<3>& bounds, const Candidates& from, Candidates& 
       leader = i;
     }
   }
-  // Along each axis the difference of two powers is linear, for each of the two nearest copies.
   const Vector<3> lead = stepFrom(leader);
   const double size = lead.lpNorm<1>() + reach.sum() + periods_.sum();
   const double rounding =
@@ -141,14 +201,7 @@ void Labeller::narrow(const Box<3>& bounds, const Candidates& from, Candidates& 
   to.clear();
   for (const int i : from) {
     const Vector<3> step = stepFrom(i);
-    double behind = -generators_[i].weight - least;
-    for (int axis = 0; axis < 3; ++axis) {
-      const auto along = [&](double own) {
-        return own * own - 2 * std::abs(own - lead[axis]) * reach[axis];
-      };
-      behind += std::min(along(step[axis]),
-                         along(step[axis] - std::copysign(periods_[axis], step[axis])));
-    }
+    const double behind = leastExcess(step, lead, reach) - generators_[i].weight - least;
     if (!(behind >
           rounding + 64 * epsilon * step.lpNorm<1>() * (step.lpNorm<1>() + centre.lpNorm<1>()))) {
       to.push_back(i);
@@ -159,17 +212,20 @@ void Labeller::narrow(const Box<3>& bounds, const Candidates& from, Candidates& 
 void Labeller::compare(Batch& batch, const Box<3>& bounds, const Candidates& candidates) const {
   batch.powers.fill(infinity);
   batch.winners.fill(candidates[0]);
+  const double sureDistance = (periods_.array() > 0).select(periods_ / 2, infinity).minCoeff();
   for (const int i : candidates) {
     const Generator<3>& generator = generators_[i];
     const Vector<3> shift = periodsIn(bounds.min() - generator.position);
-    if (shift == periodsIn(bounds.max() - generator.position)) {
+    if (tile_ ? (bounds.min() - generator.position - shift).norm() + bounds.diagonal().norm() <
+                    sureDistance
+              : shift == periodsIn(bounds.max() - generator.position)) {
       batch.offer(generator, shift, i);
       continue;
     }
     for (int k = 0; k < batch.size; ++k) {
       const auto& [x, y, z] = batch.coordinates;
       Vector<3> step = Vector<3>(x[k], y[k], z[k]) - generator.position;
-      step -= periodsIn(step);
+      step = tile_ ? tile_->shortest(step) : step - periodsIn(step);
       const double power =
           step[0] * step[0] + step[1] * step[1] + step[2] * step[2] - generator.weight;
       batch.winners[k] = power < batch.powers[k] ? i : batch.winners[k];
@@ -178,17 +234,16 @@ void Labeller::compare(Batch& batch, const Box<3>& bounds, const Candidates& can
   }
 }
 
-template <typename Part>
-void Labeller::labelPart(const Part& part, Candidates* candidates, Label* labels) const {
+template <typename Part, typename Take>
+void Labeller::labelPart(const Part& part, Candidates* candidates, const Take& take) const {
   const Box<3> bounds = part.bounds();
   narrow(bounds, candidates[0], candidates[1]);
   if (candidates[1].size() == 1) {
-    const Label label = labels_[candidates[1][0]];
-    part.forEachPoint(
-        [&](std::int64_t index, const Vector<3>& /*point*/) { labels[index] = label; });
+    const int only = candidates[1][0];
+    part.forEachPoint([&](std::int64_t index, const Vector<3>& /*point*/) { take(index, only); });
   } else if (part.pointCount() > pointsPerBatch) {
     for (const Part& half : part.halves()) {
-      labelPart(half, candidates + 1, labels);
+      labelPart(half, candidates + 1, take);
     }
   } else {
     Batch batch;
@@ -202,13 +257,13 @@ void Labeller::labelPart(const Part& part, Candidates* candidates, Label* labels
     batch.size = std::exchange(k, 0);
     compare(batch, bounds, candidates[1]);
     part.forEachPoint([&](std::int64_t index, const Vector<3>& /*point*/) {
-      labels[index] = labels_[static_cast<int>(batch.winners[k++])];
+      take(index, static_cast<int>(batch.winners[k++]));
     });
   }
 }
 
-template <typename Part>
-void Labeller::labelAll(const Part& all, Label* labels, const Execution& execution) const {
+template <typename Part, typename Take>
+void Labeller::labelAll(const Part& all, const Take& take, const Execution& execution) const {
   std::vector<std::pair<Part, Candidates>> jobs{{all, Candidates(generators_.size())}};
   std::iota(jobs[0].second.begin(), jobs[0].second.end(), 0);
   for (std::int64_t size = all.pointCount(); size > 1 << 15; size /= 2) {
@@ -224,12 +279,29 @@ void Labeller::labelAll(const Part& all, Label* labels, const Execution& executi
   }
   execution.forEach(all.pointCount() > 0 ? count(jobs) : 0, 1, [&](int job) {
     std::array<Candidates, 64> lists{std::move(jobs[job].second)};
-    labelPart(jobs[job].first, lists.data(), labels);
+    labelPart(jobs[job].first, lists.data(), take);
   });
 }
 
+template <typename Take>
+void Labeller::labelGrid(const PointGrid& grid, const Take& take,
+                         const Execution& execution) const {
+  const PointGrid turned{turn_ * grid.origin, turn_ * grid.steps, grid.size};
+  labelAll(GridPart{&turned, Eigen::Vector3i::Zero(), grid.size}, take, execution);
+}
+
 void Labeller::label(const PointGrid& grid, Label* labels, const Execution& execution) const {
-  labelAll(GridPart{&grid, Eigen::Vector3i::Zero(), grid.size}, labels, execution);
+  labelGrid(
+      grid, [&](std::int64_t point, int i) { labels[point] = labels_[i]; }, execution);
+}
+
+void Labeller::label(const PointGrid& grid, int* labels, int* indices,
+                     const Execution& execution) const {
+  const auto take = [&](std::int64_t point, int i) {
+    labels[point] = static_cast<int>(labels_[i]);
+    indices[point] = i;
+  };
+  labelGrid(grid, take, execution);
 }
 
 void Labeller::label(const std::vector<Vector<3>>& points, Label* labels,
@@ -237,9 +309,11 @@ void Labeller::label(const std::vector<Vector<3>>& points, Label* labels,
   std::vector<ListPart::Entry> entries;
   entries.reserve(points.size());
   for (const Vector<3>& point : points) {
-    entries.emplace_back(point, entries.size());
+    entries.emplace_back(turn_ * point, entries.size());
   }
-  labelAll(ListPart{entries.data(), entries.data() + entries.size()}, labels, execution);
+  labelAll(
+      ListPart{entries.data(), entries.data() + entries.size()},
+      [&](std::int64_t point, int i) { labels[point] = labels_[i]; }, execution);
 }
 
 } // namespace powercells

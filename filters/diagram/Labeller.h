@@ -1,9 +1,11 @@
 #pragma once
 
 #include "diagram/Generators.h"
+#include "diagram/Tile.h"
 #include "support/Execution.h"
 
 #include <cstdint>
+#include <optional>
 
 namespace powercells {
 
@@ -22,31 +24,44 @@ struct PointGrid {
 /// that may win within its bounds (after Kanungo and others 2002).
 class Labeller {
 public:
-  /// A period is 0 along an axis that does not repeat. Generator i has labels[i].
-  Labeller(Generators<3> generators, std::vector<Label> labels, const Vector<3>& periods)
-      : generators_(std::move(generators)), labels_(std::move(labels)), periods_(periods) {}
+  /// The periods are the columns of an upper triangular matrix, with 0 for an edge that does not
+  /// repeat. Generator i has labels[i].
+  Labeller(Generators<3> generators, std::vector<Label> labels, const Eigen::Matrix3d& periods);
 
   void label(const PointGrid& grid, Label* labels, const Execution& execution) const;
   void label(const std::vector<Vector<3>>& points, Label* labels, const Execution& execution) const;
+  /// Gives the generators' indices too. The labels must fit.
+  void label(const PointGrid& grid, int* labels, int* indices, const Execution& execution) const;
 
 private:
   using Candidates = std::vector<int>;
   struct Batch;
 
-  template <typename Part>
-  void labelAll(const Part& all, Label* labels, const Execution& execution) const;
+  /// Calls take(point, generator), with their indices.
+  template <typename Part, typename Take>
+  void labelAll(const Part& all, const Take& take, const Execution& execution) const;
   /// Uses the lists after `candidates` as scratch.
-  template <typename Part>
-  void labelPart(const Part& part, Candidates* candidates, Label* labels) const;
+  template <typename Part, typename Take>
+  void labelPart(const Part& part, Candidates* candidates, const Take& take) const;
+  template <typename Take>
+  void labelGrid(const PointGrid& grid, const Take& take, const Execution& execution) const;
 
   void narrow(const Box<3>& bounds, const Candidates& from, Candidates& to) const;
   void compare(Batch& batch, const Box<3>& bounds, const Candidates& candidates) const;
-  /// The whole periods in a step.
+  /// The whole periods in a step. Where they are sheared, others may leave a shorter one.
   Vector<3> periodsIn(const Vector<3>& step) const;
+  /// Within `reach` of a centre, the least by which the squared distance from any copy of a
+  /// generator exceeds that from the leader, plus |lead|². Both steps lead to the centre.
+  double leastExcess(const Vector<3>& step, const Vector<3>& lead, const Vector<3>& reach) const;
 
   Generators<3> generators_;
   std::vector<Label> labels_;
+  /// To the coordinates of all the rest, in which the periods span the periodic axes.
+  Eigen::Matrix3d turn_ = Eigen::Matrix3d::Identity();
+  Eigen::Matrix3d steps_;
   Vector<3> periods_;
+  /// Only if the periods are sheared.
+  std::optional<Tile<3>> tile_;
 };
 
 } // namespace powercells

@@ -5,93 +5,140 @@
 namespace powercells {
 namespace {
 
-template <int D>
-Box<D> grown(const Box<D>& box, double margin) {
-  return {(box.min().array() - margin).matrix(), (box.max().array() + margin).matrix()};
-}
+constexpr int simplicesPerSearch = 1 << 14;
 
-/// Calls visit(vertex, copies) for each simplex whose vertex passes a test. Walls are left out.
-template <int D, typename Test, typename Visit>
-void forEachSimplex(const PowerDiagram<D>& diagram, const Execution& execution, const Test& test,
-                    const Visit& visit) {
+/// Calls visit(block, shares, copies) for each simplex whose vertex is, or is not, within a margin
+/// of the box along the periodic edges. Walls are left out.
+template <int D, typename Visit>
+void forEachSimplex(const PowerDiagram<D>& diagram, bool isWithin, double margin,
+                    const Execution& execution, const Visit& visit) {
   const Simplices<D>& simplices = diagram.triangulation().simplices();
-  execution.forEachBlock(count(simplices), 1 << 14, [&](const Block& block) {
+  const Tile<D>& tile = diagram.domain().tile();
+  const Vector<D> half =
+      (tile.reach().array() > 0).select(0.5 + tile.sharesIn(margin).array(), infinity);
+  execution.forEachBlock(count(simplices), simplicesPerSearch, [&](const Block& block) {
     std::vector<Copy<D>> copies;
     for (int index = block.begin; index < block.end; ++index) {
-      if (!simplices[index].isRemoved() && test(diagram.vertices()[index])) {
+      const Vector<D> shares = tile.plainSharesOf(diagram.vertices()[index]);
+      if (!simplices[index].isRemoved() &&
+          ((shares.array() - 0.5).abs() <= half.array()).all() == isWithin) {
         copies.clear();
         for (const int site : simplices[index].sites) {
           if (!diagram.sites().isWall(site)) {
             copies.push_back(diagram.copyAt(site));
           }
         }
-        visit(diagram.vertices()[index], copies);
+        visit(block.index, shares, copies);
       }
     }
   });
+}
+
+template <int D>
+Vector<D> clampedAbout(const Vector<D>& centre, const Vector<D>& reach, const Vector<D>& point) {
+  return point.cwiseMax(centre - reach).cwiseMin(centre + reach);
+}
+
+/// No point of the box has a greater least power. It is infinite if some part of the box is empty,
+/// where the parts are so large that each has about this many generators.
+template <int D>
+double boundOnPowers(const PowerDiagram<D>& diagram, double perPart) {
+  const Tile<D>& tile = diagram.domain().tile();
+  const Eigen::Array<double, D, 1> lengths = tile.edges().colwise().norm();
+  const double side = std::pow(lengths.prod() * perPart / diagram.cellCount(), 1.0 / D);
+  const Eigen::Array<double, D, 1> counts =
+      (lengths / side).floor().max(1).min(diagram.cellCount());
+  if (counts.prod() > diagram.cellCount()) {
+    return infinity;
+  }
+  const Eigen::Matrix<double, D, D> edges = tile.edges() * counts.inverse().matrix().asDiagonal();
+  double radius = 0;
+  ShiftRange<D>{-Shift<D>::Ones(), Shift<D>::Ones()}.forEach([&](const Shift<D>& signs) {
+    radius = std::max(radius, (edges * signs.template cast<double>()).norm() / 2);
+  });
+  std::vector<double> bounds(static_cast<std::size_t>(counts.prod()), infinity);
+  for (int cell = 0; cell < diagram.cellCount(); ++cell) {
+    const auto& [position, weight] = diagram.sites().point(diagram.siteOf(cell));
+    const Vector<D> part =
+        (tile.plainSharesOf(position).array() * counts).floor().max(0).min(counts - 1);
+    const double reach =
+        (position - tile.corner() - edges * (part.array() + 0.5).matrix()).norm() + radius;
+    double index = 0;
+    for (int axis = 0; axis < D; ++axis) {
+      index = index * counts[axis] + part[axis];
+    }
+    double& bound = bounds[static_cast<std::size_t>(index)];
+    bound = std::min(bound, (1 + 1e-9) * reach * reach - weight + 8 * epsilon * std::abs(weight));
+  }
+  return *std::max_element(bounds.begin(), bounds.end());
 }
 
 } // namespace
 
 template <int D>
-ShiftSets copiesThatMayMeetTheBox(const PowerDiagram<D>& diagram, const Execution& execution) {
-  const Domain<D>& domain = diagram.domain();
-  const Box<D> inner = grown(domain.bounds(), -2 * domain.resolution());
-  const Vector<D> reach = (domain.bounds().sizes() / 2).array() + 2 * domain.resolution();
-
-  // First a bit for each side of the box that a cell passes, within half a period of its generator.
-  ShiftSets sets(diagram.cellCount());
-  const auto isOutside = [&](const Vector<D>& vertex) { return !inner.contains(vertex); };
-  forEachSimplex(diagram, execution, isOutside, [&](const Vector<D>& vertex, const auto& copies) {
+std::vector<ShiftRange<D>> shiftsThatMayMeetTheBox(const PowerDiagram<D>& diagram,
+                                                   const Execution& execution) {
+  const Tile<D>& tile = diagram.domain().tile();
+  const double margin = 2 * diagram.domain().resolution();
+  const Vector<D> slack = tile.sharesIn(margin);
+  const Vector<D> reach = tile.reach() + slack;
+  // A cell at the rim runs straight out, which in a tilted box takes it past the other sides too.
+  const double highestPower = tile.isTilted() ? boundOnPowers(diagram, 20) : infinity;
+  std::vector<ShiftRange<D>> ranges(diagram.cellCount());
+  const auto widenRanges = [&](int /*block*/, const Vector<D>& vertex, const auto& copies) {
     for (const Copy<D>& copy : copies) {
-      const Vector<D>& centre = diagram.positionOf(copy.cell);
-      const Vector<D> clamped = vertex.cwiseMax(centre - reach).cwiseMin(centre + reach);
-      std::uint32_t sides = 0;
+      const auto& [position, weight] = diagram.sites().point(diagram.siteOf(copy.cell));
+      const Vector<D> ball = tile.sharesIn(std::sqrt(std::max(highestPower + weight, 0.0)));
+      const Vector<D> shares = clampedAbout(
+          tile.sharesOf(position), reach, clampedAbout(tile.plainSharesOf(position), ball, vertex));
       for (int axis = 0; axis < D; ++axis) {
-        sides |= (clamped[axis] < inner.min()[axis]   ? 1U
-                  : clamped[axis] > inner.max()[axis] ? 2U
-                                                      : 0U)
-                 << (2 * axis);
+        if (tile.periodic()[axis]) {
+          lowerTo(ranges[copy.cell].lowest[axis],
+                  -static_cast<int>(std::floor(shares[axis] + slack[axis])));
+          raiseTo(ranges[copy.cell].highest[axis],
+                  -static_cast<int>(std::floor(shares[axis] - slack[axis])));
+        }
       }
-      setBits(sets[copy.cell], sides);
     }
-  });
-  execution.forEach(count(sets), 1 << 16, [&](int cell) {
-    std::uint32_t shifts = bitOf<D>(Shift<D>::Zero());
-    for (int axis = 0, stride = 1; axis < D; ++axis, stride *= 3) {
-      const std::uint32_t sides = domain.periodic()[axis] ? sets[cell] >> (2 * axis) : 0;
-      shifts |=
-          ((sides & 1U) != 0 ? shifts << stride : 0) | ((sides & 2U) != 0 ? shifts >> stride : 0);
-    }
-    sets[cell] = shifts;
-  });
-  return sets;
+  };
+  forEachSimplex(diagram, false, -margin, execution, widenRanges);
+  return ranges;
 }
 
 template <int D>
-ShiftSets copiesNextToGenerators(const PowerDiagram<D>& diagram, const Execution& execution) {
-  const Box<D> outer = grown(diagram.domain().bounds(), diagram.domain().resolution());
-  ShiftSets sets(diagram.cellCount());
-  const auto isInside = [&](const Vector<D>& vertex) { return outer.contains(vertex); };
-  forEachSimplex(diagram, execution, isInside,
-                 [&](const Vector<D>& /*vertex*/, const auto& copies) {
-                   const bool isPlain = std::all_of(copies.begin(), copies.end(),
-                                                    [](auto& copy) { return copy.shift.isZero(); });
-                   for (const Copy<D>& copy : copies) {
-                     std::uint32_t shifts = bitOf<D>(Shift<D>::Zero());
-                     for (int k = 0; !isPlain && k < count(copies); ++k) {
-                       const Shift<D> shift = copy.shift - copies[k].shift;
-                       shifts |= shift.cwiseAbs().maxCoeff() <= 1 ? bitOf<D>(shift) : 0;
-                     }
-                     setBits(sets[copy.cell], shifts);
-                   }
-                 });
-  return sets;
+NeighbouringCopies<D>
+copiesNextToGenerators(const PowerDiagram<D>& diagram, const std::vector<ShiftRange<D>>& present,
+                       const Shift<D>& largestShift, const Execution& execution) {
+  const ShiftRange<D> possible{-largestShift, largestShift};
+  std::vector<std::uint8_t> isSeen(diagram.cellCount());
+  std::vector<std::vector<Copy<D>>> missing(
+      blockCount(count(diagram.triangulation().simplices()), simplicesPerSearch));
+  const auto noteCopies = [&](int block, const Vector<D>& /*vertex*/, const auto& copies) {
+    const bool isPlain =
+        std::all_of(copies.begin(), copies.end(), [](auto& copy) { return copy.shift.isZero(); });
+    for (const Copy<D>& copy : copies) {
+      raiseTo<std::uint8_t>(isSeen[copy.cell], 1);
+      for (int k = 0; !isPlain && k < count(copies); ++k) {
+        if (const Shift<D> shift = copy.shift - copies[k].shift;
+            !present[copy.cell].has(shift) && possible.has(shift)) {
+          missing[block].push_back({copy.cell, shift});
+        }
+      }
+    }
+  };
+  forEachSimplex(diagram, true, diagram.domain().resolution(), execution, noteCopies);
+  return {joined(missing), std::move(isSeen)};
 }
 
-template ShiftSets copiesThatMayMeetTheBox(const PowerDiagram<2>&, const Execution&);
-template ShiftSets copiesThatMayMeetTheBox(const PowerDiagram<3>&, const Execution&);
-template ShiftSets copiesNextToGenerators(const PowerDiagram<2>&, const Execution&);
-template ShiftSets copiesNextToGenerators(const PowerDiagram<3>&, const Execution&);
+template std::vector<ShiftRange<2>> shiftsThatMayMeetTheBox(const PowerDiagram<2>&,
+                                                            const Execution&);
+template std::vector<ShiftRange<3>> shiftsThatMayMeetTheBox(const PowerDiagram<3>&,
+                                                            const Execution&);
+template NeighbouringCopies<2> copiesNextToGenerators(const PowerDiagram<2>&,
+                                                      const std::vector<ShiftRange<2>>&,
+                                                      const Shift<2>&, const Execution&);
+template NeighbouringCopies<3> copiesNextToGenerators(const PowerDiagram<3>&,
+                                                      const std::vector<ShiftRange<3>>&,
+                                                      const Shift<3>&, const Execution&);
 
 } // namespace powercells

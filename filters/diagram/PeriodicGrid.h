@@ -12,52 +12,46 @@ namespace powercells {
 template <int D>
 class PeriodicGrid {
 public:
-  explicit PeriodicGrid(const Domain<D>& domain) : enclosure_(domain), box_(domain) {
-    Box<D> room = domain.bounds();
-    for (int axis = 0; axis < D; ++axis) {
-      if (domain.periodic()[axis]) {
-        const double size = domain.bounds().sizes()[axis];
-        room.min()[axis] -= size;
-        room.max()[axis] += size;
-        const double reach = std::max(-room.min()[axis], room.max()[axis]);
-        quantum_[axis] = std::ldexp(epsilon, std::ilogb(reach * (1 + 8 * epsilon)));
-        torus_.period[axis] = rounded(size, axis);
-        last_[axis] =
-            rounded(domain.bounds().min()[axis], axis) + torus_.period[axis] - quantum_[axis];
-      }
-    }
-    if (domain.isPeriodic()) {
-      enclosure_ = Domain<D>(room);
-    }
-  }
+  explicit PeriodicGrid(const Domain<D>& domain);
 
   /// The domain, with the walls of periodic axes moved out of every cell's reach.
   const Domain<D>& enclosure() const { return enclosure_; }
   const Torus<D>& torus() const { return torus_; }
+  /// Whether the periods run exactly along the walls, so that a wall's vertices repeat too.
+  bool canFold() const { return canFold_; }
 
-  /// Wrapped and rounded. Any two results are less than a period apart.
+  /// No copy that is shifted by more along some edge bounds a generator's cell.
+  const Shift<D>& largestShift() const { return largestShift_; }
+  Vector<D> translationBy(const Shift<D>& shift) const {
+    return periods_ * shift.template cast<double>();
+  }
+
+  /// Wrapped and rounded. In an upright box any two results are less than a period apart.
   Vector<D> snapped(const Vector<D>& position) const {
-    Vector<D> result = position;
-    if (box_.isPeriodic()) {
-      result = box_.wrap(position);
-      for (int axis = 0; axis < D; ++axis) {
-        result[axis] =
-            quantum_[axis] > 0 ? std::min(rounded(result[axis], axis), last_[axis]) : result[axis];
-      }
-    }
-    return result;
+    return torus_.repeats() ? Vector<D>(rounded(tile_.wrap(position)).cwiseMin(last_)) : position;
   }
 
 private:
-  double rounded(double value, int axis) const {
-    return std::rint(value / quantum_[axis]) * quantum_[axis];
+  void fitToUpright();
+  void fitToTilted(const Domain<D>& domain);
+
+  Vector<D> rounded(Vector<D> point) const {
+    for (int axis = 0; axis < D; ++axis) {
+      if (quantum_[axis] > 0) {
+        point[axis] = std::rint(point[axis] / quantum_[axis]) * quantum_[axis];
+      }
+    }
+    return point;
   }
 
   Domain<D> enclosure_;
-  Domain<D> box_;
+  Tile<D> tile_;
   Torus<D> torus_;
+  bool canFold_ = true;
+  typename Tile<D>::Edges periods_ = Tile<D>::Edges::Zero();
+  Shift<D> largestShift_ = Shift<D>::Ones();
   Vector<D> quantum_ = Vector<D>::Zero();
-  Vector<D> last_ = Vector<D>::Zero();
+  Vector<D> last_ = Vector<D>::Constant(infinity);
 };
 
 } // namespace powercells

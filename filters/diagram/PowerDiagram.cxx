@@ -3,9 +3,10 @@
 #include "diagram/PeriodicCopies.h"
 #include "lifting/insertion/SpatialOrder.h"
 #include "lifting/repair/Repair.h"
-#include "support/Compiler.h"
 
+#include <algorithm>
 #include <atomic>
+#include <map>
 #include <numeric>
 
 namespace powercells {
@@ -15,8 +16,12 @@ constexpr int sitesPerBlock = 1 << 12;
 
 /// Translation keeps the order of these ranks, so ties are broken alike in every period.
 template <int D>
-int rankOf(int generator, const Shift<D>& shift) {
-  return generator * shiftCount<D> + codeOf<D>(shift);
+Rank rankOf(int generator, const Shift<D>& shift, const Shift<D>& largest) {
+  Rank rank = generator;
+  for (int axis = D - 1; axis >= 0; --axis) {
+    rank = (2 * largest[axis] + 1) * rank + shift[axis] + largest[axis];
+  }
+  return rank;
 }
 
 } // namespace
@@ -31,7 +36,7 @@ void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& ex
   generatorCount_ = count(generators);
   ids_.clear();
   copies_.clear();
-  shifts_.clear();
+  isSeen_.clear();
   const auto positionOfGenerator = [&](int i) { return grid_.snapped(generators[i].position); };
   generatorOfCell_ = spatialOrder<D>(generatorCount_, positionOfGenerator, execution);
 
@@ -39,18 +44,13 @@ void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& ex
   const auto siteOfCell = [&](int cell) {
     const int i = generatorOf(cell);
     return std::pair(WeightedPoint<D>{positionOfGenerator(i), generators[i].weight},
-                     rankOf<D>(i, Shift<D>::Zero()));
+                     rankOf<D>(i, Shift<D>::Zero(), grid_.largestShift()));
   };
   triangulation_.add(cellCount(), siteOfCell, execution);
   insertAddedSites(execution);
 
   if (domain_.isPeriodic()) {
-    const ShiftSets meetingTheBox = copiesThatMayMeetTheBox(*this, execution);
-    addCopies(meetingTheBox, ShiftSets(cellCount()));
-    insertAddedSites(execution);
-    shifts_ = copiesNextToGenerators(*this, execution);
-    addCopies(shifts_, meetingTheBox);
-    insertAddedSites(execution);
+    addPeriodicCopies(execution);
   }
 }
 
@@ -61,26 +61,45 @@ void PowerDiagram<D>::insertAddedSites(const Execution& execution) {
 }
 
 template <int D>
-void PowerDiagram<D>::addCopies(const ShiftSets& wanted, const ShiftSets& present) {
-  std::array<std::vector<int>, shiftCount<D>> cellsByShift;
-  const std::uint32_t itself = bitOf<D>(Shift<D>::Zero());
-  for (int cell = 0; cell < cellCount(); ++cell) {
-    for (std::uint32_t bits = wanted[cell] & ~present[cell] & ~itself; bits != 0;
-         bits &= bits - 1) {
-      cellsByShift[trailingZeros(bits)].push_back(cell);
-    }
+void PowerDiagram<D>::addPeriodicCopies(const Execution& execution) {
+  const std::vector<ShiftRange<D>> ranges = shiftsThatMayMeetTheBox(*this, execution);
+  std::vector<Copy<D>> copies;
+  const auto hasCopies = [&](int cell) { return ranges[cell].lowest != ranges[cell].highest; };
+  for (const int cell : execution.itemsWhere(cellCount(), 1 << 16, hasCopies)) {
+    ranges[cell].forEach([&](const Shift<D>& shift) {
+      if (!shift.isZero()) {
+        copies.push_back({cell, shift});
+      }
+    });
   }
-  for (int code = 0; code < shiftCount<D>; ++code) {
-    const Shift<D> shift = shiftOf<D>(code);
-    const Vector<D> step =
-        (shift.array() == 0)
-            .select(0, grid_.torus().period.cwiseProduct(shift.template cast<double>()));
-    for (const int cell : cellsByShift[code]) {
+  insertCopies(copies, execution);
+  NeighbouringCopies<D> next =
+      copiesNextToGenerators(*this, ranges, grid_.largestShift(), execution);
+  isSeen_ = std::move(next.isSeen);
+  insertCopies(next.missing, execution);
+}
+
+/// By their shifts and then their cells, which keeps them in a spatial order.
+template <int D>
+void PowerDiagram<D>::insertCopies(const std::vector<Copy<D>>& copies, const Execution& execution) {
+  std::map<Rank, std::pair<Shift<D>, std::vector<int>>> byShift;
+  for (const auto& [cell, shift] : copies) {
+    auto& entry = byShift[rankOf<D>(0, shift, grid_.largestShift())];
+    entry.first = shift;
+    entry.second.push_back(cell);
+  }
+  for (auto& [order, entry] : byShift) {
+    auto& [shift, cells] = entry;
+    std::sort(cells.begin(), cells.end());
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+    const Vector<D> step = grid_.translationBy(shift);
+    for (const int cell : cells) {
       triangulation_.add({positionOf(cell) + step, sites().point(siteOf(cell)).weight},
-                         rankOf<D>(generatorOf(cell), shift));
+                         rankOf<D>(generatorOf(cell), shift, grid_.largestShift()));
       copies_.push_back({cell, shift});
     }
   }
+  insertAddedSites(execution);
 }
 
 template <int D>
@@ -158,8 +177,11 @@ bool PowerDiagram<D>::isWithinReach(const Generators<D>& generators,
 
 template <int D>
 bool PowerDiagram<D>::foldCopies(const Execution& execution) {
-  if (shifts_.empty()) {
+  if (isSeen_.empty()) {
     return true;
+  }
+  if (!grid_.canFold()) {
+    return false;
   }
   std::vector<int> originals(sites().size());
   std::iota(originals.begin(), originals.begin() + sites().wallCount(), 0);
@@ -170,7 +192,7 @@ bool PowerDiagram<D>::foldCopies(const Execution& execution) {
     return false;
   }
   copies_ = {};
-  shifts_ = ShiftSets();
+  isSeen_ = std::vector<std::uint8_t>();
   return true;
 }
 

@@ -45,12 +45,21 @@ public:
   int siteOf(int cell) const { return sites().wallCount() + cell; }
   const Vector<D>& positionOf(int cell) const { return sites().point(siteOf(cell)).position; }
   bool isEmpty(int cell) const {
-    return triangulation_.simplexAt(siteOf(cell)) < 0 || (!shifts_.empty() && shifts_[cell] == 0);
+    return triangulation_.simplexAt(siteOf(cell)) < 0 || (!isSeen_.empty() && isSeen_[cell] == 0);
   }
 
   /// Where a site that is not a wall lies, as a neighbour of a cell.
   Vector<D> positionBeside(int cell, int site) const {
     return triangulation_.torus().nearest(sites().point(site).position, positionOf(cell));
+  }
+
+  /// The same for one of the cell's vertices, which may be much farther from it.
+  Vector<D> vertexBeside(int cell, const Vector<D>& vertex) const {
+    const Torus<D>& torus = triangulation_.torus();
+    const Vector<D> near = torus.nearest(vertex, positionOf(cell));
+    return torus.isSheared && (near - positionOf(cell)).squaredNorm() >= torus.squareOfSureDistance
+               ? positionOf(cell) + domain_.shortest(near - positionOf(cell))
+               : near;
   }
 
   bool isAcrossASeam(int cell, int site) const {
@@ -67,7 +76,8 @@ public:
 
 private:
   void insertAddedSites(const Execution& execution);
-  void addCopies(const ShiftSets& wanted, const ShiftSets& present);
+  void addPeriodicCopies(const Execution& execution);
+  void insertCopies(const std::vector<Copy<D>>& copies, const Execution& execution);
 
   bool repairFor(const Generators<D>& generators, const std::vector<int>& ids,
                  const Execution& execution);
@@ -85,10 +95,9 @@ private:
   std::vector<int> ids_;
 
   std::vector<Copy<D>> copies_;
-  /// While there are copies, those of each cell that bound a generator's cell. A generator with
-  /// none is hidden by copies that no other needs, whatever the triangulation gives it outside the
-  /// box.
-  ShiftSets shifts_;
+  /// While there are copies, whether each cell has a vertex in the box, in some period. One without
+  /// is hidden by copies that no other needs, whatever the triangulation gives it outside the box.
+  std::vector<std::uint8_t> isSeen_;
 };
 
 } // namespace powercells

@@ -100,17 +100,15 @@ Eigen::VectorXd weightsThatHideNone(const Domain<D>& domain, const Generators<D>
     bounds.extend(generator.position);
   }
   const auto spokeTo = [&](const Generator<D>& generator) {
-    Vector<D> spoke = generator.position - bounds.center();
-    for (int axis = 0; axis < D; ++axis) {
-      spoke[axis] *= domain.periodic()[axis] ? 0 : 1;
-    }
-    return spoke;
+    return domain.tile().across(generator.position - bounds.center());
   };
   const Vector<D> centre = domain.centre();
   double scale = 1;
   for (const Generator<D>& generator : generators) {
-    for (const Wall<D>& wall : domain.walls()) {
-      if (const double reach = wall.normal.dot(spokeTo(generator)); reach > 0) {
+    for (int k = 0; k < count(domain.walls()); ++k) {
+      const Wall<D>& wall = domain.walls()[k];
+      if (const double reach = wall.normal.dot(spokeTo(generator));
+          reach > 0 && !domain.isSeam(k)) {
         scale = std::min(scale, (wall.offset - wall.normal.dot(centre)) / reach);
       }
     }

@@ -2,45 +2,46 @@
 
 #include "support/Vector.h"
 
-#include <cstdint>
-#include <vector>
-
 namespace powercells {
 
-/// A translation by −1, 0 or 1 periods along each axis. No more is ever needed: a generator's own
-/// copies keep its cell within half a period of it, whatever the weights.
+/// A translation by whole periods along each edge of a box.
 template <int D>
 using Shift = Eigen::Matrix<int, D, 1>;
 
+/// An order of shifts that translating them all does not change.
 template <int D>
-constexpr int shiftCount = D == 2 ? 9 : 27;
-
-/// Numbers the shifts in lexicographic order, which translating them all does not change.
-template <int D>
-int codeOf(const Shift<D>& shift) {
-  int code = 0;
+bool isEarlierShift(const Shift<D>& a, const Shift<D>& b) {
   for (int axis = D - 1; axis >= 0; --axis) {
-    code = 3 * code + shift[axis] + 1;
+    if (a[axis] != b[axis]) {
+      return a[axis] < b[axis];
+    }
   }
-  return code;
+  return false;
 }
 
+/// All the shifts between two. At first it has just the shift 0.
 template <int D>
-Shift<D> shiftOf(int code) {
-  Shift<D> shift;
-  for (int axis = 0; axis < D; ++axis, code /= 3) {
-    shift[axis] = code % 3 - 1;
+struct ShiftRange {
+  Shift<D> lowest = Shift<D>::Zero();
+  Shift<D> highest = Shift<D>::Zero();
+
+  bool has(const Shift<D>& shift) const {
+    return (lowest.array() <= shift.array() && shift.array() <= highest.array()).all();
   }
-  return shift;
-}
 
-/// For each cell, a bit for each shift.
-using ShiftSets = std::vector<std::uint32_t>;
-
-template <int D>
-std::uint32_t bitOf(const Shift<D>& shift) {
-  return 1U << codeOf<D>(shift);
-}
+  /// In their order.
+  template <typename Visit>
+  void forEach(const Visit& visit) const {
+    for (Shift<D> shift = lowest; shift[D - 1] <= highest[D - 1];) {
+      visit(shift);
+      int axis = 0;
+      for (; axis < D - 1 && shift[axis] == highest[axis]; ++axis) {
+        shift[axis] = lowest[axis];
+      }
+      ++shift[axis];
+    }
+  }
+};
 
 /// A generator's cell, moved by whole periods.
 template <int D>

@@ -23,9 +23,10 @@ void lowerTo(Integer& target, Integer value) {
 }
 
 template <typename Integer>
-void setBits(Integer& target, Integer bits) {
-  if ((asAtomic(target).load(std::memory_order_relaxed) & bits) != bits) {
-    asAtomic(target).fetch_or(bits, std::memory_order_relaxed);
+void raiseTo(Integer& target, Integer value) {
+  Integer seen = asAtomic(target).load(std::memory_order_relaxed);
+  while (value > seen &&
+         !asAtomic(target).compare_exchange_weak(seen, value, std::memory_order_relaxed)) {
   }
 }
 

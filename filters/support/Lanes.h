@@ -98,6 +98,10 @@ POWERCELLS_INLINE Lanes abs(const Lanes& a) {
 POWERCELLS_INLINE Lanes shiftToNearest(const Lanes& gap, double period) {
   return unlessBelow(-period / 2, gap, period) - unlessBelow(gap, period / 2, period);
 }
+/// For values below 2⁵¹, whose fraction the sum rounds away.
+POWERCELLS_INLINE Lanes nearestInteger(const Lanes& a) {
+  return (a + 0x1.8p52) - 0x1.8p52;
+}
 POWERCELLS_INLINE Lanes sqrt(const Lanes& a) {
   return {std::sqrt(a[0]), std::sqrt(a[1]), std::sqrt(a[2]), std::sqrt(a[3])};
 }

@@ -22,6 +22,10 @@ double cellsWithVoro(int seedCount, const double* seeds, bool periodic, double* 
 /// `cells` receives a row for each seed: the number of its faces and their area. It is not timed.
 void facesWithVoro(int seedCount, const double* seeds, bool periodic, double* cells);
 
+/// In the periodic box with these tilts xy, xz and yz. `cells` receives a row for each seed: its
+/// volume and the area of its faces.
+double tiltedCellsWithVoro(int seedCount, const double* seeds, const double* tilts, double* cells);
+
 /// Algorithm 1 with the Surface cost. `outcome` receives the energy, the number of cells, the
 /// number of steps and the residual.
 double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic,

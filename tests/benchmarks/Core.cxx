@@ -38,7 +38,7 @@ double triangulate(int seedCount, const double* seeds, int threads, std::uint64_
     if (!simplex.isRemoved()) {
       std::array<int, D + 1> corners{};
       std::transform(simplex.sites.begin(), simplex.sites.end(), corners.begin(),
-                     [&](int site) { return sites.rank(site); });
+                     [&](int site) { return static_cast<int>(sites.rank(site)); });
       summarise(corners, dualVertex<D>(sites, simplex.sites, 1e-14), summary);
     }
   }

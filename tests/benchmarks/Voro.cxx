@@ -131,6 +131,24 @@ double cellsWithVoro(int seedCount, const double* seeds, bool periodic, double* 
   return seconds;
 }
 
+double tiltedCellsWithVoro(int seedCount, const double* seeds, const double* tilts, double* cells) {
+  const Stopwatch watch;
+  const int blocks = std::max(1, static_cast<int>(std::cbrt(seedCount / 5.0)));
+  voro::container_periodic box(1, tilts[0], 1, tilts[1], tilts[2], 1, blocks, blocks, blocks, 8);
+  for (int i = 0; i < seedCount; ++i, seeds += 4) {
+    box.put(i, seeds[0], seeds[1], seeds[2]);
+  }
+  voro::c_loop_all_periodic loop(box);
+  voro::voronoicell cell;
+  for (bool hasMore = loop.start(); hasMore; hasMore = loop.inc()) {
+    if (box.compute_cell(cell, loop)) {
+      Eigen::Vector2d::Map(cells + std::ptrdiff_t{2} * loop.pid()) << cell.volume(),
+          cell.surface_area();
+    }
+  }
+  return watch.seconds();
+}
+
 void facesWithVoro(int seedCount, const double* seeds, bool periodic, double* cells) {
   for (const Cell& cell : cellsOf(seedsOf(3, seedCount, seeds), 3, periodic, true)) {
     *cells++ = cell.faceCount;

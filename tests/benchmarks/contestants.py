@@ -39,6 +39,12 @@ def cells_with_voro(positions, periodic):
     return call("cellsWithVoro", len(positions), rows(positions), periodic, cells), cells
 
 
+def tilted_cells_with_voro(positions, tilts):
+    cells = np.zeros((len(positions), 2))
+    return call("tiltedCellsWithVoro", len(positions), rows(positions), np.array(tilts, float),
+                cells), cells.T
+
+
 def faces_with_voro(positions, weights, periodic):
     cells = np.zeros((len(positions), 2))
     call("facesWithVoro", len(positions), rows(positions, weights), periodic, cells)

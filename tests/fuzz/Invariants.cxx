@@ -132,7 +132,7 @@ void checkLabels(const Domain<D>& domain, const Generators<D>& generators) {
   std::vector<Label> ids(seeds.size());
   std::iota(ids.begin(), ids.end(), 0);
   std::vector<Label> labels(512);
-  Labeller(seeds, ids, periods)
+  Labeller(seeds, ids, periods.asDiagonal())
       .label(PointGrid{Vector<3>::Zero(), Eigen::Matrix3d::Identity() / 8, {8, 8, 8}},
              labels.data(), Execution());
   for (int k = 0; k < count(labels); ++k) {

@@ -79,6 +79,20 @@ def planning_cases(flat):
                           FitLambda=1, NumberOfStarts=3)
 
 
+def grain_cases(volume):
+    tilted = {"DomainMode": "Bounds", "Bounds": [-9, 7, -8, 8, -5, 6], "BoxTilt": [3, -2, 1],
+              "Periodic": [1, 1, 1]}
+    grains = simple.CentroidalPowerDiagram(Input=volume, MinimumFaceArea=0.5, **tilted, **LLOYD)
+    yield "tilted", grains
+    yield "fitted", simple.PrescribedMassDiagram(
+        Input=harness.unit_box(3), Seeds=simple.LatticeSeeds(Repeats=[2, 2, 2], PositionNoise=0.02),
+        FitCentroids=1, MaximumIterations=20)
+    ring = simple.PowerDiagram(Input=simple.Superquadric(), DomainMode="Shape", NumberOfSeeds=9)
+    for name, cells in (("voxels", grains), ("voxels of a shape", ring)):
+        image = simple.PowerCellVoxels(Input=cells, Dimensions=[9, 7, 5])
+        yield name, simple.CellCenters(Input=image)
+
+
 def cases():
     volume, flat = ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0)
     voxels = simple.PointDatatoCellData(Input=volume)

@@ -83,8 +83,9 @@ class Molecules(TestCase):
         self.assert_close(diagram(crystal(*2 * np.eye(3)), **PERIODIC).Volume, [4, 4], rtol=1e-12)
         turned = crystal([3, 4, 0], [-4, 3, 0], [0, 0, 2])
         self.assert_close(diagram(turned, **PERIODIC).Volume, [25, 25], rtol=1e-12)
-        self.assert_refuses("tilted", simple.PowerDiagram(
-            Input=crystal([2, 0, 0], [1, 2, 0], [0, 0, 2]), **PERIODIC))
+        tilted = diagram(crystal([0, 2, 2], [2, 0, 2], [2, 2, 0]), **PERIODIC)
+        self.assert_close(tilted.Volume, [8, 8], rtol=1e-12)
+        self.assertEqual(list(tilted.NumberOfNeighbors), [6, 6])
         [error] = self.update_quietly(simple.PowerCellLabels(Input=turned, Seeds=turned))
         self.assertIn("Molecule To Lines", error)
         labels = simple.PowerCellLabels(Input=simple.MoleculeToLines(Input=turned), Seeds=turned,

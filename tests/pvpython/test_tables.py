@@ -154,8 +154,8 @@ class Tables(TestCase):
         tilted = (start + "xy xz yz pp pp pp\n0 7 1\n0 5 -2\n0 4 -1\n"
                   "ITEM: ATOMS xs ys zs\n0 0 0\n.5 .5 .5\n")
         self.assertEqual(self.positions(tilted), [[2, 1, 0], [3.5, 2.5, 2]])
-        self.assert_refuses("tilted",
-                            simple.PowerDiagram(Input=self.read(tilted), Periodic=[1, 1, 1]))
+        cells = Result(simple.PowerDiagram(Input=self.read(tilted), Periodic=[1, 1, 1]))
+        self.assert_close([*cells.BoxTilt, *cells.Volume], [1, -2, -1, 32, 32], 1e-12)
 
     def test_the_readers_skipped_lines_and_comments(self):
         if not hasattr(self.read(CLEAN), "SkippedLines"):

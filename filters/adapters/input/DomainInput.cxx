@@ -83,12 +83,43 @@ Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wan
   if (periodic == Periodicity<D>{}) {
     return domain;
   }
-  if (!domain.isBox()) {
+  if (!domain.isTile()) {
     throw InputError("Periodic needs a domain that is a box along the axes, and this one has ",
                      domain.walls().size(), " walls that do not form one. Turn Periodic off, or ",
                      "set Domain Mode to Bounds and give no Domain.");
   }
-  return Domain<D>(domain.bounds(), periodic);
+  const Domain<D> repeating = domain.withPeriodicity(periodic);
+  // That is about the number of copies that a cell at the rim may need.
+  if ((2 * repeating.tile().reach().array() + 1).prod() > 1e4) {
+    throw InputError("The periodic box leans too far. Take whole edges off its other edges until "
+                     "each tilt is at most half the box, which gives the same lattice.");
+  }
+  return repeating;
+}
+
+/// The tilted box with these corners, unless the frame turns it or a plane cuts it aslant.
+template <int D>
+std::optional<Domain<D>> tiltedBoxOf(const std::vector<Point>& corners) {
+  Vector<D> corner = corners[0].head<D>();
+  Eigen::Matrix<double, D, D> edges = Eigen::Matrix<double, D, D>::Zero();
+  for (const int end : {1, 2, 4}) {
+    Vector<D> edge = (corners[end] - corners[0]).head<D>();
+    if (edge.isZero(0)) {
+      continue;
+    }
+    int axis = D - 1;
+    while (edge[axis] == 0) {
+      --axis;
+    }
+    if (edges(axis, axis) != 0) {
+      return std::nullopt;
+    }
+    // An image's axes may run backwards.
+    corner += edge[axis] < 0 ? edge : Vector<D>::Zero();
+    edges.col(axis) = edge[axis] < 0 ? Vector<D>(-edge) : edge;
+  }
+  return edges.diagonal().minCoeff() > 0 ? std::optional(Domain<D>(Tile<D>(corner, edges, {})))
+                                         : std::nullopt;
 }
 
 /// Unless the Domain input has cut both ends of every periodic axis.
@@ -157,6 +188,9 @@ Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const U
       densityHull
           ? densityHull
           : HullMaker(frame, warnings, execution).hullOf<D>(uncut.points, uncut.shape, "the input");
+  if (domain && !densityHull && uncut.isTilted) {
+    domain = tiltedBoxOf<D>(uncut.points).value_or(*domain);
+  }
   if (!domain && settings.mode == DomainMode::Bounds) {
     throw InputError("Bounds encloses no ",
                      D == 2 ? "area in the plane of the 2D" : "volume of the 3D",

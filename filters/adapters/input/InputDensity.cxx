@@ -1,6 +1,7 @@
 #include "adapters/input/InputDensity.h"
 
 #include "density/ImageDensity.h"
+#include "density/RepeatedDensity.h"
 #include "density/UniformDensity.h"
 #include "density/mesh/MeshDensity.h"
 #include "density/points/PointDensity.h"
@@ -114,6 +115,10 @@ std::unique_ptr<Density<D>> InputDensity<D>::on(const Domain<D>& domain,
         execution);
     return std::make_unique<PointDensity<D>>(
         PointMasses<D>(std::move(points_->places), std::move(points_->masses), execution), domain);
+  }
+  if ((image || mesh) && domain.isPeriodic() && domain.tile().isTilted()) {
+    return std::make_unique<RepeatedDensity<D>>(on(domain.withoutPeriodicity(), limits, execution),
+                                                domain);
   }
   if (image) {
     return std::make_unique<ImageDensity<D>>(std::move(*image), domain, execution);

@@ -22,6 +22,37 @@ std::vector<Point> cornersOf(const Box<3>& box) {
   return corners;
 }
 
+/// Along its own axes.
+std::vector<Point> cornersOf(const SeedBox& box) {
+  std::vector<Point> corners = cornersOf(box.bounds);
+  for (int corner = 0; corner < 8; ++corner) {
+    corners[corner].x() += (corner >> 1 & 1) * box.tilt[0] + (corner >> 2) * box.tilt[1];
+    corners[corner].y() += (corner >> 2) * box.tilt[2];
+  }
+  return corners;
+}
+
+SeedBox boxAskedFor(const DomainSettings& settings) {
+  SeedBox box{Eigen::Matrix3d::Identity(), boxOf(settings.bounds.data()),
+              Point(settings.tilt.data())};
+  const std::vector<int> flat = flatAxesOf(box.bounds);
+  constexpr std::array<std::string_view, 3> names{"xy", "xz", "yz"};
+  for (int k = 0; k < 3; ++k) {
+    const double size = box.bounds.sizes()[k / 2];
+    if (!flat.empty() && box.tilt[k] != 0 &&
+        names[k].find("xyz"[flat[0]]) != std::string_view::npos) {
+      throw InputError("Box Tilt has ", names[k], " = ", box.tilt[k], ", but Bounds is flat along ",
+                       "xyz"[flat[0]], ". Set that tilt to 0, or give a 3D box.");
+    }
+    if (!(std::abs(box.tilt[k]) <= 1e4 * size)) {
+      throw InputError("Box Tilt has ", names[k], " = ", box.tilt[k],
+                       ". Give a length of at most 10,000 times the box's size along ", names[k][0],
+                       '.');
+    }
+  }
+  return box;
+}
+
 /// `aligned` is measured along the axes.
 UncutDomain uncutDomainAlong(const Eigen::Matrix3d& axes, int flatAxis,
                              std::vector<Point> aligned) {
@@ -72,11 +103,21 @@ UncutDomain uncutDomainOfShape(vtkDataSet* shape, const char* name) {
   return uncut;
 }
 
+UncutDomain uncutDomainOnMesh(std::vector<Point> points, vtkDataSet* mesh) {
+  const Frame frame = uncutDomainOfShape(mesh, "the input").frame;
+  for (Point& point : points) {
+    point = frame.toLocal(point);
+  }
+  return {frame, std::move(points)};
+}
+
 UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& settings) {
   for (vtkDataSet* cloud : {inputs.points, inputs.seeds}) {
     if (const std::optional<SeedBox> box =
             settings.isPeriodic() ? SeedBox::of(cloud) : std::nullopt) {
-      return uncutDomainAlong(box->axes, flatAxisOf(box->bounds), cornersOf(box->bounds));
+      UncutDomain uncut = uncutDomainAlong(box->axes, flatAxisOf(box->bounds), cornersOf(*box));
+      uncut.isTilted = !box->tilt.isZero(0);
+      return uncut;
     }
   }
   const std::vector<Point> points = pointsOf(inputs.points, "the input");
@@ -145,17 +186,13 @@ UncutDomain uncutDomainOf(const DataByRole& inputs, const DomainSettings& settin
                           bool inputGivesDensity) {
   vtkImageData* image = inputs.image ? inputs.image->whole.Get() : nullptr;
   if (settings.mode == DomainMode::Bounds) {
-    const Box<3> box = boxOf(settings.bounds.data());
-    if (inputGivesDensity && image == nullptr) {
-      UncutDomain uncut{uncutDomainOfShape(inputs.shape, "the input").frame, cornersOf(box)};
-      for (Point& corner : uncut.points) {
-        corner = uncut.frame.toLocal(corner);
-      }
-      return uncut;
-    }
-    return inputGivesDensity
-               ? uncutDomainOnImage(cornersOf(box), ImageGeometry(image))
-               : uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(box), cornersOf(box));
+    const SeedBox box = boxAskedFor(settings);
+    UncutDomain uncut =
+        !inputGivesDensity ? uncutDomainAlong(box.axes, flatAxisOf(box.bounds), cornersOf(box))
+        : image != nullptr ? uncutDomainOnImage(cornersOf(box), ImageGeometry(image))
+                           : uncutDomainOnMesh(cornersOf(box), inputs.shape);
+    uncut.isTilted = !box.tilt.isZero(0);
+    return uncut;
   }
   if (image != nullptr) {
     const ImageGeometry geometry(image);

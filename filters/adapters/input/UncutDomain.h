@@ -17,6 +17,8 @@ struct UncutDomain {
   vtkDataSet* shape = nullptr;
   /// Whether it is only the bounding box of some points, grown.
   bool isGuessed = false;
+  /// Whether it is a tilted box. Its points are then its corners, with x running fastest.
+  bool isTilted = false;
 };
 
 /// That of some points, in the plane that they lie in, if any. Unless `mayBeTilted`, that is one of

@@ -19,6 +19,10 @@ void addDomainSettings(const DomainSettings& domain, const Frame& frame,
     made.push_back({"Bounds is " + textOf(Box<3>(ends.row(0), ends.row(1))),
                     domain.mode == DomainMode::Bounds, "set Domain Mode to Bounds"});
   }
+  if (const auto& [xy, xz, yz] = domain.tilt; domain.tilt != DomainSettings().tilt) {
+    made.push_back({text("Box Tilt is [", xy, ", ", xz, ", ", yz, ']'),
+                    domain.mode == DomainMode::Bounds, "set Domain Mode to Bounds"});
+  }
   const int across = frame.column(2);
   // Scripts that serve 2D and 3D alike set z beside another axis.
   const bool isMeant = domain.periodic == std::array{1, 1, 1} ||

@@ -23,7 +23,7 @@ namespace {
 template <int D>
 void writeDomain(const Medium<D>& medium, const Frame& frame, vtkFieldData* fields) {
   const Domain<D>& domain = medium.domain();
-  const Box<D> bounds = medium.boundsOfShape().value_or(domain.bounds());
+  const Box<D> bounds = medium.boundsOfShape().value_or(domain.tile().upright());
   const std::vector<Wall<D>> shown =
       medium.boundsOfShape() ? std::vector<Wall<D>>() : domain.walls();
   addValue<vtkIntArray>(fields, "Dimension", medium.dimension());
@@ -31,8 +31,14 @@ void writeDomain(const Medium<D>& medium, const Frame& frame, vtkFieldData* fiel
   for (int axis = 0; axis < 3; ++axis) {
     periodic[frame.column(axis)] = axis < D && domain.periodic()[axis];
   }
-  SeedBox{frame.axes(), Box<3>(frame.toAligned<D>(bounds.min()), frame.toAligned<D>(bounds.max()))}
-      .writeTo(fields);
+  SeedBox box{frame.axes(),
+              Box<3>(frame.toAligned<D>(bounds.min()), frame.toAligned<D>(bounds.max()))};
+  for (int edge = 1; edge < D; ++edge) {
+    for (int axis = 0; axis < edge; ++axis) {
+      box.tilt[frame.column(axis) + frame.column(edge) - 1] = domain.tile().edges()(axis, edge);
+    }
+  }
+  box.writeTo(fields);
 
   double* walls = addArray<vtkDoubleArray>(fields, "DomainWalls", count(shown), 4);
   for (const Wall<D>& wall : shown) {
@@ -123,12 +129,13 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   const Medium<D>& medium = *problem.medium;
   vtkUnstructuredGrid* grid = run.outputs.cells;
   vtkPolyData* generators = run.outputs.generators;
-  const bool wraps =
-      run.wrapsCells && medium.domain().isPeriodic() && type != OutputType::Triangulation;
+  const bool isBox = medium.domain().isTile() && !medium.boundsOfShape();
+  const bool wraps = medium.domain().isPeriodic() && type != OutputType::Triangulation &&
+                     (run.wrapsCells || type == OutputType::Simplices);
 
   const Generators<D> fixed(state.generators.begin(), state.generators.begin() + state.fixedCount);
-  Tessellation<D> whole =
-      medium.tessellate(std::move(state), {wraps ? OutputType::Cells : type, wraps}, execution);
+  auto [whole, small] =
+      tessellated(medium, std::move(state), {wraps ? OutputType::Cells : type, wraps}, run);
   const std::optional<Tessellation<D>> withIdle = withIdleSeeds(whole, fixed, execution.ranks());
   const Tessellation<D>& all = withIdle ? *withIdle : whole;
   warnOfIdleSeeds(all.state, run.warnings);

@@ -81,7 +81,7 @@ Labeller labellerOf(vtkDataSet* seeds, const std::vector<Label>& ids,
     generators.push_back({repetition.axes.transpose() * points[row], weights[row]});
     ordered.push_back(labels[row]);
   }
-  return {std::move(generators), std::move(ordered), repetition.periods};
+  return {std::move(generators), std::move(ordered), repetition.steps()};
 }
 
 void labelBlock(vtkDataSet* block, bool onPoints, const Labeller& labeller,

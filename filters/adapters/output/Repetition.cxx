@@ -13,14 +13,12 @@ namespace {
 
 std::optional<Repetition> repetitionOfResult(vtkFieldData* fields) {
   const auto periodic = numbersOfField(fields, "Periodic", 3);
-  const auto bounds = numbersOfField(fields, "DomainBounds", 6);
-  const auto axes = numbersOfField(fields, "DomainAxes", 9);
-  if (!periodic || !bounds || !axes || periodic->isZero(0)) {
+  const std::optional<SeedBox> box = SeedBox::writtenIn(fields);
+  if (!periodic || !box || periodic->isZero(0)) {
     return std::nullopt;
   }
-  const Eigen::Matrix<double, 2, 3> ends(bounds->data());
-  return Repetition{Eigen::Matrix3d(axes->data()),
-                    Point(periodic->data()).cwiseProduct((ends.row(1) - ends.row(0)).transpose())};
+  return Repetition{box->axes, Point(periodic->data()).cwiseProduct(box->bounds.sizes()),
+                    box->tilt};
 }
 
 /// Along the axes of the first image, or else those of the world.
@@ -61,6 +59,10 @@ std::string periodsOf(const Repetition& repetition) {
 
 } // namespace
 
+Eigen::Matrix3d Repetition::steps() const {
+  return SeedBox{axes, {Point::Zero(), periods}, tilt}.edges() * periods.cwiseSign().asDiagonal();
+}
+
 Repetition repetitionFor(const std::vector<vtkDataSet*>& blocks, vtkDataSet* seeds,
                          const std::array<int, 3>& periodic, Warnings& warnings,
                          const Ranks& ranks) {
@@ -91,8 +93,8 @@ Repetition repetitionFor(const std::vector<vtkDataSet*>& blocks, vtkDataSet* see
   Repetition ofInput = repetitionOfBounds(blocks, flags, ranks);
   const std::optional<SeedBox> box = SeedBox::of(seeds);
   Repetition ofSeeds =
-      box ? Repetition{box->axes, box->bounds.sizes().cwiseProduct(flags)} : ofInput;
-  if (areOnlyPoints && box) {
+      box ? Repetition{box->axes, box->bounds.sizes().cwiseProduct(flags), box->tilt} : ofInput;
+  if (box && (areOnlyPoints || !ofSeeds.steps().isDiagonal(0))) {
     return ofSeeds;
   }
   const Point gaps = (ofSeeds.periods - ofInput.periods)

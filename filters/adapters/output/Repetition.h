@@ -12,6 +12,11 @@ namespace powercells {
 struct Repetition {
   Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
   Point periods = Point::Zero();
+  /// As in SeedBox.
+  Point tilt = Point::Zero();
+
+  /// The step of each period, as a column along the axes.
+  Eigen::Matrix3d steps() const;
 };
 
 /// For labelling some blocks: that of a periodic result, or else as the property Periodic asks.

@@ -11,16 +11,13 @@ namespace powercells {
 template <int D>
 void warnOfStrayGenerators(const Medium<D>& medium, const State<D>& state, Warnings& warnings,
                            const Execution& execution) {
-  const Domain<D>& domain = medium.domain();
   Generators<3> generators;
   std::vector<Vector<3>> places;
   for (const Generator<D>& generator : state.generators) {
     generators.push_back({places.emplace_back(inSpace(generator.position)), generator.weight});
   }
-  Vector<3> periods = Vector<3>::Zero();
-  for (int axis = 0; axis < D; ++axis) {
-    periods[axis] = domain.periodic()[axis] ? domain.bounds().sizes()[axis] : 0;
-  }
+  Eigen::Matrix3d periods = Eigen::Matrix3d::Zero();
+  periods.topLeftCorner<D, D>() = medium.domain().tile().periods();
   std::vector<Label> own(places.size());
   std::iota(own.begin(), own.end(), 0);
   std::vector<Label> labels(places.size());

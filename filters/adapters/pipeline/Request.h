@@ -53,6 +53,7 @@ struct DensitySettings {
 struct DomainSettings {
   DomainMode mode = DomainMode::Input;
   std::array<double, 6> bounds{0, 1, 0, 1, 0, 1};
+  std::array<double, 3> tilt{};
   std::array<int, 3> periodic{};
   bool keepsGeneratorsInside = true;
 

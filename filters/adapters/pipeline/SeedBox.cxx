@@ -3,10 +3,11 @@
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/Request.h"
-#include "support/Error.h"
 
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
+
+#include <Eigen/LU>
 
 namespace powercells {
 namespace {
@@ -20,9 +21,12 @@ void writeEnds(const char* name, const Box<3>& box, vtkFieldData* fields) {
 
 /// A result's domain may be any shape within its bounds. One that is not convex has no walls.
 bool hasTheWallsOf(const SeedBox& box, vtkDataArray* walls) {
+  Eigen::Matrix3d edges = box.edges();
+  edges.diagonal() = (edges.diagonal().array() > 0).select(edges.diagonal(), 1);
+  const Eigen::Matrix3d normals = (box.axes * edges).inverse().rowwise().normalized();
   for (vtkIdType k = 0; walls != nullptr && k < walls->GetNumberOfTuples(); ++k) {
     if (walls->GetNumberOfComponents() != 4 ||
-        (box.axes.transpose() * Point(walls->GetTuple(k))).cwiseAbs().maxCoeff() < 1 - 1e-12) {
+        (normals * Point(walls->GetTuple(k))).cwiseAbs().maxCoeff() < 1 - 1e-12) {
       return false;
     }
   }
@@ -48,45 +52,62 @@ bool areWhereTheyWere(vtkDataSet* seeds, const SeedBox& box) {
 
 } // namespace
 
+Eigen::Matrix3d SeedBox::edges() const {
+  Eigen::Matrix3d columns = bounds.sizes().asDiagonal();
+  columns(0, 1) = tilt[0];
+  columns.col(2).head<2>() = tilt.tail<2>();
+  return columns;
+}
+
 SeedBox SeedBox::spannedBy(const Point& corner, const Eigen::Matrix3d& edges) {
   SeedBox box;
   box.axes = edges.colwise().normalized();
   // Files round the edges of a box that has been turned.
-  if (box.axes.isUnitary(1e-6)) {
-    for (int axis = 1; axis < 3; ++axis) {
-      const auto earlier = box.axes.leftCols(axis);
-      box.axes.col(axis) =
-          (box.axes.col(axis) - earlier * (earlier.transpose() * box.axes.col(axis))).normalized();
-    }
+  const bool isUpright = box.axes.isUnitary(1e-6);
+  for (int axis = 1; axis < 3; ++axis) {
+    const auto earlier = box.axes.leftCols(axis);
+    box.axes.col(axis) =
+        (edges.col(axis) - earlier * (earlier.transpose() * edges.col(axis))).normalized();
   }
+  const Eigen::Matrix3d aligned = box.axes.transpose() * edges;
   box.bounds.min() = box.axes.transpose() * corner;
-  box.bounds.max() = box.bounds.min() + edges.colwise().norm().transpose();
+  box.bounds.max() =
+      box.bounds.min() + (isUpright ? Point(edges.colwise().norm()) : aligned.diagonal());
+  if (!isUpright) {
+    box.tilt << aligned(0, 1), aligned(0, 2), aligned(1, 2);
+  }
   return box;
 }
 
-std::optional<SeedBox> SeedBox::of(vtkDataSet* seeds) {
-  vtkFieldData* fields = seeds->GetFieldData();
+std::optional<SeedBox> SeedBox::writtenIn(vtkFieldData* fields) {
   const auto axes = numbersOfField(fields, "DomainAxes", 9);
   const auto bounds = numbersOfField(fields, "DomainBounds", 6);
-  if (!axes || !bounds || !(bounds->array().abs() <= largestCoordinate).all()) {
+  const Point tilt = numbersOfField(fields, "BoxTilt", 3).value_or(Point::Zero());
+  if (!axes || !bounds || !(bounds->array().abs() <= largestCoordinate).all() ||
+      !(tilt.array().abs() <= largestCoordinate).all()) {
     return std::nullopt;
   }
   const Ends ends(bounds->data());
-  const SeedBox box{Eigen::Matrix3d(axes->data()), Box<3>(ends.row(0), ends.row(1))};
-  if (!axes->allFinite() || box.bounds.isEmpty() || flatAxesOf(box.bounds).size() > 1 ||
-      !hasTheWallsOf(box, fields->GetArray("DomainWalls")) || !areWhereTheyWere(seeds, box)) {
-    return std::nullopt;
-  }
-  if (!box.axes.isUnitary(1e-9)) {
-    throw InputError("The seeds' own box is tilted, and Periodic needs one whose edges are at "
-                     "right angles. Turn Periodic off, or give the seeds in such a box.");
-  }
-  return box;
+  const SeedBox box{Eigen::Matrix3d(axes->data()), Box<3>(ends.row(0), ends.row(1)), tilt};
+  return box.axes.isUnitary(1e-9) && !box.bounds.isEmpty() && flatAxesOf(box.bounds).size() <= 1
+             ? std::optional(box)
+             : std::nullopt;
+}
+
+std::optional<SeedBox> SeedBox::of(vtkDataSet* seeds) {
+  const std::optional<SeedBox> box = writtenIn(seeds->GetFieldData());
+  return box && hasTheWallsOf(*box, seeds->GetFieldData()->GetArray("DomainWalls")) &&
+                 areWhereTheyWere(seeds, *box)
+             ? box
+             : std::nullopt;
 }
 
 void SeedBox::writeTo(vtkFieldData* fields) const {
   Eigen::Matrix3d::Map(addArray<vtkDoubleArray>(fields, "DomainAxes", 3, 3)) = axes;
   writeEnds("DomainBounds", bounds, fields);
+  if (!tilt.isZero(0)) {
+    Point::Map(addArray<vtkDoubleArray>(fields, "BoxTilt", 3)) = tilt;
+  }
 }
 
 void writeSeedBounds(const Box<3>& bounds, vtkFieldData* fields) {

@@ -11,17 +11,23 @@ namespace powercells {
 
 /// The box that some seeds were made for. It travels with them, in their field data.
 struct SeedBox {
-  /// The directions of its edges, as columns of length 1.
+  /// Orthonormal columns. They are the directions of its edges, unless it is tilted.
   Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
   /// Along them, from the world's origin.
   Box<3> bounds;
+  /// xy, xz and yz, by which its second and third edges lean along the earlier axes.
+  Point tilt = Point::Zero();
+
+  /// As columns, along the axes.
+  Eigen::Matrix3d edges() const;
 
   /// The edges are columns.
   static SeedBox spannedBy(const Point& corner, const Eigen::Matrix3d& edges);
 
-  /// Nothing if they have none, or have been moved or filtered since it was written. Throws
-  /// InputError if its edges are not at right angles.
+  /// Nothing if they have none, or have been moved or filtered since it was written.
   static std::optional<SeedBox> of(vtkDataSet* seeds);
+  /// Whatever has become of the seeds.
+  static std::optional<SeedBox> writtenIn(vtkFieldData* fields);
 
   void writeTo(vtkFieldData* fields) const;
 };

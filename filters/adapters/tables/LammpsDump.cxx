@@ -102,6 +102,7 @@ void LammpsDump::complete(vtkTable* table, Warnings& warnings) const {
     SeedBox box = SeedBox::spannedBy(corner_, edges_);
     if (table->GetColumnByName("z") == nullptr && table->GetColumnByName("zu") == nullptr) {
       box.bounds.min().z() = box.bounds.max().z() = 0;
+      box.tilt.tail<2>().setZero();
     }
     box.writeTo(table->GetFieldData());
   }

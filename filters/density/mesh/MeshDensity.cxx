@@ -1,28 +1,11 @@
 #include "density/mesh/MeshDensity.h"
 
-#include "density/Periods.h"
 #include "density/Rejection.h"
 #include "density/UniformDensity.h"
 #include "diagram/CellShape.h"
 #include "geometry/MeshFingerprint.h"
 
 namespace powercells {
-namespace {
-
-/// Calls visit(facet) for simplices that make up a face.
-template <int D, typename Visit>
-void forEachFacetOfFace(const CellFaces<D>& faces, const Face& face, const Visit& visit) {
-  for (int last = D - 1; last < face.size; ++last) {
-    Facet<D> facet;
-    facet[0] = faces.corner(face, 0);
-    for (int k = 1; k < D; ++k) {
-      facet[k] = faces.corner(face, last + k - (D - 1));
-    }
-    visit(facet);
-  }
-}
-
-} // namespace
 
 template <int D>
 MeshDensity<D>::MeshDensity(DensityMesh<D> mesh, const Domain<D>& domain,
@@ -63,7 +46,7 @@ Moments<D> MeshDensity<D>::overCell(const CellFaces<D>& faces,
     walls.push_back({normal, normal.dot(faces.corner(face, 0) - bounds.center())});
   }
   Moments<D> sum;
-  forEachPeriod<D>(this->domain(), bounds, [&](const Vector<D>& offset) {
+  this->domain().tile().forEachCopyAt(bounds, [&](const Vector<D>& offset) {
     sum += integrator.within(walls, bounds.translated(-offset));
   });
   return sum.movedBy(faces.diagram().positionOf(faces.cell()) - bounds.center());
@@ -105,8 +88,8 @@ FaceIntegrals<D> MeshDensity<D>::integrateFaces(const PowerDiagram<D>& diagram,
   const auto overFace = [&](int worker, const CellFaces<D>& faces, const Face& face) {
     const Box<D> bounds = faces.boundsOf(face);
     FaceMoments<D> sum = FaceMoments<D>::Zero();
-    forEachPeriod<D>(
-        this->domain(), {bounds.min() - slack, bounds.max() + slack}, [&](const Vector<D>& offset) {
+    this->domain().tile().forEachCopyAt(
+        {bounds.min() - slack, bounds.max() + slack}, [&](const Vector<D>& offset) {
           forEachFacetOfFace(faces, face, [&](const Facet<D>& facet) {
             sum += integrators[worker].along(relativeTo<D, D>(offset, facet), faces.normalOf(face),
                                              diagram.positionOf(faces.cell()) - offset);

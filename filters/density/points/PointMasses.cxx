@@ -11,18 +11,22 @@ namespace powercells {
 template <int D>
 std::vector<Claimant<D>> withCopies(const std::vector<Claimant<D>>& claimants,
                                     const Domain<D>& domain) {
-  std::vector<Vector<D>> offsets;
-  for (int code = 0; code < shiftCount<D>; ++code) {
-    const Shift<D> shift = shiftOf<D>(code);
-    if ((shift.array() == 0 || Eigen::Array<bool, D, 1>(domain.periodic().data())).all()) {
-      offsets.emplace_back(domain.bounds().sizes().cwiseProduct(shift.template cast<double>()));
-    }
-  }
+  const Tile<D>& tile = domain.tile();
+  const Vector<D> reach = tile.reach() + tile.sharesIn(2 * domain.resolution());
   std::vector<Claimant<D>> all;
   for (const Claimant<D>& own : claimants) {
-    for (const Vector<D>& offset : offsets) {
-      all.push_back({domain.wrap(own.position) + offset, own.weight, own.slack, own.generator});
+    const Vector<D> position = domain.wrap(own.position);
+    const Vector<D> shares = tile.sharesOf(position);
+    ShiftRange<D> meetingTheBox;
+    for (int axis = 0; axis < D; ++axis) {
+      if (domain.periodic()[axis]) {
+        meetingTheBox.lowest[axis] = -static_cast<int>(std::floor(shares[axis] + reach[axis]));
+        meetingTheBox.highest[axis] = -static_cast<int>(std::floor(shares[axis] - reach[axis]));
+      }
     }
+    meetingTheBox.forEach([&](const Shift<D>& shift) {
+      all.push_back({position + tile.translationBy(shift), own.weight, own.slack, own.generator});
+    });
   }
   return all;
 }

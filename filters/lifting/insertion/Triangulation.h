@@ -22,7 +22,7 @@ public:
   void resetLike(const Triangulation& other);
 
   /// Appends a point to the sites. See Sites::set for the rank.
-  void add(const WeightedPoint<D>& point, int rank) { sites_.add(point, rank); }
+  void add(const WeightedPoint<D>& point, Rank rank) { sites_.add(point, rank); }
 
   /// Appends points on all threads. pointAt(k) gives the k-th and its rank.
   template <typename PointAt>

@@ -89,10 +89,10 @@ int unperturbedConflict(const Sites<D>& sites, const std::array<int, D + 1>& sim
 template <int D>
 int conflictInATie(const Sites<D>& sites, const std::array<int, D + 1>& simplex, int volumeSign,
                    int query) {
-  const int lastRank = volumeSign == 0 ? std::numeric_limits<int>::max() : sites.rank(query);
-  for (int tried = -1;;) {
+  const Rank lastRank = volumeSign == 0 ? std::numeric_limits<Rank>::max() : sites.rank(query);
+  for (Rank tried = -1;;) {
     int corner = -1;
-    int rank = lastRank;
+    Rank rank = lastRank;
     for (int k = 0; k <= D; ++k) {
       const int site = simplex[k];
       if (!sites.isWall(site) && sites.rank(site) > tried && sites.rank(site) < rank) {

@@ -4,6 +4,7 @@
 #include "support/Vector.h"
 
 #include <array>
+#include <cstdint>
 #include <vector>
 
 namespace powercells {
@@ -23,6 +24,9 @@ struct Wall {
 
   bool isAcrossAnAxis() const { return (normal.array() != 0).count() == 1; }
 };
+
+/// A site's place in the order that breaks ties.
+using Rank = std::int64_t;
 
 /// The vertices of a triangulation: the walls of a domain, followed by weighted points.
 ///
@@ -57,12 +61,12 @@ public:
 
   /// Ties are broken as if every weight were raised by an infinitesimal, a far larger one for a
   /// lower rank. Ranks must be distinct and not negative.
-  void set(int site, const WeightedPoint<D>& point, int rank) {
+  void set(int site, const WeightedPoint<D>& point, Rank rank) {
     entries_[site] = point;
     ranks_[site] = rank;
   }
 
-  void add(const WeightedPoint<D>& point, int rank) {
+  void add(const WeightedPoint<D>& point, Rank rank) {
     entries_.push_back(point);
     ranks_.push_back(rank);
   }
@@ -85,11 +89,11 @@ public:
   bool isWall(int site) const { return site < wallCount_; }
   Wall<D> wall(int site) const { return {entries_[site].position, entries_[site].weight}; }
   const WeightedPoint<D>& point(int site) const { return entries_[site]; }
-  int rank(int site) const { return ranks_[site]; }
+  Rank rank(int site) const { return ranks_[site]; }
 
 private:
   Buffer<WeightedPoint<D>> entries_;
-  Buffer<int> ranks_;
+  Buffer<Rank> ranks_;
   int wallCount_ = 0;
 };
 

@@ -100,9 +100,15 @@ private:
 
   POWERCELLS_INLINE Point nearestCopy(Point point, const Point& to) const {
     if (repeats_) {
+      std::array<Lanes, D> gaps;
       POWERCELLS_UNROLL
       for (int axis = 0; axis < D; ++axis) {
-        point[axis] += shiftToNearest(point[axis] - to[axis], triangulation_.torus().period[axis]);
+        gaps[axis] = point[axis] - to[axis];
+      }
+      const std::array<Lanes, D> shifts = triangulation_.torus().shiftsToNearest(gaps);
+      POWERCELLS_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        point[axis] += shifts[axis];
       }
     }
     return point;

@@ -61,7 +61,8 @@ private:
 template <int D>
 MediumTraits ConvexMedium<D>::traits() const {
   MediumTraits traits;
-  traits.isEvenBox = density_->isOne() && domain().isBox();
+  traits.isEvenBox =
+      density_->isOne() && (domain().isBox() || (domain().tile().reach().array() > 0).all());
   traits.mayHaveVoids = !density_->isOne();
   traits.isDistributed = !density_->isOne();
   traits.confinesGenerators = false;

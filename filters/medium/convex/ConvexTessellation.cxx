@@ -31,7 +31,7 @@ CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& d
 
 template <int D>
 std::vector<Placement<D>> placementsOf(const PowerDiagram<D>& diagram, const State<D>& state) {
-  std::vector<std::pair<int, int>> ranked;
+  std::vector<std::pair<Rank, int>> ranked;
   for (int site = diagram.siteOf(0); site < diagram.sites().size(); ++site) {
     ranked.emplace_back(diagram.sites().rank(site), site);
   }

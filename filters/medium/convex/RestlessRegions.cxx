@@ -82,7 +82,7 @@ RestlessRegion<2> regionAround(int centre, const PowerDiagram<2>& diagram, Neigh
 bool isUsable(const RestlessRegion<2>& region, const Domain<2>& domain) {
   for (int axis = 0; axis < 2; ++axis) {
     if (domain.periodic()[axis] &&
-        region.window.sizes()[axis] > 0.75 * domain.bounds().sizes()[axis]) {
+        region.window.sizes()[axis] > 0.75 * domain.tile().edges()(axis, axis)) {
       return false;
     }
   }

@@ -86,7 +86,8 @@ void DottedSheetMedium::shareOutAmong(PieceMesh<3>& pieces, const State<3>& stat
   std::vector<Label> cells(state.size());
   std::iota(cells.begin(), cells.end(), 0);
   std::vector<Label> owners(points.size());
-  Labeller(state.generators, cells, Vector<3>::Zero()).label(places, owners.data(), execution);
+  Labeller(state.generators, cells, Eigen::Matrix3d::Zero())
+      .label(places, owners.data(), execution);
 
   std::vector<int> nearest(points.size(), -1);
   execution.forEach(count(points), 1 << 9, [&](int k) {

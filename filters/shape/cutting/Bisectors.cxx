@@ -57,7 +57,7 @@ int signOfLines(const Sites<D>& sites, int own, const Facet<D>& facet,
   }
   // Raising a neighbour's weight lowers its line alike at all corners. Raising the own weight
   // raises every neighbour's. The site of lowest rank that makes a difference decides.
-  std::pair<int, int> decisive{std::numeric_limits<int>::max(), 0};
+  std::pair<Rank, int> decisive{std::numeric_limits<Rank>::max(), 0};
   Dyadic total;
   for (int k = 0; k < D; ++k) {
     if (lines[k] < 0) {

@@ -14,6 +14,12 @@ int halvableNear(double wanted) {
   return factor * std::max(1, static_cast<int>(std::lround(wanted / factor)));
 }
 
+/// Then the grids must follow the box's edges, to repeat with it.
+template <int D>
+bool isSkew(const Domain<D>& domain) {
+  return domain.isPeriodic() && domain.tile().isTilted();
+}
+
 /// Interpolates a row of nodes to one twice as fine, or does the transpose of that.
 struct RowTransfer {
   int fromNodes;
@@ -38,10 +44,11 @@ struct RowTransfer {
 
 template <int D>
 GridHierarchy<D>::GridHierarchy(const Domain<D>& domain, double spacing, const Execution& execution)
-    : domain_(domain), execution_(execution) {
-  const Vector<D> sizes = domain.bounds().sizes();
-  Eigen::Array<int, D, 1> intervals = (sizes / spacing).unaryExpr(&halvableNear);
-  perLength_ = intervals.template cast<double>() / sizes.array();
+    : domain_(domain), execution_(execution),
+      sizes_(isSkew(domain) ? Vector<D>(domain.tile().edges().colwise().norm())
+                            : domain.bounds().sizes()) {
+  Eigen::Array<int, D, 1> intervals = (sizes_ / spacing).unaryExpr(&halvableNear);
+  perLength_ = intervals.template cast<double>() / sizes_.array();
   slope_ = (spacing * perLength_).template cast<float>();
   while (intervals.maxCoeff() > 1) {
     levels_.push_back(levelWith(intervals));
@@ -60,7 +67,7 @@ GridHierarchy<D>::levelWith(const Eigen::Array<int, D, 1>& intervals) const {
   Level level{intervals, intervals, 0};
   for (int axis = 0; axis < D; ++axis) {
     level.nodes[axis] += domain_.periodic()[axis] ? 0 : 1;
-    level.spacing = std::max(level.spacing, domain_.bounds().sizes()[axis] / intervals[axis]);
+    level.spacing = std::max(level.spacing, sizes_[axis] / intervals[axis]);
   }
   return level;
 }
@@ -74,7 +81,11 @@ bool GridHierarchy<D>::isOnWall(const Level& level, int node, int axis) const {
 
 template <int D>
 typename GridHierarchy<D>::Place GridHierarchy<D>::placeOf(const Vector<D>& point) const {
-  const Vector<D> scaled = (domain_.wrap(point) - domain_.bounds().min()).cwiseProduct(perLength_);
+  const Vector<D> wrapped = domain_.wrap(point);
+  const Vector<D> along =
+      isSkew(domain_) ? Vector<D>(domain_.tile().plainSharesOf(wrapped).cwiseProduct(sizes_))
+                      : wrapped - domain_.bounds().min();
+  const Vector<D> scaled = along.cwiseProduct(perLength_);
   return scaled.array()
       .max(0)
       .min(levels_[0].intervals.template cast<double>())

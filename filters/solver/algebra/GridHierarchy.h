@@ -62,6 +62,7 @@ private:
 
   const Domain<D>& domain_;
   const Execution& execution_;
+  Vector<D> sizes_;
   std::vector<Level> levels_;
   Vector<D> perLength_;
   /// The slope of a node's weight.

@@ -44,7 +44,7 @@ std::set<std::set<int>> simplicesByRank(const Triangulation<D>& triangulation) {
     if (!simplex.isRemoved()) {
       std::set<int> ranks;
       for (const int site : simplex.sites) {
-        ranks.insert(sites.isWall(site) ? ~site : sites.rank(site));
+        ranks.insert(sites.isWall(site) ? ~site : static_cast<int>(sites.rank(site)));
       }
       result.insert(ranks);
     }
