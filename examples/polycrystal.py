@@ -11,19 +11,22 @@ from drawing import Figure, main, show
 
 
 def run(figure: Figure, small: bool) -> dict[str, Any]:
-    grains = simple.PrescribedMassDiagram(Input=simple.Box(), NumberOfSeeds=50 if small else 1000,
-                                          LognormalSigma=1, CentroidalSteps=10, WrapPeriodicCells=1,
-                                          **TORUS)
-    side = 40 if small else 128
-    blank = vtkImageData()
-    blank.SetDimensions([side + 1] * 3)
-    blank.SetSpacing([1 / side] * 3)
-    voxels = simple.PowerCellLabels(Input=source(blank), Seeds=grains)
-    show(figure.panel("Grains, cut at the box"), grains, "SeedId", "Turbo")
-    show(figure.panel(f"{side} voxels along each side"), voxels, "SeedId", "Turbo",
+    count, side = (50, 40) if small else (1000, 128)
+    random = np.random.default_rng(0)
+    # Unit quaternions in all directions alike are rotations without a texture.
+    turns = random.normal(size=(count, 4))
+    turns /= np.linalg.norm(turns, axis=1, keepdims=True)
+    sizes = table(size=random.lognormal(sigma=0.7, size=count), Orientation=turns)
+    grains = simple.PrescribedMassDiagram(Input=simple.Box(), Seeds=sizes, MassArray="size",
+                                          CentroidalSteps=10, OutputType="Simplices", **TORUS)
+    voxels = simple.PowerCellVoxels(Input=grains, Dimensions=[side] * 3, CopyCellArrays=1)
+    show(figure.panel("Tetrahedra"), grains, "SeedId", "Turbo")
+    show(figure.panel(f"{side} voxels along each side"), voxels, "material", "Turbo",
          Representation="Surface")
+    figure.files.update({"polycrystal.e": grains, "polycrystal.vti": simple.PassArrays(
+        Input=voxels, CellDataArrays=["material", "Orientation"])})
     targets = column(output(grains, 1).GetPointData(), "TargetMass")
-    shares = np.bincount(column(output(voxels).GetCellData(), "SeedId"), minlength=len(targets))
+    shares = np.bincount(column(output(voxels).GetCellData(), "material"), minlength=count)
     return {"mass error": field(grains, "Residual"),
             "volume that the voxels misplace": abs(shares / side**3 - targets).sum() / 2}
 

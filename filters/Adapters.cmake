@@ -42,6 +42,8 @@ set(adapter_sources
   adapters/output/Outputs.cxx
   adapters/output/PieceOutput.cxx
   adapters/output/Repetition.cxx
+  adapters/output/ResultDomain.cxx
+  adapters/output/SmallFaces.cxx
   adapters/output/StabilityOutput.cxx
   adapters/output/StrayGenerators.cxx
   adapters/output/TriangulationOutput.cxx

@@ -109,6 +109,7 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
   const auto work = [&](const Execution& execution, Warnings& warnings) {
     Request request = this->MakeRequest();
     checkRange("Output Type", this->OutputType, CELLS, SIMPLICES);
+    checkRange("Minimum Face Area", this->MinimumFaceArea, 0, largestValue);
     this->Prepare(request);
     FilterRun run{readProblem(request, this->SettingsUsed, warnings, execution),
                   static_cast<powercells::OutputType>(this->OutputType),
@@ -116,8 +117,12 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
                   *this->LastSolution,
                   {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
                   warnings,
-                  execution};
+                  execution,
+                  this->MinimumFaceArea};
     this->Solve(run);
+    if (this->OutputType == FACES || this->OutputType == SIMPLICES) {
+      run.outputs.keepTextOffTheMesh();
+    }
     const int port = std::max(call->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0);
     if (asksForALaterPiece(outputs->GetInformationObject(port), execution.ranks())) {
       removeAllRows(outputs);
@@ -189,6 +194,7 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "Exponent: " << this->Exponent << "\n"
      << indent << "CostExpression: " << this->CostExpression << "\n"
      << indent << "OutputType: " << this->OutputType << "\n"
+     << indent << "MinimumFaceArea: " << this->MinimumFaceArea << "\n"
      << indent << "WrapPeriodicCells: " << this->WrapPeriodicCells << "\n"
      << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
 }

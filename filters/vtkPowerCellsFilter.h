@@ -115,6 +115,12 @@ public:
   ///@}
 
   ///@{
+  /** Smaller faces are left out of NumberOfNeighbors and of the output FACES. */
+  vtkSetMacro(MinimumFaceArea, double);
+  vtkGetMacro(MinimumFaceArea, double);
+  ///@}
+
+  ///@{
   /** The arrays of the input whose means over each cell are output, as NAME_Mean. */
   void AddMeanArray(const char* name);
   void ClearMeanArrays();
@@ -172,6 +178,7 @@ private:
   double Exponent = 0.5;
   std::string CostExpression = "sqrt(m)";
   int OutputType = CELLS;
+  double MinimumFaceArea = 0;
   std::vector<std::string> MeanArrays;
   bool WrapPeriodicCells = false;
   int NumberOfThreads = 0;

@@ -334,6 +334,15 @@
     </Documentation>
   </IntVectorProperty>
 
+  <DoubleVectorProperty name="MinimumFaceArea" label="Minimum Face Area"
+    command="SetMinimumFaceArea" number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <DoubleRangeDomain name="range" min="0"/>
+    <Documentation>
+      Smaller faces are left out of NumberOfNeighbors and of the output type Faces. The cells keep
+      them. In 2D this is a length.
+    </Documentation>
+  </DoubleVectorProperty>
+
   <StringVectorProperty name="MeanArrays" label="Mean Arrays" command="AddMeanArray"
     clean_command="ClearMeanArrays" repeat_command="1" number_of_elements_per_command="1"
     panel_visibility="advanced">

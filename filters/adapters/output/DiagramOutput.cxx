@@ -5,6 +5,7 @@
 #include "adapters/output/FaceOutput.h"
 #include "adapters/output/IdleSeeds.h"
 #include "adapters/output/PieceOutput.h"
+#include "adapters/output/SmallFaces.h"
 #include "adapters/output/TriangulationOutput.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/BoundingBoxes.h"
@@ -94,7 +95,45 @@ void writeMeans(const Problem<D>& problem, const State<D>& state, const FilterRu
 }
 
 template <int D>
-void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole, const FilterRun& run) {
+std::pair<Tessellation<D>, std::optional<SmallFaces<D>>>
+tessellated(const Medium<D>& medium, State<D> state, const TessellationOptions& options,
+            const FilterRun& run) {
+  if (run.leastFaceArea == 0) {
+    return {medium.tessellate(std::move(state), options, run.execution), std::nullopt};
+  }
+  Tessellation<D> diagram = medium.tessellate(
+      std::move(state), {OutputType::Faces, options.keepsPlacements}, run.execution);
+  SmallFaces<D> small(diagram, run.leastFaceArea, medium.domain().resolution());
+  if (options.type == OutputType::Faces) {
+    small.removeFrom(diagram, [](int generator) { return generator; });
+  } else if (diagram.pieces || options.type == OutputType::Simplices) {
+    diagram = medium.tessellate(std::move(diagram.state), options, run.execution);
+  }
+  small.discount(diagram);
+  return {std::move(diagram), std::move(small)};
+}
+
+/// A bit for each side of a box that a point lies on.
+template <int D>
+void markWalls(const Problem<D>& problem, vtkUnstructuredGrid* grid, const Execution& execution) {
+  const Domain<D>& domain = problem.medium->domain();
+  const auto size = static_cast<int>(grid->GetNumberOfPoints());
+  int* marks = addArray<vtkIntArray>(grid->GetPointData(), "Walls", size);
+  execution.forEach(size, 1 << 14, [&](int k) {
+    Point world;
+    grid->GetPoint(k, world.data());
+    const Vector<D> point = problem.frame.toLocal(world).template head<D>();
+    marks[k] = 0;
+    for (int side = 0; side < 2 * D; ++side) {
+      const auto& [normal, offset] = domain.walls()[side];
+      marks[k] |= offset - normal.dot(point) <= domain.resolution() / 2 ? 1 << side : 0;
+    }
+  });
+}
+
+template <int D>
+void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole,
+                  const std::optional<SmallFaces<D>>& small, const FilterRun& run) {
   vtkUnstructuredGrid* grid = run.outputs.cells;
   Tessellation<D> pieces = problem.medium->piecesInTheBox(whole, run.outputType, run.execution);
   const auto generatorOf = [&](int k) {
@@ -106,6 +145,9 @@ void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole, const
     std::vector<int> seedIds(pieces.state.size());
     for (int k = 0; k < count(seedIds); ++k) {
       seedIds[k] = whole.state.seedIds[generatorOf(k)];
+    }
+    if (small) {
+      small->removeFrom(pieces, generatorOf);
     }
     writeFaces(pieces, seedIds, problem.frame, grid, run.execution);
   } else {
@@ -141,7 +183,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   warnOfIdleSeeds(all.state, run.warnings);
   writeGenerators(problem, all, generators, execution);
   if (wraps) {
-    writeWrapped(problem, whole, run);
+    writeWrapped(problem, whole, small, run);
   } else if (whole.pieces) {
     writePieces(problem, whole, whole, type, grid, execution);
     if (const int flaws = whole.pieces->flawCount; flaws > 0) {

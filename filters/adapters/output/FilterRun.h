@@ -15,6 +15,7 @@ struct FilterRun {
   Outputs outputs;
   Warnings& warnings;
   const Execution& execution;
+  double leastFaceArea = 0;
 };
 
 } // namespace powercells
