@@ -204,13 +204,16 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
       grid->GetCellData()->ShallowCopy(generators->GetPointData());
     }
   }
+  if (isBox && type == OutputType::Simplices) {
+    markWalls(problem, grid, execution);
+  }
 
   // The pipeline hands on the input's field data, which describes something else.
   vtkFieldData* fields = grid->GetFieldData();
   fields->Initialize();
   writeTotals(problem, all.state, fields, execution);
   writeDomain(medium, problem.frame, fields);
-  if (medium.domain().isBox() && !medium.boundsOfShape()) {
+  if (isBox) {
     Box<3> bounds;
     for (const Box<3>& share : execution.ranks().gather(std::vector{boundsOfPoints(generators)})) {
       bounds.extend(share);

@@ -20,6 +20,15 @@ void Outputs::noteOptional(const std::string& name) const {
       ->InsertNextValue(name);
 }
 
+void Outputs::keepTextOffTheMesh() const {
+  vtkFieldData* fields = cells->GetFieldData();
+  for (int k = fields->GetNumberOfArrays() - 1; k >= 0; --k) {
+    if (fields->GetArray(k) == nullptr) {
+      fields->RemoveArray(k);
+    }
+  }
+}
+
 void Outputs::addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
                              const Eigen::MatrixXd& values, bool holdsColours) const {
   const auto components = static_cast<int>(values.rows());

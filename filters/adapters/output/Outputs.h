@@ -32,6 +32,9 @@ struct Outputs {
   /// Notes that an array describes these cells, so that it is not passed on when they are seeds.
   void noteOptional(const std::string& name) const;
 
+  /// Leaves the fields that are text to the generators, since meshio reads no file that has one.
+  void keepTextOffTheMesh() const;
+
   /// Adds an array to both, once they are written. It has a column for each of some rising ids,
   /// and is 0 for any other. Colours are rounded to bytes.
   void addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,

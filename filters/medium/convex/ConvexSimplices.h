@@ -8,6 +8,6 @@ namespace powercells {
 /// Triangles or tetrahedra that fill the cells of these generators, and meet face to face.
 template <int D>
 PieceMesh<D> simplicesOfConvexCells(const CellMesh<D>& mesh, const std::vector<int>& generators,
-                                    const Execution& execution);
+                                    double resolution, const Execution& execution);
 
 } // namespace powercells

@@ -82,9 +82,10 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
                               : FaceIntegrals<D>();
       auto placements =
           options.keepsPlacements ? placementsOf(diagram, state) : std::vector<Placement<D>>();
-      auto pieces = options.type == OutputType::Simplices
-                        ? std::optional(simplicesOfConvexCells(mesh, kept, execution))
-                        : std::nullopt;
+      auto pieces =
+          options.type == OutputType::Simplices
+              ? std::optional(simplicesOfConvexCells(mesh, kept, domain.resolution(), execution))
+              : std::nullopt;
       return {std::move(state), std::move(mesh),       std::move(kept),  std::move(neighbourCounts),
               std::move(faces), std::move(placements), std::move(pieces)};
     }
