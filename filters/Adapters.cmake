@@ -47,6 +47,7 @@ set(adapter_sources
   adapters/output/StabilityOutput.cxx
   adapters/output/StrayGenerators.cxx
   adapters/output/TriangulationOutput.cxx
+  adapters/output/Voxels.cxx
   adapters/pipeline/ArrayAllocation.cxx
   adapters/pipeline/ArrayStacking.cxx
   adapters/pipeline/BoundingBoxes.cxx

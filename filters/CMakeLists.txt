@@ -3,6 +3,7 @@ vtk_module_add_module(PowerCells::Filters
     vtkCentroidalPowerDiagram
     vtkLatticeSeeds
     vtkPowerCellLabels
+    vtkPowerCellVoxels
     vtkPowerCellsFilter
     vtkPowerCellsGeoJSONWriter
     vtkPowerDiagram
