@@ -139,6 +139,8 @@ set(core_sources
   solver/search/RandomStarts.cxx
   solver/search/Search.cxx
   solver/search/Solver.cxx
+  solver/transport/CentroidFit.cxx
+  solver/transport/CentroidModel.cxx
   solver/transport/CoarseStart.cxx
   solver/transport/LimitedFinder.cxx
   solver/transport/LimitedMedium.cxx

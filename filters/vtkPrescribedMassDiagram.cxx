@@ -4,7 +4,7 @@
 #include "adapters/output/HistoryOutput.h"
 #include "adapters/output/StrayGenerators.h"
 #include "adapters/pipeline/Guard.h"
-#include "solver/transport/MassFit.h"
+#include "solver/transport/CentroidFit.h"
 #include "support/CompensatedSum.h"
 #include "support/Error.h"
 
@@ -70,12 +70,57 @@ void writeFit(const State<D>& state, const Eigen::VectorXd& targets, const Outpu
 }
 
 template <int D>
-void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitOptions& options,
-                 FilterRun& run) {
-  Fingerprint key = fingerprintOf(problem, run.execution);
+Fingerprint keyOf(const Problem<D>& problem, const Eigen::VectorXd& targets,
+                  const FitOptions& options, const Execution& execution) {
+  Fingerprint key = fingerprintOf(problem, execution);
   key.add(options.tolerance, options.maximumIterations, options.centroidalSteps, options.timeLimit);
   key.addEach(
-      count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, run.execution);
+      count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, execution);
+  return key;
+}
+
+template <int D>
+void fitCentroidsAndWrite(const Problem<D>& problem, const Eigen::VectorXd& targets,
+                          const FitOptions& options, FilterRun& run) {
+  if (problem.medium->pointMasses() != nullptr) {
+    throw InputError("Fit Centroids does not go with Points Are Density, since the centroids of "
+                     "points move in jumps. Turn one of them off.");
+  }
+  const Generators<D>& seeds = problem.seeds.generators;
+  Fingerprint key = keyOf(problem, targets, options, run.execution);
+  key.add(true);
+  const auto& solution = run.memo.recall<Solution<D>>(key, run.execution.ranks(), [&] {
+    return fitCentroids(*problem.medium, problem.cost, seeds, targets, options, run.execution);
+  });
+  const State<D> shown = writeDiagram(problem, solution.state, run);
+  const int last = count(solution.history) - 1;
+  writeHistory(solution.history,
+               solution.ranOutOfTime ? outOfTimeAt(last)
+               : solution.converged ? Outcome{last, true, "Converged: the centroids come no nearer"}
+                                    : Outcome{last, false, "Stopped at MaximumIterations"},
+               run);
+  writeFit(shown, targets, run.outputs);
+  const auto errorOf = [&](Eigen::Index i) {
+    const Vector<D> step = shown.generators[i].position - seeds[shown.seedIds[i]].position;
+    return problem.medium->domain()
+        .shortest(step + shown.cell(static_cast<int>(i)).toCentroid)
+        .norm();
+  };
+  run.outputs.addArrayBySeed("CentroidError", shown.seedIds,
+                             Eigen::RowVectorXd::NullaryExpr(shown.size(), errorOf));
+  run.outputs.noteOptional("CentroidError");
+  if (!solution.converged && options.maximumIterations > 0) {
+    run.warnings.push_back(
+        text("The fit of the centroids stopped short, so this is the best state so far. ",
+             "MassError and CentroidError tell how near it is. Raise ",
+             solution.ranOutOfTime ? "Time Limit." : "Maximum Iterations."));
+  }
+}
+
+template <int D>
+void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitOptions& options,
+                 FilterRun& run) {
+  const Fingerprint key = keyOf(problem, targets, options, run.execution);
   const auto& solution = run.memo.recall<Solution<D>>(key, run.execution.ranks(), [&] {
     return fitMasses(*problem.medium, problem.cost, std::move(problem.seeds.generators), targets,
                      options, run.execution);
@@ -133,12 +178,14 @@ void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
                                      this->MassArray.empty(), "leave Mass Array empty"});
   }
   if (this->CentroidalSteps > 0) {
-    request.otherSettings.push_back({text("Centroidal Steps is ", this->CentroidalSteps),
-                                     this->MaximumIterations > 0,
-                                     "set Maximum Iterations above 0"});
+    request.otherSettings.push_back(
+        {text("Centroidal Steps is ", this->CentroidalSteps),
+         this->MaximumIterations > 0 && !this->FitCentroids,
+         this->FitCentroids ? "turn off Fit Centroids" : "set Maximum Iterations above 0"});
   }
   request.seeds.massArray = this->MassArray;
   request.seeds.mustBeDistinct = true;
+  request.seeds.areCentroids = this->FitCentroids;
 }
 
 void vtkPrescribedMassDiagram::Solve(powercells::FilterRun& run) {
@@ -146,12 +193,16 @@ void vtkPrescribedMassDiagram::Solve(powercells::FilterRun& run) {
   options.tolerance = this->MassTolerance;
   options.timeLimit = this->TimeLimit;
   options.maximumIterations = this->MaximumIterations;
-  options.centroidalSteps = this->CentroidalSteps;
+  options.centroidalSteps = this->FitCentroids ? 0 : this->CentroidalSteps;
   run.problem.visit([&](auto& problem) {
     options.fixedCount = problem.seeds.fixedCount;
-    powercells::fitAndWrite(problem,
-                            powercells::targetsOf(problem, this->MassArray, this->LognormalSigma),
-                            options, run);
+    const Eigen::VectorXd targets =
+        powercells::targetsOf(problem, this->MassArray, this->LognormalSigma);
+    if (this->FitCentroids) {
+      powercells::fitCentroidsAndWrite(problem, targets, options, run);
+    } else {
+      powercells::fitAndWrite(problem, targets, options, run);
+    }
   });
 }
 
@@ -163,5 +214,6 @@ void vtkPrescribedMassDiagram::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "TimeLimit: " << this->TimeLimit << "\n"
      << indent << "MaximumIterations: " << this->MaximumIterations << "\n"
      << indent << "MassTolerance: " << this->MassTolerance << "\n"
+     << indent << "FitCentroids: " << this->FitCentroids << "\n"
      << indent << "CentroidalSteps: " << this->CentroidalSteps << "\n";
 }

@@ -53,6 +53,12 @@ public:
   ///@}
 
   ///@{
+  /** Whether the seeds are measured centroids, which those of the cells are to come near. */
+  vtkSetMacro(FitCentroids, bool);
+  vtkGetMacro(FitCentroids, bool);
+  ///@}
+
+  ///@{
   /** Whether a generator moves to the domain's nearest point to its centroid, or to the centroid.
    */
   vtkSetMacro(KeepGeneratorsInside, bool);
@@ -81,6 +87,7 @@ private:
   int MaximumIterations = 100;
   double MassTolerance = 1e-6;
   int CentroidalSteps = 0;
+  bool FitCentroids = false;
   double TimeLimit = 0;
   bool KeepGeneratorsInside = true;
 };

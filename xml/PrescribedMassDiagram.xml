@@ -44,6 +44,18 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="FitCentroids" label="Fit Centroids" command="SetFitCentroids"
+        number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="PowerCellsRelevance" needs="given seeds"/>
+        </Hints>
+        <Documentation>
+          The seeds are the measured centroids of grains. Find generators whose cells have the target
+          masses, and centroids as near to those as they can be.
+        </Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="CentroidalSteps" label="Centroidal Steps"
         command="SetCentroidalSteps" number_of_elements="1" default_values="0">
         <IntRangeDomain name="range" min="0"/>
@@ -95,6 +107,7 @@
       <PropertyGroup label="Masses">
         <Property name="MassArray"/>
         <Property name="LognormalSigma"/>
+        <Property name="FitCentroids"/>
         <Property name="CentroidalSteps"/>
         <Property name="MassTolerance"/>
         <Property name="MaximumIterations"/>

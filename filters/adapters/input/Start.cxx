@@ -73,6 +73,11 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
                            {seeds.arrays, others}, warnings);
   }
   const bool arePlaced = !seeds.areDrawn && inputs.seedsArePlaced;
+  if (request.seeds.areCentroids && !arePlaced) {
+    throw InputError(
+        "Fit Centroids is on, but no measured centroids are given. Give them as Seeds, "
+        "in points or a table with coordinates.");
+  }
   if (arePlaced) {
     seeds.generators = placesOf<D>(inputs.seeds, "seed", frame, medium.domain(), warnings);
   } else {

@@ -80,6 +80,8 @@ struct SeedSettings {
   /// Further columns of a table that must be read as numbers.
   std::vector<std::string> numberColumns;
   bool mustBeDistinct = false;
+  /// Their places are measured centroids, so they cannot be drawn.
+  bool areCentroids = false;
 };
 
 struct CostSettings {

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "density/FaceIntegrals.h"
+#include "medium/State.h"
+#include "solver/algebra/Laplacian.h"
+
+namespace powercells {
+
+/// How the centroids of a state's cells follow its generators, while the weights keep the masses.
+///
+/// By the positions and the weights, the derivative of each cell's 2 m (centroid − generator) and m
+/// is the symmetric matrix of FaceStiffness. Steps are damped by how much they stretch the lines
+/// between neighbours, since the fit of rough data would otherwise run generators into one another.
+template <int D>
+class CentroidModel {
+public:
+  using Moves = Eigen::Matrix<double, D, Eigen::Dynamic>;
+
+  /// The faces must have moments. `misses` has 2 m (centroid − its target) for each cell.
+  CentroidModel(const State<D>& state, const FaceIntegrals<D>& faces, const Moves& misses,
+                const Execution& execution);
+
+  /// Newton's step to no miss at all. It converges quickly, if some diagram has such centroids.
+  Moves newtonStep(double damping, double reduction) const;
+  /// Levenberg and Marquardt's step to the least squares of the misses, which serves any data.
+  Moves leastSquaresStep(double damping) const;
+
+  /// The changes of the weights that go with some moves.
+  Eigen::VectorXd liftsFor(const Moves& moves) const;
+
+private:
+  using Square = Eigen::Matrix<double, D + 1, D + 1>;
+  /// A column for each cell, with its position and then its weight.
+  using Variables = Eigen::Matrix<double, D + 1, Eigen::Dynamic>;
+
+  Variables stiffnessTimes(const Variables& change) const;
+  /// For a matrix plus some stretching.
+  Moves solveDirectly(const Sparse& matrix, double stretching, const Variables& right) const;
+  /// The same by conjugate gradients, for an operator, given the blocks on its diagonal.
+  template <typename Operator, typename BlockAt>
+  Moves solve(const Operator& times, const BlockAt& blockAt, double stretching,
+              const Variables& right, double reduction, int mostSteps) const;
+
+  const Execution& execution_;
+  int fixedCount_;
+  /// Whether its matrices can be factorised.
+  bool isSmall_;
+  Variables misses_;
+  Sparse stiffness_;
+  Laplacian ofWeights_;
+  /// The graph's Laplacian for the relative changes of the steps between neighbours.
+  Sparse stretch_;
+  double meanMass_ = 0;
+  /// Of the squares of the equations. Those of the masses are held firmly, in the same unit.
+  Variables importance_;
+};
+
+} // namespace powercells
