@@ -129,6 +129,7 @@ def cases():
 
     yield from shaped_cases(ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0))
     yield from planning_cases(ball(-14, 14, -9, 9, 0, 0))
+    yield from grain_cases(ball(-12, 12, -11, 10, -6, 7))
     yield "polyhedra", simple.PowerDiagram(Input=first)
     named = simple.PowerDiagram(Input=box,
                                 Seeds=with_large_ids(simple.LatticeSeeds(PositionNoise=0.1)))
@@ -157,7 +158,8 @@ def fetch(proxy, port, attributes):
 results = {}
 for name, proxy in cases():
     proxy.UpdatePipeline()
-    results[name] = fetch(proxy, 0, "GetPointData" if name == "labels" else "GetCellData")
+    is_points = name.startswith(("labels", "voxels"))
+    results[name] = fetch(proxy, 0, "GetPointData" if is_points else "GetCellData")
     if name == "volume":
         results["generators"] = fetch(proxy, 1, "GetPointData")
         results["history"] = fetch(proxy, 2, "GetRowData")

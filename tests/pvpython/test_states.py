@@ -20,7 +20,9 @@ RESULTS = {
         "Masses": ("Weight", 0.1526300330129843), "Simplices": ("Volume", 0.12525926483152539, 1),
         "Support": ("TransportEnergy", 89109642.35228074, 1),
         "Labels": ("Mass", 24344510.092888694),
-        "Plan": ("Energy", 414376046.287763, 1), "Clusters": ("Energy", 25.591910401741465)
+        "Plan": ("Energy", 414376046.287763, 1), "Clusters": ("Energy", 25.591910401741465),
+        "Grains": ("NumberOfNeighbors", 3368), "Voxels": ("material", 30697),
+        "Fitted": ("Centroid", 1.1119291005263583)
     }
 }
 

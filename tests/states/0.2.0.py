@@ -18,10 +18,83 @@ box.XLength = 2.0
 box.YLength = 3.0
 box.ZLength = 4.0
 
+# create a new 'Lattice Seeds'
+nuclei = LatticeSeeds(registrationName='Nuclei')
+nuclei.Repeats = [2, 2, 2]
+nuclei.PositionNoise = 0.05
+
+# create a new 'Lattice Seeds'
+lattice = LatticeSeeds(registrationName='Lattice')
+lattice.Repeats = [2, 2, 1]
+lattice.PositionNoise = 0.1
+
+# create a new 'Power Diagram'
+simplices = PowerDiagram(registrationName='Simplices', Input=lattice,
+    Domain=None,
+    Seeds=None)
+simplices.Periodic = [1, 1, 1]
+simplices.OutputType = 'Simplices'
+
+# create a new 'Centroidal Power Diagram'
+clusters = CentroidalPowerDiagram(registrationName='Clusters', Input=lattice,
+    Domain=None,
+    Seeds=None,
+    FixedSeeds=None)
+clusters.PointsAreDensity = 1
+clusters.NumberOfSeeds = 1
+clusters.FitLambda = 1
+
+# create a new 'Prescribed Mass Diagram'
+grains = PrescribedMassDiagram(registrationName='Grains', Input=nuclei,
+    Domain=None,
+    Seeds=None,
+    FixedSeeds=None)
+grains.DomainMode = 'Bounds'
+grains.BoxTilt = [0.2, 0.0, -0.1]
+grains.Periodic = [1, 1, 1]
+grains.MinimumFaceArea = 0.002
+grains.MassTolerance = 1e-11
+
+# create a new 'Power Cell Voxels'
+voxels = PowerCellVoxels(registrationName='Voxels', Input=grains)
+voxels.Dimensions = [9, 8, 7]
+voxels.CopyCellArrays = 1
+
+# create a new 'Plane'
+square = Plane(registrationName='Square')
+
+# create a new 'Power Diagram'
+known = PowerDiagram(registrationName='Known', Input=square,
+    Domain=None,
+    Seeds=None)
+known.NumberOfSeeds = 7
+
+# create a new 'Cell Centers'
+centres = CellCenters(registrationName='Centres', Input=known)
+
+# create a new 'PassArrays'
+sizes = PassArrays(registrationName='Sizes', Input=centres)
+sizes.PointDataArrays = ['Volume', 'Centroid']
+
+# create a new 'Calculator'
+measured = Calculator(registrationName='Measured', Input=sizes)
+measured.CoordinateResults = 1
+measured.Function = 'Centroid'
+
+# create a new 'Prescribed Mass Diagram'
+fitted = PrescribedMassDiagram(registrationName='Fitted', Input=square,
+    Domain=None,
+    Seeds=measured,
+    FixedSeeds=None)
+fitted.MassArray = 'Volume'
+fitted.FitCentroids = 1
+fitted.MassTolerance = 1e-09
+
 # create a new 'Prescribed Mass Diagram'
 masses = PrescribedMassDiagram(registrationName='Masses', Input=box,
     Domain=None,
-    Seeds=None)
+    Seeds=None,
+    FixedSeeds=None)
 masses.DomainMode = 'Surface'
 masses.NumberOfSeeds = 20
 masses.OutputType = 'Triangulation'
@@ -49,7 +122,8 @@ mesh.UpperThreshold = 100.0
 # create a new 'Centroidal Power Diagram'
 centroidal = CentroidalPowerDiagram(registrationName='Centroidal', Input=mesh,
     Domain=None,
-    Seeds=None)
+    Seeds=None,
+    FixedSeeds=None)
 centroidal.DensityArray = ['POINTS', 'Result']
 centroidal.DomainMode = 'Shape'
 centroidal.NumberOfSeeds = 12
@@ -81,24 +155,12 @@ faces.DomainMode = 'Shape'
 faces.OutputType = 'Faces'
 
 # create a new 'Lattice Seeds'
-lattice = LatticeSeeds(registrationName='Lattice')
-lattice.Repeats = [2, 2, 1]
-lattice.PositionNoise = 0.1
-
-# create a new 'Power Diagram'
-simplices = PowerDiagram(registrationName='Simplices', Input=lattice,
-    Domain=None,
-    Seeds=None)
-simplices.Periodic = [1, 1, 1]
-simplices.OutputType = 'Simplices'
-
-# create a new 'Lattice Seeds'
 sites = LatticeSeeds(registrationName='Sites')
 sites.Repeats = [1, 1, 1]
 sites.Bounds = [-3.0, 3.0, -3.0, 3.0, -3.0, 3.0]
 
 # create a new 'Centroidal Power Diagram'
-plan = CentroidalPowerDiagram(registrationName='Plan', Input=FindSource('Field'),
+plan = CentroidalPowerDiagram(registrationName='Plan', Input=field,
     Domain=None,
     Seeds=None,
     FixedSeeds=sites)
@@ -113,15 +175,7 @@ plan.MaximumMass = 850.0
 plan.Method = 'Lloyd'
 plan.MaximumIterations = 3
 
-# create a new 'Centroidal Power Diagram'
-clusters = CentroidalPowerDiagram(registrationName='Clusters', Input=FindSource('Lattice'),
-    Domain=None,
-    Seeds=None)
-clusters.PointsAreDensity = 1
-clusters.NumberOfSeeds = 1
-clusters.FitLambda = 1
-
 # ----------------------------------------------------------------
 # restore active source
-SetActiveSource(labels)
+SetActiveSource(fitted)
 # ----------------------------------------------------------------
