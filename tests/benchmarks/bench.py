@@ -3,6 +3,7 @@
 import sys
 
 import everyday
+import materials
 import planning
 import races
 import scaling
@@ -10,7 +11,8 @@ import shaped
 from measuring import harness, say
 from sweep import sweep
 
-BENCHMARKS = {run.__name__: run for module in (races, everyday, scaling, shaped, planning)
+BENCHMARKS = {run.__name__: run
+              for module in (races, everyday, scaling, shaped, planning, materials)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:
