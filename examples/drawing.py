@@ -63,7 +63,9 @@ class Figure:
         layout.SetSize(side * columns, side * len(rows))
         simple.SaveScreenshot(str(path), layout, SeparatorWidth=0)
         for name, data in self.files.items():
-            simple.SaveData(str(path.with_name(name)), data)
+            # Debian 12's ParaView often cannot open its own default again.
+            mode = {"DataMode": "Binary"} if name.endswith((".vti", ".vtu")) else {}
+            simple.SaveData(str(path.with_name(name)), data, **mode)
 
 
 def frame(view: Proxy, shown: Proxy) -> None:

@@ -1,12 +1,11 @@
-"""A periodic polycrystal with log-normal grain volumes, and its voxel map."""
+"""A periodic polycrystal with log-normal volumes and random orientations, as voxels and a mesh."""
 
 from typing import Any
 
 import numpy as np
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from common import TORUS, column, field, output, source
+from common import TORUS, column, field, output, table
 from drawing import Figure, main, show
 
 

@@ -75,6 +75,15 @@ class Examples(TestCase):
         error, misplaced = self.figures_of("polycrystal").values()
         self.assertTrue(error <= 1e-6 and misplaced < 0.01)
 
+    def test_snapshot(self):
+        volume, *counts = self.figures_of("snapshot").values()
+        self.assert_close(volume, 3.615**3 / 4, 0.01)
+        self.assertEqual(counts, [12, 12])
+
+    def test_measured(self):
+        plain, fitted = self.figures_of("measured").values()
+        self.assertLess(1 - fitted, 0.7 * (1 - plain))
+
     def test_banded(self):
         self.assert_close(self.figures_of("banded")["largest / smallest"], 20, rtol=3e-6)
 
