@@ -92,7 +92,8 @@ set(core_sources
   shape/meshing/Bodies.cxx
   shape/meshing/BodyShape.cxx
   shape/meshing/CutPoints.cxx
-  shape/meshing/Inset.cxx
+  shape/meshing/Films.cxx
+  shape/meshing/FlatSides.cxx
   shape/meshing/SheetPieces.cxx
   shape/meshing/SolidFaces.cxx
   shape/meshing/SolidPieces.cxx

@@ -216,6 +216,7 @@ void checkShapedProblem(Choices& choices) {
   const Tessellation<D> cells =
       medium.tessellate(State<D>(problem.generators),
                         {recipe < 10 ? OutputType::Cells : OutputType::Simplices}, Execution());
+  require(isDamaged || cells.pieces->flawCount == 0, "boxes are filled without a flaw");
   checkPieces(cells, isDamaged ? medium.totalMass() : problem.volume());
   for (int i = 0; !isDamaged && i < cells.state.size(); ++i) {
     require(std::abs(cells.state.cell(i).volume - problem.volumeOfCell(cells.state.seedIds[i])) <

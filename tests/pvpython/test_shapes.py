@@ -222,5 +222,48 @@ class Solving(TestCase):
         self.assert_close(volumes.sum(), blocks.sum(), 1e-12)
 
 
+class Ties(TestCase):
+    """Borders that run along facets and through corners, where the boundary has saddles."""
+
+    def check_voxels(self, mask, seeds, weights):
+        corners, simplices = blocks(mask)
+        corners *= len(mask)
+        self.check_both_outputs(image(mask.astype(float), upper=mask.shape), corners, simplices,
+                                Seeds=points(seeds, Weight=weights), DomainMode="Density Support")
+
+    def check_both_outputs(self, shape, corners, simplices, **settings):
+        volume = sum(size_of(corners[simplex]) for simplex in simplices)
+        area = outer_size(corners, simplices)
+        check_pieces(diagram(shape, **settings), volume, area)
+        check_simplices(diagram(shape, OutputType="Simplices", **settings), area)
+        self.clear_pipeline()
+
+    def test_voxels_with_seeds_on_their_half_grid(self):
+        fins, split_corners = (1041, 1550, 1779), (371, 1149, 2037, 2157)
+        for trial in (*fins, *split_corners, *range(10 * STRESS)):
+            random = np.random.default_rng(trial)
+            side = random.integers(2, 5)
+            mask = random.random((side,) * 3) < random.uniform(0.4, 0.85)
+            mask.flat[0] = True
+            seeds = np.unique(random.integers(0, 2 * side + 1, (random.integers(2, 9), 3)), axis=0)
+            weights = random.integers(0, 3, len(seeds)) * (trial % 2) / 2
+            with self.subTest(trial=trial):
+                self.check_voxels(mask, seeds / 2, weights)
+
+    def test_loose_simplices_with_seeds_on_a_lattice(self):
+        """Vertices of the diagram lie on the boundary too. Turning leaves the ties to rounding."""
+        for trial in range(40 * STRESS):
+            random = np.random.default_rng(trial)
+            d = 2 if trial % 4 == 3 else 3
+            turn = np.linalg.qr(random.normal(size=(d, d)))[0] if trial % 3 == 2 else np.eye(d)
+            corners, simplices = blocks(np.ones((2 if d == 3 else 4,) * d, bool))
+            corners = corners @ turn
+            simplices = [simplex for simplex in simplices if random.random() < 0.7]
+            seeds = np.unique(random.integers(0, 3, (14, d)), axis=0) + random.integers(0, 2, d) / 2
+            with self.subTest(trial=trial):
+                self.check_both_outputs(mesh(corners, simplices), corners, simplices,
+                                        Seeds=points(seeds / 2 @ turn), **SHAPE)
+
+
 if __name__ == "__main__":
     main()

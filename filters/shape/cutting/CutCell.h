@@ -38,6 +38,9 @@ public:
   /// Goes to a cell that is not empty. `whole` has the moments of all of it, about its generator.
   const CutCell& of(int cell, Span<const FacetPiece<D>> pieces, const Moments<D>& whole);
 
+  /// Of the whole cell.
+  const CellFaces<D>& faces() const { return faces_; }
+
   /// Those that have segments.
   const std::vector<Cap>& caps() const { return caps_; }
 

@@ -10,9 +10,8 @@ namespace {
 template <int D>
 class CornerPlacer {
 public:
-  CornerPlacer(const PowerDiagram<D>& diagram, const Facets<D>& cutFacets, const Facets<D>& facets)
-      : diagram_(diagram), cutFacets_(cutFacets), facets_(facets),
-        tolerance_(diagram.domain().resolution() / 8) {}
+  CornerPlacer(const PowerDiagram<D>& diagram, const Facets<D>& facets)
+      : diagram_(diagram), facets_(facets), tolerance_(diagram.domain().resolution() / 8) {}
 
   void place(const FacetPiece<D>& piece, int k) const {
     PieceCorner<D>& corner = piece.corners[k];
@@ -27,10 +26,9 @@ public:
       const int first = D == 2 ? 0 : (~low + 1) % D;
       corner.position = onEdge(piece.facet, first, (first + 1) % D, {own, high});
     } else if constexpr (D == 3) {
-      corner.position =
-          pointAt<D, 3>(sharesOfMeeting<D, 3>(diagram_.sites(), {own, low, high},
-                                              cutFacets_.cornersOf(piece.facet), tolerance_),
-                        facets_.cornersOf(piece.facet));
+      const Facet<D> facet = facets_.cornersOf(piece.facet);
+      corner.position = pointAt<D, 3>(
+          sharesOfMeeting<D, 3>(diagram_.sites(), {own, low, high}, facet, tolerance_), facet);
     }
   }
 
@@ -40,27 +38,12 @@ private:
     if (facets_.simplices[facet][from] > facets_.simplices[facet][to]) {
       std::swap(from, to);
     }
-    const Facet<D> cut = cutFacets_.cornersOf(facet);
-    const Facet<D> shown = facets_.cornersOf(facet);
-    const Vector<2> shares =
-        sharesOfMeeting<D, 2>(diagram_.sites(), sites, {cut[from], cut[to]}, tolerance_);
-    // A border that runs along an inset edge crosses it only by rounding, which would leave a fin.
-    if (&cutFacets_ != &facets_ && isOnBorder(shown[from], sites) && isOnBorder(shown[to], sites)) {
-      return shown[shares[0] < shares[1] ? to : from];
-    }
-    return pointAt<D, 2>(shares, {shown[from], shown[to]});
-  }
-
-  bool isOnBorder(const Vector<D>& point, const Edge& sites) const {
-    const WeightedPoint<D>& a = diagram_.sites().point(std::min(sites[0], sites[1]));
-    const WeightedPoint<D>& b = diagram_.sites().point(std::max(sites[0], sites[1]));
-    const Vector<D> step = b.position - a.position;
-    return std::abs(step.dot(step - 2 * (point - a.position)) + a.weight - b.weight) <=
-           tolerance_ * step.norm();
+    const Facet<D> corners = facets_.cornersOf(facet);
+    const Corners<D, 2> ends{corners[from], corners[to]};
+    return pointAt<D, 2>(sharesOfMeeting<D, 2>(diagram_.sites(), sites, ends, tolerance_), ends);
   }
 
   const PowerDiagram<D>& diagram_;
-  const Facets<D>& cutFacets_;
   const Facets<D>& facets_;
   double tolerance_;
 };
@@ -69,9 +52,8 @@ private:
 
 template <int D>
 std::vector<Vector<D>> numberCorners(const FacetCut<D>& cut, const PowerDiagram<D>& diagram,
-                                     const Facets<D>& cutFacets, const Facets<D>& facets,
-                                     const Execution& execution) {
-  const CornerPlacer<D> placer(diagram, cutFacets, facets);
+                                     const Facets<D>& facets, const Execution& execution) {
+  const CornerPlacer<D> placer(diagram, facets);
   execution.forEach(count(cut.pieces()), 1 << 10, [&](int index) {
     for (int k = 0; k < cut.pieces()[index].corners.size(); ++k) {
       placer.place(cut.pieces()[index], k);
@@ -96,8 +78,8 @@ std::vector<Vector<D>> numberCorners(const FacetCut<D>& cut, const PowerDiagram<
 }
 
 template std::vector<Vector<2>> numberCorners(const FacetCut<2>&, const PowerDiagram<2>&,
-                                              const Facets<2>&, const Facets<2>&, const Execution&);
+                                              const Facets<2>&, const Execution&);
 template std::vector<Vector<3>> numberCorners(const FacetCut<3>&, const PowerDiagram<3>&,
-                                              const Facets<3>&, const Facets<3>&, const Execution&);
+                                              const Facets<3>&, const Execution&);
 
 } // namespace powercells

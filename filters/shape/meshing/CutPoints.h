@@ -7,12 +7,8 @@ namespace powercells {
 
 /// Gives the corners of all pieces accurate positions, and the same index in every piece that has
 /// them. Returns the points: those of the facets, and then the others.
-///
-/// `cutFacets` are those that were cut. They may be the inset of `facets`, on which the points are
-/// put.
 template <int D>
 std::vector<Vector<D>> numberCorners(const FacetCut<D>& cut, const PowerDiagram<D>& diagram,
-                                     const Facets<D>& cutFacets, const Facets<D>& facets,
-                                     const Execution& execution);
+                                     const Facets<D>& facets, const Execution& execution);
 
 } // namespace powercells

@@ -19,7 +19,7 @@ SheetPieces::SheetPieces(const Sheet& sheet, const PowerDiagram<3>& diagram,
   neighbours.update({}, execution);
   FacetCut<3> cut;
   cut.update(neighbours, sheet.facets(), sheet.tree().boxes().order(), execution);
-  polygons_.points = numberCorners(cut, diagram, sheet.facets(), sheet.facets(), execution);
+  polygons_.points = numberCorners(cut, diagram, sheet.facets(), execution);
   weldPolygons(cut);
   const auto generatorAt = [&](int site) { return diagram.generatorOf(site - diagram.siteOf(0)); };
   for (const FacetPiece<3>& piece : cut.pieces()) {

@@ -6,35 +6,37 @@
 #include "shape/cutting/CutCell.h"
 #include "shape/cutting/DiagramNeighbours.h"
 #include "shape/meshing/CutPoints.h"
-#include "shape/meshing/Inset.h"
+#include "shape/meshing/Films.h"
+#include "shape/meshing/FlatSides.h"
 #include "support/DisjointSets.h"
 
 namespace powercells {
 namespace {
 
-/// All that two cells, or a cell and a flat side of the solid, have in common: in 2D as its edges,
-/// and in 3D as those of its boundary.
-struct Outline {
-  int generator;
-  int beyond;
-  std::vector<Edge> edges;
-};
+template <int D>
+void addEdgesOf(const FacetPiece<D>& piece, Outline& outline) {
+  for (int k = 0; k < (D == 2 ? 1 : piece.corners.size()); ++k) {
+    outline.edges.push_back({piece.corners[k].point, piece.corners.round(k + 1).point});
+  }
+}
 
 template <int D>
 void addOutlinesOfPieces(Span<const FacetPiece<D>> pieces, int generator,
-                         const std::vector<int>& sides, std::vector<Outline>& outlines) {
+                         const std::vector<int>& sides, const FilmFinder<D>& finder,
+                         std::vector<Outline>& outlines, std::vector<Outline>& films) {
   std::vector<std::pair<int, int>> bySide(pieces.size());
   for (int k = 0; k < pieces.size(); ++k) {
     bySide[k] = {D == 2 ? 0 : sides[pieces[k].facet], k};
   }
   std::sort(bySide.begin(), bySide.end());
-  for (int k = 0; k < count(bySide); ++k) {
-    if (k == 0 || bySide[k].first != bySide[k - 1].first) {
-      outlines.push_back({generator, -1, {}});
+  for (const auto& [side, k] : bySide) {
+    if (outlines.empty() || outlines.back().side != side) {
+      outlines.push_back({generator, -1, side, {}});
     }
-    const Span<PieceCorner<D>> corners = pieces[bySide[k].second].corners;
-    for (int corner = 0; corner < (D == 2 ? 1 : corners.size()); ++corner) {
-      outlines.back().edges.push_back({corners[corner].point, corners.round(corner + 1).point});
+    if (const int behind = finder.generatorBehind(pieces[k]); behind >= 0) {
+      addEdgesOf(pieces[k], films.emplace_back(Outline{generator, behind, side, {}}));
+    } else {
+      addEdgesOf(pieces[k], outlines.back());
     }
   }
 }
@@ -43,7 +45,8 @@ template <int D>
 class Outliner {
 public:
   Outliner(const Solid<D>& solid, const PowerDiagram<D>& diagram, const Execution& execution)
-      : diagram_(diagram), execution_(execution), resolution_(diagram.domain().resolution()) {
+      : diagram_(diagram), execution_(execution), resolution_(diagram.domain().resolution()),
+        isTied_(diagram.generatorCount()) {
     trace(solid);
     weld();
     foldSpikes();
@@ -60,16 +63,20 @@ private:
     DiagramNeighbours<D> neighbours(diagram_);
     neighbours.update([&](const CellFaces<D>& faces) { wholes[faces.cell()] = shapeOf(faces); },
                       execution_);
-    const Facets<D> inset = insetOf(solid.boundary(), resolution_ / 16);
     FacetCut<D> cut;
-    cut.update(neighbours, inset, solid.tree().boxes().order(), execution_);
-    points = numberCorners(cut, diagram_, inset, solid.boundary(), execution_);
+    cut.update(neighbours, solid.boundary(), solid.tree().boxes().order(), execution_);
+    points = numberCorners(cut, diagram_, solid.boundary(), execution_);
     firstVertex_ = count(points);
     const auto& simplices = diagram_.triangulation().simplices();
     for (int simplex = 0; simplex < count(simplices); ++simplex) {
       points.push_back(simplices[simplex].isRemoved() ? Vector<D>::Zero()
                                                       : diagram_.vertices()[simplex]);
     }
+    outlineCells(solid, cut, wholes);
+  }
+
+  void outlineCells(const Solid<D>& solid, const FacetCut<D>& cut,
+                    const std::vector<Moments<D>>& wholes) {
     std::vector<int> sides;
     if constexpr (D == 3) {
       sides = flatSidesOf(solid.boundary(), resolution_ / 8);
@@ -77,16 +84,28 @@ private:
 
     std::vector<std::vector<Outline>> byGenerator(diagram_.generatorCount());
     std::vector<CutCell<D>> cells(execution_.threads(), {diagram_, solid});
+    std::vector<std::vector<Outline>> films(blockCount(diagram_.cellCount(), 1 << 8));
     execution_.forEachBlock(diagram_.cellCount(), 1 << 8, [&](const Block& block) {
+      FilmFinder<D> finder(solid.boundary());
       for (int cell = block.begin; cell < block.end; ++cell) {
-        if (!diagram_.isEmpty(cell)) {
-          const int generator = diagram_.generatorOf(cell);
-          addOutlinesOfCaps(cells[block.worker].of(cell, cut.piecesOf(cell), wholes[cell]),
-                            generator, byGenerator[generator]);
-          addOutlinesOfPieces<D>(cut.piecesOf(cell), generator, sides, byGenerator[generator]);
+        if (diagram_.isEmpty(cell)) {
+          continue;
+        }
+        const int generator = diagram_.generatorOf(cell);
+        const Span<const FacetPiece<D>> pieces = cut.piecesOf(cell);
+        const CutCell<D>& own = cells[block.worker].of(cell, pieces, wholes[cell]);
+        addOutlinesOfCaps(own, generator, byGenerator[generator]);
+        if (!pieces.empty()) {
+          finder.goTo(own.faces());
+          isTied_[generator] =
+              std::any_of(pieces.begin(), pieces.end(),
+                          [&](const FacetPiece<D>& piece) { return finder.hasATie(piece); });
+          addOutlinesOfPieces<D>(pieces, generator, sides, finder, byGenerator[generator],
+                                 films[block.index]);
         }
       }
     });
+    handOver(joined(films), byGenerator);
     for (std::vector<Outline>& own : byGenerator) {
       std::move(own.begin(), own.end(), std::back_inserter(outlines));
       own = {};
@@ -99,7 +118,7 @@ private:
       if (const int beyond =
               diagram_.sites().isWall(site) ? -1 : diagram_.generatorOf(site - diagram_.siteOf(0));
           beyond > generator) {
-        Outline& outline = found.emplace_back(Outline{generator, beyond, {}});
+        Outline& outline = found.emplace_back(Outline{generator, beyond, -1, {}});
         outline.edges.reserve(segments.size());
         for (const auto& [from, to] : segments) {
           outline.edges.push_back({indexOf(from.point), indexOf(to.point)});
@@ -108,12 +127,18 @@ private:
     }
   }
 
-  /// Where parts of the solid touch, each has its own points, with no edge between them.
+  bool isOfATiedCell(const Outline& outline) const {
+    return isTied_[outline.generator] != 0 || (outline.beyond >= 0 && isTied_[outline.beyond] != 0);
+  }
+
+  /// Where parts of the solid touch, or a vertex of a cell touches the boundary, points are at one
+  /// place with no edge between them.
   void joinPointsOfTheBoundary(DisjointSets& sets) const {
     std::vector<bool> isNear(points.size());
     for (const Outline& outline : outlines) {
+      const bool isTied = isOfATiedCell(outline);
       for (const auto& [from, to] : outline.edges) {
-        if (std::min(from, to) < firstVertex_) {
+        if (isTied || std::min(from, to) < firstVertex_) {
           isNear[from] = isNear[to] = true;
         }
       }
@@ -148,27 +173,14 @@ private:
                        [&](int k) { cancelOpposites(outlines[k].edges); });
   }
 
-  /// Whether one of a small outline's points lies on one of its edges.
-  bool hasASpike(const Outline& outline) const {
-    const auto liesOn = [&](int point, const Edge& edge) {
-      return point != edge[0] && point != edge[1] &&
-             shareAlong<D>(points[edge[0]], points[edge[1]], points[point], resolution_);
-    };
-    const std::vector<Edge>& edges = outline.edges;
-    return edges.size() <= 64 && std::any_of(edges.begin(), edges.end(), [&](const Edge& own) {
-             return own[0] < firstVertex_ &&
-                    std::any_of(edges.begin(), edges.end(),
-                                [&](const Edge& edge) { return liesOn(own[0], edge); });
-           });
-  }
-
-  /// A border that only grazes an edge of the solid leaves a face, or a part of one, with no width.
-  /// Once its two sides have the same points, they cancel.
+  /// A film, or a border that only grazes the solid, leaves a part with no width: of a face in 3D,
+  /// and of a cell in 2D. Once its two sides have the same points, they cancel.
   void foldSpikes() {
     std::vector<Edge> edges;
-    for (const int k : execution_.itemsWhere(D == 3 ? count(outlines) : 0, 1 << 12,
-                                             [&](int own) { return hasASpike(outlines[own]); })) {
-      edges.insert(edges.end(), outlines[k].edges.begin(), outlines[k].edges.end());
+    for (const Outline& outline : outlines) {
+      if (isOfATiedCell(outline)) {
+        edges.insert(edges.end(), outline.edges.begin(), outline.edges.end());
+      }
     }
     const Stops stops = stopsOn<D>(edges, points, resolution_, execution_);
     execution_.forEach(stops.empty() ? 0 : count(outlines), 1 << 12, [&](int k) {
@@ -246,6 +258,8 @@ private:
   const PowerDiagram<D>& diagram_;
   const Execution& execution_;
   double resolution_;
+  /// For each generator, whether a piece of its cell has a tie. Threads cannot share packed bits.
+  std::vector<std::uint8_t> isTied_;
   /// The points from here on are the diagram's vertices.
   int firstVertex_ = 0;
 };
