@@ -264,6 +264,19 @@ class Ties(TestCase):
                 self.check_both_outputs(mesh(corners, simplices), corners, simplices,
                                         Seeds=points(seeds / 2 @ turn), **SHAPE)
 
+    def test_borders_that_just_miss_the_facets_still_fill_the_shape(self):
+        """A face weaves through a plane that splits its cell. A warning is allowed."""
+        mask = np.array([int(bit) for bit in
+                         "1111001001000111100010101110000110100111110111011100010010011100"],
+                        float).reshape(4, 4, 4)
+        seeds = np.array([[9, 9, 5], [3, 5, 1], [7, 5, 7], [5, 1, 9], [7, 7, 7], [9, 3, 1]]) / 2
+        seeds += np.random.default_rng(231).uniform(-1e-12, 1e-12, seeds.shape)
+        cells = Result(simple.PowerDiagram(Input=image(mask, upper=[4] * 3), Seeds=points(seeds),
+                                           DomainMode="Density Support", OutputType="Simplices"),
+                       quiet=False)
+        volumes = Result(simple.CellSize(Input=cells.proxy, VolumeArrayName="Size")).Size
+        self.assert_close(volumes.sum(), mask.sum(), 1e-10)
+
 
 if __name__ == "__main__":
     main()

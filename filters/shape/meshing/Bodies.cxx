@@ -159,7 +159,8 @@ void Bodies::splitEdgesOf(int face, const Wall<3>& plane) {
   }
 }
 
-void Bodies::splitFace(int face, const Wall<3>& plane) {
+/// Returns false for a face that is left on both sides, since it does not cross just twice.
+bool Bodies::splitInTwo(int face, const Wall<3>& plane) {
   splitEdgesOf(face, plane);
   std::vector<int> corners = cornersOf(2 * face);
   const auto countOn = [&](int side) {
@@ -167,21 +168,29 @@ void Bodies::splitFace(int face, const Wall<3>& plane) {
                          [&](int point) { return sideOf(point, plane) == side; });
   };
   if (countOn(-1) == 0 || countOn(1) == 0) {
+    return true;
+  }
+  if (countOn(0) != 2) {
+    return false;
+  }
+  const auto isInPlane = [&](int point) { return sideOf(point, plane) == 0; };
+  std::rotate(corners.begin(), std::find_if(corners.begin(), corners.end(), isInPlane),
+              corners.end());
+  corners.push_back(corners[0]);
+  const auto other = std::find_if(corners.begin() + 1, corners.end(), isInPlane);
+  parts_[face] = {faces_.size(), faces_.size() + 2};
+  faces_.add(std::vector<int>(corners.begin(), other + 1));
+  faces_.add(std::vector<int>(other, corners.end()));
+  return true;
+}
+
+/// A face that nearly lies in the plane may weave through it. A triangle does so only if its edges
+/// were split before, and dividing it again might never end.
+void Bodies::splitFace(int face, const Wall<3>& plane) {
+  if (splitInTwo(face, plane)) {
     return;
   }
   const int first = faces_.size();
-  if (countOn(0) == 2) {
-    const auto isInPlane = [&](int point) { return sideOf(point, plane) == 0; };
-    std::rotate(corners.begin(), std::find_if(corners.begin(), corners.end(), isInPlane),
-                corners.end());
-    corners.push_back(corners[0]);
-    const auto other = std::find_if(corners.begin() + 1, corners.end(), isInPlane);
-    faces_.add(std::vector<int>(corners.begin(), other + 1));
-    faces_.add(std::vector<int>(other, corners.end()));
-    parts_[face] = {first, faces_.size()};
-    return;
-  }
-  // A face that nearly lies in the plane may weave through it. A triangle cannot.
   for (const Triangle& triangle : trianglesOf(2 * face)) {
     faces_.add(triangle);
   }
@@ -189,7 +198,7 @@ void Bodies::splitFace(int face, const Wall<3>& plane) {
   if (end > first + 1) {
     parts_[face] = {first, end};
     for (int part = first; part < end; ++part) {
-      splitFace(part, plane);
+      splitInTwo(part, plane);
     }
   }
 }

@@ -43,6 +43,7 @@ private:
   int pointInPlaneAt(const Vector<3>& place, const Edge& edge);
   void joinWhereTheyTouch(const Loops& polygons, const Wall<3>& plane);
   void splitEdgesOf(int face, const Wall<3>& plane);
+  bool splitInTwo(int face, const Wall<3>& plane);
   void splitFace(int face, const Wall<3>& plane);
 
   std::vector<Vector<3>> points_;
