@@ -51,7 +51,17 @@ struct GridPart {
     return parts;
   }
 
-  /// Calls visit(index, point).
+  /// Calls visit(first, count) for runs of indices.
+  template <typename Visit>
+  void forEachRun(const Visit& visit) const {
+    for (int k = first[2]; k < first[2] + size[2]; ++k) {
+      for (int j = first[1]; j < first[1] + size[1]; ++j) {
+        visit((std::int64_t{k} * grid->size[1] + j) * grid->size[0] + first[0], size[0]);
+      }
+    }
+  }
+
+  /// Calls visit(index, point), in the same order.
   template <typename Visit>
   void forEachPoint(const Visit& visit) const {
     for (int k = first[2]; k < first[2] + size[2]; ++k) {
@@ -88,6 +98,11 @@ struct ListPart {
       return a.first[axis] < b.first[axis];
     });
     return {{{begin, middle}, {middle, end}}};
+  }
+
+  template <typename Visit>
+  void forEachRun(const Visit& visit) const {
+    std::for_each(begin, end, [&visit](const Entry& entry) { visit(entry.second, 1); });
   }
 
   template <typename Visit>
@@ -239,8 +254,7 @@ void Labeller::labelPart(const Part& part, Candidates* candidates, const Take& t
   const Box<3> bounds = part.bounds();
   narrow(bounds, candidates[0], candidates[1]);
   if (candidates[1].size() == 1) {
-    const int only = candidates[1][0];
-    part.forEachPoint([&](std::int64_t index, const Vector<3>& /*point*/) { take(index, only); });
+    part.forEachRun([&](std::int64_t first, int size) { take(first, size, candidates[1][0]); });
   } else if (part.pointCount() > pointsPerBatch) {
     for (const Part& half : part.halves()) {
       labelPart(half, candidates + 1, take);
@@ -257,7 +271,7 @@ void Labeller::labelPart(const Part& part, Candidates* candidates, const Take& t
     batch.size = std::exchange(k, 0);
     compare(batch, bounds, candidates[1]);
     part.forEachPoint([&](std::int64_t index, const Vector<3>& /*point*/) {
-      take(index, static_cast<int>(batch.winners[k++]));
+      take(index, 1, static_cast<int>(batch.winners[k++]));
     });
   }
 }
@@ -292,14 +306,18 @@ void Labeller::labelGrid(const PointGrid& grid, const Take& take,
 
 void Labeller::label(const PointGrid& grid, Label* labels, const Execution& execution) const {
   labelGrid(
-      grid, [&](std::int64_t point, int i) { labels[point] = labels_[i]; }, execution);
+      grid,
+      [&](std::int64_t first, int size, int i) { std::fill_n(labels + first, size, labels_[i]); },
+      execution);
 }
 
 void Labeller::label(const PointGrid& grid, int* labels, int* indices,
                      const Execution& execution) const {
-  const auto take = [&](std::int64_t point, int i) {
-    labels[point] = static_cast<int>(labels_[i]);
-    indices[point] = i;
+  const auto take = [=, given = labels_.data()](std::int64_t first, int size, int i) {
+    std::fill_n(indices + first, size, i);
+    if (labels != nullptr) {
+      std::fill_n(labels + first, size, static_cast<int>(given[i]));
+    }
   };
   labelGrid(grid, take, execution);
 }
@@ -313,7 +331,8 @@ void Labeller::label(const std::vector<Vector<3>>& points, Label* labels,
   }
   labelAll(
       ListPart{entries.data(), entries.data() + entries.size()},
-      [&](std::int64_t point, int i) { labels[point] = labels_[i]; }, execution);
+      [&](std::int64_t first, int size, int i) { std::fill_n(labels + first, size, labels_[i]); },
+      execution);
 }
 
 } // namespace powercells

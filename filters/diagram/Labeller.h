@@ -30,14 +30,14 @@ public:
 
   void label(const PointGrid& grid, Label* labels, const Execution& execution) const;
   void label(const std::vector<Vector<3>>& points, Label* labels, const Execution& execution) const;
-  /// Gives the generators' indices too. The labels must fit.
+  /// Gives the generators' indices too. The labels must fit, or be null.
   void label(const PointGrid& grid, int* labels, int* indices, const Execution& execution) const;
 
 private:
   using Candidates = std::vector<int>;
   struct Batch;
 
-  /// Calls take(point, generator), with their indices.
+  /// Calls take(first, count, generator) for runs of points, by their indices.
   template <typename Part, typename Take>
   void labelAll(const Part& all, const Take& take, const Execution& execution) const;
   /// Uses the lists after `candidates` as scratch.

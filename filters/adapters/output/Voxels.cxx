@@ -113,11 +113,20 @@ void writeVoxels(const Source& result, const VoxelSettings& settings, vtkImageDa
   const Repetition repetition = repetitionFor({}, cells, {}, warnings, execution.ranks());
   const PointGrid grid = layOut(image, whole, domain, settings);
   const vtkIdType size = grid.size.cast<vtkIdType>().prod();
+  // Unless some seed has no cell, the two arrays are alike and can share their memory.
+  const bool areAlike = ids.back() == count(ids) - 1;
   int* labels = addArray<vtkIntArray>(image->GetCellData(), "SeedId", size);
-  int* materials = addArray<vtkIntArray>(image->GetCellData(), "material", size);
+  int* materials =
+      areAlike ? labels : addArray<vtkIntArray>(image->GetCellData(), "material", size);
+  if (areAlike) {
+    vtkNew<vtkIntArray> twin;
+    twin->ShallowCopy(image->GetCellData()->GetArray("SeedId"));
+    twin->SetName("material");
+    image->GetCellData()->AddArray(twin);
+  }
   execution.report(0.1, "Labelling");
   Labeller(std::move(generators), std::move(ids), repetition.steps())
-      .label(grid, labels, materials, execution);
+      .label(grid, areAlike ? nullptr : labels, materials, execution);
   const auto clear = [&](std::int64_t first, int run) {
     std::fill_n(labels + first, run, -1);
     std::fill_n(materials + first, run, -1);
