@@ -83,8 +83,7 @@ private:
       const CentroidModel<D> model = modelFor(step);
       const double residual = residualOf(state_);
       const auto tryStep = [&] {
-        const Moves moves =
-            withoutIdleParts(model.newtonStep(damping, std::clamp(residual, 1e-3, 3e-2)));
+        const Moves moves = withoutIdleParts(model.newtonStep(damping, residual));
         const auto slopeAt = [&](const State<D>& state) {
           return missesOf(state).cwiseProduct(moves).sum();
         };

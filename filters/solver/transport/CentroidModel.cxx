@@ -140,7 +140,7 @@ CentroidModel<D>::solve(const Operator& times, const BlockAt& blockAt, double st
 
 template <int D>
 typename CentroidModel<D>::Moves CentroidModel<D>::newtonStep(double damping,
-                                                              double reduction) const {
+                                                              double residual) const {
   if (isSmall_) {
     return solveDirectly(stiffness_, damping * meanMass_, -misses_);
   }
@@ -150,7 +150,8 @@ typename CentroidModel<D>::Moves CentroidModel<D>::newtonStep(double damping,
     }));
   };
   return solve([&](const Variables& change) { return stiffnessTimes(change); }, blockAt,
-               damping * meanMass_, -misses_, reduction, 1000);
+               damping * meanMass_, -misses_, std::clamp(residual, 1e-3, 3e-2),
+               residual > 2e-3 ? 100 : 1000);
 }
 
 template <int D>
@@ -181,7 +182,7 @@ typename CentroidModel<D>::Moves CentroidModel<D>::leastSquaresStep(double dampi
   const auto times = [&](const Variables& change) {
     return stiffnessTimes(stiffnessTimes(change).cwiseProduct(importance_));
   };
-  return solve(times, blockAt, stretching, downhill, 1e-2, 150);
+  return solve(times, blockAt, stretching, downhill, 1e-2, 100);
 }
 
 template <int D>

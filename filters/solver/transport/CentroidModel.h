@@ -21,7 +21,8 @@ public:
                 const Execution& execution);
 
   /// Newton's step to no miss at all. It converges quickly, if some diagram has such centroids.
-  Moves newtonStep(double damping, double reduction) const;
+  /// `residual` is the size of the misses relative to the cells, which tells how closely to solve.
+  Moves newtonStep(double damping, double residual) const;
   /// Levenberg and Marquardt's step to the least squares of the misses, which serves any data.
   Moves leastSquaresStep(double damping) const;
 
