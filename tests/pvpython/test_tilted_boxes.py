@@ -8,7 +8,7 @@ from scipy.spatial import ConvexHull, HalfspaceIntersection
 from scipy.optimize import linprog
 
 from harness import (TestCase, arrays_of, diagram, fit, image, in_box, main, output, padded,
-                     points, solve)
+                     points, solve, unit_box)
 
 
 def tilted(edges, periodic, corner=0):
@@ -174,6 +174,11 @@ class TiltedBoxes(TestCase):
                 if data is not towns:
                     even = fit(data, Seeds=seeds, MassTolerance=1e-9, **settings, **box)
                     self.assertLess(even.Iterations, 15)
+
+    def test_a_shift_along_a_tilted_period_is_no_mode(self):
+        best = solve(unit_box(2), NumberOfSeeds=12, Method="Newton", Tolerance=1e-9,
+                     NumberOfModes=1, **tilted(np.array([[1, 0.4], [0, 0.9]]), [0, 1]))
+        self.assertGreater(best.Eigenvalues, 1e-6)
 
     def test_a_result_hands_on_its_box(self):
         edges = any_edges(np.random.default_rng(0), 3, 1)

@@ -1,5 +1,7 @@
 #include "solver/descent/Stability.h"
 
+#include <Eigen/Eigenvalues>
+
 namespace powercells {
 namespace {
 
@@ -44,21 +46,29 @@ Stability<D>::Stability(const State<D>& state, const FaceIntegrals<D>& faces, co
 
 template <int D>
 Eigen::MatrixXd Stability<D>::idleTranslations(const Eigen::VectorXd& scales) const {
-  Eigen::MatrixXd idle(scales.size(), D);
-  int found = 0;
+  if (state_.fixedCount > 0) {
+    return Eigen::MatrixXd::Zero(scales.size(), 0);
+  }
+  // Along a direction that nothing depends on, the centroids follow the generators exactly.
+  Eigen::MatrixXd lags(Eigen::Index{D} * state_.size(), D);
+  Eigen::MatrixXd shifts(scales.size(), D);
   const Eigen::VectorXd lloydScales = derivatives_.lloydScales();
-  for (int axis = 0; axis < D && state_.fixedCount == 0; ++axis) {
+  for (int axis = 0; axis < D; ++axis) {
     Eigen::VectorXd shift = Eigen::VectorXd::Zero(scales.size());
     byGenerator<D>(shift).row(axis).setOnes();
-    // If nothing depends on the axis, the centroids follow the generators exactly.
     Eigen::VectorXd lag = lloydScales.cwiseProduct(derivatives_.faceStiffness() * shift);
     byGenerator<D>(lag).row(axis) -= (2 * masses_).cwiseSqrt().transpose();
-    if (byGenerator<D>(lag).template topRows<D>().squaredNorm() < 1e-16 * masses_.sum()) {
-      idle.col(found++) =
-          (shift.array() > 0).select(scales.cwiseInverse(), 0).matrix().eval().normalized();
-    }
+    lags.col(axis) = byGenerator<D>(lag).template topRows<D>().reshaped();
+    shifts.col(axis) =
+        (shift.array() > 0).select(scales.cwiseInverse(), 0).matrix().eval().normalized();
   }
-  return idle.leftCols(found);
+  // In a tilted box it need not be an axis. The eigenvectors come with the least lag first.
+  const Eigen::Matrix<double, D, D> directions =
+      Eigen::SelfAdjointEigenSolver<Eigen::Matrix<double, D, D>>(lags.transpose() * lags)
+          .eigenvectors();
+  const auto found =
+      ((lags * directions).colwise().squaredNorm().array() < 1e-16 * masses_.sum()).count();
+  return shifts * directions.leftCols(found);
 }
 
 template <int D>
