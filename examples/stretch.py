@@ -7,6 +7,7 @@ the solver's input beside that file, with a set of elements for each grain, and 
 import pathlib
 import subprocess
 import sys
+from typing import Iterable
 
 import meshio
 import numpy as np
@@ -15,7 +16,7 @@ import numpy as np
 LOWER_X, LOWER_Y, LOWER_Z, UPPER_Z = 1, 4, 16, 32
 
 
-def set_of(kind: str, name: str, indices: np.ndarray) -> str:
+def set_of(kind: str, name: str, indices: Iterable[int]) -> str:
     return f"*{kind},{kind}={name}\n" + "".join(f"{index + 1},\n" for index in indices)
 
 
