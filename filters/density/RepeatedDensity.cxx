@@ -8,6 +8,38 @@
 namespace powercells {
 namespace {
 
+/// Where a facet's boundary leaves through a wall, and where it returns.
+template <int D>
+using WallCuts = std::array<std::optional<Vector<D>>, 2>;
+
+/// Adds the part of a facet that is behind a wall.
+template <int D>
+WallCuts<D> cutFacet(const Facet<D>& facet, const Wall<D>& wall, std::vector<Facet<D>>& kept) {
+  const auto height = [&](int k) { return wall.normal.dot(facet[k]) - wall.offset; };
+  std::array<Vector<D>, D + 1> loop;
+  int size = 0;
+  WallCuts<D> cuts;
+  for (int k = 0; k < D; ++k) {
+    const int next = (k + 1) % D;
+    const bool isOutside = height(k) > 0;
+    if (!isOutside) {
+      loop[size++] = facet[k];
+    }
+    if ((D == 3 || k == 0) && isOutside != (height(next) > 0)) {
+      // From the inner end, so that the next facet finds the same point.
+      const auto [in, out] = isOutside ? std::pair(next, k) : std::pair(k, next);
+      loop[size] = facet[in] + height(in) / (height(in) - height(out)) * (facet[out] - facet[in]);
+      cuts[isOutside ? 1 : 0] = loop[size++];
+    }
+  }
+  for (int last = D - 1; last < size; ++last) {
+    Facet<D>& part = kept.emplace_back();
+    std::copy_n(&loop[last + 1 - D], D, part.begin());
+    part[0] = loop[0];
+  }
+  return cuts;
+}
+
 /// Keeps what is behind a wall. With `isClosed`, the facets bound a solid, which gets a cap: a fan
 /// of the cuts from one point of the wall, whose signs add up to the cross-section.
 template <int D>
@@ -15,36 +47,13 @@ void cutFacets(std::vector<Facet<D>>& facets, const Wall<D>& wall, bool isClosed
   std::vector<Facet<D>> kept;
   std::optional<Vector<D>> hub;
   for (const Facet<D>& facet : facets) {
-    const auto height = [&](int k) { return wall.normal.dot(facet[k % D]) - wall.offset; };
-    std::array<Vector<D>, D + 1> loop;
-    int size = 0;
-    // Where the facet's boundary leaves through the wall, and where it returns.
-    std::array<std::optional<Vector<D>>, 2> cuts;
-    for (int k = 0; k < D; ++k) {
-      if (height(k) <= 0) {
-        loop[size++] = facet[k];
-      }
-      if (const bool returns = height(k) > 0;
-          (D == 3 || k == 0) && returns != (height(k + 1) > 0)) {
-        // From the inner end, so that the next facet finds the same point.
-        const int in = returns ? k + 1 : k;
-        const int out = returns ? k : k + 1;
-        loop[size] = facet[in % D] +
-                     height(in) / (height(in) - height(out)) * (facet[out % D] - facet[in % D]);
-        cuts[returns ? 1 : 0] = loop[size++];
-      }
-    }
-    for (int last = D - 1; last < size; ++last) {
-      Facet<D>& part = kept.emplace_back();
-      std::copy_n(&loop[last + 1 - D], D, part.begin());
-      part[0] = loop[0];
-    }
-    if (isClosed && (cuts[0] || cuts[1])) {
-      hub = hub.value_or(cuts[0] ? *cuts[0] : *cuts[1]);
+    const auto [leaving, returning] = cutFacet<D>(facet, wall, kept);
+    if (isClosed && (leaving || returning)) {
+      hub = hub.value_or(leaving ? *leaving : *returning);
       if constexpr (D == 2) {
-        kept.push_back({cuts[0].value_or(*hub), cuts[1].value_or(*hub)});
+        kept.push_back({leaving.value_or(*hub), returning.value_or(*hub)});
       } else {
-        kept.push_back({*hub, *cuts[1], *cuts[0]});
+        kept.push_back({*hub, *returning, *leaving});
       }
     }
   }

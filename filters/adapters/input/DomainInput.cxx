@@ -88,7 +88,7 @@ Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wan
                      domain.walls().size(), " walls that do not form one. Turn Periodic off, or ",
                      "set Domain Mode to Bounds and give no Domain.");
   }
-  const Domain<D> repeating = domain.withPeriodicity(periodic);
+  Domain<D> repeating = domain.withPeriodicity(periodic);
   // That is about the number of copies that a cell at the rim may need.
   if ((2 * repeating.tile().reach().array() + 1).prod() > 1e4) {
     throw InputError("The periodic box leans too far. Take whole edges off its other edges until "
