@@ -116,8 +116,11 @@ bool Domain<D>::enclose(const std::vector<Wall<D>>& walls, const Execution& exec
     }
   }
   allowForOffset(0);
+  if (corners_.empty()) {
+    return false;
+  }
   tile_ = Tile<D>(bounds_, {});
-  return !corners_.empty();
+  return true;
 }
 
 template <int D>

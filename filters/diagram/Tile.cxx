@@ -50,9 +50,10 @@ Tile<D>::Tile(const Vector<D>& corner, const Edges& edges, const Periodicity<D>&
       sharesPerLength_(inverse_.rowwise().norm()) {
   const Vector<D> repeats = Eigen::Matrix<bool, D, 1>(periodic.data()).template cast<double>();
   periods_ = reduced_ = edges * repeats.asDiagonal();
-  duals_ = reducedDuals_ = Edges(repeats.asDiagonal()) * inverse_;
+  // A box without a volume has no inverse, and no periods either.
+  duals_ = reducedDuals_ = repeats.any() ? Edges(repeats.asDiagonal() * inverse_) : Edges::Zero();
   reach_ = repeats / 2;
-  if (isTilted_) {
+  if (isTilted_ && repeats.any()) {
     findShortPeriods();
   }
 }
@@ -165,13 +166,14 @@ Vector<D> Tile<D>::shortest(Vector<D> step) const {
 template <int D>
 ShiftRange<D> Tile<D>::shiftsTo(const Box<D>& bounds) const {
   ShiftRange<D> range;
-  for (int axis = 0; axis < D && !bounds.isEmpty(); ++axis) {
-    if (periodic_[axis] && isTilted_) {
+  for (int axis = 0; axis < D; ++axis) {
+    if (periodic_[axis] && isTilted_ && !bounds.isEmpty()) {
       const double middle = inverse_.row(axis).dot(bounds.center() - corner_);
       const double half = inverse_.row(axis).cwiseAbs().dot(bounds.sizes()) / 2;
       range.lowest[axis] = std::min(0, static_cast<int>(std::floor(middle - half)));
       range.highest[axis] = std::max(0, static_cast<int>(std::floor(middle + half)));
     } else if (periodic_[axis]) {
+      // The bounds of a flat face may have been shrunk until they are empty across it.
       range.lowest[axis] = bounds.min()[axis] < upright_.min()[axis] ? -1 : 0;
       range.highest[axis] = bounds.max()[axis] > upright_.max()[axis] ? 1 : 0;
     }
