@@ -7,6 +7,10 @@
 namespace powercells {
 namespace {
 
+/// A small grain counts as if it had this share of the mean mass. By its mass alone it would be
+/// thrown across the domain for a slight gain of the large ones.
+constexpr double leastShare = 0.3;
+
 /// Tells when a residual has not fallen to some share of itself for some steps.
 class Stall {
 public:
@@ -36,9 +40,10 @@ public:
               const Execution& execution)
       : medium_(medium), cost_(cost), seeds_(seeds), targets_(targets), options_(options),
         execution_(execution), solution_(solution), finder_(medium.newFinder()),
-        evaluations_(solution.history.back().evaluations) {
+        evaluations_(solution.history.back().evaluations),
+        emphasis_(1 + (leastShare * targets.mean() / targets.array()).square()) {
     for (int i = 0; i < count(seeds); ++i) {
-      unit_ += std::pow(2 * targets[i] * solution.state.sizeOf(i), 2);
+      unit_ += emphasis_[i] * std::pow(2 * targets[i] * solution.state.sizeOf(i), 2);
     }
   }
 
@@ -66,10 +71,10 @@ private:
     ++evaluations_;
   }
 
-  CentroidModel<D> modelFor(int step) {
+  CentroidModel<D> modelFor(const Moves& misses, int step) {
     execution_.report(1.0 * step / options_.maximumIterations, text("Centroid error ", least_));
-    return {state_, finder_->integrateFaces({false, true}, execution_),
-            withoutIdleParts(missesOf(state_)), execution_};
+    return {state_, finder_->integrateFaces({false, true}, execution_), misses, emphasis_,
+            execution_};
   }
 
   /// The misses are the gradient of Σ m |generator − seed|² less the transport energy, which is
@@ -80,7 +85,7 @@ private:
     double damping = 0.3;
     for (int step = 0;
          step < options_.maximumIterations && !isExact() && !stall.isReachedAt(least_); ++step) {
-      const CentroidModel<D> model = modelFor(step);
+      const CentroidModel<D> model = modelFor(withoutIdleParts(missesOf(state_)), step);
       const double residual = residualOf(state_);
       const auto tryStep = [&] {
         const Moves moves = withoutIdleParts(model.newtonStep(damping, residual));
@@ -109,7 +114,7 @@ private:
       if (isExact() || stall.isReachedAt(residual)) {
         return true;
       }
-      const CentroidModel<D> model = modelFor(step);
+      const CentroidModel<D> model = modelFor(missesOf(state_), step);
       const auto isGain = [&](const State<D>& next) { return residualOf(next) < residual; };
       for (; !take(model, withoutIdleParts(model.leastSquaresStep(damping)), isGain);
            damping *= 3) {
@@ -132,7 +137,7 @@ private:
   }
 
   double residualOf(const State<D>& state) const {
-    return missesOf(state).norm() / std::sqrt(unit_);
+    return std::sqrt(missesOf(state).colwise().squaredNorm().dot(emphasis_) / unit_);
   }
 
   /// Shifting all generators across the periods changes no cell, and with no period nor does
@@ -194,6 +199,7 @@ private:
   Solution<D>& solution_;
   std::unique_ptr<CellFinder<D>> finder_;
   std::int64_t evaluations_;
+  Eigen::VectorXd emphasis_;
   double unit_ = 0;
   State<D> state_;
   /// The residual of the solution.

@@ -5,7 +5,8 @@
 namespace powercells {
 
 /// The diagram that best fits measured grains (Bourne, Pearce and Roper 2024). Its cells have the
-/// target masses, and it makes Σ m² |centroid − seed|² least. That is a local minimum.
+/// target masses, and it makes Σ m² |centroid − seed|² least, with somewhat more weight on small
+/// cells. That is a local minimum.
 ///
 /// The history is that of the first fit of the masses, and then has a row for each gain. Its
 /// residual there is the root of that sum, relative to one in which each cell misses by its own

@@ -46,7 +46,8 @@ Sparse stretchOf(const State<D>& state, const FaceIntegrals<D>& faces) {
 
 template <int D>
 CentroidModel<D>::CentroidModel(const State<D>& state, const FaceIntegrals<D>& faces,
-                                const Moves& misses, const Execution& execution)
+                                const Moves& misses, const Eigen::VectorXd& emphasis,
+                                const Execution& execution)
     : execution_(execution), fixedCount_(state.fixedCount),
       isSmall_(state.size() <= (state.moments.dimension == 2 ? 5000 : 400)),
       misses_(Variables::Zero(D + 1, state.size())),
@@ -59,6 +60,7 @@ CentroidModel<D>::CentroidModel(const State<D>& state, const FaceIntegrals<D>& f
     // Conjugate gradients slow down as this grows.
     importance_(D, i) = std::pow((isSmall_ ? 100 : 3) * state.sizeOf(i), 2);
   }
+  importance_ = importance_ * emphasis.asDiagonal();
   importance_.topLeftCorner(D, fixedCount_).setZero();
 }
 
@@ -157,8 +159,8 @@ typename CentroidModel<D>::Moves CentroidModel<D>::newtonStep(double damping,
 template <int D>
 typename CentroidModel<D>::Moves CentroidModel<D>::leastSquaresStep(double damping) const {
   // With these multipliers for the masses the gradient is exact, however firmly those are held.
-  Variables misses = misses_;
-  misses.row(D) = liftsFor(misses_.template topRows<D>());
+  Variables misses = misses_.cwiseProduct(importance_);
+  misses.row(D) = liftsFor(misses.template topRows<D>());
   const Variables downhill = -stiffnessTimes(misses);
   const double stretching = std::pow(damping * meanMass_, 2);
   if (isSmall_) {

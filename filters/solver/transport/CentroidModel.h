@@ -16,9 +16,10 @@ class CentroidModel {
 public:
   using Moves = Eigen::Matrix<double, D, Eigen::Dynamic>;
 
-  /// The faces must have moments. `misses` has 2 m (centroid − its target) for each cell.
+  /// The faces must have moments. `misses` has 2 m (centroid − its target) for each cell, and its
+  /// square counts `emphasis` times.
   CentroidModel(const State<D>& state, const FaceIntegrals<D>& faces, const Moves& misses,
-                const Execution& execution);
+                const Eigen::VectorXd& emphasis, const Execution& execution);
 
   /// Newton's step to no miss at all. It converges quickly, if some diagram has such centroids.
   /// `residual` is the size of the misses relative to the cells, which tells how closely to solve.
