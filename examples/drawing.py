@@ -102,8 +102,7 @@ def show_outlines(view: Proxy, cells: Proxy, width: float = 2) -> None:
     """The borders of cells, without the edges between the pieces of one."""
     # A filter has only one display in a view, and that may show the cells' colours.
     same = simple.PassArrays(registrationName="Outlines", Input=cells, CellDataArrays=["SeedId"])
-    simple.Show(same, view, Representation="Cell Outlines", LineWidth=width, Ambient=1, Diffuse=0,
-                ColorArrayName=["POINTS", ""], AmbientColor=INK, DiffuseColor=INK)
+    simple.Show(same, view, Representation="Cell Outlines", LineWidth=width, EdgeColor=INK)
 
 
 def show_sides(view: Proxy, cells: Proxy) -> None:

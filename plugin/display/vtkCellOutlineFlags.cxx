@@ -60,6 +60,12 @@ std::vector<vtkIdType> cornersOfInnerSides(vtkPolyData* surface, vtkDataArray* o
   return corners;
 }
 
+/// Then the cells are whole and have no facets, and all their edges are true ones.
+bool isInFewWalls(vtkPolyData* surface) {
+  vtkDataArray* walls = surface->GetFieldData()->GetArray("DomainWalls");
+  return walls != nullptr && walls->GetNumberOfTuples() > 0 && walls->GetNumberOfTuples() <= 12;
+}
+
 /// VTK flags a side at the point where it starts. So each point gets a twin, for the hidden sides.
 void addTwinPoints(vtkPolyData* surface, vtkPolyData* output) {
   const vtkIdType size = surface->GetNumberOfPoints();
@@ -94,8 +100,9 @@ int vtkCellOutlineFlags::RequestData(vtkInformation*, vtkInformationVector** inp
   output->ShallowCopy(surface);
   vtkCellData* arrays = surface->GetCellData();
   vtkDataArray* owners = arrays->GetArray(arrays->HasArray("SeedId") != 0 ? "SeedId" : "SeedIds");
-  const std::vector<vtkIdType> hidden =
-      owners != nullptr ? cornersOfInnerSides(surface, owners) : std::vector<vtkIdType>();
+  const std::vector<vtkIdType> hidden = owners != nullptr && !isInFewWalls(surface)
+                                            ? cornersOfInnerSides(surface, owners)
+                                            : std::vector<vtkIdType>();
   if (hidden.empty()) {
     return 1;
   }

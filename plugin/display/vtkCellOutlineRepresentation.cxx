@@ -31,8 +31,9 @@ int vtkCellOutlineRepresentation::ProcessViewRequest(vtkInformationRequestKey* t
   const int result = this->Superclass::ProcessViewRequest(type, request, reply);
   if (result != 0 && type == vtkPVView::REQUEST_RENDER()) {
     this->Property->EdgeVisibilityOff();
-    this->Outlines->SetVisibility(this->Representation == SURFACE_WITH_EDGES &&
-                                  this->Actor->GetEnableLOD() == 0);
+    const bool isAlone = this->Representation == WIREFRAME;
+    this->Actor->SetVisibility(isAlone ? 0 : 1);
+    this->Outlines->SetVisibility(isAlone || this->Actor->GetEnableLOD() == 0);
     this->Outlines->GetMapper()->SetInputDataObject(this->Mapper->GetInputDataObject(0, 0));
     this->Outlines->SetUserMatrix(this->Actor->GetMatrix());
     this->Outlines->GetProperty()->SetColor(this->Property->GetEdgeColor());

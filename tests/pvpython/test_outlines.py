@@ -11,9 +11,8 @@ def dark_places(cells, look):
     """Where the picture of the square from -1 to 1, seen from above, is dark."""
     view = simple.CreateRenderView(ViewSize=[300, 300], OrientationAxesVisibility=0,
                                    UseColorPaletteForBackground=0, Background=[1, 1, 1])
-    shade = [0, 0, 0] if look == "Cell Outlines" else [1, 1, 1]
     simple.Show(cells, view, Representation=look, ColorArrayName=["POINTS", ""], Ambient=1,
-                Diffuse=0, AmbientColor=shade, EdgeColor=[0, 0, 0], LineWidth=2)
+                Diffuse=0, AmbientColor=[1, 1, 1], EdgeColor=[0, 0, 0], LineWidth=2)
     simple.Render(view)
     view.CameraParallelProjection, view.CameraParallelScale = 1, 1
     view.CameraPosition, view.CameraFocalPoint = [0, 0, 5], [0, 0, 0]
@@ -36,6 +35,12 @@ class Outlines(TestCase):
             near = np.abs([np.hypot(x, y) - 0.4, np.hypot(x, y) - 0.9, x - 0.1]) < 0.02
             self.assertGreater(near.sum(axis=1).min(), 200, look)
             self.assertEqual(near.any(axis=0).all(), look != "Surface With Edges", look)
+
+    def test_a_cell_in_a_box_keeps_all_its_edges(self):
+        cube = simple.PowerDiagram(Input=simple.Box(), NumberOfSeeds=1)
+        x, y = dark_places(cube, "Cell Outlines")
+        self.assert_close(np.maximum(abs(x), abs(y)), 0.5, atol=0.02)
+        self.assertGreater(len(x), 600)
 
     def test_a_ball_shows_none_of_its_facets(self):
         cells = self.halves(simple.Sphere(Radius=0.9, ThetaResolution=24, PhiResolution=24))
