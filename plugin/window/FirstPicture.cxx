@@ -18,6 +18,7 @@
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMViewProxy.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace powercells {
@@ -46,18 +47,35 @@ vtkSMPVRepresentationProxy* displayOf(pqPipelineSource* filter, int port, pqView
       view->getViewProxy()->FindRepresentation(filter->getSourceProxy(), port));
 }
 
-void dressCells(vtkSMPVRepresentationProxy* cells, vtkSMSourceProxy* filter, vtkIdType count) {
+double fieldOf(vtkSMSourceProxy* filter, const char* name) {
+  return filter->GetDataInformation(0)
+      ->GetArrayInformation(name, vtkDataObject::FIELD)
+      ->GetComponentRange(0)[0];
+}
+
+std::string lookFor(vtkSMSourceProxy* filter) {
   const std::string type = vtkSMPropertyHelper(filter, "OutputType").GetAsString();
-  const bool isMesh = type == "Triangulation" || type == "Simplices";
-  cells->SetRepresentationType(isMesh ? "Surface With Edges" : "Surface With Cell Outlines");
+  return type == "Triangulation" || type == "Simplices" ? "Surface With Edges"
+                                                        : "Surface With Cell Outlines";
+}
+
+void dressCells(vtkSMPVRepresentationProxy* cells, vtkSMSourceProxy* filter, vtkIdType count) {
+  const bool areOutlined = lookFor(filter) != "Surface With Edges";
   Changes(cells)
       .setNumbers("EdgeColor", ink)
-      .set("LineWidth", count <= 1000 && !isMesh ? 2.0 : 1.0)
+      .set("LineWidth", count <= 1000 && areOutlined ? 2.0 : 1.0)
       .set("Ambient", 0.15);
+  // In 2D, faces are lines and have no edges.
+  if (fieldOf(filter, "Dimension") == 2 &&
+      vtkSMPropertyHelper(filter, "OutputType").GetAsString() == std::string("Faces")) {
+    Changes(cells).setNumbers("AmbientColor", ink).setNumbers("DiffuseColor", ink);
+  }
 }
 
 void dressGenerators(vtkSMPVRepresentationProxy* generators, vtkSMProxy* view, vtkIdType count) {
-  generators->SetScalarBarVisibility(view, false);
+  if (generators->GetUsingScalarColoring()) {
+    generators->SetScalarBarVisibility(view, false);
+  }
   generators->SetScalarColoring("", vtkDataObject::POINT);
   Changes(generators)
       .setNumbers("AmbientColor", ink)
@@ -73,19 +91,20 @@ bool showMapBeneath(vtkSMSourceProxy* filter, vtkSMViewProxy* view) {
   auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
   const int port = static_cast<int>(input.GetOutputPort());
   auto* map = vtkSMPVRepresentationProxy::SafeDownCast(view->FindRepresentation(source, port));
-  vtkPVDataInformation* cells = filter->GetDataInformation(0);
-  const double mass =
-      cells->GetArrayInformation("TotalMass", vtkDataObject::FIELD)->GetComponentRange(0)[0];
-  const double* bounds = cells->GetBounds();
+  const double* bounds = filter->GetDataInformation(0)->GetBounds();
   const double area = (bounds[1] - bounds[0]) * (bounds[3] - bounds[2]);
-  if (map == nullptr || !greyMap(map, view, mass / area)) {
+  if (map == nullptr || !greyMap(map, view, fieldOf(filter, "TotalMass") / area)) {
     return false;
   }
   vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
   controller->Show(source, port, view);
-  // In their own plane it would cover the cells. ParaView 5.13 renamed the property.
+  // ParaView draws pixels half a spacing above their plane, and that is 1 or a pixel's width.
+  vtkPVDataInformation* image = source->GetDataInformation(port);
+  const double width = (image->GetBounds()[1] - image->GetBounds()[0]) /
+                       std::max(image->GetExtent()[1] - image->GetExtent()[0], 1);
+  // ParaView 5.13 renamed the property.
   Changes(map).setNumbers(map->GetProperty("Translation") != nullptr ? "Translation" : "Position",
-                          {0, 0, -std::sqrt(area) / 200});
+                          {0, 0, -std::max({1.0, width, std::sqrt(area) / 200})});
   return true;
 }
 
@@ -108,17 +127,28 @@ void FirstPicture::afterApply() {
   if (filter->GetDataInformation(0)->GetNumberOfCells() == 0) {
     return;
   }
-  const std::string array = arrayToColourBy(filter);
-  if (view_ == nullptr) {
+  const bool isFirst = view_ == nullptr;
+  if (isFirst) {
     dress();
-  } else if (vtkSMProxy* cells = displayOf(filter_, 0, view_);
-             cells == nullptr || array == array_ ||
-             array_ != vtkSMPropertyHelper(cells, "ColorArrayName").GetInputArrayNameToProcess()) {
-    // The colours still suit, or the user has chosen others.
+  }
+  vtkSMPVRepresentationProxy* cells = displayOf(filter_, 0, view_);
+  if (cells == nullptr) {
     return;
   }
-  array_ = array;
-  colourCells(displayOf(filter_, 0, view_), view_->getProxy(), array.c_str());
+  // What was chosen here follows the result, until the user chooses something else.
+  if (const std::string look = lookFor(filter);
+      isFirst ||
+      (look != look_ && look_ == vtkSMPropertyHelper(cells, "Representation").GetAsString())) {
+    look_ = look;
+    cells->SetRepresentationType(look.c_str());
+  }
+  if (const std::string array = arrayToColourBy(filter);
+      isFirst ||
+      (array != array_ &&
+       array_ == vtkSMPropertyHelper(cells, "ColorArrayName").GetInputArrayNameToProcess())) {
+    array_ = array;
+    colourCells(cells, view_->getProxy(), array.c_str());
+  }
 }
 
 void FirstPicture::dress() {

@@ -21,8 +21,9 @@ private:
   void dress();
 
   pqPipelineSource* filter_;
-  /// Both are unset until there has been a result.
+  /// These are unset until there has been a result.
   QPointer<pqRenderView> view_;
+  std::string look_;
   std::string array_;
 };
 

@@ -8,9 +8,10 @@ import subprocess
 import sys
 import tempfile
 
+import numpy as np
 from paraview import simple
 
-from harness import PLUGIN, ROOT, Result, TestCase, main
+from harness import PLUGIN, ROOT, Result, TestCase, arrays_of, image, main, output
 
 sys.path.append(str(ROOT / "tests/gui"))
 from clicks import (ADVANCED, APPLY, OPEN_SHELL, PROPERTIES, add_filter, add_source,  # noqa: E402
@@ -88,12 +89,25 @@ class Gui(TestCase):
         self.assert_close(Result(simple.FindSource("PrescribedMassDiagram1")).TotalMass,
                           Result(ring).TotalMass, 1e-12)
 
-    def test_the_colours_follow_the_masses(self):
+    def test_the_look_follows_the_result(self):
         self.replay(
             add_source("CubeSource"), add_filter("PrescribedMassDiagram"),
             enter("CentroidalSteps", 30), enter("LognormalSigma", 0.3), APPLY,
             check(COLOURS, "currentText", "Mass"), enter("LognormalSigma", 0.0), APPLY,
-            check(COLOURS, "currentText", "SeedId"))
+            check(COLOURS, "currentText", "SeedId"), choose("OutputType", "Simplices"), APPLY,
+            check(LOOK, "currentText", "Surface With Edges"))
+
+    def test_a_map_in_degrees_lies_beneath_the_cells(self):
+        path = self.folder / "map.vti"
+        simple.SaveData(str(path), image(np.arange(1.0, 17).reshape(4, 4), upper=[0.1, 0.1]),
+                        DataMode="Binary")
+        self.clear_pipeline()
+        self.replay(open_file(path), add_filter("PowerDiagram"), APPLY,
+                    python(f"SaveScreenshot('{self.folder}/seen.png')"), replays_trace=False)
+        picture = output(simple.PNGSeriesReader(FileNames=[f"{self.folder}/seen.png"]))
+        red, _, blue = arrays_of(picture.GetPointData())["PNGImage"].astype(int).T[:3]
+        # The map is grey, and the background is blue.
+        self.assertGreater(np.mean(red > blue + 15), 0.003)
 
     def test_a_table_of_atoms(self):
         seen = self.replay(
