@@ -45,5 +45,7 @@ if __name__ == "__main__":
     source = pathlib.Path(sys.argv[1]).resolve()
     write_input(meshio.read(source), source.with_suffix(".inp"))
     subprocess.run(["ccx", source.stem], cwd=source.parent, check=True, stdout=subprocess.DEVNULL)
-    along_z = np.loadtxt(source.with_suffix(".dat"), skiprows=3)[:, 4]
+    # What comes before the table differs between versions of CalculiX.
+    table = source.with_suffix(".dat").read_text().split("stresses")[1]
+    along_z = np.loadtxt(table.splitlines()[1:])[:, 4]
     print(f"The stress along z is from {along_z.min()} to {along_z.max()} MPa.")

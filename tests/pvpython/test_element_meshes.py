@@ -70,7 +70,8 @@ class ElementMeshes(TestCase):
             path = pathlib.Path(self.scratch("grains.vtu"))
             simple.SaveData(str(path), mesh.proxy, DataMode="Binary")
             run_example("stretch.py", path)
-            stresses = np.loadtxt(path.with_suffix(".dat"), skiprows=3)[:, 2:]
+            table = path.with_suffix(".dat").read_text().split("stresses")[1]
+            stresses = np.loadtxt(table.splitlines()[1:])[:, 2:]
             self.assertEqual(len(stresses), mesh.count)
             self.assert_close(stresses - [0, 0, 200, 0, 0, 0], 0, atol=2e-2)
 

@@ -43,7 +43,7 @@ class Voxels(TestCase):
             grains = fit(data, NumberOfSeeds=12, LognormalSigma=0.4, CentroidalSteps=3, **settings)
             image = voxels(grains.proxy,
                            [113, 120, 127] if grains.Dimension == 3 else [900, 911, 919],
-                           CopyCellArrays=grains.Dimension == 2)
+                           CopyCellArrays=int(grains.Dimension == 2))
             self.assertEqual(image.grid.GetDataDimension(), grains.Dimension)
             inside = image.material[image.material >= 0]
             self.assertEqual(list(image.SeedId[image.material < 0][:1]),
