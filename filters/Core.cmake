@@ -46,6 +46,7 @@ set(core_sources
   geometry/FacetTree.cxx
   geometry/Ridges.cxx
   geometry/SimplexIntegrals.cxx
+  geometry/ThinShapes.cxx
   geometry/Welding.cxx
   geometry/planar/Bridges.cxx
   geometry/planar/Ears.cxx

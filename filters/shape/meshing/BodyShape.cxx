@@ -1,5 +1,6 @@
 #include "shape/meshing/BodyShape.h"
 
+#include "geometry/ThinShapes.h"
 #include "support/DisjointSets.h"
 #include "support/Random.h"
 
@@ -10,24 +11,39 @@ namespace powercells {
 BodyShape::BodyShape(const Bodies& bodies, Body body)
     : points_(bodies.points()), tolerance_(bodies.tolerance()), body_(std::move(body)),
       polygons_(bodies.polygonsOf(body_)) {
-  const Vector<3> apex = body_.empty() ? Vector<3>::Zero() : points_[polygons_[0][0]];
+  if (body_.empty()) {
+    return;
+  }
+  measure(false);
+  if (isSwamped(volume_, reach_)) {
+    measure(true);
+  }
+}
+
+void BodyShape::measure(bool isThin) {
+  const Vector<3>& apex = points_[polygons_[0][0]];
+  Vector<3> first = Vector<3>::Zero();
+  volume_ = area_ = 0;
+  normals_.clear();
   for (int face = 0; face < polygons_.size(); ++face) {
     const Loops::Loop loop = polygons_[face];
     Vector<3> area = Vector<3>::Zero();
-    double reach = 0;
+    double width = 0;
     for (int k = 2; k < loop.size(); ++k) {
-      const Facet<3> facet{points_[loop[0]] - apex, points_[loop[k - 1]] - apex,
-                           points_[loop[k]] - apex};
-      const double cone = coneVolume<3>(Vector<3>::Zero(), facet);
-      area += areaVectorOf(facet);
-      reach = std::max({reach, (facet[1] - facet[0]).norm(), (facet[2] - facet[0]).norm()});
+      const Facet<3> own{points_[loop[0]], points_[loop[k - 1]], points_[loop[k]]};
+      const Facet<3> facet = relativeTo<3, 3>(apex, own);
+      const double cone =
+          isThin ? accurateMomentsOfCone(apex, own).mass : coneVolume<3>(Vector<3>::Zero(), facet);
+      area += isThin ? accurateAreaVectorOf(own) : areaVectorOf(facet);
+      width = std::max({width, (facet[1] - facet[0]).norm(), (facet[2] - facet[0]).norm()});
       volume_ += cone;
-      centroid_ += cone / 4 * (facet[0] + facet[1] + facet[2]);
+      first += cone / 4 * (facet[0] + facet[1] + facet[2]);
     }
+    reach_ = std::max(reach_, width + (points_[loop[0]] - apex).lpNorm<Eigen::Infinity>());
     area_ += area.norm();
-    normals_.push_back(area.norm() > tolerance_ * reach ? area.normalized() : Vector<3>::Zero());
+    normals_.push_back(area.norm() > tolerance_ * width ? area.normalized() : Vector<3>::Zero());
   }
-  centroid_ = volume_ != 0 ? Vector<3>(apex + centroid_ / volume_) : apex;
+  centroid_ = volume_ != 0 ? Vector<3>(apex + first / volume_) : apex;
 }
 
 std::vector<BodyShape::EdgeUse> BodyShape::edgeUses() const {

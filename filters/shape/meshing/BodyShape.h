@@ -14,6 +14,8 @@ public:
   /// Negative for a cavity.
   double volume() const { return volume_; }
   bool isAFilm() const { return std::abs(volume_) <= area_ * tolerance_ / 8; }
+  /// Whether it is more than a line or a point, or one face with its own back.
+  bool hasWidth() const { return faceCount() > 2 && area_ > 16 * tolerance_ * reach_; }
   const Vector<3>& centroid() const { return centroid_; }
   int faceCount() const { return count(body_); }
 
@@ -36,6 +38,7 @@ private:
     bool isForward;
   };
 
+  void measure(bool isThin);
   /// Those of one edge follow each other.
   std::vector<EdgeUse> edgeUses() const;
 
@@ -47,6 +50,8 @@ private:
   std::vector<Vector<3>> normals_;
   double volume_ = 0;
   double area_ = 0;
+  /// About how far it extends from its first corner.
+  double reach_ = 0;
   Vector<3> centroid_ = Vector<3>::Zero();
 };
 
