@@ -53,6 +53,9 @@ set(core_sources
   geometry/planar/Merging.cxx
   geometry/planar/PlanarRegion.cxx
   geometry/planar/Rings.cxx
+  geometry/tetrahedra/Hollow.cxx
+  geometry/tetrahedra/Soundness.cxx
+  geometry/tetrahedra/Untangling.cxx
   geometry/fields/Field.cxx
   geometry/fields/GridField.cxx
   geometry/fields/SimplexField.cxx
