@@ -101,6 +101,8 @@ set(core_sources
   shape/meshing/SheetPieces.cxx
   shape/meshing/SolidFaces.cxx
   shape/meshing/SolidPieces.cxx
+  shape/meshing/SolidTetrahedra.cxx
+  shape/meshing/TetrahedraCut.cxx
   medium/Medium.cxx
   medium/State.cxx
   medium/convex/ConvexMedium.cxx

@@ -8,7 +8,7 @@ endif()
 include(GoogleTest)
 
 add_library(Invariants STATIC
-  fuzz/ExpressionInvariants.cxx fuzz/Invariants.cxx fuzz/ShapeInvariants.cxx)
+  fuzz/ExpressionInvariants.cxx fuzz/Invariants.cxx fuzz/PieceChecks.cxx fuzz/ShapeInvariants.cxx)
 powercells_compile_by_folder(Invariants)
 target_include_directories(Invariants PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(Invariants PUBLIC PowerCellsCore)
@@ -35,6 +35,7 @@ add_executable(CoreTests
   fuzz/InvariantsTest.cxx
   medium/MediumTest.cxx
   medium/shaped/ShortcutsTest.cxx
+  shape/meshing/NearMissesTest.cxx
   solver/algebra/GridHierarchyTest.cxx
   solver/algebra/LaplacianTest.cxx
   solver/descent/LocalRelaxationTest.cxx

@@ -2,20 +2,21 @@
 #include "density/UniformDensity.h"
 #include "fuzz/Choices.h"
 #include "fuzz/Invariants.h"
+#include "fuzz/PieceChecks.h"
 #include "medium/Tessellation.h"
 #include "medium/shaped/SheetMedium.h"
 #include "medium/shaped/SolidMedium.h"
 #include "shape/mending/Enclosure.h"
 #include "solver/search/Solver.h"
 
-#include <map>
 #include <numeric>
 
 namespace powercells::testing {
 namespace {
 
 /// Some boxes of a grid on the unit box, and generators on a finer grid, so that ties abound. All
-/// may be turned and scaled, which leaves the ties to rounding.
+/// may be turned and scaled, which leaves the ties to rounding. The generators may also be a hair
+/// off their grid.
 template <int D>
 class BlockProblem {
 public:
@@ -33,16 +34,24 @@ public:
       }
     }
     const int steps = side_ * (1 + choices.below(2));
+    hair = choices.flip() ? std::pow(10.0, -5 - choices.below(20) / 2.0) : 0;
+    Random random(hair > 0 ? choices.below(256) : 0);
     do {
       const Vector<D> place = Vector<D>::NullaryExpr([&] { return choices.below(steps + 3) - 1; });
+      const Vector<D> noise = Vector<D>::NullaryExpr([&] { return 2 * random.uniform() - 1; });
       const double weight = std::max(0, choices.below(8) - 4) / (1.0 * steps * steps);
-      unmapped_.push_back({place / steps, weight});
-      generators.push_back({mapped(place / steps), scale * scale * weight});
+      // Between two that are a hair apart, the noise would choose the border.
+      const auto isThere = [&](const auto& other) { return other.position == place / steps; };
+      if (hair == 0 || std::none_of(unmapped_.begin(), unmapped_.end(), isThere)) {
+        unmapped_.push_back({place / steps, weight});
+        generators.push_back({mapped((place + hair * noise) / steps), scale * scale * weight});
+      }
     } while (choices.areLeft() && count(generators) < 12);
   }
 
   double volume() const { return count(boxes_) * std::pow(scale / side_, D); }
 
+  /// As if its generator and the others were on their grid.
   double volumeOfCell(int generator) const {
     double sum = 0;
     for (const Box<D>& box : boxes_) {
@@ -57,6 +66,7 @@ public:
   Soup<D> soup;
   Generators<D> generators;
   double scale;
+  double hair;
 
 private:
   Vector<D> mapped(const Vector<D>& point) const { return scale * (map_ * point); }
@@ -88,45 +98,6 @@ private:
   std::vector<Box<D>> boxes_;
   Generators<D> unmapped_;
 };
-
-/// The signed size of a piece, which must be closed.
-template <int D>
-double sizeOfPiece(const PieceMesh<D>& mesh, int piece) {
-  double size = 0;
-  if (mesh.kind != PieceMesh<D>::Kind::Polyhedra) {
-    mesh.template forEachSimplexOf<D + 1>(
-        piece, [&](const Corners<D, D + 1>& simplex) { size += measureOf<D, D + 1>(simplex); });
-    return size;
-  }
-  std::map<std::pair<int, int>, int> balance;
-  const Vector<D>& apex = mesh.points[mesh.loops[mesh.firstLoopOf(piece)][0]];
-  for (int face = mesh.firstLoopOf(piece); face < mesh.loopEnds[piece]; ++face) {
-    const Loops::Loop loop = mesh.loops[face];
-    for (int k = 0; k < loop.size(); ++k) {
-      balance[std::minmax(loop[k], loop.round(k + 1))] += loop[k] < loop.round(k + 1) ? 1 : -1;
-    }
-    mesh.template forEachSimplexOf<D>(
-        face, [&](const Facet<D>& facet) { size += coneVolume<D>(apex, facet); });
-  }
-  require(std::all_of(balance.begin(), balance.end(), [](auto edge) { return edge.second == 0; }),
-          "closed pieces");
-  return size;
-}
-
-template <int D>
-void checkPieces(const Tessellation<D>& cells, double volume) {
-  std::vector<double> sizes(cells.state.size());
-  for (int piece = 0; piece < cells.pieces->size(); ++piece) {
-    const double size = sizeOfPiece(*cells.pieces, piece);
-    require(size > 0 || cells.pieces->flawCount > 0, "pieces wound outward");
-    sizes[cells.pieces->generators[piece]] += size;
-  }
-  for (int i = 0; i < count(sizes); ++i) {
-    require(std::abs(sizes[i] - cells.state.cell(i).volume) < 1e-10 * volume, "the pieces' volume");
-    sizes[0] += i > 0 ? sizes[i] : 0;
-  }
-  require(std::abs(sizes[0] - volume) < 1e-10 * volume, "the shape's volume");
-}
 
 template <int D>
 void checkEnergyFalls(const Medium<D>& medium, const Generators<D>& seeds, Method method) {
@@ -218,9 +189,14 @@ void checkShapedProblem(Choices& choices) {
                         {recipe < 10 ? OutputType::Cells : OutputType::Simplices}, Execution());
   require(isDamaged || cells.pieces->flawCount == 0, "boxes are filled without a flaw");
   checkPieces(cells, isDamaged ? medium.totalMass() : problem.volume());
+  if constexpr (D == 3) {
+    if (!isDamaged) {
+      checkFacesMatch(*cells.pieces, boundary);
+    }
+  }
   for (int i = 0; !isDamaged && i < cells.state.size(); ++i) {
     require(std::abs(cells.state.cell(i).volume - problem.volumeOfCell(cells.state.seedIds[i])) <
-                1e-9 * problem.volume(),
+                (1e-9 + 100 * problem.hair) * problem.volume(),
             "the half-planes' volume");
   }
 }

@@ -265,17 +265,32 @@ class Ties(TestCase):
                                         Seeds=points(seeds / 2 @ turn), **SHAPE)
 
     def test_borders_that_just_miss_the_facets_still_fill_the_shape(self):
-        """A face weaves through a plane that splits its cell. A warning is allowed."""
+        """A face weaves through a plane that splits its cell."""
         mask = np.array([int(bit) for bit in
                          "1111001001000111100010101110000110100111110111011100010010011100"],
                         float).reshape(4, 4, 4)
         seeds = np.array([[9, 9, 5], [3, 5, 1], [7, 5, 7], [5, 1, 9], [7, 7, 7], [9, 3, 1]]) / 2
         seeds += np.random.default_rng(231).uniform(-1e-12, 1e-12, seeds.shape)
-        cells = Result(simple.PowerDiagram(Input=image(mask, upper=[4] * 3), Seeds=points(seeds),
-                                           DomainMode="Density Support", OutputType="Simplices"),
-                       quiet=False)
-        volumes = Result(simple.CellSize(Input=cells.proxy, VolumeArrayName="Size")).Size
-        self.assert_close(volumes.sum(), mask.sum(), 1e-10)
+        self.check_near_miss(mask, seeds)
+
+    def test_seeds_a_hair_off_their_half_grid(self):
+        for trial in range(12 * STRESS):
+            random = np.random.default_rng(trial)
+            mask = random.random((3, 3, 3)) < 0.7
+            seeds = np.unique(random.integers(0, 7, (12, 3)), axis=0) / 2
+            hair = (1e-13, 1e-12, 1e-10, 1e-7)[trial % 4]
+            with self.subTest(trial=trial):
+                self.check_near_miss(mask, seeds + random.uniform(-hair, hair, seeds.shape))
+
+    def check_near_miss(self, mask, seeds):
+        cells = diagram(image(mask.astype(float), upper=mask.shape), Seeds=points(seeds),
+                        DomainMode="Density Support", OutputType="Simplices")
+        corners, simplices = blocks(mask)
+        check_simplices(cells, outer_size(corners * len(mask), simplices))
+        sizes = Result(simple.CellSize(Input=cells.proxy, VolumeArrayName="Size")).Size
+        self.assertGreater(sizes.min(), 0)
+        self.assert_close(sizes.sum(), mask.sum(), 1e-11)
+        self.clear_pipeline()
 
 
 if __name__ == "__main__":

@@ -2,10 +2,12 @@
 
 #include "density/Rejection.h"
 #include "geometry/MeshFingerprint.h"
+#include "geometry/ThinShapes.h"
 #include "lifting/predicates/Simplex.h"
 #include "medium/Integrand.h"
 #include "shape/meshing/SolidFaces.h"
 #include "shape/meshing/SolidPieces.h"
+#include "shape/meshing/SolidTetrahedra.h"
 
 namespace powercells {
 namespace {
@@ -23,6 +25,15 @@ void addFacetsOfPiece(const PieceMesh<D>& pieces, int piece, std::vector<Facet<D
                                           [&](const Facet<D>& facet) { facets.push_back(facet); });
     }
   }
+}
+
+template <int D>
+Moments<D> shapeOfPiece(const Region<D>& region) {
+  Moments<D> shape = shapeInside(region);
+  if constexpr (D == 3) {
+    return accurateShapeInside(region.facets, region.about, shape.mass).value_or(shape);
+  }
+  return shape;
 }
 
 } // namespace
@@ -149,8 +160,9 @@ void SolidMedium<D>::measurePieces(PieceMesh<D>& pieces, const State<D>& state,
                              addFacetsOfPiece(pieces, parts[k], region.facets);
                            }};
   const std::vector<Moments<D>> shapes = regions.measured(
-      [](int /*worker*/, const Region<D>& region) { return shapeInside(region); }, execution);
-  const std::vector<Moments<D>> masses = filled_.density->integrateInside(regions, execution);
+      [](int /*worker*/, const Region<D>& region) { return shapeOfPiece(region); }, execution);
+  const std::vector<Moments<D>> masses =
+      filled_.density->isOne() ? shapes : filled_.density->integrateInside(regions, execution);
   for (int k = 0; k < count(parts); ++k) {
     pieces.moments[parts[k]] = {shapes[k], masses[k]};
   }
@@ -166,7 +178,11 @@ SolidMedium<D>::meshesOf(const State<D>& state, const PowerDiagram<D>& diagram, 
     measureFaces(faces, execution);
     meshes.output = std::move(faces);
   } else if (type == OutputType::Simplices) {
-    meshes.output = simplicesOf(std::move(faces), state.size(), domain().resolution(), execution);
+    if constexpr (D == 2) {
+      meshes.output = simplicesOf(std::move(faces), state.size(), domain().resolution(), execution);
+    } else {
+      meshes.output = tetrahedraWithin(filled_.solid, diagram, std::move(faces), execution);
+    }
   } else if (type == OutputType::Cells) {
     meshes.output = cellsOf(std::move(faces), state.size(), domain().resolution(), execution);
     measurePieces(*meshes.output, state, execution);

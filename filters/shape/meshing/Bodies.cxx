@@ -12,6 +12,22 @@ double slantingCoordinateOf(const Vector<3>& place) {
   return place.dot(Vector<3>(0.3119, 0.5437, 0.7793));
 }
 
+/// The same edges in loops that pass no point twice, less those that run there and back.
+Loops simpleLoopsOf(const std::vector<int>& loop) {
+  Loops loops;
+  std::vector<int> open;
+  for (int k = 0; k <= count(loop); ++k) {
+    const int point = loop[k % loop.size()];
+    const auto start = std::find(open.begin(), open.end(), point);
+    if (open.end() - start > 2) {
+      loops.add(std::vector(start, open.end()));
+    }
+    open.erase(start, open.end());
+    open.push_back(point);
+  }
+  return loops;
+}
+
 } // namespace
 
 std::vector<Edge> edgesRound(Loops::Loop loop) {
@@ -58,6 +74,22 @@ Loops Bodies::polygonsOf(Body& body) const {
       }
     }
     polygons.add(cornersOf(body[k]));
+  }
+  return polygons;
+}
+
+/// An edge of a very thin face may have been split at a corner of that same face.
+Loops Bodies::simplePolygonsOf(Body body) const {
+  Loops polygons = polygonsOf(body);
+  if (midpoints_.empty()) {
+    return polygons;
+  }
+  polygons = {};
+  for (const int side : body) {
+    const Loops own = simpleLoopsOf(cornersOf(side - side % 2));
+    for (int k = 0; k < own.size(); ++k) {
+      polygons.add(own[k], side % 2 == 1);
+    }
   }
   return polygons;
 }

@@ -27,6 +27,8 @@ public:
   /// The polygons that a body has now, wound outward. It is given the parts of faces that were
   /// split.
   Loops polygonsOf(Body& body) const;
+  /// The same for output, where none may pass a point twice.
+  Loops simplePolygonsOf(Body body) const;
 
   /// The parts below and above the plane. One may be empty.
   std::array<Body, 2> split(Body body, const Wall<3>& plane);

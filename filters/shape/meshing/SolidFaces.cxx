@@ -66,12 +66,7 @@ private:
     FacetCut<D> cut;
     cut.update(neighbours, solid.boundary(), solid.tree().boxes().order(), execution_);
     points = numberCorners(cut, diagram_, solid.boundary(), execution_);
-    firstVertex_ = count(points);
-    const auto& simplices = diagram_.triangulation().simplices();
-    for (int simplex = 0; simplex < count(simplices); ++simplex) {
-      points.push_back(simplices[simplex].isRemoved() ? Vector<D>::Zero()
-                                                      : diagram_.vertices()[simplex]);
-    }
+    firstVertex_ = appendVertices(diagram_, points);
     outlineCells(solid, cut, wholes);
   }
 

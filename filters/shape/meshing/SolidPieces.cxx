@@ -41,11 +41,10 @@ PieceMesh<2> flatPiecesOf(PieceMesh<2> faces, int generatorCount, double resolut
   return pieces;
 }
 
-template <int D>
-void countFlaws(PieceMesh<D>& simplices) {
+void countFlaws(PieceMesh<2>& simplices) {
   for (int k = 0, last = -1; k < simplices.size(); ++k) {
-    simplices.template forEachSimplexOf<D + 1>(k, [&](const Corners<D, D + 1>& corners) {
-      if (!(measureOf<D, D + 1>(corners) > 0) &&
+    simplices.forEachSimplexOf<3>(k, [&](const Corners<2, 3>& corners) {
+      if (!(measureOf<2, 3>(corners) > 0) &&
           std::exchange(last, simplices.generators[k]) != simplices.generators[k]) {
         ++simplices.flawCount;
       }
@@ -70,7 +69,7 @@ public:
     for (int i = 0; i < generatorCount; ++i) {
       const bool isConvex = std::all_of(cells[i].begin(), cells[i].end(),
                                         [&](int side) { return faces.beyond[side / 2] >= 0; });
-      if (isConvex && !cells[i].empty() && !needsViewpoints) {
+      if (isConvex && cells[i].size() > 3 && !needsViewpoints) {
         parts.push_back({std::move(cells[i]), i, Vector<3>::Zero()});
         continue;
       }
@@ -80,6 +79,7 @@ public:
         waiting_.pop_back();
         sortOut(body, i);
       }
+      keepFilms(i);
     }
   }
 
@@ -91,9 +91,12 @@ private:
     execution_.checkpoint();
     std::vector<Body> solids;
     std::vector<Body> cavities;
+    std::vector<Body> films;
     for (Body& shell : BodyShape(bodies, body).shells()) {
       if (const BodyShape shape(bodies, shell); !shape.isAFilm()) {
         (shape.volume() > 0 ? solids : cavities).push_back(std::move(shell));
+      } else if (needsViewpoints_ || shape.hasWidth()) {
+        films.push_back(std::move(shell));
       }
     }
     if (!cavities.empty() && splitsLeft_ >= 0) {
@@ -103,6 +106,8 @@ private:
     }
     if (!cavities.empty()) {
       solids = {body};
+    } else {
+      std::move(films.begin(), films.end(), std::back_inserter(films_));
     }
     for (Body& solid : solids) {
       const BodyShape shape(bodies, solid);
@@ -119,6 +124,19 @@ private:
     }
   }
 
+  /// Without a film, the cells on its two sides would not meet face to face. One that is flat or
+  /// inside out can be no polyhedron of its own, so it joins another.
+  void keepFilms(int generator) {
+    for (Body& film : std::exchange(films_, {})) {
+      if (needsViewpoints_ || BodyShape(bodies, film).volume() > 0) {
+        const Vector<3> corner = bodies.points()[bodies.polygonsOf(film)[0][0]];
+        parts.push_back({std::move(film), generator, corner});
+      } else if (!parts.empty() && parts.back().generator == generator) {
+        parts.back().body.insert(parts.back().body.end(), film.begin(), film.end());
+      }
+    }
+  }
+
   void split(const Body& body, const Wall<3>& plane) {
     --splitsLeft_;
     for (Body& half : bodies.split(body, plane)) {
@@ -129,6 +147,7 @@ private:
   bool needsViewpoints_;
   const Execution& execution_;
   std::vector<Body> waiting_;
+  std::vector<Body> films_;
   /// For the present cell. Rounding must not let it be split for ever.
   int splitsLeft_ = 0;
 };
@@ -165,7 +184,7 @@ PieceMesh<3> cellsOf(PieceMesh<3> faces, int generatorCount, double resolution,
   pieces.kind = PieceMesh<3>::Kind::Polyhedra;
   pieces.points = splitter.bodies.points();
   for (BodySplitter::Part& part : splitter.parts) {
-    const Loops polygons = splitter.bodies.polygonsOf(part.body);
+    const Loops polygons = splitter.bodies.simplePolygonsOf(std::move(part.body));
     for (int k = 0; k < polygons.size(); ++k) {
       pieces.loops.add(polygons[k]);
     }
@@ -175,24 +194,22 @@ PieceMesh<3> cellsOf(PieceMesh<3> faces, int generatorCount, double resolution,
   return pieces;
 }
 
-PieceMesh<3> simplicesOf(PieceMesh<3> faces, int generatorCount, double resolution,
-                         const Execution& execution) {
+Tetrahedra conesOf(PieceMesh<3> faces, int generatorCount, double resolution,
+                   const Execution& execution) {
   BodySplitter splitter(std::move(faces), generatorCount, resolution, true, execution);
-  PieceMesh<3> pieces;
-  pieces.kind = PieceMesh<3>::Kind::Tetrahedra;
-  pieces.points = splitter.bodies.points();
+  Tetrahedra cones;
+  cones.points = splitter.bodies.points();
   for (BodySplitter::Part& part : splitter.parts) {
     execution.checkpoint();
     splitter.bodies.polygonsOf(part.body);
     for (const int side : part.body) {
       for (const auto& [a, b, c] : splitter.bodies.trianglesOf(side)) {
-        pieces.add(std::array{count(pieces.points), a, b, c}, part.generator);
+        cones.add({count(cones.points), a, b, c}, part.generator);
       }
     }
-    pieces.points.push_back(part.viewpoint);
+    cones.points.push_back(part.viewpoint);
   }
-  countFlaws(pieces);
-  return pieces;
+  return cones;
 }
 
 } // namespace powercells

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/tetrahedra/Tetrahedra.h"
 #include "shape/meshing/PieceMesh.h"
 #include "support/Execution.h"
 
@@ -14,11 +15,13 @@ PieceMesh<2> cellsOf(PieceMesh<2> faces, int generatorCount, double resolution,
 PieceMesh<3> cellsOf(PieceMesh<3> faces, int generatorCount, double resolution,
                      const Execution& execution);
 
-/// Triangles or tetrahedra that meet face to face. A polyhedron is split until a point within each
-/// part sees all of it, which then is the apex of that part's tetrahedra.
+/// Triangles that meet edge to edge.
 PieceMesh<2> simplicesOf(PieceMesh<2> faces, int generatorCount, double resolution,
                          const Execution& execution);
-PieceMesh<3> simplicesOf(PieceMesh<3> faces, int generatorCount, double resolution,
-                         const Execution& execution);
+
+/// A polyhedron is split until a point within each part sees all of it, which then is the apex of
+/// that part's tetrahedra.
+Tetrahedra conesOf(PieceMesh<3> faces, int generatorCount, double resolution,
+                   const Execution& execution);
 
 } // namespace powercells
