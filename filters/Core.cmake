@@ -34,6 +34,7 @@ set(core_sources
   diagram/DualMesh.cxx
   diagram/Labeller.cxx
   diagram/Lattice.cxx
+  diagram/Metric.cxx
   diagram/Neighbourhood.cxx
   diagram/PeriodicCopies.cxx
   diagram/PeriodicGrid.cxx

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "diagram/Metric.h"
 #include "diagram/Moments.h"
 #include "support/Buffer.h"
 
@@ -13,9 +14,10 @@ struct CellMoments {
   /// 0 for an empty cell.
   double volume = 0;
   double mass = 0;
-  /// From the generator to the centroid; without mass, to the geometric centroid.
+  /// The step from the generator to the centroid, about which the transport would be least. Without
+  /// mass it leads to the geometric centroid.
   Vector<D> toCentroid = Vector<D>::Zero();
-  /// ∫ |x − generator|² ρ
+  /// ∫ |x − generator|ᵖ ρ
   double transport = 0;
 
   /// The side of a square or cube of this volume.
@@ -23,7 +25,7 @@ struct CellMoments {
     return dimension == 2 ? std::sqrt(volume) : std::cbrt(volume);
   }
 
-  /// About the generator.
+  /// About the generator, under the squared distance.
   Moments<D> moments() const { return {mass, mass * toCentroid, transport}; }
 
   CellMoments() = default;
@@ -40,6 +42,10 @@ struct CellMoments {
   }
 };
 
+/// Half the second derivatives of a cell's transport by its generator's place.
+template <int D>
+using Stiffness = Eigen::Matrix<double, D, D>;
+
 template <int D>
 struct DiagramMoments {
   /// In the order of the generators.
@@ -50,6 +56,11 @@ struct DiagramMoments {
   int dimension = D;
   /// From each generator to the best place that is allowed to it. Empty if that is every centroid.
   std::vector<Vector<D>> toTargets;
+  Metric metric;
+  /// Empty if each is just the cell's mass, as under the squared distance.
+  std::vector<Stiffness<D>> stiffnesses;
+  /// The steps to the centroids and the targets are only the first of Newton's method.
+  bool areCentroidsRough = false;
 
   /// The values are then of no use.
   void setSize(std::size_t size) {

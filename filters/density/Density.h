@@ -14,6 +14,8 @@
 namespace powercells {
 
 template <int D>
+struct Image;
+template <int D>
 class PointMasses;
 
 /// A density ρ ≥ 0 on a domain.
@@ -48,6 +50,9 @@ public:
 
   /// Null unless all the mass lies on points.
   virtual const PointMasses<D>* pointMasses() const { return nullptr; }
+  /// The whole of an image without its values, and then this process's pieces of it. Empty for any
+  /// other density.
+  virtual std::vector<const Image<D>*> images() const { return {}; }
 
   /// A density much like this one on which this many cells are far cheaper to integrate, or null.
   virtual std::unique_ptr<Density> coarsened(int /*cellCount*/,

@@ -41,6 +41,14 @@ struct FaceIntegrals {
   std::vector<double> masses;
   /// Empty unless they were asked for.
   std::vector<FaceMoments<D>> moments;
+  /// Empty for the faces of the lifting.
+  std::vector<double> slopes{};
+
+  /// How fast the difference of the two powers changes across a face. A change of weight moves the
+  /// face by its share of that.
+  double slopeOf(int face) const {
+    return slopes.empty() ? 2 * faces[face].step.norm() : slopes[face];
+  }
 
   void set(int face, const FaceMoments<D>& own) {
     masses[face] = std::max(own(D, D), 0.0);

@@ -148,6 +148,15 @@ std::vector<FaceMoments<D>> ImageDensity<D>::integrateAlong(const Regions<D>& re
   return moments;
 }
 
+template <int D>
+std::vector<const Image<D>*> ImageDensity<D>::images() const {
+  std::vector<const Image<D>*> all{&grid_};
+  for (const Piece& piece : pieces_) {
+    all.push_back(&piece.rows.image());
+  }
+  return all;
+}
+
 /// In 2D the faces are cheap at any resolution. A smaller factor would gain too little for its
 /// memory.
 template <int D>

@@ -31,6 +31,7 @@ public:
 
   std::unique_ptr<Density<D>> coarsened(int cellCount, const Execution& execution) const override;
 
+  std::vector<const Image<D>*> images() const override;
   const std::vector<DensityLevel>& levels() const override { return sampler_->levels(); }
 
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,

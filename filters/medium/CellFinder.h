@@ -23,6 +23,12 @@ public:
   virtual int generatorCount() const = 0;
   /// How many diagrams it took.
   virtual int diagramCount() const { return 1; }
+  /// Makes rough centroids and targets true, which takes several more integrals of each cell.
+  virtual void findCentroids(State<D>& /*state*/, const Execution& /*execution*/) {}
+  /// What a cell's transport would be if its generator took a step. It may be called on any thread.
+  virtual double transportAfter(const State<D>& state, int i, const Vector<D>& step) const {
+    return state.cell(i).moments().movedBy(step).second;
+  }
   virtual FaceIntegrals<D> integrateFaces(const FaceOptions& options,
                                           const Execution& execution) = 0;
 

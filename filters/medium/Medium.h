@@ -13,6 +13,10 @@
 namespace powercells {
 
 template <int D>
+class Density;
+template <int D>
+class Solid;
+template <int D>
 struct Integrand;
 template <int D>
 class PointMasses;
@@ -40,6 +44,17 @@ struct MediumTraits {
   /// The cells' moments take several times as long as their diagram, so more algebra in a step
   /// pays.
   bool isDearToMeasure = false;
+  /// The least relative error to which masses can be fitted.
+  double finestMassError = 1e-13;
+};
+
+/// What a medium divides, for one that divides it by another distance.
+template <int D>
+struct Contents {
+  /// Null on a surface.
+  const Density<D>* density = nullptr;
+  /// Null if the density's domain is all there is.
+  const Solid<D>* solid = nullptr;
 };
 
 /// Mass in a region, and the rule by which generators divide it into cells.
@@ -58,12 +73,14 @@ public:
   /// Where the cells do not fill the domain, the bounds of what they fill.
   virtual std::optional<Box<D>> boundsOfShape() const { return std::nullopt; }
   virtual MediumTraits traits() const { return {}; }
+  virtual Metric metric() const { return {}; }
+  virtual Contents<D> contents() const { return {}; }
 
   /// For the moments of cells and the integrals over their faces. The medium must outlive it.
   virtual std::unique_ptr<CellFinder<D>> newFinder() const = 0;
 
-  /// Where a generator goes whose centroid is at this point. Since ∫ |x − y|² ρ is
-  /// m |y − centroid|² plus a constant, no other allowed place is better.
+  /// The nearest place that a generator may take. Since ∫ |x − y|² ρ is m |y − centroid|² plus a
+  /// constant, that to the centroid is the best under the squared distance.
   virtual Vector<D> nearestAllowed(const Vector<D>& point) const = 0;
 
   /// Moves each generator that is not fixed to the nearest allowed place.

@@ -18,6 +18,16 @@ int State<D>::cellCount() const {
 }
 
 template <int D>
+Vector<D> State<D>::pullOn(int i) const {
+  const Vector<D>& step = toTarget(i);
+  const Vector<D> force = stiffnessOf(i) * step;
+  // What holds a generator back takes the part of the force that does not lead to its target.
+  return step == cell(i).toCentroid || step.isZero(0)
+             ? force
+             : Vector<D>(force.dot(step) / step.squaredNorm() * step);
+}
+
+template <int D>
 bool State<D>::isHeld() const {
   for (int i = fixedCount; i < count(moments.toTargets); ++i) {
     if (moments.toTargets[i] != cell(i).toCentroid) {
@@ -59,6 +69,9 @@ void State<D>::keep(const std::vector<int>& indices) {
   keepOnly(generators, indices);
   keepOnly(seedIds, indices);
   keepOnly(moments.cells, indices);
+  if (!moments.stiffnesses.empty()) {
+    keepOnly(moments.stiffnesses, indices);
+  }
   if (!prices.empty()) {
     keepOnly(prices, indices);
   }

@@ -37,6 +37,20 @@ struct State {
   const Vector<D>& toTarget(int i) const {
     return moments.toTargets.empty() ? cell(i).toCentroid : moments.toTargets[i];
   }
+  const Metric& metric() const { return moments.metric; }
+  Stiffness<D> stiffnessOf(int i) const {
+    return moments.stiffnesses.empty() ? Stiffness<D>(cell(i).mass * Stiffness<D>::Identity())
+                                       : moments.stiffnesses[i];
+  }
+  /// Its mean over all directions.
+  double meanStiffnessOf(int i) const {
+    return moments.stiffnesses.empty() ? cell(i).mass : moments.stiffnesses[i].trace() / D;
+  }
+  /// Half the force with which its cell draws a generator to its target.
+  Vector<D> pullOn(int i) const;
+  void move(int i, const Vector<D>& step) {
+    generators[i].position = metric().moved(generators[i].position, step);
+  }
   /// Whether a boundary or a surface keeps some generator from its centroid.
   bool isHeld() const;
   /// The number of cells that are not empty.

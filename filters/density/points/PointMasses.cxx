@@ -25,7 +25,8 @@ std::vector<Claimant<D>> withCopies(const std::vector<Claimant<D>>& claimants,
       }
     }
     meetingTheBox.forEach([&](const Shift<D>& shift) {
-      all.push_back({position + tile.translationBy(shift), own.weight, own.slack, own.generator});
+      all.push_back(
+          {position + tile.translationBy(shift), own.weight, own.slack, own.generator, own.metric});
     });
   }
   return all;
@@ -95,6 +96,24 @@ PointMasses<D>::Walk::Walk(const PointMasses& points, int part, const std::vecto
   rivals_.resize(claimants_.size());
 }
 
+template <int D>
+void PointMasses<D>::Walk::narrowByDistance(const Box<D>& bounds, const Claimant<D>& leader,
+                                            const std::vector<Claimant<D>>& among, int begin,
+                                            int end) {
+  const Metric& metric = *leader.metric;
+  const auto powerOf = [&](const Claimant<D>& own, double side) {
+    const double distance = metric.stepBetween<D>(own.position, bounds.center()).norm();
+    const double radius = 0.501 * metric.unit() * bounds.diagonal().norm() + 1e-12 * distance;
+    return metric.costOf(std::max(distance + side * radius, 0.0)) - own.weight + side * own.slack;
+  };
+  const double bar = powerOf(leader, +1);
+  for (int k = begin; k < end; ++k) {
+    if (const int index = rivals_[k]; !(powerOf(among[index], -1) > bar)) {
+      rivals_.push_back(index);
+    }
+  }
+}
+
 /// The difference of two powers is linear, so it is least at a corner.
 template <int D>
 void PointMasses<D>::Walk::narrow(const Box<D>& bounds, const std::vector<Claimant<D>>& among,
@@ -111,6 +130,9 @@ void PointMasses<D>::Walk::narrow(const Box<D>& bounds, const std::vector<Claima
     }
   }
   const Claimant<D>& leader = among[best];
+  if (leader.metric != nullptr) {
+    return narrowByDistance(bounds, leader, among, begin, end);
+  }
   const double reach = (centre - leader.position).template lpNorm<1>() + sizes.sum();
   const double margin =
       1e-13 * (reach * (reach + centre.template lpNorm<1>()) + std::abs(leader.weight));

@@ -2,6 +2,7 @@
 
 #include "diagram/Domain.h"
 #include "diagram/Generators.h"
+#include "diagram/Metric.h"
 #include "diagram/Moments.h"
 #include "geometry/BoxTree.h"
 #include "support/Span.h"
@@ -16,8 +17,14 @@ struct Claimant {
   /// How much its weight may yet change either way.
   double slack;
   int generator;
+  /// Null for the squared distance.
+  const Metric* metric = nullptr;
 
-  double powerAt(const Vector<D>& point) const { return (point - position).squaredNorm() - weight; }
+  double powerAt(const Vector<D>& point) const {
+    return (metric != nullptr ? metric->costBetween(position, point)
+                              : (point - position).squaredNorm()) -
+           weight;
+  }
 };
 
 /// With their copies along periodic axes, in the order of their generators.
@@ -74,6 +81,8 @@ public:
   private:
     /// Appends the rivals of a run of them that may win within the bounds.
     void narrow(const Box<D>& bounds, const std::vector<Claimant<D>>& among, int begin, int end);
+    void narrowByDistance(const Box<D>& bounds, const Claimant<D>& leader,
+                          const std::vector<Claimant<D>>& among, int begin, int end);
 
     template <typename Visit>
     void visitNode(int index, int begin, int end, int grain, const Visit& visit) {
@@ -105,6 +114,7 @@ public:
   };
 
   /// Of each generator's points, about it or the copy that has them. Of equals the first wins.
+  /// Under another distance than the squared one, only the masses mean anything.
   std::vector<Moments<D>> divideAmong(const std::vector<Claimant<D>>& claimants, int generatorCount,
                                       const Execution& execution) const;
 

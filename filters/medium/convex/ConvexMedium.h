@@ -14,6 +14,7 @@ public:
 
   const Domain<D>& domain() const override { return density_->domain(); }
   MediumTraits traits() const override;
+  Contents<D> contents() const override { return {density_.get()}; }
   std::unique_ptr<CellFinder<D>> newFinder() const override;
   Vector<D> nearestAllowed(const Vector<D>& point) const override { return point; }
   Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const override;

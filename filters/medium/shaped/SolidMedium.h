@@ -14,6 +14,7 @@ public:
   const Domain<D>& domain() const override { return filled_.density->domain(); }
   std::optional<Box<D>> boundsOfShape() const override { return filled_.solid.bounds(); }
   MediumTraits traits() const override;
+  Contents<D> contents() const override { return {filled_.density.get(), &filled_.solid}; }
   std::unique_ptr<CellFinder<D>> newFinder() const override {
     return std::make_unique<SolidFinder<D>>(filled_);
   }

@@ -42,19 +42,22 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                                 const Surrogate::Units& units,
                                                 Evaluator<D>& evaluator)
     : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()), evaluator_(evaluator),
-      finestSpacing_(spacingFor(state, evaluator.medium().domain(), units.length)),
-      grids_(evaluator.medium().domain(), finestSpacing_ * units.length, evaluator.execution()) {
+      finestSpacing_(
+          spacingFor(state, evaluator.medium().domain(), units.length / state.metric().unit())),
+      grids_(evaluator.medium().domain(), finestSpacing_ * units.length / state.metric().unit(),
+             evaluator.execution()) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
-  // For each node: the mass that it moves, times the squared size of its cells.
+  // For each node: the stiffness of what it moves, times the squared size of its cells.
   const std::vector<Field> loads = grids_.spread(state.generators, [&](int i) {
     const double size = state.sizeOf(i) / units.length;
-    Sample load = Sample::Constant(this->massOf(i) * static_cast<float>(size * size));
+    Sample load = Sample::Constant(this->stiffnessOf(i) * static_cast<float>(size * size));
     load[D] = 0;
     return load;
   });
   for (int k = 0; k < count(loads); ++k) {
     const auto& level = grids_.levels()[k];
-    const auto reach = static_cast<float>(std::pow(level.spacing / units.length, 2));
+    const auto reach =
+        static_cast<float>(std::pow(level.spacing * state.metric().unit() / units.length, 2));
     Field& compliance = compliances_.emplace_back(D, loads[k].cols());
     this->execution().forEach(level.nodes.prod(), this->columnsPerBlock, [&](int node) {
       for (int axis = 0; axis < D; ++axis) {
@@ -81,20 +84,20 @@ ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
   Direction stiffness = Direction::Zero(D + 1, state.size());
   for (int axis = 0; axis < D; ++axis) {
     this->execution().forEach(state.size(), this->columnsPerBlock, [&](int i) {
-      shifted.generators[i].position =
-          state.generators[i].position + (state.isFixed(i) ? 0 : shift) * Vector<D>::Unit(axis);
+      shifted.generators[i].position = state.metric().template moved<D>(
+          state.generators[i].position, (state.isFixed(i) ? 0 : shift) * Vector<D>::Unit(axis));
     });
     evaluator.evaluate(shifted);
     this->execution().forEach(state.size(), this->columnsPerBlock, [&](int i) {
-      const double force =
-          2 * (shifted.cell(i).moments().first - state.cell(i).moments().first)[axis];
-      stiffness(axis, i) =
-          static_cast<float>(anchoringMargin * std::abs(force) / units.mass / shift);
+      const double force = 2 * (shifted.stiffnessOf(i) * shifted.cell(i).toCentroid -
+                                state.stiffnessOf(i) * state.cell(i).toCentroid)[axis];
+      stiffness(axis, i) = static_cast<float>(anchoringMargin * std::abs(force) /
+                                              (units.mass * units.firmness) / shift);
     });
   }
   for (int i = 0; i < count(state.prices); ++i) {
     stiffness.col(i).head(D).array() +=
-        state.prices[i] != 0 ? anchoringOfALimit * this->massOf(i) : 0;
+        state.prices[i] != 0 ? anchoringOfALimit * this->stiffnessOf(i) : 0;
   }
   return grids_.spread(state.generators, [&](int i) { return Sample(stiffness.col(i)); });
 }

@@ -5,6 +5,7 @@ namespace powercells {
 template <int D>
 std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   const Cost& cost = evaluator.cost();
+  evaluator.findCentroids(state);
   if (cost.isNone()) {
     evaluator.replant(state);
   } else {
@@ -19,7 +20,7 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
     if (state.lasts(i)) {
       Generator<D>& generator = state.generators[i];
       masses[i] = state.cell(i).mass > 0 ? state.cell(i).mass : faintMass;
-      generator.position += state.toTarget(i);
+      state.move(i, state.toTarget(i));
       generator.weight = 0 - cost(masses[i], generator.position).slope;
     }
   });

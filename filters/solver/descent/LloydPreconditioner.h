@@ -30,10 +30,13 @@ protected:
   static constexpr int columnsPerBlock = 1 << 11;
 
   float massOf(int i) const { return static_cast<float>(state_.cell(i).mass / units_.mass); }
+  float stiffnessOf(int i) const {
+    return static_cast<float>(state_.meanStiffnessOf(i) / (units_.mass * units_.firmness));
+  }
 
   Eigen::Matrix<float, D + 1, 1> stepOf(const Direction& gradient, int i) const {
     Eigen::Matrix<float, D + 1, 1> step = gradient.col(i);
-    step.template head<D>() /= std::max(2 * massOf(i), 1e-30F);
+    step.template head<D>() /= std::max(2 * stiffnessOf(i), 1e-30F);
     step[D] *= surrogate_.massCompliance[i];
     return step;
   }
@@ -41,7 +44,7 @@ protected:
   /// The square roots of what the gradient is multiplied by.
   Eigen::Matrix<float, D + 1, 1> rootsOf(int i) const {
     Eigen::Matrix<float, D + 1, 1> roots;
-    roots.fill(1 / std::sqrt(std::max(2 * massOf(i), 1e-30F)));
+    roots.fill(1 / std::sqrt(std::max(2 * stiffnessOf(i), 1e-30F)));
     roots[D] = std::sqrt(surrogate_.massCompliance[i]);
     return roots;
   }

@@ -12,16 +12,16 @@ constexpr double longestMove = 0.25;
 
 constexpr int cellsPerBlock = 1 << 11;
 
-/// The mean size and mass of a cell.
+/// Those of a mean cell.
 template <int D>
 Surrogate::Units unitsOf(const State<D>& state, const Execution& execution) {
-  const auto mean = [&](double CellMoments<D>::*quantity) {
-    return execution.sum(state.size(), cellsPerBlock, [&](int i) {
-      return state.cell(i).*quantity;
-    }) / state.size();
+  const auto mean = [&](const auto& quantityOf) {
+    return execution.sum(state.size(), cellsPerBlock, quantityOf) / state.size();
   };
-  return {std::pow(mean(&CellMoments<D>::volume), 1.0 / state.moments.dimension),
-          mean(&CellMoments<D>::mass)};
+  const double mass = mean([&](int i) { return state.cell(i).mass; });
+  return {
+      std::pow(mean([&](int i) { return state.cell(i).volume; }), 1.0 / state.moments.dimension),
+      mass, mean([&](int i) { return state.meanStiffnessOf(i); }) / mass};
 }
 
 } // namespace
@@ -118,12 +118,13 @@ template <int D>
 void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
   const Medium<D>& medium = evaluator_.medium();
   const bool confines = medium.traits().confinesGenerators;
+  const Metric metric = medium.metric();
   if (confines && takenBefore == 0) {
     start_ = state_.generators;
   }
   execution_.forEach(freeCount(), confines ? 256 : cellsPerBlock, [&](int i) {
     Generator<D>& generator = state_.generators[i];
-    const auto move = [&] {
+    const auto move = [&]() -> Vector<D> {
       return units_.length * step_.col(i).template head<D>().template cast<double>();
     };
     generator.position -= takenBefore * move();
@@ -132,9 +133,9 @@ void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
     if (confines && !state_.isFixed(i)) {
       // The step that counts is the one that was allowed.
       const Vector<D>& from = start_[i].position;
-      generator.position = factor > 0 ? medium.nearestAllowed(from + move()) : from;
+      generator.position = factor > 0 ? medium.nearestAllowed(metric.moved(from, move())) : from;
       step_.col(i).template head<D>() =
-          ((generator.position - from) / units_.length).template cast<float>();
+          (metric.stepBetween(from, generator.position) / units_.length).template cast<float>();
     }
     generator.weight = 0 - evaluator_.cost()(nominalMassAfterStep(i), generator.position).slope;
   });

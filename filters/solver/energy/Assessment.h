@@ -21,12 +21,13 @@ double costOf(const State<D>& state, int i, const Cost& cost) {
 template <int D>
 double residualOf(const State<D>& state, int i, double weightExcess) {
   const double size = state.sizeOf(i);
-  return std::max(state.toTarget(i).norm() / size, std::abs(weightExcess) / (size * size));
+  return std::max(state.toTarget(i).norm() / size,
+                  std::abs(weightExcess) / state.metric().costOf(size));
 }
 
 /// How good an evaluated state is.
 struct Assessment {
-  /// E = Σ f(mᵢ) + ∫ |x − xᵢ|² ρ
+  /// E = Σ f(mᵢ) + ∫ |x − xᵢ|ᵖ ρ
   double energy = 0;
   double mass = 0;
   /// The rounding error to expect in the energy.

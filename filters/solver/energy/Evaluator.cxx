@@ -21,7 +21,7 @@ void Evaluator<D>::evaluate(State<D>& state) {
   if (amend_) {
     amend_(state);
   }
-  aimAtTheBestSites(state, cost_, medium_, execution_);
+  aimAtTheBestSites(state, cost_, medium_, *finder_, execution_);
   state.pinFixed();
   evaluations_ += finder_->diagramCount();
 }
@@ -32,6 +32,19 @@ FaceIntegrals<D> Evaluator<D>::facesOf(State<D>& state, const FaceOptions& optio
     evaluate(state);
   }
   return finder_->integrateFaces(options, execution_);
+}
+
+template <int D>
+void Evaluator<D>::findCentroids(State<D>& state) {
+  if (!state.moments.areCentroidsRough) {
+    return;
+  }
+  if (finder_->generatorCount() != state.size()) {
+    evaluate(state);
+  }
+  finder_->findCentroids(state, execution_);
+  aimAtTheBestSites(state, cost_, medium_, *finder_, execution_);
+  state.pinFixed();
 }
 
 template <int D>

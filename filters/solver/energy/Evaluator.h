@@ -33,6 +33,8 @@ public:
   /// Of the state last evaluated, which may since have been settled.
   FaceIntegrals<D> facesOf(State<D>& state, const FaceOptions& options);
 
+  /// Likewise. A step to the targets then never raises the energy.
+  void findCentroids(State<D>& state);
   /// Call before evaluating a state that has generators which the last one had not.
   void forgetDiagram() { finder_->forget(); }
 

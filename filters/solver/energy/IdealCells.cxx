@@ -8,20 +8,48 @@
 namespace powercells {
 namespace {
 
-/// The ideal volume solves g(m) = 2 G m v^(2/d), where g = f − m f′. This takes g for a power of m,
+/// G = ∫ |x|ᵖ / d over the hexagon or the BCC cell of volume 1, from the cones over its faces.
+double momentOfTheBestCell(int dimension, double p) {
+  if (p == 2) {
+    return dimension == 2 ? 5 / (36 * std::sqrt(3.0)) : 19 / (192 * std::cbrt(2.0));
+  }
+  // Over the angles of a regular polygon, of a function of the distance to its rim.
+  const auto round = [](int sides, double apothem, const auto& termAt) {
+    constexpr int steps = 256;
+    double sum = 0;
+    for (int k = 0; k < steps; ++k) {
+      sum += termAt(apothem / std::cos(halfTurn / sides * (k + 0.5) / steps));
+    }
+    return 2 * halfTurn * sum / steps;
+  };
+  if (dimension == 2) {
+    return round(6, std::pow(12, -0.25), [p](double r) { return std::pow(r, p + 2) / (p + 2); }) /
+           2;
+  }
+  const double edge = std::cbrt(2.0) / std::sqrt(8.0);
+  const auto coneOver = [&](int sides, double height) {
+    return round(sides, edge / 2 / std::tan(halfTurn / sides), [&](double r) {
+      return height * (std::pow(std::hypot(height, r), p + 2) - std::pow(height, p + 2)) /
+             ((p + 2) * (p + 3));
+    });
+  };
+  return (6 * coneOver(4, std::sqrt(2.0) * edge) + 8 * coneOver(6, std::sqrt(1.5) * edge)) / 3;
+}
+
+/// The ideal volume solves g(m) = p G m v^(p/d), where g = f − m f′. This takes g for a power of m,
 /// as it is for every built-in cost, and fits an expression at the mean mass.
 template <int D>
 class IdealSize {
 public:
   IdealSize(const Medium<D>& medium, const Cost& cost, double cellCount)
-      : medium_(medium), dimension_(medium.dimension()), cellCount_(cellCount),
-        mass_(medium.totalMass() / cellCount) {
+      : medium_(medium), dimension_(medium.dimension()), exponent_(medium.metric().exponent()),
+        cellCount_(cellCount), mass_(medium.totalMass() / cellCount) {
     const Jet f = cost(mass_);
     saving_ = f.value - mass_ * f.slope;
     if (saving_ > 1e-13 * std::abs(f.value)) {
       const double power = -f.curvature * mass_ * mass_ / saving_;
       power_ = std::clamp(power, 0.0, 1.0);
-      isTheWorst_ = power > 1 + 2.0 / dimension_;
+      isTheWorst_ = power > 1 + exponent_ / dimension_;
     } else {
       saving_ = 0;
     }
@@ -31,22 +59,23 @@ public:
   bool isTheWorst() const { return isTheWorst_; }
 
   /// The number of cells in a unit of volume goes as this power of ρ.
-  double crowdingExponent() const { return (1 - power_) / (1 + 2.0 / dimension_ - power_); }
+  double crowdingExponent() const { return (1 - power_) / (1 + exponent_ / dimension_ - power_); }
 
   /// What the cost must be multiplied by for the number of cells to be ideal.
   double costFactor() const {
-    const double shape = dimension_ == 2 ? 5 / (36 * std::sqrt(3.0)) : 19 / (192 * std::cbrt(2.0));
+    const double shape = momentOfTheBestCell(dimension_, exponent_);
     double crowded = 0;
     for (const DensityLevel& level : medium_.levels()) {
       crowded += level.volume * std::pow(level.density, crowdingExponent());
     }
-    return 2 * shape * std::pow(crowded / cellCount_, 1 + 2.0 / dimension_ - power_) *
+    return exponent_ * shape * std::pow(crowded / cellCount_, 1 + exponent_ / dimension_ - power_) *
            std::pow(mass_, power_) / saving_;
   }
 
 private:
   const Medium<D>& medium_;
   int dimension_;
+  double exponent_;
   double cellCount_;
   double mass_;
   /// g at the mean mass, and its exponent.

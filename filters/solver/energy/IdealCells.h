@@ -3,7 +3,7 @@
 #include "medium/Medium.h"
 #include "solver/energy/Cost.h"
 
-// Where cells are small, one of volume v costs about f(ρv) + d G ρ v^(1+2/d), with G that of the
+// Where cells are small, one of volume v costs about f(ρv) + d G ρ v^(1+p/d), with G that of the
 // hexagon or the BCC cell. The v that makes this least for each unit of volume is the ideal size.
 
 namespace powercells {

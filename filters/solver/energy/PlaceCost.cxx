@@ -83,7 +83,8 @@ Vector<3> PlaceCost::gradient(const Vector<3>& place, double m, int dimension) c
   return slopes.array().isFinite().select(slopes, 0);
 }
 
-void PlaceCost::offerPlaces(const Vector<3>& centre, double m, double lambda, const double& toBeat,
+void PlaceCost::offerPlaces(const Vector<3>& centre, double m, double stiffness, double lambda,
+                            const double& toBeat,
                             const std::function<void(const Vector<3>&)>& offer) const {
   if (!expression_.usesSite()) {
     return;
@@ -97,7 +98,7 @@ void PlaceCost::offerPlaces(const Vector<3>& centre, double m, double lambda, co
   geography_.sites->offerPlaces(
       world,
       [&](double squaredDistance, double lowest, double highest) {
-        return m * squaredDistance + lambda * std::min(costWith(lowest), costWith(highest));
+        return stiffness * squaredDistance + lambda * std::min(costWith(lowest), costWith(highest));
       },
       toBeat,
       [&](const Vector<3>& place) {

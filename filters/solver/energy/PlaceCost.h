@@ -25,10 +25,10 @@ public:
   /// By the first so many coordinates. 0 where it has none.
   Vector<3> gradient(const Vector<3>& place, double m, int dimension) const;
 
-  /// As Field::offerPlaces, for the score m |place − centre|² + λ g. It is sure to offer the best
-  /// patch if g depends on place only through s, and rises or falls with that.
-  void offerPlaces(const Vector<3>& centre, double m, double lambda, const double& toBeat,
-                   const std::function<void(const Vector<3>&)>& offer) const;
+  /// As Field::offerPlaces, for the score stiffness |place − centre|² + λ g. It is sure to offer
+  /// the best patch if g depends on place only through s, and rises or falls with that.
+  void offerPlaces(const Vector<3>& centre, double m, double stiffness, double lambda,
+                   const double& toBeat, const std::function<void(const Vector<3>&)>& offer) const;
 
   /// Throws InputError unless it is finite and concave just there.
   void check(const Vector<3>& place, double m) const;

@@ -2,18 +2,23 @@
 
 #include "solver/energy/PlaceCost.h"
 
+#include <Eigen/Eigenvalues>
+
 namespace powercells {
 namespace {
 
 /// The search for one generator's best place. It tries the best patches of the site array, and goes
 /// down from the best of those by BFGS. Where that meets a jump or a boundary, it slides along.
+/// It takes the transport for quadratic, with the right slope and this many times the stiffness.
 template <int D>
 class SiteSearch {
 public:
-  SiteSearch(const State<D>& state, int i, const Cost& cost, const Medium<D>& medium)
+  SiteSearch(const State<D>& state, int i, const Cost& cost, const Medium<D>& medium,
+             double caution)
       : cost_(*cost.byPlace()), lambda_(cost.lambda()), medium_(medium), cell_(state.cell(i)),
-        from_(state.generators[i].position), size_(state.sizeOf(i)),
-        compliance_(Matrix::Identity() / (2 * cell_.mass)), best_{Vector<D>::Zero()} {
+        from_(state.generators[i].position), size_(state.sizeOf(i)), metric_(state.metric()),
+        stiffness_(caution * state.stiffnessOf(i)), toLeast_(cell_.toCentroid / caution),
+        compliance_(Matrix::Identity() / (2 * stiffness_.trace() / D)), best_{Vector<D>::Zero()} {
     cost_.check(inSpace(from_), cell_.mass);
     best_.score = scoreOf(best_.step);
     noise_ = 16 * epsilon * (std::abs(best_.score) + cell_.transport);
@@ -22,12 +27,21 @@ public:
   /// The step to the best place, given that to the nearest allowed one to the centroid.
   Vector<D> find(const Vector<D>& plain) {
     offer(plain);
-    cost_.offerPlaces(inSpace<D>(from_ + cell_.toCentroid), cell_.mass, lambda_, best_.score,
-                      [&](const Vector<3>& place) { offer(place.head<D>() - from_); });
+    const Vector<D> centre = metric_.moved(from_, toLeast_);
+    const double softest = stiffness_.template selfadjointView<Eigen::Lower>().eigenvalues()[0] *
+                           metric_.scalesAt(centre).cwiseAbs2().minCoeff();
+    cost_.offerPlaces(
+        inSpace(centre), cell_.mass, softest, lambda_, best_.score,
+        [&](const Vector<3>& place) { offer(metric_.stepBetween<D>(from_, place.head<D>())); });
     best_.gradient = gradientAt(best_.step);
     for (int round = 0; round < 30 && improve(); ++round) {
     }
     return best_.step;
+  }
+
+  /// The place is rounded just as the step will round it, which matters at a jump.
+  double costAfter(const Vector<D>& step) const {
+    return lambda_ * cost_.at(inSpace(metric_.moved(from_, step)), cell_.mass).value;
   }
 
 private:
@@ -39,28 +53,30 @@ private:
     Vector<D> gradient = Vector<D>::Zero();
   };
 
-  /// The place is rounded just as the step will round it, which matters at a jump.
-  double scoreOf(const Vector<D>& step) const {
-    return cell_.mass * (step - cell_.toCentroid).squaredNorm() +
-           lambda_ * cost_.at(inSpace<D>(from_ + step), cell_.mass).value;
+  double transportAt(const Vector<D>& step) const {
+    return (step - toLeast_).dot(stiffness_ * (step - toLeast_));
   }
 
+  double scoreOf(const Vector<D>& step) const { return transportAt(step) + costAfter(step); }
+
   Vector<D> gradientAt(const Vector<D>& step) const {
-    return 2 * cell_.mass * (step - cell_.toCentroid) +
-           lambda_ * cost_.gradient(inSpace<D>(from_ + step), cell_.mass, D).template head<D>();
+    const Vector<D> place = metric_.moved(from_, step);
+    const Vector<D> slopes = cost_.gradient(inSpace(place), cell_.mass, D).template head<D>();
+    return 2 * stiffness_ * (step - toLeast_) +
+           lambda_ * slopes.cwiseQuotient(metric_.scalesAt(place));
   }
 
   Trial allowedNear(const Vector<D>& step) const {
-    const Vector<D> place = medium_.nearestAllowed(from_ + step);
-    const Vector<D> allowed = place == from_ + step ? step : Vector<D>(place - from_);
+    const Vector<D> wanted = metric_.moved(from_, step);
+    const Vector<D> place = medium_.nearestAllowed(wanted);
+    const Vector<D> allowed = place == wanted ? step : metric_.stepBetween(from_, place);
     return {allowed, scoreOf(allowed)};
   }
 
   bool isBetter(double score) const { return score < best_.score - noise_ && std::isfinite(score); }
 
   bool offer(const Vector<D>& step) {
-    const double nearest = cell_.mass * (step - cell_.toCentroid).squaredNorm();
-    if (!std::isfinite(nearest) || !isBetter(scoreOf(step))) {
+    if (!std::isfinite(transportAt(step)) || !isBetter(scoreOf(step))) {
       return false;
     }
     const Trial trial = allowedNear(step);
@@ -101,7 +117,7 @@ private:
   }
 
   bool improve() {
-    const Vector<D> steepest = -best_.gradient / (2 * cell_.mass);
+    const Vector<D> steepest = -best_.gradient / (2 * stiffness_.trace() / D);
     if (!(steepest.norm() > 1e-13 * size_ && steepest.allFinite())) {
       return false;
     }
@@ -124,31 +140,52 @@ private:
   const CellMoments<D>& cell_;
   Vector<D> from_;
   double size_;
+  Metric metric_;
+  Matrix stiffness_;
+  Vector<D> toLeast_;
   /// The inverse of the Hessian, as far as it is known.
   Matrix compliance_;
   Trial best_;
   double noise_ = 0;
 };
 
+/// A step that the true transport does not bear out is sought again, with more caution.
+template <int D>
+Vector<D> stepToTheBestSite(const State<D>& state, int i, const Cost& cost, const Medium<D>& medium,
+                            const CellFinder<D>& finder) {
+  for (const double caution : {1, 3, 10, 100}) {
+    SiteSearch<D> search(state, i, cost, medium, caution);
+    Vector<D> step = search.find(state.toTarget(i));
+    if (state.metric().isSquared() || step.norm() < 1e-3 * state.sizeOf(i) ||
+        finder.transportAfter(state, i, step) + search.costAfter(step) <=
+            state.cell(i).transport + search.costAfter(Vector<D>::Zero())) {
+      return step;
+    }
+  }
+  return Vector<D>::Zero();
+}
+
 } // namespace
 
 template <int D>
 void aimAtTheBestSites(State<D>& state, const Cost& cost, const Medium<D>& medium,
-                       const Execution& execution) {
+                       const CellFinder<D>& finder, const Execution& execution) {
   if (cost.byPlace() == nullptr) {
     return;
   }
   state.spellOutTargets();
   execution.forEach(state.size(), 16, [&](int i) {
-    Vector<D>& toTarget = state.moments.toTargets[i];
-    if (state.cell(i).mass > 0) {
-      SiteSearch<D> search(state, i, cost, medium);
-      toTarget = state.isFixed(i) ? toTarget : search.find(toTarget);
+    if (state.cell(i).mass > 0 && state.isFixed(i)) {
+      cost.byPlace()->check(inSpace(state.generators[i].position), state.cell(i).mass);
+    } else if (state.cell(i).mass > 0) {
+      state.moments.toTargets[i] = stepToTheBestSite(state, i, cost, medium, finder);
     }
   });
 }
 
-template void aimAtTheBestSites(State<2>&, const Cost&, const Medium<2>&, const Execution&);
-template void aimAtTheBestSites(State<3>&, const Cost&, const Medium<3>&, const Execution&);
+template void aimAtTheBestSites(State<2>&, const Cost&, const Medium<2>&, const CellFinder<2>&,
+                                const Execution&);
+template void aimAtTheBestSites(State<3>&, const Cost&, const Medium<3>&, const CellFinder<3>&,
+                                const Execution&);
 
 } // namespace powercells

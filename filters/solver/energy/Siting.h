@@ -6,9 +6,10 @@
 namespace powercells {
 
 /// If the cost depends on place, sets each generator's target to the allowed place y with the least
-/// m |y − centroid|² + g(y, m) that it can find. That is never worse than where it stands.
+/// transport + g(y, m) that it can find. That is never worse than where it stands. The finder has
+/// measured the state.
 template <int D>
 void aimAtTheBestSites(State<D>& state, const Cost& cost, const Medium<D>& medium,
-                       const Execution& execution);
+                       const CellFinder<D>& finder, const Execution& execution);
 
 } // namespace powercells

@@ -104,7 +104,7 @@ private:
       for (int i = state_.fixedCount; i < state_.size(); ++i) {
         velocities[i] = memory * velocities[i] + state_.toTarget(i) +
                         warmth * kick * state_.sizeOf(i) * normalStep<D>(random_);
-        state_.generators[i].position += velocities[i];
+        state_.move(i, velocities[i]);
       }
       search_.medium().confine(state_, execution_);
       evaluator.evaluate(state_);

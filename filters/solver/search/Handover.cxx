@@ -21,7 +21,8 @@ std::optional<State<D>> handedOver(State<D> state, const Domain<D>& domain, cons
       continue;
     }
     const int host = bestBy([&](int i) {
-      return domain.shortest(place - state.generators[i].position).squaredNorm() -
+      const Vector<D> step = state.metric().stepBetween(state.generators[i].position, place);
+      return state.metric().costOfSquared(domain.shortest(step).squaredNorm()) -
              state.generators[i].weight;
     });
     if (host < state.fixedCount) {

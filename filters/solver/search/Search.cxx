@@ -40,8 +40,12 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.idCount; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.fixedCount; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.moments.dimension; });
+  exchangeValue([](Candidate<D>& one) -> Metric& { return one.state.moments.metric; });
   exchangeList(
       [](Candidate<D>& one) -> std::vector<Vector<D>>& { return one.state.moments.toTargets; });
+  exchangeList([](Candidate<D>& one) -> std::vector<Stiffness<D>>& {
+    return one.state.moments.stiffnesses;
+  });
   exchangeList([](Candidate<D>& one) -> Generators<D>& { return one.state.generators; });
   exchangeList([](Candidate<D>& one) -> std::vector<int>& { return one.state.seedIds; });
   exchangeList([](Candidate<D>& one) -> std::vector<double>& { return one.state.prices; });

@@ -9,7 +9,7 @@ namespace powercells {
 /// What one more cell near this one would save in transport, once all have relaxed.
 template <int D>
 double savingOfOneMore(const State<D>& state, int i) {
-  return 2.0 / state.moments.dimension * state.cell(i).transport;
+  return state.metric().exponent() / state.moments.dimension * state.cell(i).transport;
 }
 
 /// What it would add to the cost: f − m f′.
@@ -34,12 +34,12 @@ Vector<D> normalStep(Random& random) {
 template <int D>
 Generator<D> twinOf(State<D>& state, int i, Random& random) {
   const Vector<D> step = 0.25 * state.sizeOf(i) * normalStep<D>(random).normalized();
-  Generator<D>& generator = state.generators[i];
-  if (state.isFixed(i)) {
-    return {generator.position + state.cell(i).toCentroid + step, generator.weight};
+  const Generator<D>& generator = state.generators[i];
+  const Vector<D> across = state.isFixed(i) ? Vector<D>(state.cell(i).toCentroid + step) : 2 * step;
+  if (!state.isFixed(i)) {
+    state.move(i, -step);
   }
-  generator.position -= step;
-  return {generator.position + 2 * step, generator.weight};
+  return {state.metric().moved(generator.position, across), generator.weight};
 }
 
 } // namespace powercells

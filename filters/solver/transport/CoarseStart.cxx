@@ -139,11 +139,15 @@ private:
 
   double weightBy(int i, const Vector<D>& place) const {
     const Generator<D>& own = state_.generators[i];
-    const Vector<D> step = domain_.shortest(place - own.position);
+    const Vector<D> step = domain_.shortest(state_.metric().stepBetween(own.position, place));
     const auto& [shape, rounding] = bends_[i];
     const double bend =
         std::sqrt(std::max(step.dot(shape * step), 0.0) + rounding) - std::sqrt(rounding);
-    return own.weight + step.dot(step - 2 * state_.cell(i).toCentroid) - 2 * bend;
+    const CellMoments<D>& cell = state_.cell(i);
+    const double firmness = cell.mass > 0                 ? state_.meanStiffnessOf(i) / cell.mass
+                            : state_.metric().isSquared() ? 1
+                                                          : 0;
+    return own.weight + state_.metric().riseOf(cell.toCentroid, step) - 2 * firmness * bend;
   }
 
   const Domain<D>& domain_;

@@ -4,11 +4,6 @@
 #include "solver/transport/PointFit.h"
 
 namespace powercells {
-namespace {
-
-constexpr double finestMassError = 1e-13;
-
-} // namespace
 
 using Eigen::VectorXd;
 
@@ -32,15 +27,17 @@ double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
   if (state.seedIds != last_.seedIds) {
     return coarsest;
   }
-  const double size = medium_.domain().bounds().sizes().maxCoeff() /
+  const Metric metric = medium_.metric();
+  const double size = metric.unit() * medium_.domain().bounds().sizes().maxCoeff() /
                       std::pow(state.size(), 1.0 / medium_.dimension());
   double change = 0;
   for (int i = 0; i < state.size(); ++i) {
     const Generator<D>& generator = state.generators[i];
-    change = std::max({change, (generator.position - last_.generators[i].position).norm(),
-                       std::abs(generator.weight - last_.ownWeights[i]) / size});
+    change = std::max(
+        {change, metric.stepBetween(last_.generators[i].position, generator.position).norm(),
+         std::abs(generator.weight - last_.ownWeights[i]) * size / metric.costOf(size)});
   }
-  return std::clamp(0.1 * change / size, finestMassError, coarsest);
+  return std::clamp(0.1 * change / size, finestError(), coarsest);
 }
 
 /// A face moves by as much as the two powers at its centre have come to differ.
@@ -51,9 +48,11 @@ VectorXd LimitedFinder<D>::expectedLifts(const State<D>& state, const MassRanges
   if (last_.faces.empty() || state.seedIds != last_.seedIds) {
     return lifts;
   }
+  const Metric metric = medium_.metric();
   const auto riseOfPower = [&](int i, const Vector<D>& toCentre) {
-    const Vector<D> move = state.generators[i].position - last_.generators[i].position;
-    return move.dot(move - 2 * toCentre) + last_.generators[i].weight - ranges.ownWeights()[i] -
+    const Vector<D> move =
+        metric.stepBetween(last_.generators[i].position, state.generators[i].position);
+    return metric.riseOf(toCentre, move) + last_.generators[i].weight - ranges.ownWeights()[i] -
            lifts[i];
   };
   VectorXd masses = last_.masses;
@@ -83,7 +82,7 @@ void LimitedFinder<D>::linkCells(Transport<D>& transport) {
     const CellMoments<D>& own = state.cell(face.generator);
     const double haze = own.volume > 0 ? 1e-4 * own.mass / own.volume : 0;
     links.emplace_back(face.generator, face.neighbour,
-                       (integrals.masses[k] + haze * face.area) / (2 * face.step.norm()));
+                       (integrals.masses[k] + haze * face.area) / integrals.slopeOf(k));
   }
   last_.faces = std::move(integrals.faces);
   last_.flows = {state.size(), std::move(links), medium_.dimension()};
@@ -161,11 +160,18 @@ State<D> LimitedFinder<D>::fitWholePoints(State<D>& state, const Execution& exec
   state.moments = whole.moments;
   for (int i = 0; i < state.size(); ++i) {
     CellMoments<D>& cell = state.moments.cells[i];
-    if (const Moments<D>& shared = found.moments[i]; shared.mass > 0) {
-      cell = {{cell.volume > 0 ? cell.volume : std::pow(medium_.domain().resolution(), D)}, shared};
+    const Moments<D>& shared = found.moments[i];
+    const double volume =
+        cell.volume > 0 ? cell.volume : std::pow(medium_.domain().resolution(), D);
+    if (shared.mass > 0 && state.metric().isSquared()) {
+      cell = {{volume}, shared};
+    } else if (shared.mass > 0 && cell.mass > 0) {
+      // A split point has the same power in all its cells, which leaves only the weights.
+      cell.transport += whole.generators[i].weight * (shared.mass - cell.mass);
+      cell.mass = shared.mass;
     }
     state.moments.transportNoise += 1e-12 * (cell.transport + std::abs(found.lifts[i]) * cell.mass);
-    if (!state.moments.toTargets.empty()) {
+    if (!state.moments.toTargets.empty() && state.metric().isSquared()) {
       const Vector<D>& position = state.generators[i].position;
       state.moments.toTargets[i] = medium_.nearestAllowed(position + cell.toCentroid) - position;
     }
@@ -185,7 +191,7 @@ State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Executio
   Transport<D> transport(medium_, *finder_, state.withoutMoments(), rangesOf(state), execution);
   transport.evaluate(expectedLifts(state, transport.ranges(), execution));
   stepOnOldLinks(transport, tolerance, execution);
-  if (transport.error() > std::max(tolerance, 100 * finestMassError)) {
+  if (transport.error() > std::max(tolerance, 100 * finestError())) {
     stepWithCare(transport, tolerance, execution);
     linkCells(transport);
   }
@@ -206,7 +212,8 @@ State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Executio
     if (CellMoments<D>& cell = state.moments.cells[i]; cell.mass > 0) {
       // Moving what the cell still lacks would cost its lift.
       cell.transport += lifts[i] * lacks[i];
-      state.moments.transportNoise += std::pow(lacks[i] * state.sizeOf(i), 2) / cell.mass;
+      state.moments.transportNoise +=
+          lacks[i] * lacks[i] * state.metric().costOf(state.sizeOf(i)) / cell.mass;
     }
   }
   return transport.takeState();
@@ -219,7 +226,7 @@ void LimitedFinder<D>::measure(State<D>& state, const Execution& execution) {
 
 template <int D>
 void LimitedFinder<D>::chargePrices(State<D>& state, const Execution& execution) {
-  state.generators = fit(state, finestMassError, execution).generators;
+  state.generators = fit(state, finestError(), execution).generators;
 }
 
 template class LimitedFinder<2>;

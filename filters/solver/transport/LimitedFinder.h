@@ -24,6 +24,12 @@ public:
     finder_->forget();
     last_ = {};
   }
+  void findCentroids(State<D>& state, const Execution& execution) override {
+    finder_->findCentroids(state, execution);
+  }
+  double transportAfter(const State<D>& state, int i, const Vector<D>& step) const override {
+    return finder_->transportAfter(state, i, step);
+  }
   int generatorCount() const override { return finder_->generatorCount(); }
   int diagramCount() const override { return diagramCount_; }
   FaceIntegrals<D> integrateFaces(const FaceOptions& options, const Execution& execution) override {
@@ -35,6 +41,7 @@ public:
   }
 
 private:
+  double finestError() const { return medium_.traits().finestMassError; }
   /// The last state that was fitted, and how mass flows between its cells.
   struct Fitted {
     std::vector<int> seedIds;

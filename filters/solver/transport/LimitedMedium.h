@@ -25,6 +25,7 @@ public:
 
   const Domain<D>& domain() const override { return medium_->domain(); }
   int dimension() const override { return medium_->dimension(); }
+  Metric metric() const override { return medium_->metric(); }
   std::optional<Box<D>> boundsOfShape() const override { return medium_->boundsOfShape(); }
   Vector<D> nearestAllowed(const Vector<D>& point) const override {
     return medium_->nearestAllowed(point);

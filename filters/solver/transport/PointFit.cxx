@@ -95,7 +95,8 @@ class PointFitter {
 public:
   PointFitter(const Medium<D>& medium, const Generators<D>& generators, const MassRanges& ranges,
               const Eigen::VectorXd& lifts, const Execution& execution)
-      : points_(*medium.pointMasses()), domain_(medium.domain()), generators_(generators),
+      : points_(*medium.pointMasses()), domain_(medium.domain()), metric_(medium.metric()),
+        generators_(generators),
         ranges_(points_.unit() > 0 ? inWholeUnits(ranges, points_.unit(), medium.totalMass())
                                    : ranges),
         execution_(execution), lifts_(ranges_.allowed(lifts)), slacks_(0 * lifts) {}
@@ -114,7 +115,7 @@ public:
     while (4 * grain < std::min(misplaced, 1.0) * pointsPerCell) {
       grain *= 4;
     }
-    const Eigen::VectorXd spacings = squaredSpacings();
+    const Eigen::VectorXd spacings = costsOfSpacings();
     for (double share = misplaced; grain > 0; grain /= 4, share = 0) {
       slacks_ = std::min(share + 2 * grain / pointsPerCell, 0.5) * spacings;
       solveWith(grain);
@@ -125,7 +126,7 @@ public:
 
 private:
   /// From each generator to the nearest other.
-  Eigen::VectorXd squaredSpacings() const {
+  Eigen::VectorXd costsOfSpacings() const {
     const auto placeOf = [&](int i) { return domain_.wrap(generators_[i].position); };
     const BoxTree<D> tree(
         count(generators_), [&](int i) { return Box<D>(placeOf(i)); }, execution_);
@@ -136,7 +137,7 @@ private:
         const double squared = (placeOf(other) - placeOf(i)).squaredNorm();
         least = squared > 0 ? std::min(least, squared) : least;
       });
-      spacings[i] = least;
+      spacings[i] = metric_.costOfSquared(metric_.unit() * metric_.unit() * least);
     });
     return spacings;
   }
@@ -145,7 +146,8 @@ private:
     std::vector<Claimant<D>> own;
     own.reserve(generators_.size());
     for (int i = 0; i < count(generators_); ++i) {
-      own.push_back({generators_[i].position, ranges_.ownWeights()[i] + lifts_[i], slacks_[i], i});
+      own.push_back({generators_[i].position, ranges_.ownWeights()[i] + lifts_[i], slacks_[i], i,
+                     metric_.isSquared() ? nullptr : &metric_});
     }
     return withCopies(own, domain_);
   }
@@ -191,6 +193,7 @@ private:
 
   const PointMasses<D>& points_;
   const Domain<D>& domain_;
+  Metric metric_;
   const Generators<D>& generators_;
   MassRanges ranges_;
   const Execution& execution_;

@@ -156,7 +156,7 @@ VectorXd Transport<D>::direction(double tolerance) {
     const double haze = haze_ + std::max(localHazes_[face.generator], localHazes_[face.neighbour]);
     links[k] = {face.generator, face.neighbour,
                 meanGrowthOf(face.generator, face.neighbour) *
-                    (integrals.masses[k] + haze * face.area) / (2 * face.step.norm())};
+                    (integrals.masses[k] + haze * face.area) / integrals.slopeOf(k)};
   });
   const double reduction =
       std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2);
@@ -205,6 +205,8 @@ bool Transport<D>::step(double tolerance) {
 
 template <int D>
 void Transport<D>::moveToCentroids() {
+  finder_.findCentroids(state_, execution_);
+  state_.pinFixed();
   VectorXd sources = VectorXd::Zero(state_.size());
   Entries links;
   for (const Interface<D>& face : faces().faces) {
@@ -212,14 +214,15 @@ void Transport<D>::moveToCentroids() {
     const Vector<D> other = face.step + state_.toTarget(face.neighbour);
     const double conductance =
         face.area / std::max((other - own).norm(), medium_.domain().resolution());
-    const double gap = (face.centre - own).squaredNorm() - (face.centre - other).squaredNorm();
+    const double gap = state_.metric().costOfSquared((face.centre - own).squaredNorm()) -
+                       state_.metric().costOfSquared((face.centre - other).squaredNorm());
     links.emplace_back(face.generator, face.neighbour, conductance);
     sources[face.generator] += conductance * gap;
     sources[face.neighbour] -= conductance * gap;
   }
   for (int i = state_.fixedCount; i < state_.size(); ++i) {
     Vector<D>& position = state_.generators[i].position;
-    position = medium_.domain().wrap(position + state_.toTarget(i));
+    position = medium_.domain().wrap(state_.metric().moved(position, state_.toTarget(i)));
   }
   evaluate(
       Laplacian(state_.size(), links, leak, medium_.dimension(), execution_).solve(sources, 1e-4));

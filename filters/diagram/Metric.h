@@ -1,0 +1,138 @@
+#pragma once
+
+#include "support/Vector.h"
+
+#include <cmath>
+#include <optional>
+
+namespace powercells {
+
+constexpr double halfTurn = 3.14159265358979323846;
+constexpr double radiansPerDegree = halfTurn / 180;
+/// The mean radius of the Earth, in km.
+constexpr double radiusOfGlobe = 6371.0088;
+
+/// Where degrees of longitude and latitude lie among the coordinates.
+struct Graticule {
+  /// The y of the equator.
+  double equator = 0;
+  /// The x in the middle of the 360 degrees that longitudes are brought into.
+  double middle = 0;
+};
+
+/// What it costs to carry mass from one place to another: a power of the distance, which is
+/// straight or runs along the globe.
+///
+/// A *step* has a true length. On the globe it is in km to the east and the north of where it
+/// starts, and follows a great circle. A *spot* is where a place lies in space.
+class Metric {
+public:
+  Metric() = default;
+  explicit Metric(double exponent, std::optional<Graticule> globe = std::nullopt)
+      : exponent_(exponent), globe_(globe) {}
+
+  double exponent() const { return exponent_; }
+  bool isOnGlobe() const { return globe_.has_value(); }
+  Graticule graticule() const { return globe_.value_or(Graticule()); }
+  /// Whether cells are those of the lifting, with flat faces.
+  bool isSquared() const { return exponent_ == 2 && !globe_; }
+
+  double costOf(double length) const {
+    return exponent_ == 2 ? length * length : std::pow(length, exponent_);
+  }
+  double costOfSquared(double squaredLength) const {
+    return exponent_ == 2 ? squaredLength : std::pow(squaredLength, exponent_ / 2);
+  }
+  template <int D>
+  double costBetween(const Vector<D>& a, const Vector<D>& b) const {
+    return costOfSquared((isOnGlobe() ? stepBetween(a, b) : Vector<D>(b - a)).squaredNorm());
+  }
+  /// By how much the cost of a step rises if its start moves.
+  template <int D>
+  double riseOf(const Vector<D>& step, const Vector<D>& move) const {
+    return exponent_ == 2
+               ? move.dot(move - 2 * step)
+               : costOfSquared((step - move).squaredNorm()) - costOfSquared(step.squaredNorm());
+  }
+
+  /// The length of a unit of y.
+  double unit() const { return globe_ ? radiusOfGlobe * radiansPerDegree : 1; }
+  /// The lengths of a unit of each coordinate.
+  template <int D>
+  Vector<D> scalesAt(const Vector<D>& place) const {
+    Vector<D> scales = Vector<D>::Constant(unit());
+    scales[0] *= globe_ ? std::abs(std::cos(latitudeOf(place[1]))) : 1;
+    return scales;
+  }
+  /// In radians.
+  double latitudeOf(double y) const { return (y - graticule().equator) * radiansPerDegree; }
+
+  template <int D>
+  Vector<D> stepBetween(const Vector<D>& from, const Vector<D>& to) const {
+    if constexpr (D == 2) {
+      return globe_ ? stepOnGlobe(frameAt(from) * frameAt(to).row(2).transpose())
+                    : Vector<2>(to - from);
+    } else {
+      return to - from;
+    }
+  }
+  template <int D>
+  Vector<D> moved(const Vector<D>& from, const Vector<D>& step) const {
+    if constexpr (D == 2) {
+      return globe_ ? movedOnGlobe(from, step) : Vector<2>(from + step);
+    } else {
+      return from + step;
+    }
+  }
+  /// The same place, with its longitude within the graticule's 360 degrees.
+  template <int D>
+  Vector<D> wrap(Vector<D> place) const {
+    if (globe_ && std::abs(place[0] - globe_->middle) > 180) {
+      place[0] -= 360 * std::round((place[0] - globe_->middle) / 360);
+    }
+    return place;
+  }
+
+  Vector<3> spotOf(const Vector<3>& place) const {
+    return globe_ ? spotOf(Vector<2>(place.head<2>())) : place;
+  }
+  Vector<3> spotOf(const Vector<2>& place) const {
+    return globe_ ? Vector<3>(radiusOfGlobe * frameAt(place).row(2))
+                  : Vector<3>(place.x(), place.y(), 0);
+  }
+  /// The squared distance between spots whose straight line has this squared length.
+  double squaredLengthOf(double squaredChord) const {
+    return globe_ ? squaredArcOf(squaredChord) : squaredChord;
+  }
+
+  // The rest are for the globe.
+
+  Vector<2> placeOf(const Vector<3>& spot) const;
+  /// Its rows point east, north and up.
+  Eigen::Matrix3d frameAt(const Vector<2>& place) const;
+  /// To the point that lies in this direction within the start's frame.
+  static Vector<2> stepOnGlobe(const Vector<3>& direction) {
+    return radiusOfGlobe * angleOverSine(direction.head<2>().squaredNorm(), direction.z()) *
+           direction.head<2>();
+  }
+  static double angleOverSine(double squaredSine, double cosine) {
+    const double s = squaredSine;
+    if (s < 0.01 && cosine > 0) {
+      return 1 +
+             s * (1.0 / 6 +
+                  s * (3.0 / 40 + s * (5.0 / 112 + s * (35.0 / 1152 +
+                                                        s * (63.0 / 2816 + s * (231.0 / 13312))))));
+    }
+    const double sine = std::sqrt(s) + 1e-100;
+    return std::atan2(sine, cosine) / sine;
+  }
+
+private:
+  static double squaredArcOf(double squaredChord);
+  Vector<2> movedOnGlobe(const Vector<2>& from, const Vector<2>& step) const;
+
+  double exponent_ = 2;
+  std::optional<Graticule> globe_;
+};
+
+} // namespace powercells
