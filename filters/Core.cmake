@@ -1,6 +1,15 @@
 # The core knows nothing of VTK, so that it builds and tests without the plugin.
 set(core_sources
   ${powercells_system_source}
+  curved/Bowl.cxx
+  curved/BoxQuadrature.cxx
+  curved/Gauge.cxx
+  curved/GaussRule.cxx
+  curved/Ground.cxx
+  curved/NodeBatch.cxx
+  curved/Power.cxx
+  curved/Raster.cxx
+  curved/SiteTree.cxx
   support/ControlGroup.cxx
   support/Decimal.cxx
   support/Execution.cxx

@@ -1,0 +1,220 @@
+#include "curved/BoxQuadrature.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+/// What each node of a Gauss rule multiplies the error by, at this many half-sides from a
+/// singularity.
+double gainAt(double distance) {
+  return distance > 1.5 ? 1 / (4 * (distance - 1) * distance) : 1;
+}
+
+} // namespace
+
+/// In 3D the solvers must not feel a box's change of rule, and their tolerance is the finer.
+template <int D>
+BoxQuadrature<D>::BoxQuadrature(const Ground<D>& ground, const Vector<D>& place, double size,
+                                double tolerance)
+    : gauge_(ground.gauge), raster_(*ground.raster), place_(place),
+      budget_((D == 2 ? 3 : 0.03) * tolerance / ground.roughness),
+      grain_(raster_.isOne() ? size
+                             : std::min(size, gauge_.unit() * raster_.grid().spacing.minCoeff())),
+      nodes_(gauge_) {
+  if (gauge_.isOnGlobe()) {
+    sine_ = std::sin(gauge_.latitudeOf(place[1]));
+    cosine_ = std::cos(gauge_.latitudeOf(place[1]));
+  }
+}
+
+template <int D>
+typename BoxQuadrature<D>::View BoxQuadrature<D>::viewOf(const Box<D>& box) const {
+  const Vector<D> centre = raster_.grid().fromGrid(box.center());
+  Vector<D> halfSides = box.sizes().cwiseProduct(raster_.grid().spacing) / 2;
+  if (!gauge_.isOnGlobe()) {
+    return {halfSides, (centre - place_).norm()};
+  }
+  const double latitude = gauge_.latitudeOf(centre[1]);
+  const double width = std::abs(std::cos(latitude));
+  const double up = sine_ * std::sin(latitude) +
+                    cosine_ * width * std::cos((centre[0] - place_[0]) * radiansPerDegree);
+  // The sine of the angle serves for the place, its antipode and the grid's own curvature alike.
+  const double distance = radiusOfGlobe * std::sqrt(std::max(1 - up * up, 0.0));
+  const double narrowing = std::min(1.0, width + halfSides[1] * radiansPerDegree);
+  halfSides *= gauge_.unit();
+  halfSides[0] *= std::max(narrowing, distance / radiusOfGlobe);
+  return {halfSides, distance};
+}
+
+template <int D>
+typename BoxQuadrature<D>::Plan BoxQuadrature<D>::planFor(const Box<D>& box) {
+  const auto [halfSides, distance] = viewOf(box);
+  int axis = 0;
+  const double half = halfSides.maxCoeff(&axis);
+  const double smallness = 8 * half / grain_;
+  const double budget = smallness < 1 ? budget_ / std::pow(smallness, D) : budget_;
+  const double gain = gainAt(distance / half);
+  const double middle = box.center()[axis];
+  const bool isNegligible = budget >= 1 || !(box.min()[axis] < middle && middle < box.max()[axis]);
+  softening_ = gain == 1 ? half * half / 4 + 1e-24 * grain_ * grain_ : 0;
+  // Beyond these orders, two halves take fewer nodes.
+  const int order = isNegligible ? 1 : GaussRule::orderFor(gain, std::min(budget, 0.05));
+  return {order <= (D == 2 ? 8 : 5) ? order : 0, {axis, middle}};
+}
+
+/// For a box of several voxels.
+template <int D>
+bool BoxQuadrature<D>::addAtOnce(const Box<D>& box) {
+  const double* weights = raster_.weightsOfBlock(box);
+  const bool isSmall =
+      box.sizes().maxCoeff() <= Raster<D>::smallestBlock - (weights != nullptr ? 0 : 1) &&
+      raster_.grid().grid().contains(box);
+  if (weights == nullptr && !isSmall) {
+    return false;
+  }
+  const auto [halfSides, distance] = viewOf(box);
+  softening_ = 0;
+  // A block's rule is exact to just half the degree, but it errs only where the density is rough.
+  if (weights != nullptr &&
+      2 * GaussRule::orderFor(gainAt(distance / halfSides.maxCoeff()), 10 * budget_) <=
+          Raster<D>::blockOrder) {
+    addBlock(box, weights);
+    return true;
+  }
+  const double reach = halfSides.norm();
+  if (!isSmall || distance < 3 * reach) {
+    return false;
+  }
+  const double half = halfSides.cwiseQuotient(box.sizes().cwiseMax(1)).maxCoeff();
+  const int order = GaussRule::orderFor(gainAt((distance - reach / 2) / half), budget_);
+  if (order <= GaussRule::highestOrder) {
+    addVoxels(box, order);
+  }
+  return order <= GaussRule::highestOrder;
+}
+
+template <int D>
+void BoxQuadrature<D>::addBox(const Box<D>& box) {
+  if (raster_.isEmptyIn(box)) {
+    return;
+  }
+  std::optional<typename Raster<D>::Cut> cut = raster_.cutThrough(box);
+  if (cut && addAtOnce(box)) {
+    return;
+  }
+  if (!cut) {
+    const Plan plan = planFor(box);
+    if (plan.order > 0) {
+      return addVoxels(box, plan.order);
+    }
+    cut = plan.halving;
+  }
+  for (const Box<D>& half : halvesOf<D>(box, *cut)) {
+    addBox(half);
+  }
+}
+
+template <int D>
+typename BoxQuadrature<D>::Tick BoxQuadrature<D>::tickAt(int axis, double coordinate, int voxel,
+                                                         double weight) const {
+  const double spacing = raster_.grid().spacing[axis];
+  const double at = raster_.grid().origin[axis] + spacing * coordinate;
+  if (!gauge_.isOnGlobe()) {
+    return {at - place_[axis], 0, weight * spacing, voxel, coordinate - voxel};
+  }
+  const double angle = axis == 0 ? (at - place_[0]) * radiansPerDegree : gauge_.latitudeOf(at);
+  const double cosine = std::cos(angle);
+  return {std::sin(angle), cosine, weight * spacing * gauge_.unit() * (axis == 0 ? 1 : cosine),
+          voxel, coordinate - voxel};
+}
+
+template <int D>
+void BoxQuadrature<D>::setTicks(int axis, double from, double to, int order) {
+  const GaussRule& rule = GaussRule::of(order);
+  tickCounts_[axis] = 0;
+  while (from < to) {
+    const int voxel = raster_.voxelAt(axis, from);
+    const double end = raster_.isOne() ? to : std::min(to, voxel + 1.0);
+    for (int k = 0; k < order; ++k) {
+      ticks_[axis][tickCounts_[axis]++] =
+          tickAt(axis, from + (end - from) * rule.nodes[k], voxel, (end - from) * rule.weights[k]);
+    }
+    from = end;
+  }
+}
+
+template <int D>
+void BoxQuadrature<D>::addVoxels(const Box<D>& box, int order) {
+  for (int axis = 0; axis < D; ++axis) {
+    setTicks(axis, box.min()[axis], box.max()[axis], order);
+  }
+  addProduct();
+}
+
+template <int D>
+void BoxQuadrature<D>::addStrip(const Box<D>& box, const Vector<D>& end, double height, int order) {
+  setTicks(0, box.min()[0], std::min(end[0], box.max()[0]), order);
+  ticks_[1][0] = tickAt(1, end[1], raster_.voxelAt(1, box.min()[1]), height);
+  tickCounts_[1] = 1;
+  addProduct();
+}
+
+template <int D>
+void BoxQuadrature<D>::addBlock(const Box<D>& box, const double* weights) {
+  const GaussRule& rule = GaussRule::of(Raster<D>::blockOrder);
+  for (int axis = 0; axis < D; ++axis) {
+    tickCounts_[axis] = Raster<D>::blockOrder;
+    for (int k = 0; k < tickCounts_[axis]; ++k) {
+      ticks_[axis][k] = tickAt(axis, box.min()[axis] + box.sizes()[axis] * rule.nodes[k], k, 1);
+    }
+  }
+  addProduct(weights);
+}
+
+template <int D>
+void BoxQuadrature<D>::addProduct(const double* weights) {
+  constexpr Tick flat{0, 0, 1, 0, 0};
+  for (int layer = 0; layer < tickCounts_[2]; ++layer) {
+    const Tick& z = D == 3 ? ticks_[D - 1][layer] : flat;
+    for (int row = 0; row < tickCounts_[1]; ++row) {
+      const Tick& y = ticks_[1][row];
+      const int before = tickCounts_[0] * (row + tickCounts_[1] * layer);
+      addLine(weights != nullptr ? typename Raster<D>::Line{weights + before, false, {}, {}}
+                                 : raster_.lineAt(y.voxel, y.share, z.voxel, z.share),
+              y, z);
+    }
+  }
+}
+
+template <int D>
+POWERCELLS_INLINE void BoxQuadrature<D>::addLine(const typename Raster<D>::Line& line,
+                                                 const Tick& y, const Tick& z) {
+  const double across = y.weight * z.weight;
+  if (!gauge_.isOnGlobe()) {
+    const double rest = y.offset * y.offset + z.offset * z.offset + softening_;
+    return nodes_.addEach(tickCounts_[0], [&, up = y.offset, back = z.offset](int k) {
+      const Tick& x = ticks_[0][k];
+      return typename NodeBatch<D>::Node{{x.offset, up, back},
+                                         x.offset * x.offset + rest,
+                                         across * x.weight * line.at(x.voxel, x.share)};
+    });
+  }
+  Sums<D> sums;
+  for (int k = 0; k < tickCounts_[0]; ++k) {
+    const Tick& x = ticks_[0][k];
+    if (const double weight = across * x.weight * line.at(x.voxel, x.share); weight != 0) {
+      const double ahead = y.cosine * x.cosine;
+      sums.addOnGlobe(gauge_,
+                      {y.cosine * x.offset, cosine_ * y.offset - sine_ * ahead,
+                       sine_ * y.offset + cosine_ * ahead},
+                      softening_, weight);
+    }
+  }
+  nodes_.sums().add(sums);
+}
+
+template class BoxQuadrature<2>;
+template class BoxQuadrature<3>;
+
+} // namespace powercells

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "curved/GaussRule.h"
+#include "curved/Ground.h"
+#include "curved/NodeBatch.h"
+
+#include <vector>
+
+namespace powercells {
+
+/// Adds up a raster's Sums about one place, over boxes in grid units. The cost is smooth but at the
+/// place and, on the globe, opposite it. Boxes are halved towards those, and each gets the order
+/// that its distance calls for.
+template <int D>
+class BoxQuadrature {
+public:
+  /// For a cell of this size, within this relative error.
+  BoxQuadrature(const Ground<D>& ground, const Vector<D>& place, double size, double tolerance);
+
+  const Sums<D>& sums() { return nodes_.sums(); }
+  void addBox(const Box<D>& box);
+
+  struct Plan {
+    /// 0 if the box must be halved.
+    int order;
+    typename Raster<D>::Cut halving;
+  };
+  /// For what is added next, within a box that lies in one voxel.
+  Plan planFor(const Box<D>& box);
+  void addVoxels(const Box<D>& box, int order);
+  /// In 2D: a line from the box's left side, which stands for a strip of some height.
+  void addStrip(const Box<D>& box, const Vector<D>& end, double height, int order);
+
+private:
+  /// A node along one axis.
+  struct Tick {
+    /// From the place. On the globe, the sine of the latitude or of the difference in longitude.
+    double offset;
+    double cosine;
+    double weight;
+    int voxel;
+    double share;
+  };
+  struct View {
+    /// True lengths, at most.
+    Vector<D> halfSides;
+    /// From its centre to where the cost is not smooth.
+    double distance;
+  };
+
+  View viewOf(const Box<D>& box) const;
+  bool addAtOnce(const Box<D>& box);
+  Tick tickAt(int axis, double coordinate, int voxel, double weight) const;
+  void setTicks(int axis, double from, double to, int order);
+  void addBlock(const Box<D>& box, const double* weights);
+  /// Of the present ticks, with the raster's values or else with a block's weights.
+  void addProduct(const double* weights = nullptr);
+  void addLine(const typename Raster<D>::Line& line, const Tick& y, const Tick& z);
+
+  const Gauge& gauge_;
+  const Raster<D>& raster_;
+  Vector<D> place_;
+  /// On the globe, those of its latitude.
+  double sine_ = 0;
+  double cosine_ = 1;
+  /// The error allowed in a box, relative to its own integral.
+  double budget_;
+  /// A box that is smaller than this holds less of the mass, and may err by more.
+  double grain_;
+  /// Added to squared distances in a box that is so small that it may hold the place.
+  double softening_ = 0;
+  std::array<std::array<Tick, Raster<D>::smallestBlock * GaussRule::highestOrder>, D> ticks_;
+  static_assert(Raster<D>::smallestBlock * GaussRule::highestOrder <= NodeBatch<D>::longestRun);
+  std::array<int, 3> tickCounts_{1, 1, 1};
+  NodeBatch<D> nodes_;
+};
+
+template <int D>
+std::array<Box<D>, 2> halvesOf(const Box<D>& box, const typename Raster<D>::Cut& cut) {
+  std::array<Box<D>, 2> halves{box, box};
+  halves[0].max()[cut.axis] = halves[1].min()[cut.axis] = cut.at;
+  return halves;
+}
+
+} // namespace powercells

@@ -1,0 +1,47 @@
+#include "curved/Ground.h"
+
+#include <Eigen/Eigenvalues>
+
+namespace powercells {
+
+template <int D>
+Vector<D> Ground<D>::bestOnFence(const Vector<D>& from, const Stiffness<D>& stiffness,
+                                 const Vector<D>& step) const {
+  const Vector<D> scales = gauge.scalesAt(from).cwiseMax(1e-6 * gauge.unit());
+  const Stiffness<D> form = scales.asDiagonal() * stiffness * scales.asDiagonal();
+  const double softest = leastEigenvalueOf<D>(form);
+  Vector<D> best = from;
+  double least = infinity;
+  double squaredReach = infinity;
+  const int turns = gauge.isOnGlobe() ? 1 : 0;
+  for (int turn = -turns; turn <= turns; ++turn) {
+    const Vector<D> centre = from + step.cwiseQuotient(scales) + 360.0 * turn * Vector<D>::UnitX();
+    fence->tree().boxes().forEachWithin(centre, squaredReach, [&](int facet) {
+      const Facet<D> ends = fence->boundary().cornersOf(facet);
+      const Vector<D> along = ends[1] - ends[0];
+      const double share = (centre - ends[0]).dot(form * along) / along.dot(form * along);
+      const Vector<D> place =
+          share >= 1 ? ends[1] : Vector<D>(ends[0] + (share > 0 ? share : 0) * along);
+      if (const double value = (place - centre).dot(form * (place - centre)); value < least) {
+        least = value;
+        squaredReach = softest > 0 ? least / softest : infinity;
+        best = place;
+      }
+    });
+  }
+  return best;
+}
+
+template <int D>
+double leastEigenvalueOf(const Stiffness<D>& matrix) {
+  return Eigen::SelfAdjointEigenSolver<Stiffness<D>>()
+      .computeDirect(matrix, Eigen::EigenvaluesOnly)
+      .eigenvalues()[0];
+}
+
+template struct Ground<2>;
+template struct Ground<3>;
+template double leastEigenvalueOf<2>(const Stiffness<2>&);
+template double leastEigenvalueOf<3>(const Stiffness<3>&);
+
+} // namespace powercells
