@@ -10,6 +10,15 @@ set(core_sources
   curved/Power.cxx
   curved/Raster.cxx
   curved/SiteTree.cxx
+  curved/plane/Arc.cxx
+  curved/plane/Border.cxx
+  curved/plane/ConeQuadrature.cxx
+  curved/plane/ContourClipper.cxx
+  curved/plane/PlaneCell.cxx
+  curved/plane/PlaneDiagram.cxx
+  curved/plane/PlaneSketch.cxx
+  curved/plane/StripQuadrature.cxx
+  curved/plane/Window.cxx
   support/ControlGroup.cxx
   support/Decimal.cxx
   support/Execution.cxx

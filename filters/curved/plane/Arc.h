@@ -1,0 +1,55 @@
+#pragma once
+
+#include "curved/Gauge.h"
+#include "curved/plane/Contour.h"
+
+#include <vector>
+
+namespace powercells {
+
+/// A piece of a contour as a polynomial in the coordinates, for parameters from −1 to 1.
+struct Arc {
+  static constexpr int degree = 7;
+
+  Eigen::Matrix<double, 2, degree + 1> coefficients;
+  /// Its neighbours have just the same ends.
+  Vector<2> from;
+  Vector<2> to;
+  bool isStraight;
+  int stretch;
+
+  Vector<2> at(double t) const { return placeAndVelocityAt(t)[0]; }
+
+  std::array<Vector<2>, 2> placeAndVelocityAt(double t) const {
+    int k = isStraight ? 1 : degree;
+    Vector<2> place = coefficients.col(k);
+    Vector<2> velocity = Vector<2>::Zero();
+    while (k-- > 0) {
+      velocity = velocity * t + place;
+      place = place * t + coefficients.col(k);
+    }
+    return {place, velocity};
+  }
+
+  /// In coordinates with another origin and other units.
+  Arc inGrid(const Vector<2>& origin, const Vector<2>& spacing) const;
+};
+
+/// They keep within this true distance of the contour.
+std::vector<Arc> arcsAlong(const Contour& contour, const Gauge& gauge, double deviation);
+
+/// A part of an arc along which neither coordinate turns back.
+struct Leg {
+  const Arc* arc;
+  double start;
+  double end;
+  Vector<2> from;
+  Vector<2> to;
+
+  /// The parts before and after a coordinate that lies between those of its ends.
+  std::array<Leg, 2> splitAt(int axis, double coordinate) const;
+};
+
+void addLegsOf(const Arc& arc, std::vector<Leg>& legs);
+
+} // namespace powercells

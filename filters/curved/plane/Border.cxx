@@ -1,0 +1,111 @@
+#include "curved/plane/Border.h"
+
+#include "curved/Sums.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+/// Newton's method, within a bracket, on a function that changes its sign once, upward.
+/// evaluate(x) gives its value, its slope, and the length over which that changes.
+template <typename Evaluate>
+double risingRootOf(const Evaluate& evaluate, double x, double low, double high) {
+  for (int round = 0; round < 200; ++round) {
+    const auto [value, slope, scale] = evaluate(x);
+    (value < 0 ? low : high) = x;
+    const double next = x - value / slope;
+    const bool isInside = low <= next && next <= high;
+    if (isInside && std::abs(next - x) <= 1e-7 * scale) {
+      return next;
+    }
+    if (value == 0 || (high < infinity && high - low <= 4 * epsilon * high)) {
+      break;
+    }
+    x = isInside ? next : high < infinity ? (low + high) / 2 : 2 * low + scale;
+  }
+  return x;
+}
+
+} // namespace
+
+Border::Border(const Gauge& gauge, const BorderSite& own, const BorderSite& rival,
+               double resolution)
+    : gauge_(&gauge), rival_(rival.copy),
+      isOwnHeavier_(own.weight != rival.weight ? own.weight > rival.weight
+                                               : isEarlierCopy(own.copy, rival.copy)),
+      heavier_(isOwnHeavier_ ? own.spot : rival.spot),
+      lighter_(isOwnHeavier_ ? rival.spot : own.spot), middle_((heavier_ + lighter_) / 2),
+      separation_((lighter_ - heavier_).norm()), lack_(std::abs(own.weight - rival.weight)),
+      axis_((lighter_ - heavier_) / separation_), across_(-axis_.y(), axis_.x(), 0), ahead_(axis_) {
+  if (!gauge.isOnGlobe()) {
+    // For p = 1, a site on the rim of another's ball has no more than a ray.
+    exists_ = separation_ > 0 && (gauge.exponent() > 1 || lack_ < (1 - 1e-12) * separation_);
+    return;
+  }
+  // The lighter site does best opposite the heavier.
+  const double farthest = halfTurn * radiusOfGlobe;
+  const double distance = std::sqrt(gauge.squaredLengthOf(separation_ * separation_));
+  exists_ = distance > resolution &&
+            (lack_ == 0 ||
+             lack_ < gauge.costOf(farthest) - gauge.costOf(farthest - distance + resolution));
+  const Vector<3> up = heavier_.normalized();
+  across_ = up.cross(axis_);
+  across_ = across_.norm() > 1e-14 ? Vector<3>(across_ - across_.dot(up) * up).normalized()
+                                   : up.unitOrthogonal();
+  ahead_ = across_.cross(up);
+}
+
+double Border::parameterOf(const Vector<3>& spot) const {
+  return gauge_->isOnGlobe()
+             ? std::atan2((spot - heavier_).dot(across_), (spot - heavier_).dot(ahead_))
+             : (spot - middle_).dot(across_);
+}
+
+double Border::heightAt(double parameter, double guess) const {
+  const double half = separation_ / 2;
+  if (lack_ == 0 || gauge_->exponent() == 1) {
+    return lack_ * std::sqrt(0.25 + parameter * parameter /
+                                        ((separation_ - lack_) * (separation_ + lack_)));
+  }
+  const auto evaluate = [&](double height) {
+    const double q =
+        (height - half) * (height - half) + parameter * parameter + 1e-30 * half * half;
+    const auto [surplus, slope] = gauge_->slopedSurplusAt(q, lack_);
+    return std::array{steepness() * height - surplus, steepness() - 2 * (height - half) * slope,
+                      std::abs(height - half) + std::abs(parameter) + 1e-7 * half};
+  };
+  return risingRootOf(evaluate, std::max(guess, 0.0), 0, infinity);
+}
+
+Waypoint Border::onGlobeAt(double parameter, const Vector<3>& guess) const {
+  const Vector<3> ray =
+      radiusOfGlobe * (std::cos(parameter) * ahead_ + std::sin(parameter) * across_);
+  const auto evaluate = [&](double angle) {
+    const Vector<3> spot = std::cos(angle) * heavier_ + std::sin(angle) * ray;
+    const Vector<3> velocity = std::cos(angle) * ray - std::sin(angle) * heavier_;
+    const Vector<3> spoke = spot - lighter_;
+    const auto [surplus, slope] = gauge_->surplusOfChord(spoke.squaredNorm(), lack_);
+    return std::array{steepness() * heightOf(spot) - surplus,
+                      velocity.dot(steepness() * axis_ - 2 * slope * spoke),
+                      std::min(spoke.norm() / radiusOfGlobe, halfTurn - angle) + 1e-9};
+  };
+  const double angle =
+      lack_ == 0
+          ? std::atan2(separation_ / 2, ray.dot(axis_))
+          : risingRootOf(evaluate, std::atan2(guess.cross(heavier_).norm(), guess.dot(heavier_)), 0,
+                         halfTurn);
+  const Vector<3> spot = std::cos(angle) * heavier_ + std::sin(angle) * ray;
+  return {gauge_->placeOf(spot), spot};
+}
+
+Waypoint Border::at(double parameter, const Vector<3>& guess) const {
+  if (gauge_->isOnGlobe()) {
+    return onGlobeAt(parameter, guess);
+  }
+  const Vector<3> spot =
+      middle_ + parameter * across_ + heightAt(parameter, heightOf(guess)) * axis_;
+  return {spot.head<2>(), spot};
+}
+
+} // namespace powercells

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "curved/Gauge.h"
+#include "diagram/Shift.h"
+
+namespace powercells {
+
+/// A generator, or a periodic copy of one.
+struct BorderSite {
+  Copy<2> copy;
+  Vector<3> spot;
+  double weight;
+};
+
+struct Waypoint {
+  Vector<2> place;
+  Vector<3> spot;
+};
+
+/// Where two sites have the same power, as seen from one of them.
+///
+/// It is always one simple curve, and both sides give it the same parameter. In the plane, a cost
+/// is convex, so the curve is a graph over the sites' bisector, along which the parameter runs. On
+/// the globe it is closed, and each ray from the heavier site meets it once: the parameter is the
+/// angle of that ray. It is 0 on the line from the heavier site to the lighter.
+class Border {
+public:
+  /// Nearer sites than the resolution are at one place. The gauge must outlive it.
+  Border(const Gauge& gauge, const BorderSite& own, const BorderSite& rival, double resolution);
+
+  const Copy<2>& rival() const { return rival_; }
+  /// Otherwise the heavier site wins everywhere, or the earlier if they weigh the same.
+  bool exists() const { return exists_; }
+  bool isOwnHeavier() const { return isOwnHeavier_; }
+  /// The own side is on the left where the parameter goes this way.
+  double direction() const { return isOwnHeavier_ ? 1 : -1; }
+  bool isStraight() const { return lack_ == 0 && !gauge_->isOnGlobe(); }
+  bool isBent() const { return lack_ > 0; }
+  const Vector<3>& lighter() const { return lighter_; }
+  const Vector<3>& ownSpot() const { return isOwnHeavier_ ? heavier_ : lighter_; }
+  const Vector<3>& rivalSpot() const { return isOwnHeavier_ ? lighter_ : heavier_; }
+
+  /// The part of the margin that is linear in the spot, and the length of its gradient.
+  double linearAt(const Vector<3>& spot) const {
+    return -direction() * steepness() * heightOf(spot);
+  }
+  double steepness() const { return 2 * separation_; }
+  /// At this squared chord from the lighter site.
+  double surplusAt(double squaredChord) const {
+    return gauge_->isOnGlobe() ? gauge_->surplusOfChord(squaredChord, lack_).value
+                               : gauge_->surplusAt(squaredChord, lack_);
+  }
+
+  struct Probe {
+    /// Positive where the own site wins.
+    double margin;
+    double surplus;
+  };
+  Probe probe(const Vector<3>& spot) const {
+    const double surplus = surplusAt((spot - lighter_).squaredNorm());
+    return {linearAt(spot) + direction() * surplus, surplus};
+  }
+
+  /// From the bisector towards the lighter site.
+  double heightOf(const Vector<3>& spot) const { return (spot - middle_).dot(axis_); }
+  double parameterOf(const Vector<3>& spot) const;
+  /// The search starts from a spot that is likely to be near.
+  Waypoint at(double parameter, const Vector<3>& guess) const;
+
+private:
+  double heightAt(double parameter, double guess) const;
+  Waypoint onGlobeAt(double parameter, const Vector<3>& guess) const;
+
+  const Gauge* gauge_;
+  Copy<2> rival_;
+  bool isOwnHeavier_;
+  bool exists_;
+  Vector<3> heavier_;
+  Vector<3> lighter_;
+  Vector<3> middle_;
+  double separation_;
+  double lack_;
+  Vector<3> axis_;
+  /// Where the parameter rises from 0.
+  Vector<3> across_;
+  /// On the globe, the ray whose parameter is 0.
+  Vector<3> ahead_;
+};
+
+} // namespace powercells

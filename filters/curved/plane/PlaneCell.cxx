@@ -1,0 +1,197 @@
+#include "curved/plane/PlaneCell.h"
+
+#include "curved/GaussRule.h"
+#include "curved/plane/ConeQuadrature.h"
+#include "curved/plane/StripQuadrature.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+/// Calls visit(place, step) for the nodes of a rule along a part of an arc.
+template <typename Visit>
+void forEachNodeOn(const Arc& arc, double start, double end, int order, const Visit& visit) {
+  const GaussRule& rule = GaussRule::of(order);
+  for (int k = 0; k < order; ++k) {
+    const auto [place, velocity] = arc.placeAndVelocityAt(start + (end - start) * rule.nodes[k]);
+    visit(place, Vector<2>((end - start) * rule.weights[k] * velocity));
+  }
+}
+
+/// Along all arcs. The rule is exact for an area in the plane, and as good as that on the globe.
+template <typename Visit>
+void forEachNodeAlong(const std::vector<Arc>& arcs, const Gauge& gauge, const Visit& visit) {
+  for (const Arc& arc : arcs) {
+    const int parts = gauge.isOnGlobe() ? 1 + static_cast<int>((arc.to - arc.from).norm() / 20) : 1;
+    const int order = arc.isStraight && !gauge.isOnGlobe() ? 2 : Arc::degree;
+    for (int k = 0; k < parts; ++k) {
+      forEachNodeOn(arc, 2.0 * k / parts - 1, 2.0 * (k + 1) / parts - 1, order, visit);
+    }
+  }
+}
+
+/// The parameters at which an arc meets a side of a pixel or of the periodic box, with its ends.
+std::vector<double> breaksOf(const Arc& arc, const Ground<2>& ground) {
+  std::vector<double> breaks{-1, 1};
+  std::vector<Leg> legs;
+  if (!ground.raster->isOne()) {
+    addLegsOf(arc, legs);
+  }
+  const Image<2>& grid = ground.raster->grid();
+  for (const Leg& leg : legs) {
+    const Box<2> bounds = Box<2>(leg.from).extend(leg.to);
+    const auto breakAt = [&](int axis, double at) {
+      if (bounds.min()[axis] < at && at < bounds.max()[axis]) {
+        breaks.push_back(leg.splitAt(axis, at)[0].end);
+      }
+    };
+    ground.domain.tile().forEachCopyAt(bounds, [&](const Vector<2>& offset) {
+      const Vector<2> low =
+          grid.toGrid(bounds.min() - offset).cwiseMax(0).cwiseMin(grid.grid().max());
+      const Vector<2> high =
+          grid.toGrid(bounds.max() - offset).cwiseMax(-1).cwiseMin(grid.grid().max());
+      for (int axis = 0; axis < 2; ++axis) {
+        breakAt(axis, ground.domain.bounds().min()[axis] + offset[axis]);
+        for (int line = static_cast<int>(low[axis]); line <= high[axis]; ++line) {
+          breakAt(axis, grid.origin[axis] + offset[axis] + line * grid.spacing[axis]);
+        }
+      }
+    });
+  }
+  std::sort(breaks.begin(), breaks.end());
+  return breaks;
+}
+
+/// How fast the difference of the two powers changes across a border.
+double slopeAcross(const Border& border, const Vector<2>& place, const Gauge& gauge) {
+  const Eigen::Matrix3d frame = gauge.isOnGlobe() ? gauge.frameAt(place) : Eigen::Matrix3d();
+  const auto gradientFrom = [&](const Vector<3>& spot) {
+    return gauge.gradientOf<2>(gauge.isOnGlobe() ? Metric::stepOnGlobe(frame * spot / radiusOfGlobe)
+                                                 : Vector<2>(spot.head<2>() - place));
+  };
+  return (gradientFrom(border.ownSpot()) - gradientFrom(border.rivalSpot())).norm();
+}
+
+std::vector<CurvedFace<2>> facesOfArcs(const std::vector<Arc>& arcs, const Contour& contour,
+                                       const Vector<2>& generator, const Ground<2>& ground) {
+  const Gauge& gauge = ground.gauge;
+  std::vector<CurvedFace<2>> faces;
+  for (const Arc& arc : arcs) {
+    const Stretch& stretch = contour.stretches[arc.stretch];
+    CurvedFace<2>& face = faceWith(contour.rivalBeyond(stretch), faces);
+    const auto addNode = [&](const Vector<2>& place, const Vector<2>& step) {
+      face.add(gauge.stepBetween(generator, place), step.cwiseProduct(gauge.scalesAt(place)).norm(),
+               ground.raster->valueAt(ground.raster->grid().toGrid(ground.domain.wrap(place))),
+               stretch.border < 0 ? 0 : slopeAcross(contour.borders[stretch.border], place, gauge));
+    };
+    const std::vector<double> breaks = breaksOf(arc, ground);
+    for (int k = 0; k + 1 < count(breaks); ++k) {
+      const double span = breaks[k + 1] - breaks[k];
+      forEachNodeOn(arc, breaks[k], breaks[k + 1], span > 0.5 ? 8 : span > 0.1 ? 4 : 2, addNode);
+    }
+  }
+  return faces;
+}
+
+double lengthOf(const Contour& contour) {
+  double length = 0;
+  for (const Stretch& stretch : contour.stretches) {
+    length += stretch.length();
+  }
+  return length;
+}
+
+} // namespace
+
+CurvedCell<2>::CurvedCell(Contour contour, const Ground<2>& ground, Contour uncut)
+    : contour_(std::move(contour)), uncut_(std::move(uncut)) {
+  const Gauge& gauge = ground.gauge;
+  // Only a rough density feels the arcs' own errors. Those cancel in a smooth integral.
+  const double share = ground.raster->isOne()
+                           ? std::min(0.003 * std::sqrt(ground.tolerance), 1e3 * ground.tolerance)
+                           : ground.tolerance;
+  // A cell's width is not known at first, and its stretches may be closed curves.
+  double width =
+      contour_.stretches.empty() ? 0 : std::max(lengthOf(contour_) / 4, 1e3 * ground.resolution());
+  for (int round = 0; round < 3 && width > 0; ++round) {
+    arcs_ = arcsAlong(contour_, gauge, std::max(share * width, ground.domain.resolution() / 100));
+    const auto heightOf = [&](double y) {
+      return gauge.isOnGlobe() ? radiusOfGlobe * std::sin(gauge.latitudeOf(y)) : y;
+    };
+    const double level = heightOf(arcs_[0].from.y());
+    double perimeter = 0;
+    volume_ = 0;
+    forEachNodeAlong(arcs_, gauge, [&](const Vector<2>& place, const Vector<2>& step) {
+      volume_ += (level - heightOf(place.y())) * gauge.unit() * step.x();
+    });
+    for (const Arc& arc : arcs_) {
+      perimeter += (arc.to - arc.from).cwiseProduct(gauge.scalesAt(arc.at(0))).norm();
+    }
+    if (!(volume_ > ground.resolution() * perimeter / 2)) {
+      *this = {};
+    }
+    width = 32 * volume_ < width * perimeter ? 4 * volume_ / perimeter : 0;
+  }
+}
+
+Vector<2> CurvedCell<2>::centre(const Ground<2>& ground) const {
+  const Gauge& gauge = ground.gauge;
+  const Vector<2> origin = arcs_[0].from;
+  Vector<3> sum = Vector<3>::Zero();
+  forEachNodeAlong(arcs_, gauge, [&](const Vector<2>& place, const Vector<2>& step) {
+    if (gauge.isOnGlobe()) {
+      // A patch of a sphere has its centroid along its area vector, which its boundary gives.
+      const Eigen::Matrix3d frame = gauge.frameAt(place);
+      const Vector<3> move =
+          frame.topRows<2>().transpose() * step.cwiseProduct(gauge.scalesAt(place));
+      sum += (gauge.spotOf(place) - gauge.spotOf(origin)).cross(move);
+    } else {
+      sum.head<2>() += crossOf(place - origin, step) / 3 * (place - origin);
+    }
+  });
+  return gauge.isOnGlobe() ? gauge.placeOf(sum) : Vector<2>(origin + sum.head<2>() / volume_);
+}
+
+Sums<2> CurvedCell<2>::sumsAbout(const Vector<2>& place, const Ground<2>& ground,
+                                 double tolerance) const {
+  const bool hasCones = ground.raster->isOne() && !ground.gauge.isOnGlobe();
+  return (hasCones ? sumsOfCones : sumsOfStrips)(arcs_, place, std::sqrt(volume_), ground,
+                                                 tolerance);
+}
+
+std::vector<CurvedFace<2>> CurvedCell<2>::faces(const Vector<2>& place,
+                                                const Ground<2>& ground) const {
+  return facesOfArcs(arcs_, contour_, place, ground);
+}
+
+std::vector<CurvedFace<2>> CurvedCell<2>::facesBeforeTheCut(const Vector<2>& place,
+                                                            const Ground<2>& ground) const {
+  std::vector<CurvedFace<2>> faces;
+  for (const Stretch& stretch : uncut_.stretches) {
+    if (stretch.border >= 0) {
+      const Vector<2> middle = uncut_.pointOn(stretch, 0.5, ground.gauge).place;
+      faceWith(uncut_.rivalBeyond(stretch), faces)
+          .add(ground.gauge.stepBetween(place, middle), stretch.length(), 0,
+               slopeAcross(uncut_.borders[stretch.border], middle, ground.gauge));
+    }
+  }
+  return faces;
+}
+
+std::vector<Vector<2>> CurvedCell<2>::outposts() const {
+  std::vector<Vector<2>> places;
+  places.reserve(arcs_.size());
+  for (const Arc& arc : arcs_) {
+    places.push_back(arc.from);
+  }
+  return places;
+}
+
+std::vector<CurvedFace<2>> facesAlong(const Contour& contour, const Vector<2>& place,
+                                      const Ground<2>& ground) {
+  const double deviation = ground.tolerance * lengthOf(contour) + ground.resolution();
+  return facesOfArcs(arcsAlong(contour, ground.gauge, deviation), contour, place, ground);
+}
+
+} // namespace powercells

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "curved/CurvedCell.h"
+#include "curved/Ground.h"
+#include "curved/Sums.h"
+#include "curved/plane/Arc.h"
+
+namespace powercells {
+
+template <>
+class CurvedCell<2> {
+public:
+  CurvedCell() = default;
+  /// It is empty if it is thinner than the ground's resolution. A cell that a shape has cut also
+  /// gets the contour that it had before.
+  CurvedCell(Contour contour, const Ground<2>& ground, Contour uncut = {});
+
+  const Contour& contour() const { return contour_; }
+  double volume() const { return volume_; }
+  /// Its geometric centroid.
+  Vector<2> centre(const Ground<2>& ground) const;
+  Sums<2> sumsAbout(const Vector<2>& place, const Ground<2>& ground, double tolerance) const;
+  /// With steps from the generator's place.
+  std::vector<CurvedFace<2>> faces(const Vector<2>& place, const Ground<2>& ground) const;
+  /// Those with its rivals beyond the gaps of a shape too, without their masses.
+  std::vector<CurvedFace<2>> facesBeforeTheCut(const Vector<2>& place,
+                                               const Ground<2>& ground) const;
+  /// Some places on its boundary, among them its corners.
+  std::vector<Vector<2>> outposts() const;
+
+private:
+  Contour contour_;
+  Contour uncut_;
+  std::vector<Arc> arcs_;
+  double volume_ = 0;
+};
+
+/// The same for any stretches, which need not be closed.
+std::vector<CurvedFace<2>> facesAlong(const Contour& contour, const Vector<2>& place,
+                                      const Ground<2>& ground);
+
+} // namespace powercells

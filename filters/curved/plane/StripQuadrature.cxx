@@ -1,0 +1,210 @@
+#include "curved/plane/StripQuadrature.h"
+
+#include "curved/BoxQuadrature.h"
+
+#include <algorithm>
+#include <deque>
+
+namespace powercells {
+namespace {
+
+/// The part of a cell that is within a box.
+struct BoxedPart {
+  /// Going up the box's right side, the heights at which the cell begins (+1) and ends (−1).
+  using Mark = std::pair<double, int>;
+
+  Box<2> box;
+  std::vector<Leg> legs;
+  std::vector<Mark> marks;
+};
+
+/// Sorts them, and joins those at one height.
+void tidyMarks(std::vector<BoxedPart::Mark>& marks) {
+  std::sort(marks.begin(), marks.end());
+  int size = 0;
+  for (const BoxedPart::Mark& mark : marks) {
+    if (size > 0 && marks[size - 1].first == mark.first) {
+      size -= (marks[size - 1].second += mark.second) == 0 ? 1 : 0;
+    } else {
+      marks[size++] = mark;
+    }
+  }
+  marks.resize(size);
+}
+
+void splitMarks(const BoxedPart& whole, const Raster<2>::Cut& cut,
+                std::array<BoxedPart, 2>& halves) {
+  auto& [low, high] = halves;
+  if (cut.axis == 0) {
+    // All that is to the right of a box counts as if it were on its right side.
+    low.marks = high.marks = whole.marks;
+    for (const Leg& leg : high.legs) {
+      low.marks.insert(low.marks.end(), {{leg.from.y(), 1}, {leg.to.y(), -1}});
+    }
+    tidyMarks(low.marks);
+    return;
+  }
+  low.marks.clear();
+  high.marks.clear();
+  int winding = 0;
+  for (const auto& mark : whole.marks) {
+    winding += mark.first < cut.at ? mark.second : 0;
+    (mark.first < cut.at ? low : high).marks.push_back(mark);
+  }
+  if (winding != 0) {
+    low.marks.emplace_back(cut.at, -winding);
+    high.marks.emplace_back(cut.at, winding);
+    tidyMarks(high.marks);
+  }
+}
+
+void splitBoxedPart(const BoxedPart& whole, const Raster<2>::Cut& cut,
+                    std::array<BoxedPart, 2>& halves) {
+  const std::array<Box<2>, 2> boxes = halvesOf<2>(whole.box, cut);
+  for (const int side : {0, 1}) {
+    halves[side].box = boxes[side];
+    halves[side].legs.clear();
+  }
+  for (const Leg& leg : whole.legs) {
+    const double from = leg.from[cut.axis] - cut.at;
+    const double to = leg.to[cut.axis] - cut.at;
+    if ((from < 0 && to > 0) || (from > 0 && to < 0)) {
+      const auto [before, after] = leg.splitAt(cut.axis, cut.at);
+      halves[from < 0 ? 0 : 1].legs.push_back(before);
+      halves[from < 0 ? 1 : 0].legs.push_back(after);
+    } else {
+      halves[from + to < 0 ? 0 : 1].legs.push_back(leg);
+    }
+  }
+  splitMarks(whole, cut, halves);
+}
+
+class StripSums {
+public:
+  StripSums(const Ground<2>& ground, const Vector<2>& place, double size, double tolerance)
+      : raster_(*ground.raster), tolerance_(tolerance),
+        quadrature_(ground, place, size, tolerance) {}
+
+  const Sums<2>& sums() { return quadrature_.sums(); }
+
+  void add(const BoxedPart& part, int depth) {
+    if ((part.legs.empty() && part.marks.empty()) || raster_.isEmptyIn(part.box)) {
+      return;
+    }
+    if (part.legs.empty()) {
+      return forEachRimOf(part, [&](const Box<2>& box) { quadrature_.addBox(box); });
+    }
+    std::optional<Raster<2>::Cut> cut = raster_.cutThrough(part.box);
+    if (!cut) {
+      const BoxQuadrature<2>::Plan plan = quadrature_.planFor(part.box);
+      if (plan.order > 0) {
+        return addInOnePixel(part, plan.order);
+      }
+      cut = plan.halving;
+    }
+    halves_.resize(std::max(count(halves_), depth + 1));
+    splitBoxedPart(part, *cut, halves_[depth]);
+    for (const BoxedPart& half : halves_[depth]) {
+      add(half, depth + 1);
+    }
+  }
+
+private:
+  /// The full-width boxes beside the cell's parts of the right side. Others are rounding.
+  template <typename Visit>
+  static void forEachRimOf(const BoxedPart& part, const Visit& visit) {
+    for (int k = 0, winding = 0; k + 1 < count(part.marks); ++k) {
+      winding += part.marks[k].second;
+      if (winding > 0) {
+        visit(Box<2>(Vector<2>(part.box.min().x(), part.marks[k].first),
+                     Vector<2>(part.box.max().x(), part.marks[k + 1].first)));
+      }
+    }
+  }
+
+  void addInOnePixel(const BoxedPart& part, int order) {
+    for (const Leg& leg : part.legs) {
+      if (leg.from.y() == leg.to.y()) {
+        continue;
+      }
+      const double span = leg.end - leg.start;
+      const int needed =
+          leg.arc->isStraight ? 2 : GaussRule::orderFor(span * span / 40, tolerance_);
+      const int nodeCount = std::min(std::max({order, needed, 2}), GaussRule::highestOrder);
+      const GaussRule& rule = GaussRule::of(nodeCount);
+      for (int k = 0; k < nodeCount; ++k) {
+        const auto [point, velocity] =
+            leg.arc->placeAndVelocityAt(leg.start + span * rule.nodes[k]);
+        quadrature_.addStrip(part.box, point, span * rule.weights[k] * velocity.y(), order);
+      }
+    }
+    forEachRimOf(part, [&](const Box<2>& box) { quadrature_.addVoxels(box, order); });
+  }
+
+  const Raster<2>& raster_;
+  double tolerance_;
+  BoxQuadrature<2> quadrature_;
+  /// For each depth. It does not move those that it has.
+  std::deque<std::array<BoxedPart, 2>> halves_;
+};
+
+BoxedPart wholeWithin(const std::vector<Arc>& arcs) {
+  BoxedPart whole;
+  for (const Arc& arc : arcs) {
+    addLegsOf(arc, whole.legs);
+  }
+  for (const Leg& leg : whole.legs) {
+    whole.box.extend(leg.from).extend(leg.to);
+  }
+  return whole;
+}
+
+/// Returns whether anything is left.
+bool keepBetween(BoxedPart& part, int axis, double low, double high) {
+  if (part.box.max()[axis] <= low || part.box.min()[axis] >= high) {
+    return false;
+  }
+  std::array<BoxedPart, 2> halves;
+  for (const int side : {1, 0}) {
+    if (const double at = side == 1 ? low : high;
+        part.box.min()[axis] < at && at < part.box.max()[axis]) {
+      splitBoxedPart(part, {axis, at}, halves);
+      part = halves[side];
+    }
+  }
+  return true;
+}
+
+} // namespace
+
+Sums<2> sumsOfStrips(const std::vector<Arc>& arcs, const Vector<2>& place, double size,
+                     const Ground<2>& ground, double tolerance) {
+  const Image<2>& grid = ground.raster->grid();
+  Sums<2> sums;
+  const auto addCopy = [&](const Vector<2>& offset) {
+    std::vector<Arc> own;
+    own.reserve(arcs.size());
+    for (const Arc& arc : arcs) {
+      own.push_back(arc.inGrid(grid.origin + offset, grid.spacing));
+    }
+    BoxedPart part = wholeWithin(own);
+    const Box<2>& box = ground.domain.bounds();
+    for (int axis = 0; axis < 2; ++axis) {
+      if (ground.domain.periodic()[axis] &&
+          !keepBetween(part, axis, grid.toGrid(box.min())[axis], grid.toGrid(box.max())[axis])) {
+        return;
+      }
+    }
+    StripSums strips(ground, place - offset, size, tolerance);
+    strips.add(part, 0);
+    sums.add(strips.sums());
+  };
+  if (ground.domain.isPeriodic()) {
+    ground.domain.tile().forEachCopyAt(wholeWithin(arcs).box, addCopy);
+  } else {
+    addCopy(Vector<2>::Zero());
+  }
+  return sums;
+}
+
+} // namespace powercells
