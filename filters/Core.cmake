@@ -19,6 +19,12 @@ set(core_sources
   curved/plane/PlaneSketch.cxx
   curved/plane/StripQuadrature.cxx
   curved/plane/Window.cxx
+  curved/space/Contest.cxx
+  curved/space/LeafRule.cxx
+  curved/space/SpaceCell.cxx
+  curved/space/SpaceDiagram.cxx
+  curved/space/SpaceSketch.cxx
+  curved/space/TetrahedronCut.cxx
   support/ControlGroup.cxx
   support/Decimal.cxx
   support/Execution.cxx

@@ -1,0 +1,118 @@
+#include "curved/space/Contest.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace powercells {
+
+Contest::Contest(const Ground<3>& ground, const SiteTree<3>& tree, const Box<3>& region)
+    : gauge_(ground.gauge) {
+  double heaviest = -infinity;
+  for (int i = 0; i < tree.size(); ++i) {
+    heaviest = std::max(heaviest, tree[i].weight);
+  }
+  const Vector<3> reach = 0.501 * ground.domain.tile().periods().diagonal();
+  for (int i = 0; i < tree.size(); ++i) {
+    for (const Shift<3>& shift : tree.shifts()) {
+      const Vector<3> place = tree.placeOf({i, shift});
+      const Vector<3> gaps = (region.min() - place).cwiseMax(place - region.max());
+      if (((shift.array() == 0) || (gaps.array() <= reach.array())).all()) {
+        sites_.push_back({place, heaviest - tree[i].weight, {i, shift}});
+      }
+    }
+  }
+  for (int k = 0; k < count(ground.domain.walls()); ++k) {
+    if (const auto& [normal, offset] = ground.domain.walls()[k]; !ground.domain.isSeam(k)) {
+      walls_.push_back({normal.normalized(), offset / normal.norm()});
+    }
+  }
+}
+
+Entrants Contest::everyone() const {
+  Entrants all{std::vector<int>(sites_.size()), std::vector<int>(walls_.size())};
+  std::iota(all.sites.begin(), all.sites.end(), 0);
+  std::iota(all.walls.begin(), all.walls.end(), 0);
+  return all;
+}
+
+/// The difference of squared distances is least at a corner, and the pair's surplus is monotonic.
+bool Contest::mayWin(const Site& site, const Site& leader, const Box<3>& box) const {
+  const Vector<3> step = site.place - leader.place;
+  const double behind =
+      step.dot(site.place + leader.place - 2 * box.center()) - step.cwiseAbs().dot(box.sizes());
+  const bool isLighter = site.lack > leader.lack;
+  if (site.lack == leader.lack || (behind > 0) == isLighter) {
+    return behind <= 0;
+  }
+  const Vector<3>& lighter = isLighter ? site.place : leader.place;
+  const double q = isLighter == (gauge_.exponent() < 2)
+                       ? box.squaredExteriorDistance(lighter)
+                       : ((lighter - box.center()).cwiseAbs() + box.sizes() / 2).squaredNorm();
+  const double surplus = gauge_.surplusAt(q, std::abs(site.lack - leader.lack));
+  return behind + (isLighter ? surplus : -surplus) <= 0;
+}
+
+int Contest::leaderAt(const Vector<3>& place, const Entrants& entrants) const {
+  int leader = entrants.sites[0];
+  double least = infinity;
+  for (const int k : entrants.sites) {
+    if (const double power =
+            gauge_.costAt((place - sites_[k].place).squaredNorm()) + sites_[k].lack;
+        power < least) {
+      least = power;
+      leader = k;
+    }
+  }
+  return leader;
+}
+
+int Contest::indexOf(const Copy<3>& copy) const {
+  auto site = std::partition_point(sites_.begin(), sites_.end(),
+                                   [&](const Site& own) { return own.copy.cell < copy.cell; });
+  const auto first = site;
+  while (site != sites_.end() && site->copy.cell == copy.cell && site->copy.shift != copy.shift) {
+    ++site;
+  }
+  return static_cast<int>((site != sites_.end() && site->copy.cell == copy.cell ? site : first) -
+                          sites_.begin());
+}
+
+double Contest::curvatureAt(const Vector<3>& place, double distance,
+                            const Entrants& entrants) const {
+  const Site& leader = sites_[leaderAt(place, entrants)];
+  double most = 0;
+  for (const int site : entrants.sites) {
+    const auto [lead, gradient, slope] = slopedLeadOf(sites_[site], leader, place, distance / 100);
+    const double bend = 2 * std::abs(slope) * std::max(1.0, gauge_.exponent() - 2);
+    if (-lead <= distance * (gradient.norm() + distance * bend) && bend > most * gradient.norm()) {
+      most = bend / gradient.norm();
+    }
+  }
+  return most;
+}
+
+void Contest::narrow(const Box<3>& box, const Entrants& from, Entrants& to, double margin) const {
+  const Vector<3> centre = box.center();
+  to.sites.clear();
+  to.walls.clear();
+  for (const int k : from.walls) {
+    const double height = walls_[k].normal.dot(centre) - walls_[k].offset;
+    const double reach = walls_[k].normal.cwiseAbs().dot(box.sizes()) / 2;
+    if (height > reach) {
+      return;
+    }
+    if (height + reach > margin) {
+      to.walls.push_back(k);
+    }
+  }
+  const int leader = leaderAt(centre, from);
+  for (const int k : from.sites) {
+    // Of sites at one place, the first of the heaviest has all.
+    if (k == leader ||
+        (sites_[k].place != sites_[leader].place && mayWin(sites_[k], sites_[leader], box))) {
+      to.sites.push_back(k);
+    }
+  }
+}
+
+} // namespace powercells
