@@ -25,6 +25,12 @@ set(core_sources
   curved/space/SpaceDiagram.cxx
   curved/space/SpaceSketch.cxx
   curved/space/TetrahedronCut.cxx
+  medium/curved/CurvedFinder.cxx
+  medium/curved/CurvedMedium.cxx
+  medium/curved/CurvedTessellation.cxx
+  medium/curved/Drawing.cxx
+  medium/curved/LoadedCell.cxx
+  medium/curved/SketchedMeshes.cxx
   support/ControlGroup.cxx
   support/Decimal.cxx
   support/Execution.cxx

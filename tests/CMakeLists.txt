@@ -34,6 +34,7 @@ add_executable(CoreTests
   lifting/repair/RepairTest.cxx
   fuzz/InvariantsTest.cxx
   medium/MediumTest.cxx
+  medium/curved/CurvedMediumTest.cxx
   medium/shaped/ShortcutsTest.cxx
   shape/meshing/NearMissesTest.cxx
   solver/algebra/GridHierarchyTest.cxx

@@ -18,6 +18,8 @@ struct PieceMesh {
   std::vector<int> loopEnds;
   /// For each piece. They rise.
   std::vector<int> generators;
+  /// For a triangulation whose points are not just the generators, which each one is a copy of.
+  std::vector<int> generatorsOfPoints;
 
   /// For the pieces of cells.
   std::vector<CellMoments<D>> moments;

@@ -62,4 +62,13 @@ PieceMesh<3> tetrahedraWithin(const Solid<3>& solid, const PowerDiagram<3>& diag
   return pieces;
 }
 
+PieceMesh<3> simplicesOf(PieceMesh<3> faces, int generatorCount, double resolution,
+                         const Execution& execution) {
+  Tetrahedra mesh = conesOf(std::move(faces), generatorCount, resolution, execution);
+  const int flawCount = count(untangle(mesh, resolution, execution));
+  PieceMesh<3> pieces = asPieces(std::move(mesh));
+  pieces.flawCount = flawCount;
+  return pieces;
+}
+
 } // namespace powercells

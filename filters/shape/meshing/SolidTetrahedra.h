@@ -11,4 +11,8 @@ namespace powercells {
 PieceMesh<3> tetrahedraWithin(const Solid<3>& solid, const PowerDiagram<3>& diagram,
                               PieceMesh<3> faces, const Execution& execution);
 
+/// For cells that are known only by their faces.
+PieceMesh<3> simplicesOf(PieceMesh<3> faces, int generatorCount, double resolution,
+                         const Execution& execution);
+
 } // namespace powercells

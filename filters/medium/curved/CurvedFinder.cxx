@@ -1,0 +1,238 @@
+#include "medium/curved/CurvedFinder.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+/// Each cell has its own small error. This spreads the sum of those, so that masses can be fitted
+/// more closely than they are known.
+template <int D>
+void scaleToTotal(std::vector<CellMoments<D>>& cells, double CellMoments<D>::*quantity,
+                  double total, double tolerance) {
+  double sum = 0;
+  for (const CellMoments<D>& cell : cells) {
+    sum += cell.*quantity;
+  }
+  if (std::abs(sum - total) < tolerance * total) {
+    for (CellMoments<D>& cell : cells) {
+      cell.*quantity *= total / sum;
+    }
+  }
+}
+
+template <int D>
+struct OwnedFace {
+  int owner;
+  CurvedFace<D> face;
+};
+
+/// Where a shape has a gap between two cells, they get a token area that keeps them linked.
+void addTokenFaces(const CurvedCell<2>& cell, const Vector<2>& place, const Ground<2>& ground,
+                   std::vector<CurvedFace<2>>& faces) {
+  constexpr double token = 1e-3;
+  for (const CurvedFace<2>& uncut : cell.facesBeforeTheCut(place, ground)) {
+    if (CurvedFace<2>& face = faceWith(uncut.rival, faces);
+        face.area == 0 && uncut.bareConductance > 0) {
+      face.add(uncut.first / uncut.area, token * uncut.area, 0, uncut.area / uncut.bareConductance);
+    }
+  }
+}
+
+} // namespace
+
+template <int D>
+void CurvedFinder<D>::dividePoints(const Execution& execution) {
+  const std::vector<Lump<D>>& all = whole_.points->points();
+  std::vector<Copy<D>> owners(all.size());
+  execution.forEachBlock(count(all), 1 << 12, [&](const Block& block) {
+    for (int k = block.begin; k < block.end; ++k) {
+      owners[k] = sites().winnerAt(all[k].centre, k > block.begin ? owners[k - 1].cell : 0).copy;
+    }
+  });
+  points_.assign(sites().size(), {});
+  for (int k = 0; k < count(all); ++k) {
+    Lump<D>& point = points_[owners[k].cell].emplace_back(all[k]);
+    point.centre =
+        ground_.domain.wrap(point.centre) - ground_.domain.tile().translationBy(owners[k].shift);
+  }
+}
+
+template <int D>
+template <typename MeasureCell>
+void CurvedFinder<D>::measureAll(State<D>& state, const MeasureCell& measureCell,
+                                 const Execution& execution) const {
+  std::vector<CellMeasure<D>> measures(share_.size());
+  const int blockSize =
+      D == 2 && ground_.raster->isOne() ? std::clamp(share_.size() / 64, 1, 64) : 1;
+  execution.forEachBlock(share_.size(), blockSize, [&](const Block& block) {
+    typename CurvedDiagram<D>::Cutter cutter(*diagram_);
+    for (int k = block.begin; k < block.end; ++k) {
+      measures[k] = measureCell(share_.begin + k, cutter);
+    }
+  });
+  measures = execution.ranks().gather(std::move(measures));
+
+  DiagramMoments<D>& moments = state.moments;
+  moments.metric = ground_.gauge;
+  moments.setSize(measures.size());
+  moments.stiffnesses.resize(measures.size());
+  moments.toTargets.resize(ground_.fence ? measures.size() : 0);
+  moments.transportNoise = 0;
+  for (int i = 0; i < count(measures); ++i) {
+    moments.cells[i] = measures[i].moments;
+    moments.stiffnesses[i] = measures[i].stiffness;
+    moments.transportNoise += (whole_.points != nullptr ? 16 * epsilon : 0.02 * ground_.tolerance) *
+                              moments.cells[i].transport;
+    if (ground_.fence) {
+      moments.toTargets[i] = measures[i].toTarget;
+    }
+  }
+  scaleToTotal(moments.cells, &CellMoments<D>::volume, whole_.volume, ground_.tolerance);
+  scaleToTotal(moments.cells, &CellMoments<D>::mass, whole_.points != nullptr ? 0 : whole_.mass,
+               ground_.tolerance);
+}
+
+/// The centroid of points is no Newton's step away, and is cheap to find.
+template <int D>
+void CurvedFinder<D>::measure(State<D>& state, const Execution& execution) {
+  diagram_.emplace(ground_, state.generators, execution);
+  share_ = execution.ranks().shareOf(state.size());
+  cells_.resize(state.size());
+  sums_.resize(state.size());
+  if (whole_.points != nullptr) {
+    dividePoints(execution);
+  }
+  const auto measureCell = [&](int i, auto& cutter) {
+    cells_[i] = cutter.cellOf(i);
+    const LoadedCell<D> cell(cells_[i], pointsOf(i), ground_);
+    sums_[i] = cell.sumsAbout(placeOf(i));
+    CellMeasure<D> found =
+        cell.measure(placeOf(i), sums_[i], whole_.points != nullptr ? Aim::Exact : Aim::Rough);
+    if constexpr (!CurvedDiagram<D>::hasLightCells) {
+      cells_[i].dropRule();
+    }
+    return found;
+  };
+  measureAll(state, measureCell, execution);
+  state.moments.areCentroidsRough = whole_.points == nullptr;
+}
+
+template <int D>
+void CurvedFinder<D>::findCentroids(State<D>& state, Aim aim, const Execution& execution) {
+  if (!std::exchange(state.moments.areCentroidsRough, false)) {
+    return;
+  }
+  // Limits on the masses may have corrected those since they were measured.
+  State<D> measured;
+  const auto measureCell = [&](int i, auto& cutter) {
+    const auto measureOf = [&](const CurvedCell<D>& cell) {
+      return LoadedCell<D>(cell, nullptr, ground_).measure(placeOf(i), sums_[i], aim);
+    };
+    return CurvedDiagram<D>::hasLightCells ? measureOf(cells_[i]) : measureOf(cutter.cellOf(i));
+  };
+  measureAll(measured, measureCell, execution);
+  for (int i = 0; i < state.size(); ++i) {
+    state.moments.cells[i].toCentroid = measured.cell(i).toCentroid;
+  }
+  state.moments.stiffnesses = std::move(measured.moments.stiffnesses);
+  state.moments.toTargets = std::move(measured.moments.toTargets);
+}
+
+template <int D>
+CurvedCell<D> CurvedFinder<D>::wholeCellOf(int i) const {
+  return CurvedDiagram<D>::hasLightCells && share_.has(i)
+             ? cells_[i]
+             : typename CurvedDiagram<D>::Cutter(*diagram_).cellOf(i);
+}
+
+template <int D>
+double CurvedFinder<D>::transportAfter(const State<D>& state, int i, const Vector<D>& step) const {
+  const CurvedCell<D> shape = wholeCellOf(i);
+  const LoadedCell<D> cell(shape, pointsOf(i), ground_);
+  const double before = (share_.has(i) ? sums_[i] : cell.sumsAbout(placeOf(i))).transport;
+  return state.cell(i).transport +
+         (cell.sumsAbout(ground_.gauge.moved(placeOf(i), step)).transport - before);
+}
+
+/// No solver of curved cells asks for the walls.
+template <int D>
+FaceIntegrals<D> CurvedFinder<D>::integrateFaces(const FaceOptions& options,
+                                                 const Execution& execution) {
+  std::vector<std::vector<OwnedFace<D>>> found(share_.size());
+  execution.forEach(share_.size(), 16, [&](int k) {
+    const int i = share_.begin + k;
+    std::vector<CurvedFace<D>> faces = cells_[i].faces(placeOf(i), ground_);
+    if constexpr (D == 2) {
+      addTokenFaces(cells_[i], placeOf(i), ground_, faces);
+    }
+    for (const CurvedFace<D>& face : faces) {
+      if (face.rival.cell > i && face.bareConductance > 0) {
+        found[k].push_back({i, face});
+      }
+    }
+  });
+  FaceIntegrals<D> integrals;
+  for (const auto& [i, face] : execution.ranks().gather(joined(found))) {
+    const bool hasMass = whole_.points == nullptr && face.conductance > 0 && face.mass() > 0;
+    const Vector<D> step = ground_.gauge.stepBetween(placeOf(i), sites().placeOf(face.rival));
+    integrals.faces.push_back({i, face.rival.cell, 0, step, face.first / face.area, face.area});
+    integrals.masses.push_back(hasMass ? face.mass() : 0);
+    integrals.slopes.push_back(hasMass ? face.mass() / face.conductance
+                                       : face.area / face.bareConductance);
+    if (options.keepsMoments) {
+      integrals.moments.push_back(hasMass ? face.moments : FaceMoments<D>::Zero());
+    }
+  }
+  return integrals;
+}
+
+/// It tries its own place and the corners of the cells of the nearest generators, and takes that
+/// which needs the least weight.
+template <int D>
+double CurvedFinder<D>::weightToRevive(const Hidden& hidden) const {
+  const Gauge& gauge = ground_.gauge;
+  const Vector<D>& own = placeOf(hidden.generator);
+  double least = infinity;
+  const auto tryAt = [&](const Vector<D>& place, const Vector<D>& winner, double power) {
+    const Vector<D> step = gauge.stepBetween(place, own);
+    const double slope =
+        (gauge.gradientOf(step) - gauge.gradientOf(gauge.stepBetween(place, winner))).norm();
+    const double lead = std::max(slope * hidden.size / 2, 0.01 * gauge.costOf(hidden.size));
+    least = std::min(least, gauge.costOfSquared(step.squaredNorm()) - power + lead);
+  };
+  if (ground_.solid ? ground_.solid->contains(own) : ground_.domain.contains(own)) {
+    const auto [copy, power] = sites().winnerAt(own);
+    tryAt(own, sites().placeOf(copy), power);
+  }
+  std::vector<std::pair<double, Copy<D>>> nearest;
+  for (int wanted = 8, tried = 0; tried == 0 || (least == infinity && tried == wanted / 4);
+       wanted *= 4) {
+    sites().findNearest(hidden.generator, wanted, nearest);
+    for (; tried < count(nearest); ++tried) {
+      const Copy<D>& copy = nearest[tried].second;
+      const Vector<D> winner = sites().placeOf(copy);
+      for (const Vector<D>& outpost : wholeCellOf(copy.cell).outposts()) {
+        const Vector<D> place = outpost + ground_.domain.tile().translationBy(copy.shift);
+        tryAt(place, winner, gauge.costBetween(winner, place) - sites()[copy.cell].weight);
+      }
+    }
+    if (nearest.empty()) {
+      break;
+    }
+  }
+  return least < infinity ? least : sites()[hidden.generator].weight;
+}
+
+template <int D>
+void CurvedFinder<D>::revive(const std::vector<Hidden>& hidden, Generators<D>& generators,
+                             const Execution& execution) const {
+  execution.forEach(count(hidden), 1, [&](int k) {
+    generators[hidden[k].generator].weight = weightToRevive(hidden[k]);
+  });
+}
+
+template class CurvedFinder<2>;
+template class CurvedFinder<3>;
+
+} // namespace powercells

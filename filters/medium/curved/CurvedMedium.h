@@ -1,0 +1,22 @@
+#pragma once
+
+#include "medium/Medium.h"
+
+#include <memory>
+
+namespace powercells {
+
+struct CurveSettings {
+  Metric metric;
+  /// The relative error allowed in a cell's integrals.
+  double tolerance;
+  bool keepsGeneratorsInside = true;
+};
+
+/// The contents of a medium, divided by another distance than the squared one. Throws InputError
+/// unless they are uniform, an image or points, in an upright box, a convex domain or a 2D shape.
+template <int D>
+std::unique_ptr<Medium<D>> curvedMedium(std::shared_ptr<const Medium<D>> flat,
+                                        const CurveSettings& settings, const Execution& execution);
+
+} // namespace powercells

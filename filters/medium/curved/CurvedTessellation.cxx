@@ -1,0 +1,144 @@
+#include "medium/curved/CurvedTessellation.h"
+
+#include "medium/convex/ConvexTessellation.h"
+#include "medium/curved/Drawing.h"
+#include "support/Error.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+template <int D>
+double smallestSizeIn(const State<D>& state) {
+  double least = infinity;
+  for (int i = 0; i < state.size(); ++i) {
+    least = std::min(least, state.sizeOf(i));
+  }
+  return least / state.metric().unit();
+}
+
+template <int D>
+double weldingToleranceFor(const Ground<D>& ground, const State<D>& state) {
+  return std::max(
+      2 * ground.resolution() / ground.gauge.unit(),
+      std::min(1e-10 * ground.bounds().diagonal().norm(), 1e-4 * smallestSizeIn(state)));
+}
+
+template <int D>
+std::vector<double> neighbourCountsOf(const CurvedFinder<D>& finder, const Ground<D>& ground,
+                                      double tolerance, const Execution& execution) {
+  Ground<D> bare = ground;
+  bare.raster = std::make_shared<Raster<D>>();
+  std::vector<double> counts(finder.generatorCount());
+  execution.forEach(count(counts), 64, [&](int i) {
+    const CurvedCell<D>& cell = finder.cells()[i];
+    const double least = tolerance * ground.gauge.unit() * (D == 3 ? std::cbrt(cell.volume()) : 1);
+    for (const CurvedFace<D>& face : cell.faces(finder.sites()[i].position, bare)) {
+      counts[i] += face.rival.cell >= 0 && face.area > least ? 1 : 0;
+    }
+  });
+  return counts;
+}
+
+/// Weights that are changed by a trifle leave no point at which more than D + 1 cells meet.
+template <int D>
+PieceMesh<D> triangulationOf(const CurvedWhole<D>& whole, State<D> state, double tolerance,
+                             const Execution& execution) {
+  const Metric& metric = state.metric();
+  for (int i = 0; i < state.size(); ++i) {
+    const double size = state.sizeOf(i);
+    const double shift =
+        std::min(1e5 * tolerance * metric.unit(), 1e-3 * size) * Random(state.seedIds[i]).uniform();
+    state.generators[i].weight += metric.costOf(size / 2) * shift / size;
+  }
+  CurvedFinder<D> finder(whole);
+  State<D> changed = state;
+  finder.measure(changed, execution);
+  return Drawing<D>(finder, whole.ground, state, tolerance, execution)
+      .meshOf(OutputType::Triangulation);
+}
+
+/// Equal weights give the lifting's cells for every p, which in 3D have far fewer faces than a
+/// sketch.
+template <int D>
+bool hasFlatFaces(const State<D>& state) {
+  const auto isAsHeavy = [&](const Generator<D>& generator) {
+    return generator.weight == state.generators[0].weight;
+  };
+  return D == 3 && std::all_of(state.generators.begin(), state.generators.end(), isAsHeavy);
+}
+
+} // namespace
+
+template <int D>
+Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, OutputType type,
+                             const Execution& execution) {
+  const Execution alone = execution.alone();
+  CurvedFinder<D> finder(whole);
+  Tessellation<D> result;
+  if (hasFlatFaces(state)) {
+    result = tessellateIn(whole.ground.domain, *whole.density, std::move(state), {type, false},
+                          execution);
+    const std::vector<CellMoments<D>> flat = result.state.moments.cells;
+    finder.measure(result.state, execution);
+    finder.findCentroids(result.state, Aim::Exact, execution);
+    for (int i = 0; i < count(flat); ++i) {
+      result.state.moments.cells[i].volume = flat[i].volume;
+      result.state.moments.cells[i].mass = flat[i].mass;
+    }
+    return result;
+  }
+  while (!result.pieces) {
+    finder.measure(state, alone);
+    std::vector<int> kept = execution.itemsWhere(
+        state.size(), 1 << 14, [&](int i) { return finder.cells()[i].volume() > 0; });
+    if (count(kept) == state.size()) {
+      const double tolerance = weldingToleranceFor(whole.ground, state);
+      const Drawing<D> drawing(finder, whole.ground, state, tolerance, alone);
+      kept = drawing.shownCells();
+      if (count(kept) == state.size()) {
+        finder.findCentroids(state, Aim::Exact, alone);
+        result.pieces = type == OutputType::Triangulation
+                            ? triangulationOf(whole, state, tolerance, alone)
+                            : drawing.meshOf(type);
+        result.neighbourCounts = neighbourCountsOf(finder, whole.ground, tolerance, alone);
+      }
+    }
+    if (kept.empty()) {
+      throw InputError("Every cell is thinner than the rounding of its coordinates. Use a thicker "
+                       "domain, or move it nearer to the origin.");
+    }
+    state.keep(kept);
+  }
+  const Ranks::Share share = execution.ranks().shareOf(state.size());
+  result.own.resize(share.size());
+  std::iota(result.own.begin(), result.own.end(), share.begin);
+  result.state = std::move(state);
+  return result;
+}
+
+template <int D>
+std::vector<Placement<D>> placementsRound(const Generators<D>& generators,
+                                          const Domain<D>& domain) {
+  std::vector<Claimant<D>> claimants(generators.size());
+  for (int i = 0; i < count(generators); ++i) {
+    claimants[i] = {generators[i].position, 0, 0, i};
+  }
+  claimants = withCopies(claimants, domain);
+  std::vector<Placement<D>> placements(claimants.size());
+  std::transform(claimants.begin(), claimants.end(), placements.begin(),
+                 [](const Claimant<D>& copy) {
+                   return Placement<D>{copy.generator, copy.position};
+                 });
+  return placements;
+}
+
+template Tessellation<2> tessellateIn<2>(const CurvedWhole<2>&, State<2>, OutputType,
+                                         const Execution&);
+template Tessellation<3> tessellateIn<3>(const CurvedWhole<3>&, State<3>, OutputType,
+                                         const Execution&);
+template std::vector<Placement<2>> placementsRound<2>(const Generators<2>&, const Domain<2>&);
+template std::vector<Placement<3>> placementsRound<3>(const Generators<3>&, const Domain<3>&);
+
+} // namespace powercells

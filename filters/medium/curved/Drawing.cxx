@@ -1,0 +1,225 @@
+#include "medium/curved/Drawing.h"
+
+#include "curved/space/SpaceSketch.h"
+#include "geometry/FacetTree.h"
+#include "medium/curved/SketchedMeshes.h"
+#include "shape/meshing/Bodies.h"
+
+#include <algorithm>
+
+namespace powercells {
+namespace {
+
+/// Tells which of a cell's pieces a place belongs to, though it may lie just beside their drawing.
+template <int D>
+class PieceFinder {
+public:
+  PieceFinder(const PieceMesh<D>& pieces, int begin, int end) {
+    for (int piece = begin; piece < end; ++piece) {
+      Facets<D> facets;
+      const auto add = [&](const Facet<D>& facet) {
+        auto& corners = facets.simplices.emplace_back();
+        std::iota(corners.begin(), corners.end(), count(facets.points));
+        facets.points.insert(facets.points.end(), facet.begin(), facet.end());
+      };
+      for (int loop = pieces.firstLoopOf(piece); loop < pieces.firstLoopOf(piece + 1); ++loop) {
+        if constexpr (D == 2) {
+          for (const auto& [from, to] : edgesRound(pieces.loops[loop])) {
+            add({pieces.points[from], pieces.points[to]});
+          }
+        } else {
+          pieces.template forEachSimplexOf<D>(loop, add);
+        }
+      }
+      boundaries_.emplace_back(std::move(facets), Execution());
+    }
+  }
+
+  int operator()(const Vector<D>& place) const {
+    std::pair<double, int> nearest{infinity, 0};
+    for (int k = 0; k < count(boundaries_); ++k) {
+      if (boundaries_[k].castRay(place, 0).count % 2 == 1) {
+        return k;
+      }
+    }
+    for (int k = 0; k < count(boundaries_); ++k) {
+      nearest = std::min(nearest, {(boundaries_[k].nearestTo(place).point - place).norm(), k});
+    }
+    return nearest.second;
+  }
+
+private:
+  std::vector<FacetTree<D>> boundaries_;
+};
+
+template <int D>
+void scaleToTheWhole(std::vector<CellMoments<D>>& parts, const CellMoments<D>& whole) {
+  for (const auto quantity :
+       {&CellMoments<D>::volume, &CellMoments<D>::mass, &CellMoments<D>::transport}) {
+    double sum = 0;
+    for (const CellMoments<D>& part : parts) {
+      sum += part.*quantity;
+    }
+    for (CellMoments<D>& part : parts) {
+      part.*quantity = whole.*quantity * (sum > 0 ? part.*quantity / sum : 1.0 / count(parts));
+    }
+  }
+}
+
+} // namespace
+
+template <int D>
+Drawing<D>::Drawing(const CurvedFinder<D>& finder, const Ground<D>& ground, const State<D>& state,
+                    double tolerance, const Execution& execution)
+    : finder_(finder), ground_(ground), state_(state), execution_(execution) {
+  if constexpr (D == 2) {
+    inPlane_.emplace(finder.cells(), ground, tolerance, execution);
+  } else {
+    std::vector<CellPlace> places(state.size());
+    for (int i = 0; i < state.size(); ++i) {
+      places[i] = {finder.cells()[i].centre(ground), state.sizeOf(i)};
+    }
+    // A thin cell may slip between the corners of the tetrahedra.
+    for (int round = 0, missing = 1; round < 4 && missing > 0; ++round) {
+      inSpace_ = sketchInSpace(ground, finder.sites(), places, tolerance, execution);
+      const std::vector<int> shown = shownCells();
+      missing = state.size() - count(shown);
+      for (int i = 0; i < state.size(); ++i) {
+        places[i].size /= std::binary_search(shown.begin(), shown.end(), i) ? 1 : 4;
+      }
+    }
+  }
+}
+
+template <int D>
+const Sketch<D>& Drawing<D>::sketch() const {
+  if constexpr (D == 2) {
+    return inPlane_->sketch();
+  } else {
+    return inSpace_;
+  }
+}
+
+template <int D>
+std::vector<int> Drawing<D>::shownCells() const {
+  std::vector<int> faceCounts(state_.size());
+  for (const int owner : sketch().owners) {
+    ++faceCounts[owner];
+  }
+  return execution_.itemsWhere(state_.size(), 1 << 14, [&](int i) { return faceCounts[i] > D; });
+}
+
+template <int D>
+PieceMesh<D> Drawing<D>::meshOf(OutputType type) const {
+  const double resolution = ground_.domain.resolution();
+  switch (type) {
+  case OutputType::Faces:
+    return faces();
+  case OutputType::Triangulation:
+    return dualOf(sketch(), finder_.sites(), ground_.gauge);
+  case OutputType::Simplices:
+    return simplicesOf(sketch(), state_.size(), resolution, execution_);
+  case OutputType::Cells:
+    break;
+  }
+  PieceMesh<D> pieces = cellsOf(sketch(), state_.size(), resolution, execution_);
+  measurePieces(pieces);
+  return pieces;
+}
+
+/// In 3D, the polygons of a face share its true area and mass as they share its drawing's.
+template <int D>
+PieceMesh<D> Drawing<D>::faces() const {
+  const std::vector<int> sides = firstSidesIn(sketch());
+  PieceMesh<D> mesh;
+  mesh.kind = D == 2 ? PieceMesh<D>::Kind::Lines : PieceMesh<D>::Kind::Polygons;
+  mesh.points = sketch().points;
+  for (const int side : sides) {
+    mesh.add(sketch().faces[side], sketch().owners[side]);
+    mesh.beyond.push_back(sketch().rivals[side].cell);
+  }
+  std::vector<std::vector<CurvedFace<D>>> drawn(state_.size());
+  std::vector<CurvedFace<D>> parts(sides.size());
+  execution_.forEach(count(sides), 256, [&](int k) {
+    if constexpr (D == 2) {
+      const Contour contour = inPlane_->contourAlong(
+          mesh.generators[k], {{mesh.loops[k][0], mesh.loops[k][1]}}, mesh.points);
+      parts[k] = facesAlong(contour, state_.generators[mesh.generators[k]].position, ground_)[0];
+    } else {
+      mesh.template forEachSimplexOf<D>(k, [&](const Facet<D>& facet) {
+        const Vector<D> centre = ground_.domain.wrap(centreOf<D, D>(facet));
+        parts[k].add(centre, measureOf<D, D>(facet),
+                     ground_.raster->valueAt(ground_.raster->grid().toGrid(centre)), 0);
+      });
+    }
+  });
+  for (int k = 0; k < count(sides); ++k) {
+    CurvedFace<D>& sum = faceWith(sketch().rivals[sides[k]], drawn[mesh.generators[k]]);
+    sum.area += parts[k].area;
+    sum.moments += parts[k].moments;
+  }
+  for (int k = 0; k < count(sides); ++k) {
+    const int i = mesh.generators[k];
+    mesh.areas.push_back(parts[k].area);
+    mesh.masses.push_back(finder_.pointsOf(i) != nullptr ? 0 : parts[k].mass());
+    if constexpr (D == 3) {
+      const CurvedFace<D>& sum = faceWith(sketch().rivals[sides[k]], drawn[i]);
+      for (const CurvedFace<D>& face : finder_.cells()[i].faces({}, ground_)) {
+        mesh.areas[k] *=
+            isSameCopy(face.rival, sum.rival) && sum.area > 0 ? face.area / sum.area : 1;
+        mesh.masses[k] *=
+            isSameCopy(face.rival, sum.rival) && sum.mass() > 0 ? face.mass() / sum.mass() : 1;
+      }
+    }
+  }
+  return mesh;
+}
+
+template <int D>
+std::vector<CellMoments<D>> Drawing<D>::momentsOfPieces(const PieceMesh<D>& pieces, int begin,
+                                                        int end) const {
+  const int i = pieces.generators[begin];
+  const Vector<D>& place = state_.generators[i].position;
+  const std::vector<Lump<D>>* points = finder_.pointsOf(i);
+  const PieceFinder<D> pieceAt(pieces, begin, D == 3 || points != nullptr ? end : begin);
+  std::vector<CurvedCell<D>> parts;
+  if constexpr (D == 2) {
+    for (int piece = begin; piece < end; ++piece) {
+      parts.emplace_back(inPlane_->contourAlong(i, edgesRound(pieces.loops[piece]), pieces.points),
+                         ground_);
+    }
+  } else {
+    parts = finder_.wholeCellOf(i).parts(end - begin, std::cref(pieceAt), ground_);
+  }
+  std::vector<std::vector<Lump<D>>> shares(parts.size());
+  for (int k = 0; points != nullptr && k < count(*points); ++k) {
+    shares[pieceAt((*points)[k].centre)].push_back((*points)[k]);
+  }
+  std::vector<CellMoments<D>> moments(parts.size());
+  for (int k = 0; k < count(parts); ++k) {
+    const LoadedCell<D> part(parts[k], points != nullptr ? &shares[k] : nullptr, ground_);
+    moments[k] = part.measure(place, part.sumsAbout(place), Aim::Exact).moments;
+  }
+  scaleToTheWhole(moments, state_.cell(i));
+  return moments;
+}
+
+template <int D>
+void Drawing<D>::measurePieces(PieceMesh<D>& pieces) const {
+  const std::vector<int>& owners = pieces.generators;
+  pieces.moments.resize(pieces.size());
+  execution_.forEach(state_.size(), 4, [&](int i) {
+    const auto [first, last] = std::equal_range(owners.begin(), owners.end(), i);
+    const auto begin = static_cast<int>(first - owners.begin());
+    const auto end = static_cast<int>(last - owners.begin());
+    const std::vector<CellMoments<D>> own = end - begin > 1
+                                                ? momentsOfPieces(pieces, begin, end)
+                                                : std::vector(end - begin, state_.cell(i));
+    std::copy(own.begin(), own.end(), pieces.moments.begin() + begin);
+  });
+}
+
+template class Drawing<2>;
+template class Drawing<3>;
+
+} // namespace powercells

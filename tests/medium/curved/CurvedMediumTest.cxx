@@ -1,0 +1,129 @@
+#include "medium/curved/CurvedMedium.h"
+
+#include "Cases.h"
+#include "Densities.h"
+#include "curved/Power.h"
+#include "density/UniformDensity.h"
+#include "medium/Tessellation.h"
+#include "medium/convex/ConvexMedium.h"
+
+#include <gtest/gtest.h>
+
+namespace powercells::testing {
+namespace {
+
+template <int D>
+State<D> measuredIn(const Medium<D>& medium, const Generators<D>& generators) {
+  State<D> state(generators);
+  medium.newFinder()->measure(state, Execution());
+  return state;
+}
+
+template <int D>
+void expectCurvesToAgreeWithTheLifting(int trials, double tolerance) {
+  for (int trial = 0; trial < trials * stress(); ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(trial);
+    const auto flat = std::make_shared<ConvexMedium<D>>(anyDensity<D>(0.2, random));
+    if (flat->levels().empty() || (flat->domain().isTile() && !flat->domain().isBox())) {
+      continue;
+    }
+    const Generators<D> generators = generatorsFor<D>(trial, 12, random);
+    const State<D> expected = measuredIn(*flat, generators);
+    const State<D> found =
+        measuredIn(*curvedMedium<D>(flat, {Metric(), tolerance}, Execution()), generators);
+    const double error = tolerance * flat->totalMass();
+    for (int i = 0; i < found.size(); ++i) {
+      EXPECT_NEAR(found.cell(i).volume, expected.cell(i).volume, tolerance);
+      EXPECT_NEAR(found.cell(i).mass, expected.cell(i).mass, error);
+      EXPECT_NEAR(found.cell(i).transport, expected.cell(i).transport, error);
+      EXPECT_LE((found.cell(i).moments().first - expected.cell(i).moments().first).norm(), error);
+    }
+  }
+}
+
+TEST(CurvedMedium, AgreesWithTheLiftingIn2D) {
+  expectCurvesToAgreeWithTheLifting<2>(300, 1e-8);
+}
+
+TEST(CurvedMedium, AgreesWithTheLiftingIn3D) {
+  expectCurvesToAgreeWithTheLifting<3>(30, 1e-3);
+}
+
+/// The slope by a weight is that of the mass, and by a place that of the transport.
+template <int D>
+void expectCurvedSlopes(const Metric& metric, const Box<D>& box, double error) {
+  Random random(3);
+  const auto medium = curvedMedium<D>(
+      std::make_shared<ConvexMedium<D>>(std::make_unique<UniformDensity<D>>(Domain<D>(box))),
+      {metric, D == 2 ? 1e-11 : 1e-4}, Execution());
+  const double size = metric.unit() * box.sizes()[1];
+  Generators<D> generators = anyGenerators<D>(5, metric.costOf(size / 8), random);
+  for (Generator<D>& generator : generators) {
+    generator.position = box.min() + generator.position.cwiseProduct(box.sizes());
+  }
+  generators[0].weight = metric.costOf(size / 8);
+  State<D> state(generators);
+  const auto finder = medium->newFinder();
+  finder->measure(state, Execution());
+  const FaceIntegrals<D> faces = finder->integrateFaces({}, Execution());
+  double conductance = 0;
+  for (int k = 0; k < count(faces.faces); ++k) {
+    conductance += faces.faces[k].generator == 0 ? faces.masses[k] / faces.slopeOf(k) : 0;
+  }
+  const double lift = error * metric.costOf(size / 8);
+  generators[0].weight += lift;
+  EXPECT_NEAR((measuredIn(*medium, generators).cell(0).mass - state.cell(0).mass) / lift /
+                  conductance,
+              1, 10 * error);
+
+  const Vector<D> step = 1e-5 * size * state.pullOn(0).normalized();
+  const double fall =
+      finder->transportAfter(state, 0, -step) - finder->transportAfter(state, 0, step);
+  EXPECT_NEAR(fall / (4 * state.pullOn(0).dot(step)), 1, 10 * error);
+}
+
+TEST(CurvedMedium, HasTheSlopesOfFiniteDifferences) {
+  for (const double exponent : {1.0, 1.7, 5.0}) {
+    SCOPED_TRACE(exponent);
+    expectCurvedSlopes<2>(Metric(exponent), unitBox<2>(), 1e-4);
+    expectCurvedSlopes<2>(Metric(exponent, Graticule()), {Vector<2>(-180, -90), Vector<2>(180, 90)},
+                          1e-4);
+    expectCurvedSlopes<3>(Metric(exponent), unitBox<3>(), 1e-2);
+  }
+}
+
+TEST(CurvedMedium, DrawsTiedCellsThatFillTheBox) {
+  for (int trial = 0; trial < 40 * stress(); ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(trial);
+    const Metric metric(trial % 2 == 0 ? 1 : 3,
+                        trial % 4 < 2 ? std::nullopt : std::optional(Graticule()));
+    const auto flat = std::make_shared<ConvexMedium<2>>(
+        std::make_unique<UniformDensity<2>>(Domain<2>(unitBox<2>())));
+    const PieceMesh<2> triangles = curvedMedium<2>(flat, {metric, 1e-8}, Execution())
+                                       ->tessellate(State<2>(tiedGenerators<2>(9, 4, random)),
+                                                    {OutputType::Simplices, false}, Execution())
+                                       .pieces.value_or(PieceMesh<2>());
+    double area = 0;
+    for (int k = 0; k < triangles.size(); ++k) {
+      triangles.forEachSimplexOf<3>(
+          k, [&](const Corners<2, 3>& corners) { area += std::abs(measureOf<2, 3>(corners)); });
+    }
+    EXPECT_NEAR(area, 1, 1e-8);
+  }
+}
+
+TEST(Power, IsThatOfTheStandardLibrary) {
+  Random random(0);
+  for (const double exponent : {-1.5, 0.25, 0.5, 1.37, 4.0}) {
+    const Power power(exponent);
+    for (int k = 0; k < 1000; ++k) {
+      const double x = std::exp(20 * random.normal());
+      EXPECT_NEAR(power(x) / std::pow(x, exponent), 1, 8 * epsilon);
+    }
+  }
+}
+
+} // namespace
+} // namespace powercells::testing
