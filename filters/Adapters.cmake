@@ -3,6 +3,7 @@ set(adapter_sources
   adapters/input/Convexity.cxx
   adapters/input/CostInput.cxx
   adapters/input/DataByRole.cxx
+  adapters/input/DistanceInput.cxx
   adapters/input/DomainInput.cxx
   adapters/input/FieldInput.cxx
   adapters/input/InputDensity.cxx
@@ -43,6 +44,7 @@ set(adapter_sources
   adapters/output/PieceOutput.cxx
   adapters/output/Repetition.cxx
   adapters/output/ResultDomain.cxx
+  adapters/output/ResultLabeller.cxx
   adapters/output/SmallFaces.cxx
   adapters/output/StabilityOutput.cxx
   adapters/output/StrayGenerators.cxx

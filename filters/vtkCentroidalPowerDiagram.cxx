@@ -110,6 +110,9 @@ void refuseWhatHasNoHessian(const Request& request, bool isNewton) {
   if (request.density.isOnPoints) {
     other = "Points Are Density";
   }
+  if (request.distance.isCurved()) {
+    other = "curved cells, from Distance Exponent or Geographic";
+  }
   if (other != nullptr) {
     throw InputError(isNewton ? "The Newton method" : "Number Of Modes", " does not go with ",
                      other, isNewton ? ". Choose Accelerated." : ". Set it to 0.");

@@ -1,6 +1,7 @@
 #include "vtkPowerCellsFilter.h"
 
 #include "adapters/input/DataByRole.h"
+#include "adapters/input/DistanceInput.h"
 #include "adapters/output/FilterRun.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
@@ -50,6 +51,11 @@ bool vtkPowerCellsFilter::InputHasShape() {
     // Running the filter reports what is wrong.
     return false;
   }
+}
+
+bool vtkPowerCellsFilter::InputIsInDegrees() {
+  return this->GetNumberOfInputConnections(0) > 0 &&
+         powercells::isInDegrees(this->GetInputDataObject(0, 0));
 }
 
 void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connection,
@@ -171,6 +177,10 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.cost.expression = this->CostExpression;
   chooseArray(this->GetInputArrayInformation(1), request.cost.site);
   request.meanArrays = this->MeanArrays;
+
+  request.distance = {this->DistanceExponent, this->Geographic, this->CurveTolerance};
+  request.density.isGeographic = this->Geographic;
+  request.seeds.radiusExponent = this->DistanceExponent;
   return request;
 }
 
@@ -193,6 +203,9 @@ void vtkPowerCellsFilter::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "Lambda: " << this->Lambda << "\n"
      << indent << "Exponent: " << this->Exponent << "\n"
      << indent << "CostExpression: " << this->CostExpression << "\n"
+     << indent << "DistanceExponent: " << this->DistanceExponent << "\n"
+     << indent << "Geographic: " << this->Geographic << "\n"
+     << indent << "CurveTolerance: " << this->CurveTolerance << "\n"
      << indent << "OutputType: " << this->OutputType << "\n"
      << indent << "MinimumFaceArea: " << this->MinimumFaceArea << "\n"
      << indent << "WrapPeriodicCells: " << this->WrapPeriodicCells << "\n"

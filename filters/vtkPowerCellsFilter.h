@@ -53,6 +53,9 @@ public:
   /** Whether input 0, as it was last updated, has voxels, 2D or 3D cells, or closed lines. */
   bool InputHasShape();
 
+  /** Whether the input is a raster that says that it is in degrees. */
+  bool InputIsInDegrees();
+
   /** Index 0 chooses the density's array; without a name it is the active scalars. Index 1 chooses
    * the array that gives s in the cost's expression. */
   void SetInputArrayToProcess(int index, int port, int connection, int association,
@@ -105,6 +108,17 @@ public:
   vtkGetMacro(Exponent, double);
   vtkSetStdStringFromCharMacro(CostExpression);
   vtkGetCharFromStdStringMacro(CostExpression);
+  ///@}
+
+  ///@{
+  /** The power of the distance that transport costs, whether x and y are degrees on the globe, and
+   * the relative error allowed in a curved cell's integrals, or 0 for the usual one. */
+  vtkSetMacro(DistanceExponent, double);
+  vtkGetMacro(DistanceExponent, double);
+  vtkSetMacro(Geographic, bool);
+  vtkGetMacro(Geographic, bool);
+  vtkSetMacro(CurveTolerance, double);
+  vtkGetMacro(CurveTolerance, double);
   ///@}
 
   ///@{
@@ -177,6 +191,9 @@ private:
   double Lambda = -1;
   double Exponent = 0.5;
   std::string CostExpression = "sqrt(m)";
+  double DistanceExponent = 2;
+  bool Geographic = false;
+  double CurveTolerance = 0;
   int OutputType = CELLS;
   double MinimumFaceArea = 0;
   std::vector<std::string> MeanArrays;

@@ -66,7 +66,9 @@ void writeFit(const State<D>& state, const Eigen::VectorXd& targets, const Outpu
   outputs.addArrayBySeed("MassError", state.seedIds, errors);
   *outputs.addField<vtkDoubleArray>("Residual") =
       std::max(errors.maxCoeff(), state.size() < targets.size() ? 1.0 : 0.0);
-  *outputs.addField<vtkDoubleArray>("WassersteinDistance") = std::sqrt(transport.value());
+  *outputs.addField<vtkDoubleArray>("WassersteinDistance") =
+      state.metric().exponent() == 2 ? std::sqrt(transport.value())
+                                     : std::pow(transport.value(), 1 / state.metric().exponent());
 }
 
 template <int D>
@@ -182,6 +184,10 @@ void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
         {text("Centroidal Steps is ", this->CentroidalSteps),
          this->MaximumIterations > 0 && !this->FitCentroids,
          this->FitCentroids ? "turn off Fit Centroids" : "set Maximum Iterations above 0"});
+  }
+  if (this->FitCentroids && request.distance.isCurved()) {
+    throw InputError("Fit Centroids does not go with curved cells, from Distance Exponent or "
+                     "Geographic. Turn one of them off.");
   }
   request.seeds.massArray = this->MassArray;
   request.seeds.mustBeDistinct = true;

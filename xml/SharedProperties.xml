@@ -334,6 +334,33 @@
     </Documentation>
   </IntVectorProperty>
 
+  <DoubleVectorProperty name="DistanceExponent" label="Distance Exponent"
+    command="SetDistanceExponent" number_of_elements="1" default_values="2" panel_visibility="advanced">
+    <DoubleRangeDomain name="range" min="1" max="8"/>
+    <Documentation>
+      The power of the distance that transport costs. 1 makes the mean distance least, and a high
+      power comes near to making the longest least. Any but 2 gives curved cells.
+    </Documentation>
+  </DoubleVectorProperty>
+
+  <IntVectorProperty name="Geographic" label="Geographic" command="SetGeographic"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <BooleanDomain name="bool"/>
+    <Documentation>
+      x and y are degrees of longitude and latitude. Distances are km along the globe, areas are
+      square km, and the density is per square km. The output stays in degrees.
+    </Documentation>
+  </IntVectorProperty>
+
+  <DoubleVectorProperty name="CurveTolerance" label="Curve Tolerance" command="SetCurveTolerance"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <DoubleRangeDomain name="range" min="0"/>
+    <Documentation>
+      The relative error allowed in the integrals over a curved cell. 0 means 1e-8 in 2D and 1e-3
+      in 3D.
+    </Documentation>
+  </DoubleVectorProperty>
+
   <DoubleVectorProperty name="MinimumFaceArea" label="Minimum Face Area"
     command="SetMinimumFaceArea" number_of_elements="1" default_values="0" panel_visibility="advanced">
     <DoubleRangeDomain name="range" min="0"/>
@@ -384,6 +411,11 @@
     <Property name="Domain"/>
     <Property name="Periodic"/>
     <Property name="WrapPeriodicCells"/>
+  </PropertyGroup>
+  <PropertyGroup label="Distance">
+    <Property name="DistanceExponent"/>
+    <Property name="Geographic"/>
+    <Property name="CurveTolerance"/>
   </PropertyGroup>
   <PropertyGroup label="Seeds">
     <Property name="Seeds"/>

@@ -87,6 +87,12 @@ def image(*args, **kwargs):
     return source(image_data(*args, **kwargs))
 
 
+def in_degrees(data):
+    """A source of an image that has the projection which GDAL's reader gives a map in degrees."""
+    add_arrays(data.GetFieldData(), {"MAP_PROJECTION": ["+proj=longlat +datum=WGS84 +no_defs"]})
+    return source(data)
+
+
 def in_box(lower, upper):
     """The properties that make a box the domain."""
     bounds = np.column_stack([padded(lower), padded(upper)]).ravel()

@@ -104,6 +104,14 @@ def coordinates_of(grid):
     return vtk_to_numpy(grid.GetPoints().GetData())
 
 
+def drawn_volumes(result):
+    """Of the output's polygons or polyhedra."""
+    at = coordinates_of(result.grid)
+    return np.array([sum(outward_area(at[list(face)]) @ at[face[0]]
+                         for face in faces_of(result.grid, piece))
+                     for piece in range(result.count)]) / result.Dimension
+
+
 def check_pieces(result, volume, area=None):
     """Every piece is closed, wound outward and has its Volume. A face between two is in both."""
     at = coordinates_of(result.grid)

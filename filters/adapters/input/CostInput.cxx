@@ -11,9 +11,9 @@ Geography geographyOf(const Frame& frame, const Medium<D>& medium, const Executi
   Geography geography;
   geography.toWorld.linear() = frame.localAxes();
   geography.toWorld.translation() = frame.axes() * frame.offset();
-  if (medium.domain().isPeriodic()) {
-    geography.wrap = [domain = medium.domain()](const Vector<3>& place) {
-      return inSpace(domain.wrap(place.head<D>()));
+  if (medium.domain().isPeriodic() || medium.metric().isOnGlobe()) {
+    geography.wrap = [domain = medium.domain(), metric = medium.metric()](const Vector<3>& place) {
+      return inSpace(metric.wrap(domain.wrap(place.head<D>())));
     };
   }
   geography.typicalPlaces.clear();

@@ -1,6 +1,7 @@
 #include "adapters/input/Problem.h"
 
 #include "adapters/input/CostInput.h"
+#include "adapters/input/DistanceInput.h"
 #include "adapters/input/LimitInput.h"
 #include "adapters/input/MediumInput.h"
 #include "adapters/input/Start.h"
@@ -47,7 +48,8 @@ void checkRanges(const Request& request) {
 template <int D>
 Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
-  std::shared_ptr<const Medium<D>> medium = input.read<D>();
+  std::shared_ptr<const Medium<D>> medium =
+      withDistance<D>(input.read<D>(), request, inputs, input.frame(), execution);
   std::optional<MeanInput<D>> means;
   if (!request.meanArrays.empty()) {
     means.emplace(request, inputs, input.frame(), medium->dimension(), execution.ranks());
@@ -85,6 +87,7 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
 AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warnings& warnings,
                        const Execution& execution) {
   checkRanges(request);
+  checkDistance(request.distance);
   const DataByRole inputs(request, warnings, execution);
   const MediumInput input(request, inputs, warnings, execution);
   warnOfUnused(settingsMadeIn(request, inputs, input.frame(), input.hasDensityValues()), usedBefore,
@@ -93,6 +96,7 @@ AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warning
       !request.density.uniform && !input.hasDensityValues() && request.meanArrays.empty()) {
     warnOfUnusedScalars(request, warnings, execution.ranks());
   }
+  warnOfDegrees(request, warnings, execution.ranks());
   if (input.frame().dimension() == 2) {
     return {readProblemIn<2>(request, inputs, input, warnings, execution)};
   }

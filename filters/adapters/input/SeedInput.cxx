@@ -2,6 +2,7 @@
 
 #include "adapters/pipeline/CheckedPoints.h"
 #include "diagram/Coincidence.h"
+#include "diagram/Metric.h"
 #include "support/Error.h"
 
 #include <vtkDataArray.h>
@@ -88,7 +89,8 @@ std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
       arrays, settings.weightArray.empty() ? "Weight" : settings.weightArray, "Weight Array");
   for (int row = 0; row < count(weights); ++row) {
     const double value = array->GetComponent(row, 0);
-    weights[row] = settings.weightsAreRadii ? value * value : value;
+    weights[row] =
+        settings.weightsAreRadii ? Metric(settings.radiusExponent).costOf(std::abs(value)) : value;
     if (!(std::abs(weights[row]) <= largestValue)) {
       throw InputError("The seed in row ", row, " has the weight ", weights[row],
                        ". Weights must be ", "numbers no larger than ", largestValue,

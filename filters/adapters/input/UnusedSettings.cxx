@@ -105,6 +105,11 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
                           "or turn on Points Are Density"});
   }
   addCostSettings(request.cost, made);
+  if (request.distance.tolerance != 0) {
+    made.push_back({text("Curve Tolerance is ", request.distance.tolerance),
+                    request.distance.isCurved(),
+                    "set Distance Exponent to another than 2, or turn on Geographic"});
+  }
   return made;
 }
 

@@ -30,13 +30,13 @@ struct MeasuredArrays {
 
   template <int D>
   void set(std::ptrdiff_t row, const CellMoments<D>& cell, const Vector<D>& about, double cost,
-           const Frame& frame) const {
+           const Frame& frame, const Metric& metric) const {
     mass[row] = cell.mass;
     energy[row] = cost + cell.transport;
     costEnergy[row] = cost;
     transportEnergy[row] = cell.transport;
     volume[row] = cell.volume;
-    Point::Map(centroid + 3 * row) = frame.toWorld<D>(about + cell.toCentroid);
+    Point::Map(centroid + 3 * row) = frame.toWorld<D>(metric.moved(about, cell.toCentroid));
   }
 };
 
@@ -85,7 +85,7 @@ void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
   execution.forEach(count(generators), tuplesPerBlock, [&](int row) {
     const int i = generators[row];
     arrays.set(row, diagram.state.cell(i), diagram.state.generators[i].position,
-               costOf(diagram.state, i, problem.cost), problem.frame);
+               costOf(diagram.state, i, problem.cost), problem.frame, diagram.state.metric());
   });
   writeGeneratorArrays(problem, diagram, generators, data, execution);
 }
@@ -100,7 +100,7 @@ void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
     const auto [piece, about] = pieceAt(row);
     const double share = cell.mass > 0 ? piece.mass / cell.mass : piece.volume / cell.volume;
     arrays.set(row, piece, about, share * costOf(whole.state, generators[row], problem.cost),
-               problem.frame);
+               problem.frame, whole.state.metric());
   });
   writeGeneratorArrays(problem, whole, generators, data, execution);
 }

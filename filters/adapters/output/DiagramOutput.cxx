@@ -28,6 +28,10 @@ void writeDomain(const Medium<D>& medium, const Frame& frame, vtkFieldData* fiel
   const std::vector<Wall<D>> shown =
       medium.boundsOfShape() ? std::vector<Wall<D>>() : domain.walls();
   addValue<vtkIntArray>(fields, "Dimension", medium.dimension());
+  if (const Metric metric = medium.metric(); !metric.isSquared()) {
+    addValue<vtkDoubleArray>(fields, "DistanceExponent", metric.exponent());
+    addValue<vtkIntArray>(fields, "Geographic", metric.isOnGlobe() ? 1 : 0);
+  }
   int* periodic = addArray<vtkIntArray>(fields, "Periodic", 3);
   for (int axis = 0; axis < 3; ++axis) {
     periodic[frame.column(axis)] = axis < D && domain.periodic()[axis];
@@ -140,6 +144,9 @@ void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole,
     return whole.placements[pieces.state.seedIds[k]].generator;
   };
   if (pieces.pieces) {
+    if (small && run.outputType == OutputType::Faces) {
+      small->removeFrom(pieces, generatorOf);
+    }
     writePieces(problem, whole, pieces, run.outputType, grid, run.execution);
   } else if (run.outputType == OutputType::Faces) {
     std::vector<int> seedIds(pieces.state.size());

@@ -4,13 +4,13 @@
 #include "adapters/input/SeedInput.h"
 #include "adapters/input/UnusedSettings.h"
 #include "adapters/output/Repetition.h"
+#include "adapters/output/ResultLabeller.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
 #include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/RowCopying.h"
-#include "diagram/Labeller.h"
 #include "support/Error.h"
 
 #include <vtkCellCenters.h>
@@ -66,9 +66,11 @@ std::vector<Label> idsOf(vtkDataSet* seeds) {
 }
 
 /// Gives each seed one of the labels.
-Labeller labellerOf(vtkDataSet* seeds, const std::vector<Label>& ids,
-                    const std::vector<Label>& labels, const SeedSettings& settings,
-                    const Repetition& repetition) {
+ResultLabeller labellerOf(vtkDataSet* seeds, const std::vector<Label>& ids,
+                          const std::vector<Label>& labels, SeedSettings settings,
+                          const Repetition& repetition, const Execution& execution) {
+  const ResultDistance distance(seeds->GetFieldData(), repetition.axes);
+  settings.radiusExponent = distance.metric.exponent();
   const std::vector<Point> points = pointsOf(seeds, "the seeds");
   const std::vector<double> weights =
       weightsOf(seeds->GetPointData(), static_cast<int>(seeds->GetNumberOfPoints()), settings);
@@ -81,10 +83,10 @@ Labeller labellerOf(vtkDataSet* seeds, const std::vector<Label>& ids,
     generators.push_back({repetition.axes.transpose() * points[row], weights[row]});
     ordered.push_back(labels[row]);
   }
-  return {std::move(generators), std::move(ordered), repetition.steps()};
+  return {std::move(generators), std::move(ordered), repetition.steps(), distance, execution};
 }
 
-void labelBlock(vtkDataSet* block, bool onPoints, const Labeller& labeller,
+void labelBlock(vtkDataSet* block, bool onPoints, const ResultLabeller& labeller,
                 const Eigen::Matrix3d& axes, Label* labels, const Execution& execution) {
   if (auto* image = vtkImageData::SafeDownCast(block)) {
     labeller.label(gridOf(image, onPoints, axes), labels, execution);
@@ -126,8 +128,8 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
   const std::vector<Label> ids = idsOf(seeds);
   std::vector<Label> rows(ids.size());
   std::iota(rows.begin(), rows.end(), 0);
-  const Labeller labeller =
-      labellerOf(seeds, ids, settings.copiesArrays ? rows : ids, settings.seeds, repetition);
+  const ResultLabeller labeller = labellerOf(seeds, ids, settings.copiesArrays ? rows : ids,
+                                             settings.seeds, repetition, execution);
 
   const int association = settings.onPoints ? vtkDataObject::POINT : vtkDataObject::CELL;
   double labelled = 0;

@@ -99,25 +99,25 @@ private:
 
 template <int D>
 void writeArraysOfFaces(const PieceMesh<D>& faces, const std::vector<int>& rows,
-                        const std::vector<int>& seedIds, vtkCellData* data) {
+                        const std::function<int(int)>& seedIdOf, vtkCellData* data) {
   vtkIdType* ids = addArray<vtkIdTypeArray>(data, "SeedIds", count(rows), 2);
   double* areas = addArray<vtkDoubleArray>(data, "Area", count(rows));
   double* masses = addArray<vtkDoubleArray>(data, "Mass", count(rows));
   for (const int face : rows) {
-    *ids++ = seedIds[faces.generators[face]];
-    *ids++ = faces.beyond[face] < 0 ? -1 : seedIds[faces.beyond[face]];
+    *ids++ = seedIdOf(faces.generators[face]);
+    *ids++ = faces.beyond[face] < 0 ? -1 : seedIdOf(faces.beyond[face]);
     *areas++ = faces.areas[face];
     *masses++ = faces.masses[face];
   }
   data->SetActiveScalars("Mass");
 }
 
-/// The points of the triangles are generators.
-void writeSeedIdsOfTriangles(const std::vector<int>& generators, const std::vector<int>& seedIds,
-                             vtkUnstructuredGrid* grid) {
+/// The points of the simplices are generators.
+void writeSeedIdsOfSimplices(const std::vector<int>& generators, const std::vector<int>& seedIds,
+                             int cornerCount, vtkUnstructuredGrid* grid) {
   vtkDataArray* corners = grid->GetCells()->GetConnectivityArray();
-  vtkIdType* ids =
-      addArray<vtkIdTypeArray>(grid->GetCellData(), "SeedIds", grid->GetNumberOfCells(), 3);
+  vtkIdType* ids = addArray<vtkIdTypeArray>(grid->GetCellData(), "SeedIds",
+                                            grid->GetNumberOfCells(), cornerCount);
   for (vtkIdType k = 0; k < corners->GetNumberOfValues(); ++k) {
     ids[k] = seedIds[generators[static_cast<int>(corners->GetComponent(k, 0))]];
   }
@@ -136,24 +136,32 @@ void writePieces(const Problem<D>& problem, const Tessellation<D>& whole,
   const ShownPieces<D> pieces(mesh, rows);
   pieces.writeTo(grid, problem.frame, execution);
   std::vector<int> generators(rows.size());
-  std::transform(rows.begin(), rows.end(), generators.begin(), [&](int piece) {
-    const int own = mesh.generators[piece];
+  const auto generatorOf = [&](int own) {
     return &shown == &whole ? own : whole.placements[shown.state.seedIds[own]].generator;
-  });
+  };
+  std::transform(rows.begin(), rows.end(), generators.begin(),
+                 [&](int piece) { return generatorOf(mesh.generators[piece]); });
   switch (type) {
   case OutputType::Cells:
     return writePieceArrays<D>(
         problem, whole, generators,
         [&](int row) {
           return std::pair(mesh.moments[rows[row]],
-                           whole.state.generators[generators[row]].position);
+                           shown.state.generators[mesh.generators[rows[row]]].position);
         },
         grid->GetCellData(), execution);
   case OutputType::Faces:
-    return writeArraysOfFaces(mesh, rows, whole.state.seedIds, grid->GetCellData());
+    return writeArraysOfFaces(
+        mesh, rows, [&](int own) { return whole.state.seedIds[generatorOf(own)]; },
+        grid->GetCellData());
   case OutputType::Triangulation:
-    writeSeedIdsOfTriangles(pieces.usedPoints(), whole.state.seedIds, grid);
-    return writeCellArrays(problem, whole, pieces.usedPoints(), grid->GetPointData(), execution);
+    generators = pieces.usedPoints();
+    for (int& point : generators) {
+      point = mesh.generatorsOfPoints.empty() ? point : mesh.generatorsOfPoints[point];
+    }
+    writeSeedIdsOfSimplices(generators, whole.state.seedIds,
+                            mesh.kind == PieceMesh<D>::Kind::Tetrahedra ? 4 : 3, grid);
+    return writeCellArrays(problem, whole, generators, grid->GetPointData(), execution);
   case OutputType::Simplices:
     return writeCellArrays(problem, whole, generators, grid->GetCellData(), execution);
   }

@@ -72,7 +72,9 @@ void SmallFaces<D>::removeFrom(Tessellation<D>& faces,
   std::vector<int> kept;
   if (faces.pieces) {
     for (int k = 0; k < faces.pieces->size(); ++k) {
-      if (!has(faces.pieces->generators[k], faces.pieces->beyond[k], Vector<D>::Zero())) {
+      const int beyond = faces.pieces->beyond[k];
+      if (!has(generatorOf(faces.pieces->generators[k]), beyond < 0 ? beyond : generatorOf(beyond),
+               Vector<D>::Zero())) {
         kept.push_back(k);
       }
     }

@@ -1,6 +1,6 @@
 #include "adapters/output/StrayGenerators.h"
 
-#include "diagram/Labeller.h"
+#include "adapters/output/ResultLabeller.h"
 #include "solver/energy/Geography.h"
 #include "support/Error.h"
 
@@ -21,7 +21,10 @@ void warnOfStrayGenerators(const Medium<D>& medium, const State<D>& state, Warni
   std::vector<Label> own(places.size());
   std::iota(own.begin(), own.end(), 0);
   std::vector<Label> labels(places.size());
-  Labeller(std::move(generators), own, periods).label(places, labels.data(), execution);
+  ResultDistance distance;
+  distance.metric = medium.metric();
+  ResultLabeller(std::move(generators), own, periods, distance, execution)
+      .label(places, labels.data(), execution);
   const int strays = std::inner_product(own.begin(), own.end(), labels.begin(), 0, std::plus<>(),
                                         std::not_equal_to<>());
   if (strays > 0) {

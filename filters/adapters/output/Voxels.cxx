@@ -4,6 +4,7 @@
 #include "adapters/input/SeedInput.h"
 #include "adapters/output/Repetition.h"
 #include "adapters/output/ResultDomain.h"
+#include "adapters/output/ResultLabeller.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
@@ -125,7 +126,8 @@ void writeVoxels(const Source& result, const VoxelSettings& settings, vtkImageDa
     image->GetCellData()->AddArray(twin);
   }
   execution.report(0.1, "Labelling");
-  Labeller(std::move(generators), std::move(ids), repetition.steps())
+  ResultLabeller(std::move(generators), std::move(ids), repetition.steps(),
+                 {cells->GetFieldData(), domain.axes()}, execution)
       .label(grid, areAlike ? nullptr : labels, materials, execution);
   const auto clear = [&](std::int64_t first, int run) {
     std::fill_n(labels + first, run, -1);

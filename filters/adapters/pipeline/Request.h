@@ -44,6 +44,8 @@ struct DensitySettings {
   bool flips = false;
   /// Each value is the mass of its voxel or cell.
   bool areTotals = false;
+  /// Those voxels lie on the globe.
+  bool isGeographic = false;
   /// The points of the input carry the mass.
   bool isOnPoints = false;
 
@@ -70,6 +72,8 @@ struct SeedSettings {
 
   std::string weightArray;
   bool weightsAreRadii = false;
+  /// The power of a radius that is its weight.
+  double radiusExponent = 2;
   /// −1 for the ideal number.
   int count = 100;
   int randomSeed = 0;
@@ -94,6 +98,15 @@ struct CostSettings {
   DensitySettings site{Reading::Plain, "Site Array"};
   /// Otherwise the cost is only reported.
   bool removesCells = false;
+};
+
+struct DistanceSettings {
+  double exponent = 2;
+  bool isGeographic = false;
+  /// 0 for the dimension's own.
+  double tolerance = 0;
+
+  bool isCurved() const { return exponent != 2 || isGeographic; }
 };
 
 /// Each is 0 or empty if there is none.
@@ -136,6 +149,7 @@ struct Request {
   SeedSettings seeds;
   CostSettings cost;
   LimitSettings limits;
+  DistanceSettings distance;
   std::vector<std::string> meanArrays;
   /// Those of a filter's own properties.
   std::vector<Setting> otherSettings;

@@ -4,6 +4,7 @@
 #include "adapters/input/values/DensityValues.h"
 #include "adapters/input/values/ImageGeometry.h"
 #include "adapters/input/values/ImageMask.h"
+#include "diagram/Metric.h"
 #include "support/Error.h"
 #include "support/Memory.h"
 
@@ -45,6 +46,31 @@ void spreadTotals(Image<D>& piece, const Execution& execution) {
     double* values = &piece.values[static_cast<std::size_t>(row) * piece.rowLength()];
     for (int x = 0; x < piece.rowLength(); ++x) {
       values[x] /= across * shareAlong(0, x);
+    }
+  });
+}
+
+/// On the globe a row stands for less area than on the map, by the mean cosine of its latitudes.
+/// That of point data is weighted by the row's share of the density, which falls to 0 at the next
+/// rows.
+template <int D>
+void spreadOnGlobe(Image<D>& piece, double equator, const Execution& execution) {
+  const Metric globe(2, Graticule{equator});
+  const double step = piece.spacing[1] * radiansPerDegree;
+  const double narrowing = std::sin(step / 2) / (step / 2);
+  execution.forEach(piece.rowCount(), 1 + (1 << 16) / piece.rowLength(), [&](int row) {
+    const double latitude = globe.latitudeOf(
+        piece.origin[1] + piece.spacing[1] * (piece.isPointData ? row : row + 0.5));
+    double width = std::cos(latitude) * narrowing;
+    if (piece.isPointData) {
+      const int inward = (row == 0 && piece.start[1] == 0 ? 1 : 0) -
+                         (row == piece.voxels[1] && piece.beyond[1] == 0 ? 1 : 0);
+      const double lean = step < 1e-3 ? step / 3 : 2 * (step - std::sin(step)) / (step * step);
+      width = width * narrowing - inward * lean * std::sin(latitude);
+    }
+    double* values = &piece.values[static_cast<std::size_t>(row) * piece.rowLength()];
+    for (int x = 0; x < piece.rowLength(); ++x) {
+      values[x] /= globe.unit() * globe.unit() * std::max(width, 1e-12);
     }
   });
 }
@@ -125,6 +151,9 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
     values.convert(piece.values.data(), count(piece.values), execution);
     if (settings.areTotals && source.hasValues) {
       spreadTotals(piece, execution);
+    }
+    if (settings.areTotals && source.hasValues && settings.isGeographic && D == 2) {
+      spreadOnGlobe(piece, -frame.offset()[frame.column(1)], execution);
     }
   }
   return image;

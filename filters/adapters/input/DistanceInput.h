@@ -1,0 +1,31 @@
+#pragma once
+
+#include "adapters/input/DataByRole.h"
+#include "adapters/pipeline/Frame.h"
+#include "adapters/pipeline/Request.h"
+#include "medium/Medium.h"
+
+#include <memory>
+
+namespace powercells {
+
+/// Throws InputError for one that is out of range.
+void checkDistance(const DistanceSettings& settings);
+
+/// The medium that divides the same mass by the request's distance, which is the same medium for
+/// the squared one. Throws InputError if the two do not go together.
+template <int D>
+std::shared_ptr<const Medium<D>> withDistance(std::shared_ptr<const Medium<D>> flat,
+                                              const Request& request, const DataByRole& inputs,
+                                              const Frame& frame, const Execution& execution);
+
+/// Throws InputError, which uses the name, if one lies beyond a pole.
+void checkLatitudes(const std::vector<Point>& places, const char* name);
+
+/// Whether a raster says so in the projection that GDAL's reader hands on.
+bool isInDegrees(vtkDataObject* input);
+
+/// For all processes together.
+void warnOfDegrees(const Request& request, Warnings& warnings, const Ranks& ranks);
+
+} // namespace powercells

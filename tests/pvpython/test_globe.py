@@ -1,0 +1,114 @@
+"""Longitudes and latitudes, with distances along the globe."""
+
+import numpy as np
+from paraview import simple
+
+from distances import RADIUS, centres, distances, of_seeds, sampled
+from harness import (TestCase, arrays_of, diagram, fit, image, image_data, in_box, in_degrees,
+                     integral, main, output, points, solve, unit_box)
+
+CORNERS = ([-180, -90], [180, 90])
+WORLD = {"Geographic": 1, **in_box(*CORNERS)}
+AREA = 4 * np.pi * RADIUS**2
+
+
+def random_places(seed, count):
+    rng = np.random.default_rng(seed)
+    return np.column_stack([rng.uniform(-180, 180, count),
+                            np.degrees(np.arcsin(rng.uniform(-1, 1, count)))])
+
+
+class Globe(TestCase):
+    def test_one_cell_is_the_whole_globe(self):
+        for place in ([10, 20], [180, 0], [0, 90]):
+            for exponent, mean in ((1, np.pi / 2), (2, (np.pi**2 - 4) / 2)):
+                result = diagram(points([place]), DistanceExponent=exponent, **WORLD).whole
+                self.assert_close(result["Volume"], AREA, rtol=1e-12)
+                self.assert_close(result["TransportEnergy"], AREA * mean * RADIUS**exponent, 1e-8)
+
+    def test_borders_through_the_poles_and_along_the_seam(self):
+        for places in ([[90, 0], [-90, 0]], [[0, 90], [0, -90]], [[170, 10], [-170, 10]],
+                       [[0, 0], [90, 0], [180, 0], [-90, 0], [0, 90], [0, -90]]):
+            result = diagram(points(places), **WORLD)
+            self.assert_close(result.whole["Volume"], AREA / len(places), rtol=1e-9)
+            self.assert_close(integral(result.proxy, "Area"), 360 * 180, rtol=1e-7)
+            self.assertEqual(result.grid.GetBounds(), (-180, 180, -90, 90, 0, 0))
+
+    def test_a_cell_that_is_a_cap(self):
+        seeds = points([[20, 30], [-160, -30]], Weight=np.array([0, RADIUS * (np.pi - 0.6)]))
+        result = diagram(seeds, DistanceExponent=1, **WORLD)
+        self.assert_close(result.whole["Volume"][0], AREA * (1 - np.cos(0.3)) / 2, rtol=1e-8)
+        self.assert_close(result.whole["Centroid"][0], [20, 30, 0], atol=1e-6)
+
+    def test_sampling_agrees(self):
+        at, size = centres(np.array(CORNERS[0]), CORNERS[1], 600, 1)
+        values = np.random.default_rng(0).random((12, 6))
+        masses = values[tuple(((at + [180, 90]) // 30).astype(int).T)] * size * np.cos(
+            np.radians(at[:, 1])) * (RADIUS * np.pi / 180)**2
+        for seed, exponent in enumerate((1, 2, 5)):
+            places = random_places(seed, 9)
+            weights = np.random.default_rng(seed).random(9) * 3000.0**exponent
+            result = diagram(image(values, False, *CORNERS), Seeds=points(places, Weight=weights),
+                             DistanceExponent=exponent, Geographic=1)
+            sums = sampled(at, masses, places, weights, exponent, globe=True)
+            for name, expected in zip(("Mass", "TransportEnergy"), sums):
+                self.assert_close(of_seeds(result, name, 9), expected, atol=3e-4 * expected.sum())
+            labels = simple.PowerCellLabels(Input=points(at[::97]), Seeds=result.proxy,
+                                            Association="Points")
+            self.assert_close(arrays_of(output(labels).GetPointData())["SeedId"], np.argmin(
+                distances(at[::97], places, globe=True)**exponent - weights, axis=1))
+
+    def test_turning_about_the_axis_changes_nothing(self):
+        values = np.random.default_rng(0).random((12, 6))
+        places = random_places(0, 7)
+        results = []
+        for columns, west in ((0, -180), (5, -180), (6, 0)):
+            turn = [30 * columns + west + 180, 0]
+            data = image(np.roll(values, columns, 0), False, [west, -90], [west + 360, 90])
+            results.append(solve(data, Seeds=points(places + turn), Geographic=1, Method="Lloyd",
+                                 DistanceExponent=1.5, MaximumIterations=0).whole)
+            gaps = distances(results[-1]["Centroid"] - [*turn, 0], results[0]["Centroid"], True)
+            self.assertLess(np.diag(gaps).max(), 1e-3)
+            self.assert_close(results[-1]["Energy"], results[0]["Energy"], rtol=1e-8)
+
+    def test_twelve_cells_become_a_dodecahedron(self):
+        result = solve(unit_box(2), NumberOfSeeds=12, CostFunction="None", NumberOfStarts=3,
+                       **WORLD).whole
+        self.assert_close(result["Volume"], AREA / 12, rtol=1e-4)
+        self.assertEqual(set(result["NumberOfNeighbors"]), {5})
+
+    def test_seeds_are_drawn_evenly_over_the_area(self):
+        latitudes = diagram(unit_box(2), NumberOfSeeds=600, **WORLD).whole["Generator"][:, 1]
+        self.assert_close(np.mean(np.abs(latitudes) < 30), 0.5, atol=0.06)
+
+    def test_totals_are_kept(self):
+        values = np.random.default_rng(0).random((5, 7))
+        for on_points, upward in ((False, 1), (True, 1), (True, -1)):
+            data = image(values, on_points, [10, 50 * upward], [40, 90 * upward])
+            result = fit(data, ValuesAreTotals=1, Geographic=1, NumberOfSeeds=4)
+            self.assert_close(result.whole["Mass"], values.sum() / 4, rtol=1e-6)
+            self.assert_close(result.TotalMass, values.sum(), rtol=1e-8)
+
+    def test_points_across_the_seam_are_near(self):
+        towns = points([[179, 10], [-179, 10], [179, -10], [-179, -10], [0, 0]])
+        result = solve(towns, PointsAreDensity=1, Seeds=points([[170, 0], [10, 0]]),
+                       CostFunction="None", **WORLD).whole
+        self.assert_close(result["Mass"], [4, 1])
+        self.assert_close(np.abs(result["Generator"][0]), [180, 0, 0], atol=1e-6)
+
+    def test_a_raster_in_degrees_is_named(self):
+        data = in_degrees(image_data(np.ones((3, 3))))
+        self.warned("in degrees.*Geographic", simple.PowerDiagram(Input=data))
+        self.assertEqual(diagram(data, Geographic=1).Geographic, 1)
+
+    def test_what_is_refused(self):
+        for cause, data, more in (
+                ("beyond the latitudes", unit_box(2), in_box([0, 0], [10, 91])),
+                ("more than 360", unit_box(2), in_box([0, 0], [361, 10])),
+                ("row 1 has the latitude 95", unit_box(2), {"Seeds": points([[0, 0], [1, 95]])}),
+                ("3D", unit_box(3), {})):
+            self.assert_refuses(cause, simple.PowerDiagram(Input=data, Geographic=1, **more))
+
+
+if __name__ == "__main__":
+    main()
