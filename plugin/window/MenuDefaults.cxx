@@ -31,6 +31,9 @@ void suitToInput(vtkSMProxy* filter) {
   if (filter->GetProperty("DomainMode")->IsValueDefault()) {
     changes.set("DomainMode", "Shape");
   }
+  if (inputIsInDegrees(filter)) {
+    changes.set("Geographic", 1);
+  }
   vtkPVDataInformation* data = dataOfInput(filter, "Input");
   const double* range = rangeOfScalars(data);
   if (range == nullptr) {

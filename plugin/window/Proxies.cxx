@@ -8,6 +8,20 @@
 #include <string_view>
 
 namespace powercells {
+namespace {
+
+/// ParaView's own summary of the data tells neither the kinds of cell nor the projection.
+bool askServer(vtkSMProxy* filter, const char* method) {
+  vtkClientServerStream question;
+  question << vtkClientServerStream::Invoke << VTKOBJECT(filter) << method
+           << vtkClientServerStream::End;
+  filter->GetSession()->ExecuteStream(vtkPVSession::DATA_SERVER_ROOT, question);
+  bool answer = false;
+  filter->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &answer);
+  return answer;
+}
+
+} // namespace
 
 bool isDiagram(vtkSMProxy* proxy) {
   const char* type = proxy != nullptr ? proxy->GetVTKClassName() : nullptr;
@@ -28,14 +42,11 @@ vtkPVDataInformation* dataOfInput(vtkSMProxy* filter, const char* input) {
 }
 
 bool inputHasShape(vtkSMProxy* filter) {
-  // ParaView's own summary of the data does not tell the kinds of cell.
-  vtkClientServerStream question;
-  question << vtkClientServerStream::Invoke << VTKOBJECT(filter) << "InputHasShape"
-           << vtkClientServerStream::End;
-  filter->GetSession()->ExecuteStream(vtkPVSession::DATA_SERVER_ROOT, question);
-  bool answer = false;
-  filter->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &answer);
-  return answer;
+  return askServer(filter, "InputHasShape");
+}
+
+bool inputIsInDegrees(vtkSMProxy* filter) {
+  return askServer(filter, "InputIsInDegrees");
 }
 
 Changes& Changes::setNumbers(const char* property, const std::vector<double>& values) {

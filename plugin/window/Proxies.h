@@ -19,6 +19,9 @@ vtkPVDataInformation* dataOfInput(vtkSMProxy* filter, const char* input);
 /// Whether a diagram filter's input has voxels, cells or closed lines, and is not only points.
 bool inputHasShape(vtkSMProxy* filter);
 
+/// Whether it is a raster that says that it is in degrees.
+bool inputIsInDegrees(vtkSMProxy* filter);
+
 /// Changes to a proxy, which take effect and enter the Python trace together when this ends.
 class Changes {
 public:

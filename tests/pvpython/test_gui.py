@@ -11,7 +11,7 @@ import tempfile
 import numpy as np
 from paraview import simple
 
-from harness import PLUGIN, ROOT, Result, TestCase, arrays_of, image, main, output
+from harness import PLUGIN, ROOT, Result, TestCase, arrays_of, image_data, in_degrees, main, output
 
 sys.path.append(str(ROOT / "tests/gui"))
 from clicks import (ADVANCED, APPLY, OPEN_SHELL, PROPERTIES, add_filter, add_source,  # noqa: E402
@@ -99,11 +99,13 @@ class Gui(TestCase):
 
     def test_a_map_in_degrees_lies_beneath_the_cells(self):
         path = self.folder / "map.vti"
-        simple.SaveData(str(path), image(np.arange(1.0, 17).reshape(4, 4), upper=[0.1, 0.1]),
-                        DataMode="Binary")
+        raster = in_degrees(image_data(np.arange(1.0, 17).reshape(4, 4), upper=[0.1, 0.1]))
+        simple.SaveData(str(path), raster, DataMode="Binary")
         self.clear_pipeline()
-        self.replay(open_file(path), add_filter("PowerDiagram"), APPLY,
-                    python(f"SaveScreenshot('{self.folder}/seen.png')"), replays_trace=False)
+        seen = self.replay(open_file(path), add_filter("PowerDiagram"), APPLY,
+                           note("geographic", "GetActiveSource().Geographic"),
+                           python(f"SaveScreenshot('{self.folder}/seen.png')"), replays_trace=False)
+        self.assertEqual(seen["geographic"], 1)
         picture = output(simple.PNGSeriesReader(FileNames=[f"{self.folder}/seen.png"]))
         red, _, blue = arrays_of(picture.GetPointData())["PNGImage"].astype(int).T[:3]
         # The map is grey, and the background is blue.
