@@ -93,6 +93,16 @@ def grain_cases(volume):
         yield name, simple.CellCenters(Input=image)
 
 
+def curved_cases(volume, flat):
+    solve, few = simple.CentroidalPowerDiagram, {**LLOYD, "MaximumIterations": 3}
+    yield "exponent", solve(Input=flat, DistanceExponent=1, MeanArrays=["rho"], **few)
+    yield "exponent in 3D", simple.PowerDiagram(Input=volume, DistanceExponent=3, NumberOfSeeds=5)
+    yield "globe", simple.PrescribedMassDiagram(Input=flat, Geographic=1, NumberOfSeeds=7,
+                                                DomainMode="Density Support", MassTolerance=1e-11)
+    yield "curved search", solve(Input=harness.unit_box(2), DistanceExponent=4, NumberOfSeeds=6,
+                                 NumberOfStarts=4)
+
+
 def cases():
     volume, flat = ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0)
     voxels = simple.PointDatatoCellData(Input=volume)
@@ -130,6 +140,7 @@ def cases():
     yield from shaped_cases(ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0))
     yield from planning_cases(ball(-14, 14, -9, 9, 0, 0))
     yield from grain_cases(ball(-12, 12, -11, 10, -6, 7))
+    yield from curved_cases(ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0))
     yield "polyhedra", simple.PowerDiagram(Input=first)
     named = simple.PowerDiagram(Input=box,
                                 Seeds=with_large_ids(simple.LatticeSeeds(PositionNoise=0.1)))

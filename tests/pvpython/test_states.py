@@ -22,7 +22,7 @@ RESULTS = {
         "Labels": ("Mass", 24344510.092888694),
         "Plan": ("Energy", 414376046.287763, 1), "Clusters": ("Energy", 25.591910401741465),
         "Grains": ("NumberOfNeighbors", 3368), "Voxels": ("material", 30697),
-        "Fitted": ("Centroid", 1.1119291005263583)
+        "Fitted": ("Centroid", 1.1119291005263583), "Globe": ("Energy", 226179969061.66507, 1)
     }
 }
 
