@@ -31,6 +31,9 @@ double tiltedCellsWithVoro(int seedCount, const double* seeds, const double* til
 double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool periodic,
                      double lambda, int maximumSteps, double tolerance, double* outcome);
 
+/// In 2D, with radii for weights. There is room for three pairs of neighbours for each seed.
+double apolloniusWithCgal(int seedCount, const double* seeds, int* pairs, int* isShown);
+
 /// Calls back for each phase of the core with its processor time, and the part that is serial.
 void profileCore(int seedCount, const double* seeds,
                  void (*report)(const char* phase, double seconds, double serialSeconds));

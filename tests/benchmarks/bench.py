@@ -2,6 +2,7 @@
 
 import sys
 
+import curved
 import everyday
 import materials
 import planning
@@ -12,7 +13,7 @@ from measuring import harness, say
 from sweep import sweep
 
 BENCHMARKS = {run.__name__: run
-              for module in (races, everyday, scaling, shaped, planning, materials)
+              for module in (races, everyday, scaling, shaped, planning, materials, curved)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:

@@ -26,6 +26,14 @@ def triangulate_with_cgal(positions):
     return call("triangulateWithCgal", dimension, count, rows(positions), summary), summary
 
 
+def apollonius_with_cgal(positions, radii):
+    """The pairs of neighbours, and the seeds that are hidden."""
+    count = len(positions)
+    pairs, shown = np.full((3 * count, 2), -1, np.intc), np.zeros(count, np.intc)
+    call("apolloniusWithCgal", count, rows(positions, radii), pairs, shown)
+    return {tuple(sorted(pair)) for pair in pairs if pair[0] >= 0}, np.flatnonzero(shown == 0)
+
+
 def triangulate_with_core(positions, threads, weights=0.0):
     summary = np.zeros(3, np.uint64)
     count, dimension = positions.shape
