@@ -104,6 +104,17 @@ class Examples(TestCase):
         cheap, dear = self.figures_of("clusters").values()
         self.assertTrue(dear < cheap == 12, (cheap, dear))
 
+    def test_exponents(self):
+        means = list(self.figures_of("exponents").values())
+        self.assertTrue(20 < means[0] < means[1] < means[2] < 200, means)
+
+    def test_globe(self):
+        area, _, ratio = self.figures_of("globe").values()
+        self.assert_close([area, ratio], [510065881, 1], rtol=3e-6)
+
+    def test_balls(self):
+        self.assert_close(list(self.figures_of("balls").values()), [1, 16], rtol=1e-9)
+
     def test_islands(self):
         area, ratio = self.figures_of("islands").values()
         self.assert_close([area, ratio], [131254.328, 1], rtol=1e-8)
