@@ -1,5 +1,7 @@
 #include "curved/SiteTree.h"
 
+#include "diagram/PeriodicGrid.h"
+
 #include <algorithm>
 
 namespace powercells {
@@ -16,9 +18,15 @@ SiteTree<D>::SiteTree(const Gauge& gauge, const Tile<D>& tile, const Generators<
   range.forEach(
       [&](const Shift<D>& shift) { shifts_.insert(shifts_.end(), shift.isZero() ? 0 : 1, shift); });
 
+  if (count(shifts_) > 1) {
+    // As the lifting rounds them, so that the same seeds count as being at one place.
+    const PeriodicGrid<D> grid{Domain<D>(tile)};
+    for (Generator<D>& generator : generators_) {
+      generator.position = grid.snapped(generator.position);
+    }
+  }
   spots_.reserve(generators.size());
-  for (Generator<D>& generator : generators_) {
-    generator.position = count(shifts_) > 1 ? tile.wrap(generator.position) : generator.position;
+  for (const Generator<D>& generator : generators_) {
     spots_.push_back(gauge.spotOf(generator.position));
   }
   tree_ = BoxTree<3>(
