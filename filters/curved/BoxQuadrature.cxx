@@ -22,6 +22,8 @@ BoxQuadrature<D>::BoxQuadrature(const Ground<D>& ground, const Vector<D>& place,
       grain_(raster_.isOne() ? size
                              : std::min(size, gauge_.unit() * raster_.grid().spacing.minCoeff())),
       nodes_(gauge_) {
+  // Halving must end before distances are lost in rounding.
+  grain_ = std::max(grain_, 1e3 * ground.resolution());
   if (gauge_.isOnGlobe()) {
     sine_ = std::sin(gauge_.latitudeOf(place[1]));
     cosine_ = std::cos(gauge_.latitudeOf(place[1]));
@@ -37,10 +39,10 @@ typename BoxQuadrature<D>::View BoxQuadrature<D>::viewOf(const Box<D>& box) cons
   }
   const double latitude = gauge_.latitudeOf(centre[1]);
   const double width = std::abs(std::cos(latitude));
-  const double up = sine_ * std::sin(latitude) +
-                    cosine_ * width * std::cos((centre[0] - place_[0]) * radiansPerDegree);
+  const double longitude = (centre[0] - place_[0]) * radiansPerDegree;
+  const double north = cosine_ * std::sin(latitude) - sine_ * width * std::cos(longitude);
   // The sine of the angle serves for the place, its antipode and the grid's own curvature alike.
-  const double distance = radiusOfGlobe * std::sqrt(std::max(1 - up * up, 0.0));
+  const double distance = radiusOfGlobe * Vector<2>(width * std::sin(longitude), north).norm();
   const double narrowing = std::min(1.0, width + halfSides[1] * radiansPerDegree);
   halfSides *= gauge_.unit();
   halfSides[0] *= std::max(narrowing, distance / radiusOfGlobe);

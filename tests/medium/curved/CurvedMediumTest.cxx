@@ -94,7 +94,7 @@ TEST(CurvedMedium, HasTheSlopesOfFiniteDifferences) {
 }
 
 TEST(CurvedMedium, DrawsTiedCellsThatFillTheBox) {
-  for (int trial = 0; trial < 40 * stress(); ++trial) {
+  for (int trial = 0; trial < 400 * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
     const Metric metric(trial % 2 == 0 ? 1 : 3,
