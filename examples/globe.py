@@ -20,7 +20,8 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
                                            CentroidalSteps=1 if small else 30)
     pixels = simple.PointDatatoCellData(Input=people)
     view = figure.panel("24 regions of equal population")
-    show(view, pixels, "People", "Cool to Warm", (-200, 200), Representation="Surface", **raised_by(-1))
+    show(view, pixels, "People", "Cool to Warm", (-200, 200),
+         Representation="Surface", **raised_by(-1))
     show_outlines(view, regions)
     show_generators(view, regions, 6)
     whole = output(regions, 1).GetPointData()

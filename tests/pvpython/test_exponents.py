@@ -45,7 +45,8 @@ class Values(TestCase):
         seeds = points([[0.25, 0.5, 0.5], [0.75, 0.5, 0.5]], Weight=np.array([0.2, 0]))
         mass = 0.5 + integrate.dblquad(lambda y, z: 0.1 * np.sqrt(1 + (y * y + z * z) / 0.0525),
                                        -0.5, 0.5, -0.5, 0.5)[0]
-        for data, tolerance in ((unit_box(3), 0), (unit_box(3), 1e-6), (image(np.ones([3] * 3)), 0)):
+        for data, tolerance in ((unit_box(3), 0), (unit_box(3), 1e-6),
+                                (image(np.ones([3] * 3)), 0)):
             result = diagram(data, Seeds=seeds, DistanceExponent=1, CurveTolerance=tolerance)
             self.assert_close(result.whole["Mass"][0], mass, rtol=tolerance or 1e-3)
 
