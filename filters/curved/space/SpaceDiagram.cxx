@@ -173,9 +173,10 @@ void CurvedDiagram<3>::Cutter::addOwnGrid(int generator) {
   closeRivals_.resize(nearest_.size());
   std::transform(nearest_.begin(), nearest_.end(), closeRivals_.begin(),
                  [&](const auto& near) { return diagram_.contest_.indexOf(near.second); });
-  double spacing = std::min(
-      std::cbrt(ground.bounds().volume()),
-      nearest_.empty() ? infinity : std::sqrt(nearest_[std::min(5, count(nearest_) - 1)].first));
+  double spacing = std::cbrt(ground.bounds().volume());
+  if (!nearest_.empty()) {
+    spacing = std::min(spacing, std::sqrt(nearest_[std::min(5, count(nearest_) - 1)].first));
+  }
   // At the rim of a cluster, a cell is far larger than its spacing.
   spacing = std::max(spacing, bounds.sizes().maxCoeff() / 16);
   // No lattice has its borders through the corners of such leaves.

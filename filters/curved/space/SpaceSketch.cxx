@@ -171,7 +171,7 @@ private:
 using EdgesOnWalls = std::map<std::pair<int, int>, std::vector<Edge>>;
 
 /// Joins them into few faces, and puts those back on the true walls.
-void addWallFaces(EdgesOnWalls onWalls, const Contest& contest, double tolerance,
+void addWallFaces(EdgesOnWalls& onWalls, const Contest& contest, double tolerance,
                   Sketch<3>& sketch) {
   for (auto& [sides, edges] : onWalls) {
     cancelOpposites(edges);
@@ -217,7 +217,7 @@ Sketch<3> joinSketches(const std::vector<Sketch<3>>& parts, const Contest& conte
     }
     first += count(part.points);
   }
-  addWallFaces(std::move(onWalls), contest, tolerance, whole);
+  addWallFaces(onWalls, contest, tolerance, whole);
   return whole;
 }
 
