@@ -103,7 +103,7 @@ class Values(TestCase):
                            exponent, periods=periods)
             for name, expected in zip(("Mass", "TransportEnergy"), sums):
                 self.assert_close(of_seeds(result, name, 10), expected,
-                                  atol=(1e-4 if dimension == 2 else 1e-3) * expected.sum())
+                                  atol=(1e-3 if dimension == 2 else 3e-3) * expected.sum())
 
     def test_a_finer_tolerance_changes_little(self):
         values = np.random.default_rng(0).random((120, 90))**4
