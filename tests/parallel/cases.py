@@ -101,6 +101,8 @@ def curved_cases(volume, flat):
                                                 DomainMode="Density Support", MassTolerance=1e-11)
     yield "curved search", solve(Input=harness.unit_box(2), DistanceExponent=4, NumberOfSeeds=6,
                                  NumberOfStarts=4)
+    yield "curved search on an image", solve(Input=flat, DistanceExponent=1, NumberOfSeeds=4,
+                                             NumberOfStarts=3, MaximumIterations=5)
 
 
 def cases():

@@ -100,7 +100,6 @@ public:
   MediumTraits traits() const override {
     MediumTraits traits = flat_->traits();
     traits.isEvenBox = traits.isEvenBox && !metric().isOnGlobe();
-    traits.isDistributed = false;
     traits.confinesGenerators = ground().fence || metric().isOnGlobe();
     traits.isDearToMeasure = false;
     traits.finestMassError = std::max(1e-4 * ground().tolerance, 1e-12);
