@@ -162,6 +162,11 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   std::copy_n(this->BoxTilt, 3, request.domain.tilt.begin());
   std::copy_n(this->Periodic, 3, request.domain.periodic.begin());
 
+  if (this->Geographic && request.domain.isPeriodic()) {
+    request.otherSettings.push_back({"Periodic is set beside Geographic", false,
+                                     "turn off Geographic; the globe repeats by itself"});
+    request.domain.periodic = {};
+  }
   if (this->WrapPeriodicCells) {
     request.otherSettings.push_back({"Wrap Periodic Cells is on", request.domain.isPeriodic(),
                                      "set Periodic to 1 along some axis"});

@@ -4,8 +4,8 @@ import numpy as np
 from paraview import simple
 
 from distances import RADIUS, centres, distances, of_seeds, sampled
-from harness import (TestCase, arrays_of, diagram, fit, image, image_data, in_box, in_degrees,
-                     integral, main, output, points, solve, unit_box)
+from harness import (Result, TestCase, arrays_of, diagram, fit, image, image_data, in_box,
+                     in_degrees, integral, main, output, points, solve, unit_box)
 
 CORNERS = ([-180, -90], [180, 90])
 WORLD = {"Geographic": 1, **in_box(*CORNERS)}
@@ -100,6 +100,19 @@ class Globe(TestCase):
         data = in_degrees(image_data(np.ones((3, 3))))
         self.warned("in degrees.*Geographic", simple.PowerDiagram(Input=data))
         self.assertEqual(diagram(data, Geographic=1).Geographic, 1)
+
+    def test_periodic_is_ignored(self):
+        result = self.warned("repeats by itself", simple.PowerDiagram(
+            Input=points([[170, 10], [-170, 10]]), Periodic=[1, 0, 0], **WORLD))
+        self.assert_close(result.whole["Volume"], AREA / 2, rtol=1e-9)
+
+    def test_a_fixed_seed_without_a_cell_leaves_the_others_as_they_are(self):
+        seeds = points([[20, 30], [50, 10]], Weight=np.array([4000.0, 3000]))
+        common = dict(Seeds=seeds, DistanceExponent=1, MaximumIterations=0, **WORLD)
+        idle = Result(simple.CentroidalPowerDiagram(
+            Input=unit_box(2), FixedSeeds=points([[21, 30]]), **common), quiet=False).whole
+        self.assert_close(idle["Centroid"][1:], solve(unit_box(2), **common).whole["Centroid"],
+                          atol=1e-6)
 
     def test_what_is_refused(self):
         for cause, data, more in (

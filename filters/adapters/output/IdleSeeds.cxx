@@ -17,6 +17,7 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
   all.state = State<D>(fixed, count(fixed));
   all.state.idCount = shown.idCount;
   all.state.moments.dimension = shown.moments.dimension;
+  all.state.moments.metric = shown.metric();
   const int size = count(fixed) + shown.size() - shown.fixedCount;
   all.state.generators.resize(size);
   all.state.seedIds.resize(size);
