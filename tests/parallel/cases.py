@@ -98,7 +98,8 @@ def curved_cases(volume, flat):
     yield "exponent", solve(Input=flat, DistanceExponent=1, MeanArrays=["rho"], **few)
     yield "exponent in 3D", simple.PowerDiagram(Input=volume, DistanceExponent=3, NumberOfSeeds=5)
     yield "globe", simple.PrescribedMassDiagram(Input=flat, Geographic=1, NumberOfSeeds=7,
-                                                DomainMode="Density Support", MassTolerance=1e-11)
+                                                DomainMode="Density Support", MassTolerance=1e-11,
+                                                CentroidalSteps=3)
     yield "curved search", solve(Input=harness.unit_box(2), DistanceExponent=4, NumberOfSeeds=6,
                                  NumberOfStarts=4)
     yield "curved search on an image", solve(Input=flat, DistanceExponent=1, NumberOfSeeds=4,
