@@ -72,35 +72,52 @@ FaceIntegrals<D> integrateOverFaces(const PowerDiagram<D>& diagram, const FaceOp
                                     const FaceIntegrator<D>& integrator,
                                     const Execution& execution) {
   const int blockSize = integrator ? std::clamp(diagram.cellCount() / 256, 1, 256) : 256;
-  const int blocks = blockCount(diagram.cellCount(), blockSize);
-  std::vector<std::vector<Interface<D>>> sides(blocks);
-  std::vector<std::vector<double>> masses(blocks);
-  std::vector<std::vector<FaceMoments<D>>> moments(blocks);
+  std::vector<FaceIntegrals<D>> parts(blockCount(diagram.cellCount(), blockSize));
   std::vector<CellFaces<D>> walkers(execution.threads(), CellFaces<D>(diagram));
-  const auto add = [&](const Block& block, const Face& face, const Interface<D>& side) {
-    sides[block.index].push_back(side);
-    masses[block.index].push_back(side.area);
-    if (integrator || options.keepsMoments) {
-      const CellFaces<D>& faces = walkers[block.worker];
-      const FaceMoments<D> own =
-          integrator ? integrator(block.worker, faces, face) : momentsOfOne(faces, face);
-      masses[block.index].back() = own(D, D);
-      if (options.keepsMoments) {
-        moments[block.index].push_back(own);
-      }
-    }
-  };
   execution.forEachBlock(diagram.cellCount(), blockSize, [&](const Block& block) {
+    const int usualCount = (D == 2 ? 4 : 10) * (block.end - block.begin);
+    FaceIntegrals<D> part;
+    part.faces.reserve(usualCount);
+    part.masses.reserve(usualCount);
+    part.moments.reserve(options.keepsMoments ? usualCount : 0);
     for (int cell = block.begin; cell < block.end; ++cell) {
-      for (const Face& face : walkers[block.worker].of(cell)) {
-        const std::optional<Interface<D>> side = interfaceOf(walkers[block.worker], face);
-        if (side && (side->neighbour >= 0 || options.includesWalls)) {
-          add(block, face, *side);
+      const CellFaces<D>& faces = walkers[block.worker].of(cell);
+      for (const Face& face : faces) {
+        const std::optional<Interface<D>> side = interfaceOf(faces, face);
+        if (!side || (side->neighbour < 0 && !options.includesWalls)) {
+          continue;
+        }
+        part.faces.push_back(*side);
+        part.masses.push_back(side->area);
+        if (integrator || options.keepsMoments) {
+          const FaceMoments<D> own =
+              integrator ? integrator(block.worker, faces, face) : momentsOfOne(faces, face);
+          part.masses.back() = own(D, D);
+          if (options.keepsMoments) {
+            part.moments.push_back(own);
+          }
         }
       }
     }
+    parts[block.index] = std::move(part);
   });
-  return {joined(sides), joined(masses), joined(moments)};
+  FaceIntegrals<D> all;
+  const auto join = [&](auto list) {
+    std::vector<std::decay_t<decltype(all.*list)>> lists;
+    for (FaceIntegrals<D>& part : parts) {
+      lists.push_back(std::move(part.*list));
+    }
+    all.*list = joined(lists);
+  };
+  execution.forEach(2, count(parts) > 1 ? 1 : 2, [&](int task) {
+    if (task == 0) {
+      join(&FaceIntegrals<D>::faces);
+    } else {
+      join(&FaceIntegrals<D>::masses);
+      join(&FaceIntegrals<D>::moments);
+    }
+  });
+  return all;
 }
 
 template FaceIntegrals<2> integrateOverFaces(const PowerDiagram<2>&, const FaceOptions&,
