@@ -94,7 +94,6 @@ set(core_sources
   density/FaceFlux.cxx
   density/FaceIntegration.cxx
   density/Image.cxx
-  density/ImageCoarsening.cxx
   density/ImageCrop.cxx
   density/ImageDensity.cxx
   density/ImageIntegration.cxx
@@ -108,6 +107,8 @@ set(core_sources
   density/mesh/SimplexSampler.cxx
   density/points/PointDensity.cxx
   density/points/PointMasses.cxx
+  density/rough/CellSampler.cxx
+  density/rough/Thumbnail.cxx
   shape/Sheet.cxx
   shape/Solid.cxx
   shape/VoxelBoundary.cxx
@@ -139,6 +140,7 @@ set(core_sources
   medium/convex/ConvexMedium.cxx
   medium/convex/ConvexSimplices.cxx
   medium/convex/ConvexTessellation.cxx
+  medium/convex/FaceTracker.cxx
   medium/convex/RestlessRegions.cxx
   medium/shaped/DottedSheetMedium.cxx
   medium/shaped/HullMedium.cxx
@@ -154,13 +156,13 @@ set(core_sources
   solver/algebra/PartialLaplacian.cxx
   solver/algebra/QuasiNewton.cxx
   solver/descent/Accelerator.cxx
-  solver/descent/CoarseModel.cxx
   solver/descent/Descent.cxx
   solver/descent/ElasticPreconditioner.cxx
   solver/descent/Lloyd.cxx
   solver/descent/LocalRelaxation.cxx
   solver/descent/Newton.cxx
   solver/descent/Response.cxx
+  solver/descent/RoughModel.cxx
   solver/descent/Stability.cxx
   solver/descent/SurrogateDescent.cxx
   solver/energy/Assessment.cxx

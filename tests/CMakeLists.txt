@@ -44,6 +44,7 @@ add_executable(CoreTests
   solver/energy/DerivativesTest.cxx
   solver/search/SolverTest.cxx
   solver/descent/ResponseTest.cxx
+  solver/descent/RoughModelTest.cxx
   solver/transport/LimitsTest.cxx
   solver/transport/MassFitTest.cxx
   support/ControlGroupTest.cxx

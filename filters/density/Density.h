@@ -54,12 +54,6 @@ public:
   /// other density.
   virtual std::vector<const Image<D>*> images() const { return {}; }
 
-  /// A density much like this one on which this many cells are far cheaper to integrate, or null.
-  virtual std::unique_ptr<Density> coarsened(int /*cellCount*/,
-                                             const Execution& /*execution*/) const {
-    return nullptr;
-  }
-
   /// A histogram of the density, with the right total mass. Empty if there is no mass.
   virtual const std::vector<DensityLevel>& levels() const = 0;
 

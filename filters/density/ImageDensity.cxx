@@ -1,7 +1,6 @@
 #include "density/ImageDensity.h"
 
 #include "density/CellIntegrator.h"
-#include "density/ImageCoarsening.h"
 #include "density/ImageIntegration.h"
 #include "density/RegionIntegrator.h"
 
@@ -35,9 +34,8 @@ void addEndsOfRows(const Image<D>& piece, std::vector<Vector<D>>& corners,
 } // namespace
 
 template <int D>
-ImageDensity<D>::ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Execution& execution,
-                              std::shared_ptr<const ImageSampler<D>> sampler)
-    : Density<D>(domain), grid_(std::move(image.grid)), sampler_(std::move(sampler)) {
+ImageDensity<D>::ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Execution& execution)
+    : Density<D>(domain), grid_(std::move(image.grid)) {
   // A process without a piece still needs the shapes of the cells.
   if (image.pieces.empty()) {
     Image<D>& blank =
@@ -51,10 +49,8 @@ ImageDensity<D>::ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Ex
     pieces_.push_back({RowSums<D>(std::move(piece), execution), largest});
     images.push_back(&pieces_.back().rows.image());
   }
-  if (!sampler_) {
-    sampler_ = std::make_shared<ImageSampler<D>>(grid_, images, this->domain(),
-                                                 massOfDomain(execution), execution);
-  }
+  sampler_ = std::make_unique<ImageSampler<D>>(grid_, images, this->domain(),
+                                               massOfDomain(execution), execution);
 }
 
 template <int D>
@@ -155,29 +151,6 @@ std::vector<const Image<D>*> ImageDensity<D>::images() const {
     all.push_back(&piece.rows.image());
   }
   return all;
-}
-
-/// In 2D the faces are cheap at any resolution. A smaller factor would gain too little for its
-/// memory.
-template <int D>
-std::unique_ptr<Density<D>> ImageDensity<D>::coarsened(int cellCount,
-                                                       const Execution& execution) const {
-  constexpr double voxelsAcrossACell = 12;
-  double filled = 0;
-  for (const DensityLevel& level : levels()) {
-    filled += level.volume / grid_.spacing.prod();
-  }
-  const double factor = std::cbrt(filled / cellCount) / voxelsAcrossACell;
-  if (D == 2 || factor < 2.5) {
-    return nullptr;
-  }
-  Mosaic<D> coarse;
-  for (const Piece& piece : pieces_) {
-    coarse.pieces.push_back(averagedDown(piece.rows.image(), factor, execution));
-  }
-  auto density =
-      std::make_unique<ImageDensity>(std::move(coarse), this->domain(), execution, sampler_);
-  return density->massOfDomain(execution) > 0 ? std::move(density) : nullptr;
 }
 
 template <int D>

@@ -11,9 +11,7 @@ namespace powercells {
 template <int D>
 class ImageDensity final : public Density<D> {
 public:
-  /// With a sampler, it draws and tells levels by that.
-  ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Execution& execution,
-               std::shared_ptr<const ImageSampler<D>> sampler = nullptr);
+  ImageDensity(Mosaic<D> image, const Domain<D>& domain, const Execution& execution);
   /// The sampler refers to the other members.
   ImageDensity(const ImageDensity&) = delete;
   ImageDensity& operator=(const ImageDensity&) = delete;
@@ -28,8 +26,6 @@ public:
                                           const Execution& execution) const override;
   std::vector<FaceMoments<D>> integrateAlong(const Regions<D>& regions,
                                              const Execution& execution) const override;
-
-  std::unique_ptr<Density<D>> coarsened(int cellCount, const Execution& execution) const override;
 
   std::vector<const Image<D>*> images() const override;
   const std::vector<DensityLevel>& levels() const override { return sampler_->levels(); }
@@ -52,7 +48,7 @@ private:
   Image<D> grid_;
   /// Never empty.
   std::vector<Piece> pieces_;
-  std::shared_ptr<const ImageSampler<D>> sampler_;
+  std::unique_ptr<const ImageSampler<D>> sampler_;
 };
 
 /// The convex hull of where an image is positive. Nothing if it is 0 everywhere.

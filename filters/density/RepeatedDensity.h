@@ -26,10 +26,7 @@ public:
                                              const Execution& execution) const override {
     return inTheBox_->integrateAlong(regions, execution);
   }
-  std::unique_ptr<Density<D>> coarsened(int cellCount, const Execution& execution) const override {
-    std::unique_ptr<Density<D>> coarse = inTheBox_->coarsened(cellCount, execution);
-    return coarse ? std::make_unique<RepeatedDensity>(std::move(coarse), this->domain()) : nullptr;
-  }
+  std::vector<const Image<D>*> images() const override { return inTheBox_->images(); }
   const std::vector<DensityLevel>& levels() const override { return inTheBox_->levels(); }
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                               const Execution& execution) const override {

@@ -49,7 +49,7 @@ public:
   bool isTile() const { return isTile_; }
   const Tile<D>& tile() const { return tile_; }
   const Periodicity<D>& periodic() const { return tile_.periodic(); }
-  bool isPeriodic() const { return periodic() != Periodicity<D>{}; }
+  bool isPeriodic() const { return periodic()[0] || periodic()[1] || periodic()[D - 1]; }
   /// It must be a tile, unless no axis is periodic.
   Domain withPeriodicity(const Periodicity<D>& periodic) const;
   Domain withoutPeriodicity() const { return withPeriodicity({}); }

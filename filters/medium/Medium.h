@@ -2,7 +2,7 @@
 
 #include "density/DensityLevel.h"
 #include "diagram/Domain.h"
-#include "medium/CellFinder.h"
+#include "medium/CellEstimator.h"
 #include "support/Fingerprint.h"
 #include "support/Random.h"
 
@@ -110,9 +110,10 @@ public:
   virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                                       const Execution& execution) const = 0;
 
-  /// A medium much like this one in which this many cells are far cheaper to measure, or null.
-  virtual std::unique_ptr<Medium> coarsened(int /*cellCount*/,
-                                            const Execution& /*execution*/) const {
+  /// A finder that is far quicker than the true one for about this many cells, or null. The medium
+  /// must outlive it.
+  virtual std::unique_ptr<CellEstimator<D>> newEstimator(int /*cellCount*/,
+                                                         const Execution& /*execution*/) const {
     return nullptr;
   }
 

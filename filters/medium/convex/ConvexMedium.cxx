@@ -3,6 +3,7 @@
 #include "diagram/Revival.h"
 #include "medium/Integrand.h"
 #include "medium/convex/ConvexTessellation.h"
+#include "medium/convex/FaceTracker.h"
 #include "medium/convex/RestlessRegions.h"
 
 namespace powercells {
@@ -80,11 +81,16 @@ Eigen::VectorXd ConvexMedium<D>::weightsThatHideNone(const Generators<D>& genera
   return powercells::weightsThatHideNone(domain(), generators);
 }
 
+/// In 2D the faces are cheap at any resolution.
 template <int D>
-std::unique_ptr<Medium<D>> ConvexMedium<D>::coarsened(int cellCount,
-                                                      const Execution& execution) const {
-  std::unique_ptr<Density<D>> coarse = density_->coarsened(cellCount, execution);
-  return coarse ? std::make_unique<ConvexMedium>(std::move(coarse)) : nullptr;
+std::unique_ptr<CellEstimator<D>>
+ConvexMedium<D>::newEstimator([[maybe_unused]] int cellCount,
+                              [[maybe_unused]] const Execution& execution) const {
+  if constexpr (D == 3) {
+    return newFaceTracker(*density_, cellCount, execution);
+  } else {
+    return nullptr;
+  }
 }
 
 template <int D>

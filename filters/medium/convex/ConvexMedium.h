@@ -26,7 +26,8 @@ public:
     return density_->draw(pointCount, exponent, random, execution);
   }
 
-  std::unique_ptr<Medium<D>> coarsened(int cellCount, const Execution& execution) const override;
+  std::unique_ptr<CellEstimator<D>> newEstimator(int cellCount,
+                                                 const Execution& execution) const override;
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
                              const Execution& execution) const override;
   Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,

@@ -16,7 +16,7 @@ Descent<D>::Descent(const Medium<D>& medium, const Cost& cost, State<D> start, M
 template <int D>
 int Descent<D>::evaluations() const {
   return evaluator_.evaluations() + static_cast<int>(std::ceil(accelerator_.localEvaluations())) +
-         coarseEvaluations_;
+         roughEvaluations_;
 }
 
 /// A step may do more than the residual measures: remove or plant cells, or clear the weights that
@@ -36,16 +36,18 @@ bool Descent<D>::hasConverged(double tolerance) const {
 }
 
 template <int D>
-void Descent<D>::step(double tolerance) {
+int Descent<D>::step(double tolerance, int mostSteps) {
+  int steps = 1;
   if (method_ == Method::Lloyd) {
     lloydStep(state_, evaluator_);
     now_ = assess(state_, evaluator_.cost(), evaluator_.execution());
   } else if (method_ == Method::Newton) {
     now_ = newton_.step(now_);
   } else {
-    stepAccelerated(tolerance);
+    steps = stepAccelerated(tolerance, mostSteps);
   }
   ++stepsTaken_;
+  return steps;
 }
 
 template <int D>
@@ -57,25 +59,26 @@ bool Descent<D>::leaveSaddle() {
 }
 
 template <int D>
-void Descent<D>::stepAccelerated(double tolerance) {
+int Descent<D>::stepAccelerated(double tolerance, int mostSteps) {
   // The first step has left every cell with mass.
   if (stepsTaken_ == 1) {
-    if (auto coarse = evaluator_.medium().coarsened(state_.size(), evaluator_.execution())) {
-      coarseModel_.emplace(std::move(coarse), state_, evaluator_);
+    if (auto estimator = evaluator_.medium().newEstimator(state_.size(), evaluator_.execution())) {
+      roughModel_.emplace(std::move(estimator), state_, evaluator_);
     }
   }
-  if (coarseModel_) {
-    const std::optional<Assessment> after = coarseModel_->step(now_, tolerance);
-    coarseEvaluations_ = coarseModel_->evaluations();
+  if (roughModel_) {
+    const int stepsBefore = roughModel_->stepsTaken();
+    const std::optional<Assessment> after = roughModel_->step(now_, tolerance, mostSteps);
+    roughEvaluations_ = roughModel_->evaluations();
     if (after) {
       now_ = *after;
-      return;
+      return roughModel_->stepsTaken() - stepsBefore;
     }
-    coarseModel_.reset();
+    roughModel_.reset();
     accelerator_.skipOpening();
-    evaluator_.forgetDiagram();
   }
   now_ = accelerator_.step(now_, tolerance);
+  return 1;
 }
 
 template class Descent<2>;

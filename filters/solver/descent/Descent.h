@@ -1,9 +1,10 @@
 #pragma once
 
 #include "solver/descent/Accelerator.h"
-#include "solver/descent/CoarseModel.h"
 #include "solver/descent/Newton.h"
+#include "solver/descent/RoughModel.h"
 
+#include <climits>
 #include <optional>
 
 namespace powercells {
@@ -28,13 +29,14 @@ public:
   int evaluations() const;
 
   bool hasConverged(double tolerance) const;
-  /// Never raises the energy. The tolerance tells how far a step need go.
-  void step(double tolerance);
+  /// Never raises the energy. The tolerance tells how far a step need go. It may be made of several
+  /// on estimated cells, up to a number, and returns how many.
+  int step(double tolerance, int mostSteps = INT_MAX);
   /// For a state that has converged. Takes a step, if the method can tell that this is a saddle.
   bool leaveSaddle();
 
 private:
-  void stepAccelerated(double tolerance);
+  int stepAccelerated(double tolerance, int mostSteps);
 
   Method method_;
   State<D> state_;
@@ -44,8 +46,8 @@ private:
   Assessment now_;
   int stepsTaken_ = 0;
 
-  std::optional<CoarseModel<D>> coarseModel_;
-  int coarseEvaluations_ = 0;
+  std::optional<RoughModel<D>> roughModel_;
+  int roughEvaluations_ = 0;
 };
 
 } // namespace powercells

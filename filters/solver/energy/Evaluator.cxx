@@ -18,9 +18,6 @@ void Evaluator<D>::evaluate(State<D>& state) {
   }
   state.moments.toTargets.clear();
   finder_->measure(state, execution_);
-  if (amend_) {
-    amend_(state);
-  }
   aimAtTheBestSites(state, cost_, medium_, *finder_, execution_);
   state.pinFixed();
   evaluations_ += finder_->diagramCount();

@@ -15,7 +15,7 @@ public:
       : medium_(medium), cost_(cost), execution_(execution), random_(random),
         finder_(medium.newFinder()) {}
 
-  /// For states in a part of another's domain. It must not plant cells.
+  /// With another finder. One for a part of the domain must not plant cells.
   Evaluator(const Evaluator& whole, std::unique_ptr<CellFinder<D>> part, const Execution& execution)
       : medium_(whole.medium_), cost_(whole.cost_), execution_(execution), random_(0),
         finder_(std::move(part)) {}
@@ -38,9 +38,6 @@ public:
   /// Call before evaluating a state that has generators which the last one had not.
   void forgetDiagram() { finder_->forget(); }
 
-  /// Has this amend the moments after each evaluation.
-  void setAmendment(std::function<void(State<D>&)> amend) { amend_ = std::move(amend); }
-
   /// Leaves an evaluated state in which every generator lasts, and never raises the energy. Cells
   /// without mass are removed or, if there is no cost, planted again. Returns the former indices of
   /// the generators that remain.
@@ -56,7 +53,6 @@ private:
   const Execution& execution_;
   Random random_;
   std::unique_ptr<CellFinder<D>> finder_;
-  std::function<void(State<D>&)> amend_;
   int evaluations_ = 0;
 };
 

@@ -82,9 +82,8 @@ void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, cons
   medium_.confine(candidate.state, execution);
   Descent<D> descent(medium_, cost_, std::move(candidate.state), Method::Accelerated, random,
                      execution);
-  for (int step = 0; step < std::min(steps, mostSteps_) && !descent.hasConverged(tolerance);
-       ++step) {
-    descent.step(tolerance);
+  for (int left = std::min(steps, mostSteps_); left > 0 && !descent.hasConverged(tolerance);) {
+    left -= descent.step(tolerance, left);
   }
   candidate = {descent.takeState(), descent.now(), candidate.evaluations + descent.evaluations()};
   if ((turnover_ == Turnover::None && candidate.now.lastingCells < size) ||

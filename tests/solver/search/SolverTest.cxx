@@ -98,23 +98,6 @@ TEST(Accelerator, IsNotSlowedByARoughDensityOrByRoundWalls) {
   }
 }
 
-TEST(CoarseModel, LeadsToAFixedPointOfTheTrueDensity) {
-  Random random(0);
-  Image<3> image{Vector<3>::Zero(), Vector<3>::Constant(1.0 / 64), {64, 64, 64}, false, {}};
-  for (int k = 0; k < image.voxels.prod(); ++k) {
-    image.values.push_back(random.uniform() * (1 + k % 64));
-  }
-  const ConvexMedium<3> medium = imageMedium(image, Domain<3>(unitBox<3>()));
-  ASSERT_NE(medium.coarsened(6, Execution()), nullptr);
-  const Cost cost = Cost::entropy().withLambda(idealLambda(medium, Cost::entropy(), 6));
-  const Solution<3> solution = minimiseEnergy(medium, cost, anyGenerators<3>(6, 0, random),
-                                              {Method::Accelerated, 100, 1e-6}, Execution());
-  const Solution<3> again =
-      minimiseEnergy(medium, cost, solution.state.generators, {Method::Lloyd, 0}, Execution());
-  EXPECT_LE(again.history[0].residual, 1.01e-6);
-  EXPECT_GT(solution.history.back().evaluations, 2 * count(solution.history));
-}
-
 TYPED_TEST(Solvers, TheIdealNumberOfCellsIsTheBestForALattice) {
   constexpr int D = TypeParam::value;
   const ConvexMedium<D> medium = uniformMedium(Domain<D>(unitBox<D>()));
