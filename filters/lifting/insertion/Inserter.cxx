@@ -1,9 +1,46 @@
 #include "lifting/insertion/Inserter.h"
 
 #include "lifting/predicates/Predicates.h"
-#include "support/Compiler.h"
+#include "support/Lanes.h"
 
 namespace powercells {
+namespace {
+
+/// What quickConflict gives for four simplices of points, with the same operations in each lane.
+template <int D>
+POWERCELLS_INLINE Lanes quickConflicts(const Sites<D>& sites,
+                                       const std::array<const int*, 4>& simplices, int query) {
+  const WeightedPoint<D>& origin = sites.point(query);
+  Rectangle<Lanes, D + 1> rows;
+  Lanes squaredReach = 0;
+  Lanes weightSpread = 0;
+  POWERCELLS_UNROLL
+  for (int k = 0; k <= D; ++k) {
+    const WeightedPoint<D>& a = sites.point(simplices[0][k]);
+    const WeightedPoint<D>& b = sites.point(simplices[1][k]);
+    const WeightedPoint<D>& c = sites.point(simplices[2][k]);
+    const WeightedPoint<D>& d = sites.point(simplices[3][k]);
+    Lanes squaredLength = 0;
+    POWERCELLS_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      rows[k][axis] =
+          Lanes(a.position[axis], b.position[axis], c.position[axis], d.position[axis]) -
+          origin.position[axis];
+      squaredLength += rows[k][axis] * rows[k][axis];
+    }
+    const Lanes weightGap = origin.weight - Lanes(a.weight, b.weight, c.weight, d.weight);
+    rows[k][D] = squaredLength + weightGap;
+    squaredReach = max(squaredReach, squaredLength);
+    weightSpread = max(weightSpread, abs(weightGap));
+  }
+  const Lanes height = determinant<Lanes>(rows);
+  const Lanes sign = (unlessBelow(height, 0, 2) - 1) * (D % 2 == 0 ? 1 : -1);
+  const Lanes rounding =
+      detail::squaredRounding<D, Lanes>(squaredReach, squaredReach + weightSpread);
+  return sign - unlessBelow(rounding, height * height, sign);
+}
+
+} // namespace
 
 /// Crosses any facet that has the point beyond it. In a regular triangulation such a walk cannot go
 /// round in a circle (Edelsbrunner 1990).
@@ -53,7 +90,7 @@ bool Inserter<D>::insert(int site) {
 /// tests then overlap in the processor, where a branch on each would make it wait for them one by
 /// one.
 template <int D>
-POWERCELLS_FLATTEN bool Inserter<D>::digCavity(int first, int site) {
+bool Inserter<D>::digCavity(int first, int site) {
   std::vector<int>& cavity = slots.freed;
   rimSize_ = 0;
   simplices_[first].toggleRemoved();
@@ -61,12 +98,7 @@ POWERCELLS_FLATTEN bool Inserter<D>::digCavity(int first, int site) {
   for (int next = count(cavity) - 1; next < count(cavity);) {
     const int waveSize = listOpenFacets(next);
     next = count(cavity);
-    for (int k = 0; k < waveSize; ++k) {
-      Probe& probe = wave_[k];
-      probe.sign = probe.outside.exists()
-                       ? quickConflict<D>(sites_, simplices_[probe.outside.simplex()].sites, site)
-                       : -1;
-    }
+    testWave(waveSize, site);
     for (int k = 0; k < waveSize; ++k) {
       const Probe& probe = wave_[k];
       if (probe.sign >= 0) {
@@ -92,9 +124,32 @@ POWERCELLS_FLATTEN bool Inserter<D>::digCavity(int first, int site) {
 }
 
 template <int D>
+POWERCELLS_VECTORISED void Inserter<D>::testWave(int size, int site) {
+  std::array<int, D + 1> none;
+  none.fill(site);
+  for (int first = 0; first < size; first += 4) {
+    std::array<const int*, 4> beyond;
+    POWERCELLS_UNROLL
+    for (int lane = 0; lane < 4; ++lane) {
+      const FacetLink link = wave_[std::min(first + lane, size - 1)].outside;
+      beyond[lane] = link.exists() ? simplices_[link.simplex()].sites.data() : none.data();
+    }
+    const Lanes signs = quickConflicts<D>(sites_, beyond, site);
+    POWERCELLS_UNROLL
+    for (int lane = 0; lane < 4; ++lane) {
+      const int* corners = beyond[lane];
+      const bool hasWall =
+          sites_.isWall(std::min({corners[0], corners[1], corners[2], corners[D]}));
+      wave_[first + lane].sign =
+          corners == none.data() ? -1 : static_cast<int>(!hasWall) * static_cast<int>(signs[lane]);
+    }
+  }
+}
+
+template <int D>
 int Inserter<D>::listOpenFacets(int from) {
   const int most = (D + 1) * (count(slots.freed) - from);
-  if (count(wave_) < most || count(rim_) < rimSize_ + most) {
+  if (count(wave_) < most + 3 || count(rim_) < rimSize_ + most) {
     wave_.resize(std::max(count(wave_), 2 * most));
     rim_.resize(std::max(count(rim_), 2 * (rimSize_ + most)));
   }

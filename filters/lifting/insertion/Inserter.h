@@ -48,6 +48,8 @@ private:
   bool digCavity(int first, int site);
   /// Fills the wave from the freed slots from this one on, and returns its size.
   int listOpenFacets(int from);
+  /// Sets the signs of its probes, and may spoil those of three more.
+  void testWave(int size, int site);
   void fillCavity(int site);
 
   const Sites<D>& sites_;
