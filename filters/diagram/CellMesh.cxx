@@ -81,7 +81,7 @@ public:
     }
     if constexpr (D == 3) {
       cell.facesLength = size_ - start;
-      writePoints(start, cornerCount);
+      points_.isPlain ? writePlainPoints(faces) : writePoints(start, cornerCount);
     }
     cell.pointCount = size_ - start - cell.facesLength;
     for (const int site : neighbours_) {
@@ -128,6 +128,25 @@ private:
       values_[size_++] = loop_[k];
     }
     return true;
+  }
+
+  /// A vertex is on three faces, and that with the lowest neighbour lists it.
+  void writePlainPoints(const CellFaces<D>& faces) {
+    const Simplex<D>* simplices = faces.diagram().triangulation().simplices().data();
+    const int site = faces.diagram().siteOf(faces.cell());
+    int* next = values_.data() + size_;
+    for (const Face& face : faces) {
+      const int lowerIfListed = static_cast<int>(site < face.neighbour);
+      for (int k = 0; k < face.size; ++k) {
+        int lower = 0;
+        for (const int corner : simplices[face.vertices[k]].sites) {
+          lower += static_cast<int>(corner < face.neighbour);
+        }
+        *next = points_.pointOf[face.vertices[k]];
+        next += static_cast<int>(lower == lowerIfListed);
+      }
+    }
+    size_ = static_cast<int>(next - values_.data());
   }
 
   void writePoints(int firstFace, int cornerCount) {
