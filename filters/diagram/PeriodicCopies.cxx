@@ -7,8 +7,8 @@ namespace {
 
 constexpr int simplicesPerSearch = 1 << 14;
 
-/// Calls visit(block, shares, copies) for each simplex whose vertex is, or is not, within a margin
-/// of the box along the periodic edges. Walls are left out.
+/// Calls visit(block, shares, sites) for each simplex whose vertex is, or is not, within a margin
+/// of the box along the periodic edges.
 template <int D, typename Visit>
 void forEachSimplex(const PowerDiagram<D>& diagram, bool isWithin, double margin,
                     const Execution& execution, const Visit& visit) {
@@ -17,18 +17,11 @@ void forEachSimplex(const PowerDiagram<D>& diagram, bool isWithin, double margin
   const Vector<D> half =
       (tile.reach().array() > 0).select(0.5 + tile.sharesIn(margin).array(), infinity);
   execution.forEachBlock(count(simplices), simplicesPerSearch, [&](const Block& block) {
-    std::vector<Copy<D>> copies;
     for (int index = block.begin; index < block.end; ++index) {
       const Vector<D> shares = tile.plainSharesOf(diagram.vertices()[index]);
       if (!simplices[index].isRemoved() &&
           ((shares.array() - 0.5).abs() <= half.array()).all() == isWithin) {
-        copies.clear();
-        for (const int site : simplices[index].sites) {
-          if (!diagram.sites().isWall(site)) {
-            copies.push_back(diagram.copyAt(site));
-          }
-        }
-        visit(block.index, shares, copies);
+        visit(block.index, shares, simplices[index].sites);
       }
     }
   });
@@ -85,8 +78,12 @@ std::vector<ShiftRange<D>> shiftsThatMayMeetTheBox(const PowerDiagram<D>& diagra
   // A cell at the rim runs straight out, which in a tilted box takes it past the other sides too.
   const double highestPower = tile.isTilted() ? boundOnPowers(diagram, 20) : infinity;
   std::vector<ShiftRange<D>> ranges(diagram.cellCount());
-  const auto widenRanges = [&](int /*block*/, const Vector<D>& vertex, const auto& copies) {
-    for (const Copy<D>& copy : copies) {
+  const auto widenRanges = [&](int /*block*/, const Vector<D>& vertex, const auto& sites) {
+    for (const int site : sites) {
+      if (diagram.sites().isWall(site)) {
+        continue;
+      }
+      const Copy<D> copy = diagram.copyAt(site);
       const auto& [position, weight] = diagram.sites().point(diagram.siteOf(copy.cell));
       const Vector<D> ball = tile.sharesIn(std::sqrt(std::max(highestPower + weight, 0.0)));
       const Vector<D> shares = clampedAbout(
@@ -113,14 +110,19 @@ copiesNextToGenerators(const PowerDiagram<D>& diagram, const std::vector<ShiftRa
   std::vector<std::uint8_t> isSeen(diagram.cellCount());
   std::vector<std::vector<Copy<D>>> missing(
       blockCount(count(diagram.triangulation().simplices()), simplicesPerSearch));
-  const auto noteCopies = [&](int block, const Vector<D>& /*vertex*/, const auto& copies) {
-    const bool isPlain =
-        std::all_of(copies.begin(), copies.end(), [](auto& copy) { return copy.shift.isZero(); });
-    for (const Copy<D>& copy : copies) {
+  const auto noteCopies = [&](int block, const Vector<D>& /*vertex*/, const auto& sites) {
+    const bool hasCopies =
+        std::max({sites[0], sites[1], sites[2], sites[D]}) >= diagram.siteOf(diagram.cellCount());
+    for (const int site : sites) {
+      if (diagram.sites().isWall(site)) {
+        continue;
+      }
+      const Copy<D> copy = diagram.copyAt(site);
       raiseTo<std::uint8_t>(isSeen[copy.cell], 1);
-      for (int k = 0; !isPlain && k < count(copies); ++k) {
-        if (const Shift<D> shift = copy.shift - copies[k].shift;
-            !present[copy.cell].has(shift) && possible.has(shift)) {
+      for (int k = 0; hasCopies && k <= D; ++k) {
+        const Shift<D> shift =
+            copy.shift - diagram.copyAt(diagram.sites().isWall(sites[k]) ? site : sites[k]).shift;
+        if (!present[copy.cell].has(shift) && possible.has(shift)) {
           missing[block].push_back({copy.cell, shift});
         }
       }
