@@ -16,6 +16,7 @@ void Evaluator<D>::evaluate(State<D>& state) {
                        "rescale the density.");
     }
   }
+  unsettled_.reset();
   state.moments.toTargets.clear();
   finder_->measure(state, execution_);
   aimAtTheBestSites(state, cost_, medium_, *finder_, execution_);
@@ -36,12 +37,18 @@ void Evaluator<D>::findCentroids(State<D>& state) {
   if (!state.moments.areCentroidsRough) {
     return;
   }
-  if (finder_->generatorCount() != state.size()) {
+  if (finder_->generatorCount() != state.size() && !unsettled_) {
     evaluate(state);
   }
-  finder_->findCentroids(state, execution_);
-  aimAtTheBestSites(state, cost_, medium_, *finder_, execution_);
-  state.pinFixed();
+  State<D>& measured = unsettled_ ? *unsettled_ : state;
+  finder_->findCentroids(measured, execution_);
+  aimAtTheBestSites(measured, cost_, medium_, *finder_, execution_);
+  measured.pinFixed();
+  if (unsettled_) {
+    measured.keep(measured.indicesThatLast(execution_));
+    state.moments = std::move(measured.moments);
+    unsettled_.reset();
+  }
 }
 
 template <int D>
@@ -80,6 +87,9 @@ std::vector<int> Evaluator<D>::settle(State<D>& state) {
                        "a domain that fits the mass more closely.");
     }
     const int cellsBefore = state.cellCount();
+    if (state.moments.areCentroidsRough) {
+      unsettled_ = state;
+    }
     state.keep(kept);
     keepOnly(survivors, kept);
     if (state.cellCount() < cellsBefore) {

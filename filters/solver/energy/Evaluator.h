@@ -53,6 +53,8 @@ private:
   const Execution& execution_;
   Random random_;
   std::unique_ptr<CellFinder<D>> finder_;
+  /// The state as the finder knows it, if it has lost empty cells and may yet need its centroids.
+  std::optional<State<D>> unsettled_;
   int evaluations_ = 0;
 };
 
