@@ -182,6 +182,7 @@ set(core_sources
   solver/transport/CentroidFit.cxx
   solver/transport/CentroidModel.cxx
   solver/transport/CoarseStart.cxx
+  solver/transport/CurvedSlopes.cxx
   solver/transport/LimitedFinder.cxx
   solver/transport/LimitedMedium.cxx
   solver/transport/MassFit.cxx

@@ -103,9 +103,8 @@ void fitCentroidsAndWrite(const Problem<D>& problem, const Eigen::VectorXd& targ
                run);
   writeFit(shown, targets, run.outputs);
   const auto errorOf = [&](Eigen::Index i) {
-    const Vector<D> step = shown.generators[i].position - seeds[shown.seedIds[i]].position;
-    return problem.medium->domain()
-        .shortest(step + shown.cell(static_cast<int>(i)).toCentroid)
+    return missOfCentroid(shown, static_cast<int>(i), seeds[shown.seedIds[i]].position,
+                          problem.medium->domain())
         .norm();
   };
   run.outputs.addArrayBySeed("CentroidError", shown.seedIds,
@@ -184,10 +183,6 @@ void vtkPrescribedMassDiagram::Prepare(powercells::Request& request) const {
         {text("Centroidal Steps is ", this->CentroidalSteps),
          this->MaximumIterations > 0 && !this->FitCentroids,
          this->FitCentroids ? "turn off Fit Centroids" : "set Maximum Iterations above 0"});
-  }
-  if (this->FitCentroids && request.distance.isCurved()) {
-    throw InputError("Fit Centroids does not go with curved cells, from Distance Exponent or "
-                     "Geographic. Turn one of them off.");
   }
   request.seeds.massArray = this->MassArray;
   request.seeds.mustBeDistinct = true;

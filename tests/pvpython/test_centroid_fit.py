@@ -47,6 +47,24 @@ class CentroidFit(TestCase):
                     self.assertLess(cKDTree(corners_of(found)).query(corners_of(true))[0].max(),
                                     1e-6)
 
+    def test_curved_cells_are_recovered(self):
+        for data, dimension, count, settings in [
+                (unit_box(2), 2, 100, {"DistanceExponent": 1}),
+                (unit_box(2), 2, 60, {"DistanceExponent": 3, "Periodic": [1, 1, 0]}),
+                (unit_box(2), 2, 40, {"Geographic": 1, **in_box([-40, 10], [30, 70])}),
+                (unit_box(3), 3, 8, {"DistanceExponent": 1.5})]:
+            with self.subTest(**settings):
+                true = fit(data, NumberOfSeeds=count, LognormalSigma=0.4, CentroidalSteps=1,
+                           **settings).whole
+                size = np.mean(true["Volume"])**(1 / dimension)
+                found = fitted(data, true["Centroid"], true["Mass"], **settings)
+                self.assertEqual(found.Converged, 1)
+                # In 3D the centroids themselves are known to about a thousandth.
+                self.assertLess(found.CentroidError.max(), (1e-5, 3e-3)[dimension - 2] * size)
+                self.assert_close(found.whole["Mass"], true["Mass"], 1e-6)
+                self.assert_close(found.whole["Centroid"], true["Centroid"],
+                                  atol=1e-3 * np.ptp(true["Centroid"]))
+
     def test_rough_centroids_are_fitted_better_than_by_their_own_diagram(self):
         for dimension in (2, 3):
             true = known(unit_box(dimension), dimension, 200)

@@ -293,9 +293,6 @@ class AwkwardInput(TestCase):
                 ("Modes.*curved cells", unit_box(2), {"NumberOfModes": 1})):
             self.assert_refuses(cause, simple.CentroidalPowerDiagram(
                 Input=data, **{"DistanceExponent": 1, **more}))
-        self.assert_refuses("Fit Centroids.*curved cells", simple.PrescribedMassDiagram(
-            Input=unit_box(2), Seeds=points([[0.2, 0.5], [0.7, 0.5]]), FitCentroids=1,
-            DistanceExponent=1))
 
     def test_a_tolerance_without_curves_is_named(self):
         result = Result(simple.PowerDiagram(Input=unit_box(2), CurveTolerance=1e-3), quiet=False)

@@ -49,6 +49,12 @@ public:
 
   /// Returns whether it came to an end within the most iterations.
   bool run() {
+    if (!isFlat()) {
+      restartFrom(solution_.state);
+      solution_.state = state_;
+      least_ = residualOf(state_);
+      return fitRoughly(solution_.state);
+    }
     const State<D> start = solution_.state;
     const double first = least_ = residualOf(start);
     solveExactly();
@@ -57,6 +63,9 @@ public:
   }
 
 private:
+  /// Only then are the misses a gradient, and powers linear.
+  bool isFlat() const { return medium_.metric().isSquared(); }
+
   /// A cell's corners are far less sure than its centroid.
   bool isExact() const {
     const Eigen::VectorXd distances =
@@ -68,6 +77,7 @@ private:
   void restartFrom(const State<D>& state) {
     state_ = state;
     finder_->measure(state_, execution_);
+    finder_->findCentroids(state_, execution_);
     ++evaluations_;
   }
 
@@ -130,8 +140,8 @@ private:
   Moves missesOf(const State<D>& state) const {
     Moves misses = Moves::Zero(D, state.size());
     for (int i = state.fixedCount; i < state.size(); ++i) {
-      const Vector<D> step = state.generators[i].position - seeds_[i].position;
-      misses.col(i) = 2 * targets_[i] * medium_.domain().shortest(step + state.cell(i).toCentroid);
+      misses.col(i) =
+          2 * targets_[i] * missOfCentroid(state, i, seeds_[i].position, medium_.domain());
     }
     return misses;
   }
@@ -143,7 +153,7 @@ private:
   /// Shifting all generators across the periods changes no cell, and with no period nor does
   /// scaling them. Without those parts, steps leave the generators about where the centroids are.
   Moves withoutIdleParts(Moves moves) const {
-    if (state_.fixedCount > 0) {
+    if (state_.fixedCount > 0 || !isFlat()) {
       return moves;
     }
     moves.colwise() -= medium_.domain().tile().across(moves.rowwise().mean());
@@ -162,25 +172,34 @@ private:
   template <typename IsGain>
   bool take(const CentroidModel<D>& model, const Moves& moves, const IsGain& isGain) {
     // A power is linear in the position and in |position|² − weight, so those two go straight.
-    const Eigen::VectorXd lifts = model.liftsFor(moves) + moves.colwise().squaredNorm().transpose();
+    const Eigen::VectorXd lifts =
+        model.liftsFor(moves) + (isFlat() ? 1 : 0) * moves.colwise().squaredNorm().transpose();
     if (!lifts.allFinite()) {
       return false;
     }
     State<D> moved = state_.withoutMoments();
     for (int i = 0; i < moved.size(); ++i) {
-      moved.generators[i].position += moves.col(i);
+      moved.generators[i].position =
+          medium_.metric().template moved<D>(moved.generators[i].position, moves.col(i));
     }
     Transport<D> transport(medium_, *finder_, std::move(moved), MassRanges(targets_), execution_);
     transport.evaluate(transport.lifts() + lifts);
     transport.prepare();
-    const double wanted = std::min(options_.tolerance, std::max(1e-4 * least_, 1e-11));
+    const double wanted =
+        std::min(options_.tolerance,
+                 std::max({1e-4 * least_, 1e-11, 10 * medium_.traits().finestMassError}));
     for (int k = 0; k < 12 && transport.error() > wanted && transport.step(wanted); ++k) {
     }
     evaluations_ += transport.evaluations();
-    if (transport.error() > options_.tolerance || !isGain(transport.state())) {
+    if (transport.error() > options_.tolerance) {
       return false;
     }
-    state_ = transport.takeState();
+    State<D> next = transport.takeState();
+    finder_->findCentroids(next, execution_);
+    if (!isGain(next)) {
+      return false;
+    }
+    state_ = std::move(next);
     if (const double residual = residualOf(state_); residual < least_) {
       least_ = residual;
       const Assessment now = assess(state_, cost_, execution_);

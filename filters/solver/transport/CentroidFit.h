@@ -16,4 +16,13 @@ Solution<D> fitCentroids(const Medium<D>& medium, const Cost& cost, const Genera
                          const Eigen::VectorXd& targets, const FitOptions& options,
                          const Execution& execution);
 
+/// The step from a place to a cell's centroid.
+template <int D>
+Vector<D> missOfCentroid(const State<D>& state, int i, const Vector<D>& place,
+                         const Domain<D>& domain) {
+  const Metric& metric = state.metric();
+  return domain.shortest(metric.stepBetween(
+      place, metric.moved(state.generators[i].position, state.cell(i).toCentroid)));
+}
+
 } // namespace powercells

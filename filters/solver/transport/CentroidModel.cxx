@@ -1,6 +1,7 @@
 #include "solver/transport/CentroidModel.h"
 
 #include "solver/energy/Derivatives.h"
+#include "solver/transport/CurvedSlopes.h"
 
 #include <Eigen/LU>
 
@@ -12,7 +13,7 @@ Entries linksOfWeights(const FaceIntegrals<D>& faces) {
   Entries links(faces.faces.size());
   for (int k = 0; k < count(links); ++k) {
     const Interface<D>& face = faces.faces[k];
-    links[k] = {face.generator, face.neighbour, faces.masses[k] / (2 * face.step.norm())};
+    links[k] = {face.generator, face.neighbour, faces.masses[k] / faces.slopeOf(k)};
   }
   return links;
 }
@@ -51,7 +52,10 @@ CentroidModel<D>::CentroidModel(const State<D>& state, const FaceIntegrals<D>& f
     : execution_(execution), fixedCount_(state.fixedCount),
       isSmall_(state.size() <= (state.moments.dimension == 2 ? 5000 : 400)),
       misses_(Variables::Zero(D + 1, state.size())),
-      stiffness_(Derivatives<D>(state, faces, Cost(), execution).faceStiffness()),
+      stiffness_(state.metric().isSquared()
+                     ? Derivatives<D>(state, faces, Cost(), execution).faceStiffness()
+                     : slopesOfCurvedCells(state, faces)),
+      transposed_(state.metric().isSquared() ? Sparse() : Sparse(stiffness_.transpose())),
       ofWeights_(state.size(), linksOfWeights(faces), 1e-13, state.moments.dimension, execution),
       stretch_(stretchOf(state, faces)), importance_(Variables::Ones(D + 1, state.size())) {
   misses_.template topRows<D>() = misses;
@@ -66,8 +70,8 @@ CentroidModel<D>::CentroidModel(const State<D>& state, const FaceIntegrals<D>& f
 
 template <int D>
 typename CentroidModel<D>::Variables
-CentroidModel<D>::stiffnessTimes(const Variables& change) const {
-  return symmetricProduct<Eigen::VectorXd>(stiffness_, change.reshaped(), execution_)
+CentroidModel<D>::transposeTimes(const Sparse& matrix, const Variables& change) const {
+  return symmetricProduct<Eigen::VectorXd>(matrix, change.reshaped(), execution_)
       .reshaped(D + 1, change.cols());
 }
 
@@ -151,7 +155,7 @@ typename CentroidModel<D>::Moves CentroidModel<D>::newtonStep(double damping,
       return stiffness_.coeff(Eigen::Index{D + 1} * i + row, Eigen::Index{D + 1} * i + column);
     }));
   };
-  return solve([&](const Variables& change) { return stiffnessTimes(change); }, blockAt,
+  return solve([&](const Variables& change) { return transposeTimes(stiffness_, change); }, blockAt,
                damping * meanMass_, -misses_, std::clamp(residual, 1e-3, 3e-2),
                residual > 2e-3 ? 100 : 1000);
 }
@@ -160,12 +164,12 @@ template <int D>
 typename CentroidModel<D>::Moves CentroidModel<D>::leastSquaresStep(double damping) const {
   // With these multipliers for the masses the gradient is exact, however firmly those are held.
   Variables misses = misses_.cwiseProduct(importance_);
-  misses.row(D) = liftsFor(misses.template topRows<D>());
-  const Variables downhill = -stiffnessTimes(misses);
+  misses.row(D) = liftsWith(stiffness_, misses.template topRows<D>());
+  const Variables downhill = -transposeTimes(stiffness_, misses);
   const double stretching = std::pow(damping * meanMass_, 2);
   if (isSmall_) {
     const Eigen::VectorXd importance = importance_.reshaped();
-    return solveDirectly(stiffness_ * Sparse(importance.asDiagonal() * stiffness_), stretching,
+    return solveDirectly(transposed() * Sparse(importance.asDiagonal() * stiffness_), stretching,
                          downhill);
   }
   // The columns of one cell have the same rows.
@@ -182,16 +186,17 @@ typename CentroidModel<D>::Moves CentroidModel<D>::leastSquaresStep(double dampi
     return block;
   };
   const auto times = [&](const Variables& change) {
-    return stiffnessTimes(stiffnessTimes(change).cwiseProduct(importance_));
+    return transposeTimes(stiffness_,
+                          transposeTimes(transposed(), change).cwiseProduct(importance_));
   };
   return solve(times, blockAt, stretching, downhill, 1e-2, 100);
 }
 
 template <int D>
-Eigen::VectorXd CentroidModel<D>::liftsFor(const Moves& moves) const {
+Eigen::VectorXd CentroidModel<D>::liftsWith(const Sparse& matrix, const Moves& moves) const {
   Variables change = Variables::Zero(D + 1, moves.cols());
   change.template topRows<D>() = moves;
-  const Eigen::ArrayXd gains = stiffnessTimes(change).row(D);
+  const Eigen::ArrayXd gains = transposeTimes(matrix, change).row(D);
   return ofWeights_.solve(gains.mean() - gains, 1e-7);
 }
 

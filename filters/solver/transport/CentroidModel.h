@@ -8,8 +8,9 @@ namespace powercells {
 /// How the centroids of a state's cells follow its generators, while the weights keep the masses.
 ///
 /// By the positions and the weights, the derivative of each cell's 2 m (centroid − generator) and m
-/// is the symmetric matrix of FaceStiffness. Steps are damped by how much they stretch the lines
-/// between neighbours, since the fit of rough data would otherwise run generators into one another.
+/// is the symmetric matrix of FaceStiffness, or slopesOfCurvedCells. Steps are damped by how much
+/// they stretch the lines between neighbours, since the fit of rough data would otherwise run
+/// generators into one another.
 template <int D>
 class CentroidModel {
 public:
@@ -22,19 +23,23 @@ public:
 
   /// Newton's step to no miss at all. It converges quickly, if some diagram has such centroids.
   /// `residual` is the size of the misses relative to the cells, which tells how closely to solve.
+  /// The cells must not be curved.
   Moves newtonStep(double damping, double residual) const;
   /// Levenberg and Marquardt's step to the least squares of the misses, which serves any data.
   Moves leastSquaresStep(double damping) const;
 
   /// The changes of the weights that go with some moves.
-  Eigen::VectorXd liftsFor(const Moves& moves) const;
+  Eigen::VectorXd liftsFor(const Moves& moves) const { return liftsWith(transposed(), moves); }
 
 private:
   using Square = Eigen::Matrix<double, D + 1, D + 1>;
   /// A column for each cell, with its position and then its weight.
   using Variables = Eigen::Matrix<double, D + 1, Eigen::Dynamic>;
 
-  Variables stiffnessTimes(const Variables& change) const;
+  const Sparse& transposed() const { return transposed_.size() > 0 ? transposed_ : stiffness_; }
+  Variables transposeTimes(const Sparse& matrix, const Variables& change) const;
+  /// The weights that undo what the transpose of a matrix makes of some moves, in the masses.
+  Eigen::VectorXd liftsWith(const Sparse& matrix, const Moves& moves) const;
   /// For a matrix plus some stretching.
   Moves solveDirectly(const Sparse& matrix, double stretching, const Variables& right) const;
   /// The same by conjugate gradients, for an operator, given the blocks on its diagonal.
@@ -48,6 +53,8 @@ private:
   bool isSmall_;
   Variables misses_;
   Sparse stiffness_;
+  /// Empty if that is symmetric.
+  Sparse transposed_;
   Laplacian ofWeights_;
   /// The graph's Laplacian for the relative changes of the steps between neighbours.
   Sparse stretch_;
