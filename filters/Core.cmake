@@ -17,6 +17,7 @@ set(core_sources
   curved/plane/PlaneCell.cxx
   curved/plane/PlaneDiagram.cxx
   curved/plane/PlaneSketch.cxx
+  curved/plane/StarTracer.cxx
   curved/plane/StripQuadrature.cxx
   curved/plane/Window.cxx
   curved/space/Contest.cxx

@@ -16,6 +16,7 @@ public:
       : Metric(metric), cost_(exponent() / 2), root_(2 / exponent()), kernel_(exponent() / 2 - 2) {}
 
   double costAt(double q) const { return cost_(q); }
+  double squaredLengthWith(double cost) const { return root_(cost); }
   /// The cost over q².
   double kernelAt(double q) const { return kernel_(q); }
   const Power& kernel() const { return kernel_; }

@@ -25,6 +25,9 @@ public:
     return generators_[copy.cell].position + tile_.translationBy(copy.shift);
   }
   Vector<3> spotOf(const Copy<D>& copy) const { return spots_[copy.cell] + spotShift(copy.shift); }
+  double greatestWeight() const { return heaviest_[0]; }
+  /// The generators, with those that are near each other together.
+  const std::vector<int>& order() const { return tree_.order(); }
   /// All that can bring a generator nearest to some part of a cell.
   const std::vector<Shift<D>>& shifts() const { return shifts_; }
 

@@ -55,15 +55,14 @@ bool CurvedDiagram<2>::Cutter::isTooWeak(const Copy<2>& rival, const Vector<2>& 
 
 /// The nearest sites make the cell small, and then few others can reach it.
 void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
-  constexpr int firstRivals = 8;
   const Gauge& gauge = ground_.gauge;
   const BorderSite own = diagram_.siteOf({generator, Shift<2>::Zero()});
   const double resolution = ground_.resolution();
   const auto cutBy = [&](const Copy<2>& rival) {
     return clipper_.cutBy({gauge, own, diagram_.siteOf(rival), resolution});
   };
-  diagram_.sites_.findNearest(generator, firstRivals, nearest_);
-  for (const auto& [squared, rival] : nearest_) {
+  const std::vector<std::pair<double, Copy<2>>>& nearest = tracer_.nearest();
+  for (const auto& [squared, rival] : nearest) {
     cutBy(rival);
   }
   if (clipper_.isEmpty()) {
@@ -92,7 +91,7 @@ void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
   measure();
   diagram_.sites_.forEachRival(centre, margin, bar, [&](const Copy<2>& rival, double /*power*/) {
     const auto isIt = [&](const auto& tried) { return isSameCopy(tried.second, rival); };
-    if (!isSameCopy(rival, own.copy) && std::none_of(nearest_.begin(), nearest_.end(), isIt) &&
+    if (!isSameCopy(rival, own.copy) && std::none_of(nearest.begin(), nearest.end(), isIt) &&
         !isTooWeak(rival, centre.head<2>()) && cutBy(rival)) {
       measure();
     }
@@ -100,9 +99,8 @@ void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
 }
 
 /// The same borders then cut the part of the solid that is near. False if the solid holds the cell.
-bool CurvedDiagram<2>::Cutter::cutToSolid(const Contour& contour, const Box<2>& box) {
+bool CurvedDiagram<2>::Cutter::cutToSolid(const Contour& contour, double size, const Box<2>& box) {
   const Solid<2>& solid = *ground_.solid;
-  const double size = clipper_.boundsOfSpots().diagonal().norm();
   const std::vector<Arc> arcs =
       arcsAlong(contour, ground_.gauge, 1e-5 * size + ground_.resolution());
   std::vector<Leg> legs;
@@ -134,13 +132,22 @@ bool CurvedDiagram<2>::Cutter::cutToSolid(const Contour& contour, const Box<2>& 
 
 CurvedCell<2> CurvedDiagram<2>::Cutter::cellOf(int generator) {
   const Box<2> box = boxRound(generator);
-  clipper_.start(box, nullptr);
-  cutByAllRivals(generator);
-  Contour uncut = clipper_.contour();
-  if (!ground_.solid || clipper_.isEmpty() || !cutToSolid(uncut, box)) {
-    return {std::move(uncut), ground_};
+  std::optional<Contour> uncut = tracer_.contourOf(generator, box);
+  Box<3> bounds;
+  if (uncut) {
+    for (const Stretch& stretch : uncut->stretches) {
+      bounds.extend(stretch.from.spot);
+    }
+  } else {
+    clipper_.start(tracer_.boundsWithin(box), nullptr);
+    cutByAllRivals(generator);
+    uncut = clipper_.contour();
+    bounds = clipper_.boundsOfSpots();
   }
-  return {clipper_.contour(), ground_, std::move(uncut)};
+  if (!ground_.solid || bounds.isEmpty() || !cutToSolid(*uncut, bounds.diagonal().norm(), box)) {
+    return {std::move(*uncut), ground_};
+  }
+  return {clipper_.contour(), ground_, std::move(*uncut)};
 }
 
 } // namespace powercells

@@ -3,6 +3,7 @@
 #include "curved/SiteTree.h"
 #include "curved/plane/ContourClipper.h"
 #include "curved/plane/PlaneCell.h"
+#include "curved/plane/StarTracer.h"
 
 namespace powercells {
 
@@ -22,7 +23,8 @@ public:
   class Cutter {
   public:
     explicit Cutter(const CurvedDiagram& diagram)
-        : diagram_(diagram), ground_(diagram.ground_), clipper_(ground_) {}
+        : diagram_(diagram), ground_(diagram.ground_), tracer_(ground_, diagram.sites_),
+          clipper_(ground_) {}
 
     /// In a periodic box it lies about its wrapped generator.
     CurvedCell<2> cellOf(int generator);
@@ -39,12 +41,12 @@ public:
     Box<2> boxRound(int generator) const;
     void cutByAllRivals(int generator);
     bool isTooWeak(const Copy<2>& rival, const Vector<2>& centre) const;
-    bool cutToSolid(const Contour& contour, const Box<2>& box);
+    bool cutToSolid(const Contour& contour, double size, const Box<2>& box);
 
     const CurvedDiagram& diagram_;
     const Ground<2>& ground_;
+    StarTracer tracer_;
     ContourClipper clipper_;
-    std::vector<std::pair<double, Copy<2>>> nearest_;
     /// Empty on the globe.
     std::vector<Corner> corners_;
   };

@@ -64,11 +64,13 @@ void CurvedFinder<D>::measureAll(State<D>& state, const MeasureCell& measureCell
                                  const Execution& execution) const {
   std::vector<CellMeasure<D>> measures(share_.size());
   const int blockSize =
-      D == 2 && ground_.raster->isOne() ? std::clamp(share_.size() / 64, 1, 64) : 1;
-  execution.forEachBlock(share_.size(), blockSize, [&](const Block& block) {
+      D == 2 && ground_.raster->isOne() ? std::clamp(sites().size() / 32, 1, 64) : 1;
+  execution.forEachBlock(sites().size(), blockSize, [&](const Block& block) {
     typename CurvedDiagram<D>::Cutter cutter(*diagram_);
     for (int k = block.begin; k < block.end; ++k) {
-      measures[k] = measureCell(share_.begin + k, cutter);
+      if (const int i = sites().order()[k]; share_.has(i)) {
+        measures[i - share_.begin] = measureCell(i, cutter);
+      }
     }
   });
   measures = execution.ranks().gather(std::move(measures));
