@@ -7,7 +7,7 @@ namespace {
 
 template <int D>
 double meanDistanceIn(const Sums<D>& sums, const Gauge& gauge) {
-  return std::pow(std::max(sums.transport / sums.mass, 0.0), 1 / gauge.exponent());
+  return std::sqrt(gauge.squaredLengthWith(std::max(sums.transport / sums.mass, 0.0)));
 }
 
 } // namespace

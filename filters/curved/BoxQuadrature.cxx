@@ -65,35 +65,44 @@ typename BoxQuadrature<D>::Plan BoxQuadrature<D>::planFor(const Box<D>& box) {
   return {order <= (D == 2 ? 8 : 5) ? order : 0, {axis, middle}};
 }
 
+template <int D>
+int BoxQuadrature<D>::orderOfVoxelsIn(const Box<D>& box) {
+  if (box.sizes().maxCoeff() > Raster<D>::smallestBlock || raster_.isOne() ||
+      !raster_.grid().grid().contains(box) ||
+      (box.max().array().ceil() - box.min().array().floor()).maxCoeff() >
+          Raster<D>::smallestBlock) {
+    return 0;
+  }
+  const auto [halfSides, distance] = viewOf(box);
+  const double reach = halfSides.norm();
+  if (distance < 3 * reach) {
+    return 0;
+  }
+  raster_.prefetchRowsOf(box);
+  softening_ = 0;
+  const double half = halfSides.cwiseQuotient(box.sizes().cwiseMax(1)).maxCoeff();
+  const int order = GaussRule::orderFor(gainAt((distance - reach / 2) / half), budget_);
+  return order <= GaussRule::highestOrder ? order : 0;
+}
+
 /// For a box of several voxels.
 template <int D>
 bool BoxQuadrature<D>::addAtOnce(const Box<D>& box) {
-  const double* weights = raster_.weightsOfBlock(box);
-  const bool isSmall =
-      box.sizes().maxCoeff() <= Raster<D>::smallestBlock - (weights != nullptr ? 0 : 1) &&
-      raster_.grid().grid().contains(box);
-  if (weights == nullptr && !isSmall) {
-    return false;
+  if (const double* weights = raster_.weightsOfBlock(box); weights != nullptr) {
+    const auto [halfSides, distance] = viewOf(box);
+    // A block's rule is exact to just half the degree, but it errs only where the density is rough.
+    if (2 * GaussRule::orderFor(gainAt(distance / halfSides.maxCoeff()), 10 * budget_) <=
+        Raster<D>::blockOrder) {
+      softening_ = 0;
+      addBlock(box, weights);
+      return true;
+    }
   }
-  const auto [halfSides, distance] = viewOf(box);
-  softening_ = 0;
-  // A block's rule is exact to just half the degree, but it errs only where the density is rough.
-  if (weights != nullptr &&
-      2 * GaussRule::orderFor(gainAt(distance / halfSides.maxCoeff()), 10 * budget_) <=
-          Raster<D>::blockOrder) {
-    addBlock(box, weights);
-    return true;
-  }
-  const double reach = halfSides.norm();
-  if (!isSmall || distance < 3 * reach) {
-    return false;
-  }
-  const double half = halfSides.cwiseQuotient(box.sizes().cwiseMax(1)).maxCoeff();
-  const int order = GaussRule::orderFor(gainAt((distance - reach / 2) / half), budget_);
-  if (order <= GaussRule::highestOrder) {
+  const int order = orderOfVoxelsIn(box);
+  if (order > 0) {
     addVoxels(box, order);
   }
-  return order <= GaussRule::highestOrder;
+  return order > 0;
 }
 
 template <int D>
@@ -156,10 +165,20 @@ void BoxQuadrature<D>::addVoxels(const Box<D>& box, int order) {
 
 template <int D>
 void BoxQuadrature<D>::addStrip(const Box<D>& box, const Vector<D>& end, double height, int order) {
+  const Tick y = tickAt(1, end[1], raster_.voxelAt(1, box.min()[1]), height);
+  const auto line = raster_.lineAt(y.voxel, y.share, 0, 0);
   setTicks(0, box.min()[0], std::min(end[0], box.max()[0]), order);
-  ticks_[1][0] = tickAt(1, end[1], raster_.voxelAt(1, box.min()[1]), height);
-  tickCounts_[1] = 1;
-  addProduct();
+  if (gauge_.isOnGlobe()) {
+    return addLineOnGlobe(line, y);
+  }
+  // So few nodes would not fill their lanes.
+  for (int k = 0; k < tickCounts_[0]; ++k) {
+    const Tick& x = ticks_[0][k];
+    Vector<D> step = Vector<D>::Constant(y.offset);
+    step[0] = x.offset;
+    nodes_.add(step, step.squaredNorm() + softening_,
+               x.weight * y.weight * line.at(x.voxel, x.share));
+  }
 }
 
 template <int D>
@@ -175,16 +194,21 @@ void BoxQuadrature<D>::addBlock(const Box<D>& box, const double* weights) {
 }
 
 template <int D>
-void BoxQuadrature<D>::addProduct(const double* weights) {
+POWERCELLS_VECTORISED void BoxQuadrature<D>::addProduct(const double* weights) {
   constexpr Tick flat{0, 0, 1, 0, 0};
+  const int length = tickCounts_[0];
+  for (int k = length; k % 4 != 0; ++k) {
+    ticks_[0][k] = {ticks_[0][0].offset, 0, 0, ticks_[0][0].voxel, 0};
+  }
   for (int layer = 0; layer < tickCounts_[2]; ++layer) {
     const Tick& z = D == 3 ? ticks_[D - 1][layer] : flat;
     for (int row = 0; row < tickCounts_[1]; ++row) {
       const Tick& y = ticks_[1][row];
-      const int before = tickCounts_[0] * (row + tickCounts_[1] * layer);
-      addLine(weights != nullptr ? typename Raster<D>::Line{weights + before, false, {}, {}}
-                                 : raster_.lineAt(y.voxel, y.share, z.voxel, z.share),
-              y, z);
+      const int before = length * (row + tickCounts_[1] * layer);
+      const auto line = weights != nullptr
+                            ? typename Raster<D>::Line{weights + before, false, {}, {}}
+                            : raster_.lineAt(y.voxel, y.share, z.voxel, z.share);
+      gauge_.isOnGlobe() ? addLineOnGlobe(line, y) : addLine(line, y, z);
     }
   }
 }
@@ -192,20 +216,30 @@ void BoxQuadrature<D>::addProduct(const double* weights) {
 template <int D>
 POWERCELLS_INLINE void BoxQuadrature<D>::addLine(const typename Raster<D>::Line& line,
                                                  const Tick& y, const Tick& z) {
-  const double across = y.weight * z.weight;
-  if (!gauge_.isOnGlobe()) {
-    const double rest = y.offset * y.offset + z.offset * z.offset + softening_;
-    return nodes_.addEach(tickCounts_[0], [&, up = y.offset, back = z.offset](int k) {
-      const Tick& x = ticks_[0][k];
-      return typename NodeBatch<D>::Node{{x.offset, up, back},
-                                         x.offset * x.offset + rest,
-                                         across * x.weight * line.at(x.voxel, x.share)};
-    });
+  const double rest = y.offset * y.offset + z.offset * z.offset + softening_;
+  std::array<Lanes, D> steps;
+  steps[D - 1] = z.offset;
+  steps[1] = y.offset;
+  for (int first = 0; first < tickCounts_[0]; first += 4) {
+    const Tick* x = &ticks_[0][first];
+    const auto valueAt = [&](int k) { return line.at(x[k].voxel, x[k].share); };
+    const Lanes values(valueAt(0), valueAt(1), valueAt(2), valueAt(3));
+    if (abs(values).sum() > 0) {
+      steps[0] = {x[0].offset, x[1].offset, x[2].offset, x[3].offset};
+      nodes_.addFour(steps, steps[0] * steps[0] + rest,
+                     y.weight * z.weight * values *
+                         Lanes(x[0].weight, x[1].weight, x[2].weight, x[3].weight));
+    }
   }
+}
+
+template <int D>
+POWERCELLS_NEVER_INLINE void BoxQuadrature<D>::addLineOnGlobe(const typename Raster<D>::Line& line,
+                                                              const Tick& y) {
   Sums<D> sums;
   for (int k = 0; k < tickCounts_[0]; ++k) {
     const Tick& x = ticks_[0][k];
-    if (const double weight = across * x.weight * line.at(x.voxel, x.share); weight != 0) {
+    if (const double weight = y.weight * x.weight * line.at(x.voxel, x.share); weight != 0) {
       const double ahead = y.cosine * x.cosine;
       sums.addOnGlobe(gauge_,
                       {y.cosine * x.offset, cosine_ * y.offset - sine_ * ahead,

@@ -27,6 +27,8 @@ public:
   };
   /// For what is added next, within a box that lies in one voxel.
   Plan planFor(const Box<D>& box);
+  /// The same for all voxels of a small box that is far from the place, and otherwise 0.
+  int orderOfVoxelsIn(const Box<D>& box);
   void addVoxels(const Box<D>& box, int order);
   /// In 2D: a line from the box's left side, which stands for a strip of some height.
   void addStrip(const Box<D>& box, const Vector<D>& end, double height, int order);
@@ -56,6 +58,7 @@ private:
   /// Of the present ticks, with the raster's values or else with a block's weights.
   void addProduct(const double* weights = nullptr);
   void addLine(const typename Raster<D>::Line& line, const Tick& y, const Tick& z);
+  void addLineOnGlobe(const typename Raster<D>::Line& line, const Tick& y);
 
   const Gauge& gauge_;
   const Raster<D>& raster_;
@@ -70,7 +73,6 @@ private:
   /// Added to squared distances in a box that is so small that it may hold the place.
   double softening_ = 0;
   std::array<std::array<Tick, Raster<D>::smallestBlock * GaussRule::highestOrder>, D> ticks_;
-  static_assert(Raster<D>::smallestBlock * GaussRule::highestOrder <= NodeBatch<D>::longestRun);
   std::array<int, 3> tickCounts_{1, 1, 1};
   NodeBatch<D> nodes_;
 };

@@ -33,8 +33,8 @@ GaussRule gaussRuleOf(int order) {
 
 const GaussRule& GaussRule::of(int order) {
   static const auto rules = [] {
-    std::array<GaussRule, highestOrder + 1> all{};
-    for (int n = 1; n <= highestOrder; ++n) {
+    std::array<GaussRule, mostNodes + 1> all{};
+    for (int n = 1; n <= mostNodes; ++n) {
       all[n] = gaussRuleOf(n);
     }
     return all;

@@ -7,9 +7,11 @@ namespace powercells {
 /// Gauss and Legendre's nodes between 0 and 1, with weights that sum to 1.
 struct GaussRule {
   static constexpr int highestOrder = 10;
+  /// A rule may have this many, though orderFor does not ask for it.
+  static constexpr int mostNodes = 12;
 
-  std::array<double, highestOrder> nodes;
-  std::array<double, highestOrder> weights;
+  std::array<double, mostNodes> nodes;
+  std::array<double, mostNodes> weights;
 
   /// With so many nodes.
   static const GaussRule& of(int order);

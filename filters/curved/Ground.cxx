@@ -34,9 +34,13 @@ Vector<D> Ground<D>::bestOnFence(const Vector<D>& from, const Stiffness<D>& stif
 
 template <int D>
 double leastEigenvalueOf(const Stiffness<D>& matrix) {
-  return Eigen::SelfAdjointEigenSolver<Stiffness<D>>()
-      .computeDirect(matrix, Eigen::EigenvaluesOnly)
-      .eigenvalues()[0];
+  if constexpr (D == 2) {
+    return matrix.trace() / 2 - Vector<2>((matrix(0, 0) - matrix(1, 1)) / 2, matrix(1, 0)).norm();
+  } else {
+    return Eigen::SelfAdjointEigenSolver<Stiffness<D>>()
+        .computeDirect(matrix, Eigen::EigenvaluesOnly)
+        .eigenvalues()[0];
+  }
 }
 
 template struct Ground<2>;

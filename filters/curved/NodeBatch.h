@@ -3,6 +3,7 @@
 #include "curved/Sums.h"
 
 #include <array>
+#include <cstring>
 
 namespace powercells {
 
@@ -14,33 +15,23 @@ public:
   explicit NodeBatch(const Gauge& gauge) : gauge_(gauge) {}
 
   void add(const Vector<D>& step, double q, double weight) {
-    addEach(1, [&](int /*k*/) { return Node{{step[0], step[1], step[D - 1]}, q, weight}; });
+    for (int axis = 0; axis < D; ++axis) {
+      steps_[axis][size_] = step[axis];
+    }
+    squares_[size_] = q;
+    weights_[size_] = weight;
+    take(weight != 0 ? 1 : 0);
   }
 
-  struct Node {
-    /// In 2D the last is not used.
-    std::array<double, 3> step;
-    double q;
-    double weight;
-  };
-  static constexpr int longestRun = 80;
-  /// Calls nodeAt(k) for each of a run.
-  template <typename NodeAt>
-  void addEach(int nodeCount, const NodeAt& nodeAt) {
-    int size = size_;
-    for (int k = 0; k < nodeCount; ++k) {
-      const Node node = nodeAt(k);
-      for (int axis = 0; axis < D; ++axis) {
-        steps_[axis][size] = node.step[axis];
-      }
-      squares_[size] = node.q;
-      weights_[size] = node.weight;
-      size += node.weight != 0 ? 1 : 0;
+  /// The same for a node in each lane.
+  POWERCELLS_INLINE void addFour(const std::array<Lanes, D>& steps, const Lanes& squares,
+                                 const Lanes& weights) {
+    for (int axis = 0; axis < D; ++axis) {
+      std::memcpy(&steps_[axis][size_], &steps[axis], sizeof(Lanes));
     }
-    size_ = size;
-    if (size >= capacity - longestRun) {
-      flush();
-    }
+    std::memcpy(&squares_[size_], &squares, sizeof(Lanes));
+    std::memcpy(&weights_[size_], &weights, sizeof(Lanes));
+    take(4);
   }
 
   /// Of all so far. More may be added to them directly.
@@ -53,7 +44,13 @@ private:
   static constexpr int capacity = 256;
   using Column = std::array<double, capacity>;
 
-  void flush();
+  void take(int nodeCount) {
+    size_ += nodeCount;
+    if (size_ > capacity - 4) {
+      flush();
+    }
+  }
+  POWERCELLS_NEVER_INLINE void flush();
 
   const Gauge& gauge_;
   std::array<Column, D> steps_;

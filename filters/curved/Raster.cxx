@@ -154,37 +154,6 @@ void Raster<D>::weighBlocks(const Execution& execution) {
 }
 
 template <int D>
-std::optional<typename Raster<D>::Cut> Raster<D>::cutThrough(const Box<D>& box) const {
-  std::optional<Cut> best;
-  for (int axis = 0, widest = -1; axis < D && !isOne(); ++axis) {
-    const int voxels = grid_.voxels[axis];
-    const double low = box.min()[axis];
-    const double high = box.max()[axis];
-    if (high <= 0 || low >= voxels) {
-      return std::nullopt;
-    }
-    int line = low < 0 ? 0 : voxels;
-    int width = 64;
-    if (low >= 0 && high <= voxels) {
-      // Of the lines inside, that with the most trailing zeros.
-      const int below = static_cast<int>(low);
-      line = static_cast<int>(high) - (static_cast<int>(high) == high ? 1 : 0);
-      int differing = (line ^ below) >> 1;
-      for (const int shift : {1, 2, 4, 8, 16}) {
-        differing |= differing >> shift;
-      }
-      line &= ~differing;
-      width = line > below ? trailingZeros(line) : -1;
-    }
-    if (width > widest) {
-      widest = width;
-      best = {axis, static_cast<double>(line)};
-    }
-  }
-  return best;
-}
-
-template <int D>
 std::pair<int, int> Raster<D>::blockOf(const Box<D>& box) const {
   const double side = box.sizes()[0];
   if (side < smallestBlock || !grid_.grid().contains(box)) {

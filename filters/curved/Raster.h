@@ -1,6 +1,7 @@
 #pragma once
 
 #include "density/Image.h"
+#include "support/Compiler.h"
 #include "support/Execution.h"
 
 #include <optional>
@@ -37,11 +38,33 @@ public:
   };
   /// The side between voxels that halves the largest block, unless the box is within one voxel or
   /// beside the image.
-  std::optional<Cut> cutThrough(const Box<D>& box) const;
+  POWERCELLS_INLINE std::optional<Cut> cutThrough(const Box<D>& box) const {
+    int best = -1;
+    int bestLine = 0;
+    for (int axis = 0, widest = -1; axis < D && !isOne(); ++axis) {
+      const auto [line, width] = widestLineIn(box.min()[axis], box.max()[axis], grid_.voxels[axis]);
+      if (width < -1) {
+        return std::nullopt;
+      }
+      best = width > widest ? axis : best;
+      bestLine = width > widest ? line : bestLine;
+      widest = std::max(widest, width);
+    }
+    return best < 0 ? std::nullopt : std::optional(Cut{best, static_cast<double>(bestLine)});
+  }
   /// It may miss a box that is not a block.
   bool isEmptyIn(const Box<D>& box) const;
   /// With x running fastest, or null unless the box is a block.
   const double* weightsOfBlock(const Box<D>& box) const;
+
+  /// For a small box within the image. In 3D it does nothing.
+  void prefetchRowsOf(const Box<D>& box) const {
+    for (GridIndex<D> at = box.min().template cast<int>(); D == 2 && at[1] < box.max()[1];
+         ++at[1]) {
+      prefetch(sampleAt(at));
+      prefetch(sampleAt(at) + static_cast<int>(box.sizes()[0]));
+    }
+  }
 
   /// The voxel along an axis that a stretch within one voxel lies in.
   int voxelAt(int axis, double coordinate) const {
@@ -94,6 +117,23 @@ private:
     std::vector<double> weights;
     std::vector<char> isEmpty;
   };
+
+  /// Of the lines between two coordinates, that with the most trailing zeros, and their number.
+  /// That is −1 if there is no line, and −2 beside the image.
+  POWERCELLS_INLINE static std::pair<int, int> widestLineIn(double low, double high, int voxels) {
+    if (low < 0 || high > voxels || high == 0 || low == voxels) {
+      return {low < 0 ? 0 : voxels, high <= 0 || low >= voxels ? -2 : 64};
+    }
+    const int below = static_cast<int>(low);
+    int line = static_cast<int>(high) - (static_cast<int>(high) == high ? 1 : 0);
+    int differing = (line ^ below) >> 1;
+    POWERCELLS_UNROLL
+    for (int shift = 1; shift < 32; shift *= 2) {
+      differing |= differing >> shift;
+    }
+    line &= ~differing;
+    return {line, line > below ? trailingZeros(line) : -1};
+  }
 
   const double* sampleAt(const GridIndex<D>& index) const {
     return values_ + index.template cast<std::ptrdiff_t>().dot(strides_);

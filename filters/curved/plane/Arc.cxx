@@ -8,7 +8,8 @@ namespace powercells {
 namespace {
 
 constexpr int sampleCount = Arc::degree + 1;
-using ArcMap = Eigen::Matrix<double, sampleCount, sampleCount>;
+static_assert(sampleCount == Border::batchSize + 2);
+using ArcMap = Eigen::Matrix<double, sampleCount, sampleCount, Eigen::RowMajor>;
 
 /// The ends and the roots of the derivative of Legendre's polynomial. Integrals over a curve
 /// through these are far nearer than the curve itself.
@@ -29,6 +30,24 @@ const ArcMap& mapToCoefficients() {
                                 })
                                 .inverse();
   return map;
+}
+
+/// Bends a straight arc through the places for its inner nodes.
+POWERCELLS_VECTORISED void addOffsets(const std::array<Vector<2>, Border::batchSize>& places,
+                                      Arc& arc) {
+  const ArcMap& map = mapToCoefficients();
+  for (int axis = 0; axis < 2; ++axis) {
+    std::array<Lanes, 2> sums{0, 0};
+    for (int k = 1; k + 1 < sampleCount; ++k) {
+      const double offset = places[k - 1][axis] - (arc.coefficients(axis, 0) +
+                                                   lobattoNodes[k] * arc.coefficients(axis, 1));
+      sums[0] += offset * Lanes::load(&map(k, 0));
+      sums[1] += offset * Lanes::load(&map(k, 4));
+    }
+    for (int power = 0; power < sampleCount; ++power) {
+      arc.coefficients(axis, power) += sums[power / 4][power % 4];
+    }
+  }
 }
 
 class ArcFitter {
@@ -61,29 +80,30 @@ private:
     const double nearest = std::min((stretch.from.spot - border.lighter()).norm(),
                                     (stretch.to.spot - border.lighter()).norm());
     const double length = stretch.length();
-    if (!border.isBent() || length < nearest) {
+    if (!border.isBent() || length <= 1.8 * nearest) {
       return false;
     }
     const double apex = gauge_.isOnGlobe() ? 0
                                            : std::clamp(0.0, std::min(stretch.start, stretch.end),
                                                         std::max(stretch.start, stretch.end));
-    return length > 4 * (apex != 0
-                             ? nearest
-                             : (border.at(0, border.lighter()).spot - border.lighter()).norm() +
-                                   deviation_) &&
-           length > 1.8 * nearest;
+    return length >
+           4 * (apex != 0
+                    ? nearest
+                    : (border.at(0, border.lighter()).spot - border.lighter()).norm() + deviation_);
   }
 
   /// Makes a straight arc follow the stretch. Returns whether its last terms are small enough.
   bool bend(Arc& arc, const Stretch& stretch) const {
-    Eigen::Matrix<double, 2, sampleCount> offsets = Eigen::Matrix<double, 2, sampleCount>::Zero();
     Vector<2> scales = gauge_.scalesAt(arc.from).cwiseMax(gauge_.scalesAt(arc.to));
-    for (int k = 1; k + 1 < sampleCount; ++k) {
-      const Vector<2> place = contour_.pointOn(stretch, (1 + lobattoNodes[k]) / 2, gauge_).place;
-      offsets.col(k) = place - arc.at(lobattoNodes[k]);
-      scales = scales.cwiseMax(gauge_.scalesAt(place));
+    Border::Batch shares;
+    std::transform(lobattoNodes.begin() + 1, lobattoNodes.end() - 1, shares.begin(),
+                   [](double node) { return (1 + node) / 2; });
+    const auto places = contour_.borders[stretch.border].placesBetween(
+        stretch.from, stretch.start, stretch.to, stretch.end, shares, 1e-3 * deviation_);
+    addOffsets(places, arc);
+    for (int k = 0; k < count(places) && gauge_.isOnGlobe(); ++k) {
+      scales = scales.cwiseMax(gauge_.scalesAt(places[k]));
     }
-    arc.coefficients += offsets.lazyProduct(mapToCoefficients());
     arc.isStraight = false;
     // As Chebyshev's series, whose next term is the error. Rounding sets a floor to those.
     const double last = scales.cwiseProduct(arc.coefficients.col(Arc::degree)).norm() / 64;

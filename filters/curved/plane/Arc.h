@@ -31,6 +31,18 @@ struct Arc {
     return {place, velocity};
   }
 
+  /// One coordinate and its velocity, for four parameters.
+  POWERCELLS_INLINE std::array<Lanes, 2> coordinateAt(int axis, const Lanes& t) const {
+    Lanes place = coefficients(axis, degree);
+    Lanes velocity = 0;
+    POWERCELLS_UNROLL
+    for (int k = degree - 1; k >= 0; --k) {
+      velocity = velocity * t + place;
+      place = place * t + coefficients(axis, k);
+    }
+    return {place, velocity};
+  }
+
   /// In coordinates with another origin and other units.
   Arc inGrid(const Vector<2>& origin, const Vector<2>& spacing) const;
 };

@@ -78,6 +78,62 @@ double Border::heightAt(double parameter, double guess) const {
   return risingRootOf(evaluate, std::max(guess, 0.0), 0, infinity);
 }
 
+/// By Newton's method on the difference of the two costs, which cancels far from the sites.
+POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, double accuracy,
+                                                  Column& heights) const {
+  const double half = separation_ / 2;
+  const auto levelsAt = [&](const Lanes& squares) {
+    const std::array<double, 4> each{squares[0], squares[1], squares[2], squares[3]};
+    return gauge_->kernel().ofFour(each.data()) * squares;
+  };
+  for (int round = 0; round < 6; ++round) {
+    Lanes doubts = 0;
+    POWERCELLS_UNROLL
+    for (int first = 0; first < count(heights); first += 4) {
+      const Lanes along = Lanes::load(&parameters[first]);
+      const Lanes height = Lanes::load(&heights[first]);
+      const Lanes farther = (half + height) * (half + height) + along * along;
+      const Lanes nearer = (half - height) * (half - height) + along * along;
+      const Lanes heavier = levelsAt(farther);
+      const Lanes lighter = levelsAt(nearer);
+      const Lanes step =
+          (lack_ - (heavier * farther - lighter * nearer)) /
+          (gauge_->exponent() * (heavier * (half + height) + lighter * (half - height)));
+      const Lanes better = height + step;
+      std::memcpy(&heights[first], &better, sizeof better);
+      doubts += unlessBelow((step * step) * (step * step), accuracy * accuracy * nearer, 1) +
+                unlessBelow(farther, 400 * half * half, 1);
+    }
+    if (doubts.sum() == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& from, double start,
+                                                               const Waypoint& to, double end,
+                                                               const Batch& shares,
+                                                               double accuracy) const {
+  const double first = heightOf(from.spot);
+  const double rise = heightOf(to.spot) - first;
+  Column parameters;
+  Column heights;
+  for (int k = 0; k < count(heights); ++k) {
+    parameters[k] = start + shares[k % batchSize] * (end - start);
+    heights[k] = first + shares[k % batchSize] * rise;
+  }
+  const bool areFound = !gauge_->isOnGlobe() && gauge_->exponent() > 1 &&
+                        improveHeights(parameters, accuracy, heights);
+  std::array<Vector<2>, batchSize> places;
+  for (int k = 0; k < batchSize; ++k) {
+    places[k] = areFound
+                    ? Vector<2>((middle_ + parameters[k] * across_ + heights[k] * axis_).head<2>())
+                    : at(parameters[k], from.spot + shares[k] * (to.spot - from.spot)).place;
+  }
+  return places;
+}
+
 Waypoint Border::onGlobeAt(double parameter, const Vector<3>& guess) const {
   const Vector<3> ray =
       radiusOfGlobe * (std::cos(parameter) * ahead_ + std::sin(parameter) * across_);

@@ -67,7 +67,19 @@ public:
   /// The search starts from a spot that is likely to be near.
   Waypoint at(double parameter, const Vector<3>& guess) const;
 
+  static constexpr int batchSize = 6;
+  using Batch = std::array<double, batchSize>;
+  /// The places at some shares of the way between two of its waypoints, which have these
+  /// parameters, to about a length. In the plane that is far quicker than one by one.
+  std::array<Vector<2>, batchSize> placesBetween(const Waypoint& from, double start,
+                                                 const Waypoint& to, double end,
+                                                 const Batch& shares, double accuracy) const;
+
 private:
+  /// A batch that fills its lanes.
+  using Column = std::array<double, 8>;
+  /// Returns false if some did not converge.
+  bool improveHeights(const Column& parameters, double accuracy, Column& heights) const;
   double heightAt(double parameter, double guess) const;
   Waypoint onGlobeAt(double parameter, const Vector<3>& guess) const;
 

@@ -15,36 +15,42 @@ public:
   void add(const Leg& part) {
     const double length = (part.to - part.from).norm();
     // The ellipse round the part that passes through the place tells how fast a rule converges.
-    const double ratio =
-        std::max(1.0, ((part.from - place_).norm() + (part.to - place_).norm()) / length);
-    const double radius = ratio + std::sqrt(ratio * ratio - 1);
-    const double smallness = std::min(1.0, 4 * ratio * length / size_);
-    const double budget = budget_ / (smallness * smallness);
-    const int order =
-        budget >= 1 || length == 0 ? 1 : GaussRule::orderFor(1 / (radius * radius), budget);
-    const double middle = (part.start + part.end) / 2;
-    if (order > GaussRule::highestOrder && part.end - part.start > 1e-12) {
+    const double axis = std::max(length, (part.from - place_).norm() + (part.to - place_).norm());
+    const double root = length > 0 ? length / (axis + std::sqrt(axis * axis - length * length)) : 0;
+    const double gain = root * root;
+    const double gainOfFour = (gain * gain) * (gain * gain);
+    const double smallness = std::min(1.0, 4 * axis / size_);
+    const double errorOfFour = smallness * smallness * gainOfFour;
+    // Nodes come four at a time.
+    if (errorOfFour * gainOfFour <= budget_) {
+      addNodes(part, part.arc->isStraight && errorOfFour <= budget_ ? 4 : 8);
+    } else if (errorOfFour * gainOfFour * gainOfFour <= budget_ || part.end - part.start <= 1e-12) {
+      addNodes(part, GaussRule::mostNodes);
+    } else {
+      const double middle = (part.start + part.end) / 2;
       const Vector<2> point = part.arc->at(middle);
       add({part.arc, part.start, middle, part.from, point});
       add({part.arc, middle, part.end, point, part.to});
-      return;
-    }
-    const int nodeCount =
-        std::clamp(order, part.arc->isStraight ? 1 : Arc::degree, GaussRule::highestOrder);
-    const GaussRule& rule = GaussRule::of(nodeCount);
-    const double softening = 1e-24 * size_ * size_;
-    for (int k = 0; k < nodeCount; ++k) {
-      const auto [point, velocity] =
-          part.arc->placeAndVelocityAt(part.start + (part.end - part.start) * rule.nodes[k]);
-      const Vector<2> step = point - place_;
-      nodes_.add(step, step.squaredNorm() + softening,
-                 (part.end - part.start) * rule.weights[k] * crossOf(step, velocity));
     }
   }
 
   const Sums<2>& sums() { return nodes_.sums(); }
 
 private:
+  POWERCELLS_VECTORISED void addNodes(const Leg& part, int nodeCount) {
+    const GaussRule& rule = GaussRule::of(nodeCount);
+    const double span = part.end - part.start;
+    for (int first = 0; first < nodeCount; first += 4) {
+      const Lanes t = part.start + span * Lanes::load(&rule.nodes[first]);
+      const auto [x, alongX] = part.arc->coordinateAt(0, t);
+      const auto [y, alongY] = part.arc->coordinateAt(1, t);
+      const std::array<Lanes, 2> step{x - place_.x(), y - place_.y()};
+      nodes_.addFour(step, step[0] * step[0] + step[1] * step[1] + 1e-24 * size_ * size_,
+                     span * Lanes::load(&rule.weights[first]) *
+                         (step[0] * alongY - step[1] * alongX));
+    }
+  }
+
   Vector<2> place_;
   double size_;
   double budget_;

@@ -31,6 +31,29 @@ void forEachNodeAlong(const std::vector<Arc>& arcs, const Gauge& gauge, const Vi
   }
 }
 
+double areaOnGlobe(const std::vector<Arc>& arcs, const Gauge& gauge) {
+  const auto heightOf = [&](double y) { return radiusOfGlobe * std::sin(gauge.latitudeOf(y)); };
+  const double level = heightOf(arcs[0].from.y());
+  double area = 0;
+  forEachNodeAlong(arcs, gauge, [&](const Vector<2>& place, const Vector<2>& step) {
+    area += (level - heightOf(place.y())) * gauge.unit() * step.x();
+  });
+  return area;
+}
+
+POWERCELLS_VECTORISED double areaInPlane(const std::vector<Arc>& arcs) {
+  const GaussRule& rule = GaussRule::of(Arc::degree + 1);
+  Lanes area = 0;
+  for (const Arc& arc : arcs) {
+    for (int first = 0; first <= Arc::degree; first += 4) {
+      const Lanes t = 2 * Lanes::load(&rule.nodes[first]) - 1;
+      area += (arcs[0].from.y() - arc.coordinateAt(1, t)[0]) * arc.coordinateAt(0, t)[1] *
+              Lanes::load(&rule.weights[first]);
+    }
+  }
+  return 2 * area.sum();
+}
+
 /// The parameters at which an arc meets a side of a pixel or of the periodic box, with its ends.
 std::vector<double> breaksOf(const Arc& arc, const Ground<2>& ground) {
   std::vector<double> breaks{-1, 1};
@@ -116,17 +139,11 @@ CurvedCell<2>::CurvedCell(Contour contour, const Ground<2>& ground, Contour uncu
       contour_.stretches.empty() ? 0 : std::max(lengthOf(contour_) / 4, 1e3 * ground.resolution());
   for (int round = 0; round < 3 && width > 0; ++round) {
     arcs_ = arcsAlong(contour_, gauge, std::max(share * width, ground.domain.resolution() / 100));
-    const auto heightOf = [&](double y) {
-      return gauge.isOnGlobe() ? radiusOfGlobe * std::sin(gauge.latitudeOf(y)) : y;
-    };
-    const double level = heightOf(arcs_[0].from.y());
     double perimeter = 0;
-    volume_ = 0;
-    forEachNodeAlong(arcs_, gauge, [&](const Vector<2>& place, const Vector<2>& step) {
-      volume_ += (level - heightOf(place.y())) * gauge.unit() * step.x();
-    });
+    volume_ = gauge.isOnGlobe() ? areaOnGlobe(arcs_, gauge) : areaInPlane(arcs_);
     for (const Arc& arc : arcs_) {
-      perimeter += (arc.to - arc.from).cwiseProduct(gauge.scalesAt(arc.at(0))).norm();
+      perimeter +=
+          (arc.to - arc.from).cwiseProduct(gauge.scalesAt<2>(arc.coefficients.col(0))).norm();
     }
     if (!(volume_ > ground.resolution() * perimeter / 2)) {
       *this = {};

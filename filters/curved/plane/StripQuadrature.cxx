@@ -3,7 +3,7 @@
 #include "curved/BoxQuadrature.h"
 
 #include <algorithm>
-#include <deque>
+#include <memory>
 
 namespace powercells {
 namespace {
@@ -95,6 +95,9 @@ public:
       return forEachRimOf(part, [&](const Box<2>& box) { quadrature_.addBox(box); });
     }
     std::optional<Raster<2>::Cut> cut = raster_.cutThrough(part.box);
+    if (const int order = cut ? quadrature_.orderOfVoxelsIn(part.box) : 0; order > 0) {
+      return addWithOrder(part, order, depth);
+    }
     if (!cut) {
       const BoxQuadrature<2>::Plan plan = quadrature_.planFor(part.box);
       if (plan.order > 0) {
@@ -102,14 +105,33 @@ public:
       }
       cut = plan.halving;
     }
-    halves_.resize(std::max(count(halves_), depth + 1));
-    splitBoxedPart(part, *cut, halves_[depth]);
-    for (const BoxedPart& half : halves_[depth]) {
+    for (const BoxedPart& half : split(part, *cut, depth)) {
       add(half, depth + 1);
     }
   }
 
 private:
+  const std::array<BoxedPart, 2>& split(const BoxedPart& part, const Raster<2>::Cut& cut,
+                                        int depth) {
+    if (depth == count(halves_)) {
+      halves_.push_back(std::make_unique<std::array<BoxedPart, 2>>());
+    }
+    splitBoxedPart(part, cut, *halves_[depth]);
+    return *halves_[depth];
+  }
+
+  /// For a part all of whose pixels can have one order.
+  void addWithOrder(const BoxedPart& part, int order, int depth) {
+    const std::optional<Raster<2>::Cut> cut =
+        part.legs.empty() ? std::nullopt : raster_.cutThrough(part.box);
+    if (!cut) {
+      return addInOnePixel(part, order);
+    }
+    for (const BoxedPart& half : split(part, *cut, depth)) {
+      addWithOrder(half, order, depth + 1);
+    }
+  }
+
   /// The full-width boxes beside the cell's parts of the right side. Others are rounding.
   template <typename Visit>
   static void forEachRimOf(const BoxedPart& part, const Visit& visit) {
@@ -122,6 +144,7 @@ private:
     }
   }
 
+  /// Its legs lie in one pixel, if it has any.
   void addInOnePixel(const BoxedPart& part, int order) {
     for (const Leg& leg : part.legs) {
       if (leg.from.y() == leg.to.y()) {
@@ -144,8 +167,8 @@ private:
   const Raster<2>& raster_;
   double tolerance_;
   BoxQuadrature<2> quadrature_;
-  /// For each depth. It does not move those that it has.
-  std::deque<std::array<BoxedPart, 2>> halves_;
+  /// For each depth.
+  std::vector<std::unique_ptr<std::array<BoxedPart, 2>>> halves_;
 };
 
 BoxedPart wholeWithin(const std::vector<Arc>& arcs) {
