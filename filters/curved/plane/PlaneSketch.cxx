@@ -69,13 +69,13 @@ Vector<2> placeOnTheMap(Vector<2> place, const Ground<2>& ground) {
 
 } // namespace
 
-PlaneSketch::PlaneSketch(const std::vector<CurvedCell<2>>& cells, const Ground<2>& ground,
+PlaneSketch::PlaneSketch(std::vector<const CurvedCell<2>*> cells, const Ground<2>& ground,
                          double tolerance, const Execution& execution)
-    : cells_(cells), gauge_(ground.gauge), curves_(cells.size()) {
-  std::vector<std::vector<Stretch>> parts(cells.size());
-  execution.forEach(count(cells), 64, [&](int i) {
-    Flattener flattener(cells[i].contour(), gauge_);
-    for (const Stretch& stretch : cells[i].contour().stretches) {
+    : cells_(std::move(cells)), gauge_(ground.gauge), curves_(cells_.size()) {
+  std::vector<std::vector<Stretch>> parts(cells_.size());
+  execution.forEach(count(cells_), 64, [&](int i) {
+    Flattener flattener(cells_[i]->contour(), gauge_);
+    for (const Stretch& stretch : cells_[i]->contour().stretches) {
       flattener.add(stretch);
     }
     parts[i] = std::move(flattener.parts);
@@ -91,7 +91,7 @@ PlaneSketch::PlaneSketch(const std::vector<CurvedCell<2>>& cells, const Ground<2
   }
   // Where a border runs along a wall, the sliver between them then cancels.
   const Stops stops = stopsOn(edges, sketch_.points, tolerance, execution);
-  for (int i = 0, next = 0; i < count(cells); ++i) {
+  for (int i = 0, next = 0; i < count(cells_); ++i) {
     std::map<Edge, Copy<2>> own;
     for (const Stretch& part : parts[i]) {
       const auto [from, to] = edges[next++];
@@ -99,7 +99,7 @@ PlaneSketch::PlaneSketch(const std::vector<CurvedCell<2>>& cells, const Ground<2
       const std::vector<int> path = pathAlong(from, to, stops);
       for (int k = 0; k + 1 < count(path) && from != to; ++k) {
         if (own.erase({path[k + 1], path[k]}) == 0) {
-          own.emplace(Edge{path[k], path[k + 1]}, cells[i].contour().rivalBeyond(part));
+          own.emplace(Edge{path[k], path[k + 1]}, cells_[i]->contour().rivalBeyond(part));
         }
       }
     }
@@ -111,7 +111,7 @@ PlaneSketch::PlaneSketch(const std::vector<CurvedCell<2>>& cells, const Ground<2
 
 Contour PlaneSketch::contourAlong(int cell, const std::vector<Edge>& edges,
                                   const std::vector<Vector<2>>& points) const {
-  Contour contour{cells_[cell].contour().borders, {}};
+  Contour contour{cells_[cell]->contour().borders, {}};
   contour.stretches.reserve(edges.size());
   for (const Edge& edge : edges) {
     const auto found = curves_[cell].find(edge);

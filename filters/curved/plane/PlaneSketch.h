@@ -12,7 +12,7 @@ namespace powercells {
 class PlaneSketch {
 public:
   /// The cells must outlive it. Nearer points than the tolerance become one.
-  PlaneSketch(const std::vector<CurvedCell<2>>& cells, const Ground<2>& ground, double tolerance,
+  PlaneSketch(std::vector<const CurvedCell<2>*> cells, const Ground<2>& ground, double tolerance,
               const Execution& execution);
 
   const Sketch<2>& sketch() const { return sketch_; }
@@ -23,7 +23,7 @@ public:
                        const std::vector<Vector<2>>& points) const;
 
 private:
-  const std::vector<CurvedCell<2>>& cells_;
+  std::vector<const CurvedCell<2>*> cells_;
   const Gauge& gauge_;
   Sketch<2> sketch_;
   /// For each cell.

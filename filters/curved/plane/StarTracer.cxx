@@ -260,15 +260,11 @@ Contour StarTracer::contour(const Box<2>& box) const {
   return whole;
 }
 
-std::optional<Contour> StarTracer::contourOf(int generator, const Box<2>& box) {
-  generator_ = generator;
-  sites_.findNearest(generator, nearRivals, nearest_);
-  const Generator<2>& own = sites_[generator];
+/// Returns false if some rival is too heavy, or the generator is not inside the box.
+bool StarTracer::guessPolygon(const Box<2>& box) {
+  const Generator<2>& own = sites_[generator_];
   const Vector<2> low = box.min() - own.position;
   const Vector<2> high = box.max() - own.position;
-  if (gauge_.isOnGlobe() || !(low.maxCoeff() < 0 && high.minCoeff() > 0)) {
-    return std::nullopt;
-  }
   rivals_.clear();
   startPolygon(box);
   for (const Vector<2>& toSide : {Vector<2>(0, low.y()), Vector<2>(high.x(), 0),
@@ -278,13 +274,35 @@ std::optional<Contour> StarTracer::contourOf(int generator, const Box<2>& box) {
   for (const auto& [squared, copy] : nearest_) {
     if (!addRival(copy, sites_.placeOf(copy) - own.position,
                   sites_[copy.cell].weight - own.weight)) {
-      return std::nullopt;
+      return false;
     }
   }
   for (int index = 4; index < count(rivals_); ++index) {
     // About the surplus at the corner of a hexagon.
     const Rival& rival = rivals_[index];
     cutPolygon(rival.step, cornerGrowth_ * rival.lead / rival.nearestCost * rival.nearest, index);
+  }
+  return low.maxCoeff() < 0 && high.minCoeff() > 0;
+}
+
+/// Where the nearest sites all lie to one side, any search for others would go through many.
+bool StarTracer::findMoreIfOpen() {
+  const auto isFar = [&](const Corner& corner) {
+    return corner.step.squaredNorm() > 2 * nearest_.back().first;
+  };
+  const bool isOpen =
+      count(nearest_) == nearRivals && std::any_of(corners_.begin(), corners_.end(), isFar);
+  if (isOpen) {
+    sites_.findNearest(generator_, 3 * nearRivals, nearest_);
+  }
+  return isOpen;
+}
+
+std::optional<Contour> StarTracer::contourOf(int generator, const Box<2>& box) {
+  generator_ = generator;
+  sites_.findNearest(generator, nearRivals, nearest_);
+  if (gauge_.isOnGlobe() || !guessPolygon(box) || (findMoreIfOpen() && !guessPolygon(box))) {
+    return std::nullopt;
   }
   double searched = 0;
   for (int round = 0; round < 8 && findCorners(); ++round) {

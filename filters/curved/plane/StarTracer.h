@@ -57,6 +57,8 @@ private:
   Gauge::Surplus surplusOf(const Rival& rival, double q, double cost) const;
   void startPolygon(const Box<2>& box);
   void cutPolygon(const Vector<2>& step, double surplus, int rival);
+  bool guessPolygon(const Box<2>& box);
+  bool findMoreIfOpen();
   bool findCorners();
   bool dropReversedSide();
   bool addDistantRivals();

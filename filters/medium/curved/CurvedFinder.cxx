@@ -102,18 +102,24 @@ void CurvedFinder<D>::measure(State<D>& state, const Execution& execution) {
   share_ = execution.ranks().shareOf(state.size());
   cells_.resize(state.size());
   sums_.resize(state.size());
+  slots_.resize(state.size());
+  for (int slot = 0; slot < state.size(); ++slot) {
+    slots_[sites().order()[slot]] = slot;
+  }
   if (whole_.points != nullptr) {
     dividePoints(execution);
   }
   const auto measureCell = [&](int i, auto& cutter) {
-    cells_[i] = cutter.cellOf(i);
-    const LoadedCell<D> cell(cells_[i], pointsOf(i), ground_);
-    sums_[i] = cell.sumsAbout(placeOf(i));
-    CellMeasure<D> found =
-        cell.measure(placeOf(i), sums_[i], whole_.points != nullptr ? Aim::Exact : Aim::Rough);
+    CurvedCell<D> shape = cutter.cellOf(i);
+    const LoadedCell<D> cell(shape, pointsOf(i), ground_);
+    sums_[slots_[i]] = cell.sumsAbout(placeOf(i));
+    CellMeasure<D> found = cell.measure(placeOf(i), sums_[slots_[i]],
+                                        whole_.points != nullptr ? Aim::Exact : Aim::Rough);
     if constexpr (!CurvedDiagram<D>::hasLightCells) {
-      cells_[i].dropRule();
+      shape.dropRule();
     }
+    // A copy reuses the memory of the last state. Freeing that would wait for other threads.
+    cells_[slots_[i]] = shape;
     return found;
   };
   measureAll(state, measureCell, execution);
@@ -129,9 +135,9 @@ void CurvedFinder<D>::findCentroids(State<D>& state, Aim aim, const Execution& e
   State<D> measured;
   const auto measureCell = [&](int i, auto& cutter) {
     const auto measureOf = [&](const CurvedCell<D>& cell) {
-      return LoadedCell<D>(cell, nullptr, ground_).measure(placeOf(i), sums_[i], aim);
+      return LoadedCell<D>(cell, nullptr, ground_).measure(placeOf(i), sums_[slots_[i]], aim);
     };
-    return CurvedDiagram<D>::hasLightCells ? measureOf(cells_[i]) : measureOf(cutter.cellOf(i));
+    return CurvedDiagram<D>::hasLightCells ? measureOf(cellOf(i)) : measureOf(cutter.cellOf(i));
   };
   measureAll(measured, measureCell, execution);
   for (int i = 0; i < state.size(); ++i) {
@@ -144,7 +150,7 @@ void CurvedFinder<D>::findCentroids(State<D>& state, Aim aim, const Execution& e
 template <int D>
 CurvedCell<D> CurvedFinder<D>::wholeCellOf(int i) const {
   return CurvedDiagram<D>::hasLightCells && share_.has(i)
-             ? cells_[i]
+             ? cellOf(i)
              : typename CurvedDiagram<D>::Cutter(*diagram_).cellOf(i);
 }
 
@@ -152,7 +158,7 @@ template <int D>
 double CurvedFinder<D>::transportAfter(const State<D>& state, int i, const Vector<D>& step) const {
   const CurvedCell<D> shape = wholeCellOf(i);
   const LoadedCell<D> cell(shape, pointsOf(i), ground_);
-  const double before = (share_.has(i) ? sums_[i] : cell.sumsAbout(placeOf(i))).transport;
+  const double before = (share_.has(i) ? sums_[slots_[i]] : cell.sumsAbout(placeOf(i))).transport;
   return state.cell(i).transport +
          (cell.sumsAbout(ground_.gauge.moved(placeOf(i), step)).transport - before);
 }
@@ -164,9 +170,9 @@ FaceIntegrals<D> CurvedFinder<D>::integrateFaces(const FaceOptions& options,
   std::vector<std::vector<OwnedFace<D>>> found(share_.size());
   execution.forEach(share_.size(), 16, [&](int k) {
     const int i = share_.begin + k;
-    std::vector<CurvedFace<D>> faces = cells_[i].faces(placeOf(i), ground_);
+    std::vector<CurvedFace<D>> faces = cellOf(i).faces(placeOf(i), ground_);
     if constexpr (D == 2) {
-      addTokenFaces(cells_[i], placeOf(i), ground_, faces);
+      addTokenFaces(cellOf(i), placeOf(i), ground_, faces);
     }
     for (const CurvedFace<D>& face : faces) {
       if (face.rival.cell > i && face.bareConductance > 0) {

@@ -44,8 +44,8 @@ public:
   // For the output, which one process makes alone.
 
   const SiteTree<D>& sites() const { return diagram_->sites(); }
-  /// In 3D they have only their volumes and their faces.
-  const std::vector<CurvedCell<D>>& cells() const { return cells_; }
+  /// In 3D it has only its volume and its faces.
+  const CurvedCell<D>& cellOf(int i) const { return cells_[slots_[i]]; }
   CurvedCell<D> wholeCellOf(int i) const;
   const std::vector<Lump<D>>* pointsOf(int i) const {
     return whole_.points != nullptr ? &points_[i] : nullptr;
@@ -65,6 +65,8 @@ private:
   std::optional<CurvedDiagram<D>> diagram_;
   /// The cells that this process has measured.
   Ranks::Share share_{0, 0};
+  /// For each generator, its place in these two. They follow the tree, as the work does.
+  std::vector<int> slots_;
   std::vector<CurvedCell<D>> cells_;
   std::vector<Sums<D>> sums_;
   /// Those of each cell, beside its generator.

@@ -32,7 +32,7 @@ std::vector<double> neighbourCountsOf(const CurvedFinder<D>& finder, const Groun
   bare.raster = std::make_shared<Raster<D>>();
   std::vector<double> counts(finder.generatorCount());
   execution.forEach(count(counts), 64, [&](int i) {
-    const CurvedCell<D>& cell = finder.cells()[i];
+    const CurvedCell<D>& cell = finder.cellOf(i);
     const double least = tolerance * ground.gauge.unit() * (D == 3 ? std::cbrt(cell.volume()) : 1);
     for (const CurvedFace<D>& face : cell.faces(finder.sites()[i].position, bare)) {
       counts[i] += face.rival.cell >= 0 && face.area > least ? 1 : 0;
@@ -92,7 +92,7 @@ Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, Output
   while (!result.pieces) {
     finder.measure(state, alone);
     std::vector<int> kept = execution.itemsWhere(
-        state.size(), 1 << 14, [&](int i) { return finder.cells()[i].volume() > 0; });
+        state.size(), 1 << 14, [&](int i) { return finder.cellOf(i).volume() > 0; });
     if (count(kept) == state.size()) {
       const double tolerance = weldingToleranceFor(whole.ground, state);
       const Drawing<D> drawing(finder, whole.ground, state, tolerance, alone);

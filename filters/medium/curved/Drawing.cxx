@@ -73,11 +73,15 @@ Drawing<D>::Drawing(const CurvedFinder<D>& finder, const Ground<D>& ground, cons
                     double tolerance, const Execution& execution)
     : finder_(finder), ground_(ground), state_(state), execution_(execution) {
   if constexpr (D == 2) {
-    inPlane_.emplace(finder.cells(), ground, tolerance, execution);
+    std::vector<const CurvedCell<2>*> cells(state.size());
+    for (int i = 0; i < state.size(); ++i) {
+      cells[i] = &finder.cellOf(i);
+    }
+    inPlane_.emplace(std::move(cells), ground, tolerance, execution);
   } else {
     std::vector<CellPlace> places(state.size());
     for (int i = 0; i < state.size(); ++i) {
-      places[i] = {finder.cells()[i].centre(ground), state.sizeOf(i)};
+      places[i] = {finder.cellOf(i).centre(ground), state.sizeOf(i)};
     }
     // A thin cell may slip between the corners of the tetrahedra.
     for (int round = 0, missing = 1; round < 4 && missing > 0; ++round) {
@@ -164,7 +168,7 @@ PieceMesh<D> Drawing<D>::faces() const {
     mesh.masses.push_back(finder_.pointsOf(i) != nullptr ? 0 : parts[k].mass());
     if constexpr (D == 3) {
       const CurvedFace<D>& sum = faceWith(sketch().rivals[sides[k]], drawn[i]);
-      for (const CurvedFace<D>& face : finder_.cells()[i].faces({}, ground_)) {
+      for (const CurvedFace<D>& face : finder_.cellOf(i).faces({}, ground_)) {
         mesh.areas[k] *=
             isSameCopy(face.rival, sum.rival) && sum.area > 0 ? face.area / sum.area : 1;
         mesh.masses[k] *=
