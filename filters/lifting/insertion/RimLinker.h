@@ -17,8 +17,7 @@ class RimLinker {
 public:
   void link(Simplex<D>* simplices, const int* places, int placeCount, int siteCount) {
     labels_.resize(siteCount);
-    // A closed rim has as many vertices as edges in 2D, and Euler's formula gives them in 3D.
-    if ((D == 2 ? placeCount : placeCount / 2 + 2) < side) {
+    if (D * placeCount < side) {
       linkThroughTable(simplices, places, placeCount);
     } else {
       linkBySorting(simplices, places, placeCount);
@@ -26,7 +25,8 @@ public:
   }
 
 private:
-  static constexpr int side = 64;
+  /// A label is a byte, and the last one is kept for 2D.
+  static constexpr int side = 256;
 
   /// The ridge opposite the k-th corner of a rim facet, as this simplex runs through it.
   static std::pair<int, int> ridge(const std::array<int, D>& rim, int k) {
@@ -38,30 +38,30 @@ private:
   }
 
   void linkThroughTable(Simplex<D>* simplices, const int* places, int placeCount) {
-    // Number the rim's sites from 0. A stale label is one that does not point back to its site.
-    std::array<int, side> labelled;
-    labelled.fill(-1);
-    std::array<std::array<int, D>, std::size_t{2} * side> rims;
-    int labelCount = 0;
+    std::uint8_t* const labels = labels_.data();
+    // A site's label is the last corner of the rim that has it. No step waits for an earlier one.
+    std::array<std::array<int, D>, side / D> rims;
     for (int n = 0; n < placeCount; ++n) {
       for (int k = 0; k < D; ++k) {
-        const int site = simplices[places[n]].sites[k + 1];
-        const bool isNew = labelled[labels_[site]] != site;
-        const int label = isNew ? labelCount : labels_[site];
-        labelCount += static_cast<int>(isNew);
-        labels_[site] = static_cast<std::uint8_t>(label);
-        labelled[label] = site;
-        rims[n][k] = label;
+        rims[n][k] = simplices[places[n]].sites[k + 1];
+        labels[rims[n][k]] = static_cast<std::uint8_t>(D * n + k);
+      }
+    }
+    std::array<FacetLink, side> links;
+    for (int n = 0; n < placeCount; ++n) {
+      for (int& corner : rims[n]) {
+        corner = labels[corner];
       }
       for (int k = 0; k < D; ++k) {
         const auto [from, to] = ridge(rims[n], k);
-        table_[from][to] = FacetLink(places[n], k + 1);
+        table_[from][to] = static_cast<std::uint8_t>(D * n + k);
+        links[D * n + k] = FacetLink(places[n], k + 1);
       }
     }
     for (int n = 0; n < placeCount; ++n) {
       for (int k = 0; k < D; ++k) {
         const auto [from, to] = ridge(rims[n], k);
-        simplices[places[n]].across[k + 1] = table_[to][from];
+        simplices[places[n]].across[k + 1] = links[table_[to][from]];
       }
     }
   }
@@ -78,7 +78,8 @@ private:
   }
 
   std::vector<std::uint8_t> labels_;
-  std::array<std::array<FacetLink, side>, side> table_;
+  /// For each ridge, the corner opposite it. Rows of a power of two would share cache sets.
+  std::array<std::array<std::uint8_t, side + 64>, side> table_;
 };
 
 } // namespace powercells
