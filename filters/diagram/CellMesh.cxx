@@ -69,9 +69,10 @@ public:
     typename CellMesh<D>::Cell cell{};
     cell.faces = values_.data() + size_;
     const int start = size_;
+    const bool isPlain = D == 3 && points_.isPlain;
     neighbours_.clear();
     for (const Face& face : faces) {
-      if (writeFace(face)) {
+      if (isPlain || writeFace(face)) {
         ++cell.faceCount;
         cell.neighbourCount += static_cast<int>(!faces.diagram().sites().isWall(face.neighbour));
         if (keepsNeighbours_) {
@@ -79,9 +80,12 @@ public:
         }
       }
     }
-    if constexpr (D == 3) {
+    if (isPlain) {
+      cell.facesLength = cell.faceCount + cornerCount;
+      writePlain(faces, cell.facesLength);
+    } else if (D == 3) {
       cell.facesLength = size_ - start;
-      points_.isPlain ? writePlainPoints(faces) : writePoints(start, cornerCount);
+      writePoints(start, cornerCount);
     }
     cell.pointCount = size_ - start - cell.facesLength;
     for (const int site : neighbours_) {
@@ -108,15 +112,8 @@ private:
 
   /// In 2D only its first point. Returns false if it has no area.
   bool writeFace(const Face& face) {
-    if (points_.isPlain) {
-      int* next = &values_[size_];
-      if constexpr (D == 3) {
-        *next++ = face.size;
-      }
-      for (int k = 0; k < (D == 3 ? face.size : 1); ++k) {
-        *next++ = points_.pointOf[face.vertices[k]];
-      }
-      size_ = static_cast<int>(next - values_.data());
+    if (D == 2 && points_.isPlain) {
+      values_[size_++] = points_.pointOf[face.vertices[0]];
       return true;
     }
     weldLoop(face, points_.pointOf, loop_);
@@ -130,23 +127,26 @@ private:
     return true;
   }
 
-  /// A vertex is on three faces, and that with the lowest neighbour lists it.
-  void writePlainPoints(const CellFaces<D>& faces) {
+  /// Where nothing is welded in 3D, a vertex is on three faces, and that with the lowest neighbour
+  /// lists it.
+  void writePlain(const CellFaces<D>& faces, int facesLength) {
     const Simplex<D>* simplices = faces.diagram().triangulation().simplices().data();
+    const int* pointOf = points_.pointOf.data();
     const int site = faces.diagram().siteOf(faces.cell());
-    int* next = values_.data() + size_;
-    for (const Face& face : faces) {
-      const int lowerIfListed = static_cast<int>(site < face.neighbour);
-      for (int k = 0; k < face.size; ++k) {
-        int lower = 0;
-        for (const int corner : simplices[face.vertices[k]].sites) {
-          lower += static_cast<int>(corner < face.neighbour);
+    int* nextCorner = values_.data() + size_;
+    int* nextPoint = nextCorner + facesLength;
+    for (const auto [neighbour, vertices, size] : faces) {
+      *nextCorner++ = size;
+      for (int k = 0; k < size; ++k) {
+        int lower = -static_cast<int>(site < neighbour);
+        for (const int corner : simplices[vertices[k]].sites) {
+          lower += static_cast<int>(corner < neighbour);
         }
-        *next = points_.pointOf[face.vertices[k]];
-        next += static_cast<int>(lower == lowerIfListed);
+        *nextPoint = *nextCorner++ = pointOf[vertices[k]];
+        nextPoint += static_cast<int>(lower == 0);
       }
     }
-    size_ = static_cast<int>(next - values_.data());
+    size_ = static_cast<int>(nextPoint - values_.data());
   }
 
   void writePoints(int firstFace, int cornerCount) {

@@ -1,5 +1,7 @@
 #include "diagram/Welding.h"
 
+#include "support/Compiler.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -32,13 +34,17 @@ Edges surveyVertices(const PowerDiagram<D>& diagram, Buffer<int>& parent,
       if (simplex.isRemoved()) {
         continue;
       }
-      if (std::any_of(simplex.sites.begin(), simplex.sites.end(), hasCell)) {
-        parent[index] = index;
+      parent[index] =
+          std::any_of(simplex.sites.begin(), simplex.sites.end(), hasCell) ? index : unused;
+      for (const FacetLink link : simplices[std::min(index + 8, block.end - 1)].across) {
+        prefetch(&vertices[std::clamp(link.simplex(), index, count(simplices) - 1)]);
       }
       for (const FacetLink link : simplex.across) {
-        if (link.simplex() > index &&
-            (vertices[index] - vertices[link.simplex()]).cwiseAbs().maxCoeff() <= resolution) {
-          edges[block.index].emplace_back(index, link.simplex());
+        // A branch on which is the later would be unpredictable.
+        const int later = std::max(link.simplex(), index);
+        const double gap = (vertices[index] - vertices[later]).cwiseAbs().maxCoeff();
+        if (static_cast<int>(gap <= resolution) > static_cast<int>(later == index)) {
+          edges[block.index].emplace_back(index, later);
         }
       }
     }
