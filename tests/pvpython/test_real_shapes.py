@@ -5,7 +5,7 @@ import re
 import numpy as np
 from paraview import simple
 
-from harness import TestCase, diagram, integral, main, output, points, unit_box
+from harness import TestCase, diagram, integral, main, output, points, sample, solve, unit_box
 from mesh_checks import edges_of, faces_of, outward_area
 from shapes import blocks, boundary_of, check_pieces, circle, coordinates_of, mesh, rings, size_of
 
@@ -117,6 +117,16 @@ class Mending(TestCase):
             self.assert_refuses(cause, simple.PowerDiagram(**settings, **SHAPE))
         self.assert_close(diagram(dots, Domain=rings(square(0, 0, 1), square(0, 0, 0.1) + 0.1),
                                   **SHAPE).TotalMass, 0.99, rtol=1e-12)
+
+
+class Islands(TestCase):
+    def test_steps_seldom_fail_where_generators_are_held_on_a_shore(self):
+        for seed in range(3):
+            cells = solve(sample("greece_border.vtp"), DomainMode="Shape", NumberOfSeeds=200,
+                          RandomSeed=seed)
+            self.assertEqual(cells.Converged, 1)
+            self.assert_falls(cells)
+            self.assertLess(cells.history["Evaluations"][-1], 1.3 * cells.Iterations)
 
 
 class InParaView(TestCase):

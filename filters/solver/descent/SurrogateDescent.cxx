@@ -120,7 +120,13 @@ void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
   const bool confines = medium.traits().confinesGenerators;
   const Metric metric = medium.metric();
   if (confines && takenBefore == 0) {
-    start_ = state_.generators;
+    // On a surface every generator is held, and a cost of place leads it from its centroid too.
+    const bool hasRim = state_.moments.dimension == D && evaluator_.cost().byPlace() == nullptr;
+    starts_.resize(freeCount());
+    execution_.forEach(freeCount(), 8 * cellsPerBlock, [&](int i) {
+      starts_[i] = {state_.generators[i].position,
+                    (hasRim ? 1.0 : 0.0) * (state_.cell(i).toCentroid - state_.toTarget(i))};
+    });
   }
   execution_.forEach(freeCount(), confines ? 256 : cellsPerBlock, [&](int i) {
     Generator<D>& generator = state_.generators[i];
@@ -131,9 +137,12 @@ void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
     step_.col(i) *= factor;
     generator.position += move();
     if (confines && !state_.isFixed(i)) {
-      // The step that counts is the one that was allowed.
-      const Vector<D>& from = start_[i].position;
-      generator.position = factor > 0 ? medium.nearestAllowed(metric.moved(from, move())) : from;
+      // The model does not feel the force that holds a generator against a boundary, and would
+      // lift it off. So it is pressed back, and the step that counts is the one that was allowed.
+      const auto& [from, outward] = starts_[i];
+      const Vector<D> pressed =
+          move() + std::min(outward.norm(), 2 * move().norm()) * outward.normalized();
+      generator.position = factor > 0 ? medium.nearestAllowed(metric.moved(from, pressed)) : from;
       step_.col(i).template head<D>() =
           (metric.stepBetween(from, generator.position) / units_.length).template cast<float>();
     }

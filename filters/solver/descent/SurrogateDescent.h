@@ -52,8 +52,13 @@ private:
   Surrogate here_;
   Surrogate there_;
   Direction step_;
+  struct Start {
+    Vector<D> position;
+    /// From the generator's target to its centroid.
+    Vector<D> outward;
+  };
   /// Where the step began, if generators are confined.
-  Generators<D> start_;
+  std::vector<Start> starts_;
   QuasiNewton memory_;
   std::unique_ptr<LloydPreconditioner<D>> preconditioner_;
 };
