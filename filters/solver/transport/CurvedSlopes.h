@@ -1,7 +1,6 @@
 #pragma once
 
-#include "density/FaceIntegrals.h"
-#include "medium/State.h"
+#include "medium/CellFinder.h"
 #include "solver/algebra/Sparse.h"
 
 namespace powercells {
