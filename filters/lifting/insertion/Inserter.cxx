@@ -90,7 +90,7 @@ bool Inserter<D>::insert(int site) {
 /// tests then overlap in the processor, where a branch on each would make it wait for them one by
 /// one.
 template <int D>
-bool Inserter<D>::digCavity(int first, int site) {
+POWERCELLS_VECTORISED bool Inserter<D>::digCavity(int first, int site) {
   std::vector<int>& cavity = slots.freed;
   rimSize_ = 0;
   simplices_[first].toggleRemoved();
@@ -124,7 +124,16 @@ bool Inserter<D>::digCavity(int first, int site) {
 }
 
 template <int D>
-POWERCELLS_VECTORISED void Inserter<D>::testWave(int size, int site) {
+void Inserter<D>::testWave(int size, int site) {
+  // In 2D a wave would seldom fill the lanes.
+  if constexpr (D == 2) {
+    for (int k = 0; k < size; ++k) {
+      const FacetLink link = wave_[k].outside;
+      wave_[k].sign =
+          link.exists() ? quickConflict<D>(sites_, simplices_[link.simplex()].sites, site) : -1;
+    }
+    return;
+  }
   std::array<int, D + 1> none;
   none.fill(site);
   for (int first = 0; first < size; first += 4) {
