@@ -40,6 +40,14 @@ class Samples(TestCase):
 
 
 class Accuracy(TestCase):
+    def test_a_speck_that_samples_would_miss_is_still_divided(self):
+        for seed, count in ((3, 2), (4, 3)):
+            values = np.zeros((160,) * 3, np.uint8)
+            values[tuple(np.random.default_rng(seed).integers(0, 160, (3, 1)))] = 1
+            cells = solve(image(values), NumberOfSeeds=count, RandomSeed=seed)
+            self.assertEqual((cells.count, cells.Converged), (count, 1))
+            self.assert_close(cells.TotalMass, 160.0**-3, 1e-9)
+
     def test_a_linear_density_has_closed_forms_in_every_cell(self):
         for dimension, samples, seed_count in ((2, 1001, 20000), (3, 41, 3000), (2, 2, 20000)):
             shape = (samples,) * dimension

@@ -3,23 +3,23 @@
 namespace powercells {
 namespace {
 
-using Batch = Thumbnail::Batch;
-using Step = Eigen::Vector3f;
+using SampleBatch = Thumbnail::Batch;
+using GridStep = Eigen::Vector3f;
 
 /// The product of Gauss's rules of four nodes and of two.
-constexpr Batch sharesAlong{0.0694318442F, 0.3300094782F, 0.6699905218F, 0.9305681558F,
-                            0.0694318442F, 0.3300094782F, 0.6699905218F, 0.9305681558F};
-constexpr Batch sharesAcross{0.2113248654F, 0.2113248654F, 0.2113248654F, 0.2113248654F,
-                             0.7886751346F, 0.7886751346F, 0.7886751346F, 0.7886751346F};
-constexpr Batch patchWeights{0.0869637113F, 0.1630362887F, 0.1630362887F, 0.0869637113F,
-                             0.0869637113F, 0.1630362887F, 0.1630362887F, 0.0869637113F};
+constexpr SampleBatch sharesAlong{0.0694318442F, 0.3300094782F, 0.6699905218F, 0.9305681558F,
+                                  0.0694318442F, 0.3300094782F, 0.6699905218F, 0.9305681558F};
+constexpr SampleBatch sharesAcross{0.2113248654F, 0.2113248654F, 0.2113248654F, 0.2113248654F,
+                                   0.7886751346F, 0.7886751346F, 0.7886751346F, 0.7886751346F};
+constexpr SampleBatch patchWeights{0.0869637113F, 0.1630362887F, 0.1630362887F, 0.0869637113F,
+                                   0.0869637113F, 0.1630362887F, 0.1630362887F, 0.0869637113F};
 
 /// The points first + u along + v across + u v twist, for u and v from 0 to 1.
 struct Quadrilateral {
-  Step first;
-  Step along;
-  Step across;
-  Step twist;
+  GridStep first;
+  GridStep along;
+  GridStep across;
+  GridStep twist;
 
   float length() const {
     return std::sqrt(std::max(along.squaredNorm(), (along + twist).squaredNorm()));
@@ -32,7 +32,7 @@ struct Quadrilateral {
     return {first + start * along, share * along, across + start * twist, share * twist};
   }
   Box<3> bounds() const {
-    const Step far = along + across + twist;
+    const GridStep far = along + across + twist;
     return {(first + along.cwiseMin(across).cwiseMin(far).cwiseMin(0)).cast<double>(),
             (first + along.cwiseMax(across).cwiseMax(far).cwiseMax(0)).cast<double>()};
   }
@@ -68,7 +68,7 @@ public:
     FaceMoments<3> moments;
     for (int row = 0, k = 0; row < 4; ++row) {
       for (int column = 0; column <= row; ++column, ++k) {
-        const Batch& sum = sums_[k];
+        const SampleBatch& sum = sums_[k];
         moments(row, column) = moments(column, row) =
             ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
       }
@@ -81,15 +81,15 @@ private:
     const auto& [first, along, across, twist] = whole;
     const float width = 1 / static_cast<float>(columns);
     const float height = 1 / static_cast<float>(rows);
-    const Step normal = width * height * normal_;
-    const Step areas(along.cross(across).dot(normal), along.cross(twist).dot(normal),
-                     twist.cross(across).dot(normal));
-    const Step origin = origin_.cast<float>();
+    const GridStep normal = width * height * normal_;
+    const GridStep areas(along.cross(across).dot(normal), along.cross(twist).dot(normal),
+                         twist.cross(across).dot(normal));
+    const GridStep origin = origin_.cast<float>();
     for (int row = 0; row < rows; ++row) {
       for (int column = 0; column < columns; ++column) {
-        std::array<Batch, 3> steps;
-        std::array<Batch, 3> places;
-        Batch weights;
+        std::array<SampleBatch, 3> steps;
+        std::array<SampleBatch, 3> places;
+        SampleBatch weights;
         for (int k = 0; k < Thumbnail::batchSize; ++k) {
           const float u = (static_cast<float>(column) + sharesAlong[k]) * width;
           const float v = (static_cast<float>(row) + sharesAcross[k]) * height;
@@ -108,8 +108,8 @@ private:
     }
   }
 
-  POWERCELLS_INLINE void addSamples(const std::array<Batch, 3>& steps, const Batch& weights,
-                                    const Batch& values) {
+  POWERCELLS_INLINE void addSamples(const std::array<SampleBatch, 3>& steps,
+                                    const SampleBatch& weights, const SampleBatch& values) {
     for (int k = 0; k < Thumbnail::batchSize; ++k) {
       const std::array<float, 4> y{steps[0][k], steps[1][k], steps[2][k], 1};
       POWERCELLS_UNROLL
@@ -122,7 +122,7 @@ private:
     }
   }
 
-  POWERCELLS_NEVER_INLINE void wrap(std::array<Batch, 3>& places) const {
+  POWERCELLS_NEVER_INLINE void wrap(std::array<SampleBatch, 3>& places) const {
     for (int k = 0; k < Thumbnail::batchSize; ++k) {
       const Vector<3> place(places[0][k], places[1][k], places[2][k]);
       const Vector<3> wrapped = thumbnail_.toGrid(domain_.wrap(thumbnail_.fromGrid(place)));
@@ -135,10 +135,10 @@ private:
   const Thumbnail& thumbnail_;
   const Domain<3>& domain_;
   Vector<3> origin_;
-  Step normal_;
+  GridStep normal_;
   bool wraps_;
   /// The lower triangle of the moments.
-  std::array<Batch, 10> sums_{};
+  std::array<SampleBatch, 10> sums_{};
 };
 
 } // namespace
@@ -156,13 +156,13 @@ FaceMoments<3> CellSampler::over(const CellFaces<3>& faces, const Face& face, co
   const Vector<3> normal = faces.normalOf(face).normalized().cwiseQuotient(spacing) * spacing[0];
   FaceSampling sampling(thumbnail_, domain_, thumbnail_.toGrid(origin), normal, wraps);
   const Vector<3> scales = scale * spacing.cwiseInverse();
-  const auto stepTo = [&](int k) -> Step {
+  const auto stepTo = [&](int k) -> GridStep {
     return (faces.corner(face, k < face.size ? k : 0) - first).cwiseProduct(scales).cast<float>();
   };
-  Step before = stepTo(1);
+  GridStep before = stepTo(1);
   for (int k = 2; k < face.size; k += 2) {
-    const Step after = stepTo(k + 1);
-    sampling.add({Step::Zero(), before, after, stepTo(k) - before - after});
+    const GridStep after = stepTo(k + 1);
+    sampling.add({GridStep::Zero(), before, after, stepTo(k) - before - after});
     before = after;
   }
 

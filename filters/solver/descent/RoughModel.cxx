@@ -1,5 +1,7 @@
 #include "solver/descent/RoughModel.h"
 
+#include "support/Error.h"
+
 #include <algorithm>
 
 namespace powercells {
@@ -28,15 +30,22 @@ void RoughModel<D>::startAfresh() {
 }
 
 template <int D>
-double RoughModel<D>::takeRound(const Assessment& before, double tolerance, int mostSteps) {
+std::optional<double> RoughModel<D>::takeRound(const Assessment& before, double tolerance,
+                                               int mostSteps) {
   estimator_.anchor(model_, evaluator_.execution());
   accelerator_->noteNewMoments();
   const double goal = std::max(before.residual / fallInARound, tolerance / 3);
   Assessment now = before;
-  for (int k = 0; k < mostSteps && (k == 0 || now.residual > goal); ++k, ++stepsTaken_) {
-    now = accelerator_->stepEverywhere(now);
+  try {
+    for (int k = 0; k < mostSteps && (k == 0 || now.residual > goal); ++k, ++stepsTaken_) {
+      now = accelerator_->stepEverywhere(now);
+    }
+  } catch (const InputError&) {
+    // If the input is at fault, and not the estimates, the true steps will say so.
+    return std::nullopt;
   }
-  return now.energy;
+  return std::abs(now.mass / before.mass - 1) < 0.02 ? std::optional(before.energy - now.energy)
+                                                     : std::nullopt;
 }
 
 template <int D>
@@ -44,8 +53,11 @@ std::optional<Assessment> RoughModel<D>::step(const Assessment& before, double t
                                               int mostSteps) {
   while (roundLength_ >= shortestRound) {
     const int firstStep = stepsTaken_;
-    const double promised =
-        before.energy - takeRound(before, tolerance, std::min(roundLength_, mostSteps));
+    const std::optional<double> promised =
+        takeRound(before, tolerance, std::min(roundLength_, mostSteps));
+    if (!promised) {
+      break;
+    }
     State<D> trial = model_;
     evaluator_.evaluate(trial);
     const int evaluations = evaluator_.evaluations();
@@ -55,7 +67,7 @@ std::optional<Assessment> RoughModel<D>::step(const Assessment& before, double t
     // Near a minimum the energies differ by less than their rounding.
     const bool isBetter =
         gained > before.noise || (gained >= -before.noise && after.residual < before.residual / 2);
-    const bool keptItsWord = isBetter && (gained > promised / 4 || promised < 4 * before.noise);
+    const bool keptItsWord = isBetter && (gained > *promised / 4 || *promised < 4 * before.noise);
     roundLength_ =
         keptItsWord ? std::min(2 * roundLength_, longestRound) : (stepsTaken_ - firstStep) / 2;
     if (!isBetter) {

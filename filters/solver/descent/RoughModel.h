@@ -24,8 +24,8 @@ public:
 private:
   /// Goes back to the true state, and forgets the steps that led elsewhere.
   void startAfresh();
-  /// Returns the energy that the estimates promise.
-  double takeRound(const Assessment& before, double tolerance, int mostSteps);
+  /// Returns the gain that the estimates promise, or nothing if they have lost sight of the mass.
+  std::optional<double> takeRound(const Assessment& before, double tolerance, int mostSteps);
 
   State<D>& state_;
   Evaluator<D>& evaluator_;
