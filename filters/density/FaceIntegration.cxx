@@ -65,6 +65,48 @@ std::optional<Interface<D>> interfaceOf(const CellFaces<D>& faces, const Face& f
   return side;
 }
 
+template <int D>
+void addFacesOf(const CellFaces<D>& faces, const FaceOptions& options,
+                const FaceIntegrator<D>& integrator, int worker, FaceIntegrals<D>& integrals) {
+  for (const Face& face : faces) {
+    const std::optional<Interface<D>> side = interfaceOf(faces, face);
+    if (!side || (side->neighbour < 0 && !options.includesWalls)) {
+      continue;
+    }
+    integrals.faces.push_back(*side);
+    integrals.masses.push_back(side->area);
+    if (integrator || options.keepsMoments) {
+      const FaceMoments<D> own =
+          integrator ? integrator(worker, faces, face) : momentsOfOne(faces, face);
+      integrals.masses.back() = own(D, D);
+      if (options.keepsMoments) {
+        integrals.moments.push_back(own);
+      }
+    }
+  }
+}
+
+template <int D>
+FaceIntegrals<D> joinedFaces(std::vector<FaceIntegrals<D>> parts, const Execution& execution) {
+  FaceIntegrals<D> all;
+  const auto join = [&](auto list) {
+    std::vector<std::decay_t<decltype(all.*list)>> lists(parts.size());
+    for (int k = 0; k < count(parts); ++k) {
+      lists[k] = std::move(parts[k].*list);
+    }
+    all.*list = joined(lists);
+  };
+  execution.forEach(2, count(parts) > 1 ? 1 : 2, [&](int task) {
+    if (task == 0) {
+      join(&FaceIntegrals<D>::faces);
+    } else {
+      join(&FaceIntegrals<D>::masses);
+      join(&FaceIntegrals<D>::moments);
+    }
+  });
+  return all;
+}
+
 } // namespace
 
 template <int D>
@@ -81,43 +123,11 @@ FaceIntegrals<D> integrateOverFaces(const PowerDiagram<D>& diagram, const FaceOp
     part.masses.reserve(usualCount);
     part.moments.reserve(options.keepsMoments ? usualCount : 0);
     for (int cell = block.begin; cell < block.end; ++cell) {
-      const CellFaces<D>& faces = walkers[block.worker].of(cell);
-      for (const Face& face : faces) {
-        const std::optional<Interface<D>> side = interfaceOf(faces, face);
-        if (!side || (side->neighbour < 0 && !options.includesWalls)) {
-          continue;
-        }
-        part.faces.push_back(*side);
-        part.masses.push_back(side->area);
-        if (integrator || options.keepsMoments) {
-          const FaceMoments<D> own =
-              integrator ? integrator(block.worker, faces, face) : momentsOfOne(faces, face);
-          part.masses.back() = own(D, D);
-          if (options.keepsMoments) {
-            part.moments.push_back(own);
-          }
-        }
-      }
+      addFacesOf(walkers[block.worker].of(cell), options, integrator, block.worker, part);
     }
     parts[block.index] = std::move(part);
   });
-  FaceIntegrals<D> all;
-  const auto join = [&](auto list) {
-    std::vector<std::decay_t<decltype(all.*list)>> lists;
-    for (FaceIntegrals<D>& part : parts) {
-      lists.push_back(std::move(part.*list));
-    }
-    all.*list = joined(lists);
-  };
-  execution.forEach(2, count(parts) > 1 ? 1 : 2, [&](int task) {
-    if (task == 0) {
-      join(&FaceIntegrals<D>::faces);
-    } else {
-      join(&FaceIntegrals<D>::masses);
-      join(&FaceIntegrals<D>::moments);
-    }
-  });
-  return all;
+  return joinedFaces(std::move(parts), execution);
 }
 
 template FaceIntegrals<2> integrateOverFaces(const PowerDiagram<2>&, const FaceOptions&,

@@ -52,8 +52,9 @@ public:
     std::array<Batch, 8> corners;
     POWERCELLS_UNROLL
     for (int corner = 0; corner < 8; ++corner) {
-      const float* row = values_.data() + (corner & 1) + (corner >> 1 & 1) * strides_[1] +
-                         (corner >> 2) * strides_[2];
+      const int offset =
+          (corner & 1) + (corner >> 1 & 1) * strides_[1] + (corner >> 2) * strides_[2];
+      const float* row = values_.data() + offset;
       for (int k = 0; k < batchSize; ++k) {
         corners[corner][k] = row[firsts[k]];
       }
