@@ -164,20 +164,32 @@ void BoxQuadrature<D>::addVoxels(const Box<D>& box, int order) {
 }
 
 template <int D>
-void BoxQuadrature<D>::addStrip(const Box<D>& box, const Vector<D>& end, double height, int order) {
-  const Tick y = tickAt(1, end[1], raster_.voxelAt(1, box.min()[1]), height);
-  const auto line = raster_.lineAt(y.voxel, y.share, 0, 0);
-  setTicks(0, box.min()[0], std::min(end[0], box.max()[0]), order);
-  if (gauge_.isOnGlobe()) {
-    return addLineOnGlobe(line, y);
-  }
-  // So few nodes would not fill their lanes.
-  for (int k = 0; k < tickCounts_[0]; ++k) {
-    const Tick& x = ticks_[0][k];
-    Vector<D> step = Vector<D>::Constant(y.offset);
-    step[0] = x.offset;
-    nodes_.add(step, step.squaredNorm() + softening_,
-               x.weight * y.weight * line.at(x.voxel, x.share));
+POWERCELLS_VECTORISED void BoxQuadrature<D>::addStrips(const Box<D>& box, Span<const Strip> strips,
+                                                       int order) {
+  const Image<D>& grid = raster_.grid();
+  const GaussRule& rule = GaussRule::of(order);
+  const double left = box.min()[0];
+  const int column = raster_.voxelAt(0, left);
+  const int row = raster_.voxelAt(1, box.min()[1]);
+  for (const auto& [x, y, height] : strips) {
+    const double width = std::min(x, box.max()[0]) - left;
+    const auto line = raster_.lineAt(row, y - row, 0, 0);
+    if (gauge_.isOnGlobe()) {
+      setTicks(0, left, left + width, order);
+      addLineOnGlobe(line, tickAt(1, y, row, height));
+      continue;
+    }
+    const double value = line.at(column, 0);
+    const double slope = line.at(column, 1) - value;
+    std::array<Lanes, D> steps;
+    steps.fill(grid.origin[1] + grid.spacing[1] * y - place_[1]);
+    for (int first = 0; first < order && width > 0; first += 4) {
+      const Lanes along = left + width * Lanes::load(&rule.nodes[first]);
+      steps[0] = grid.origin[0] + grid.spacing[0] * along - place_[0];
+      nodes_.addFour(steps, steps[0] * steps[0] + steps[1] * steps[1] + softening_,
+                     width * height * grid.spacing.prod() * Lanes::load(&rule.weights[first]) *
+                         (value + slope * (along - column)));
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include "curved/GaussRule.h"
 #include "curved/Ground.h"
 #include "curved/NodeBatch.h"
+#include "support/Span.h"
 
 #include <vector>
 
@@ -30,8 +31,14 @@ public:
   /// The same for all voxels of a small box that is far from the place, and otherwise 0.
   int orderOfVoxelsIn(const Box<D>& box);
   void addVoxels(const Box<D>& box, int order);
-  /// In 2D: a line from the box's left side, which stands for a strip of some height.
-  void addStrip(const Box<D>& box, const Vector<D>& end, double height, int order);
+  /// In 2D: a line from a box's left side to (x, y), which stands for a strip of some height.
+  struct Strip {
+    double x;
+    double y;
+    double height;
+  };
+  /// The box lies in one pixel.
+  void addStrips(const Box<D>& box, Span<const Strip> strips, int order);
 
 private:
   /// A node along one axis.

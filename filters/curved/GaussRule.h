@@ -10,6 +10,7 @@ struct GaussRule {
   /// A rule may have this many, though orderFor does not ask for it.
   static constexpr int mostNodes = 12;
 
+  /// Both are 0 beyond its order.
   std::array<double, mostNodes> nodes;
   std::array<double, mostNodes> weights;
 

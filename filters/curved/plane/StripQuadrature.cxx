@@ -18,18 +18,17 @@ struct BoxedPart {
   std::vector<Mark> marks;
 };
 
-/// Sorts them, and joins those at one height.
-void tidyMarks(std::vector<BoxedPart::Mark>& marks) {
-  std::sort(marks.begin(), marks.end());
-  int size = 0;
-  for (const BoxedPart::Mark& mark : marks) {
-    if (size > 0 && marks[size - 1].first == mark.first) {
-      size -= (marks[size - 1].second += mark.second) == 0 ? 1 : 0;
-    } else {
-      marks[size++] = mark;
-    }
+/// Keeps them in order, and joins those at one height.
+void addMark(const BoxedPart::Mark& mark, std::vector<BoxedPart::Mark>& marks) {
+  auto next = marks.begin();
+  while (next != marks.end() && next->first < mark.first) {
+    ++next;
   }
-  marks.resize(size);
+  if (next == marks.end() || next->first != mark.first) {
+    marks.insert(next, mark);
+  } else if ((next->second += mark.second) == 0) {
+    marks.erase(next);
+  }
 }
 
 void splitMarks(const BoxedPart& whole, const Raster<2>::Cut& cut,
@@ -39,9 +38,9 @@ void splitMarks(const BoxedPart& whole, const Raster<2>::Cut& cut,
     // All that is to the right of a box counts as if it were on its right side.
     low.marks = high.marks = whole.marks;
     for (const Leg& leg : high.legs) {
-      low.marks.insert(low.marks.end(), {{leg.from.y(), 1}, {leg.to.y(), -1}});
+      addMark({leg.from.y(), 1}, low.marks);
+      addMark({leg.to.y(), -1}, low.marks);
     }
-    tidyMarks(low.marks);
     return;
   }
   low.marks.clear();
@@ -53,8 +52,7 @@ void splitMarks(const BoxedPart& whole, const Raster<2>::Cut& cut,
   }
   if (winding != 0) {
     low.marks.emplace_back(cut.at, -winding);
-    high.marks.emplace_back(cut.at, winding);
-    tidyMarks(high.marks);
+    addMark({cut.at, winding}, high.marks);
   }
 }
 
@@ -122,8 +120,10 @@ private:
 
   /// For a part all of whose pixels can have one order.
   void addWithOrder(const BoxedPart& part, int order, int depth) {
-    const std::optional<Raster<2>::Cut> cut =
-        part.legs.empty() ? std::nullopt : raster_.cutThrough(part.box);
+    if (part.legs.empty()) {
+      return forEachRimOf(part, [&](const Box<2>& box) { quadrature_.addVoxels(box, order); });
+    }
+    const std::optional<Raster<2>::Cut> cut = raster_.cutThrough(part.box);
     if (!cut) {
       return addInOnePixel(part, order);
     }
@@ -144,8 +144,8 @@ private:
     }
   }
 
-  /// Its legs lie in one pixel, if it has any.
   void addInOnePixel(const BoxedPart& part, int order) {
+    std::array<BoxQuadrature<2>::Strip, GaussRule::mostNodes> strips;
     for (const Leg& leg : part.legs) {
       if (leg.from.y() == leg.to.y()) {
         continue;
@@ -155,13 +155,24 @@ private:
           leg.arc->isStraight ? 2 : GaussRule::orderFor(span * span / 40, tolerance_);
       const int nodeCount = std::min(std::max({order, needed, 2}), GaussRule::highestOrder);
       const GaussRule& rule = GaussRule::of(nodeCount);
-      for (int k = 0; k < nodeCount; ++k) {
-        const auto [point, velocity] =
-            leg.arc->placeAndVelocityAt(leg.start + span * rule.nodes[k]);
-        quadrature_.addStrip(part.box, point, span * rule.weights[k] * velocity.y(), order);
+      for (int first = 0; first < nodeCount; first += 4) {
+        const Lanes t = leg.start + span * Lanes::load(&rule.nodes[first]);
+        const Lanes x = leg.arc->coordinateAt(0, t)[0];
+        const auto [y, rise] = leg.arc->coordinateAt(1, t);
+        for (int k = 0; k < 4; ++k) {
+          strips[first + k] = {x[k], y[k], span * rule.weights[first + k] * rise[k]};
+        }
       }
+      quadrature_.addStrips(part.box, {strips.data(), nodeCount}, order);
     }
-    forEachRimOf(part, [&](const Box<2>& box) { quadrature_.addVoxels(box, order); });
+    const GaussRule& rule = GaussRule::of(order);
+    forEachRimOf(part, [&](const Box<2>& box) {
+      for (int k = 0; k < order; ++k) {
+        strips[k] = {box.max().x(), box.min().y() + rule.nodes[k] * box.sizes().y(),
+                     rule.weights[k] * box.sizes().y()};
+      }
+      quadrature_.addStrips(box, {strips.data(), order}, order);
+    });
   }
 
   const Raster<2>& raster_;
