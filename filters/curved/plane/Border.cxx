@@ -27,6 +27,12 @@ double risingRootOf(const Evaluate& evaluate, double x, double low, double high)
   return x;
 }
 
+/// The costs of some squared distances, over those.
+POWERCELLS_INLINE Lanes levelsAt(const Lanes& squares, const Gauge& gauge) {
+  const std::array<double, 4> each{squares[0], squares[1], squares[2], squares[3]};
+  return gauge.kernel().ofFour(each.data()) * squares;
+}
+
 } // namespace
 
 Border::Border(const Gauge& gauge, const BorderSite& own, const BorderSite& rival,
@@ -82,10 +88,6 @@ double Border::heightAt(double parameter, double guess) const {
 POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, double accuracy,
                                                   Column& heights) const {
   const double half = separation_ / 2;
-  const auto levelsAt = [&](const Lanes& squares) {
-    const std::array<double, 4> each{squares[0], squares[1], squares[2], squares[3]};
-    return gauge_->kernel().ofFour(each.data()) * squares;
-  };
   for (int round = 0; round < 6; ++round) {
     Lanes doubts = 0;
     POWERCELLS_UNROLL
@@ -94,8 +96,8 @@ POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, doub
       const Lanes height = Lanes::load(&heights[first]);
       const Lanes farther = (half + height) * (half + height) + along * along;
       const Lanes nearer = (half - height) * (half - height) + along * along;
-      const Lanes heavier = levelsAt(farther);
-      const Lanes lighter = levelsAt(nearer);
+      const Lanes heavier = levelsAt(farther, *gauge_);
+      const Lanes lighter = levelsAt(nearer, *gauge_);
       const Lanes step =
           (lack_ - (heavier * farther - lighter * nearer)) /
           (gauge_->exponent() * (heavier * (half + height) + lighter * (half - height)));
