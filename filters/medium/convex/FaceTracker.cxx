@@ -228,8 +228,9 @@ std::unique_ptr<CellEstimator<3>> newFaceTracker(const Density<3>& density, int 
   for (const DensityLevel& level : density.levels()) {
     filled += level.volume;
   }
+  // The side is rounded to whole voxels, which may take a third from it.
   const double side = std::max(std::cbrt(filled / cellCount) / samplesAcrossACell,
-                               std::cbrt(bounds.volume() / mostThumbnailSamples));
+                               1.5 * std::cbrt(bounds.volume() / mostThumbnailSamples));
   return std::make_unique<FaceTracker>(Thumbnail(images, side, execution), domain);
 }
 
