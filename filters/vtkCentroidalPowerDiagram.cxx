@@ -186,7 +186,8 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
     const auto [state, solution] =
         powercells::stateAtRow(problem, options, this->FitLambda, this->ShowIteration, run);
     problem.cost = problem.cost.withLambda(solution.lambda);
-    if (const int lost = problem.seeds.count - solution.state.size(); this->FitLambda && lost > 0) {
+    if (const auto lost = problem.seeds.count - solution.state.size();
+        this->FitLambda && lost > 0) {
       run.warnings.push_back(
           powercells::text("Fit Lambda found no Lambda at which all ", problem.seeds.count,
                            " seeds keep a cell, and ", lost,

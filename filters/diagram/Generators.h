@@ -2,9 +2,13 @@
 
 #include "lifting/predicates/Sites.h"
 
+#include <cstdint>
 #include <vector>
 
 namespace powercells {
+
+/// Tells a seed from all others, on all processes. It is the seed's row in the input.
+using SeedId = std::int64_t;
 
 template <int D>
 using Generator = WeightedPoint<D>;

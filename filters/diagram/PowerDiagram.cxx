@@ -103,7 +103,7 @@ void PowerDiagram<D>::insertCopies(const std::vector<Copy<D>>& copies, const Exe
 }
 
 template <int D>
-void PowerDiagram<D>::update(const Generators<D>& generators, const std::vector<int>& ids,
+void PowerDiagram<D>::update(const Generators<D>& generators, const std::vector<SeedId>& ids,
                              const Execution& execution) {
   if (ids_.empty() || !repairFor(generators, ids, execution)) {
     build(generators, execution);
@@ -114,7 +114,7 @@ void PowerDiagram<D>::update(const Generators<D>& generators, const std::vector<
 }
 
 template <int D>
-bool PowerDiagram<D>::repairFor(const Generators<D>& generators, const std::vector<int>& ids,
+bool PowerDiagram<D>::repairFor(const Generators<D>& generators, const std::vector<SeedId>& ids,
                                 const Execution& execution) {
   const std::vector<int> leftOut = renumberGenerators(ids);
   if (!isWithinReach(generators, execution) || !foldCopies(execution) ||
@@ -132,7 +132,7 @@ bool PowerDiagram<D>::repairFor(const Generators<D>& generators, const std::vect
 
 /// Returns the sites of the generators that the ids leave out.
 template <int D>
-std::vector<int> PowerDiagram<D>::renumberGenerators(const std::vector<int>& ids) {
+std::vector<int> PowerDiagram<D>::renumberGenerators(const std::vector<SeedId>& ids) {
   std::vector<int> leftOut;
   if (count(ids) == generatorCount_) {
     return leftOut;

@@ -27,7 +27,7 @@ public:
   /// Gives the same cells as `build`, by repairing the last diagram where that is quicker. The ids
   /// rise, and are among those of the last call. A periodic diagram may be left on a torus, where a
   /// neighbour or a vertex stands for its copy nearest to the generator.
-  void update(const Generators<D>& generators, const std::vector<int>& ids,
+  void update(const Generators<D>& generators, const std::vector<SeedId>& ids,
               const Execution& execution);
 
   /// Makes the next update start afresh, with any ids.
@@ -79,9 +79,9 @@ private:
   void addPeriodicCopies(const Execution& execution);
   void insertCopies(const std::vector<Copy<D>>& copies, const Execution& execution);
 
-  bool repairFor(const Generators<D>& generators, const std::vector<int>& ids,
+  bool repairFor(const Generators<D>& generators, const std::vector<SeedId>& ids,
                  const Execution& execution);
-  std::vector<int> renumberGenerators(const std::vector<int>& ids);
+  std::vector<int> renumberGenerators(const std::vector<SeedId>& ids);
   bool isWithinReach(const Generators<D>& generators, const Execution& execution) const;
   bool foldCopies(const Execution& execution);
 
@@ -92,7 +92,7 @@ private:
   int generatorCount_ = 0;
   std::vector<int> generatorOfCell_;
   /// Of the last update, if that was the last call.
-  std::vector<int> ids_;
+  std::vector<SeedId> ids_;
 
   std::vector<Copy<D>> copies_;
   /// While there are copies, whether each cell has a vertex in the box, in some period. One without

@@ -93,7 +93,7 @@ public:
   }
 
   /// Whether the generators with these ids can share all the mass between them.
-  virtual bool canDivideAmong(const std::vector<int>& /*seedIds*/) const { return true; }
+  virtual bool canDivideAmong(const std::vector<SeedId>& /*seedIds*/) const { return true; }
 
   /// Weights with which distinct generators all have cells, wherever they are.
   virtual Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const = 0;

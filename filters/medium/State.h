@@ -13,9 +13,9 @@ template <int D>
 struct State {
   Generators<D> generators;
   /// Which seed each generator began as. They rise.
-  std::vector<int> seedIds;
+  std::vector<SeedId> seedIds;
   /// The number of ids given out so far.
-  int idCount = 0;
+  SeedId idCount = 0;
   /// The first so many generators never move, and no solver removes them.
   int fixedCount = 0;
   /// Under limits on the masses, what each weight is lowered by to keep its cell within them.

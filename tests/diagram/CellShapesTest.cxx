@@ -33,7 +33,7 @@ TEST(CellShapes, SumsOverVerticesAgreeWithWalksRoundFaces) {
     Generators<3> generators = trial % 3 == 0
                                    ? tiedGenerators<3>(500, 5 + below(4, random), random)
                                    : anyGenerators<3>(900, trial % 3 == 1 ? 0 : 0.02, random);
-    std::vector<int> ids(generators.size());
+    std::vector<SeedId> ids(generators.size());
     std::iota(ids.begin(), ids.end(), 0);
     for (const double jitter : {0.0, 1e-9}) {
       for (Generator<3>& generator : generators) {

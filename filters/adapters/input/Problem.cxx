@@ -75,7 +75,7 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   }
   std::optional<MassLimits> limits;
   if (request.limits.exist()) {
-    limits = readLimits(request.limits, seeds.arrays, seeds.count, medium->totalMass());
+    limits = readLimits(request.limits, seeds.arrays, count(seeds.generators), medium->totalMass());
     medium = std::make_shared<LimitedMedium<D>>(medium, *limits);
   }
   return {input.frame(),  std::move(medium), cost,   std::move(seeds),

@@ -16,7 +16,7 @@ template <int D>
 struct Seeds {
   /// A solver may take these. The fixed ones come first.
   Generators<D> generators;
-  int count = 0;
+  SeedId count = 0;
   int fixedCount = 0;
   /// A tuple for each seed. Null if all were drawn.
   vtkSmartPointer<vtkDataSetAttributes> arrays;

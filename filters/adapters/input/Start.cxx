@@ -57,8 +57,9 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
   seeds.fixedCount = pointCountOf(inputs.fixedSeeds);
   const int others = seeds.areDrawn ? seedCountToDraw(request, seeds.fixedCount, medium, shape)
                                     : pointCountOf(inputs.seeds);
-  seeds.count = seeds.fixedCount + others;
-  requireRoomForSeeds(seeds.count, D, execution);
+  const int seedCount = seeds.fixedCount + others;
+  seeds.count = seedCount;
+  requireRoomForSeeds(seedCount, D, execution);
   if (const PointMasses<D>* points = medium.pointMasses();
       points != nullptr && seeds.areDrawn && others > count(points->points())) {
     warnings.push_back(text("There are ", others, " seeds for only ", points->points().size(),
@@ -88,8 +89,8 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
   }
   seeds.generators.insert(seeds.generators.begin(), fixed.begin(), fixed.end());
 
-  const std::vector<double> weights = weightsOf(seeds.arrays, seeds.count, request.seeds);
-  for (int row = 0; row < seeds.count; ++row) {
+  const std::vector<double> weights = weightsOf(seeds.arrays, seedCount, request.seeds);
+  for (int row = 0; row < seedCount; ++row) {
     seeds.generators[row].weight = weights[row];
   }
   if (arePlaced || seeds.fixedCount > 0) {

@@ -61,16 +61,15 @@ template <int D>
 void writeTotals(const Problem<D>& problem, const State<D>& state, vtkFieldData* fields,
                  const Execution& execution) {
   const Assessment now = assess(state, problem.cost, execution);
-  const int born = std::max(0, state.idCount - problem.seeds.count);
+  const SeedId born = std::max<SeedId>(0, state.idCount - problem.seeds.count);
   addValue<vtkDoubleArray>(fields, "TotalEnergy", now.energy);
   addValue<vtkDoubleArray>(fields, "TotalMass", now.mass);
   addValue<vtkDoubleArray>(fields, "Lambda", problem.cost.lambda());
-  addValue<vtkIntArray>(fields, "NumberOfBornSeeds", born);
+  addCounts(fields, "NumberOfBornSeeds", {born});
   const auto fixedCells = state.moments.cells.begin();
   const auto idle = std::count_if(fixedCells, fixedCells + state.fixedCount,
                                   [](const CellMoments<D>& cell) { return cell.volume == 0; });
-  addValue<vtkIntArray>(fields, "NumberOfRemovedSeeds",
-                        problem.seeds.count + born - now.cellCount - static_cast<int>(idle));
+  addCounts(fields, "NumberOfRemovedSeeds", {problem.seeds.count + born - now.cellCount - idle});
 }
 
 template <int D>
@@ -149,7 +148,7 @@ void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole,
     }
     writePieces(problem, whole, pieces, run.outputType, grid, run.execution);
   } else if (run.outputType == OutputType::Faces) {
-    std::vector<int> seedIds(pieces.state.size());
+    std::vector<SeedId> seedIds(pieces.state.size());
     for (int k = 0; k < count(seedIds); ++k) {
       seedIds[k] = whole.state.seedIds[generatorOf(k)];
     }

@@ -34,8 +34,8 @@ std::pair<int, const int*> cornersOf(const typename CellMesh<D>::Cell& cell, int
 } // namespace
 
 template <int D>
-void writeFaces(const Tessellation<D>& diagram, const std::vector<int>& seedIds, const Frame& frame,
-                vtkUnstructuredGrid* grid, const Execution& execution) {
+void writeFaces(const Tessellation<D>& diagram, const std::vector<SeedId>& seedIds,
+                const Frame& frame, vtkUnstructuredGrid* grid, const Execution& execution) {
   writePoints(diagram.mesh, frame, grid, execution);
   const std::vector<Interface<D>>& faces = diagram.faces.faces;
   std::vector<bool> isOwn(diagram.state.size());
@@ -88,9 +88,9 @@ void writeFaces(const Tessellation<D>& diagram, const std::vector<int>& seedIds,
   grid->GetCellData()->SetActiveScalars("Mass");
 }
 
-template void writeFaces(const Tessellation<2>&, const std::vector<int>&, const Frame&,
+template void writeFaces(const Tessellation<2>&, const std::vector<SeedId>&, const Frame&,
                          vtkUnstructuredGrid*, const Execution&);
-template void writeFaces(const Tessellation<3>&, const std::vector<int>&, const Frame&,
+template void writeFaces(const Tessellation<3>&, const std::vector<SeedId>&, const Frame&,
                          vtkUnstructuredGrid*, const Execution&);
 
 } // namespace powercells

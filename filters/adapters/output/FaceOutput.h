@@ -10,7 +10,7 @@ namespace powercells {
 /// Gives the grid each face once, wound outward from its first cell. The diagram must have kept its
 /// faces. Generator i has seedIds[i].
 template <int D>
-void writeFaces(const Tessellation<D>& diagram, const std::vector<int>& seedIds, const Frame& frame,
-                vtkUnstructuredGrid* grid, const Execution& execution);
+void writeFaces(const Tessellation<D>& diagram, const std::vector<SeedId>& seedIds,
+                const Frame& frame, vtkUnstructuredGrid* grid, const Execution& execution);
 
 } // namespace powercells

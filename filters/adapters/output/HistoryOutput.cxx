@@ -15,13 +15,15 @@ void writeHistory(const History& history, const Outcome& outcome, const FilterRu
   const int rows = run.execution.ranks().own() == 0 ? count(history) : 0;
   int* iteration = addArray<vtkIntArray>(columns, "Iteration", rows);
   double* energy = addArray<vtkDoubleArray>(columns, "Energy", rows);
-  int* cellCount = addArray<vtkIntArray>(columns, "NumberOfCells", rows);
+  std::vector<std::int64_t> cellCounts(rows);
+  std::transform(history.begin(), history.begin() + rows, cellCounts.begin(),
+                 [](const HistoryRow& row) { return row.cellCount; });
+  addCounts(columns, "NumberOfCells", cellCounts);
   double* residual = addArray<vtkDoubleArray>(columns, "Residual", rows);
   vtkIdType* evaluations = addArray<vtkIdTypeArray>(columns, "Evaluations", rows);
   for (int row = 0; row < rows; ++row) {
     iteration[row] = row;
     energy[row] = history[row].energy;
-    cellCount[row] = history[row].cellCount;
     residual[row] = history[row].residual;
     evaluations[row] = history[row].evaluations;
   }

@@ -26,7 +26,8 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
   all.state.prices.resize(size);
   std::vector<bool> isOwn(size, ranks.own() == 0);
   for (int i = 0; i < shown.size(); ++i) {
-    const int place = shown.isFixed(i) ? shown.seedIds[i] : i + size - shown.size();
+    const int place =
+        shown.isFixed(i) ? static_cast<int>(shown.seedIds[i]) : i + size - shown.size();
     all.state.generators[place] = shown.generators[i];
     all.state.seedIds[place] = shown.seedIds[i];
     all.state.moments.cells[place] = shown.cell(i);
@@ -46,7 +47,7 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
 
 template <int D>
 void warnOfIdleSeeds(const State<D>& state, Warnings& warnings) {
-  std::vector<int> idle;
+  std::vector<SeedId> idle;
   for (int i = 0; i < state.fixedCount; ++i) {
     if (state.cell(i).mass == 0) {
       idle.push_back(state.seedIds[i]);

@@ -29,7 +29,7 @@ void Outputs::keepTextOffTheMesh() const {
   }
 }
 
-void Outputs::addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
+void Outputs::addArrayBySeed(const std::string& name, const std::vector<SeedId>& seedIds,
                              const Eigen::MatrixXd& values, bool holdsColours) const {
   const auto components = static_cast<int>(values.rows());
   for (vtkFieldData* data : std::initializer_list<vtkFieldData*>{

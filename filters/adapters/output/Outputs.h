@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "diagram/Generators.h"
 
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
@@ -37,7 +38,7 @@ struct Outputs {
 
   /// Adds an array to both, once they are written. It has a column for each of some rising ids,
   /// and is 0 for any other. Colours are rounded to bytes.
-  void addArrayBySeed(const std::string& name, const std::vector<int>& seedIds,
+  void addArrayBySeed(const std::string& name, const std::vector<SeedId>& seedIds,
                       const Eigen::MatrixXd& values, bool holdsColours = false) const;
 };
 

@@ -99,7 +99,7 @@ private:
 
 template <int D>
 void writeArraysOfFaces(const PieceMesh<D>& faces, const std::vector<int>& rows,
-                        const std::function<int(int)>& seedIdOf, vtkCellData* data) {
+                        const std::function<SeedId(int)>& seedIdOf, vtkCellData* data) {
   vtkIdType* ids = addArray<vtkIdTypeArray>(data, "SeedIds", count(rows), 2);
   double* areas = addArray<vtkDoubleArray>(data, "Area", count(rows));
   double* masses = addArray<vtkDoubleArray>(data, "Mass", count(rows));
@@ -113,7 +113,7 @@ void writeArraysOfFaces(const PieceMesh<D>& faces, const std::vector<int>& rows,
 }
 
 /// The points of the simplices are generators.
-void writeSeedIdsOfSimplices(const std::vector<int>& generators, const std::vector<int>& seedIds,
+void writeSeedIdsOfSimplices(const std::vector<int>& generators, const std::vector<SeedId>& seedIds,
                              int cornerCount, vtkUnstructuredGrid* grid) {
   vtkDataArray* corners = grid->GetCells()->GetConnectivityArray();
   vtkIdType* ids = addArray<vtkIdTypeArray>(grid->GetCellData(), "SeedIds",

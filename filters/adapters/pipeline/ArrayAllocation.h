@@ -8,6 +8,7 @@
 #include <vtkIntArray.h>
 #include <vtkSmartPointer.h>
 
+#include <cstdint>
 #include <cstdlib>
 
 namespace powercells {
@@ -52,5 +53,8 @@ template <typename Array, typename Value>
 void addValue(vtkFieldData* data, const char* name, const Value& value) {
   *addArray<Array>(data, name, 1) = value;
 }
+
+/// Adds an array of counts, as `int` unless one is too large for that.
+void addCounts(vtkFieldData* data, const char* name, const std::vector<std::int64_t>& counts);
 
 } // namespace powercells

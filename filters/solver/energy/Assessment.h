@@ -37,8 +37,8 @@ struct Assessment {
   /// The mass-weighted mean of wᵢ + f′(mᵢ), which the diagram does not depend on.
   double weightOffset = 0;
   /// The cells that are not empty, and the generators that have mass or are fixed.
-  int cellCount = 0;
-  int lastingCells = 0;
+  std::int64_t cellCount = 0;
+  std::int64_t lastingCells = 0;
 };
 
 template <int D>

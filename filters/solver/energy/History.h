@@ -9,7 +9,7 @@ namespace powercells {
 
 struct HistoryRow {
   double energy;
-  int cellCount;
+  std::int64_t cellCount;
   double residual;
   /// The number of diagrams computed so far.
   std::int64_t evaluations;

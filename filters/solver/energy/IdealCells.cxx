@@ -87,8 +87,9 @@ private:
 } // namespace
 
 template <int D>
-double idealLambda(const Medium<D>& medium, const Cost& cost, int cellCount) {
-  const double lambda = IdealSize<D>(medium, cost.withLambda(1), cellCount).costFactor();
+double idealLambda(const Medium<D>& medium, const Cost& cost, std::int64_t cellCount) {
+  const double lambda =
+      IdealSize<D>(medium, cost.withLambda(1), static_cast<double>(cellCount)).costFactor();
   if (!std::isfinite(lambda)) {
     throw InputError("No Lambda makes ", cellCount, " the ideal number of cells, because the cost ",
                      "is linear at their mean mass. Set Lambda, or use fewer seeds.");
@@ -97,8 +98,8 @@ double idealLambda(const Medium<D>& medium, const Cost& cost, int cellCount) {
 }
 
 template <int D>
-bool canBeIdeal(const Medium<D>& medium, const Cost& cost, int cellCount) {
-  return !IdealSize<D>(medium, cost, cellCount).isTheWorst();
+bool canBeIdeal(const Medium<D>& medium, const Cost& cost, std::int64_t cellCount) {
+  return !IdealSize<D>(medium, cost, static_cast<double>(cellCount)).isTheWorst();
 }
 
 template <int D>
@@ -162,10 +163,10 @@ template std::vector<Vector<2>> drawSeedsBeside(const Generators<2>&, const Medi
                                                 int, const Random&, const Execution&);
 template std::vector<Vector<3>> drawSeedsBeside(const Generators<3>&, const Medium<3>&, const Cost&,
                                                 int, const Random&, const Execution&);
-template double idealLambda(const Medium<2>&, const Cost&, int);
-template double idealLambda(const Medium<3>&, const Cost&, int);
-template bool canBeIdeal(const Medium<2>&, const Cost&, int);
-template bool canBeIdeal(const Medium<3>&, const Cost&, int);
+template double idealLambda(const Medium<2>&, const Cost&, std::int64_t);
+template double idealLambda(const Medium<3>&, const Cost&, std::int64_t);
+template bool canBeIdeal(const Medium<2>&, const Cost&, std::int64_t);
+template bool canBeIdeal(const Medium<3>&, const Cost&, std::int64_t);
 template double idealCellCount(const Medium<2>&, const Cost&);
 template double idealCellCount(const Medium<3>&, const Cost&);
 template std::vector<Vector<2>> drawSeeds(const Medium<2>&, const Cost&, int, const Random&,

@@ -10,11 +10,11 @@ namespace powercells {
 
 /// The λ for which this is the ideal number of cells. Throws InputError if there is none.
 template <int D>
-double idealLambda(const Medium<D>& medium, const Cost& cost, int cellCount);
+double idealLambda(const Medium<D>& medium, const Cost& cost, std::int64_t cellCount);
 
 /// False if idealLambda only balances that many cells, between fewer and more that both cost less.
 template <int D>
-bool canBeIdeal(const Medium<D>& medium, const Cost& cost, int cellCount);
+bool canBeIdeal(const Medium<D>& medium, const Cost& cost, std::int64_t cellCount);
 
 /// The ideal number of cells for the cost's λ: at least 1, and at most 10^15.
 template <int D>

@@ -60,11 +60,11 @@ private:
   struct Row {
     std::size_t start;
     int size;
-    int idCount;
+    SeedId idCount;
     int priceCount;
 
     std::size_t generatorBytes() const { return size * sizeof(Generator<D>); }
-    std::size_t idBytes() const { return size * sizeof(int); }
+    std::size_t idBytes() const { return size * sizeof(SeedId); }
     std::size_t priceBytes() const { return priceCount * sizeof(double); }
   };
 

@@ -10,7 +10,7 @@ namespace powercells {
 namespace {
 
 template <int D>
-State<D> randomStart(const Search<D>& search, int firstId, Random random,
+State<D> randomStart(const Search<D>& search, SeedId firstId, Random random,
                      const Execution& execution) {
   // More are above the ideal than below, since cells can go but not come.
   const double ideal = search.idealCount();
@@ -22,7 +22,7 @@ State<D> randomStart(const Search<D>& search, int firstId, Random random,
                  best.fixedCount);
   std::for_each(state.generators.begin(), state.generators.end(),
                 [](Generator<D>& fixed) { fixed.weight = 0; });
-  state.idCount = std::max(firstId, best.fixedCount);
+  state.idCount = std::max<SeedId>(firstId, best.fixedCount);
   for (const Vector<D>& place : drawSeedsBeside(
            state.generators, search.medium(), search.cost(),
            std::max(std::max(seedCount, 1) - best.fixedCount, 0), random.fork(0), execution)) {
@@ -38,7 +38,7 @@ State<D> randomStart(const Search<D>& search, int firstId, Random random,
 } // namespace
 
 template <int D>
-void tryRandomStarts(Search<D>& search, int startCount, int firstId, const Random& random) {
+void tryRandomStarts(Search<D>& search, int startCount, SeedId firstId, const Random& random) {
   constexpr int stepsInARound = 40;
   requireMemory(startCount * search.idealCount() * sizeof(Generator<D>),
                 search.execution().ranksOnHost(), text(startCount + 1, " starts"),
@@ -63,7 +63,7 @@ void tryRandomStarts(Search<D>& search, int startCount, int firstId, const Rando
   }
 }
 
-template void tryRandomStarts(Search<2>&, int, int, const Random&);
-template void tryRandomStarts(Search<3>&, int, int, const Random&);
+template void tryRandomStarts(Search<2>&, int, SeedId, const Random&);
+template void tryRandomStarts(Search<3>&, int, SeedId, const Random&);
 
 } // namespace powercells

@@ -37,7 +37,7 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
   };
   exchangeValue([](Candidate<D>& one) -> Assessment& { return one.now; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.evaluations; });
-  exchangeValue([](Candidate<D>& one) -> int& { return one.state.idCount; });
+  exchangeValue([](Candidate<D>& one) -> SeedId& { return one.state.idCount; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.fixedCount; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.moments.dimension; });
   exchangeValue([](Candidate<D>& one) -> Metric& { return one.state.moments.metric; });
@@ -47,7 +47,7 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
     return one.state.moments.stiffnesses;
   });
   exchangeList([](Candidate<D>& one) -> Generators<D>& { return one.state.generators; });
-  exchangeList([](Candidate<D>& one) -> std::vector<int>& { return one.state.seedIds; });
+  exchangeList([](Candidate<D>& one) -> std::vector<SeedId>& { return one.state.seedIds; });
   exchangeList([](Candidate<D>& one) -> std::vector<double>& { return one.state.prices; });
   exchangeList(
       [](Candidate<D>& one) -> std::vector<CellMoments<D>>& { return one.state.moments.cells; });
@@ -64,7 +64,7 @@ Search<D>::Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start,
   if (variesCount()) {
     // A λ that is far too small must not turn a small problem into a huge one.
     const double ideal = std::min(idealCellCount(medium, cost), std::max(4 * idealCount_, 1e4));
-    std::vector<int> ids(std::lround(ideal));
+    std::vector<SeedId> ids(std::lround(ideal));
     std::iota(ids.begin(), ids.end(), 0);
     idealCount_ = medium.canDivideAmong(ids) ? ideal : idealCount_;
   }

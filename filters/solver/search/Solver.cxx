@@ -122,7 +122,7 @@ private:
   }
 
   State<D> searchFrom(Candidate<D> start) {
-    const int seedCount = start.state.idCount;
+    const SeedId seedCount = start.state.idCount;
     const auto addRound = [this](const Candidate<D>& best, int evaluations) {
       addRow(best.state, best.now, evaluations);
     };

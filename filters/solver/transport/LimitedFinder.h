@@ -44,7 +44,7 @@ private:
   double finestError() const { return medium_.traits().finestMassError; }
   /// The last state that was fitted, and how mass flows between its cells.
   struct Fitted {
-    std::vector<int> seedIds;
+    std::vector<SeedId> seedIds;
     Generators<D> generators;
     Eigen::VectorXd masses;
     Eigen::VectorXd ownWeights;

@@ -44,9 +44,9 @@ std::vector<Vector<D>> LimitedMedium<D>::draw(int pointCount, double exponent, c
 }
 
 template <int D>
-bool LimitedMedium<D>::canDivideAmong(const std::vector<int>& seedIds) const {
+bool LimitedMedium<D>::canDivideAmong(const std::vector<SeedId>& seedIds) const {
   double room = 0;
-  for (const int id : seedIds) {
+  for (const SeedId id : seedIds) {
     room += limits_.mostOf(id);
   }
   const double total = this->totalMass();

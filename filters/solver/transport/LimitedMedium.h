@@ -17,7 +17,7 @@ public:
 
   MediumTraits traits() const override;
   std::unique_ptr<CellFinder<D>> newFinder() const override;
-  bool canDivideAmong(const std::vector<int>& seedIds) const override;
+  bool canDivideAmong(const std::vector<SeedId>& seedIds) const override;
   /// The prices are taken off the weights.
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
                              const Execution& execution) const override;

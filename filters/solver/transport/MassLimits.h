@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/Vector.h"
+#include "medium/State.h"
 
 namespace powercells {
 
@@ -11,12 +11,12 @@ struct MassLimits {
   /// Takes the place of `most` for the seeds where it is above 0. It may be short or empty.
   std::vector<double> capacities;
 
-  double mostOf(int seedId) const {
+  double mostOf(SeedId seedId) const {
     return seedId < count(capacities) && capacities[seedId] > 0 ? capacities[seedId] : most;
   }
 
   /// By what share of a bound a mass is beyond it, or 0.
-  double excessOf(int seedId, double mass) const {
+  double excessOf(SeedId seedId, double mass) const {
     return std::max({mass / mostOf(seedId) - 1, least > 0 ? 1 - mass / least : 0, 0.0});
   }
 };

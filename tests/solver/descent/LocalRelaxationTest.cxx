@@ -59,7 +59,8 @@ TEST(LocalRelaxation, MendsAFlawInALatticeAndLeavesTheRestAlone) {
   const ConvexMedium<2> medium = uniformMedium(Domain<2>(unitBox<2>(), {true, true}));
   constexpr int across = 52;
   constexpr int rows = 60;
-  const Cost cost = Cost::entropy().withLambda(idealLambda(medium, Cost::entropy(), across * rows));
+  const Cost cost =
+      Cost::entropy().withLambda(idealLambda(medium, Cost::entropy(), SeedId{across} * rows));
   std::vector<double> masses(std::size_t{across} * rows, 1.0 / (across * rows));
   Generators<2> lattice;
   for (int row = 0; row < rows; ++row) {
