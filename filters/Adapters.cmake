@@ -50,6 +50,7 @@ set(adapter_sources
   adapters/output/StrayGenerators.cxx
   adapters/output/TriangulationOutput.cxx
   adapters/output/Voxels.cxx
+  adapters/pipeline/Announcer.cxx
   adapters/pipeline/ArrayAllocation.cxx
   adapters/pipeline/ArrayStacking.cxx
   adapters/pipeline/BoundingBoxes.cxx
@@ -88,3 +89,4 @@ target_link_libraries(PowerCellsAdapters PUBLIC
   VTK::FiltersCore
   VTK::IOInfovis
   VTK::ParallelCore)
+target_link_libraries(PowerCellsAdapters PRIVATE VTK::ParallelDIY)

@@ -38,6 +38,7 @@ set(core_sources
   support/File.cxx
   support/Memory.cxx
   support/Ranks.cxx
+  support/Route.cxx
   support/Spool.cxx
   support/ThreadTeam.cxx
   lifting/insertion/ConeHull.cxx

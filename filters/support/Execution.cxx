@@ -53,9 +53,15 @@ void Execution::report(double fraction, const std::string& stage) const {
 
 Execution Execution::alone() const {
   Execution own = *this;
-  own.ranks_ = &oneRank;
+  own.ranks_ = own.owners_ = &oneRank;
   own.timeLimit_ = ranks_->size() == 1 ? timeLimit_ : 0;
   return own;
+}
+
+Execution Execution::divided() const {
+  Execution all = *this;
+  all.owners_ = ranks_;
+  return all;
 }
 
 Execution Execution::part(double from, double to) const {

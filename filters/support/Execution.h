@@ -61,6 +61,12 @@ public:
   /// The same threads, for work that the other processes have no part in.
   Execution alone() const;
 
+  /// The processes among which the generators are divided, so that a sum over all cells must take
+  /// in theirs. Usually every process has all the generators, and this is one alone.
+  const Ranks& owners() const { return *owners_; }
+  /// The same, for a problem of which each process has only its own generators.
+  Execution divided() const;
+
   /// From now on, this and what is made from it throw OutOfTime once so many seconds have passed
   /// since the first Execution was made; 0 means never. One process does so at any checkpoint.
   /// Several do so together, when they report.
@@ -129,6 +135,7 @@ private:
   int threads_;
   Observer observer_;
   const Ranks* ranks_;
+  const Ranks* owners_ = &oneRank;
   double ranksOnHost_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double timeLimit_ = 0;

@@ -2,7 +2,16 @@
 
 #include "support/System.h"
 
+#include <numeric>
+
 namespace powercells {
+
+std::vector<std::int64_t> Ranks::startsOfRuns(std::int64_t length) const {
+  std::vector<std::int64_t> starts = gather(std::vector{length});
+  starts.insert(starts.begin(), 0);
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  return starts;
+}
 
 double Ranks::sumOnHost(double value) const {
   if (size() == 1) {

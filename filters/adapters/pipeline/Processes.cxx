@@ -1,5 +1,6 @@
 #include "adapters/pipeline/Processes.h"
 
+#include "adapters/pipeline/Announcer.h"
 #include "support/System.h"
 
 #include <vtkMultiProcessController.h>
@@ -12,14 +13,21 @@
 namespace powercells {
 namespace {
 
+/// Keeps them apart from ParaView's own messages.
+constexpr int tagOfTrades = 31'871;
+
+void checkPassed(bool hasPassed) {
+  if (!hasPassed) {
+    throw std::runtime_error("MPI failed to pass data between the ranks. Restart the servers.");
+  }
+}
+
 /// Calls send(first, length) on runs of the items. A message of 2³¹ bytes or more is not sent.
 template <typename Item, typename Send>
 void sendInRuns(std::size_t itemCount, const Send& send) {
   constexpr std::size_t runLength = (std::size_t{1} << 28U) / sizeof(Item);
   for (std::size_t first = 0; first < itemCount; first += runLength) {
-    if (!send(first, static_cast<vtkIdType>(std::min(runLength, itemCount - first)))) {
-      throw std::runtime_error("MPI failed to pass data between the ranks. Restart the servers.");
-    }
+    checkPassed(send(first, static_cast<vtkIdType>(std::min(runLength, itemCount - first))));
   }
 }
 
@@ -31,6 +39,8 @@ Processes::Processes(bool isShared)
     controller_ = nullptr;
   }
 }
+
+Processes::~Processes() = default;
 
 int Processes::size() const {
   return controller_ != nullptr ? controller_->GetNumberOfProcesses() : 1;
@@ -68,11 +78,33 @@ void Processes::sum(double* values, std::size_t count) const {
   }
 }
 
+double Processes::largestOf(double value) const {
+  double largest = value;
+  if (controller_ != nullptr) {
+    callTheRoll();
+    checkPassed(controller_->AllReduce(&value, &largest, 1, vtkCommunicator::MAX_OP) != 0);
+  }
+  return largest;
+}
+
 std::vector<std::vector<char>> Processes::gatherBytes(std::vector<char> bytes) const {
   std::vector<double> lengths(size());
   lengths[own()] = static_cast<double>(bytes.size());
   Ranks::sum(lengths);
   std::vector<std::vector<char>> all(size());
+  // Short lists go at once, so that the steps do not grow with the number of processes.
+  const auto longest = static_cast<vtkIdType>(*std::max_element(lengths.begin(), lengths.end()));
+  if (controller_ != nullptr && longest > 0 && longest <= 1 << 16) {
+    bytes.resize(longest);
+    std::vector<char> padded(longest * size());
+    callTheRoll();
+    checkPassed(controller_->AllGather(bytes.data(), padded.data(), longest) != 0);
+    for (int rank = 0; rank < size(); ++rank) {
+      const char* start = &padded[longest * rank];
+      all[rank].assign(start, start + static_cast<vtkIdType>(lengths[rank]));
+    }
+    return all;
+  }
   all[own()] = std::move(bytes);
   for (int rank = 0; rank < size(); ++rank) {
     all[rank].resize(static_cast<std::size_t>(lengths[rank]));
@@ -84,6 +116,48 @@ std::vector<std::vector<char>> Processes::gatherBytes(std::vector<char> bytes) c
     });
   }
   return all;
+}
+
+/// The room is made before a roll call, so that a lack of memory leaves no message on its way.
+void Processes::exchangeBytes(const std::map<int, std::string_view>& messages,
+                              const RoomFor& roomFor) const {
+  if (controller_ == nullptr) {
+    return;
+  }
+  callTheRoll();
+  if (!announcer_) {
+    announcer_ = std::make_unique<Announcer>(controller_);
+  }
+  struct Trade {
+    std::string_view sent;
+    char* room = nullptr;
+    std::size_t length = 0;
+  };
+  // Both partners file their trade under one number, and no process has two under the same. So
+  // all can go through theirs in order, and many pairs trade at once.
+  std::map<int, Trade> trades;
+  Announcer::Lengths lengths;
+  for (const auto& [receiver, bytes] : messages) {
+    trades[receiver ^ own()].sent = bytes;
+    lengths[receiver] = bytes.size();
+  }
+  for (const auto& [sender, length] : announcer_->announce(lengths)) {
+    trades[sender ^ own()].room = roomFor(sender, length);
+    trades[sender ^ own()].length = length;
+  }
+  callTheRoll();
+  for (const auto& entry : trades) {
+    const int partner = entry.first ^ own();
+    const Trade& trade = entry.second;
+    for (const bool sends : {partner > own(), partner < own()}) {
+      sendInRuns<char>(sends ? trade.sent.size() : trade.length, [&](std::size_t first,
+                                                                     vtkIdType length) {
+        return (sends
+                    ? controller_->Send(&trade.sent[first], length, partner, tagOfTrades)
+                    : controller_->Receive(trade.room + first, length, partner, tagOfTrades)) != 0;
+      });
+    }
+  }
 }
 
 int Processes::fairThreads() const {
