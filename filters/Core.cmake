@@ -1,6 +1,12 @@
 # The core knows nothing of VTK, so that it builds and tests without the plugin.
 set(core_sources
   ${powercells_system_source}
+  blocks/Atlas.cxx
+  blocks/BlockDiagram.cxx
+  blocks/Doubts.cxx
+  blocks/Lender.cxx
+  blocks/Parcel.cxx
+  blocks/Partition.cxx
   curved/Bowl.cxx
   curved/BoxQuadrature.cxx
   curved/Gauge.cxx

@@ -24,6 +24,7 @@ powercells_add_fuzzer(ShapeFuzzer checkShape Invariants)
 powercells_add_fuzzer(ExpressionFuzzer checkExpression Invariants)
 
 add_executable(CoreTests
+  blocks/BlockDiagramTest.cxx
   density/ImageDensityTest.cxx
   diagram/CellShapesTest.cxx
   diagram/DomainTest.cxx

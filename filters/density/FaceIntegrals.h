@@ -16,7 +16,7 @@ using FaceMoments = Eigen::Matrix<double, D + 1, D + 1>;
 template <int D>
 struct Interface {
   int generator;
-  /// The generator beyond it, or −1 − the number of the wall.
+  /// The generator beyond it, or −1 − the number of the wall. Ghosts count on from the generators.
   int neighbour;
   /// The site beyond it, which tells the copies of a neighbour apart.
   int site;

@@ -48,7 +48,10 @@ std::optional<Interface<D>> interfaceOf(const CellFaces<D>& faces, const Face& f
   const int cell = faces.cell();
   Interface<D> side{diagram.generatorOf(cell), ~face.neighbour,   face.neighbour,
                     Vector<D>::Zero(),         Vector<D>::Zero(), 0};
-  if (!diagram.sites().isWall(face.neighbour)) {
+  if (diagram.isGhost(face.neighbour)) {
+    side.neighbour = face.neighbour - diagram.siteOf(0);
+    side.step = diagram.positionBeside(cell, face.neighbour) - diagram.positionOf(cell);
+  } else if (!diagram.sites().isWall(face.neighbour)) {
     const Copy<D> beyond = diagram.copyAt(face.neighbour);
     side.neighbour = diagram.generatorOf(beyond.cell);
     if (side.neighbour != side.generator ? side.neighbour < side.generator

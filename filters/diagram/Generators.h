@@ -16,6 +16,15 @@ using Generator = WeightedPoint<D>;
 template <int D>
 using Generators = std::vector<Generator<D>>;
 
+/// Keeps the place, in a list, of a generator that has been removed.
+template <int D>
+const Generator<D> goneGenerator{Vector<D>::Zero(), -infinity};
+
+template <int D>
+bool isGone(const Generator<D>& generator) {
+  return generator.weight == -infinity;
+}
+
 /// A generator, or a periodic copy of one.
 template <int D>
 struct Placement {

@@ -32,15 +32,19 @@ PowerDiagram<D>::PowerDiagram(const Domain<D>& domain)
 }
 
 template <int D>
-void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& execution) {
-  generatorCount_ = count(generators);
+void PowerDiagram<D>::restart(std::vector<int> generatorOfCell) {
+  generatorOfCell_ = std::move(generatorOfCell);
+  generatorCount_ = cellCount();
   ids_.clear();
   copies_.clear();
   isSeen_.clear();
-  const auto positionOfGenerator = [&](int i) { return grid_.snapped(generators[i].position); };
-  generatorOfCell_ = spatialOrder<D>(generatorCount_, positionOfGenerator, execution);
-
   triangulation_.reset(grid_.enclosure().walls(), grid_.enclosure().corners());
+}
+
+template <int D>
+void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& execution) {
+  const auto positionOfGenerator = [&](int i) { return grid_.snapped(generators[i].position); };
+  restart(spatialOrder<D>(count(generators), positionOfGenerator, execution));
   const auto siteOfCell = [&](int cell) {
     const int i = generatorOf(cell);
     return std::pair(WeightedPoint<D>{positionOfGenerator(i), generators[i].weight},
@@ -194,6 +198,52 @@ bool PowerDiagram<D>::foldCopies(const Execution& execution) {
   copies_ = {};
   isSeen_ = std::vector<std::uint8_t>();
   return true;
+}
+
+template <int D>
+void PowerDiagram<D>::buildPart(std::vector<int> generatorOfCell, int pointCount,
+                                const std::function<RankedPoint<D>(int)>& pointAt,
+                                const Execution& execution) {
+  restart(std::move(generatorOfCell));
+  triangulation_.add(pointCount, pointAt, execution);
+  insertAddedSites(execution);
+}
+
+template <int D>
+void PowerDiagram<D>::addGhosts(const std::vector<RankedPoint<D>>& ghosts,
+                                const Execution& execution) {
+  for (const auto& [point, rank] : ghosts) {
+    triangulation_.add(point, rank);
+  }
+  if (!ghosts.empty()) {
+    insertAddedSites(execution);
+  }
+}
+
+template <int D>
+bool PowerDiagram<D>::movePart(const Generators<D>& ofCells, const Generators<D>& ghosts,
+                               const Execution& execution) {
+  const auto pointAt = [&](int k) -> const Generator<D>& {
+    return k < cellCount() ? ofCells[k] : ghosts[k - cellCount()];
+  };
+  const int pointCount = cellCount() + count(ghosts);
+  std::vector<int> leftOut;
+  for (int k = 0; k < pointCount; ++k) {
+    if (isGone(pointAt(k))) {
+      leftOut.push_back(siteOf(k));
+    } else if (triangulation_.simplexAt(siteOf(k)) < 0) {
+      return false;
+    }
+  }
+  if (!removePoints(triangulation_, leftOut, execution)) {
+    return false;
+  }
+  execution.forEach(pointCount, sitesPerBlock, [&](int k) {
+    if (!isGone(pointAt(k))) {
+      triangulation_.move(siteOf(k), pointAt(k));
+    }
+  });
+  return repair(triangulation_, vertices_, execution);
 }
 
 template class PowerDiagram<2>;

@@ -33,6 +33,19 @@ public:
   /// Makes the next update start afresh, with any ids.
   void forget() { ids_.clear(); }
 
+  // A *part* has cells for only some generators. Any others that bound those, and all periodic
+  // copies, are given to it as *ghosts*, whose sites follow the cells'.
+
+  /// pointAt(k) gives the generator of each cell, snapped to the PeriodicGrid, and then the ghosts.
+  void buildPart(std::vector<int> generatorOfCell, int pointCount,
+                 const std::function<RankedPoint<D>(int)>& pointAt, const Execution& execution);
+  void addGhosts(const std::vector<RankedPoint<D>>& ghosts, const Execution& execution);
+  /// Repairs it for the new places of all those, of which some may be gone. Returns false, and
+  /// leaves nothing of use, where it should be built afresh.
+  bool movePart(const Generators<D>& ofCells, const Generators<D>& ghosts,
+                const Execution& execution);
+  bool isGhost(int site) const { return site >= siteOf(cellCount() + count(copies_)); }
+
   const Domain<D>& domain() const { return domain_; }
   const Triangulation<D>& triangulation() const { return triangulation_; }
   const Sites<D>& sites() const { return triangulation_.sites(); }
@@ -68,13 +81,14 @@ public:
         .any();
   }
 
-  /// What a site that is not a wall stands for.
+  /// What a site that is neither a wall nor a ghost stands for.
   Copy<D> copyAt(int site) const {
     const int cell = site - sites().wallCount();
     return cell < cellCount() ? Copy<D>{cell, Shift<D>::Zero()} : copies_[cell - cellCount()];
   }
 
 private:
+  void restart(std::vector<int> generatorOfCell);
   void insertAddedSites(const Execution& execution);
   void addPeriodicCopies(const Execution& execution);
   void insertCopies(const std::vector<Copy<D>>& copies, const Execution& execution);

@@ -28,6 +28,12 @@ struct Wall {
 /// A site's place in the order that breaks ties.
 using Rank = std::int64_t;
 
+template <int D>
+struct RankedPoint {
+  WeightedPoint<D> point;
+  Rank rank;
+};
+
 /// The vertices of a triangulation: the walls of a domain, followed by weighted points.
 ///
 /// A point lifts to (x, |x|² − w). A wall lifts to the point at infinity in the direction

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "blocks/Parcel.h"
+#include "blocks/WeightedBoxes.h"
+
+#include <unordered_set>
+
+namespace powercells {
+
+/// A block's generators, as other blocks borrow them for ghosts. It knows which each has.
+template <int D>
+class Lender {
+public:
+  /// The generators are in a spatial order. The atlas must outlive it.
+  Lender(Generators<D> generators, std::vector<SeedId> ids, const Atlas<D>& atlas,
+         const Execution& execution);
+
+  const Generators<D>& generators() const { return generators_; }
+  RankedPoint<D> copyOf(int i, int shift) const {
+    return {{generators_[i].position + atlas_.translationBy(shift), generators_[i].weight},
+            atlas_.rankOf(ids_[i], shift)};
+  }
+  WeightedBox<D> bounds() const { return runs_.whole(); }
+
+  /// To the same generators at new places, of which some may be gone.
+  void move(Generators<D> generators, const Execution& execution);
+
+  /// Lends each block the generators that it will probably need.
+  void guess();
+  /// All that is lent, as it is now and in the order of lending, and the clearances of the rest.
+  Parcels<D> loans() const;
+
+  /// Lends up to so many more for each question, the most threatening first. It leaves out those
+  /// that the diagram of this block hides, since no other can show them.
+  Parcels<D> answer(const Mail<Question<D>>& questions, int most, const PowerDiagram<D>& diagram,
+                    const Execution& execution);
+
+private:
+  struct Loan {
+    int generator;
+    int shift;
+  };
+  struct Account {
+    std::vector<Loan> loans;
+    std::unordered_set<std::int64_t> keys;
+
+    static std::int64_t keyOf(const Loan& loan) {
+      return std::int64_t{loan.shift} << 32U | loan.generator;
+    }
+    bool has(const Loan& loan) const { return keys.count(keyOf(loan)) != 0; }
+    /// False if it has that already.
+    bool add(const Loan& loan);
+  };
+
+  Ranks::Share generatorsOf(int run) const;
+  std::vector<WeightedBox<D>> boundsOfRuns(const Execution& execution) const;
+  double widthOf(int run) const;
+
+  double clearanceOf(const WeightedBox<D>& box, int rank, int shift) const {
+    return atlas_.clearanceOf(box.bounds.translated(atlas_.translationBy(shift)), box.heaviest,
+                              atlas_[rank]);
+  }
+  /// Calls visit(generator, clearance) for those whose clearance from a block is at most the bar.
+  template <typename Visit>
+  void forEachNear(int rank, int shift, const double& bar, const Visit& visit) const;
+  void guessFor(int rank, int shift);
+  Shortlist rivalsFor(const Question<D>& question, const Account& account, int most,
+                      const PowerDiagram<D>& diagram) const;
+
+  Generators<D> generators_;
+  std::vector<SeedId> ids_;
+  const Atlas<D>& atlas_;
+  /// Of a few generators in a row.
+  WeightedBoxes<D> runs_;
+  /// For each run, how far from a block its generators are likely to be needed there.
+  std::vector<double> widths_;
+  double widest_ = 0;
+  std::map<int, Account> accounts_;
+};
+
+} // namespace powercells
