@@ -150,6 +150,8 @@ set(core_sources
   medium/convex/ConvexTessellation.cxx
   medium/convex/FaceTracker.cxx
   medium/convex/RestlessRegions.cxx
+  medium/divided/DividedFinder.cxx
+  medium/divided/DividedMedium.cxx
   medium/shaped/DottedSheetMedium.cxx
   medium/shaped/HullMedium.cxx
   medium/shaped/ShapedFinder.cxx

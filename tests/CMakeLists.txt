@@ -36,6 +36,7 @@ add_executable(CoreTests
   fuzz/InvariantsTest.cxx
   medium/MediumTest.cxx
   medium/curved/CurvedMediumTest.cxx
+  medium/divided/DividedMediumTest.cxx
   medium/shaped/ShortcutsTest.cxx
   shape/meshing/NearMissesTest.cxx
   solver/algebra/GridHierarchyTest.cxx

@@ -89,23 +89,36 @@ template <int D>
 std::vector<Vector<D>> UniformDensity<D>::draw(int pointCount, double /*exponent*/,
                                                const Random& random,
                                                const Execution& execution) const {
-  // Rounding can change how a hull falls into simplices, as when a source makes its shape in
-  // pieces. Rejection gives the same points all the same, so it comes first where it is cheap.
-  const Domain<D>& domain = this->domain();
-  const int tries = domain.isBox() || 1.0 * count(domain.walls()) * pointCount > 1e8 ? 0 : 32;
   std::vector<Vector<D>> points(pointCount);
-  execution.forEach(pointCount, 1 << 10, [&](int index) {
-    Random own = random.fork(index);
-    for (int tried = 0; tried < tries; ++tried) {
-      const Vector<D> fractions = Vector<D>::NullaryExpr([&own] { return own.uniform(); });
-      points[index] = domain.bounds().min() + fractions.cwiseProduct(domain.bounds().sizes());
-      if (domain.contains(points[index])) {
-        return;
-      }
-    }
-    points[index] = drawInASimplex(own);
-  });
+  execution.forEach(pointCount, 1 << 10,
+                    [&](int index) { points[index] = drawOne(random.fork(index), pointCount); });
   return points;
+}
+
+template <int D>
+std::vector<Vector<D>> UniformDensity<D>::drawSome(const std::vector<std::int64_t>& indices,
+                                                   std::int64_t pointCount, const Random& random,
+                                                   const Execution& execution) const {
+  std::vector<Vector<D>> points(indices.size());
+  execution.forEach(count(points), 1 << 10,
+                    [&](int k) { points[k] = drawOne(random.fork(indices[k]), pointCount); });
+  return points;
+}
+
+/// Rounding can change how a hull falls into simplices, as when a source makes its shape in pieces.
+/// Rejection gives the same points all the same, so it comes first where it is cheap.
+template <int D>
+Vector<D> UniformDensity<D>::drawOne(Random random, std::int64_t pointCount) const {
+  const Domain<D>& domain = this->domain();
+  const int tries = domain.isBox() || count(domain.walls()) * pointCount > 100'000'000 ? 0 : 32;
+  for (int tried = 0; tried < tries; ++tried) {
+    const Vector<D> fractions = Vector<D>::NullaryExpr([&random] { return random.uniform(); });
+    Vector<D> point = domain.bounds().min() + fractions.cwiseProduct(domain.bounds().sizes());
+    if (domain.contains(point)) {
+      return point;
+    }
+  }
+  return drawInASimplex(random);
 }
 
 template <int D>

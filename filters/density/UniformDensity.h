@@ -26,8 +26,13 @@ public:
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                               const Execution& execution) const override;
+  /// Only some of the points that `draw` gives, by their indices.
+  std::vector<Vector<D>> drawSome(const std::vector<std::int64_t>& indices, std::int64_t pointCount,
+                                  const Random& random, const Execution& execution) const;
 
 private:
+  /// One of so many.
+  Vector<D> drawOne(Random random, std::int64_t pointCount) const;
   void splitIntoSimplices() const;
   Vector<D> drawInASimplex(Random& random) const;
 

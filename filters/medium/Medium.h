@@ -110,6 +110,13 @@ public:
   virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
                                       const Execution& execution) const = 0;
 
+  /// The same, with a point for each of some rising ids. If the generators are divided, the
+  /// processes together get the points that one would get for all their ids.
+  virtual std::vector<Vector<D>> drawFor(const std::vector<SeedId>& ids, double exponent,
+                                         const Random& random, const Execution& execution) const {
+    return draw(count(ids), exponent, random, execution);
+  }
+
   /// A finder that is far quicker than the true one for about this many cells, or null. The medium
   /// must outlive it.
   virtual std::unique_ptr<CellEstimator<D>> newEstimator(int /*cellCount*/,

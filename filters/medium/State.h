@@ -26,6 +26,14 @@ struct State {
   State() = default;
   explicit State(Generators<D> seeds, int fixed = 0);
 
+  /// If there are several owners, its generators are only this process's, and have these ids.
+  void takeIds(std::vector<SeedId> ids, const Ranks& owners) {
+    if (owners.size() > 1) {
+      seedIds = std::move(ids);
+      idCount = owners.totalOf(size());
+    }
+  }
+
   int size() const { return count(generators); }
   const CellMoments<D>& cell(int i) const { return moments.cells[i]; }
   bool isFixed(int i) const { return i < fixedCount; }

@@ -50,11 +50,24 @@ std::vector<Placement<D>> placementsOf(const PowerDiagram<D>& diagram, const Sta
 template <int D>
 Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density, State<D> state,
                              const TessellationOptions& options, const Execution& execution) {
+  PowerDiagram<D> diagram(domain);
+  const auto build = [&](const State<D>& now) -> const PowerDiagram<D>& {
+    diagram.build(now.generators, execution);
+    return diagram;
+  };
+  return tessellateWith<D>(build, density, std::move(state), options, execution);
+}
+
+template <int D>
+Tessellation<D> tessellateWith(const std::function<const PowerDiagram<D>&(const State<D>&)>& build,
+                               const Density<D>& density, State<D> state,
+                               const TessellationOptions& options, const Execution& shared) {
   constexpr double tooThin = -1;
   const bool keepsFaces = options.type == OutputType::Faces;
-  PowerDiagram<D> diagram(domain);
+  const Ranks& owners = shared.owners();
+  const Execution execution = owners.size() > 1 ? shared.alone() : shared;
   while (true) {
-    diagram.build(state.generators, execution);
+    const PowerDiagram<D>& diagram = build(state);
     CellMesh<D> mesh = meshAndIntegrate(density, diagram, keepsFaces, state.moments, execution);
 
     const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
@@ -75,22 +88,22 @@ Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density,
     const auto dropFromKept = [&](const auto& isDropped) {
       kept.erase(std::remove_if(kept.begin(), kept.end(), isDropped), kept.end());
     };
-    if (std::find(neighbourCounts.begin(), neighbourCounts.end(), tooThin) ==
-        neighbourCounts.end()) {
+    if (!owners.isTrueOnAny(std::count(neighbourCounts.begin(), neighbourCounts.end(), tooThin) >
+                            0)) {
       dropFromKept([&](int i) { return isOwn[i] == 0; });
       auto faces = keepsFaces ? density.integrateFaces(diagram, {true, false}, execution)
                               : FaceIntegrals<D>();
       auto placements =
           options.keepsPlacements ? placementsOf(diagram, state) : std::vector<Placement<D>>();
-      auto pieces =
-          options.type == OutputType::Simplices
-              ? std::optional(simplicesOfConvexCells(mesh, kept, domain.resolution(), execution))
-              : std::nullopt;
+      auto pieces = options.type == OutputType::Simplices
+                        ? std::optional(simplicesOfConvexCells(
+                              mesh, kept, diagram.domain().resolution(), execution))
+                        : std::nullopt;
       return {std::move(state), std::move(mesh),       std::move(kept),  std::move(neighbourCounts),
               std::move(faces), std::move(placements), std::move(pieces)};
     }
     dropFromKept([&](int i) { return neighbourCounts[i] == tooThin; });
-    if (kept.empty()) {
+    if (!owners.isTrueOnAny(!kept.empty())) {
       throw InputError("Every cell is thinner than the rounding of its coordinates. Use a thicker "
                        "domain, or move it nearer to the origin.");
     }
@@ -102,5 +115,11 @@ template Tessellation<2> tessellateIn(const Domain<2>&, const Density<2>&, State
                                       const TessellationOptions&, const Execution&);
 template Tessellation<3> tessellateIn(const Domain<3>&, const Density<3>&, State<3>,
                                       const TessellationOptions&, const Execution&);
+template Tessellation<2>
+tessellateWith(const std::function<const PowerDiagram<2>&(const State<2>&)>&, const Density<2>&,
+               State<2>, const TessellationOptions&, const Execution&);
+template Tessellation<3>
+tessellateWith(const std::function<const PowerDiagram<3>&(const State<3>&)>&, const Density<3>&,
+               State<3>, const TessellationOptions&, const Execution&);
 
 } // namespace powercells

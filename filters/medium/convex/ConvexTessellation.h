@@ -12,4 +12,11 @@ template <int D>
 Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density, State<D> state,
                              const TessellationOptions& options, const Execution& execution);
 
+/// The same, from diagrams that are built in another way. If the execution has several owners,
+/// those are parts.
+template <int D>
+Tessellation<D> tessellateWith(const std::function<const PowerDiagram<D>&(const State<D>&)>& build,
+                               const Density<D>& density, State<D> state,
+                               const TessellationOptions& options, const Execution& shared);
+
 } // namespace powercells

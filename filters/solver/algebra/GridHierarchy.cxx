@@ -189,13 +189,18 @@ GridHierarchy<D>::spreadOnFinest(const Generators<D>& generators,
       });
     }
   };
-  const int slabsPerBlock = 1 + slabs / blockCount(count(generators), placesPerBlock);
+  const int slabsPerBlock = 1 + slabs / std::max(blockCount(count(generators), placesPerBlock), 1);
   for (const int parity : {0, 1}) {
     execution_.forEach(slabs / 2, slabsPerBlock, [&](int pair) { addSlab(2 * pair + parity); });
   }
   // Round a periodic axis, an odd one out touches both parities.
   if (slabs % 2 == 1) {
     addSlab(slabs - 1);
+  }
+  if (const Ranks& owners = execution_.owners(); owners.size() > 1) {
+    Eigen::MatrixXd sums = field.template cast<double>();
+    owners.sum(sums);
+    field = sums.cast<float>();
   }
   return field;
 }

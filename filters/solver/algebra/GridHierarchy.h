@@ -38,7 +38,8 @@ public:
   /// The sum of a field on each level, on the finest.
   Field sumOf(std::vector<Field> fields) const;
 
-  /// The transpose of those two: the forces on each level's nodes, from one at each generator.
+  /// The transpose of those two: the forces on each level's nodes, from one at each generator of
+  /// every process.
   std::vector<Field> spread(const Generators<D>& generators,
                             const std::function<Sample(int)>& forceAt) const;
 

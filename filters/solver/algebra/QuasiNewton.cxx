@@ -34,7 +34,9 @@ Eigen::VectorXd sumOverPieces(int valueCount, int sumCount, const AddTo& addTo,
     }
     byBlock.col(block.index) = sums;
   });
-  return byBlock.rowwise().sum();
+  Eigen::VectorXd sums = byBlock.rowwise().sum();
+  execution.owners().sum(sums);
+  return sums;
 }
 
 } // namespace
@@ -109,6 +111,10 @@ void QuasiNewton::keepColumns(const std::vector<int>& columns) {
   for (const int column : columns) {
     isKept[column] = true;
   }
+  // Each process takes off what its own columns gave.
+  if (execution_.owners().own() != 0) {
+    curvatures_.setZero();
+  }
   for (int column = 0; column < count(isKept); ++column) {
     for (int j = 0; j < count(steps_) && !isKept[column]; ++j) {
       for (int i = 0; i <= j; ++i) {
@@ -117,6 +123,7 @@ void QuasiNewton::keepColumns(const std::vector<int>& columns) {
       }
     }
   }
+  execution_.owners().sum(curvatures_);
   execution_.forEach(2 * count(steps_), count(isKept) < valuesPerBlock ? 2 * capacity : 1,
                      [&](int k) {
                        Stored& stored = (k % 2 == 0 ? steps_ : changes_)[k / 2];

@@ -33,7 +33,7 @@ Assessment Accelerator<D>::stepEverywhere(const Assessment& before) {
   }
   const int sizeBefore = state_.size();
   nominalMasses_ = lloydStep(state_, evaluator_);
-  if (state_.size() < sizeBefore) {
+  if (evaluator_.execution().owners().isTrueOnAny(state_.size() < sizeBefore)) {
     descent_.reset();
   }
   noteNewMoments();

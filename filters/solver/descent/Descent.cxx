@@ -26,13 +26,12 @@ bool Descent<D>::hasConverged(double tolerance) const {
   if (!(now_.residual <= tolerance)) {
     return false;
   }
-  for (int i = 0; i < state_.size(); ++i) {
-    if (evaluator_.cost().isNone() ? !state_.lasts(i) || state_.generators[i].weight != 0
-                                   : !state_.lasts(i) && state_.cell(i).volume > 0) {
-      return false;
-    }
+  bool isUnsettled = false;
+  for (int i = 0; i < state_.size() && !isUnsettled; ++i) {
+    isUnsettled = evaluator_.cost().isNone() ? !state_.lasts(i) || state_.generators[i].weight != 0
+                                             : !state_.lasts(i) && state_.cell(i).volume > 0;
   }
-  return true;
+  return !evaluator_.execution().owners().isTrueOnAny(isUnsettled);
 }
 
 template <int D>

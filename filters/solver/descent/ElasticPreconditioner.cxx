@@ -5,16 +5,19 @@ namespace {
 
 /// In cells. A finer grid saves some steps in 3D, but not enough for its memory on large problems.
 template <int D>
-float finestSpacing(int cellCount) {
+float finestSpacing(double cellCount) {
   return D == 3 && cellCount < 10'000 ? 1 : 1.6F;
 }
 
 /// A thin shape or a surface fills little of its bounds, and must not get nodes for all of them.
+/// Where the generators are divided, every process has all the nodes, and sums over them.
 template <int D>
-float spacingFor(const State<D>& state, const Domain<D>& domain, double cellSize) {
-  const double sparse =
-      std::pow(domain.bounds().volume() / (1e4 + 16.0 * state.size()), 1.0 / D) / cellSize;
-  return std::max(finestSpacing<D>(state.size()), static_cast<float>(sparse));
+float spacingFor(const State<D>& state, const Domain<D>& domain, double cellSize,
+                 const Ranks& owners) {
+  const double cellCount = owners.sumOf(state.size());
+  const double mostNodes = owners.size() > 1 ? 32768 : 1e4 + 16 * cellCount;
+  const double sparse = std::pow(domain.bounds().volume() / mostNodes, 1.0 / D) / cellSize;
+  return std::max(finestSpacing<D>(cellCount), static_cast<float>(sparse));
 }
 
 /// Keeps a node that carries almost no mass from being infinitely soft.
@@ -42,8 +45,9 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                                 const Surrogate::Units& units,
                                                 Evaluator<D>& evaluator)
     : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()), evaluator_(evaluator),
-      finestSpacing_(
-          spacingFor(state, evaluator.medium().domain(), units.length / state.metric().unit())),
+      finestSpacing_(spacingFor(state, evaluator.medium().domain(),
+                                units.length / state.metric().unit(),
+                                evaluator.execution().owners())),
       grids_(evaluator.medium().domain(), finestSpacing_ * units.length / state.metric().unit(),
              evaluator.execution()) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);

@@ -19,8 +19,9 @@ public:
   }
 
   double squaredNorm(const Direction& gradient) const override {
-    return execution_.sum(static_cast<int>(gradient.cols()), columnsPerBlock,
-                          [&](int i) { return stepOf(gradient, i).dot(gradient.col(i)); });
+    return execution_.owners().sumOf(
+        execution_.sum(static_cast<int>(gradient.cols()), columnsPerBlock,
+                       [&](int i) { return stepOf(gradient, i).dot(gradient.col(i)); }));
   }
 
   /// Comes before each step, once the state has been evaluated.

@@ -66,7 +66,7 @@ struct Surrogate {
     for (const double part : values) {
       total += part;
     }
-    value = total.value();
+    value = execution.owners().sumOf(total.value());
   }
 };
 

@@ -15,8 +15,10 @@ constexpr int cellsPerBlock = 1 << 11;
 /// Those of a mean cell.
 template <int D>
 Surrogate::Units unitsOf(const State<D>& state, const Execution& execution) {
+  const Ranks& owners = execution.owners();
+  const double cellCount = owners.sumOf(state.size());
   const auto mean = [&](const auto& quantityOf) {
-    return execution.sum(state.size(), cellsPerBlock, quantityOf) / state.size();
+    return owners.sumOf(execution.sum(state.size(), cellsPerBlock, quantityOf)) / cellCount;
   };
   const double mass = mean([&](int i) { return state.cell(i).mass; });
   return {

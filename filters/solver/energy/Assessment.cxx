@@ -34,20 +34,26 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     blocks[block.index] = totals;
   });
   Totals all;
-  Assessment result;
   for (const Totals& totals : blocks) {
     all.energy += totals.energy.value();
     all.weightedOffset += totals.weightedOffset.value();
     all.mass += totals.mass.value();
     all.magnitude += totals.magnitude;
-    result.cellCount += totals.cellCount;
-    result.lastingCells += totals.lastingCells;
+    all.cellCount += totals.cellCount;
+    all.lastingCells += totals.lastingCells;
   }
-  result.energy = all.energy.value();
-  result.mass = all.mass.value();
-  result.noise = 4 * (epsilon * all.magnitude + state.moments.transportNoise);
-  result.weightOffset = all.weightedOffset.value() / result.mass;
-  std::vector<double> residuals(blocks.size());
+  std::array<double, 6> sums{all.energy.value(), all.mass.value(),    all.weightedOffset.value(),
+                             all.magnitude,      1.0 * all.cellCount, 1.0 * all.lastingCells};
+  execution.owners().sum(sums);
+  const auto [energy, mass, weightedOffset, magnitude, cellCount, lastingCells] = sums;
+  Assessment result;
+  result.energy = energy;
+  result.mass = mass;
+  result.noise = 4 * (epsilon * magnitude + state.moments.transportNoise);
+  result.weightOffset = weightedOffset / mass;
+  result.cellCount = static_cast<std::int64_t>(cellCount);
+  result.lastingCells = static_cast<std::int64_t>(lastingCells);
+  std::vector<double> residuals(blocks.size() + 1);
   execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
     double largest = 0;
     for (int i = block.begin; i < block.end; ++i) {
@@ -57,7 +63,8 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
     }
     residuals[block.index] = largest;
   });
-  result.residual = *std::max_element(residuals.begin(), residuals.end());
+  result.residual =
+      execution.owners().largestOf(*std::max_element(residuals.begin(), residuals.end()));
   return result;
 }
 

@@ -54,17 +54,19 @@ void Evaluator<D>::findCentroids(State<D>& state) {
 template <int D>
 bool Evaluator<D>::replant(State<D>& state) {
   std::vector<int> lost;
+  std::vector<SeedId> ids;
   for (int i = 0; i < state.size(); ++i) {
     if (!state.lasts(i)) {
       lost.push_back(i);
+      ids.push_back(state.seedIds[i]);
     }
   }
-  if (lost.empty()) {
+  if (!execution_.owners().isTrueOnAny(!lost.empty())) {
     return false;
   }
   // Without weights, a new generator within the mass takes some, and is nearer to all it takes.
   const std::vector<Vector<D>> places =
-      drawSeeds(medium_, cost_, count(lost), random_.fork(evaluations_), execution_);
+      drawSeedsFor(ids, medium_, cost_, random_.fork(evaluations_), execution_);
   for (int k = 0; k < count(lost); ++k) {
     state.generators[lost[k]] = {places[k], 0};
   }
@@ -80,9 +82,10 @@ std::vector<int> Evaluator<D>::settle(State<D>& state) {
   }
   std::vector<int> survivors(state.size());
   std::iota(survivors.begin(), survivors.end(), 0);
-  for (std::vector<int> kept = state.indicesThatLast(execution_); count(kept) < state.size();
-       kept = state.indicesThatLast(execution_)) {
-    if (kept.empty()) {
+  const Ranks& owners = execution_.owners();
+  for (std::vector<int> kept = state.indicesThatLast(execution_);
+       owners.isTrueOnAny(count(kept) < state.size()); kept = state.indicesThatLast(execution_)) {
+    if (!owners.isTrueOnAny(!kept.empty())) {
       throw InputError("Every cell is too small for its mass to be measured. Use fewer seeds, or "
                        "a domain that fits the mass more closely.");
     }
@@ -92,7 +95,7 @@ std::vector<int> Evaluator<D>::settle(State<D>& state) {
     }
     state.keep(kept);
     keepOnly(survivors, kept);
-    if (state.cellCount() < cellsBefore) {
+    if (owners.isTrueOnAny(state.cellCount() < cellsBefore)) {
       evaluate(state);
     }
   }

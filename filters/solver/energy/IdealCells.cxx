@@ -125,6 +125,14 @@ std::vector<Vector<D>> drawSeeds(const Medium<D>& medium, const Cost& cost, int 
   return medium.draw(cellCount, exponent, random, execution);
 }
 
+template <int D>
+std::vector<Vector<D>> drawSeedsFor(const std::vector<SeedId>& ids, const Medium<D>& medium,
+                                    const Cost& cost, const Random& random,
+                                    const Execution& execution) {
+  const IdealSize<D> size(medium, cost, execution.owners().sumOf(count(ids)));
+  return medium.drawFor(ids, size.crowdingExponent(), random, execution);
+}
+
 /// It draws for all, and each that stands takes the place of the nearest.
 template <int D>
 std::vector<Vector<D>> drawSeedsBeside(const Generators<D>& standing, const Medium<D>& medium,
@@ -163,6 +171,10 @@ template std::vector<Vector<2>> drawSeedsBeside(const Generators<2>&, const Medi
                                                 int, const Random&, const Execution&);
 template std::vector<Vector<3>> drawSeedsBeside(const Generators<3>&, const Medium<3>&, const Cost&,
                                                 int, const Random&, const Execution&);
+template std::vector<Vector<2>> drawSeedsFor(const std::vector<SeedId>&, const Medium<2>&,
+                                             const Cost&, const Random&, const Execution&);
+template std::vector<Vector<3>> drawSeedsFor(const std::vector<SeedId>&, const Medium<3>&,
+                                             const Cost&, const Random&, const Execution&);
 template double idealLambda(const Medium<2>&, const Cost&, std::int64_t);
 template double idealLambda(const Medium<3>&, const Cost&, std::int64_t);
 template bool canBeIdeal(const Medium<2>&, const Cost&, std::int64_t);

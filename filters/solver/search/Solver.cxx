@@ -30,6 +30,7 @@ private:
   Solution<D> solveInTime(Generators<D> seeds) {
     const int seedCount = count(seeds);
     State<D> start(std::move(seeds), options_.fixedCount);
+    start.takeIds(options_.seedIds, execution_.owners());
     // A start that is not allowed could have less energy than any state that is.
     if (options_.maximumIterations > 0) {
       medium_.confine(start, execution_);

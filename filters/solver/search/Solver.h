@@ -25,6 +25,8 @@ struct SolverOptions {
   /// The first so many seeds are fixed.
   int fixedCount = 0;
   Turnover turnover = Turnover::Any;
+  /// If the generators are divided among the processes, the ids of this one's seeds.
+  std::vector<SeedId> seedIds{};
 };
 
 /// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then
