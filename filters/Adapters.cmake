@@ -1,9 +1,12 @@
 # A library of its own, so that tests and fuzzers can reach what the plugin hides.
 set(adapter_sources
+  adapters/input/Cloud.cxx
+  adapters/input/CloudShares.cxx
   adapters/input/Convexity.cxx
   adapters/input/CostInput.cxx
   adapters/input/DataByRole.cxx
   adapters/input/DistanceInput.cxx
+  adapters/input/DividedStart.cxx
   adapters/input/DomainInput.cxx
   adapters/input/FieldInput.cxx
   adapters/input/InputDensity.cxx
@@ -64,6 +67,7 @@ set(adapter_sources
   adapters/pipeline/Packing.cxx
   adapters/pipeline/Processes.cxx
   adapters/pipeline/RowCopying.cxx
+  adapters/pipeline/RowExchange.cxx
   adapters/pipeline/SeedBox.cxx
   adapters/pipeline/Streaming.cxx
   adapters/tables/DelimitedFile.cxx

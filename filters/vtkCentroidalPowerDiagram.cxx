@@ -29,6 +29,7 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   options.random = problem.random;
   options.seedsWereDrawn = problem.seeds.areDrawn;
   options.fixedCount = problem.seeds.fixedCount;
+  options.seedIds = problem.seeds.ids;
   if (problem.limits && !problem.limits->capacities.empty() &&
       std::any_of(problem.limits->capacities.begin() + options.fixedCount,
                   problem.limits->capacities.end(), [](double most) { return most > 0; })) {
@@ -146,7 +147,8 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
   checkRange("Annealing Rounds", this->AnnealingRounds, 0, 1e6);
   checkRange("Number Of Modes", this->NumberOfModes, 0, 200);
   checkRange("Show Iteration", this->ShowIteration, -1, VTK_INT_MAX);
-  if (this->NumberOfStarts > 1 || this->AnnealingRounds > 0) {
+  const bool searches = this->NumberOfStarts > 1 || this->AnnealingRounds > 0;
+  if (searches) {
     request.otherSettings.push_back({"A search by Number Of Starts or Annealing Rounds is set",
                                      this->MaximumIterations > 0,
                                      "set Maximum Iterations above 0"});
@@ -169,9 +171,11 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
     request.seeds.mustBeDistinct = request.limits.exist();
     request.seeds.numberColumns.push_back(this->CapacityArray);
   }
-  if (this->Method == NEWTON || this->NumberOfModes > 0) {
+  const bool needsHessian = this->Method == NEWTON || this->NumberOfModes > 0;
+  if (needsHessian) {
     refuseWhatHasNoHessian(request, this->Method == NEWTON);
   }
+  request.mayDivideSeeds = !needsHessian && !searches && !this->FitLambda;
 }
 
 void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {

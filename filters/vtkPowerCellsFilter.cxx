@@ -2,7 +2,7 @@
 
 #include "adapters/input/DataByRole.h"
 #include "adapters/input/DistanceInput.h"
-#include "adapters/output/FilterRun.h"
+#include "adapters/output/DiagramOutput.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
 #include "adapters/pipeline/Streaming.h"
@@ -117,13 +117,19 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
     checkRange("Output Type", this->OutputType, CELLS, SIMPLICES);
     checkRange("Minimum Face Area", this->MinimumFaceArea, 0, largestValue);
     this->Prepare(request);
-    FilterRun run{readProblem(request, this->SettingsUsed, warnings, execution),
+    request.mayDivideSeeds &=
+        execution.ranks().size() > 1 && allowsDivision(request) &&
+        canWriteInBlocks(static_cast<powercells::OutputType>(this->OutputType),
+                         request.domain.isPeriodic(), this->WrapPeriodicCells);
+    AnyProblem problem = readProblem(request, this->SettingsUsed, warnings, execution);
+    const Execution solving = problem.isDivided() ? execution.divided() : execution;
+    FilterRun run{std::move(problem),
                   static_cast<powercells::OutputType>(this->OutputType),
                   this->WrapPeriodicCells,
                   *this->LastSolution,
                   {this->GetOutput(), this->GetGeneratorsOutput(), vtkTable::GetData(outputs, 2)},
                   warnings,
-                  execution,
+                  solving,
                   this->MinimumFaceArea};
     this->Solve(run);
     if (this->OutputType == FACES || this->OutputType == SIMPLICES) {

@@ -105,9 +105,12 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
   const bool linesAreShape =
       request.domain.isShaped() && ranks.sumOf(lineCount) > 0 &&
       (request.domainInput.data == nullptr || isClosedLines(request.input.data, ranks));
-  const auto takeSeedsFrom = [&](const Source& source) {
-    const SeedCloud cloud = seedCloudOf(source, request.seeds, warnings, execution);
+  const auto takeSeedsFrom = [&](const Source& source, bool mayStayInShares) {
+    const SeedCloud cloud =
+        seedCloudOf(source, request.seeds, warnings, execution, mayStayInShares);
     seedsArePlaced = cloud.arePlaced;
+    holdersOfSeeds_ = cloud.isShare ? &ranks : &oneRank;
+    seedCount = holdersOfSeeds_->totalOf(cloud.points->GetNumberOfPoints());
     return seeds = cloud.points;
   };
   if (request.density.isOnPoints) {
@@ -130,17 +133,18 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
     isMesh = true;
     shape = request.domain.isShaped() ? nullptr : shapeFrom(request.input.data, "The input", ranks);
   } else {
-    points = takeSeedsFrom(request.input);
-    if (points->GetNumberOfPoints() == 0) {
+    points =
+        takeSeedsFrom(request.input, request.mayDivideSeeds && request.seedsInput.data == nullptr);
+    if (seedCount == 0) {
       throw InputError("The input is empty. Give an image, points, a table with rows, or a shape.");
     }
   }
   if (request.seedsInput.data != nullptr) {
-    takeSeedsFrom(request.seedsInput);
+    takeSeedsFrom(request.seedsInput, request.mayDivideSeeds);
   }
-  if (const vtkIdType given = seeds != nullptr ? seeds->GetNumberOfPoints() : 1;
-      given == 0 || given > largestSeedCount) {
-    throw InputError("Seeds has ", given, " points. Give from 1 to ", largestSeedCount,
+  if (seeds != nullptr &&
+      (seedCount == 0 || (seedCount > largestSeedCount && !request.mayDivideSeeds))) {
+    throw InputError("Seeds has ", seedCount, " points. Give from 1 to ", largestSeedCount,
                      ", or set it to none to have seeds drawn from the density.");
   }
   fixedSeeds = fixedSeedsOf(request, warnings, execution);
@@ -148,6 +152,26 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
   if (request.domainInput.data != nullptr) {
     domain = shapeFrom(request.domainInput.data, "Domain", ranks);
   }
+}
+
+void DataByRole::gatherSeeds() {
+  if (holdersOfSeeds_->size() == 1) {
+    return;
+  }
+  if (seedCount > largestSeedCount) {
+    throw undividedSeedsError(seedCount);
+  }
+  std::vector<vtkSmartPointer<vtkDataSet>> parts(seeds->GetNumberOfPoints() > 0 ? 1 : 0, seeds);
+  std::vector<std::string> lost;
+  const bool areTheInput = points == seeds;
+  seeds = gathered(parts, *std::exchange(holdersOfSeeds_, &oneRank), lost);
+  points = areTheInput ? seeds : points;
+}
+
+InputError undividedSeedsError(std::int64_t seedCount) {
+  return InputError("There are ", seedCount, " seeds, and the limit is ", largestSeedCount,
+                    ", because every rank needs them all for this problem. Use fewer, or a box of "
+                    "uniform density, whose seeds the ranks can divide.");
 }
 
 } // namespace powercells

@@ -2,9 +2,9 @@
 
 #include "adapters/input/CostInput.h"
 #include "adapters/input/DistanceInput.h"
+#include "adapters/input/DividedStart.h"
 #include "adapters/input/LimitInput.h"
 #include "adapters/input/MediumInput.h"
-#include "adapters/input/Start.h"
 #include "adapters/input/UnusedSettings.h"
 #include "solver/energy/IdealCells.h"
 #include "solver/transport/LimitedMedium.h"
@@ -13,7 +13,7 @@
 namespace powercells {
 namespace {
 
-void checkRanges(const Request& request) {
+void checkRanges(const Request& request, const Ranks& ranks) {
   if (const DomainMode mode = request.domain.mode;
       mode < DomainMode::Input || mode > DomainMode::Surface) {
     throw InputError("Domain Mode is ", static_cast<int>(mode),
@@ -38,15 +38,38 @@ void checkRanges(const Request& request) {
                      "the cost is concave; for 0, choose the Fixed cost.");
   }
   const int fewest = request.fixedSeedsInput.data != nullptr ? 0 : 1;
+  const SeedId most = mostSeedsFor(request, ranks);
   if (const int seeds = request.seeds.count;
-      seeds != automatic && (seeds < fewest || seeds > largestSeedCount)) {
-    throw InputError("Number Of Seeds is ", seeds, ". Give a number from ", fewest, " to ",
-                     largestSeedCount, ", or -1 for the ideal number for Lambda.");
+      seeds != automatic && (seeds < fewest || seeds > most)) {
+    throw InputError("Number Of Seeds is ", seeds, ". Give a number from ", fewest, " to ", most,
+                     ", or -1 for the ideal number for Lambda.");
   }
 }
 
+/// Where the seeds are divided among the processes, it replaces the medium.
 template <int D>
-Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const MediumInput& input,
+Seeds<D> readSeeds(const Request& request, DataByRole& inputs, const Frame& frame,
+                   std::shared_ptr<const Medium<D>>& medium, const Cost& shape,
+                   const Random& random, Warnings& warnings, const Execution& execution) {
+  if (request.mayDivideSeeds && shape.byPlace() == nullptr &&
+      DividedMedium<D>::canReplace(*medium)) {
+    if (const SeedId seedCount =
+            freeSeedCountOf(request, inputs, *medium, shape, execution.ranks());
+        seedCount >= fewestSeedsToDivide) {
+      const auto divided = std::make_shared<DividedMedium<D>>(medium->domain());
+      medium = divided;
+      return readDividedStart(request, inputs, frame, *divided, seedCount, random, warnings,
+                              execution.divided());
+    }
+  }
+  inputs.gatherSeeds();
+  // The seeds' own capacities are not known until they are read.
+  const LimitedMedium<D> toDrawFrom(medium, limitsOfAll(request.limits));
+  return readStart<D>(request, inputs, frame, toDrawFrom, shape, random, warnings, execution);
+}
+
+template <int D>
+Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
   std::shared_ptr<const Medium<D>> medium =
       withDistance<D>(input.read<D>(), request, inputs, input.frame(), execution);
@@ -58,11 +81,8 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
   settings.add(request.seeds.randomSeed);
   const Cost shape = readCostShape(request, inputs, input.frame(), *medium, settings, execution);
   const Random random(request.seeds.randomSeed);
-
-  // The seeds' own capacities are not known until they are read.
-  const LimitedMedium<D> toDrawFrom(medium, limitsOfAll(request.limits));
-  Seeds<D> seeds = readStart<D>(request, inputs, input.frame(), toDrawFrom, shape, random.fork(0),
-                                warnings, execution);
+  Seeds<D> seeds =
+      readSeeds(request, inputs, input.frame(), medium, shape, random.fork(0), warnings, execution);
 
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
   const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*medium, shape, seeds.count)
@@ -84,11 +104,17 @@ Problem<D> readProblemIn(const Request& request, const DataByRole& inputs, const
 
 } // namespace
 
+bool allowsDivision(const Request& request) {
+  return request.fixedSeedsInput.data == nullptr && !request.limits.exist() &&
+         !request.domain.isShaped() && !request.density.isOnPoints &&
+         !request.distance.isCurved() && request.meanArrays.empty();
+}
+
 AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warnings& warnings,
                        const Execution& execution) {
-  checkRanges(request);
+  checkRanges(request, execution.ranks());
   checkDistance(request.distance);
-  const DataByRole inputs(request, warnings, execution);
+  DataByRole inputs(request, warnings, execution);
   const MediumInput input(request, inputs, warnings, execution);
   warnOfUnused(settingsMadeIn(request, inputs, input.frame(), input.hasDensityValues()), usedBefore,
                warnings);

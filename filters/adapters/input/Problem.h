@@ -40,7 +40,8 @@ Fingerprint fingerprintOf(const Problem<D>& problem, const Execution& execution)
   }
   const auto addSeed = [&](Fingerprint& item, int i) {
     const auto& [position, weight] = problem.seeds.generators[i];
-    item.add(position[0], position[1], position[D - 1], weight);
+    item.add(position[0], position[1], position[D - 1], weight,
+             problem.seeds.areDivided ? problem.seeds.ids[i] : i);
   };
   all.addEach(count(problem.seeds.generators), addSeed, execution);
   problem.medium->addTo(all, execution);
@@ -54,7 +55,14 @@ struct AnyProblem {
   void visit(const Visitor& visitor) {
     std::visit(visitor, problem);
   }
+
+  bool isDivided() const {
+    return std::visit([](const auto& one) { return one.seeds.areDivided; }, problem);
+  }
 };
+
+/// False if the request already shows that every process will need all the seeds.
+bool allowsDivision(const Request& request);
 
 /// Throws InputError for the first thing that is wrong.
 AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warnings& warnings,

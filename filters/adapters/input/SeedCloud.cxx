@@ -1,7 +1,7 @@
 #include "adapters/input/SeedCloud.h"
 
+#include "adapters/input/CloudShares.h"
 #include "adapters/input/Molecules.h"
-#include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/PieceArrays.h"
 #include "adapters/pipeline/RowCopying.h"
@@ -23,37 +23,6 @@
 
 namespace powercells {
 namespace {
-
-using Cloud = vtkSmartPointer<vtkDataSet>;
-
-Cloud cloudOf(vtkDataArray* positions, vtkFieldData* arrays, vtkFieldData* fields) {
-  auto cloud = vtkSmartPointer<vtkPolyData>::New();
-  vtkNew<vtkPoints> points;
-  points->SetData(positions);
-  cloud->SetPoints(points);
-  for (int k = 0; k < arrays->GetNumberOfArrays(); ++k) {
-    vtkAbstractArray* array = arrays->GetAbstractArray(k);
-    if (array->GetNumberOfTuples() < positions->GetNumberOfTuples()) {
-      throw InputError("The seeds' array \"", array->GetName() != nullptr ? array->GetName() : "",
-                       "\" has ", array->GetNumberOfTuples(), " values for ",
-                       positions->GetNumberOfTuples(),
-                       " seeds. Correct it, or drop it with Pass Arrays.");
-    }
-    cloud->GetPointData()->AddArray(array);
-  }
-  cloud->GetFieldData()->ShallowCopy(fields);
-  return cloud;
-}
-
-Cloud someOf(vtkDataSet* data, const std::vector<vtkIdType>& rows) {
-  const auto positions = newArray<vtkDoubleArray>(count(rows), 3);
-  for (int k = 0; k < count(rows); ++k) {
-    data->GetPoint(rows[k], positions->GetPointer(vtkIdType{3} * k));
-  }
-  vtkNew<vtkFieldData> arrays;
-  copyRows(data->GetPointData(), rows.data(), count(rows), arrays, count(rows));
-  return cloudOf(positions, arrays, data->GetFieldData());
-}
 
 /// The readers of maps give the attributes of a point to its vertex cell.
 void addArraysOfVertices(vtkDataSet* block, vtkFieldData* arrays) {
@@ -81,13 +50,13 @@ void addArraysOfVertices(vtkDataSet* block, vtkFieldData* arrays) {
   }
 }
 
-Cloud cloudOfBlock(vtkDataSet* block) {
+Cloud cloudOfBlock(vtkDataSet* block, int mostPoints) {
   vtkDataArray* generators = block->GetCellData()->GetArray("Generator");
   const bool isResult = generators != nullptr && generators->GetNumberOfComponents() == 3;
   auto* pointSet = vtkPointSet::SafeDownCast(block);
-  if (!isResult && block->GetNumberOfPoints() > largestSeedCount) {
+  if (!isResult && block->GetNumberOfPoints() > mostPoints) {
     throw InputError("Seeds has ", block->GetNumberOfPoints(), " points, and the limit is ",
-                     largestSeedCount, ". Use fewer.");
+                     mostPoints, ". Use fewer.");
   }
   Cloud cloud = block;
   if (isResult) {
@@ -119,12 +88,17 @@ void addPiece(vtkFieldData* pieces, vtkIdType piece, vtkFieldData* cells, vtkIdT
   }
 }
 
+bool isAResult(vtkDataSet* cloud) {
+  return cloud->GetPointData()->GetArray("SeedId") != nullptr &&
+         cloud->GetPointData()->HasArray("Generator") != 0;
+}
+
 /// An earlier result with one row for each cell, however it was wrapped or shared out.
 Cloud rejoined(vtkDataSet* cloud, bool wasShared) {
-  vtkDataArray* ids = cloud->GetPointData()->GetArray("SeedId");
-  if (ids == nullptr || cloud->GetPointData()->HasArray("Generator") == 0) {
+  if (!isAResult(cloud)) {
     return cloud;
   }
+  vtkDataArray* ids = cloud->GetPointData()->GetArray("SeedId");
   const auto idOf = [ids](vtkIdType row) { return ids->GetComponent(row, 0); };
   const auto isSameCell = [&](vtkIdType a, vtkIdType b) {
     return idOf(a) == idOf(b) && Point(cloud->GetPoint(a)) == Point(cloud->GetPoint(b));
@@ -162,23 +136,49 @@ Cloud rejoined(vtkDataSet* cloud, bool wasShared) {
   return cells;
 }
 
+/// Those of all processes, or only a share of them.
+SeedCloud joinedParts(const std::vector<Cloud>& parts, bool mayStayInShares, Warnings& warnings,
+                      const Execution& execution) {
+  const Ranks& ranks = execution.ranks();
+  std::vector<std::string> lost;
+  vtkIdType size = 0;
+  for (const Cloud& part : parts) {
+    size += part->GetNumberOfPoints();
+  }
+  SeedCloud cloud;
+  cloud.isShare = mayStayInShares && ranks.totalOf(size) >= fewestSeedsToDivide;
+  cloud.points = cloud.isShare ? shareOf(gathered(parts, oneRank, lost), ranks, lost)
+                               : gathered(parts, ranks, lost);
+  if (cloud.isShare && isAResult(cloud.points)) {
+    cloud.points = inRangesOf("SeedId", cloud.points, execution);
+  }
+  cloud.points = rejoined(cloud.points, ranks.size() > 1);
+  for (const std::string& name : std::set(lost.begin(), lost.end())) {
+    warnings.push_back(text("The array \"", name, "\" is not alike in all blocks of the seeds, so ",
+                            "it is neither used nor passed on. Give it to each, with one type."));
+  }
+  return cloud;
+}
+
 } // namespace
 
 SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& warnings,
-                      const Execution& execution) {
+                      const Execution& execution, bool mayStayInShares) {
+  // A process may have to hand on more than it could keep.
+  const int mostPoints = mayStayInShares ? VTK_INT_MAX : largestSeedCount;
   std::vector<Cloud> parts;
   double unplaced = 0;
   for (vtkDataObject* block : blocksOf(source.data)) {
     if (auto* molecule = vtkMolecule::SafeDownCast(block)) {
       if (molecule->GetNumberOfAtoms() > 0) {
-        parts.push_back(cloudOfBlock(atomsOf(molecule)));
+        parts.push_back(cloudOfBlock(atomsOf(molecule), mostPoints));
       }
       continue;
     }
     vtkSmartPointer<vtkTable> table = vtkTable::SafeDownCast(block);
     if (table == nullptr) {
       for (vtkDataSet* set : dataSetsOf(block, "Seeds")) {
-        parts.push_back(cloudOfBlock(set));
+        parts.push_back(cloudOfBlock(set, mostPoints));
       }
       continue;
     }
@@ -199,13 +199,9 @@ SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnin
     throw InputError("Some blocks of the seeds have coordinates, and some only sizes. Give "
                      "coordinates to all or to none.");
   }
-  std::vector<std::string> lost;
-  const Cloud all = gathered(parts, execution.ranks(), lost);
-  for (const std::string& name : std::set(lost.begin(), lost.end())) {
-    warnings.push_back(text("The array \"", name, "\" is not alike in all blocks of the seeds, so ",
-                            "it is neither used nor passed on. Give it to each, with one type."));
-  }
-  return {rejoined(all, execution.ranks().size() > 1), unplaced == 0};
+  SeedCloud cloud = joinedParts(parts, mayStayInShares, warnings, execution);
+  cloud.arePlaced = unplaced == 0;
+  return cloud;
 }
 
 } // namespace powercells

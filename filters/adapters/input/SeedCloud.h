@@ -12,11 +12,14 @@ struct SeedCloud {
   vtkSmartPointer<vtkDataSet> points;
   /// Otherwise they are from a table of sizes, and their positions are still to be drawn.
   bool arePlaced = true;
+  /// Whether the points are only this process's share.
+  bool isShare = false;
 };
 
 /// The seeds of all blocks and processes, as points with their arrays: those of a data set, the
-/// rows of a table, the atoms of a molecule, or the generators of an earlier result.
+/// rows of a table, the atoms of a molecule, or the generators of an earlier result. If they may
+/// stay in shares, they do so where there are many.
 SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& warnings,
-                      const Execution& execution);
+                      const Execution& execution, bool mayStayInShares = false);
 
 } // namespace powercells

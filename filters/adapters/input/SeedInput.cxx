@@ -46,22 +46,30 @@ vtkDataSetAttributes* lastingArraysOf(vtkDataSet* cloud) {
 }
 
 template <int D>
-void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const Domain<D>& domain,
+void checkCoincidences(Seeds<D>& seeds, const SeedSettings& settings, const Domain<D>& domain,
                        Warnings& warnings, const Execution& execution) {
-  const std::vector<Coincidence> found = findCoincidences(domain, seeds, execution);
-  if (found.empty()) {
+  const std::vector<Coincidence> found = findCoincidences(domain, seeds.generators, execution);
+  const std::int64_t total = execution.owners().totalOf(count(found));
+  if (total == 0) {
     return;
   }
-  const std::string first = text("rows ", found[0].earlier, " and ", found[0].later);
+  const auto rowOf = [&](int i) { return seeds.areDivided ? seeds.ids[i] : i; };
+  std::vector<std::array<SeedId, 2>> firsts;
+  if (!found.empty()) {
+    firsts.push_back({rowOf(found[0].later), rowOf(found[0].earlier)});
+  }
+  firsts = execution.owners().gather(firsts);
+  const auto [later, earlier] = *std::min_element(firsts.begin(), firsts.end());
+  const std::string first = text("rows ", earlier, " and ", later);
   const char* wrapping = domain.isPeriodic() ? " of the periodic box" : "";
   if (settings.mustBeDistinct) {
     throw InputError("The seeds in ", first, " are at one place", wrapping,
                      ", so they cannot both ", "have a cell. Move or remove one",
-                     found.size() > 1 ? text(", and ", found.size() - 1, " more like it.") : ".");
+                     total > 1 ? text(", and ", total - 1, " more like it.") : ".");
   }
   warnings.push_back(
-      text(found.size(), found.size() == 1 ? " seed is" : " seeds are", " at the same place",
-           wrapping, " as another (the first are ", first,
+      text(total, total == 1 ? " seed is" : " seeds are", " at the same place", wrapping,
+           " as another (the first are ", first,
            "). At each place the larger weight keeps the cell, and then the lower row."));
 }
 
@@ -80,7 +88,7 @@ vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& na
 }
 
 std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
-                              const SeedSettings& settings) {
+                              const SeedSettings& settings, SeedId firstRow) {
   std::vector<double> weights = largeVector<double>(seedCount);
   if (settings.weightArray.empty() && (arrays == nullptr || arrays->HasArray("Weight") == 0)) {
     return weights;
@@ -92,7 +100,7 @@ std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
     weights[row] =
         settings.weightsAreRadii ? Metric(settings.radiusExponent).costOf(std::abs(value)) : value;
     if (!(std::abs(weights[row]) <= largestValue)) {
-      throw InputError("The seed in row ", row, " has the weight ", weights[row],
+      throw InputError("The seed in row ", firstRow + row, " has the weight ", weights[row],
                        ". Weights must be ", "numbers no larger than ", largestValue,
                        ": correct or remove it.");
     }
@@ -102,8 +110,9 @@ std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
 
 template <int D>
 Generators<D> placesOf(vtkDataSet* cloud, const char* name, const Frame& frame,
-                       const Domain<D>& domain, Warnings& warnings) {
-  const std::vector<Point> points = pointsOf(cloud, text("the ", name, 's').c_str());
+                       const Domain<D>& domain, Warnings& warnings, const Ranks& holders) {
+  const SeedId firstRow = holders.startsOfRuns(cloud->GetNumberOfPoints())[holders.own()];
+  const std::vector<Point> points = pointsOf(cloud, text("the ", name, 's').c_str(), firstRow);
   Generators<D> seeds = withRoomFor<Generator<D>>(points.size());
   double farthestOff = 0;
   double nearest = infinity;
@@ -114,6 +123,8 @@ Generators<D> placesOf(vtkDataSet* cloud, const char* name, const Frame& frame,
     nearest =
         nearest > 0 ? std::min(nearest, domain.bounds().exteriorDistance(local.head<D>())) : 0;
   }
+  farthestOff = holders.largestOf(farthestOff);
+  nearest = -holders.largestOf(-nearest);
   const double size = domain.bounds().diagonal().norm();
   if (D == 2 && farthestOff > 0.01 * size) {
     warnings.push_back(
@@ -128,13 +139,13 @@ Generators<D> placesOf(vtkDataSet* cloud, const char* name, const Frame& frame,
   return seeds;
 }
 
-template Generators<2> placesOf(vtkDataSet*, const char*, const Frame&, const Domain<2>&,
-                                Warnings&);
-template Generators<3> placesOf(vtkDataSet*, const char*, const Frame&, const Domain<3>&,
-                                Warnings&);
-template void checkCoincidences(Generators<2>&, const SeedSettings&, const Domain<2>&, Warnings&,
+template Generators<2> placesOf(vtkDataSet*, const char*, const Frame&, const Domain<2>&, Warnings&,
+                                const Ranks&);
+template Generators<3> placesOf(vtkDataSet*, const char*, const Frame&, const Domain<3>&, Warnings&,
+                                const Ranks&);
+template void checkCoincidences(Seeds<2>&, const SeedSettings&, const Domain<2>&, Warnings&,
                                 const Execution&);
-template void checkCoincidences(Generators<3>&, const SeedSettings&, const Domain<3>&, Warnings&,
+template void checkCoincidences(Seeds<3>&, const SeedSettings&, const Domain<3>&, Warnings&,
                                 const Execution&);
 
 } // namespace powercells

@@ -16,22 +16,26 @@ template <int D>
 struct Seeds {
   /// A solver may take these. The fixed ones come first.
   Generators<D> generators;
+  /// On all processes together.
   SeedId count = 0;
   int fixedCount = 0;
-  /// A tuple for each seed. Null if all were drawn.
+  /// A tuple for each seed, or this process's share of those. Null if all were drawn.
   vtkSmartPointer<vtkDataSetAttributes> arrays;
   /// Whether those that are not fixed are neither given nor described by a table.
   bool areDrawn = false;
+  /// If so, the generators are only this process's, and have these ids.
+  bool areDivided = false;
+  std::vector<SeedId> ids;
 };
 
 /// The places of what seedCloudOf gives, with no weights. Messages call one a `name`.
 template <int D>
 Generators<D> placesOf(vtkDataSet* cloud, const char* name, const Frame& frame,
-                       const Domain<D>& domain, Warnings& warnings);
+                       const Domain<D>& domain, Warnings& warnings, const Ranks& holders = oneRank);
 
 /// Warns of seeds that are at one place, or throws InputError if the settings forbid that.
 template <int D>
-void checkCoincidences(Generators<D>& seeds, const SeedSettings& settings, const Domain<D>& domain,
+void checkCoincidences(Seeds<D>& seeds, const SeedSettings& settings, const Domain<D>& domain,
                        Warnings& warnings, const Execution& execution);
 
 /// The cloud's arrays, without those that describe the cells of an earlier result and that not
@@ -40,7 +44,16 @@ vtkDataSetAttributes* lastingArraysOf(vtkDataSet* cloud);
 
 /// Checked, and 0 if there are none.
 std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
-                              const SeedSettings& settings);
+                              const SeedSettings& settings, SeedId firstRow = 0);
+
+template <int D>
+void setWeights(Generators<D>& seeds, vtkDataSetAttributes* arrays, const SeedSettings& settings,
+                SeedId firstRow = 0) {
+  const std::vector<double> weights = weightsOf(arrays, count(seeds), settings, firstRow);
+  for (int row = 0; row < count(seeds); ++row) {
+    seeds[row].weight = weights[row];
+  }
+}
 
 /// Throws InputError, which names the property, unless there is such an array with a number for
 /// each seed. `arrays` may be null.

@@ -15,38 +15,46 @@ int pointCountOf(vtkDataSet* cloud) {
   return cloud != nullptr ? static_cast<int>(cloud->GetNumberOfPoints()) : 0;
 }
 
+} // namespace
+
+SeedId mostSeedsFor(const Request& request, const Ranks& ranks) {
+  return SeedId{largestSeedCount} * (request.mayDivideSeeds ? ranks.size() : 1);
+}
+
 template <int D>
-int seedCountToDraw(const Request& request, int fixedCount, const Medium<D>& medium,
-                    const Cost& shape) {
-  if (request.seeds.count != automatic) {
-    return request.seeds.count;
+SeedId freeSeedCountOf(const Request& request, const DataByRole& inputs, const Medium<D>& medium,
+                       const Cost& shape, const Ranks& ranks) {
+  if (inputs.seeds != nullptr || request.seeds.count != automatic) {
+    return inputs.seeds != nullptr ? inputs.seedCount : request.seeds.count;
   }
   if (shape.isNone() || request.cost.lambda <= 0) {
     throw InputError("Number Of Seeds is -1, the ideal number, which needs a cost and a Lambda "
                      "above 0. Set those, or give a number of seeds.");
   }
-  const double ideal = idealCellCount(medium, shape.withLambda(request.cost.lambda));
-  if (ideal > largestSeedCount) {
+  const SeedId ideal = std::llround(idealCellCount(medium, shape.withLambda(request.cost.lambda)));
+  if (const SeedId most = mostSeedsFor(request, ranks); ideal > most) {
     throw InputError("The ideal number of cells for Lambda = ", request.cost.lambda, " is above ",
-                     "the limit of ", largestSeedCount,
-                     ". Raise Lambda, or give a Number Of Seeds.");
+                     "the limit of ", most, ". Raise Lambda, or give a Number Of Seeds.");
   }
-  return std::max(static_cast<int>(std::lround(ideal)) - fixedCount, 0);
+  return std::max<SeedId>(ideal - pointCountOf(inputs.fixedSeeds), 0);
 }
 
-void requireRoomForSeeds(int seedCount, int dimension, const Execution& execution) {
+void requireRoomForSeeds(SeedId seedCount, int dimension, const Execution& execution) {
+  const bool isDivided = execution.owners().size() > 1;
   if (seedCount > largestSeedCount) {
-    throw InputError("There are ", seedCount, " seeds with the fixed ones, and the limit is ",
+    throw isDivided
+        ? InputError("A rank would have ", seedCount, " seeds, and the limit for each is ",
+                     largestSeedCount, ". Use more ranks, or fewer seeds.")
+        : InputError("There are ", seedCount, " seeds with the fixed ones, and the limit is ",
                      largestSeedCount, ". Use fewer.");
   }
-  // Each process has the whole triangulation, and its share of the output.
-  const double bytesPerSeed =
-      (dimension == 2 ? 150 : 450) + (dimension == 2 ? 150.0 : 1200.0) / execution.ranks().size();
-  requireMemory(bytesPerSeed * seedCount, execution.ranksOnHost(), text(seedCount, " seeds"),
-                "Use fewer.");
+  // Otherwise each process has the whole triangulation, and its share of the output.
+  const double sharers = isDivided ? 1 : execution.ranks().size();
+  const double bytesPerSeed = dimension == 2 ? 150 + 150 / sharers : 450 + 1200 / sharers;
+  requireMemory(bytesPerSeed * static_cast<double>(seedCount), execution.ranksOnHost(),
+                text(seedCount, isDivided ? " seeds on one rank" : " seeds"),
+                isDivided ? "Use fewer, or more hosts." : "Use fewer.");
 }
-
-} // namespace
 
 template <int D>
 Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame& frame,
@@ -55,11 +63,13 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
   Seeds<D> seeds;
   seeds.areDrawn = inputs.seeds == nullptr;
   seeds.fixedCount = pointCountOf(inputs.fixedSeeds);
-  const int others = seeds.areDrawn ? seedCountToDraw(request, seeds.fixedCount, medium, shape)
-                                    : pointCountOf(inputs.seeds);
-  const int seedCount = seeds.fixedCount + others;
-  seeds.count = seedCount;
-  requireRoomForSeeds(seedCount, D, execution);
+  seeds.count =
+      seeds.fixedCount + freeSeedCountOf(request, inputs, medium, shape, execution.ranks());
+  if (request.mayDivideSeeds && seeds.count > largestSeedCount) {
+    throw undividedSeedsError(seeds.count);
+  }
+  requireRoomForSeeds(seeds.count, D, execution);
+  const int others = static_cast<int>(seeds.count) - seeds.fixedCount;
   if (const PointMasses<D>* points = medium.pointMasses();
       points != nullptr && seeds.areDrawn && others > count(points->points())) {
     warnings.push_back(text("There are ", others, " seeds for only ", points->points().size(),
@@ -89,16 +99,17 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
   }
   seeds.generators.insert(seeds.generators.begin(), fixed.begin(), fixed.end());
 
-  const std::vector<double> weights = weightsOf(seeds.arrays, seedCount, request.seeds);
-  for (int row = 0; row < seedCount; ++row) {
-    seeds.generators[row].weight = weights[row];
-  }
+  setWeights(seeds.generators, seeds.arrays, request.seeds);
   if (arePlaced || seeds.fixedCount > 0) {
-    checkCoincidences(seeds.generators, request.seeds, medium.domain(), warnings, execution);
+    checkCoincidences(seeds, request.seeds, medium.domain(), warnings, execution);
   }
   return seeds;
 }
 
+template SeedId freeSeedCountOf(const Request&, const DataByRole&, const Medium<2>&, const Cost&,
+                                const Ranks&);
+template SeedId freeSeedCountOf(const Request&, const DataByRole&, const Medium<3>&, const Cost&,
+                                const Ranks&);
 template Seeds<2> readStart(const Request&, const DataByRole&, const Frame&, const Medium<2>&,
                             const Cost&, const Random&, Warnings&, const Execution&);
 template Seeds<3> readStart(const Request&, const DataByRole&, const Frame&, const Medium<3>&,

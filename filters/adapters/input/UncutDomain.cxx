@@ -70,7 +70,7 @@ int flatAxisOf(const Box<3>& box) {
 
 /// Grows the box by half the spacing h at which its points would fill the grown box:
 /// Π (size + h) = N hᵈ. The cells of a square or cubic lattice then all come out the same.
-Box<3> grownByHalfTheSpacing(Box<3> box, std::size_t pointCount) {
+Box<3> grownByHalfTheSpacing(Box<3> box, std::int64_t pointCount) {
   Point isOpen = Point::Ones();
   for (const int axis : flatAxesOf(box)) {
     isOpen[axis] = 0;
@@ -114,17 +114,19 @@ UncutDomain uncutDomainOnMesh(std::vector<Point> points, vtkDataSet* mesh) {
 UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& settings) {
   for (vtkDataSet* cloud : {inputs.points, inputs.seeds}) {
     if (const std::optional<SeedBox> box =
-            settings.isPeriodic() ? SeedBox::of(cloud) : std::nullopt) {
+            settings.isPeriodic() ? SeedBox::of(cloud, inputs.holdersOf(cloud)) : std::nullopt) {
       UncutDomain uncut = uncutDomainAlong(box->axes, flatAxisOf(box->bounds), cornersOf(*box));
       uncut.isTilted = !box->tilt.isZero(0);
       return uncut;
     }
   }
-  const std::vector<Point> points = pointsOf(inputs.points, "the input");
-  const Box<3> bounds = boundsOf(points);
+  const Ranks& holders = inputs.holdersOf(inputs.points);
+  const std::vector<std::int64_t> starts = holders.startsOfRuns(inputs.points->GetNumberOfPoints());
+  const Box<3> bounds =
+      boundsOfAll(boundsOf(pointsOf(inputs.points, "the input", starts[holders.own()])), holders);
   if (flatAxesOf(bounds).size() <= 1) {
     UncutDomain uncut = uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
-                                         cornersOf(grownByHalfTheSpacing(bounds, points.size())));
+                                         cornersOf(grownByHalfTheSpacing(bounds, starts.back())));
     uncut.isGuessed = true;
     return uncut;
   }

@@ -98,7 +98,7 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
   addDomainSettings(request.domain, frame, made);
   if (const int wanted = request.seeds.count; wanted != SeedSettings().count) {
     made.push_back({text("Number Of Seeds is ", wanted),
-                    inputs.seeds == nullptr || inputs.seeds->GetNumberOfPoints() == wanted,
+                    inputs.seeds == nullptr || inputs.seedCount == wanted,
                     request.seedsInput.data != nullptr
                         ? "set Seeds to none"
                         : "give an image or a shape as the input, whose points are now the seeds, "

@@ -2,6 +2,7 @@
 
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/RowCopying.h"
+#include "adapters/pipeline/RowExchange.h"
 #include "solver/energy/Assessment.h"
 
 #include <vtkDataSetAttributes.h>
@@ -68,7 +69,9 @@ void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diag
     std::transform(seedId, seedId + rows, addArray<vtkIntArray>(data, "Fixed", rows),
                    [&](vtkIdType id) { return id < fixedCount ? 1 : 0; });
   }
-  if (problem.seeds.arrays != nullptr) {
+  if (problem.seeds.arrays != nullptr && problem.seeds.areDivided) {
+    fetchRows(problem.seeds.arrays, seedId, rows, data, execution);
+  } else if (problem.seeds.arrays != nullptr) {
     const auto wasGiven = [&](vtkIdType id) { return id < problem.seeds.count; };
     const vtkIdType given = std::partition_point(seedId, seedId + rows, wasGiven) - seedId;
     copyRows(problem.seeds.arrays, seedId, given, data, rows, execution);

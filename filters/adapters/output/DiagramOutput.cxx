@@ -220,11 +220,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   writeTotals(problem, all.state, fields, execution);
   writeDomain(medium, problem.frame, fields);
   if (isBox) {
-    Box<3> bounds;
-    for (const Box<3>& share : execution.ranks().gather(std::vector{boundsOfPoints(generators)})) {
-      bounds.extend(share);
-    }
-    writeSeedBounds(bounds, fields);
+    writeSeedBounds(boundsOfAll(boundsOfPoints(generators), execution.ranks()), fields);
   }
   generators->GetFieldData()->ShallowCopy(fields);
   if (!fixed.empty()) {
@@ -235,6 +231,11 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   }
   writeMeans(problem, whole.state, run);
   return std::move(whole.state);
+}
+
+bool canWriteInBlocks(OutputType type, bool isPeriodic, bool wrapsCells) {
+  return type != OutputType::Triangulation &&
+         !(isPeriodic && (wrapsCells || type == OutputType::Simplices));
 }
 
 template State<2> writeDiagram(const Problem<2>&, State<2>, const FilterRun&);

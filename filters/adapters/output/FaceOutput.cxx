@@ -42,11 +42,22 @@ void writeFaces(const Tessellation<D>& diagram, const std::vector<SeedId>& seedI
   for (const int i : diagram.own) {
     isOwn[i] = true;
   }
+  const auto beyond = [&](const Interface<D>& face) {
+    return face.neighbour >= count(seedIds)
+               ? diagram.ghosts[face.neighbour - count(seedIds)]
+               : Ghost{face.neighbour < 0 ? face.neighbour : seedIds[face.neighbour], false};
+  };
+  // A face with a ghost is written from the side that one process alone would list.
+  const auto isWritten = [&](const Interface<D>& face) {
+    const auto [id, isEarlierCopy] = beyond(face);
+    return isOwn[face.generator] &&
+           (face.neighbour < count(seedIds) || id > seedIds[face.generator] ||
+            (id == seedIds[face.generator] && !isEarlierCopy));
+  };
   std::vector<int> sizes(faces.size());
   execution.forEach(count(faces), 1 << 14, [&](int k) {
     const auto& cell = diagram.mesh.cellOf(faces[k].generator);
-    if (const int position = isOwn[faces[k].generator] ? positionIn(cell, faces[k]) : -1;
-        position >= 0) {
+    if (const int position = isWritten(faces[k]) ? positionIn(cell, faces[k]) : -1; position >= 0) {
       sizes[k] = cornersOf<D>(cell, position).first;
     }
   });
@@ -78,7 +89,7 @@ void writeFaces(const Tessellation<D>& diagram, const std::vector<SeedId>& seedI
                              D == 2 ? cell.points()[(position + k) % cell.pointCount] : corners[k]);
     }
     ids[2 * row] = seedIds[face.generator];
-    ids[2 * row + 1] = face.neighbour < 0 ? face.neighbour : seedIds[face.neighbour];
+    ids[2 * row + 1] = beyond(face).id;
     areas[row] = face.area;
     masses[row] = diagram.faces.masses[shown[row]];
   });

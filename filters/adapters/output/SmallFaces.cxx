@@ -43,7 +43,9 @@ SmallFaces<D>::SmallFaces(const Tessellation<D>& faces, double leastArea, double
       small_.emplace(std::pair(face.generator, face.neighbour), face.step);
     } else if (face.neighbour >= 0) {
       ++neighbourCounts_[face.generator];
-      ++neighbourCounts_[face.neighbour];
+      if (face.neighbour < count(neighbourCounts_)) {
+        ++neighbourCounts_[face.neighbour];
+      }
     }
   }
 }

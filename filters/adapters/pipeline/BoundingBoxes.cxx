@@ -23,6 +23,14 @@ Box<3> boundsOfPoints(vtkDataSet* data) {
   return bounds;
 }
 
+Box<3> boundsOfAll(const Box<3>& own, const Ranks& ranks) {
+  Box<3> bounds;
+  for (const Box<3>& one : ranks.gather(std::vector{own})) {
+    bounds.extend(one);
+  }
+  return bounds;
+}
+
 std::string textOf(const Box<3>& box) {
   std::string list;
   for (int axis = 0; axis < 3; ++axis) {

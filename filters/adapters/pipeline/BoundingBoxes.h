@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/pipeline/Frame.h"
+#include "support/Ranks.h"
 
 #include <string>
 #include <vector>
@@ -13,6 +14,9 @@ Box<3> boundsOf(const std::vector<Point>& points);
 
 /// Empty if there are no points.
 Box<3> boundsOfPoints(vtkDataSet* data);
+
+/// Round the boxes of all processes.
+Box<3> boundsOfAll(const Box<3>& own, const Ranks& ranks);
 
 /// The box of a property Bounds. Throws InputError unless it is 2D or 3D.
 Box<3> boxOf(const double* bounds);

@@ -9,17 +9,18 @@
 
 namespace powercells {
 
-void checkPoints(const std::vector<Point>& points, const char* name) {
+void checkPoints(const std::vector<Point>& points, const char* name, std::int64_t firstRow) {
   for (std::size_t row = 0; row < points.size(); ++row) {
     if (const Point& point = points[row]; !(point.array().abs() <= largestCoordinate).all()) {
-      throw InputError("The point in row ", row, " of ", name, " is at (", point.x(), ", ",
-                       point.y(), ", ", point.z(), "). Coordinates must be numbers no larger than ",
-                       largestCoordinate, ": correct or remove it.");
+      throw InputError("The point in row ", firstRow + row, " of ", name, " is at (", point.x(),
+                       ", ", point.y(), ", ", point.z(),
+                       "). Coordinates must be numbers no larger than ", largestCoordinate,
+                       ": correct or remove it.");
     }
   }
 }
 
-std::vector<Point> pointsOf(vtkDataSet* data, const char* name) {
+std::vector<Point> pointsOf(vtkDataSet* data, const char* name, std::int64_t firstRow) {
   const vtkIdType size = data->GetNumberOfPoints();
   std::vector<Point> points = withRoomFor<Point>(size);
   auto* set = vtkPointSet::SafeDownCast(data);
@@ -29,7 +30,7 @@ std::vector<Point> pointsOf(vtkDataSet* data, const char* name) {
   for (vtkIdType row = 0; row < size; ++row) {
     points.emplace_back(doubles != nullptr ? doubles->GetPointer(3 * row) : data->GetPoint(row));
   }
-  checkPoints(points, name);
+  checkPoints(points, name, firstRow);
   return points;
 }
 

@@ -81,6 +81,9 @@ void runGuarded(vtkAlgorithm* algorithm, int threads, bool& wasAborted,
   }
   if (firstToFail == processes.own() && !error.empty()) {
     vtkErrorWithObjectMacro(algorithm, << error);
+  } else if (firstToFail == processes.own() && processes.size() > 1) {
+    vtkWarningWithObjectMacro(algorithm, << "Rank " << firstToFail
+                                         << " was asked to abort, so all ranks have stopped.");
   }
 }
 

@@ -179,4 +179,16 @@ vtkSmartPointer<vtkDataSet> unpacked(const std::vector<char>& bytes) {
   return grid;
 }
 
+std::vector<char> packedArrays(vtkFieldData* arrays) {
+  Packer packer;
+  packer.addArrays(arrays);
+  return std::move(packer.bytes);
+}
+
+vtkSmartPointer<vtkFieldData> unpackedArrays(const std::vector<char>& bytes) {
+  auto arrays = vtkSmartPointer<vtkFieldData>::New();
+  Unpacker(bytes.data()).takeArrays(arrays);
+  return arrays;
+}
+
 } // namespace powercells

@@ -15,4 +15,7 @@ std::vector<char> packed(vtkDataSet* data);
 /// An unstructured grid with the same points, cells and arrays.
 vtkSmartPointer<vtkDataSet> unpacked(const std::vector<char>& bytes);
 
+std::vector<char> packedArrays(vtkFieldData* arrays);
+vtkSmartPointer<vtkFieldData> unpackedArrays(const std::vector<char>& bytes);
+
 } // namespace powercells

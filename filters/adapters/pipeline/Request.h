@@ -153,6 +153,8 @@ struct Request {
   std::vector<std::string> meanArrays;
   /// Those of a filter's own properties.
   std::vector<Setting> otherSettings;
+  /// Whether the filter can do its work if each process has only some of the seeds.
+  bool mayDivideSeeds = false;
 };
 
 /// What the user should hear of, if the request succeeds.
@@ -162,7 +164,9 @@ using Warnings = std::vector<std::string>;
 constexpr double largestCoordinate = 1e40;
 constexpr double smallestDomain = 1e-30;
 constexpr double largestValue = 1e100;
-/// A 3D diagram of more would have more vertices than an int can index.
+/// For one process. A 3D diagram of more would have more vertices than an int can index.
 constexpr int largestSeedCount = 50'000'000;
+/// Fewer are quicker if every process has them all.
+constexpr int fewestSeedsToDivide = 10'000;
 
 } // namespace powercells

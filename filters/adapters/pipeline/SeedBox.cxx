@@ -33,21 +33,23 @@ bool hasTheWallsOf(const SeedBox& box, vtkDataArray* walls) {
   return walls == nullptr || walls->GetNumberOfTuples() > 0;
 }
 
-bool areWhereTheyWere(vtkDataSet* seeds, const SeedBox& box) {
+bool areWhereTheyWere(vtkDataSet* seeds, const SeedBox& box, const Ranks& holders) {
   // Loose enough for a file in single precision.
   const double slack = 1e-6 * (box.bounds.sizes().norm() + box.bounds.center().norm());
   if (const auto before = numbersOfField(seeds->GetFieldData(), "SeedBounds", 6)) {
-    return (*before - Eigen::Matrix<double, 6, 1>(seeds->GetBounds())).norm() <= slack;
+    const Box<3> now = boundsOfAll(boundsOfPoints(seeds), holders);
+    const Ends ends(before->data());
+    return std::hypot((Point(ends.row(0)) - now.min()).norm(),
+                      (Point(ends.row(1)) - now.max()).norm()) <= slack;
   }
   // The results of 0.1.0 have no such field.
   const bool isResult = seeds->GetPointData()->HasArray("Generator") != 0;
-  for (vtkIdType row = 0; isResult && row < seeds->GetNumberOfPoints(); ++row) {
-    if (box.bounds.exteriorDistance(Point(box.axes.transpose() * Point(seeds->GetPoint(row)))) >
-        slack) {
-      return false;
-    }
+  bool hasMoved = false;
+  for (vtkIdType row = 0; isResult && !hasMoved && row < seeds->GetNumberOfPoints(); ++row) {
+    const Point aligned = box.axes.transpose() * Point(seeds->GetPoint(row));
+    hasMoved = box.bounds.exteriorDistance(aligned) > slack;
   }
-  return true;
+  return !holders.isTrueOnAny(hasMoved);
 }
 
 } // namespace
@@ -94,10 +96,10 @@ std::optional<SeedBox> SeedBox::writtenIn(vtkFieldData* fields) {
              : std::nullopt;
 }
 
-std::optional<SeedBox> SeedBox::of(vtkDataSet* seeds) {
+std::optional<SeedBox> SeedBox::of(vtkDataSet* seeds, const Ranks& holders) {
   const std::optional<SeedBox> box = writtenIn(seeds->GetFieldData());
   return box && hasTheWallsOf(*box, seeds->GetFieldData()->GetArray("DomainWalls")) &&
-                 areWhereTheyWere(seeds, *box)
+                 areWhereTheyWere(seeds, *box, holders)
              ? box
              : std::nullopt;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/pipeline/Frame.h"
+#include "support/Ranks.h"
 
 #include <optional>
 
@@ -24,8 +25,9 @@ struct SeedBox {
   /// The edges are columns.
   static SeedBox spannedBy(const Point& corner, const Eigen::Matrix3d& edges);
 
-  /// Nothing if they have none, or have been moved or filtered since it was written.
-  static std::optional<SeedBox> of(vtkDataSet* seeds);
+  /// Nothing if they have none, or have been moved or filtered since it was written. Each of the
+  /// holders has a share of them.
+  static std::optional<SeedBox> of(vtkDataSet* seeds, const Ranks& holders = oneRank);
   /// Whatever has become of the seeds.
   static std::optional<SeedBox> writtenIn(vtkFieldData* fields);
 

@@ -1,0 +1,42 @@
+#include "adapters/input/Cloud.h"
+
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/RowCopying.h"
+#include "support/Error.h"
+#include "support/Vector.h"
+
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+namespace powercells {
+
+Cloud cloudOf(vtkDataArray* positions, vtkFieldData* arrays, vtkFieldData* fields) {
+  auto cloud = vtkSmartPointer<vtkPolyData>::New();
+  vtkNew<vtkPoints> points;
+  points->SetData(positions);
+  cloud->SetPoints(points);
+  for (int k = 0; k < arrays->GetNumberOfArrays(); ++k) {
+    vtkAbstractArray* array = arrays->GetAbstractArray(k);
+    if (array->GetNumberOfTuples() < positions->GetNumberOfTuples()) {
+      throw InputError("The seeds' array \"", array->GetName() != nullptr ? array->GetName() : "",
+                       "\" has ", array->GetNumberOfTuples(), " values for ",
+                       positions->GetNumberOfTuples(),
+                       " seeds. Correct it, or drop it with Pass Arrays.");
+    }
+    cloud->GetPointData()->AddArray(array);
+  }
+  cloud->GetFieldData()->ShallowCopy(fields);
+  return cloud;
+}
+
+Cloud someOf(vtkDataSet* data, const std::vector<vtkIdType>& rows) {
+  const auto positions = newArray<vtkDoubleArray>(count(rows), 3);
+  for (int k = 0; k < count(rows); ++k) {
+    data->GetPoint(rows[k], positions->GetPointer(vtkIdType{3} * k));
+  }
+  vtkNew<vtkFieldData> arrays;
+  copyRows(data->GetPointData(), rows.data(), count(rows), arrays, count(rows));
+  return cloudOf(positions, arrays, data->GetFieldData());
+}
+
+} // namespace powercells
