@@ -91,6 +91,17 @@ public:
            lengthened(std::sqrt(std::max(square, 0.0)));
   }
 
+  /// True for most vertices within the own block that need less than a Clearance, and for no other.
+  /// It takes no roots.
+  bool isWellWithin(double clearance, const Vector<D>& vertex,
+                    const WeightedPoint<D>& generator) const {
+    const double gap = (own().home.min() - vertex).cwiseMax(vertex - own().home.max()).maxCoeff();
+    const double room = 0.99 * (clearance - gap) - 4 * leastSlack_;
+    const double square = 1.01 * (vertex - generator.position).squaredNorm() +
+                          200 * leastSlack_ * leastSlack_ + (own().usualWeight - generator.weight);
+    return gap < 0 && clearance > gap / 2 && room > 0 && square < room * room;
+  }
+
   Question<D> questionOf(const Vector<D>& vertex, const WeightedPoint<D>& generator) const {
     const double distance = lengthened((vertex - generator.position).norm());
     return {vertex, distance * distance, generator.weight, noShift()};
@@ -101,6 +112,14 @@ public:
   double leadOf(double squaredDistance, double weight, const Question<D>& question) const {
     const double distance = std::max(shortened(std::sqrt(squaredDistance)), 0.0);
     return distance * distance - question.squaredDistance - (weight - question.weight);
+  }
+
+  /// Beyond this, nothing that is no heavier than a weight has a lead of 0 or less.
+  double squaredReachOf(double weight, const Question<D>& question) const {
+    const double square = std::max(question.squaredDistance + (weight - question.weight), 0.0);
+    const double reach =
+        lengthened(lengthened(std::sqrt(square + 4 * epsilon * question.squaredDistance)));
+    return reach * reach;
   }
 
 private:

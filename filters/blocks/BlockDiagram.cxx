@@ -57,8 +57,7 @@ void BlockDiagram<D>::build(const Generators<D>& generators, const std::vector<S
   summary_.usualWeight = usualWeightOf(generators);
   publish(execution);
 
-  lender_->guess();
-  const Parcels<D> loans = exchanged(lender_->loans(), execution.owners());
+  const Parcels<D> loans = exchanged(lender_->lendLayers(), execution.owners());
   borrowed_.clear();
   borrowedCount_ = 0;
   std::vector<RankedPoint<D>> ghosts;
@@ -81,21 +80,17 @@ void BlockDiagram<D>::borrow(const Parcels<D>& parcels, std::vector<RankedPoint<
   }
 }
 
-/// Inserting only shrinks cells. So once every rival for every vertex has come, the block is final.
+/// Each round allows twice the answers of the last, so there are few rounds whatever the seeds.
 template <int D>
 void BlockDiagram<D>::prove(const Parcels<D>& loans, const Execution& execution) {
   const Ranks& ranks = execution.owners();
   Doubts<D> doubts(diagram_, atlas_, loans, execution);
   effort_ = 0;
   roundCount_ = 0;
-  bool isProved = false;
   // Whether any process has questions left in this round, and whether any needs another.
   std::array<double, 2> open{};
   do {
-    const int most = 8 << std::min(roundCount_++, 24);
-    if (!std::exchange(isProved, true)) {
-      doubts.survey(execution);
-    }
+    const int most = 16 << std::min(roundCount_++, 24);
     std::vector<RankedPoint<D>> added;
     do {
       Mail<Question<D>> questions = doubts.nextQuestions(most, execution);
@@ -105,13 +100,12 @@ void BlockDiagram<D>::prove(const Parcels<D>& loans, const Execution& execution)
       const Parcels<D> answers = exchanged(
           lender_->answer(ranks.exchange(std::move(questions)), most, diagram_, execution), ranks);
       borrow(answers, added);
-      isProved = isProved && doubts.askedEveryRival() &&
-                 std::none_of(answers.begin(), answers.end(),
-                              [](const auto& answer) { return answer.second.isCutShort; });
-      open = {doubts.remain() ? 1.0 : 0.0, isProved ? 0.0 : 1.0};
+      doubts.noteAnswers(answers);
+      open = {doubts.remain() ? 1.0 : 0.0, doubts.needAnotherRound() ? 1.0 : 0.0};
       ranks.sum(open);
     } while (open[0] > 0);
     diagram_.addGhosts(added, execution);
+    doubts.startNextRound();
   } while (open[1] > 0);
   effort_ += borrowedCount_;
 }
@@ -159,17 +153,22 @@ bool BlockDiagram<D>::update(const Generators<D>& generators, const Execution& e
   if (atlas_.needsRebuilding()) {
     return false;
   }
-  const Parcels<D> loans = exchanged(lender_->loans(), execution.owners());
+  Parcels<D> loans = exchanged(lender_->lendLayers(), execution.owners());
   Generators<D> ghosts(borrowedCount_);
-  for (const auto& [rank, parcel] : loans) {
-    for (int k = 0; k < count(parcel.ghosts); ++k) {
-      ghosts[borrowed_[rank][k]] = parcel.ghosts[k].point;
+  for (auto& [rank, parcel] : loans) {
+    const std::vector<int>& known = borrowed_[rank];
+    for (int k = 0; k < count(known); ++k) {
+      ghosts[known[k]] = parcel.ghosts[k].point;
     }
+    parcel.ghosts.erase(parcel.ghosts.begin(), parcel.ghosts.begin() + count(known));
   }
   if (execution.owners().isTrueOnAny(
           !diagram_.movePart(lender_->generators(), ghosts, execution))) {
     return false;
   }
+  std::vector<RankedPoint<D>> added;
+  borrow(loans, added);
+  diagram_.addGhosts(added, execution);
   prove(loans, execution);
   return true;
 }

@@ -1,5 +1,7 @@
 #include "blocks/Doubts.h"
 
+#include "diagram/CellFaces.h"
+
 namespace powercells {
 
 template <int D>
@@ -25,6 +27,8 @@ Doubts<D>::Doubts(const PowerDiagram<D>& diagram, const Atlas<D>& atlas, const P
     leastClearance_ = std::min(leastClearance_, clearance);
   });
   boundsOfRivals_ = WeightedBoxes<D>(std::move(boxes), execution);
+  vertices_ = execution.itemsWhere(count(diagram.triangulation().simplices()), 1 << 12,
+                                   [this](int vertex) { return isInDoubt(vertex); });
 }
 
 template <int D>
@@ -41,19 +45,15 @@ const WeightedPoint<D>* Doubts<D>::ownerOf(int vertex) const {
 }
 
 template <int D>
-void Doubts<D>::survey(const Execution& execution) {
-  const auto isInDoubt = [&](int vertex) {
-    const WeightedPoint<D>* owner = ownerOf(vertex);
-    return owner != nullptr &&
-           !(atlas_.clearanceFor(diagram_.vertices()[vertex], *owner) < leastClearance_);
-  };
-  vertices_ = execution.itemsWhere(count(diagram_.triangulation().simplices()), 1 << 12, isInDoubt);
-  next_ = 0;
-  askedEveryRival_ = true;
+bool Doubts<D>::isInDoubt(int vertex) const {
+  const WeightedPoint<D>* owner = ownerOf(vertex);
+  const Vector<D>& place = diagram_.vertices()[vertex];
+  return owner != nullptr && !atlas_.isWellWithin(leastClearance_, place, *owner) &&
+         !(atlas_.clearanceFor(place, *owner) < leastClearance_);
 }
 
 template <int D>
-void Doubts<D>::ask(int vertex, int mostBlocks, Asked& asked) const {
+bool Doubts<D>::ask(int vertex, int mostBlocks, std::vector<Asked>& asked) const {
   const WeightedPoint<D>& owner = *ownerOf(vertex);
   const Question<D> question = atlas_.questionOf(diagram_.vertices()[vertex], owner);
   const double needed = atlas_.clearanceFor(question.vertex, owner);
@@ -69,13 +69,13 @@ void Doubts<D>::ask(int vertex, int mostBlocks, Asked& asked) const {
       nearest.offer(rival, distance);
     }
   });
-  asked.isCutShort |= nearest.isCutShort();
   nearest.drain([&](int rival) {
     Question<D> shifted = question;
     shifted.shift = rivals_[rival].clearance.shift;
     shifted.vertex -= atlas_.translationBy(shifted.shift);
-    asked.questions.emplace_back(rivals_[rival].rank, shifted);
+    asked.push_back({rivals_[rival].rank, vertex, shifted});
   });
+  return !nearest.isCutShort();
 }
 
 template <int D>
@@ -84,20 +84,59 @@ Mail<Question<D>> Doubts<D>::nextQuestions(int mostBlocks, const Execution& exec
   Mail<Question<D>> mail;
   for (int room = std::max(diagram_.cellCount(), 1 << 16); remain() && room > 0;) {
     const int size = std::min(count(vertices_) - next_, 32 * verticesPerBlock);
-    std::vector<Asked> parts(blockCount(size, verticesPerBlock));
-    execution.forEach(size, verticesPerBlock, [&](int k) {
-      ask(vertices_[next_ + k], mostBlocks, parts[k / verticesPerBlock]);
-    });
+    std::vector<std::vector<Asked>> parts(blockCount(size, verticesPerBlock));
+    const auto isLeftOpen = [&](int k) {
+      return !ask(vertices_[next_ + k], mostBlocks, parts[k / verticesPerBlock]);
+    };
+    for (const int k : execution.itemsWhere(size, verticesPerBlock, isLeftOpen)) {
+      keepOpen(vertices_[next_ + k]);
+    }
     next_ += size;
-    for (const auto& [questions, isCutShort] : parts) {
-      askedEveryRival_ &= !isCutShort;
-      room -= count(questions);
-      for (const auto& [rank, question] : questions) {
-        mail[rank].push_back(question);
-      }
+    for (const auto& [rank, vertex, question] : joined(parts)) {
+      mail[rank].push_back(question);
+      subjects_[rank].push_back(vertex);
+      --room;
     }
   }
   return mail;
+}
+
+template <int D>
+void Doubts<D>::noteAnswers(const Parcels<D>& answers) {
+  for (const auto& [rank, parcel] : answers) {
+    for (const int question : parcel.cutShort) {
+      keepOpen(subjects_[rank][question]);
+    }
+  }
+  subjects_.clear();
+}
+
+template <int D>
+void Doubts<D>::keepOpen(int vertex) {
+  for (const int site : diagram_.triangulation().simplices()[vertex].sites) {
+    if (!diagram_.sites().isWall(site) && !diagram_.isGhost(site)) {
+      openCells_.push_back(site - diagram_.siteOf(0));
+    }
+  }
+}
+
+template <int D>
+void Doubts<D>::startNextRound() {
+  const auto dropRepeats = [](std::vector<int>& items) {
+    std::sort(items.begin(), items.end());
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+  };
+  dropRepeats(openCells_);
+  vertices_.clear();
+  next_ = 0;
+  CellFaces<D> faces(diagram_);
+  for (const int cell : std::exchange(openCells_, {})) {
+    for (const Face& face : faces.of(cell)) {
+      std::copy_if(face.vertices, face.vertices + face.size, std::back_inserter(vertices_),
+                   [this](int vertex) { return isInDoubt(vertex); });
+    }
+  }
+  dropRepeats(vertices_);
 }
 
 template class Doubts<2>;

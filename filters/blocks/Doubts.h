@@ -12,20 +12,24 @@ namespace powercells {
 template <int D>
 class Doubts {
 public:
-  /// The parcels have the clearances. The diagram and the atlas must outlive it.
+  /// Starts the first round. The parcels have the clearances. The diagram and the atlas must
+  /// outlive it.
   Doubts(const PowerDiagram<D>& diagram, const Atlas<D>& atlas, const Parcels<D>& parcels,
          const Execution& execution);
 
-  /// Starts again with all the vertices as they are now.
-  void survey(const Execution& execution);
-  /// Whether some have not been asked about since.
+  /// Whether some vertices of this round have not been asked about.
   bool remain() const { return next_ < count(vertices_); }
-  /// Whether every block that might win one of those so far has been asked.
-  bool askedEveryRival() const { return askedEveryRival_; }
 
   /// About the next vertices, for as many as there is memory. A vertex that threatens many blocks
   /// will most likely be cut off by the nearest, so it asks only some.
   Mail<Question<D>> nextQuestions(int mostBlocks, const Execution& execution);
+  void noteAnswers(const Parcels<D>& answers);
+
+  /// Inserting only shrinks cells. So a cell is final once all the rivals for all its vertices have
+  /// come, and only the others need another round.
+  bool needAnotherRound() const { return !openCells_.empty(); }
+  /// Call once the diagram has the ghosts that have come.
+  void startNextRound();
 
 private:
   struct Rival {
@@ -33,13 +37,17 @@ private:
     Clearance clearance;
   };
   struct Asked {
-    std::vector<std::pair<int, Question<D>>> questions;
-    bool isCutShort = false;
+    int rank;
+    int vertex;
+    Question<D> question;
   };
 
   /// A generator of this block that has the vertex, or null.
   const WeightedPoint<D>* ownerOf(int vertex) const;
-  void ask(int vertex, int mostBlocks, Asked& asked) const;
+  bool isInDoubt(int vertex) const;
+  /// Returns whether it asks all the blocks that might win the vertex.
+  bool ask(int vertex, int mostBlocks, std::vector<Asked>& asked) const;
+  void keepOpen(int vertex);
 
   const PowerDiagram<D>& diagram_;
   const Atlas<D>& atlas_;
@@ -50,7 +58,9 @@ private:
 
   std::vector<int> vertices_;
   int next_ = 0;
-  bool askedEveryRival_ = true;
+  /// The vertex of each of the last questions.
+  Mail<int> subjects_;
+  std::vector<int> openCells_;
 };
 
 } // namespace powercells

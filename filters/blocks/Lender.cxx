@@ -28,7 +28,18 @@ Lender<D>::Lender(Generators<D> generators, std::vector<SeedId> ids, const Atlas
       runs_(boundsOfRuns(execution), execution),
       widths_(blockCount(count(generators_), generatorsPerRun)) {
   execution.forEach(count(widths_), 256, [&](int run) { widths_[run] = widthOf(run); });
-  widest_ = widths_.empty() ? 0 : *std::max_element(widths_.begin(), widths_.end());
+  if (widths_.empty()) {
+    return;
+  }
+  std::vector<double> sorted = widths_;
+  std::nth_element(sorted.begin(), sorted.begin() + count(sorted) / 2, sorted.end());
+  usualWidth_ = sorted[sorted.size() / 2];
+  // A layer's thinnest place gives its clearance, so chance should not vary its depth.
+  std::replace_if(
+      widths_.begin(), widths_.end(),
+      [&](double width) { return width > usualWidth_ / 1.6 && width < 1.6 * usualWidth_; },
+      usualWidth_);
+  widest_ = *std::max_element(widths_.begin(), widths_.end());
 }
 
 template <int D>
@@ -86,15 +97,10 @@ void Lender<D>::forEachNear(int rank, int shift, const double& bar, const Visit&
   });
 }
 
-template <int D>
-void Lender<D>::guess() {
-  atlas_.forEachOther([this](int rank, int shift) { guessFor(rank, shift); });
-}
-
 /// Where weights differ widely, their reach says little about who the neighbours are. So those that
 /// are near only by their weight may no more than double the layer.
 template <int D>
-void Lender<D>::guessFor(int rank, int shift) {
+void Lender<D>::layLayer(int rank, int shift, Account& account) const {
   std::vector<int> layer;
   std::vector<std::pair<double, int>> heavy;
   forEachNear(rank, shift, widest_, [&](int i, double clearance) {
@@ -115,30 +121,41 @@ void Lender<D>::guessFor(int rank, int shift) {
   }
   std::sort(layer.begin(), layer.end());
   for (const int i : layer) {
-    accounts_[rank].add({i, shift});
+    account.add({i, shift});
   }
 }
 
 template <int D>
-Parcels<D> Lender<D>::loans() const {
+double Lender<D>::clearanceOfRest(int rank, int shift, const Account& account) const {
+  double least = std::numeric_limits<double>::max();
+  forEachNear(rank, shift, least, [&](int i, double clearance) {
+    least = account.has({i, shift}) ? least : clearance;
+  });
+  return least;
+}
+
+template <int D>
+Parcels<D> Lender<D>::lendLayers() {
   Parcels<D> parcels;
-  for (const auto& [rank, account] : accounts_) {
-    for (const auto [i, shift] : account.loans) {
-      parcels[rank].ghosts.push_back(copyOf(i, shift));
-    }
-  }
   atlas_.forEachOther([&](int rank, int shift) {
     // Otherwise the summary says enough.
     if (clearanceOf(bounds(), rank, shift) > widest_) {
       return;
     }
-    const auto account = accounts_.find(rank);
-    double least = std::numeric_limits<double>::max();
-    forEachNear(rank, shift, least, [&](int i, double clearance) {
-      least = account != accounts_.end() && account->second.has({i, shift}) ? least : clearance;
-    });
-    parcels[rank].clearances.push_back({shift, least});
+    Account& account = accounts_[rank];
+    const auto [depth, isNew] = account.depths.try_emplace(shift, 0);
+    double clearance = isNew ? 0 : clearanceOfRest(rank, shift, account);
+    if (isNew || clearance < std::min(depth->second, usualWidth_) - usualWidth_ / 8) {
+      layLayer(rank, shift, account);
+      clearance = depth->second = clearanceOfRest(rank, shift, account);
+    }
+    parcels[rank].clearances.push_back({shift, clearance});
   });
+  for (const auto& [rank, account] : accounts_) {
+    for (const auto [i, shift] : account.loans) {
+      parcels[rank].ghosts.push_back(copyOf(i, shift));
+    }
+  }
   return parcels;
 }
 
@@ -151,10 +168,14 @@ Shortlist Lender<D>::rivalsFor(const Question<D>& question, const Account& accou
                          question);
   };
   runs_.forEachUpTo(rivals.bar(), leadOf, [&](int run, double /*least*/) {
-    for (int i = generatorsOf(run).begin; i < generatorsOf(run).end; ++i) {
-      const auto& [position, weight] = generators_[i];
-      const double lead =
-          atlas_.leadOf((position - question.vertex).squaredNorm(), weight, question);
+    const double reach = atlas_.squaredReachOf(runs_[run].heaviest, question);
+    const auto [begin, end] = generatorsOf(run);
+    for (int i = begin; i < end; ++i) {
+      const double square = (generators_[i].position - question.vertex).squaredNorm();
+      if (square > reach) {
+        continue;
+      }
+      const double lead = atlas_.leadOf(square, generators_[i].weight, question);
       if (lead <= rivals.bar() && !diagram.isEmpty(i) && !account.has({i, question.shift})) {
         rivals.offer(i, lead);
       }
@@ -169,7 +190,7 @@ Parcels<D> Lender<D>::answer(const Mail<Question<D>>& questions, int most,
   constexpr int questionsPerBlock = 256;
   struct Found {
     std::vector<Loan> loans;
-    bool isCutShort = false;
+    std::vector<int> cutShort;
   };
   Parcels<D> parcels;
   for (const auto& mail : questions) {
@@ -180,19 +201,21 @@ Parcels<D> Lender<D>::answer(const Mail<Question<D>>& questions, int most,
       Account distinct;
       for (int k = block.begin; k < block.end; ++k) {
         Shortlist rivals = rivalsFor(asked[k], account, most, diagram);
-        found[block.index].isCutShort |= rivals.isCutShort();
+        if (rivals.isCutShort()) {
+          found[block.index].cutShort.push_back(k);
+        }
         rivals.drain([&](int i) { distinct.add({i, asked[k].shift}); });
       }
       found[block.index].loans = std::move(distinct.loans);
     });
-    for (const auto& [loans, isCutShort] : found) {
+    for (const auto& [loans, cutShort] : found) {
       for (const Loan& loan : loans) {
         if (account.add(loan)) {
           parcels[mail.first].ghosts.push_back(copyOf(loan.generator, loan.shift));
         }
       }
-      if (isCutShort) {
-        parcels[mail.first].isCutShort = true;
+      for (const int question : cutShort) {
+        parcels[mail.first].cutShort.push_back(question);
       }
     }
   }

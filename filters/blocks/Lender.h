@@ -25,10 +25,10 @@ public:
   /// To the same generators at new places, of which some may be gone.
   void move(Generators<D> generators, const Execution& execution);
 
-  /// Lends each block the generators that it will probably need.
-  void guess();
-  /// All that is lent, as it is now and in the order of lending, and the clearances of the rest.
-  Parcels<D> loans() const;
+  /// Lends each block a layer of the generators that it will probably need, or mends a layer that
+  /// has worn thin. Returns all that is lent, as it is now and in the order of lending, and the
+  /// clearances of the rest.
+  Parcels<D> lendLayers();
 
   /// Lends up to so many more for each question, the most threatening first. It leaves out those
   /// that the diagram of this block hides, since no other can show them.
@@ -43,6 +43,8 @@ private:
   struct Account {
     std::vector<Loan> loans;
     std::unordered_set<std::int64_t> keys;
+    /// By the shift, the clearance that the layer had when it was last laid.
+    std::map<int, double> depths;
 
     static std::int64_t keyOf(const Loan& loan) {
       return std::int64_t{loan.shift} << 32U | loan.generator;
@@ -63,7 +65,8 @@ private:
   /// Calls visit(generator, clearance) for those whose clearance from a block is at most the bar.
   template <typename Visit>
   void forEachNear(int rank, int shift, const double& bar, const Visit& visit) const;
-  void guessFor(int rank, int shift);
+  void layLayer(int rank, int shift, Account& account) const;
+  double clearanceOfRest(int rank, int shift, const Account& account) const;
   Shortlist rivalsFor(const Question<D>& question, const Account& account, int most,
                       const PowerDiagram<D>& diagram) const;
 
@@ -74,6 +77,7 @@ private:
   WeightedBoxes<D> runs_;
   /// For each run, how far from a block its generators are likely to be needed there.
   std::vector<double> widths_;
+  double usualWidth_ = 0;
   double widest_ = 0;
   std::map<int, Account> accounts_;
 };

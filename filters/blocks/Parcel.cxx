@@ -3,23 +3,25 @@
 namespace powercells {
 namespace {
 
-struct ParcelHead {
-  int ghostCount;
-  int clearanceCount;
-  int isCutShort;
-};
-
 template <typename Item>
-void appendBytes(const Item* items, int size, std::vector<char>& bytes) {
-  const char* first = reinterpret_cast<const char*>(items);
-  bytes.insert(bytes.end(), first, first + size * sizeof(Item));
+void appendList(const std::vector<Item>& items, std::vector<char>& bytes) {
+  const std::size_t size = items.size();
+  const auto append = [&bytes](const void* first, std::size_t length) {
+    bytes.insert(bytes.end(), static_cast<const char*>(first),
+                 static_cast<const char*>(first) + length);
+  };
+  append(&size, sizeof size);
+  append(items.data(), size * sizeof(Item));
 }
 
 /// Returns the bytes that follow.
 template <typename Item>
-const char* readBytes(const char* bytes, Item* items, int size) {
-  std::copy_n(bytes, size * sizeof(Item), reinterpret_cast<char*>(items));
-  return bytes + size * sizeof(Item);
+const char* readList(const char* bytes, std::vector<Item>& items) {
+  std::size_t size = 0;
+  std::copy_n(bytes, sizeof size, reinterpret_cast<char*>(&size));
+  items.resize(size);
+  std::copy_n(bytes + sizeof size, size * sizeof(Item), reinterpret_cast<char*>(items.data()));
+  return bytes + sizeof size + size * sizeof(Item);
 }
 
 } // namespace
@@ -28,21 +30,16 @@ template <int D>
 Parcels<D> exchanged(const Parcels<D>& parcels, const Ranks& ranks) {
   Mail<char> sent;
   for (const auto& [rank, parcel] : parcels) {
-    const ParcelHead head{count(parcel.ghosts), count(parcel.clearances), parcel.isCutShort};
-    appendBytes(&head, 1, sent[rank]);
-    appendBytes(parcel.ghosts.data(), head.ghostCount, sent[rank]);
-    appendBytes(parcel.clearances.data(), head.clearanceCount, sent[rank]);
+    appendList(parcel.ghosts, sent[rank]);
+    appendList(parcel.clearances, sent[rank]);
+    appendList(parcel.cutShort, sent[rank]);
   }
   Parcels<D> received;
   for (const auto& [rank, bytes] : ranks.exchange(std::move(sent))) {
-    ParcelHead head{};
-    const char* next = readBytes(bytes.data(), &head, 1);
     Parcel<D>& parcel = received[rank];
-    parcel.ghosts.resize(head.ghostCount);
-    parcel.clearances.resize(head.clearanceCount);
-    parcel.isCutShort = head.isCutShort != 0;
-    next = readBytes(next, parcel.ghosts.data(), head.ghostCount);
-    readBytes(next, parcel.clearances.data(), head.clearanceCount);
+    const char* next = readList(bytes.data(), parcel.ghosts);
+    next = readList(next, parcel.clearances);
+    readList(next, parcel.cutShort);
   }
   return received;
 }

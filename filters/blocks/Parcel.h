@@ -12,8 +12,8 @@ template <int D>
 struct Parcel {
   std::vector<RankedPoint<D>> ghosts;
   std::vector<Clearance> clearances;
-  /// Whether some question had more answers than were allowed.
-  bool isCutShort = false;
+  /// The other's questions that had more answers than were allowed.
+  std::vector<int> cutShort;
 };
 
 /// By the other block.

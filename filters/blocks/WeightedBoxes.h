@@ -42,6 +42,7 @@ public:
     }
   }
 
+  const WeightedBox<D>& operator[](int item) const { return items_[item]; }
   WeightedBox<D> whole() const { return items_.empty() ? WeightedBox<D>() : boxOf(0); }
 
   /// Calls visit(item, measure) for those whose measure is at most the bar, which the visitor may
