@@ -43,6 +43,7 @@ set(core_sources
   support/Execution.cxx
   support/File.cxx
   support/Memory.cxx
+  support/Random.cxx
   support/Ranks.cxx
   support/Route.cxx
   support/Spool.cxx

@@ -25,15 +25,7 @@ public:
   double uniform() { return static_cast<double>(scramble(state_++) >> 11U) * 0x1p-53; }
 
   /// With mean 0 and variance 1 (Marsaglia and Bray 1964).
-  double normal() {
-    while (true) {
-      const double x = 2 * uniform() - 1;
-      const double y = 2 * uniform() - 1;
-      if (const double square = x * x + y * y; square > 0 && square < 1) {
-        return x * std::sqrt(-2 * std::log(square) / square);
-      }
-    }
-  }
+  double normal();
 
 private:
   std::uint64_t state_;
