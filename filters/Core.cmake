@@ -151,6 +151,7 @@ set(core_sources
   medium/convex/ConvexTessellation.cxx
   medium/convex/FaceTracker.cxx
   medium/convex/RestlessRegions.cxx
+  medium/divided/BlockTessellation.cxx
   medium/divided/DividedFinder.cxx
   medium/divided/DividedMedium.cxx
   medium/shaped/DottedSheetMedium.cxx

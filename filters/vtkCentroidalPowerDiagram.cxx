@@ -176,6 +176,7 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
     refuseWhatHasNoHessian(request, this->Method == NEWTON);
   }
   request.mayDivideSeeds = !needsHessian && !searches && !this->FitLambda;
+  request.isAccelerated = this->Method == ACCELERATED && this->MaximumIterations > 0;
 }
 
 void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {

@@ -2,7 +2,7 @@
 
 #include "adapters/input/DataByRole.h"
 #include "adapters/input/DistanceInput.h"
-#include "adapters/output/DiagramOutput.h"
+#include "adapters/output/FilterRun.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
 #include "adapters/pipeline/Streaming.h"
@@ -117,10 +117,11 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
     checkRange("Output Type", this->OutputType, CELLS, SIMPLICES);
     checkRange("Minimum Face Area", this->MinimumFaceArea, 0, largestValue);
     this->Prepare(request);
+    // Which faces are small is known only where the whole cells are.
+    const bool wrapsSmallFaces =
+        this->WrapPeriodicCells && this->OutputType == FACES && this->MinimumFaceArea > 0;
     request.mayDivideSeeds &=
-        execution.ranks().size() > 1 && allowsDivision(request) &&
-        canWriteInBlocks(static_cast<powercells::OutputType>(this->OutputType),
-                         request.domain.isPeriodic(), this->WrapPeriodicCells);
+        execution.ranks().size() > 1 && allowsDivision(request) && !wrapsSmallFaces;
     AnyProblem problem = readProblem(request, this->SettingsUsed, warnings, execution);
     const Execution solving = problem.isDivided() ? execution.divided() : execution;
     FilterRun run{std::move(problem),

@@ -14,8 +14,8 @@ Shift<D> widestShiftIn(const Domain<D>& domain, const PeriodicGrid<D>& grid) {
 } // namespace
 
 template <int D>
-Atlas<D>::Atlas(const Domain<D>& domain, const PeriodicGrid<D>& grid)
-    : leastSlack_(4 * domain.resolution()) {
+Atlas<D>::Atlas(const Domain<D>& domain, const PeriodicGrid<D>& grid, double resolution)
+    : reach_(resolution) {
   const Shift<D> widest = widestShiftIn(domain, grid);
   ShiftRange<D>{-widest, widest}.forEach([&](const Shift<D>& shift) {
     if ((shift.array().abs() <= grid.largestShift().array()).all()) {

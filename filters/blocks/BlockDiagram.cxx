@@ -28,13 +28,12 @@ double usualWeightOf(const Generators<D>& generators) {
 } // namespace
 
 template <int D>
-BlockDiagram<D>::BlockDiagram(const Domain<D>& domain)
-    : grid_(domain), diagram_(domain), atlas_(domain, grid_) {}
+BlockDiagram<D>::BlockDiagram(const Domain<D>& domain, const Domain<D>& core)
+    : grid_(domain), diagram_(domain, core), atlas_(domain, grid_, core.resolution()) {}
 
 template <int D>
 void BlockDiagram<D>::publish(const Execution& execution) {
-  summary_.bounds = lender_->bounds().bounds;
-  summary_.heaviest = lender_->bounds().heaviest;
+  summary_.box = lender_->bounds();
   atlas_.publish(summary_, execution.owners());
 }
 
@@ -53,8 +52,7 @@ void BlockDiagram<D>::build(const Generators<D>& generators, const std::vector<S
   });
   lender_.emplace(std::move(points), std::move(idsOfPoints), atlas_, execution);
   summary_ = {};
-  summary_.home = lender_->bounds().bounds;
-  summary_.usualWeight = usualWeightOf(generators);
+  summary_.home = {lender_->bounds().bounds, usualWeightOf(generators)};
   publish(execution);
 
   const Parcels<D> loans = exchanged(lender_->lendLayers(), execution.owners());
@@ -148,7 +146,7 @@ bool BlockDiagram<D>::update(const Generators<D>& generators, const Execution& e
   lender_->move(followed(generators, execution), execution);
   // Generators that drift past each other's blocks make ever more ghosts and questions.
   summary_.needsRebuilding |= effort_ > 1.5 * firstEffort_ + diagram_.cellCount() / 16.0 ||
-                              lender_->bounds().bounds.isEmpty() != summary_.home.isEmpty();
+                              lender_->bounds().bounds.isEmpty() != summary_.home.bounds.isEmpty();
   publish(execution);
   if (atlas_.needsRebuilding()) {
     return false;
@@ -171,6 +169,17 @@ bool BlockDiagram<D>::update(const Generators<D>& generators, const Execution& e
   diagram_.addGhosts(added, execution);
   prove(loans, execution);
   return true;
+}
+
+template <int D>
+std::vector<int> BlockDiagram<D>::lendersOfSites() const {
+  std::vector<int> lenders(diagram_.sites().size(), atlas_.ownRank());
+  for (const auto& [rank, ghosts] : borrowed_) {
+    for (const int ghost : ghosts) {
+      lenders[diagram_.siteOf(diagram_.cellCount() + ghost)] = rank;
+    }
+  }
+  return lenders;
 }
 
 template class BlockDiagram<2>;

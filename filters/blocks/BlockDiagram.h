@@ -16,7 +16,9 @@ namespace powercells {
 template <int D>
 class BlockDiagram {
 public:
-  explicit BlockDiagram(const Domain<D>& domain);
+  explicit BlockDiagram(const Domain<D>& domain) : BlockDiagram(domain, domain) {}
+  /// For a domain that reaches far beyond its core, to whose scale it then works.
+  BlockDiagram(const Domain<D>& domain, const Domain<D>& core);
   BlockDiagram(const BlockDiagram&) = delete;
   BlockDiagram& operator=(const BlockDiagram&) = delete;
 
@@ -32,9 +34,8 @@ public:
   int ghostCount() const { return diagram_.sites().size() - diagram_.siteOf(diagram_.cellCount()); }
   /// The seed that a site is or stands for.
   SeedId idOf(int site) const { return atlas_.idOf(diagram_.sites().rank(site)); }
-  bool isEarlierCopy(int site) const {
-    return diagram_.sites().rank(site) < atlas_.rankOf(idOf(site), atlas_.noShift());
-  }
+  /// For each site, the process that has that seed.
+  std::vector<int> lendersOfSites() const;
   /// The rounds of questions that the last diagram took.
   int roundCount() const { return roundCount_; }
 

@@ -16,12 +16,10 @@ Doubts<D>::Doubts(const PowerDiagram<D>& diagram, const Atlas<D>& atlas, const P
   }
   std::vector<WeightedBox<D>> boxes;
   atlas.forEachOther([&](int rank, int shift) {
-    const WeightedBox<D> box{atlas[rank].bounds.translated(atlas.translationBy(shift)),
-                             atlas[rank].heaviest};
+    const WeightedBox<D> box = atlas.shifted(atlas[rank].box, shift);
     const auto found = told.find({rank, shift});
-    const double clearance = found != told.end()
-                                 ? found->second
-                                 : atlas.clearanceOf(box.bounds, box.heaviest, atlas.own());
+    const double clearance =
+        found != told.end() ? found->second : atlas.reach().clearanceOf(box, atlas.own().home);
     boxes.push_back(box);
     rivals_.push_back({rank, {shift, clearance}});
     leastClearance_ = std::min(leastClearance_, clearance);
@@ -47,21 +45,23 @@ const WeightedPoint<D>* Doubts<D>::ownerOf(int vertex) const {
 template <int D>
 bool Doubts<D>::isInDoubt(int vertex) const {
   const WeightedPoint<D>* owner = ownerOf(vertex);
-  const Vector<D>& place = diagram_.vertices()[vertex];
-  return owner != nullptr && !atlas_.isWellWithin(leastClearance_, place, *owner) &&
-         !(atlas_.clearanceFor(place, *owner) < leastClearance_);
+  if (owner == nullptr) {
+    return false;
+  }
+  const Corner<D> corner{diagram_.vertices()[vertex], *owner};
+  const Home<D>& home = atlas_.own().home;
+  return !atlas_.reach().isWellWithin(leastClearance_, corner, home) &&
+         !(atlas_.reach().clearanceFor(corner, home) < leastClearance_);
 }
 
 template <int D>
 bool Doubts<D>::ask(int vertex, int mostBlocks, std::vector<Asked>& asked) const {
-  const WeightedPoint<D>& owner = *ownerOf(vertex);
-  const Question<D> question = atlas_.questionOf(diagram_.vertices()[vertex], owner);
-  const double needed = atlas_.clearanceFor(question.vertex, owner);
+  const Corner<D> corner{diagram_.vertices()[vertex], *ownerOf(vertex)};
+  const double needed = atlas_.reach().clearanceFor(corner, atlas_.own().home);
   const auto distanceIfRival = [&](const WeightedBox<D>& box) {
-    const double square = box.bounds.squaredExteriorDistance(question.vertex);
-    return atlas_.leadOf(square, box.heaviest, question) > 0
+    return atlas_.reach().leadOf(box, corner) > 0
                ? infinity
-               : box.bounds.squaredExteriorDistance(owner.position);
+               : box.bounds.squaredExteriorDistance(corner.generator.position);
   };
   Shortlist nearest(mostBlocks, infinity);
   boundsOfRivals_.forEachUpTo(nearest.bar(), distanceIfRival, [&](int rival, double distance) {
@@ -70,9 +70,9 @@ bool Doubts<D>::ask(int vertex, int mostBlocks, std::vector<Asked>& asked) const
     }
   });
   nearest.drain([&](int rival) {
-    Question<D> shifted = question;
-    shifted.shift = rivals_[rival].clearance.shift;
-    shifted.vertex -= atlas_.translationBy(shifted.shift);
+    Question<D> shifted{corner, rivals_[rival].clearance.shift};
+    shifted.corner.vertex -= atlas_.translationBy(shifted.shift);
+    shifted.corner.generator.position -= atlas_.translationBy(shifted.shift);
     asked.push_back({rivals_[rival].rank, vertex, shifted});
   });
   return !nearest.isCutShort();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "blocks/Atlas.h"
 #include "blocks/Parcel.h"
 #include "blocks/WeightedBoxes.h"
 

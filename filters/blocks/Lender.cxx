@@ -163,19 +163,17 @@ template <int D>
 Shortlist Lender<D>::rivalsFor(const Question<D>& question, const Account& account, int most,
                                const PowerDiagram<D>& diagram) const {
   Shortlist rivals(most, 0);
-  const auto leadOf = [&](const WeightedBox<D>& box) {
-    return atlas_.leadOf(box.bounds.squaredExteriorDistance(question.vertex), box.heaviest,
-                         question);
-  };
+  const Corner<D>& corner = question.corner;
+  const auto leadOf = [&](const WeightedBox<D>& box) { return atlas_.reach().leadOf(box, corner); };
   runs_.forEachUpTo(rivals.bar(), leadOf, [&](int run, double /*least*/) {
-    const double reach = atlas_.squaredReachOf(runs_[run].heaviest, question);
+    const double radius = atlas_.reach().radiusFor(corner, runs_[run].heaviest);
     const auto [begin, end] = generatorsOf(run);
     for (int i = begin; i < end; ++i) {
-      const double square = (generators_[i].position - question.vertex).squaredNorm();
-      if (square > reach) {
+      const auto& [position, weight] = generators_[i];
+      if ((position - corner.vertex).squaredNorm() > radius * radius) {
         continue;
       }
-      const double lead = atlas_.leadOf(square, generators_[i].weight, question);
+      const double lead = leadOf({Box<D>(position), weight});
       if (lead <= rivals.bar() && !diagram.isEmpty(i) && !account.has({i, question.shift})) {
         rivals.offer(i, lead);
       }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "blocks/Atlas.h"
 #include "blocks/Parcel.h"
 #include "blocks/WeightedBoxes.h"
 
@@ -59,8 +60,7 @@ private:
   double widthOf(int run) const;
 
   double clearanceOf(const WeightedBox<D>& box, int rank, int shift) const {
-    return atlas_.clearanceOf(box.bounds.translated(atlas_.translationBy(shift)), box.heaviest,
-                              atlas_[rank]);
+    return atlas_.reach().clearanceOf(atlas_.shifted(box, shift), atlas_[rank].home);
   }
   /// Calls visit(generator, clearance) for those whose clearance from a block is at most the bar.
   template <typename Visit>

@@ -1,11 +1,26 @@
 #pragma once
 
-#include "blocks/Atlas.h"
+#include "blocks/Reach.h"
 #include "diagram/PowerDiagram.h"
 
 #include <vector>
 
 namespace powercells {
+
+/// The least clearance from another block's home of the generators that it has not been lent, when
+/// they are shifted in one way.
+struct Clearance {
+  int shift;
+  double distance;
+};
+
+/// Asks whether any generator, shifted in one way, may win a vertex from its cell.
+template <int D>
+struct Question {
+  /// Shifted back, so that the generators can stay as they are.
+  Corner<D> corner;
+  int shift;
+};
 
 /// What one block sends to another.
 template <int D>

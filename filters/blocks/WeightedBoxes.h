@@ -1,5 +1,6 @@
 #pragma once
 
+#include "blocks/Reach.h"
 #include "geometry/BoxTree.h"
 
 #include <algorithm>
@@ -8,14 +9,7 @@
 
 namespace powercells {
 
-/// Bounds on some generators.
-template <int D>
-struct WeightedBox {
-  Box<D> bounds;
-  double heaviest = -infinity;
-};
-
-/// Finds, among many such, those for which some measure is low.
+/// Finds, among many boxes of generators, those for which some measure is low.
 template <int D>
 class WeightedBoxes {
 public:

@@ -26,6 +26,8 @@ struct Interface {
   Vector<D> centre;
   /// Where a shape has a gap between two cells, they get a token area that keeps them linked.
   double area;
+  /// A face with a ghost is listed from both sides, and this marks one of the two.
+  bool isRepeat = false;
 };
 
 struct FaceOptions {

@@ -50,6 +50,8 @@ std::optional<Interface<D>> interfaceOf(const CellFaces<D>& faces, const Face& f
                     Vector<D>::Zero(),         Vector<D>::Zero(), 0};
   if (diagram.isGhost(face.neighbour)) {
     side.neighbour = face.neighbour - diagram.siteOf(0);
+    side.isRepeat =
+        diagram.sites().rank(face.neighbour) < diagram.sites().rank(diagram.siteOf(cell));
     side.step = diagram.positionBeside(cell, face.neighbour) - diagram.positionOf(cell);
   } else if (!diagram.sites().isWall(face.neighbour)) {
     const Copy<D> beyond = diagram.copyAt(face.neighbour);

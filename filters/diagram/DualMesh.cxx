@@ -1,20 +1,18 @@
 #include "diagram/DualMesh.h"
 
-#include "diagram/PowerDiagram.h"
-
 #include <algorithm>
 
 namespace powercells {
-namespace {
 
 /// A simplex is missed only if its vertex is beyond these walls, and so is flat to nine digits.
 template <int D>
-Domain<D> withDistantWalls(const Domain<D>& domain, const Generators<D>& generators) {
+Domain<D> withDistantWalls(const Domain<D>& domain, const Generators<D>& generators,
+                           const Ranks& owners) {
   Box<D> bounds = domain.bounds();
   for (const Generator<D>& generator : generators) {
     bounds.extend(generator.position);
   }
-  const double distance = 1e9 * bounds.sizes().maxCoeff();
+  const double distance = 1e9 * owners.largestOf(bounds.sizes().maxCoeff());
   if (const Tile<D>& tile = domain.tile(); tile.isTilted() && domain.isPeriodic()) {
     // The other edges go straight across the periods, or cells would reach along those as far. They
     // are shorter, since the periodic coordinates are rounded to the size of the whole.
@@ -36,49 +34,63 @@ Domain<D> withDistantWalls(const Domain<D>& domain, const Generators<D>& generat
   return Domain<D>(bounds, domain.periodic());
 }
 
-} // namespace
-
 template <int D>
-DualMesh<D>::DualMesh(const Domain<D>& domain, const Generators<D>& generators,
-                      const Execution& execution) {
-  PowerDiagram<D> diagram(withDistantWalls(domain, generators));
-  diagram.build(generators, execution);
+std::vector<std::array<int, D + 1>>
+simplicesLedBy(Ranks::Share cells, const PowerDiagram<D>& diagram, const Execution& execution) {
   const Sites<D>& sites = diagram.sites();
-  std::vector<int> pointOf(sites.size(), -1);
-  points.resize(generators.size());
-  for (int cell = 0; cell < diagram.cellCount(); ++cell) {
-    const int i = pointOf[diagram.siteOf(cell)] = diagram.generatorOf(cell);
-    // Other walls may wrap a generator into another period.
-    const Vector<D> step = diagram.positionOf(cell) - generators[i].position;
-    points[i] = {i, generators[i].position + (step - domain.shortest(step))};
-  }
-  const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
   const auto isWall = [&](int site) { return sites.isWall(site); };
   const auto byRank = [&](int a, int b) { return sites.rank(a) < sites.rank(b); };
+  std::vector<std::array<int, D + 1>> simplices;
   int visited = 0;
   for (const Simplex<D>& simplex : diagram.triangulation().simplices()) {
     if (++visited % (1 << 16) == 0) {
       execution.checkpoint();
     }
-    std::array<int, D + 1> corners = simplex.sites;
-    // Of the translates of a simplex, one has a generator itself for its first corner.
-    if (simplex.isRemoved() || std::any_of(corners.begin(), corners.end(), isWall) ||
-        !share.has(*std::min_element(corners.begin(), corners.end(), byRank) - diagram.siteOf(0))) {
-      continue;
+    const std::array<int, D + 1>& corners = simplex.sites;
+    if (!simplex.isRemoved() && std::none_of(corners.begin(), corners.end(), isWall) &&
+        cells.has(*std::min_element(corners.begin(), corners.end(), byRank) - diagram.siteOf(0))) {
+      simplices.push_back(corners);
     }
+  }
+  return simplices;
+}
+
+template <int D>
+DualMesh<D> dualMeshOf(const Domain<D>& domain, const Generators<D>& generators,
+                       const Execution& execution) {
+  PowerDiagram<D> diagram(withDistantWalls(domain, generators));
+  diagram.build(generators, execution);
+  const Sites<D>& sites = diagram.sites();
+  std::vector<int> pointOf(sites.size(), -1);
+  DualMesh<D> mesh{
+      std::vector<Placement<D>>(generators.size()),
+      simplicesLedBy(execution.ranks().shareOf(diagram.cellCount()), diagram, execution)};
+  for (int cell = 0; cell < diagram.cellCount(); ++cell) {
+    const int i = pointOf[diagram.siteOf(cell)] = diagram.generatorOf(cell);
+    // Other walls may wrap a generator into another period.
+    const Vector<D> step = diagram.positionOf(cell) - generators[i].position;
+    mesh.points[i] = {i, generators[i].position + (step - domain.shortest(step))};
+  }
+  for (std::array<int, D + 1>& corners : mesh.simplices) {
     for (int& corner : corners) {
       if (pointOf[corner] < 0) {
-        pointOf[corner] = count(points);
-        points.push_back(
+        pointOf[corner] = count(mesh.points);
+        mesh.points.push_back(
             {diagram.generatorOf(diagram.copyAt(corner).cell), sites.point(corner).position});
       }
       corner = pointOf[corner];
     }
-    simplices.push_back(corners);
   }
+  return mesh;
 }
 
-template struct DualMesh<2>;
-template struct DualMesh<3>;
+template Domain<2> withDistantWalls(const Domain<2>&, const Generators<2>&, const Ranks&);
+template std::vector<std::array<int, 3>> simplicesLedBy<2>(Ranks::Share, const PowerDiagram<2>&,
+                                                           const Execution&);
+template DualMesh<2> dualMeshOf(const Domain<2>&, const Generators<2>&, const Execution&);
+template Domain<3> withDistantWalls(const Domain<3>&, const Generators<3>&, const Ranks&);
+template std::vector<std::array<int, 4>> simplicesLedBy<3>(Ranks::Share, const PowerDiagram<3>&,
+                                                           const Execution&);
+template DualMesh<3> dualMeshOf(const Domain<3>&, const Generators<3>&, const Execution&);
 
 } // namespace powercells

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "diagram/Domain.h"
+#include "diagram/Generators.h"
 #include "lifting/predicates/Torus.h"
 
 #include <cmath>
@@ -25,6 +26,16 @@ public:
   Vector<D> translationBy(const Shift<D>& shift) const {
     return periods_ * shift.template cast<double>();
   }
+
+  /// Translation keeps the order of these ranks, so ties are broken alike in every period.
+  Rank rankOf(SeedId id, const Shift<D>& shift) const {
+    Rank rank = id;
+    for (int axis = D - 1; axis >= 0; --axis) {
+      rank = (2 * largestShift_[axis] + 1) * rank + shift[axis] + largestShift_[axis];
+    }
+    return rank;
+  }
+  SeedId idOf(Rank rank) const { return rank / (2 * largestShift_.array() + 1).prod(); }
 
   /// Wrapped and rounded. In an upright box any two results are less than a period apart.
   Vector<D> snapped(const Vector<D>& position) const {

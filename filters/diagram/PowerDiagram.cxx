@@ -14,22 +14,11 @@ namespace {
 
 constexpr int sitesPerBlock = 1 << 12;
 
-/// Translation keeps the order of these ranks, so ties are broken alike in every period.
-template <int D>
-Rank rankOf(int generator, const Shift<D>& shift, const Shift<D>& largest) {
-  Rank rank = generator;
-  for (int axis = D - 1; axis >= 0; --axis) {
-    rank = (2 * largest[axis] + 1) * rank + shift[axis] + largest[axis];
-  }
-  return rank;
-}
-
 } // namespace
 
 template <int D>
-PowerDiagram<D>::PowerDiagram(const Domain<D>& domain)
-    : domain_(domain), grid_(domain), vertices_(32 * epsilon * domain.bounds().sizes().minCoeff()) {
-}
+PowerDiagram<D>::PowerDiagram(const Domain<D>& domain, const Domain<D>& core)
+    : domain_(domain), grid_(domain), vertices_(32 * epsilon * core.bounds().sizes().minCoeff()) {}
 
 template <int D>
 void PowerDiagram<D>::restart(std::vector<int> generatorOfCell) {
@@ -48,7 +37,7 @@ void PowerDiagram<D>::build(const Generators<D>& generators, const Execution& ex
   const auto siteOfCell = [&](int cell) {
     const int i = generatorOf(cell);
     return std::pair(WeightedPoint<D>{positionOfGenerator(i), generators[i].weight},
-                     rankOf<D>(i, Shift<D>::Zero(), grid_.largestShift()));
+                     grid_.rankOf(i, Shift<D>::Zero()));
   };
   triangulation_.add(cellCount(), siteOfCell, execution);
   insertAddedSites(execution);
@@ -88,7 +77,7 @@ template <int D>
 void PowerDiagram<D>::insertCopies(const std::vector<Copy<D>>& copies, const Execution& execution) {
   std::map<Rank, std::pair<Shift<D>, std::vector<int>>> byShift;
   for (const auto& [cell, shift] : copies) {
-    auto& entry = byShift[rankOf<D>(0, shift, grid_.largestShift())];
+    auto& entry = byShift[grid_.rankOf(0, shift)];
     entry.first = shift;
     entry.second.push_back(cell);
   }
@@ -99,7 +88,7 @@ void PowerDiagram<D>::insertCopies(const std::vector<Copy<D>>& copies, const Exe
     const Vector<D> step = grid_.translationBy(shift);
     for (const int cell : cells) {
       triangulation_.add({positionOf(cell) + step, sites().point(siteOf(cell)).weight},
-                         rankOf<D>(generatorOf(cell), shift, grid_.largestShift()));
+                         grid_.rankOf(generatorOf(cell), shift));
       copies_.push_back({cell, shift});
     }
   }

@@ -19,7 +19,9 @@ namespace powercells {
 template <int D>
 class PowerDiagram {
 public:
-  explicit PowerDiagram(const Domain<D>& domain);
+  explicit PowerDiagram(const Domain<D>& domain) : PowerDiagram(domain, domain) {}
+  /// For a domain that reaches far beyond its core, to whose scale the vertices are then accurate.
+  PowerDiagram(const Domain<D>& domain, const Domain<D>& core);
 
   /// Builds it afresh. A periodic cell's neighbours are then copies, where they should be.
   void build(const Generators<D>& generators, const Execution& execution);

@@ -10,6 +10,18 @@ Tessellation<D> Medium<D>::piecesInTheBox(const Tessellation<D>& /*whole*/, Outp
   return {};
 }
 
+template <int D>
+Dual<D> Medium<D>::dualOf(const Tessellation<D>& whole, const Execution& execution) const {
+  const std::vector<int> present = whole.state.indicesWithVolume(execution);
+  Generators<D> generators = whole.state.generators;
+  keepOnly(generators, present);
+  Dual<D> dual{dualMeshOf(domain(), generators, execution), nullptr};
+  for (Placement<D>& point : dual.mesh.points) {
+    point.generator = present[point.generator];
+  }
+  return dual;
+}
+
 template class Medium<2>;
 template class Medium<3>;
 

@@ -22,6 +22,8 @@ template <int D>
 class PointMasses;
 template <int D>
 struct Tessellation;
+template <int D>
+struct Dual;
 
 /// State files hold these integers.
 enum class OutputType { Cells, Faces, Triangulation, Simplices };
@@ -133,6 +135,9 @@ public:
   /// index of its placement. Only a periodic medium has any.
   virtual Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                          const Execution& execution) const;
+
+  /// Of the generators that have cells, for a tessellation that has no pieces.
+  virtual Dual<D> dualOf(const Tessellation<D>& whole, const Execution& execution) const;
 
   /// The state with the same cells, and the moments of another function in place of the density's.
   virtual State<D> measuredWith(Integrand<D> integrand, State<D> state,

@@ -2,19 +2,13 @@
 
 #include "density/FaceIntegrals.h"
 #include "diagram/CellMesh.h"
+#include "diagram/DualMesh.h"
 #include "medium/State.h"
 #include "shape/meshing/PieceMesh.h"
 
 #include <optional>
 
 namespace powercells {
-
-/// A generator that another process has, or a periodic copy, beside this process's own.
-struct Ghost {
-  SeedId id;
-  /// Whether it is moved by whole periods in a way that comes before no shift at all.
-  bool isEarlierCopy;
-};
 
 /// A diagram ready for output. Generator i of the state has cell i of the mesh, if it is `own`.
 template <int D>
@@ -32,9 +26,21 @@ struct Tessellation {
   /// If there are any, these are what is output, in place of the mesh and the faces. Some may be
   /// those of other processes.
   std::optional<PieceMesh<D>> pieces;
-  /// If the generators are divided among the processes, the ghosts that the faces lead to. Such a
-  /// face is listed from its other side too.
-  std::vector<Ghost> ghosts{};
+
+  // These two are only for generators that are divided among the processes.
+
+  /// Of the ghosts that the faces lead to.
+  std::vector<SeedId> ghostIds{};
+  /// For pieces in a periodic box: the cells and placements that they are of, with no mesh.
+  std::shared_ptr<const Tessellation> wholeCells{};
+};
+
+/// The triangulation of a diagram's generators.
+template <int D>
+struct Dual {
+  DualMesh<D> mesh;
+  /// The cells that its points stand for, with no mesh. Null if those are the diagram's own.
+  std::shared_ptr<const Tessellation<D>> cells;
 };
 
 } // namespace powercells

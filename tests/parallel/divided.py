@@ -11,6 +11,7 @@ import sys
 
 import numpy as np
 from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "pvpython"))
@@ -56,10 +57,11 @@ def diagram_cases():
                   "clusters": seeds(clusters(dimension), last),
                   "heavy": seeds(random.random((COUNT, dimension)), every_other, Weight=weights),
                   "few": seeds(random.random((2, dimension)))}
-        for (name, data), kind in itertools.product(scenes.items(), ("Cells", "Faces")):
-            periodic = (1, 1, 1) if (kind == "Cells") == (dimension == 2) else (0, 0, 0)
-            yield f"{name}, {dimension}D, {kind}", simple.PowerDiagram(
-                Input=data, OutputType=kind, **box(dimension, periodic))
+        periods = itertools.cycle([(0, 0, 0), (1, 1, 1), (0, 1, 0), (1, 1, 1)])
+        for name, data in scenes.items():
+            for kind, periodic in zip(("Cells", "Faces", "Triangulation"), periods):
+                yield f"{name}, {dimension}D, {kind}", simple.PowerDiagram(
+                    Input=data, OutputType=kind, **box(dimension, periodic))
 
     flat = random.random((COUNT, 2))
     described = seeds(flat, every_other, name=[f"seed {row}" for row in range(COUNT)],
@@ -70,7 +72,10 @@ def diagram_cases():
                                                    Periodic=[1, 1, 0], OutputType="Faces")
     yield "the same seeds on all ranks", simple.PowerDiagram(
         Input=harness.points(flat), MinimumFaceArea=0.003, **box(2, (1, 0, 0)))
-    yield "simplices", simple.PowerDiagram(Input=described, OutputType="Simplices")
+    for kind in ("Cells", "Faces", "Simplices"):
+        yield f"wrapped {kind}", simple.PowerDiagram(
+            Input=seeds(lattice(110, 2) + [0.5 / 110, 0]) if kind == "Faces" else described,
+            OutputType=kind, WrapPeriodicCells=1, **box(2, (1, 1, 0)))
     yield "thin and tilted", simple.PowerDiagram(
         Input=harness.unit_box(3), NumberOfSeeds=COUNT, BoxTilt=[0.3, 0, 0], Periodic=[1, 1, 1],
         OutputType="Faces", **harness.in_box([0, 0, 0], [1, 1, 0.002]))
@@ -88,7 +93,7 @@ def solver_cases():
     hiding = seeds(random.random((COUNT, 3)), Weight=random.random(COUNT)**9 / 200)
     yield "Lloyd, planted again", solve(Input=hiding, CostFunction="None", **box(3, (1, 1, 1)),
                                         **LLOYD)
-    yield "accelerated", solve(Input=harness.unit_box(2), NumberOfSeeds=COUNT, Periodic=[1, 0, 0],
+    yield "accelerated", solve(Input=harness.unit_box(3), NumberOfSeeds=COUNT, Periodic=[1, 0, 0],
                                MaximumIterations=20, ShowIteration=16)
 
 
@@ -117,6 +122,15 @@ results = {}
 for case, proxy in itertools.chain(failures(), diagram_cases(), solver_cases()):
     stages = harness.stages_of(proxy)
     result = harness.Result(proxy, quiet=False)
+    if "Triangulation" in case:
+        corners = vtk_to_numpy(result.grid.GetCells().GetConnectivityArray()).reshape(
+            result.arrays["SeedIds"].shape)
+        points = harness.arrays_of(result.grid.GetPointData())
+        assert np.array_equal(points["SeedId"][corners], result.arrays["SeedIds"])
+        result.arrays["SeedIds"].sort()
+        result.arrays["Mass"] = points["Mass"][corners].sum(axis=1)
+        places = vtk_to_numpy(result.grid.GetPoints().GetData())
+        result.arrays["Centroid"] = places[corners].mean(axis=1)
     results[case] = {"arrays": result.arrays, "fields": result.fields,
                      "messages": [text.split("): ")[-1] for text in result.messages],
                      "bounds": result.grid.GetBounds(),

@@ -9,6 +9,7 @@ import numpy as np
 
 from harness import MPI_ENVIRONMENT, MPIRUN, ROOT, TestCase, main
 
+ORDER = ("Area", "Centroid", "SeedIds", "SeedId")
 FAILURES = {"not a number": "row 11998 of the input", "aborted": "was asked to abort",
             "out of memory": "not enough memory"}
 
@@ -28,7 +29,8 @@ def run_divided(ranks):
 def joined(parts):
     arrays = {name: np.concatenate([part["arrays"][name] for part in parts])
               for name in parts[0]["arrays"]}
-    keys = [arrays["Area"], *arrays["SeedIds"].T] if "Area" in arrays else [arrays["SeedId"]]
+    keys = [column.round(7 if name == "Centroid" else 13) for name in ORDER if name in arrays
+            for column in np.atleast_2d(arrays[name].T)]
     return {name: values[np.lexsort(keys)] for name, values in arrays.items()}
 
 
@@ -56,7 +58,7 @@ class Divided(TestCase):
         self.assertEqual(messages_of(parts), messages_of(self.serial[case]))
         actual, expected = joined(parts), joined(self.serial[case])
         if case == "accelerated":
-            # Its directions are in single precision, so only the course of the descent is the same.
+            # Its directions are in single precision, so only the course of the descent is alike.
             self.assert_close(actual["Energy"].sum(), expected["Energy"].sum(), rtol=1e-6)
             self.assert_close(actual["Volume"].sum(), 1, atol=1e-12)
             return

@@ -46,6 +46,12 @@ void checkRanges(const Request& request, const Ranks& ranks) {
   }
 }
 
+/// A divided descent in 2D relaxes no regions, and takes half as many diagrams again.
+bool paysToDivide(SeedId seedCount, int dimension, const Request& request, const Ranks& ranks) {
+  const bool losesRegions = dimension == 2 && request.isAccelerated && ranks.size() < 4;
+  return seedCount >= (losesRegions ? 100'000 : fewestSeedsToDivide);
+}
+
 /// Where the seeds are divided among the processes, it replaces the medium.
 template <int D>
 Seeds<D> readSeeds(const Request& request, DataByRole& inputs, const Frame& frame,
@@ -55,7 +61,7 @@ Seeds<D> readSeeds(const Request& request, DataByRole& inputs, const Frame& fram
       DividedMedium<D>::canReplace(*medium)) {
     if (const SeedId seedCount =
             freeSeedCountOf(request, inputs, *medium, shape, execution.ranks());
-        seedCount >= fewestSeedsToDivide) {
+        paysToDivide(seedCount, D, request, execution.ranks())) {
       const auto divided = std::make_shared<DividedMedium<D>>(medium->domain());
       medium = divided;
       return readDividedStart(request, inputs, frame, *divided, seedCount, random, warnings,

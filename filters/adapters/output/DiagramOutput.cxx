@@ -135,10 +135,11 @@ void markWalls(const Problem<D>& problem, vtkUnstructuredGrid* grid, const Execu
 }
 
 template <int D>
-void writeWrapped(const Problem<D>& problem, const Tessellation<D>& whole,
+void writeWrapped(const Problem<D>& problem, const Tessellation<D>& diagram,
                   const std::optional<SmallFaces<D>>& small, const FilterRun& run) {
   vtkUnstructuredGrid* grid = run.outputs.cells;
-  Tessellation<D> pieces = problem.medium->piecesInTheBox(whole, run.outputType, run.execution);
+  Tessellation<D> pieces = problem.medium->piecesInTheBox(diagram, run.outputType, run.execution);
+  const Tessellation<D>& whole = pieces.wholeCells ? *pieces.wholeCells : diagram;
   const auto generatorOf = [&](int k) {
     return whole.placements[pieces.state.seedIds[k]].generator;
   };
@@ -231,11 +232,6 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   }
   writeMeans(problem, whole.state, run);
   return std::move(whole.state);
-}
-
-bool canWriteInBlocks(OutputType type, bool isPeriodic, bool wrapsCells) {
-  return type != OutputType::Triangulation &&
-         !(isPeriodic && (wrapsCells || type == OutputType::Simplices));
 }
 
 template State<2> writeDiagram(const Problem<2>&, State<2>, const FilterRun&);

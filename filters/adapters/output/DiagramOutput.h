@@ -10,7 +10,4 @@ namespace powercells {
 template <int D>
 State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run);
 
-/// Whether that needs no process to have all the generators.
-bool canWriteInBlocks(OutputType type, bool isPeriodic, bool wrapsCells);
-
 } // namespace powercells

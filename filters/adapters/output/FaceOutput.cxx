@@ -42,17 +42,8 @@ void writeFaces(const Tessellation<D>& diagram, const std::vector<SeedId>& seedI
   for (const int i : diagram.own) {
     isOwn[i] = true;
   }
-  const auto beyond = [&](const Interface<D>& face) {
-    return face.neighbour >= count(seedIds)
-               ? diagram.ghosts[face.neighbour - count(seedIds)]
-               : Ghost{face.neighbour < 0 ? face.neighbour : seedIds[face.neighbour], false};
-  };
-  // A face with a ghost is written from the side that one process alone would list.
   const auto isWritten = [&](const Interface<D>& face) {
-    const auto [id, isEarlierCopy] = beyond(face);
-    return isOwn[face.generator] &&
-           (face.neighbour < count(seedIds) || id > seedIds[face.generator] ||
-            (id == seedIds[face.generator] && !isEarlierCopy));
+    return isOwn[face.generator] && !face.isRepeat;
   };
   std::vector<int> sizes(faces.size());
   execution.forEach(count(faces), 1 << 14, [&](int k) {
@@ -89,7 +80,10 @@ void writeFaces(const Tessellation<D>& diagram, const std::vector<SeedId>& seedI
                              D == 2 ? cell.points()[(position + k) % cell.pointCount] : corners[k]);
     }
     ids[2 * row] = seedIds[face.generator];
-    ids[2 * row + 1] = beyond(face).id;
+    ids[2 * row + 1] = face.neighbour < 0 ? face.neighbour
+                       : face.neighbour < count(seedIds)
+                           ? seedIds[face.neighbour]
+                           : diagram.ghostIds[face.neighbour - count(seedIds)];
     areas[row] = face.area;
     masses[row] = diagram.faces.masses[shown[row]];
   });

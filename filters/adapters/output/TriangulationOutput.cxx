@@ -3,7 +3,6 @@
 #include "adapters/output/CellArrays.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/OneTypeCells.h"
-#include "diagram/DualMesh.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -15,22 +14,21 @@ namespace powercells {
 template <int D>
 void writeTriangulation(const Problem<D>& problem, const Tessellation<D>& diagram,
                         vtkUnstructuredGrid* grid, const Execution& execution) {
-  const std::vector<int> present = diagram.state.indicesWithVolume(execution);
-  Generators<D> generators = diagram.state.generators;
-  keepOnly(generators, present);
-  const DualMesh<D> mesh(problem.medium->domain(), generators, execution);
+  const Dual<D> dual = problem.medium->dualOf(diagram, execution);
+  const DualMesh<D>& mesh = dual.mesh;
+  const Tessellation<D>& cells = dual.cells ? *dual.cells : diagram;
 
   std::vector<int> generatorOfPoint;
   const auto positions = newArray<vtkDoubleArray>(count(mesh.points), 3);
   for (const auto& [generator, position] : mesh.points) {
     positions->SetTypedTuple(count(generatorOfPoint),
                              problem.frame.template toWorld<D>(position).data());
-    generatorOfPoint.push_back(present[generator]);
+    generatorOfPoint.push_back(generator);
   }
   vtkNew<vtkPoints> points;
   points->SetData(positions);
   grid->SetPoints(points);
-  writeCellArrays(problem, diagram, generatorOfPoint, grid->GetPointData(), execution);
+  writeCellArrays(problem, cells, generatorOfPoint, grid->GetPointData(), execution);
 
   const int rows = count(mesh.simplices);
   const auto connectivity = newArray<vtkIdTypeArray>(vtkIdType{D + 1} * rows);
@@ -43,7 +41,7 @@ void writeTriangulation(const Problem<D>& problem, const Tessellation<D>& diagra
       std::swap(own[0], own[1]);
     }
     std::transform(own, own + D + 1, seedIds + (D + 1) * row,
-                   [&](vtkIdType point) { return diagram.state.seedIds[generatorOfPoint[point]]; });
+                   [&](vtkIdType point) { return cells.state.seedIds[generatorOfPoint[point]]; });
   });
   setCells(grid, D == 2 ? VTK_TRIANGLE : VTK_TETRA, cellsOfSize(D + 1, connectivity, execution));
 }

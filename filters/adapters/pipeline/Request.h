@@ -155,6 +155,7 @@ struct Request {
   std::vector<Setting> otherSettings;
   /// Whether the filter can do its work if each process has only some of the seeds.
   bool mayDivideSeeds = false;
+  bool isAccelerated = false;
 };
 
 /// What the user should hear of, if the request succeeds.

@@ -1,7 +1,6 @@
 #include "medium/divided/DividedMedium.h"
 
-#include "blocks/BlockDiagram.h"
-#include "medium/convex/ConvexTessellation.h"
+#include "medium/divided/BlockTessellation.h"
 #include "medium/divided/DividedFinder.h"
 
 namespace powercells {
@@ -82,19 +81,18 @@ Tessellation<D> DividedMedium<D>::tessellate(State<D> state, const TessellationO
   Partition<D> partition = partition_.value();
   migrate(state.generators, state.seedIds,
           partition.routeFor(state.generators, state.seedIds, execution), execution.owners());
+  return tessellateBlock(domain, density(), std::move(state), options.type, execution);
+}
 
-  BlockDiagram<D> block(domain);
-  const auto build = [&](const State<D>& now) -> const PowerDiagram<D>& {
-    block.build(now.generators, now.seedIds, execution);
-    return block.diagram();
-  };
-  Tessellation<D> result =
-      tessellateWith<D>(build, density(), std::move(state), options, execution);
-  for (int k = 0; options.type == OutputType::Faces && k < block.ghostCount(); ++k) {
-    const int site = block.diagram().siteOf(block.diagram().cellCount() + k);
-    result.ghosts.push_back({block.idOf(site), block.isEarlierCopy(site)});
-  }
-  return result;
+template <int D>
+Tessellation<D> DividedMedium<D>::piecesInTheBox(const Tessellation<D>& whole, OutputType type,
+                                                 const Execution& execution) const {
+  return piecesOfBlock(whole, density(), type, execution);
+}
+
+template <int D>
+Dual<D> DividedMedium<D>::dualOf(const Tessellation<D>& whole, const Execution& execution) const {
+  return dualOfBlock(whole, this->domain(), execution);
 }
 
 template class DividedMedium<2>;

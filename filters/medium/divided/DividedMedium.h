@@ -11,7 +11,7 @@ namespace powercells {
 /// A box of uniform density, whose generators are divided among the owners of the execution that
 /// it is used with. A state is then one process's share, and all processes use theirs together.
 ///
-/// It serves Algorithm 1 and its acceleration, and the output of cells and faces.
+/// It serves Algorithm 1 and its acceleration, and the outputs.
 template <int D>
 class DividedMedium final : public ConvexMedium<D> {
 public:
@@ -32,6 +32,9 @@ public:
   /// The result has the generators that now lie in this process's block.
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
                              const Execution& execution) const override;
+  Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
+                                 const Execution& execution) const override;
+  Dual<D> dualOf(const Tessellation<D>& whole, const Execution& execution) const override;
 
 private:
   const UniformDensity<D>& density() const {

@@ -6,6 +6,8 @@
 #include "solver/energy/IdealCells.h"
 #include "solver/search/Solver.h"
 
+#include <set>
+
 namespace powercells::testing {
 namespace {
 
@@ -119,6 +121,78 @@ TYPED_TEST(DividedMediumTest, AcceleratesToAFixedPointOfTheWholeDiagram) {
       last.push_back({std::get<0>(cell), -cost(std::get<1>(cell)).slope});
     }
     EXPECT_LT(solvedOn(1, domain, cost, last, {Method::Lloyd, 0}).history[0].residual, 1e-5);
+  }
+}
+
+/// What the outputs that look beyond one cell show, in terms of the seeds' ids.
+struct DividedOutputs {
+  std::multiset<std::multiset<SeedId>> simplices;
+  /// Of the cells' pieces in a periodic box.
+  std::map<SeedId, std::pair<int, double>> countsAndVolumes;
+  std::map<std::pair<SeedId, SeedId>, double> areas;
+
+  template <int D>
+  void take(const Medium<D>& medium, State<D> state, const Execution& execution) {
+    const bool wraps = medium.domain().isPeriodic();
+    const Tessellation<D> whole =
+        medium.tessellate(std::move(state), {OutputType::Cells, wraps}, execution);
+    const Dual<D> dual = medium.dualOf(whole, execution);
+    const Tessellation<D> pieces = medium.piecesInTheBox(whole, OutputType::Faces, execution);
+    static std::mutex mutex;
+    const std::lock_guard lock(mutex);
+    for (const auto& corners : dual.mesh.simplices) {
+      std::multiset<SeedId> ids;
+      for (const int point : corners) {
+        ids.insert(
+            (dual.cells ? *dual.cells : whole).state.seedIds[dual.mesh.points[point].generator]);
+      }
+      simplices.insert(ids);
+    }
+    const Tessellation<D>& cells = pieces.wholeCells ? *pieces.wholeCells : whole;
+    const auto idOf = [&](int k) -> SeedId {
+      return k < 0 ? k
+             : k < pieces.state.size()
+                 ? cells.state.seedIds[cells.placements[pieces.state.seedIds[k]].generator]
+                 : pieces.ghostIds[k - pieces.state.size()];
+    };
+    for (const int k : pieces.own) {
+      ++countsAndVolumes[idOf(k)].first;
+      countsAndVolumes[idOf(k)].second += pieces.state.cell(k).volume;
+    }
+    for (const Interface<D>& face : pieces.faces.faces) {
+      if (!face.isRepeat && face.area > 1e-9) {
+        areas[{idOf(face.generator), idOf(face.neighbour)}] += face.area;
+      }
+    }
+  }
+};
+
+TYPED_TEST(DividedMediumTest, HasTheTriangulationAndTheWrappedPiecesOfOneProcess) {
+  constexpr int D = TypeParam::value;
+  for (int trial = 0; trial < 28 * stress(); ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(trial);
+    const Domain<D> domain = anyTile<D>(random).withPeriodicity({true, trial % 3 == 0});
+    const State<D> seeds(sceneFor<D>(trial, 300, random));
+    DividedOutputs expected;
+    expected.take(ConvexMedium<D>(std::make_unique<UniformDensity<D>>(domain)), seeds, Execution());
+    DividedOutputs found;
+    ThreadRanks::run(2 + trial % 5 * 2, [&](const Ranks& ranks, const Execution& execution) {
+      State<D> own = ranks.own() == 0 ? seeds : State<D>();
+      DividedMedium<D> medium(domain);
+      medium.deal(own.generators, own.seedIds, execution);
+      found.take(medium, own, execution);
+    });
+    ASSERT_TRUE(found.simplices == expected.simplices);
+    ASSERT_EQ(found.countsAndVolumes.size(), expected.countsAndVolumes.size());
+    for (const auto& [id, pieces] : expected.countsAndVolumes) {
+      ASSERT_EQ(found.countsAndVolumes[id].first, pieces.first);
+      ASSERT_NEAR(found.countsAndVolumes[id].second, pieces.second, 1e-13);
+    }
+    ASSERT_EQ(found.areas.size(), expected.areas.size());
+    for (const auto& [sides, area] : expected.areas) {
+      ASSERT_NEAR(found.areas[sides], area, 1e-12);
+    }
   }
 }
 
