@@ -4,6 +4,6 @@ find_package(CGAL REQUIRED)
 find_library(VORO_LIBRARY voro++ REQUIRED)
 
 add_library(Contestants MODULE EXCLUDE_FROM_ALL
-  Apollonius.cxx Cgal.cxx Core.cxx Profile.cxx Voro.cxx)
+  Apollonius.cxx Blocks.cxx Cgal.cxx Core.cxx Profile.cxx Voro.cxx)
 target_link_libraries(Contestants PRIVATE PowerCellsCore CGAL::CGAL "${VORO_LIBRARY}")
 set_target_properties(Contestants PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")

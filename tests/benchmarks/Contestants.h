@@ -34,6 +34,13 @@ double lloydWithVoro(int dimension, int seedCount, const double* seeds, bool per
 /// In 2D, with radii for weights. There is room for three pairs of neighbours for each seed.
 double apolloniusWithCgal(int seedCount, const double* seeds, int* pairs, int* isShown);
 
+/// Divides random seeds in a periodic cube among ranks that are threads. `counts` receives a row
+/// for each: its seeds, ghosts and rounds, and what it exchanges for one diagram and for a mean
+/// step of Algorithm 1. Those are its partners, messages, bytes, exchanges, sums, and the bytes in
+/// the sums.
+void countInBlocks(int blockCount, int seedsPerBlock, int stepCount, double* counts);
+constexpr int countsOfABlock = 15;
+
 /// Calls back for each phase of the core with its processor time, and the part that is serial.
 void profileCore(int seedCount, const double* seeds,
                  void (*report)(const char* phase, double seconds, double serialSeconds));

@@ -5,6 +5,7 @@ import sys
 import curved
 import everyday
 import materials
+import parallel
 import planning
 import races
 import scaling
@@ -13,7 +14,8 @@ from measuring import harness, say
 from sweep import sweep
 
 BENCHMARKS = {run.__name__: run
-              for module in (races, everyday, scaling, shaped, planning, materials, curved)
+              for module in (races, everyday, scaling, parallel, shaped, planning, materials,
+                             curved)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:

@@ -74,3 +74,9 @@ def profile_core(positions):
         lambda name, *seconds: phases.append((name.decode(), *seconds)))
     call("profileCore", len(positions), rows(positions), report)
     return phases
+
+
+def count_in_blocks(blocks, seeds_per_block, steps):
+    counts = np.zeros((blocks, 15))
+    call("countInBlocks", blocks, seeds_per_block, steps, counts)
+    return counts

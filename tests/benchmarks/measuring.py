@@ -1,5 +1,6 @@
 """Times filters, makes the benchmarks' inputs, and prints the rows of the table."""
 
+import ctypes
 import itertools
 import pathlib
 import sys
@@ -22,6 +23,19 @@ def timed(work):
     start = time.perf_counter()
     result = work()
     return time.perf_counter() - start, result
+
+
+def start_measuring():
+    """Makes the peak of this process's memory start afresh, and returns the bytes that it has."""
+    ctypes.CDLL(None).malloc_trim(0)
+    pathlib.Path("/proc/self/clear_refs").write_text("5")
+    return harness.status("VmRSS")
+
+
+def growth_during(work):
+    before = start_measuring()
+    result = work()
+    return harness.status("VmHWM") - before, result
 
 
 def quickest(*contestants, rounds=3):

@@ -1,24 +1,13 @@
 """Prints how far one job raises the memory of a fresh process, in bytes."""
 
-import ctypes
-import pathlib
 import sys
 
-from measuring import THREADS, gear_of, harness, random_points, resampled, simple, unit_domain
-
-status = harness.status
-
-
-def start_measuring():
-    ctypes.CDLL(None).malloc_trim(0)
-    pathlib.Path("/proc/self/clear_refs").write_text("5")
-    return status("VmRSS")
+from measuring import (THREADS, gear_of, growth_during, harness, random_points, resampled, simple,
+                       start_measuring, unit_domain)
 
 
 def whole_run(proxy):
-    before = start_measuring()
-    proxy.UpdatePipeline()
-    return status("VmHWM") - before
+    return growth_during(proxy.UpdatePipeline)[0]
 
 
 def diagram(dimension, count):
@@ -52,7 +41,7 @@ def solver(count, periodic):
 
     def look(algorithm, _):
         if (algorithm.GetProgressText() or "").startswith(f"Iteration {steps}:"):
-            peaks.append(status("VmHWM"))
+            peaks.append(harness.status("VmHWM"))
 
     proxy.GetClientSideObject().AddObserver("ProgressEvent", look)
     before = start_measuring()

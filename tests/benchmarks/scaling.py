@@ -1,13 +1,12 @@
 """How time, memory and the number of steps grow."""
 
 import pathlib
-import re
 import subprocess
 
 import numpy as np
 
 import contestants
-from measuring import (THREADS, agree, diagram, harness, lattice_points, lloyd_step, quickest,
+from measuring import (THREADS, diagram, harness, lattice_points, lloyd_step, quickest,
                        random_points, resampled, show, solve, unit_domain)
 
 
@@ -90,19 +89,4 @@ def serial_shares():
              100 * serial / seconds, unit="%")
 
 
-def ranks():
-    def run(count):
-        script = pathlib.Path(__file__).with_name("one_rank.py")
-        command = [*harness.MPIRUN, str(count), "pvbatch", "--symmetric", script]
-        printed = subprocess.check_output(command, text=True, env=harness.MPI_ENVIRONMENT)
-        return np.array(re.findall(r"rank: (\S+) (\S+) (\S+);", printed), float).max(axis=0)
-
-    (one, alone, energy), (two, each, shared_energy) = run(1), run(2)
-    agree(shared_energy / energy, 1, 1e-9, "energy")
-    work = "10 Lloyd steps, 512³ point data, 1000 cells: two ranks against one"
-    show(f"{work}, speed", f"{one:.3g} s, {two:.3g} s", one / two, at_least=1.6)
-    show(f"{work}, peak memory of each", f"{alone / 1e6:.0f} MB, {each / 1e6:.0f} MB",
-         100 * each / alone, at_most=65, unit="%")
-
-
-BENCHMARKS = (more_seeds, awkward_seeds, finer_images, memory, steps, serial_shares, ranks)
+BENCHMARKS = (more_seeds, awkward_seeds, finer_images, memory, steps, serial_shares)
