@@ -34,7 +34,7 @@ bool Spool::appendToFile(const void* bytes, std::size_t length) {
 }
 
 bool Spool::read(std::size_t start, void* bytes, std::size_t length) const {
-  if (start < memory_.size()) {
+  if (start + length <= memory_.size()) {
     std::copy_n(memory_.data() + start, length, static_cast<char*>(bytes));
     return true;
   }

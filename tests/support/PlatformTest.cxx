@@ -122,6 +122,9 @@ TEST(Platform, ASpoolReadsBackFromMemoryAndFromDisk) {
   std::vector<int> block(1 << 18);
   const std::size_t length = block.size() * sizeof(int);
   Spool spool;
+  // A rank that has no generators records rows of no length.
+  ASSERT_TRUE(spool.append(block.data(), 0));
+  ASSERT_TRUE(spool.read(0, block.data(), 0));
   for (int k = 0; k < 8; ++k) {
     std::iota(block.begin(), block.end(), k);
     ASSERT_TRUE(spool.append(block.data(), length));
