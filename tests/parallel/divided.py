@@ -66,6 +66,8 @@ def diagram_cases():
     flat = random.random((COUNT, 2))
     described = seeds(flat, every_other, name=[f"seed {row}" for row in range(COUNT)],
                       id=5_000_000_000 + np.arange(COUNT), speed=np.float32(flat[:, ::-1]))
+    if RANK == 0:
+        harness.output(described).GetPointData().GetAbstractArray("name").InsertNextValue("spare")
     first = simple.PowerDiagram(Input=described)
     yield "arrays in a guessed box", first
     yield "a result as seeds", simple.PowerDiagram(Input=simple.OutputPort(first, 1),
@@ -93,6 +95,11 @@ def solver_cases():
     hiding = seeds(random.random((COUNT, 3)), Weight=random.random(COUNT)**9 / 200)
     yield "Lloyd, planted again", solve(Input=hiding, CostFunction="None", **box(3, (1, 1, 1)),
                                         **LLOYD)
+    few_left = solve(Input=seeds(random.random((COUNT, 2)), Weight=3.0 * (np.arange(COUNT) < 3)),
+                     Lambda=1e-4, **box(2), **LLOYD)
+    yield "Lloyd, with ranks left empty", few_left
+    few_left.ShowIteration = 2
+    yield "Lloyd, an earlier row", few_left
     yield "accelerated", solve(Input=harness.unit_box(3), NumberOfSeeds=COUNT, Periodic=[1, 0, 0],
                                MaximumIterations=20, ShowIteration=16)
 

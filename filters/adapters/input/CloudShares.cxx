@@ -46,11 +46,20 @@ Cloud shareOf(vtkDataSet* part, const Ranks& ranks, std::vector<std::string>& lo
     return someOf(heads, {});
   }
   vtkNew<vtkFieldData> arrays;
+  bool hasSpareRows = false;
   for (int k = 0; k < heads->GetPointData()->GetNumberOfArrays(); ++k) {
     arrays->AddArray(
         part->GetPointData()->GetAbstractArray(heads->GetPointData()->GetArrayName(k)));
+    hasSpareRows |= arrays->GetAbstractArray(k)->GetNumberOfTuples() > part->GetNumberOfPoints();
   }
-  return cloudOf(positionsOf(part), arrays, heads->GetFieldData());
+  Cloud share = cloudOf(positionsOf(part), arrays, heads->GetFieldData());
+  // The next share's rows are counted from the end of these arrays.
+  if (hasSpareRows) {
+    std::vector<vtkIdType> rows(share->GetNumberOfPoints());
+    std::iota(rows.begin(), rows.end(), 0);
+    share = someOf(share, rows);
+  }
+  return share;
 }
 
 Cloud inRangesOf(const char* name, vtkDataSet* share, const Execution& execution) {
