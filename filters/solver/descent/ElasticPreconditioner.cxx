@@ -15,8 +15,11 @@ template <int D>
 float spacingFor(const State<D>& state, const Domain<D>& domain, double cellSize,
                  const Ranks& owners) {
   const double cellCount = owners.sumOf(state.size());
-  const double mostNodes = owners.size() > 1 ? 32768 : 1e4 + 16 * cellCount;
-  const double sparse = std::pow(domain.bounds().volume() / mostNodes, 1.0 / D) / cellSize;
+  double sparse = std::pow(domain.bounds().volume() / (1e4 + 16 * cellCount), 1.0 / D) / cellSize;
+  while (owners.size() > 1 &&
+         (domain.bounds().sizes().array() / (sparse * cellSize) + 2).prod() > 40'000) {
+    sparse *= 1.05;
+  }
   return std::max(finestSpacing<D>(cellCount), static_cast<float>(sparse));
 }
 
