@@ -1,6 +1,7 @@
 #include "blocks/Doubts.h"
 
 #include "diagram/CellFaces.h"
+#include "support/Compiler.h"
 
 namespace powercells {
 
@@ -30,7 +31,7 @@ Doubts<D>::Doubts(const PowerDiagram<D>& diagram, const Atlas<D>& atlas, const P
 }
 
 template <int D>
-const WeightedPoint<D>* Doubts<D>::ownerOf(int vertex) const {
+POWERCELLS_INLINE const WeightedPoint<D>* Doubts<D>::ownerOf(int vertex) const {
   const Simplex<D>& simplex = diagram_.triangulation().simplices()[vertex];
   // Walls come before the cells' sites, and so wrap round to the highest.
   unsigned cell = ~0U;
@@ -43,7 +44,7 @@ const WeightedPoint<D>* Doubts<D>::ownerOf(int vertex) const {
 }
 
 template <int D>
-bool Doubts<D>::isInDoubt(int vertex) const {
+POWERCELLS_INLINE bool Doubts<D>::isInDoubt(int vertex) const {
   const WeightedPoint<D>* owner = ownerOf(vertex);
   if (owner == nullptr) {
     return false;
