@@ -80,6 +80,8 @@ if(POWERCELLS_BUILD_PLUGIN)
       TIMEOUT 900
       ENVIRONMENT "POWERCELLS_PLUGIN=$<TARGET_FILE:PowerCells>;PYTHONDONTWRITEBYTECODE=1")
   endforeach()
+  # Its ranks outnumber the cores, and would starve a test beside it.
+  set_tests_properties(pvpython.test_divided PROPERTIES RUN_SERIAL ON)
   # Two that start at once may pick the same display.
   set_tests_properties(pvpython.test_examples pvpython.test_gui pvpython.test_manual
     pvpython.test_outlines pvpython.test_states PROPERTIES RESOURCE_LOCK display)
