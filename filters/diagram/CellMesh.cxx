@@ -57,8 +57,9 @@ private:
 template <int D>
 class alignas(64) CellWriter {
 public:
-  CellWriter(const WeldedPoints<D>& points, bool keepsNeighbours)
-      : points_(points), keepsNeighbours_(keepsNeighbours) {}
+  CellWriter(const WeldedPoints<D>& points, bool keepsNeighbours, int likelyCellCount)
+      : points_(points), keepsNeighbours_(keepsNeighbours),
+        likelySize_(std::min(likelyCellCount, 1 << 17) * (D == 2 ? 6 : 128)) {}
 
   typename CellMesh<D>::Cell write(const CellFaces<D>& faces) {
     int cornerCount = 0;
@@ -101,10 +102,11 @@ public:
   }
 
 private:
-  /// What is written never moves. Buffers grow until they are large enough for huge pages.
+  /// What is written never moves. The first buffer is likely to hold all, since only large ones get
+  /// huge pages.
   void makeRoomFor(int needed) {
     if (count(values_) - size_ < needed) {
-      const int grown = std::min(4 * count(values_), 1 << 24);
+      const int grown = values_.empty() ? likelySize_ : std::min(2 * count(values_), 1 << 24);
       filled_.push_back(std::exchange(values_, Buffer<int>(std::max(needed, grown))));
       size_ = 0;
     }
@@ -164,6 +166,7 @@ private:
 
   const WeldedPoints<D>& points_;
   bool keepsNeighbours_;
+  int likelySize_;
   std::vector<Buffer<int>> filled_;
   Buffer<int> values_;
   int size_ = 0;
@@ -182,9 +185,10 @@ CellMesh<D>::CellMesh(const PowerDiagram<D>& diagram, const Execution& execution
       shelves_(blockCount(diagram.cellCount(), shelfLength_)) {
   WeldedPoints<D> points(diagram, execution);
   std::vector<CellFaces<D>> faces(execution.threads(), CellFaces<D>(diagram));
-  std::vector<CellWriter<D>> writers(execution.threads() * shelves_.size(),
-                                     {points, options.keepsNeighbours});
   const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
+  const int writerCount = execution.threads() * count(shelves_);
+  std::vector<CellWriter<D>> writers(
+      writerCount, {points, options.keepsNeighbours, share.size() / std::max(writerCount, 1)});
   execution.forEachBlock(share.size(), 1 << 10, [&](const Block& block) {
     for (int index = share.begin + block.begin; index < share.begin + block.end; ++index) {
       // Generators come in any order.

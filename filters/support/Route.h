@@ -4,6 +4,7 @@
 #include "support/Execution.h"
 #include "support/Vector.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace powercells {
@@ -20,7 +21,12 @@ public:
       : ranks_(&ranks) {
     Buffer<int> rankOfItem(itemCount);
     execution.forEach(itemCount, 1 << 14, [&](int item) { rankOfItem[item] = rankOf(item); });
-    std::vector<std::vector<int>> lists(ranks.size());
+    std::vector<int> sizes(ranks.size());
+    for (const int rank : rankOfItem) {
+      ++sizes[rank];
+    }
+    std::vector<std::vector<int>> lists;
+    std::transform(sizes.begin(), sizes.end(), std::back_inserter(lists), withRoomFor<int>);
     for (int item = 0; item < itemCount; ++item) {
       lists[rankOfItem[item]].push_back(item);
     }
