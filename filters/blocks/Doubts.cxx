@@ -9,21 +9,27 @@ template <int D>
 Doubts<D>::Doubts(const PowerDiagram<D>& diagram, const Atlas<D>& atlas, const Parcels<D>& parcels,
                   const Execution& execution)
     : diagram_(diagram), atlas_(atlas) {
+  std::vector<WeightedBox<D>> boxes;
+  const auto addRival = [&](const WeightedBox<D>& box, const Rival& rival) {
+    boxes.push_back(box);
+    rivals_.push_back(rival);
+    leastClearance_ = std::min(leastClearance_, rival.clearance);
+  };
   std::map<std::pair<int, int>, double> told;
   for (const auto& [rank, parcel] : parcels) {
-    for (const auto [shift, distance] : parcel.clearances) {
-      told[{rank, shift}] = distance;
+    for (const Clearance<D>& clearance : parcel.clearances) {
+      told[{rank, clearance.shift}] = clearance.distance;
+      if (!clearance.intruders.bounds.isEmpty()) {
+        addRival(clearance.intruders, {rank, clearance.shift, clearance.distanceOfIntruders});
+      }
     }
   }
-  std::vector<WeightedBox<D>> boxes;
   atlas.forEachOther([&](int rank, int shift) {
     const WeightedBox<D> box = atlas.shifted(atlas[rank].box, shift);
     const auto found = told.find({rank, shift});
-    const double clearance =
-        found != told.end() ? found->second : atlas.reach().clearanceOf(box, atlas.own().home);
-    boxes.push_back(box);
-    rivals_.push_back({rank, {shift, clearance}});
-    leastClearance_ = std::min(leastClearance_, clearance);
+    addRival(box, {rank, shift,
+                   found != told.end() ? found->second
+                                       : atlas.reach().clearanceOf(box, atlas.own().home)});
   });
   boundsOfRivals_ = WeightedBoxes<D>(std::move(boxes), execution);
   vertices_ = execution.itemsWhere(count(diagram.triangulation().simplices()), 1 << 12,
@@ -66,15 +72,22 @@ bool Doubts<D>::ask(int vertex, int mostBlocks, std::vector<Asked>& asked) const
   };
   Shortlist nearest(mostBlocks, infinity);
   boundsOfRivals_.forEachUpTo(nearest.bar(), distanceIfRival, [&](int rival, double distance) {
-    if (!(needed < rivals_[rival].clearance.distance)) {
+    if (!(needed < rivals_[rival].clearance)) {
       nearest.offer(rival, distance);
     }
   });
+  const int first = count(asked);
   nearest.drain([&](int rival) {
-    Question<D> shifted{corner, rivals_[rival].clearance.shift};
+    Question<D> shifted{corner, rivals_[rival].shift};
     shifted.corner.vertex -= atlas_.translationBy(shifted.shift);
     shifted.corner.generator.position -= atlas_.translationBy(shifted.shift);
-    asked.push_back({rivals_[rival].rank, vertex, shifted});
+    // A block and its intruders need only one question.
+    const auto isSame = [&](const Asked& earlier) {
+      return earlier.rank == rivals_[rival].rank && earlier.question.shift == shifted.shift;
+    };
+    if (std::none_of(asked.begin() + first, asked.end(), isSame)) {
+      asked.push_back({rivals_[rival].rank, vertex, shifted});
+    }
   });
   return !nearest.isCutShort();
 }

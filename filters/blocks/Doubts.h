@@ -35,7 +35,8 @@ public:
 private:
   struct Rival {
     int rank;
-    Clearance clearance;
+    int shift;
+    double clearance;
   };
   struct Asked {
     int rank;
@@ -52,7 +53,7 @@ private:
 
   const PowerDiagram<D>& diagram_;
   const Atlas<D>& atlas_;
-  /// The other blocks and their copies.
+  /// The other blocks and their copies, and the intruders of each.
   std::vector<Rival> rivals_;
   WeightedBoxes<D> boundsOfRivals_;
   double leastClearance_ = infinity;

@@ -10,6 +10,9 @@ constexpr int generatorsPerRun = 64;
 template <int D>
 constexpr double depthOfLayer = D == 2 ? 3.5 : 2;
 
+/// A layer that has worn down to this share of its depth is laid again.
+constexpr double wornShare = 0.875;
+
 } // namespace
 
 template <int D>
@@ -126,12 +129,21 @@ void Lender<D>::layLayer(int rank, int shift, Account& account) const {
 }
 
 template <int D>
-double Lender<D>::clearanceOfRest(int rank, int shift, const Account& account) const {
-  double least = std::numeric_limits<double>::max();
-  forEachNear(rank, shift, least, [&](int i, double clearance) {
-    least = account.has({i, shift}) ? least : clearance;
+Clearance<D> Lender<D>::clearanceOfRest(int rank, int shift, const Account& account) const {
+  Clearance<D> rest{shift, std::numeric_limits<double>::max(), {}};
+  forEachNear(rank, shift, rest.distance, [&](int i, double clearance) {
+    if (account.has({i, shift})) {
+      return;
+    }
+    if (clearance >= wornShare * usualWidth_) {
+      rest.distance = clearance;
+      return;
+    }
+    rest.intruders.bounds.extend(copyOf(i, shift).point.position);
+    rest.intruders.heaviest = std::max(rest.intruders.heaviest, generators_[i].weight);
+    rest.distanceOfIntruders = std::min(rest.distanceOfIntruders, clearance);
   });
-  return least;
+  return rest;
 }
 
 template <int D>
@@ -144,12 +156,14 @@ Parcels<D> Lender<D>::lendLayers() {
     }
     Account& account = accounts_[rank];
     const auto [depth, isNew] = account.depths.try_emplace(shift, 0);
-    double clearance = isNew ? 0 : clearanceOfRest(rank, shift, account);
-    if (isNew || clearance < std::min(depth->second, usualWidth_) - usualWidth_ / 8) {
+    Clearance<D> clearance = isNew ? Clearance<D>() : clearanceOfRest(rank, shift, account);
+    if (isNew ||
+        std::min(depth->second, usualWidth_) - clearance.least() > (1 - wornShare) * usualWidth_) {
       layLayer(rank, shift, account);
-      clearance = depth->second = clearanceOfRest(rank, shift, account);
+      clearance = clearanceOfRest(rank, shift, account);
+      depth->second = clearance.least();
     }
-    parcels[rank].clearances.push_back({shift, clearance});
+    parcels[rank].clearances.push_back(clearance);
   });
   for (const auto& [rank, account] : accounts_) {
     for (const auto [i, shift] : account.loans) {

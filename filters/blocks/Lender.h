@@ -66,7 +66,7 @@ private:
   template <typename Visit>
   void forEachNear(int rank, int shift, const double& bar, const Visit& visit) const;
   void layLayer(int rank, int shift, Account& account) const;
-  double clearanceOfRest(int rank, int shift, const Account& account) const;
+  Clearance<D> clearanceOfRest(int rank, int shift, const Account& account) const;
   Shortlist rivalsFor(const Question<D>& question, const Account& account, int most,
                       const PowerDiagram<D>& diagram) const;
 

@@ -7,11 +7,19 @@
 
 namespace powercells {
 
-/// The least clearance from another block's home of the generators that it has not been lent, when
-/// they are shifted in one way.
+/// How far a block's generators that are not lent keep from another's home, when they are shifted
+/// in one way.
+template <int D>
 struct Clearance {
   int shift;
+  /// The least of all but the intruders.
   double distance;
+  /// Those, already shifted, that are within the usual depth of the layer, as where it is thinner
+  /// in a cluster. Only vertices near them need ask.
+  WeightedBox<D> intruders;
+  double distanceOfIntruders = infinity;
+
+  double least() const { return std::min(distance, distanceOfIntruders); }
 };
 
 /// Asks whether any generator, shifted in one way, may win a vertex from its cell.
@@ -26,7 +34,7 @@ struct Question {
 template <int D>
 struct Parcel {
   std::vector<RankedPoint<D>> ghosts;
-  std::vector<Clearance> clearances;
+  std::vector<Clearance<D>> clearances;
   /// The other's questions that had more answers than were allowed.
   std::vector<int> cutShort;
 };
