@@ -26,7 +26,9 @@ Piece pieceOf(const Matrix& matrix, int begin, int end) {
 template <typename AddTo>
 Eigen::VectorXd sumOverPieces(int valueCount, int sumCount, const AddTo& addTo,
                               const Execution& execution) {
-  Eigen::MatrixXd byBlock(sumCount, blockCount(valueCount, valuesPerBlock));
+  // A process may have no values, and Eigen cannot take the rows of a matrix with no columns.
+  Eigen::MatrixXd byBlock =
+      Eigen::MatrixXd::Zero(sumCount, std::max(blockCount(valueCount, valuesPerBlock), 1));
   execution.forEachBlock(valueCount, valuesPerBlock, [&](const Block& block) {
     Eigen::VectorXd sums = Eigen::VectorXd::Zero(sumCount);
     for (int begin = block.begin; begin < block.end; begin += pieceSize) {
