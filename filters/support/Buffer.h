@@ -16,11 +16,16 @@ struct BufferAllocator : std::allocator<T> {
     using other = BufferAllocator<U>;
   };
 
+  /// So that no simplex or site lies across two lines of the cache.
+  static constexpr std::align_val_t alignment{64};
+
   T* allocate(std::size_t size) {
-    T* start = std::allocator<T>::allocate(size);
+    void* start = ::operator new(size * sizeof(T), alignment);
     adviseHugePages(start, size * sizeof(T));
-    return start;
+    return static_cast<T*>(start);
   }
+
+  void deallocate(T* start, std::size_t /*size*/) { ::operator delete(start, alignment); }
 
   template <typename U>
   void construct(U* place) {
