@@ -6,6 +6,9 @@
 
 #if defined(__GNUC__) && !defined(POWERCELLS_PORTABLE)
 #define POWERCELLS_GNU_EXTENSIONS
+#if defined(__clang__) || __GNUC__ >= 12
+#define POWERCELLS_SHUFFLES
+#endif
 #endif
 
 #ifdef POWERCELLS_GNU_EXTENSIONS

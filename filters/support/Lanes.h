@@ -2,7 +2,9 @@
 
 #include "support/Compiler.h"
 
+#include <array>
 #include <cmath>
+#include <cstring>
 
 namespace powercells {
 
@@ -12,6 +14,8 @@ namespace powercells {
 struct Lanes {
 #ifdef POWERCELLS_GNU_EXTENSIONS
   using Native [[gnu::vector_size(32), gnu::aligned(8)]] = double;
+  /// GCC's memcpy moves it in halves, and reading those as one stalls the processor.
+  using Alias [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
 #else
   using Native = double[4];
 #endif
@@ -26,6 +30,27 @@ struct Lanes {
 
   POWERCELLS_INLINE static Lanes load(const double* four) {
     return {four[0], four[1], four[2], four[3]};
+  }
+
+  /// Of a record of four doubles, in one load.
+  template <typename Record>
+  POWERCELLS_INLINE static Lanes copyOf(const Record& record) {
+    static_assert(sizeof(Record) == sizeof(Native));
+#ifdef POWERCELLS_GNU_EXTENSIONS
+    return Lanes(Native(*static_cast<const Alias*>(static_cast<const void*>(&record))));
+#else
+    Lanes lanes;
+    std::memcpy(&lanes.values, &record, sizeof(Native));
+    return lanes;
+#endif
+  }
+
+  POWERCELLS_INLINE void store(double* four) const {
+#ifdef POWERCELLS_GNU_EXTENSIONS
+    *static_cast<Alias*>(static_cast<void*>(four)) = values;
+#else
+    std::memcpy(four, &values, sizeof(Native));
+#endif
   }
 
   POWERCELLS_INLINE double operator[](int lane) const {
@@ -83,6 +108,26 @@ POWERCELLS_INLINE Lanes unlessBelow(const Lanes& a, const Lanes& b, const Lanes&
   const auto each = [&](int lane) { return a[lane] < b[lane] ? 0 : value[lane]; };
   return {each(0), each(1), each(2), each(3)};
 #endif
+}
+
+/// Four of the eight lanes of a and b.
+template <int... Picks>
+POWERCELLS_INLINE Lanes picked(const Lanes& a, const Lanes& b) {
+#ifdef POWERCELLS_SHUFFLES
+  return Lanes(__builtin_shufflevector(a.values, b.values, Picks...));
+#else
+  return {(Picks < 4 ? a : b)[Picks % 4]...};
+#endif
+}
+
+/// With lane j of the k-th in lane k of the j-th.
+POWERCELLS_INLINE std::array<Lanes, 4> transposed(const std::array<Lanes, 4>& rows) {
+  const Lanes a = picked<0, 1, 4, 5>(rows[0], rows[2]);
+  const Lanes b = picked<0, 1, 4, 5>(rows[1], rows[3]);
+  const Lanes c = picked<2, 3, 6, 7>(rows[0], rows[2]);
+  const Lanes d = picked<2, 3, 6, 7>(rows[1], rows[3]);
+  return {picked<0, 4, 2, 6>(a, b), picked<1, 5, 3, 7>(a, b), picked<0, 4, 2, 6>(c, d),
+          picked<1, 5, 3, 7>(c, d)};
 }
 
 POWERCELLS_INLINE void operator+=(Lanes& a, const Lanes& b) {

@@ -1,46 +1,8 @@
 #include "lifting/insertion/Inserter.h"
 
-#include "lifting/predicates/Predicates.h"
-#include "support/Lanes.h"
+#include "lifting/predicates/NeighbourConflicts.h"
 
 namespace powercells {
-namespace {
-
-/// What quickConflict gives for four simplices of points, with the same operations in each lane.
-template <int D>
-POWERCELLS_INLINE Lanes quickConflicts(const Sites<D>& sites,
-                                       const std::array<const int*, 4>& simplices, int query) {
-  const WeightedPoint<D>& origin = sites.point(query);
-  Rectangle<Lanes, D + 1> rows;
-  Lanes squaredReach = 0;
-  Lanes weightSpread = 0;
-  POWERCELLS_UNROLL
-  for (int k = 0; k <= D; ++k) {
-    const WeightedPoint<D>& a = sites.point(simplices[0][k]);
-    const WeightedPoint<D>& b = sites.point(simplices[1][k]);
-    const WeightedPoint<D>& c = sites.point(simplices[2][k]);
-    const WeightedPoint<D>& d = sites.point(simplices[3][k]);
-    Lanes squaredLength = 0;
-    POWERCELLS_UNROLL
-    for (int axis = 0; axis < D; ++axis) {
-      rows[k][axis] =
-          Lanes(a.position[axis], b.position[axis], c.position[axis], d.position[axis]) -
-          origin.position[axis];
-      squaredLength += rows[k][axis] * rows[k][axis];
-    }
-    const Lanes weightGap = origin.weight - Lanes(a.weight, b.weight, c.weight, d.weight);
-    rows[k][D] = squaredLength + weightGap;
-    squaredReach = max(squaredReach, squaredLength);
-    weightSpread = max(weightSpread, abs(weightGap));
-  }
-  const Lanes height = determinant<Lanes>(rows);
-  const Lanes sign = (unlessBelow(height, 0, 2) - 1) * (D % 2 == 0 ? 1 : -1);
-  const Lanes rounding =
-      detail::squaredRounding<D, Lanes>(squaredReach, squaredReach + weightSpread);
-  return sign - unlessBelow(rounding, height * height, sign);
-}
-
-} // namespace
 
 /// Crosses any facet that has the point beyond it. In a regular triangulation such a walk cannot go
 /// round in a circle (Edelsbrunner 1990).
@@ -75,13 +37,13 @@ bool Inserter<D>::insert(int site) {
   if (!conflicts<D>(sites_, simplices_[first].sites, site)) {
     return true;
   }
-  const int freedBefore = count(slots.freed);
-  if (!digCavity(first, site) || slots.size() < rimSize_) {
-    for (; count(slots.freed) > freedBefore; slots.freed.pop_back()) {
-      simplices_[slots.freed.back()].toggleRemoved();
+  if (!digCavity(first, site) || slots.size() + cavitySize_ < rimSize_) {
+    for (int k = 0; k < cavitySize_; ++k) {
+      simplices_[cavity_[k]].toggleRemoved();
     }
     return false;
   }
+  slots.freed.insert(slots.freed.end(), cavity_.begin(), cavity_.begin() + cavitySize_);
   fillCavity(site);
   return true;
 }
@@ -90,88 +52,77 @@ bool Inserter<D>::insert(int site) {
 /// tests then overlap in the processor, where a branch on each would make it wait for them one by
 /// one.
 template <int D>
-POWERCELLS_VECTORISED bool Inserter<D>::digCavity(int first, int site) {
-  std::vector<int>& cavity = slots.freed;
-  rimSize_ = 0;
+bool Inserter<D>::digCavity(int first, int site) {
   simplices_[first].toggleRemoved();
-  cavity.push_back(first);
-  for (int next = count(cavity) - 1; next < count(cavity);) {
-    const int waveSize = listOpenFacets(next);
-    next = count(cavity);
-    testWave(waveSize, site);
-    for (int k = 0; k < waveSize; ++k) {
-      const Probe& probe = wave_[k];
-      if (probe.sign >= 0) {
-        Simplex<D>& neighbour = simplices_[probe.outside.simplex()];
-        if (neighbour.isRemoved()) {
-          continue;
-        }
-        if (probe.sign > 0 || exactlyConflicts<D>(sites_, neighbour.sites, site)) {
-          if (!territory.holds(sites_, neighbour.sites[probe.outside.corner()])) {
-            return false;
-          }
-          neighbour.toggleRemoved();
-          cavity.push_back(probe.outside.simplex());
-          continue;
-        }
+  cavity_[0] = first;
+  cavitySize_ = 1;
+  rimSize_ = 0;
+  for (int begin = 0, end = 1; begin < end; begin = std::exchange(end, cavitySize_)) {
+    if (const int most = std::max(end, rimSize_) + (D + 1) * (end - begin); most >= count(rim_)) {
+      cavity_.resize(2 * cavity_.size() + most);
+      rim_.resize(cavity_.size());
+      joining_.resize(cavity_.size());
+    }
+    const int joiningCount = testWave(begin, end, site);
+    for (int k = 0; k < joiningCount; ++k) {
+      Simplex<D>& neighbour = simplices_[joining_[k].simplex()];
+      if (!territory.holds(sites_, neighbour.siteEvenIfRemoved(joining_[k].corner()))) {
+        return false;
       }
-      std::array<int, D + 1> corners = simplices_[probe.inside.simplex()].sites;
-      corners[0] = ~corners[0];
-      rim_[rimSize_++] = {facetOf<D>(corners, probe.inside.corner()), probe.outside};
+      // It may have joined through another facet.
+      cavity_[cavitySize_] = joining_[k].simplex();
+      cavitySize_ += static_cast<int>(!neighbour.isRemoved());
+      neighbour.sites[0] = ~neighbour.siteEvenIfRemoved(0);
+      for (const FacetLink link : neighbour.across) {
+        prefetch(simplices_.data() + std::max(link.simplex(), 0));
+      }
     }
   }
   return true;
 }
 
 template <int D>
-void Inserter<D>::testWave(int size, int site) {
-  // In 2D a wave would seldom fill the lanes.
-  if constexpr (D == 2) {
-    for (int k = 0; k < size; ++k) {
-      const FacetLink link = wave_[k].outside;
-      wave_[k].sign =
-          link.exists() ? quickConflict<D>(sites_, simplices_[link.simplex()].sites, site) : -1;
+POWERCELLS_VECTORISED int Inserter<D>::testWave(int begin, int end, int site) {
+  const Simplex<D>* const simplices = simplices_.data();
+  RimFacet* rim = &rim_[rimSize_];
+  FacetLink* joining = joining_.data();
+  for (int next = begin; next < end; ++next) {
+    const std::array<FacetLink, D + 1>& links = simplices[cavity_[next]].across;
+    std::array<int, D + 1> corners = simplices[cavity_[next]].sites;
+    corners[0] = ~corners[0];
+    constexpr unsigned all = (2U << D) - 1;
+    unsigned isOpen = all;
+    FacetSets verdict{0, all};
+    if (!sites_.isWall(detail::lowest(corners))) {
+      std::array<int, D + 1> farCorners;
+      POWERCELLS_UNROLL
+      for (int k = 0; k <= D; ++k) {
+        const Simplex<D>& beyond = simplices[links[k].simplex()];
+        isOpen -= static_cast<unsigned>(beyond.isRemoved()) << k;
+        farCorners[k] = beyond.siteEvenIfRemoved(links[k].corner());
+      }
+      verdict = quickConflictsBeyond<D>(sites_, corners, farCorners, site);
     }
-    return;
-  }
-  std::array<int, D + 1> none;
-  none.fill(site);
-  for (int first = 0; first < size; first += 4) {
-    std::array<const int*, 4> beyond;
+    for (unsigned rest = verdict.doubtful & isOpen; rest != 0; rest &= rest - 1) {
+      const int k = trailingZeros(rest);
+      const bool isIn = links[k].exists() && isInCavity(links[k].simplex(), site);
+      verdict.conflicting = (verdict.conflicting & ~(1U << k)) | static_cast<unsigned>(isIn) << k;
+    }
     POWERCELLS_UNROLL
-    for (int lane = 0; lane < 4; ++lane) {
-      const FacetLink link = wave_[std::min(first + lane, size - 1)].outside;
-      beyond[lane] = link.exists() ? simplices_[link.simplex()].sites.data() : none.data();
-    }
-    const Lanes signs = quickConflicts<D>(sites_, beyond, site);
-    POWERCELLS_UNROLL
-    for (int lane = 0; lane < 4; ++lane) {
-      const int* corners = beyond[lane];
-      const bool hasWall =
-          sites_.isWall(std::min({corners[0], corners[1], corners[2], corners[D]}));
-      wave_[first + lane].sign =
-          corners == none.data() ? -1 : static_cast<int>(!hasWall) * static_cast<int>(signs[lane]);
+    for (int k = 0; k <= D; ++k) {
+      *rim = {facetOf<D>(corners, k), links[k]};
+      rim += (isOpen & ~verdict.conflicting) >> k & 1U;
+      *joining = links[k];
+      joining += (isOpen & verdict.conflicting) >> k & 1U;
     }
   }
+  rimSize_ = static_cast<int>(rim - rim_.data());
+  return static_cast<int>(joining - joining_.data());
 }
 
 template <int D>
-int Inserter<D>::listOpenFacets(int from) {
-  const int most = (D + 1) * (count(slots.freed) - from);
-  if (count(wave_) < most + 3 || count(rim_) < rimSize_ + most) {
-    wave_.resize(std::max(count(wave_), 2 * most));
-    rim_.resize(std::max(count(rim_), 2 * (rimSize_ + most)));
-  }
-  int size = 0;
-  for (int next = from; next < count(slots.freed); ++next) {
-    const int index = slots.freed[next];
-    for (int corner = 0; corner <= D; ++corner) {
-      const FacetLink link = simplices_[index].across[corner];
-      wave_[size] = {FacetLink(index, corner), link, 0};
-      size += static_cast<int>(!link.exists() || !simplices_[link.simplex()].isRemoved());
-    }
-  }
-  return size;
+POWERCELLS_NEVER_INLINE bool Inserter<D>::isInCavity(int simplex, int site) const {
+  return simplices_[simplex].isRemoved() || conflicts<D>(sites_, simplices_[simplex].sites, site);
 }
 
 template <int D>

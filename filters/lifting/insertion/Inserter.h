@@ -37,25 +37,21 @@ private:
     FacetLink outside;
   };
 
-  /// A facet of the cavity so far, and the quickConflict of the simplex beyond it.
-  struct Probe {
-    FacetLink inside;
-    FacetLink outside;
-    int sign;
-  };
-
-  /// Returns false if the cavity reaches beyond the territory.
+  /// Marks its simplices as removed. Returns false if it reaches beyond the territory.
   bool digCavity(int first, int site);
-  /// Fills the wave from the freed slots from this one on, and returns its size.
-  int listOpenFacets(int from);
-  /// Sets the signs of its probes, and may spoil those of three more.
-  void testWave(int size, int site);
+  /// Tests the neighbours of a run of the cavity's simplices. Adds to the rim, and returns how many
+  /// are joining.
+  int testWave(int begin, int end, int site);
+  bool isInCavity(int simplex, int site) const;
   void fillCavity(int site);
 
   const Sites<D>& sites_;
   Simplices<D>& simplices_;
-  std::vector<Probe> wave_;
-  std::vector<RimFacet> rim_;
+  /// All three have the same room.
+  std::vector<int> cavity_ = std::vector<int>(64);
+  std::vector<RimFacet> rim_ = std::vector<RimFacet>(64);
+  std::vector<FacetLink> joining_ = std::vector<FacetLink>(64);
+  int cavitySize_ = 0;
   int rimSize_ = 0;
   RimLinker<D> linker_;
 };

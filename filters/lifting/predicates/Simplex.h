@@ -35,6 +35,9 @@ struct Simplex {
   /// A removed simplex keeps its place in the array until another takes it.
   bool isRemoved() const { return sites[0] < 0; }
   void toggleRemoved() { sites[0] = ~sites[0]; }
+  int siteEvenIfRemoved(int corner) const {
+    return sites[corner] ^ -static_cast<int>(sites[corner] < 0);
+  }
 
   /// The site must be one of the corners.
   int cornerOf(int site) const {

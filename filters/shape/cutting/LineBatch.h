@@ -1,8 +1,7 @@
 #pragma once
 
 #include "geometry/SimplexMesh.h"
-#include "lifting/predicates/Sites.h"
-#include "support/Lanes.h"
+#include "lifting/predicates/PointLanes.h"
 #include "support/Span.h"
 
 namespace powercells {
@@ -39,21 +38,15 @@ public:
       reach = std::max(reach, spokes[k].cwiseAbs().maxCoeff());
     }
     for (int group = 0; 4 * group < others.size(); ++group) {
-      std::array<const WeightedPoint<D>*, 4> at;
-      POWERCELLS_UNROLL
-      for (int k = 0; k < 4; ++k) {
-        at[k] = &sites.point(others[std::min(4 * group + k, others.size() - 1)]);
-      }
-      const Lanes gap =
-          own.weight - Lanes(at[0]->weight, at[1]->weight, at[2]->weight, at[3]->weight);
+      const PointLanes<D> points = pointLanesOf(
+          sites, [&](int k) { return others[std::min(4 * group + k, others.size() - 1)]; });
+      const Lanes gap = own.weight - points[D];
       Lanes square = 0;
       Lanes length = 0;
       std::array<Lanes, D> steps;
       POWERCELLS_UNROLL
       for (int axis = 0; axis < D; ++axis) {
-        steps[axis] = Lanes(at[0]->position[axis], at[1]->position[axis], at[2]->position[axis],
-                            at[3]->position[axis]) -
-                      own.position[axis];
+        steps[axis] = points[axis] - own.position[axis];
         square += steps[axis] * steps[axis];
         length += abs(steps[axis]);
       }

@@ -5,6 +5,7 @@
 #include "lifting/predicates/DualVertex.h"
 #include "lifting/predicates/GridPredicates.h"
 #include "lifting/predicates/LiftedRow.h"
+#include "lifting/predicates/NeighbourConflicts.h"
 #include "lifting/predicates/Predicates.h"
 
 #include <numeric>
@@ -103,6 +104,40 @@ TYPED_TEST(Lifting, FillsACavityOfHundredsOfSimplices) {
   triangulation.add({Vector<D>::Constant(0.5), 0}, 300);
   triangulation.insertAdded(Execution());
   expectRegular(triangulation);
+}
+
+TYPED_TEST(Lifting, TestsAllNeighboursAtOnceAsItWouldEachExactly) {
+  constexpr int D = TypeParam::value;
+  int settled = 0;
+  for (int trial = 0; trial < 40 * stress(); ++trial) {
+    Random random(trial);
+    const Generators<D> points = generatorsFor<D>(trial, 60, random);
+    const Triangulation<D> whole =
+        triangulate(anyDomain<D>(random), points, spatialOrderOf(points));
+    const Sites<D>& sites = whole.sites();
+    for (const Simplex<D>& simplex : whole.simplices()) {
+      if (sites.isWall(detail::lowest(simplex.sites))) {
+        continue;
+      }
+      std::array<int, D + 1> farCorners{};
+      for (int k = 0; k <= D; ++k) {
+        farCorners[k] =
+            whole.simplices()[simplex.across[k].simplex()].sites[simplex.across[k].corner()];
+      }
+      Sites<D> more = sites;
+      more.add(generatorsFor<D>(trial, 60, random)[0], count(points));
+      const FacetSets sets = quickConflictsBeyond<D>(more, simplex.sites, farCorners, sites.size());
+      for (int k = 0; k <= D; ++k) {
+        if ((sets.doubtful >> k & 1U) == 0) {
+          ++settled;
+          ASSERT_EQ((sets.conflicting >> k & 1U) != 0,
+                    exactlyConflicts<D>(more, whole.simplices()[simplex.across[k].simplex()].sites,
+                                        sites.size()));
+        }
+      }
+    }
+  }
+  EXPECT_GT(settled, 500);
 }
 
 TEST(Predicates, TellPointsOneUlpFromALineOrACircle) {
