@@ -1,8 +1,8 @@
 #pragma once
 
 #include "lifting/insertion/Triangulation.h"
+#include "lifting/predicates/PointLanes.h"
 #include "lifting/predicates/Predicates.h"
-#include "support/Lanes.h"
 
 namespace powercells {
 
@@ -38,45 +38,38 @@ public:
     return vertex;
   }
 
-  /// Whether the simplex is positive and fits the torus, and its vertex is as accurate as asked.
-  POWERCELLS_INLINE bool isSettled(int lane) const { return doubts_[lane] == 0; }
+  /// Has a bit for each lane, unless its simplex is positive and fits the torus, and its vertex is
+  /// as accurate as asked.
+  POWERCELLS_INLINE unsigned unsettled() const {
+    return static_cast<unsigned>(unlessBelow(doubts_, 1, Lanes(1, 2, 4, 8)).sum());
+  }
 
-  /// 0 where the far corners of a simplex's later neighbours are points, and are clear of its
-  /// vertex by more than the vertex's error.
-  POWERCELLS_INLINE Lanes doubtsOfRegularity() const {
+  /// Has a bit 4 × corner + lane unless the far corner of that neighbour is clear of the simplex's
+  /// vertex by more than the vertex's error. It says nothing of a far corner that is a wall.
+  POWERCELLS_INLINE unsigned doubtsOfRegularity() const {
     const Lanes error = 32 * accuracy_ + 8 * epsilon * oneNorm(vertices_);
+    const Simplex<D>* simplices = triangulation_.simplices().data();
     Lanes doubts = 0;
     POWERCELLS_UNROLL
     for (int corner = 0; corner <= D; ++corner) {
-      std::array<int, 4> beyond;
-      std::array<double, 4> counts;
-      std::array<double, 4> walls;
-      POWERCELLS_UNROLL
-      for (int lane = 0; lane < 4; ++lane) {
+      const Point far = gather([&](int lane) {
         const FacetLink link = simplexIn(lane).across[corner];
-        const int later = std::max(link.simplex(), indices_[lane]);
-        beyond[lane] = triangulation_.simplices()[later].sites[std::min(link.corner(), D)];
-        counts[lane] = later - indices_[lane];
-        walls[lane] = triangulation_.sites().wallCount() - beyond[lane];
-      }
+        return simplices[link.simplex()].sites[link.corner()];
+      });
       const Point& origin = origins_[corner == 0 ? 1 : 0];
-      const Point step =
-          difference(nearestCopy(gather([&](int lane) { return beyond[lane]; }), origin), origin);
+      const Point step = difference(nearestCopy(far, origin), origin);
       const Point toVertex = difference(vertices_, origin);
       const Lanes square = dotOf(step, step);
-      const Lanes margin = 2 * oneNorm(step) * (error + 8 * epsilon * oneNorm(toVertex)) +
+      const Lanes margin = oneNorm(step) * (2 * error + 16 * epsilon * oneNorm(toVertex)) +
                            8 * epsilon * (square + abs(step[D]));
       const Lanes excess = square - step[D] - 2 * dotOf(step, toVertex);
-      const Lanes weights = Lanes::load(counts.data());
-      doubts +=
-          unlessBelow(margin, excess, weights) + unlessBelow(Lanes::load(walls.data()), 1, weights);
+      doubts += unlessBelow(margin, excess, Lanes(1, 2, 4, 8) * (1 << 4 * corner));
     }
-    return doubts;
+    return static_cast<unsigned>(doubts.sum());
   }
 
 private:
-  /// Coordinates, and then a weight.
-  using Point = std::array<Lanes, D + 1>;
+  using Point = PointLanes<D>;
 
   POWERCELLS_INLINE const Simplex<D>& simplexIn(int lane) const {
     return triangulation_.simplices()[indices_[lane]];
@@ -84,18 +77,7 @@ private:
 
   template <typename SiteIn>
   POWERCELLS_INLINE Point gather(const SiteIn& siteIn) const {
-    const Sites<D>& sites = triangulation_.sites();
-    const WeightedPoint<D>& a = sites.point(siteIn(0));
-    const WeightedPoint<D>& b = sites.point(siteIn(1));
-    const WeightedPoint<D>& c = sites.point(siteIn(2));
-    const WeightedPoint<D>& d = sites.point(siteIn(3));
-    Point point;
-    POWERCELLS_UNROLL
-    for (int axis = 0; axis < D; ++axis) {
-      point[axis] = {a.position[axis], b.position[axis], c.position[axis], d.position[axis]};
-    }
-    point[D] = {a.weight, b.weight, c.weight, d.weight};
-    return point;
+    return pointLanesOf(triangulation_.sites(), siteIn);
   }
 
   POWERCELLS_INLINE Point nearestCopy(Point point, const Point& to) const {
@@ -186,7 +168,7 @@ private:
   double accuracy_;
   bool repeats_;
   /// The first two corners, of which every facet has one.
-  std::array<Point, 2> origins_{};
+  std::array<Point, 2> origins_;
   Point vertices_;
   Lanes doubts_;
 };

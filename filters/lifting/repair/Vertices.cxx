@@ -15,6 +15,22 @@ namespace {
 template <int D>
 constexpr int simplicesPerBlock = D == 2 ? 1 << 13 : 1 << 11;
 
+/// Each facet between two simplices is checked from one side. That is the side with a wall opposite
+/// it if only one has that, and otherwise the earlier.
+template <int D>
+bool answersFor(const Triangulation<D>& triangulation, int index, int corner) {
+  const Simplex<D>& simplex = triangulation.simplices()[index];
+  const FacetLink link = simplex.across[corner];
+  if (!link.exists()) {
+    return false;
+  }
+  const Sites<D>& sites = triangulation.sites();
+  const bool isWall = sites.isWall(simplex.sites[corner]);
+  const bool facesWall =
+      sites.isWall(triangulation.simplices()[link.simplex()].sites[link.corner()]);
+  return isWall != facesWall ? isWall : link.simplex() > index;
+}
+
 /// Looks with care at one simplex after another.
 template <int D>
 class Surveyor {
@@ -36,17 +52,6 @@ public:
     return vertex_;
   }
 
-  /// In place of that, for a simplex that FourSimplices has settled.
-  void takeVertex(const Simplex<D>& simplex, const Vector<D>& vertex) {
-    corners_[0] = sites_.point(simplex.sites[0]);
-    for (int k = 1; k <= D; ++k) {
-      const WeightedPoint<D>& point = sites_.point(simplex.sites[k]);
-      corners_[k] = {torus_.nearest(point.position, corners_[0].position), point.weight};
-    }
-    vertex_ = vertex;
-    isPositive_ = true;
-  }
-
   bool fitsTheTorus() const {
     Box<D> bounds(corners_[0].position);
     for (int k = 1; k <= D; ++k) {
@@ -55,15 +60,15 @@ public:
     return torus_.fits(bounds);
   }
 
-  /// Whether the simplex is positive, and the far corners of its later neighbours are clear of its
-  /// vertex by more than the vertex's error.
+  /// Whether the simplex is positive, and the far corners of the facets that it answers for are
+  /// clear of its vertex by more than the vertex's error.
   POWERCELLS_NEVER_INLINE bool isSurelyRegular(int index) const {
     const Simplex<D>& simplex = triangulation_.simplices()[index];
     const double error = 32 * accuracy_ + 8 * epsilon * vertex_.template lpNorm<1>();
     bool isClear = isPositive_;
     for (int corner = 0; corner <= D; ++corner) {
-      const FacetLink link = simplex.across[corner];
-      if (link.simplex() > index) {
+      if (answersFor(triangulation_, index, corner)) {
+        const FacetLink link = simplex.across[corner];
         const int beyond = triangulation_.simplices()[link.simplex()].sites[link.corner()];
         isClear &= isClearOf(beyond, corners_[sharedCorner(simplex, corner)], error);
       }
@@ -128,7 +133,7 @@ public:
     for (int corner = 0; corner <= D; ++corner) {
       prefetch(&triangulation_.sites().point(simplex.sites[corner]));
       if (suspects_ != nullptr) {
-        prefetch(&triangulation_.simplices()[std::max(simplex.across[corner].simplex(), index)]);
+        prefetch(&triangulation_.simplices()[simplex.across[corner].simplex()]);
       }
     }
     waiting_[waitingCount_++] = index;
@@ -142,15 +147,16 @@ public:
       const int size = std::min(waitingCount_ - first, 4);
       std::fill_n(&waiting_[first + size], 4 - size, waiting_[first]);
       const FourSimplices<D> four(triangulation_, &waiting_[first], accuracy_);
-      const Lanes doubts = suspects_ != nullptr ? four.doubtsOfRegularity() : Lanes(0);
-      for (int lane = 0; lane < size; ++lane) {
-        const int index = waiting_[first + lane];
-        positions_[index] = four.vertexIn(lane);
-        if (!four.isSettled(lane)) {
-          takeAlone(index);
-        } else if (doubts[lane] != 0) {
-          surveyor_.takeVertex(triangulation_.simplices()[index], positions_[index]);
-          inspect(index);
+      for (int lane = 0; lane < 4; ++lane) {
+        positions_[waiting_[first + lane]] = four.vertexIn(lane);
+      }
+      const unsigned unsettled = four.unsettled();
+      const unsigned doubts = suspects_ != nullptr ? four.doubtsOfRegularity() : 0;
+      for (int lane = 0; (unsettled | doubts) != 0 && lane < size; ++lane) {
+        if ((unsettled >> lane & 1U) != 0) {
+          takeAlone(waiting_[first + lane]);
+        } else if ((doubts >> lane & 0x1111U) != 0) {
+          noteDoubts(waiting_[first + lane], doubts >> lane);
         }
       }
     }
@@ -166,13 +172,19 @@ private:
     positions_[index] = surveyor_.vertexOf(triangulation_.simplices()[index]);
     if (suspects_ != nullptr) {
       allFit_ = allFit_ && surveyor_.fitsTheTorus();
-      inspect(index);
+      if (!surveyor_.isSurelyRegular(index)) {
+        suspects_->push_back(index);
+      }
     }
   }
 
-  void inspect(int index) {
-    if (!surveyor_.isSurelyRegular(index)) {
-      suspects_->push_back(index);
+  /// Those are in every fourth bit.
+  POWERCELLS_NEVER_INLINE void noteDoubts(int index, unsigned doubts) {
+    for (int corner = 0; corner <= D; ++corner) {
+      if ((doubts >> 4 * corner & 1U) != 0 && answersFor(triangulation_, index, corner)) {
+        suspects_->push_back(index);
+        return;
+      }
     }
   }
 
