@@ -24,16 +24,6 @@ struct LaneVector {
   }
 };
 
-/// Of vectorAt(0) to vectorAt(3).
-template <typename VectorAt>
-POWERCELLS_INLINE LaneVector lanesOf(const VectorAt& vectorAt) {
-  const Vector<3>& a = vectorAt(0);
-  const Vector<3>& b = vectorAt(1);
-  const Vector<3>& c = vectorAt(2);
-  const Vector<3>& d = vectorAt(3);
-  return {{a.x(), b.x(), c.x(), d.x()}, {a.y(), b.y(), c.y(), d.y()}, {a.z(), b.z(), c.z(), d.z()}};
-}
-
 POWERCELLS_INLINE LaneVector operator+(const LaneVector& a, const LaneVector& b) {
   return {a.x + b.x, a.y + b.y, a.z + b.z};
 }
