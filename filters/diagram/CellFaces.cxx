@@ -14,7 +14,7 @@ constexpr std::array<std::array<int, 4>, 4> thirdCorner{
 template <int D>
 const CellFaces<D>& CellFaces<D>::of(int cell) {
   cell_ = cell;
-  faceCount_ = 0;
+  faceCount_ = vertexCount_ = 0;
   if (diagram_.isEmpty(cell)) {
     return *this;
   }
@@ -24,11 +24,11 @@ const CellFaces<D>& CellFaces<D>::of(int cell) {
     const int ahead = std::max(diagram_.triangulation().simplexAt(site + 2), 0);
     prefetch(&diagram_.triangulation().simplices()[ahead]);
   }
-  while (vertices_.empty() ||
-         !(D == 2 ? walkRoundSite(site, first) : walkRoundEdges(site, first))) {
-    vertices_.resize(2 * vertices_.size() + 256);
-    faces_.resize(vertices_.size() + 2);
-    starts_.resize(vertices_.size() + 2);
+  while (corners_.empty() || !(D == 2 ? walkRoundSite(site, first) : walkRoundEdges(site, first))) {
+    corners_.resize(2 * corners_.size() + 256);
+    vertices_.resize(D == 2 ? 0 : corners_.size());
+    faces_.resize(corners_.size() + 2);
+    starts_.resize(corners_.size() + 2);
   }
   // A vertex lies by one of its simplex's points, which are all neighbours.
   isNearASeam_ = false;
@@ -47,18 +47,18 @@ bool CellFaces<D>::walkRoundSite(int site, int first) {
   int size = 0;
   int current = first;
   do {
-    if (size + 1 == count(vertices_)) {
+    if (size + 1 == count(corners_)) {
       return false;
     }
     const Simplex<D>& simplex = simplices[current];
     const auto& others = facetCorners<D>[simplex.cornerOf(site)];
-    vertices_[size] = current;
-    faces_[size] = {simplex.sites[others[1]], &vertices_[size], 2};
+    corners_[size] = current;
+    faces_[size] = {simplex.sites[others[1]], &corners_[size], 2};
     ++size;
     current = simplex.across[others[0]].simplex();
   } while (current != first);
-  vertices_[size] = first;
-  faceCount_ = size;
+  corners_[size] = first;
+  faceCount_ = vertexCount_ = size;
   return true;
 }
 
@@ -66,51 +66,55 @@ bool CellFaces<D>::walkRoundSite(int site, int first) {
 template <int D>
 bool CellFaces<D>::walkRoundEdges(int site, int first) {
   const Simplex<D>* simplices = diagram_.triangulation().simplices().data();
-  const Vector<D>* positions = &diagram_.vertices()[0];
   lastVisitOf_.resize(diagram_.sites().size());
   const int visit = ++visitCount_;
   int* const lastVisitOf = lastVisitOf_.data();
-  int* const starts = starts_.data();
-  Face* const faces = faces_.data();
-  int* next = vertices_.data();
-  int* const last = next + vertices_.size();
-  int faceCount = 0;
+  Start* nextStart = starts_.data();
+  int* next = corners_.data();
+  int* nextVertex = vertices_.data();
+  int* const last = next + corners_.size();
   // Without a branch, which would be unpredictable. The entry after the last is scratch.
   const auto discover = [&](int neighbour, int simplex) {
-    faces[faceCount].neighbour = neighbour;
-    starts[faceCount] = simplex;
-    faceCount += static_cast<int>(std::exchange(lastVisitOf[neighbour], visit) != visit);
+    *nextStart = {neighbour, simplex};
+    nextStart += static_cast<int>(std::exchange(lastVisitOf[neighbour], visit) != visit);
   };
   discover(simplices[first].sites[(simplices[first].cornerOf(site) + 1) % (D + 1)], first);
-  for (int face = 0; face < faceCount; ++face) {
-    const int start = starts[face];
-    int current = start;
-    const int behind = thirdCorner[simplices[start].cornerOf(site)]
-                                  [simplices[start].cornerOf(faces[face].neighbour)];
-    // Cancelling three known sites from the exclusive or of all four leaves the fourth.
-    const int edge = site ^ faces[face].neighbour;
-    int passed = simplices[start].sites[behind];
-    faces[face].vertices = next;
-    do {
+  Face* face = faces_.data();
+  for (const Start* start = starts_.data(); start != nextStart; ++start) {
+    const auto [neighbour, opening] = *start;
+    const Simplex<D>* simplex = simplices + opening;
+    const int own = simplex->cornerOf(site);
+    const int other = simplex->cornerOf(neighbour);
+    int exit = thirdCorner[own][other];
+    int passed = simplex->sites[exit];
+    int ahead = simplex->sites[own ^ other ^ exit];
+    int* const corners = next;
+    for (int current = opening;;) {
       if (next == last) {
         return false;
       }
-      const Simplex<D>& simplex = simplices[current];
       *next++ = current;
-      // The walk would otherwise wait for one simplex after another.
-      prefetch(positions + current);
-      for (const FacetLink link : simplex.across) {
-        prefetch(simplices + std::max(link.simplex(), 0));
-      }
+      // A vertex is on three faces, and that with the lowest neighbour lists it.
+      *nextVertex = current;
+      nextVertex += static_cast<int>(neighbour < std::min(passed, ahead));
       discover(passed, current);
-      const int ahead =
-          edge ^ passed ^ simplex.sites[0] ^ simplex.sites[1] ^ simplex.sites[2] ^ simplex.sites[D];
-      current = simplex.across[simplex.cornerOf(passed)].simplex();
-      passed = ahead;
-    } while (current != start);
-    faces[face].size = static_cast<int>(next - faces[face].vertices);
+      const FacetLink link = simplex->across[exit];
+      current = link.simplex();
+      if (current == opening) {
+        break;
+      }
+      simplex = simplices + current;
+      // The walk would otherwise wait for one simplex after another.
+      for (const FacetLink beyond : simplex->across) {
+        prefetch(simplices + std::max(beyond.simplex(), 0));
+      }
+      passed = std::exchange(ahead, simplex->sites[link.corner()]);
+      exit = simplex->cornerOf(passed);
+    }
+    *face++ = {neighbour, corners, static_cast<int>(next - corners)};
   }
-  faceCount_ = faceCount;
+  faceCount_ = static_cast<int>(face - faces_.data());
+  vertexCount_ = static_cast<int>(nextVertex - vertices_.data());
   return true;
 }
 

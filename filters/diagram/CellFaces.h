@@ -1,6 +1,7 @@
 #pragma once
 
 #include "diagram/PowerDiagram.h"
+#include "support/Span.h"
 
 #include <vector>
 
@@ -11,7 +12,8 @@ struct Face {
   /// The site on the other side.
   int neighbour;
   /// The face's vertices, as simplices. They run anticlockwise round the cell in 2D, and
-  /// anticlockwise as seen from outside in 3D. Where sites tie, some are at one place.
+  /// anticlockwise as seen from outside in 3D. Where sites tie, some are at one place. In 3D
+  /// those of a cell's next face follow them.
   const int* vertices;
   int size;
 };
@@ -30,11 +32,17 @@ public:
   const PowerDiagram<D>& diagram() const { return diagram_; }
   int cell() const { return cell_; }
 
-  /// Where a face's k-th vertex is.
-  Vector<D> corner(const Face& face, int k) const {
-    const Vector<D>& vertex = diagram_.vertices()[face.vertices[k]];
-    return isNearASeam_ ? diagram_.vertexBeside(cell_, vertex) : vertex;
+  /// All of the cell's, each once.
+  Span<const int> vertices() const {
+    return {(D == 2 ? corners_ : vertices_).data(), vertexCount_};
   }
+
+  /// Where one of those is.
+  Vector<D> placeOf(int vertex) const {
+    const Vector<D>& place = diagram_.vertices()[vertex];
+    return isNearASeam_ ? diagram_.vertexBeside(cell_, place) : place;
+  }
+  Vector<D> corner(const Face& face, int k) const { return placeOf(face.vertices[k]); }
 
   Box<D> boundsOf(const Face& face) const {
     Box<D> bounds;
@@ -46,8 +54,8 @@ public:
 
   Box<D> bounds() const {
     Box<D> all;
-    for (const Face& face : *this) {
-      all.extend(boundsOf(face));
+    for (const int vertex : vertices()) {
+      all.extend(placeOf(vertex));
     }
     return all;
   }
@@ -70,9 +78,16 @@ private:
   bool isNearASeam_ = false;
   int faceCount_ = 0;
   std::vector<Face> faces_;
+  /// The vertices of one face after another.
+  std::vector<int> corners_;
   std::vector<int> vertices_;
-  /// For each face, a simplex that has its edge.
-  std::vector<int> starts_;
+  int vertexCount_ = 0;
+  /// For each face, the site beyond it and a simplex that has its edge.
+  struct Start {
+    int neighbour;
+    int simplex;
+  };
+  std::vector<Start> starts_;
   /// For each site, the last walk that met it.
   std::vector<int> lastVisitOf_;
   int visitCount_ = 0;

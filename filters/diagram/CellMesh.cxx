@@ -4,6 +4,7 @@
 #include "support/Compiler.h"
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 namespace powercells {
@@ -83,7 +84,7 @@ public:
     }
     if (isPlain) {
       cell.facesLength = cell.faceCount + cornerCount;
-      writePlain(faces, cell.facesLength);
+      writePlain(faces, cornerCount);
     } else if (D == 3) {
       cell.facesLength = size_ - start;
       writePoints(start, cornerCount);
@@ -129,26 +130,28 @@ private:
     return true;
   }
 
-  /// Where nothing is welded in 3D, a vertex is on three faces, and that with the lowest neighbour
-  /// lists it.
-  void writePlain(const CellFaces<D>& faces, int facesLength) {
-    const Simplex<D>* simplices = faces.diagram().triangulation().simplices().data();
+  /// Where nothing is welded in 3D. Most faces are copied at once, with some of the next.
+  void writePlain(const CellFaces<D>& faces, int cornerCount) {
+    constexpr int atOnce = 8;
     const int* pointOf = points_.pointOf.data();
-    const int site = faces.diagram().siteOf(faces.cell());
-    int* nextCorner = values_.data() + size_;
-    int* nextPoint = nextCorner + facesLength;
-    for (const auto [neighbour, vertices, size] : faces) {
-      *nextCorner++ = size;
-      for (int k = 0; k < size; ++k) {
-        int lower = -static_cast<int>(site < neighbour);
-        for (const int corner : simplices[vertices[k]].sites) {
-          lower += static_cast<int>(corner < neighbour);
-        }
-        *nextPoint = *nextCorner++ = pointOf[vertices[k]];
-        nextPoint += static_cast<int>(lower == 0);
+    loop_.resize(std::max(count(loop_), cornerCount + atOnce));
+    int* corner = loop_.data();
+    const int* vertices = cornerCount > 0 ? faces.begin()->vertices : nullptr;
+    std::transform(vertices, vertices + cornerCount, corner, [=](int k) { return pointOf[k]; });
+    int* next = values_.data() + size_;
+    for (const Face& face : faces) {
+      *next++ = face.size;
+      std::memcpy(next, corner, atOnce * sizeof(int));
+      for (int k = atOnce; k < face.size; ++k) {
+        next[k] = corner[k];
       }
+      next += face.size;
+      corner += face.size;
     }
-    size_ = static_cast<int>(nextPoint - values_.data());
+    for (const int vertex : faces.vertices()) {
+      *next++ = pointOf[vertex];
+    }
+    size_ = static_cast<int>(next - values_.data());
   }
 
   void writePoints(int firstFace, int cornerCount) {

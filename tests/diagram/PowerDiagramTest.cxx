@@ -6,6 +6,7 @@
 #include "medium/Tessellation.h"
 
 #include <map>
+#include <set>
 
 namespace powercells::testing {
 namespace {
@@ -30,6 +31,7 @@ double enclosedVolume(const CellMesh<D>& mesh, int generator) {
     }
   } else {
     std::map<std::pair<int, int>, int> edges;
+    std::set<int> corners;
     for (const int* face = cell.faces; face < cell.faces + cell.facesLength; face += 1 + *face) {
       for (int k = 1; k <= *face; ++k) {
         const int next = face[k % *face + 1];
@@ -39,7 +41,10 @@ double enclosedVolume(const CellMesh<D>& mesh, int generator) {
     }
     for (const auto& [edge, balance] : edges) {
       EXPECT_EQ(balance, 0);
+      corners.insert({edge.first, edge.second});
     }
+    EXPECT_TRUE(std::is_permutation(corners.begin(), corners.end(), cell.points(),
+                                    cell.points() + cell.pointCount));
   }
   return volume;
 }

@@ -10,11 +10,12 @@
 namespace powercells {
 namespace {
 
+/// In 2D both walk round each cell, so one walk serves them.
 template <int D>
 CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& diagram,
                              bool keepsNeighbours, DiagramMoments<D>& moments,
                              const Execution& execution) {
-  if (!density.isOne() || execution.ranks().size() > 1) {
+  if (D == 3 || !density.isOne() || execution.ranks().size() > 1) {
     density.integrate(diagram, moments, execution);
     return {diagram, execution, {keepsNeighbours, {}}};
   }

@@ -112,15 +112,9 @@ void SolidFinder<D>::findTargets(const Execution& execution) {
 template <int D>
 void SolidFinder<D>::addVerticesOf(int cell, CellFaces<D>& faces,
                                    std::vector<Vector<D>>& corners) const {
-  std::vector<int> seen;
-  for (const Face& face : faces.of(cell)) {
-    for (int k = 0; k < face.size; ++k) {
-      if (std::find(seen.begin(), seen.end(), face.vertices[k]) == seen.end()) {
-        seen.push_back(face.vertices[k]);
-        if (isInSolid(faces.corner(face, k), cell)) {
-          corners.push_back(faces.corner(face, k));
-        }
-      }
+  for (const int vertex : faces.of(cell).vertices()) {
+    if (isInSolid(faces.placeOf(vertex), cell)) {
+      corners.push_back(faces.placeOf(vertex));
     }
   }
 }
