@@ -32,11 +32,12 @@ public:
 
   template <int D>
   Point toAligned(const Vector<D>& local) const {
-    Point aligned = offset_;
-    for (int axis = 0; axis < D; ++axis) {
-      aligned[columns_[axis]] += local[axis];
-    }
-    return aligned;
+    // Writing to a place that varies, and then reading the whole, would stall the processor.
+    const auto along = [&](int column) {
+      const int axis = column == columns_[0] ? 0 : column == columns_[1] ? 1 : 2;
+      return axis < D ? offset_[column] + local[axis] : offset_[column];
+    };
+    return {along(0), along(1), along(2)};
   }
 
   template <int D>
