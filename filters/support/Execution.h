@@ -86,8 +86,12 @@ public:
   /// several blocks stays on its thread. An exception in the body is thrown from here.
   void forEachBlock(int items, int blockSize, const std::function<void(const Block&)>& body) const;
 
+  /// The body does not see the blocks, so several are shortened until each thread has as many.
   template <typename Body>
   void forEach(int items, int blockSize, const Body& body) const {
+    if (items > blockSize) {
+      blockSize = blockCount(items, threads_ * blockCount(blockCount(items, blockSize), threads_));
+    }
     forEachBlock(items, blockSize, [&](const Block& block) {
       for (int item = block.begin; item < block.end; ++item) {
         body(item);

@@ -36,7 +36,7 @@ struct Surrogate {
   template <int D, typename NominalMassOf>
   void evaluate(const State<D>& state, int freeCount, const NominalMassOf& nominalMassOf,
                 const Cost& cost, const Units& units, const Execution& execution) {
-    constexpr int blockSize = 1 << 11;
+    constexpr int blockSize = 1 << 10;
     gradient.resize(D + 1, freeCount);
     massCompliance.resize(freeCount);
     const double perSquare = 1 / (units.length * units.length * units.firmness);

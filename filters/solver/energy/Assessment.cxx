@@ -6,7 +6,7 @@ namespace powercells {
 
 template <int D>
 Assessment assess(const State<D>& state, const Cost& cost, const Execution& execution) {
-  constexpr int blockSize = 1 << 11;
+  constexpr int blockSize = 1 << 10;
   struct Totals {
     CompensatedSum energy;
     CompensatedSum weightedOffset;
