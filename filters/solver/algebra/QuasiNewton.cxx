@@ -1,28 +1,71 @@
 #include "solver/algebra/QuasiNewton.h"
 
+#include "support/Compiler.h"
 #include "support/Vector.h"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 
 namespace powercells {
 namespace {
 
 constexpr int capacity = 7;
 
-/// Values are converted and summed in pieces that fit the fastest cache.
+/// Values are summed in pieces that fit the fastest cache, and keep the rounding of floats small.
 constexpr int pieceSize = 1024;
-constexpr int valuesPerBlock = 8 * pieceSize;
-using Piece = Eigen::Matrix<float, Eigen::Dynamic, 1, 0, pieceSize>;
+constexpr int valuesPerBlock = 4 * pieceSize;
 
-template <typename Matrix>
-Piece pieceOf(const Matrix& matrix, int begin, int end) {
-  Piece piece(std::min(pieceSize, end - begin));
-  std::transform(matrix.data() + begin, matrix.data() + begin + piece.size(), piece.data(),
-                 [](auto value) { return static_cast<float>(value); });
-  return piece;
+POWERCELLS_INLINE float widened(float value) {
+  return value;
 }
 
-/// Sums addTo(begin, end, sums) over the pieces of the values.
+/// Eigen's own conversion keeps a loop from being vectorised.
+POWERCELLS_INLINE float widened(Eigen::bfloat16 value) {
+  const std::uint32_t bits = std::uint32_t{value.value} << 16U;
+  float wide = 0;
+  std::memcpy(&wide, &bits, sizeof wide);
+  return wide;
+}
+
+/// In an order that is the same for any width of vectors.
+template <typename First, typename Second>
+POWERCELLS_VECTORISED double dotOfPieces(const First* a, const Second* b, int size) {
+  constexpr int width = 32;
+  std::array<float, width> sums{};
+  int first = 0;
+  for (; first + width <= size; first += width) {
+    for (int k = 0; k < width; ++k) {
+      sums[k] += widened(a[first + k]) * widened(b[first + k]);
+    }
+  }
+  for (int k = 0; first + k < size; ++k) {
+    sums[k] += widened(a[first + k]) * widened(b[first + k]);
+  }
+  std::array<float, 4> fewer{};
+  for (int k = 0; k < width; ++k) {
+    fewer[k % 4] += sums[k];
+  }
+  return std::accumulate(fewer.begin(), fewer.end(), 0.0);
+}
+
+POWERCELLS_VECTORISED void addToPiece(float share, const Eigen::bfloat16* values, int size,
+                                      float* sums) {
+  for (int k = 0; k < size; ++k) {
+    sums[k] += share * widened(values[k]);
+  }
+}
+
+/// To the nearest, for finite values.
+POWERCELLS_VECTORISED void narrow(const float* values, int size, Eigen::bfloat16* narrowed) {
+  for (int k = 0; k < size; ++k) {
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, values + k, sizeof bits);
+    narrowed[k].value = static_cast<std::uint16_t>((bits + 0x8000U) >> 16U);
+  }
+}
+
+/// Sums addTo(begin, size, sums) over the pieces of the values.
 template <typename AddTo>
 Eigen::VectorXd sumOverPieces(int valueCount, int sumCount, const AddTo& addTo,
                               const Execution& execution) {
@@ -32,7 +75,7 @@ Eigen::VectorXd sumOverPieces(int valueCount, int sumCount, const AddTo& addTo,
   execution.forEachBlock(valueCount, valuesPerBlock, [&](const Block& block) {
     Eigen::VectorXd sums = Eigen::VectorXd::Zero(sumCount);
     for (int begin = block.begin; begin < block.end; begin += pieceSize) {
-      addTo(begin, block.end, sums);
+      addTo(begin, std::min(pieceSize, block.end - begin), sums);
     }
     byBlock.col(block.index) = sums;
   });
@@ -44,18 +87,17 @@ Eigen::VectorXd sumOverPieces(int valueCount, int sumCount, const AddTo& addTo,
 } // namespace
 
 double dot(const Direction& a, const Direction& b, const Execution& execution) {
-  const auto addTo = [&](int begin, int end, Eigen::VectorXd& sums) {
-    sums[0] += pieceOf(a, begin, end).dot(pieceOf(b, begin, end));
+  const auto addTo = [&](int begin, int size, Eigen::VectorXd& sums) {
+    sums[0] += dotOfPieces(a.data() + begin, b.data() + begin, size);
   };
   return sumOverPieces(count(a), 1, addTo, execution)[0];
 }
 
 template <typename Matrix>
 Eigen::VectorXd QuasiNewton::products(const std::vector<Stored>& list, const Matrix& other) const {
-  const auto addTo = [&](int begin, int end, Eigen::VectorXd& sums) {
-    const Piece piece = pieceOf(other, begin, end);
+  const auto addTo = [&](int begin, int size, Eigen::VectorXd& sums) {
     for (int k = 0; k < count(list); ++k) {
-      sums[k] += pieceOf(list[k], begin, end).dot(piece);
+      sums[k] += dotOfPieces(list[k].data() + begin, other.data() + begin, size);
     }
   };
   return sumOverPieces(count(other), count(list), addTo, execution_);
@@ -65,11 +107,11 @@ void QuasiNewton::addCombination(const std::vector<Stored>& list, const Eigen::V
                                  float ownShare, Direction& sum) const {
   execution_.forEachBlock(count(sum), valuesPerBlock, [&](const Block& block) {
     for (int begin = block.begin; begin < block.end; begin += pieceSize) {
-      Piece piece = ownShare * pieceOf(sum, begin, block.end);
+      const int size = std::min(pieceSize, block.end - begin);
+      Eigen::VectorXf::Map(sum.data() + begin, size) *= ownShare;
       for (int k = 0; k < count(list); ++k) {
-        piece += static_cast<float>(shares[k]) * pieceOf(list[k], begin, block.end);
+        addToPiece(static_cast<float>(shares[k]), list[k].data() + begin, size, sum.data() + begin);
       }
-      std::copy(piece.begin(), piece.end(), sum.data() + begin);
     }
   });
 }
@@ -98,9 +140,10 @@ void QuasiNewton::remember(const Direction& step, const Direction& gradientChang
     changes_.emplace_back(step.rows(), step.cols());
     curvatures_.conservativeResizeLike(Eigen::MatrixXd::Zero(count(steps_), count(steps_)));
   }
-  execution_.forEach(count(step), valuesPerBlock, [&](int k) {
-    steps_.back()(k) = Eigen::bfloat16(step(k));
-    changes_.back()(k) = Eigen::bfloat16(gradientChange(k));
+  execution_.forEachBlock(count(step), valuesPerBlock, [&](const Block& block) {
+    const int size = block.end - block.begin;
+    narrow(step.data() + block.begin, size, steps_.back().data() + block.begin);
+    narrow(gradientChange.data() + block.begin, size, changes_.back().data() + block.begin);
   });
   curvatures_.rightCols<1>() = products(steps_, changes_.back());
 }
