@@ -20,25 +20,35 @@ bool isSkew(const Domain<D>& domain) {
   return domain.isPeriodic() && domain.tile().isTilted();
 }
 
-/// Interpolates a row of nodes to one twice as fine, or does the transpose of that.
-struct RowTransfer {
-  int fromNodes;
-  int toNodes;
-  bool isPeriodic;
-
-  /// valueAt(k) is the value at a node of the first row.
-  template <typename ValueAt>
-  float operator()(int node, const ValueAt& valueAt) const {
-    const auto beside = [&](int k) {
-      return 0 <= k && k < fromNodes ? valueAt(k)
-             : isPeriodic            ? valueAt(k < 0 ? fromNodes - 1 : 0)
-                                     : 0;
-    };
-    return toNodes > fromNodes
-               ? (valueAt(node / 2) + beside((node + 1) / 2)) / 2
-               : valueAt(2 * node) + (beside(2 * node - 1) + beside(2 * node + 1)) / 2;
-  }
+/// A node of a row as a sum of up to three of a row that is twice as coarse or twice as fine.
+struct Blend {
+  std::array<int, 3> nodes;
+  std::array<float, 3> shares;
 };
+
+/// The interpolation to a finer row, or the transpose of that.
+std::vector<Blend> blendsOf(int fromNodes, int toNodes, bool isPeriodic) {
+  std::vector<Blend> blends(toNodes);
+  for (int node = 0; node < toNodes; ++node) {
+    Blend& blend = blends[node];
+    blend = toNodes > fromNodes ? Blend{{node / 2, (node + 1) / 2, 0}, {0.5F, 0.5F, 0}}
+                                : Blend{{2 * node - 1, 2 * node, 2 * node + 1}, {0.5F, 1, 0.5F}};
+    for (int k = 0; k < 3; ++k) {
+      const int wrapped = (blend.nodes[k] + fromNodes) % fromNodes;
+      blend.shares[k] = isPeriodic || wrapped == blend.nodes[k] ? blend.shares[k] : 0;
+      blend.nodes[k] = wrapped;
+    }
+  }
+  return blends;
+}
+
+/// Is 1 in the row of that axis.
+template <typename Node>
+POWERCELLS_INLINE Node unitAlong(int axis) {
+  Node unit = Node::Zero();
+  unit[axis] = 1;
+  return unit;
+}
 
 } // namespace
 
@@ -85,60 +95,116 @@ typename GridHierarchy<D>::Place GridHierarchy<D>::placeOf(const Vector<D>& poin
   const Vector<D> along =
       isSkew(domain_) ? Vector<D>(domain_.tile().plainSharesOf(wrapped).cwiseProduct(sizes_))
                       : wrapped - domain_.bounds().min();
-  const Vector<D> scaled = along.cwiseProduct(perLength_);
-  return scaled.array()
-      .max(0)
-      .min(levels_[0].intervals.template cast<double>())
-      .template cast<float>();
+  Place place;
+  for (int axis = 0; axis < D; ++axis) {
+    place[axis] = static_cast<float>(std::min<double>(
+        levels_[0].intervals[axis], std::max(0.0, along[axis] * perLength_[axis])));
+  }
+  return place;
 }
 
 template <int D>
-template <typename Visit>
-void GridHierarchy<D>::forEachNodeAt(const Place& place, const Visit& visit) const {
+typename GridHierarchy<D>::Footing
+GridHierarchy<D>::footingOf(const Generators<D>& generators) const {
+  Footing footing;
+  if (levels_.empty()) {
+    return footing;
+  }
+  footing.places.resize(generators.size());
+  footing.slots.resize(generators.size());
+  execution_.forEach(count(generators), placesPerBlock,
+                     [&](int i) { footing.places[i] = placeOf(generators[i].position); });
+  footing.starts = sortIntoBuckets(
+      count(generators), levels_[0].intervals[D - 1],
+      [&](int i) { return intervalOf(footing.places[i], D - 1); },
+      [&](int i, int at) { footing.slots[i] = at; }, execution_);
+  return footing;
+}
+
+template <int D>
+POWERCELLS_INLINE std::array<typename GridHierarchy<D>::Pair, D>
+GridHierarchy<D>::pairsAt(const Place& place) const {
   const Level& finest = levels_[0];
-  std::array<std::array<float, 2>, D> weights{};
-  std::array<std::array<int, 2>, D> offsets{};
-  for (int axis = 0, stride = 1; axis < D; stride *= finest.nodes[axis++]) {
+  std::array<Pair, D> pairs;
+  int stride = 1;
+  POWERCELLS_UNROLL
+  for (int axis = 0; axis < D; ++axis) {
     const int below = intervalOf(place, axis);
     const float beyond = place[axis] - static_cast<float>(below);
-    weights[axis] = {1 - beyond, beyond};
-    offsets[axis] = {below * stride, below + 1 == finest.nodes[axis] ? 0 : (below + 1) * stride};
+    pairs[axis] = {{below * stride, below + 1 == finest.nodes[axis] ? 0 : (below + 1) * stride},
+                   {1 - beyond, beyond}};
+    stride *= finest.nodes[axis];
   }
+  return pairs;
+}
+
+/// For the divergence, each row takes the slope along its own axis in place of the weight.
+template <int D>
+POWERCELLS_FLATTEN typename GridHierarchy<D>::Sample
+GridHierarchy<D>::interpolate(const Field& field, const Footing& footing, int generator) const {
+  const std::array<Pair, D> pairs = pairsAt(footing.places[generator]);
+  std::array<Node, 1 << D> values;
   POWERCELLS_UNROLL
   for (int corner = 0; corner < 1 << D; ++corner) {
     int node = 0;
-    float weight = 1;
-    Eigen::Matrix<float, D, 1> gradient = Eigen::Matrix<float, D, 1>::Ones();
+    POWERCELLS_UNROLL
     for (int axis = 0; axis < D; ++axis) {
-      const int side = corner >> axis & 1;
-      node += offsets[axis][side];
-      weight *= weights[axis][side];
-      for (int along = 0; along < D; ++along) {
-        gradient[along] *= along != axis ? weights[axis][side]
-                           : side == 1   ? slope_[axis]
-                                         : -slope_[axis];
-      }
+      node += pairs[axis].offsets[corner >> axis & 1];
     }
-    visit(node, weight, gradient);
+    values[corner] = field.col(node);
   }
+  std::array<Node, 1 << D> slopes = values;
+  POWERCELLS_UNROLL
+  for (int axis = D - 1; axis >= 0; --axis) {
+    const Node own = unitAlong<Node>(axis);
+    const float beyond = pairs[axis].weights[1];
+    const Node keeps = 1 - own;
+    const Node gains = beyond * keeps + slope_[axis] * own;
+    POWERCELLS_UNROLL
+    for (int low = 0; low < 1 << axis; ++low) {
+      values[low] += beyond * (values[low + (1 << axis)] - values[low]);
+      slopes[low] = keeps * slopes[low] + gains * (slopes[low + (1 << axis)] - slopes[low]);
+    }
+  }
+  Sample sample;
+  sample << values[0].template head<D>(), slopes[0].template head<D>().sum();
+  return sample;
 }
 
+/// What a node gets in each row is a product with one factor for each axis.
 template <int D>
-typename GridHierarchy<D>::Sample GridHierarchy<D>::interpolate(const Field& field,
-                                                                const Vector<D>& point) const {
-  Sample sample = Sample::Zero();
-  forEachNodeAt(placeOf(point), [&](int node, float weight, const auto& slope) {
-    sample.template head<D>() += weight * field.col(node);
-    sample[D] += slope.dot(field.col(node));
-  });
-  return sample;
+POWERCELLS_FLATTEN void GridHierarchy<D>::addForce(const Place& place, const Sample& force,
+                                                   Field& field) const {
+  const std::array<Pair, D> pairs = pairsAt(place);
+  std::array<Node, 1 << D> gains;
+  std::array<int, 1 << D> nodes;
+  gains[0] = Node::Ones() - (D == 3 ? unitAlong<Node>(rows - 1) : Node::Zero());
+  nodes[0] = 0;
+  POWERCELLS_UNROLL
+  for (int axis = 0; axis < D; ++axis) {
+    const Node own = unitAlong<Node>(axis);
+    const Node scale = (1 - own) + force[axis] * own;
+    const Node push = force[D] * slope_[axis] * own;
+    const auto& [offsets, weights] = pairs[axis];
+    POWERCELLS_UNROLL
+    for (int low = 0; low < 1 << axis; ++low) {
+      gains[low + (1 << axis)] = gains[low] * (weights[1] * scale + push);
+      nodes[low + (1 << axis)] = nodes[low] + offsets[1];
+      gains[low] *= weights[0] * scale - push;
+      nodes[low] += offsets[0];
+    }
+  }
+  POWERCELLS_UNROLL
+  for (int corner = 0; corner < 1 << D; ++corner) {
+    field.col(nodes[corner]).array() += gains[corner];
+  }
 }
 
 template <int D>
 typename GridHierarchy<D>::Field GridHierarchy<D>::sumOf(std::vector<Field> fields) const {
   for (int level = count(levels_) - 2; level >= 0; --level) {
     const Field coarser = transfer(fields[level + 1], levels_[level + 1], levels_[level]);
-    execution_.forEach(levels_[level].nodes.prod(), 4 * placesPerBlock,
+    execution_.forEach(levels_[level].nodes.prod(), 8 * placesPerBlock,
                        [&](int node) { fields[level].col(node) += coarser.col(node); });
   }
   return std::move(fields[0]);
@@ -146,12 +212,11 @@ typename GridHierarchy<D>::Field GridHierarchy<D>::sumOf(std::vector<Field> fiel
 
 template <int D>
 std::vector<typename GridHierarchy<D>::Field>
-GridHierarchy<D>::spread(const Generators<D>& generators,
-                         const std::function<Sample(int)>& forceAt) const {
+GridHierarchy<D>::spread(const Footing& footing, const std::function<Sample(int)>& forceAt) const {
   std::vector<Field> fields;
   fields.reserve(levels_.size());
   for (int level = 0; level < count(levels_); ++level) {
-    fields.push_back(level == 0 ? spreadOnFinest(generators, forceAt)
+    fields.push_back(level == 0 ? spreadOnFinest(footing, forceAt)
                                 : transfer(fields.back(), levels_[level - 1], levels_[level]));
   }
   return fields;
@@ -160,36 +225,27 @@ GridHierarchy<D>::spread(const Generators<D>& generators,
 /// The generators are sorted into slabs, of which every other one can be summed at once.
 template <int D>
 typename GridHierarchy<D>::Field
-GridHierarchy<D>::spreadOnFinest(const Generators<D>& generators,
+GridHierarchy<D>::spreadOnFinest(const Footing& footing,
                                  const std::function<Sample(int)>& forceAt) const {
   struct Load {
-    std::array<float, D> place;
+    Place place;
     std::array<float, D + 1> force;
   };
   const int slabs = levels_[0].intervals[D - 1];
-  Buffer<int> slabOf(generators.size());
-  execution_.forEach(count(generators), placesPerBlock, [&](int i) {
-    slabOf[i] = intervalOf(placeOf(generators[i].position), D - 1);
+  Buffer<Load> loads(footing.places.size());
+  execution_.forEach(count(loads), 8 * placesPerBlock, [&](int i) {
+    Load& load = loads[footing.slots[i]];
+    load.place = footing.places[i];
+    Sample::Map(load.force.data()) = forceAt(i);
   });
-  Buffer<Load> loads(generators.size());
-  const std::vector<int> starts = sortIntoBuckets(
-      count(generators), slabs, [&](int i) { return slabOf[i]; },
-      [&](int i, int at) {
-        Place::Map(loads[at].place.data()) = placeOf(generators[i].position);
-        Sample::Map(loads[at].force.data()) = forceAt(i);
-      },
-      execution_);
 
-  Field field = Field::Zero(D, levels_[0].nodes.prod());
+  Field field = Field::Zero(rows, levels_[0].nodes.prod());
   const auto addSlab = [&](int slab) {
-    for (int at = starts[slab]; at < starts[slab + 1]; ++at) {
-      const Sample force(loads[at].force.data());
-      forEachNodeAt(Place(loads[at].place.data()), [&](int node, float weight, const auto& slope) {
-        field.col(node) += weight * force.template head<D>() + force[D] * slope;
-      });
+    for (int at = footing.starts[slab]; at < footing.starts[slab + 1]; ++at) {
+      addForce(loads[at].place, Sample(loads[at].force.data()), field);
     }
   };
-  const int slabsPerBlock = 1 + slabs / std::max(blockCount(count(generators), placesPerBlock), 1);
+  const int slabsPerBlock = 1 + slabs / std::max(blockCount(count(loads), placesPerBlock / 2), 1);
   for (const int parity : {0, 1}) {
     execution_.forEach(slabs / 2, slabsPerBlock, [&](int pair) { addSlab(2 * pair + parity); });
   }
@@ -198,9 +254,9 @@ GridHierarchy<D>::spreadOnFinest(const Generators<D>& generators,
     addSlab(slabs - 1);
   }
   if (const Ranks& owners = execution_.owners(); owners.size() > 1) {
-    Eigen::MatrixXd sums = field.template cast<double>();
+    Eigen::MatrixXd sums = field.template topRows<D>().template cast<double>();
     owners.sum(sums);
-    field = sums.cast<float>();
+    field.template topRows<D>() = sums.cast<float>();
   }
   return field;
 }
@@ -214,18 +270,28 @@ typename GridHierarchy<D>::Field GridHierarchy<D>::transfer(const Field& field, 
     if (from.nodes[axis] == to.nodes[axis]) {
       continue;
     }
-    const RowTransfer row{from.nodes[axis], to.nodes[axis], domain_.periodic()[axis]};
-    const float* source = result.size() > 0 ? result.data() : field.data();
-    nodes[axis] = row.toNodes;
-    Field next(D, nodes.prod());
-    const int stride = D * nodes.head(axis).prod();
-    execution_.forEach(count(next) / stride, 1 + 2 * placesPerBlock / stride, [&](int line) {
-      const int first = line / row.toNodes * row.fromNodes * stride;
-      for (int k = 0; k < stride; ++k) {
-        next(line * stride + k) =
-            row(line % row.toNodes, [&](int node) { return source[first + node * stride + k]; });
+    const int fromNodes = from.nodes[axis];
+    const std::vector<Blend> blends = blendsOf(fromNodes, to.nodes[axis], domain_.periodic()[axis]);
+    const Field& source = result.size() > 0 ? result : field;
+    nodes[axis] = count(blends);
+    Field next(rows, nodes.prod());
+    const int stride = nodes.head(axis).prod();
+    const auto blendLines = [&](const Block& block) {
+      int first = block.begin / count(blends) * fromNodes;
+      for (int line = block.begin, node = block.begin % count(blends); line < block.end; ++line) {
+        const auto& [at, shares] = blends[node];
+        for (int k = 0; k < stride; ++k) {
+          next.col(line * stride + k) = shares[0] * source.col((first + at[0]) * stride + k) +
+                                        shares[1] * source.col((first + at[1]) * stride + k) +
+                                        shares[2] * source.col((first + at[2]) * stride + k);
+        }
+        if (++node == count(blends)) {
+          node = 0;
+          first += fromNodes;
+        }
       }
-    });
+    };
+    execution_.forEachBlock(nodes.prod() / stride, 1 + 8 * placesPerBlock / stride, blendLines);
     result.swap(next);
   }
   return result;

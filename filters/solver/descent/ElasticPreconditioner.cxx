@@ -52,10 +52,11 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                 units.length / state.metric().unit(),
                                 evaluator.execution().owners())),
       grids_(evaluator.medium().domain(), finestSpacing_ * units.length / state.metric().unit(),
-             evaluator.execution()) {
+             evaluator.execution()),
+      footing_(grids_.footingOf(state.generators)) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
   // For each node: the stiffness of what it moves, times the squared size of its cells.
-  const std::vector<Field> loads = grids_.spread(state.generators, [&](int i) {
+  const std::vector<Field> loads = grids_.spread(footing_, [&](int i) {
     const double size = state.sizeOf(i) / units.length;
     Sample load = Sample::Constant(this->stiffnessOf(i) * static_cast<float>(size * size));
     load[D] = 0;
@@ -65,7 +66,7 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
     const auto& level = grids_.levels()[k];
     const auto reach =
         static_cast<float>(std::pow(level.spacing * state.metric().unit() / units.length, 2));
-    Field& compliance = compliances_.emplace_back(D, loads[k].cols());
+    Field& compliance = compliances_.emplace_back(Field::Zero(loads[k].rows(), loads[k].cols()));
     this->execution().forEach(level.nodes.prod(), this->columnsPerBlock, [&](int node) {
       for (int axis = 0; axis < D; ++axis) {
         const float stiffness = (2 * loads[k](axis, node) + leastLoad) / reach +
@@ -106,13 +107,13 @@ ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
     stiffness.col(i).head(D).array() +=
         state.prices[i] != 0 ? anchoringOfALimit * this->stiffnessOf(i) : 0;
   }
-  return grids_.spread(state.generators, [&](int i) { return Sample(stiffness.col(i)); });
+  return grids_.spread(footing_, [&](int i) { return Sample(stiffness.col(i)); });
 }
 
 template <int D>
 std::vector<typename ElasticPreconditioner<D>::Field>
 ElasticPreconditioner<D>::forcesOnNodes(const Direction& gradient) const {
-  return grids_.spread(this->state().generators, [&](int i) {
+  return grids_.spread(footing_, [&](int i) {
     Sample force = gradient.col(i);
     force[D] *= expansionOf(i);
     return force;
@@ -121,6 +122,7 @@ ElasticPreconditioner<D>::forcesOnNodes(const Direction& gradient) const {
 
 template <int D>
 void ElasticPreconditioner<D>::prepare(State<D>& state) {
+  footing_ = grids_.footingOf(state.generators);
   const int sinceStart = stepsTaken_++ - stepsBeforeResponse;
   if (!evaluator_.medium().traits().isDearToMeasure || state.size() > mostRespondingCells ||
       sinceStart < 0 || (sinceStart % stepsPerResponse != 0 && hasResponseFor(state.size()))) {
@@ -160,12 +162,14 @@ void ElasticPreconditioner<D>::apply(Direction& gradient) const {
     return;
   }
   for (int level = 0; level < count(fields); ++level) {
-    this->execution().forEach(count(fields[level]), 8 * this->columnsPerBlock,
-                              [&](int k) { fields[level](k) *= compliances_[level](k); });
+    this->execution().forEach(
+        static_cast<int>(fields[level].cols()), 16 * this->columnsPerBlock, [&](int node) {
+          fields[level].col(node).array() *= compliances_[level].col(node).array();
+        });
   }
   const Field motion = grids_.sumOf(std::move(fields));
   this->execution().forEach(this->state().size(), this->columnsPerBlock, [&](int i) {
-    Sample step = grids_.interpolate(motion, this->state().generators[i].position);
+    Sample step = grids_.interpolate(motion, footing_, i);
     step[D] *= expansionOf(i);
     gradient.col(i) += step;
   });
@@ -183,8 +187,9 @@ double ElasticPreconditioner<D>::squaredNorm(const Direction& gradient) const {
     sum = LloydPreconditioner<D>::squaredNorm(gradient);
   }
   for (int level = 0; level < count(forces); ++level) {
-    sum += this->execution().sum(count(forces[level]), 4 * this->columnsPerBlock, [&](int k) {
-      return forces[level](k) * forces[level](k) * compliances_[level](k);
+    const auto nodeCount = static_cast<int>(forces[level].cols());
+    sum += this->execution().sum(nodeCount, 16 * this->columnsPerBlock, [&](int node) {
+      return forces[level].col(node).cwiseAbs2().dot(compliances_[level].col(node));
     });
   }
   return sum;

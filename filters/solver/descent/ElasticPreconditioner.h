@@ -47,6 +47,8 @@ private:
   std::optional<Response<D>> response_;
   float finestSpacing_;
   GridHierarchy<D> grids_;
+  /// Of the generators as they were before the last step.
+  typename GridHierarchy<D>::Footing footing_;
   /// For each level, a node's displacement for a unit of force.
   std::vector<Field> compliances_;
 };

@@ -24,17 +24,18 @@ TYPED_TEST(Grids, SpreadingIsTheTransposeOfInterpolating) {
     const Generators<D> points = anyGenerators<D>(trial == 0 ? 20'000 : 50, 0, random);
     const Eigen::MatrixXf forces = Eigen::MatrixXf::NullaryExpr(D + 1, count(points), anyValue);
 
+    const typename Grid::Footing footing = grids.footingOf(points);
     std::vector<typename Grid::Field> motions;
     double workOnNodes = 0;
     for (const auto& onNodes :
-         grids.spread(points, [&](int i) { return typename Grid::Sample(forces.col(i)); })) {
-      motions.push_back(Grid::Field::NullaryExpr(D, onNodes.cols(), anyValue));
+         grids.spread(footing, [&](int i) { return typename Grid::Sample(forces.col(i)); })) {
+      motions.push_back(Grid::Field::NullaryExpr(Grid::rows, onNodes.cols(), anyValue));
       workOnNodes += motions.back().cwiseProduct(onNodes).sum();
     }
     const typename Grid::Field motion = grids.sumOf(motions);
     double workOnPoints = 0;
     for (int i = 0; i < count(points); ++i) {
-      workOnPoints += grids.interpolate(motion, points[i].position).dot(forces.col(i));
+      workOnPoints += grids.interpolate(motion, footing, i).dot(forces.col(i));
     }
     ASSERT_NEAR(workOnNodes, workOnPoints, 1e-4 * std::sqrt(count(points)));
   }
@@ -54,7 +55,8 @@ TEST(SquareGrids, ALinearFieldOnTheCoarsestLevelKeepsItsValuesAndDivergence) {
     fields.back().col(node) = strain * Eigen::Vector2i(node % 6, node / 6).cast<float>() / 5;
   }
   const Vector<2> point(0.31, 0.97);
-  const Eigen::Vector3f sample = grids.interpolate(grids.sumOf(fields), point);
+  const Eigen::Vector3f sample =
+      grids.interpolate(grids.sumOf(fields), grids.footingOf({{point, 0}}), 0);
   EXPECT_LT((sample.head<2>() - strain * point.cast<float>()).norm(), 1e-5);
   EXPECT_NEAR(sample[2], 0.05 * strain.trace(), 1e-5);
 }
