@@ -18,7 +18,7 @@ addNodesInLanes(const Power& power, const std::array<const double*, D>& steps,
   outer.fill(0);
   for (int k = 0; k < size; k += 4) {
     const Lanes q = Lanes::load(squares + k);
-    const Lanes kernel = Lanes::load(weights + k) * power.ofFour(squares + k);
+    const Lanes kernel = Lanes::load(weights + k) * power.ofFour(q);
     const Lanes level = kernel * q;
     mass += Lanes::load(weights + k);
     transport += level * q;

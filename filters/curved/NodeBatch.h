@@ -3,7 +3,6 @@
 #include "curved/Sums.h"
 
 #include <array>
-#include <cstring>
 
 namespace powercells {
 
@@ -26,11 +25,13 @@ public:
   /// The same for a node in each lane.
   POWERCELLS_INLINE void addFour(const std::array<Lanes, D>& steps, const Lanes& squares,
                                  const Lanes& weights) {
+    const int at = size_;
+    POWERCELLS_UNROLL
     for (int axis = 0; axis < D; ++axis) {
-      std::memcpy(&steps_[axis][size_], &steps[axis], sizeof(Lanes));
+      steps[axis].store(&steps_[axis][at]);
     }
-    std::memcpy(&squares_[size_], &squares, sizeof(Lanes));
-    std::memcpy(&weights_[size_], &weights, sizeof(Lanes));
+    squares.store(&squares_[at]);
+    weights.store(&weights_[at]);
     take(4);
   }
 

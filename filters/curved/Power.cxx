@@ -4,7 +4,12 @@
 
 namespace powercells {
 
-Power::Power(double exponent) {
+Power::Power(double exponent)
+    : halves_(static_cast<int>(2 * exponent)),
+      isPlain_(halves_ == 2 * exponent && std::abs(halves_) <= 6) {
+  if (isPlain_) {
+    return;
+  }
   for (std::size_t k = 0; k + 1 < octaves_.size(); ++k) {
     octaves_[k] = std::pow(std::ldexp(1.0, static_cast<int>(k) - 1023), exponent);
   }

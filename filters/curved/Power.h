@@ -2,31 +2,42 @@
 
 #include "support/Lanes.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <limits>
 
 namespace powercells {
 
 /// Raises numbers to one power, to the last place or two, in a fraction of the time of std::pow.
-/// Tables hold the powers of a number's leading bits, and a short series gives the rest.
+/// Tables hold the powers of a number's leading bits, and a short series gives the rest. A small
+/// multiple of a half, which a whole p gives, takes only products and a root.
 class Power {
 public:
   explicit Power(double exponent);
 
   /// For x ≥ 0. It takes 0 for the least normal number.
   double operator()(double x) const {
+    if (isPlain_) {
+      return plainPowerOf(std::max(x, leastNormal));
+    }
     const Parts parts = partsOf(x);
     return parts.factor * seriesAt(parts.ratio - 1);
   }
 
-  POWERCELLS_INLINE Lanes ofFour(const double* x) const {
+  POWERCELLS_INLINE Lanes ofFour(const Lanes& x) const {
+    if (isPlain_) {
+      return plainPowerOf(max(x, leastNormal));
+    }
     const std::array<Parts, 4> parts{partsOf(x[0]), partsOf(x[1]), partsOf(x[2]), partsOf(x[3])};
     return Lanes(parts[0].factor, parts[1].factor, parts[2].factor, parts[3].factor) *
            seriesAt(Lanes(parts[0].ratio, parts[1].ratio, parts[2].ratio, parts[3].ratio) - 1);
   }
 
 private:
+  static constexpr double leastNormal = std::numeric_limits<double>::min();
+
   struct Segment {
     double inverse;
     double value;
@@ -55,6 +66,24 @@ private:
     return 1 + (a * z + square * ((b + c * z) + square * (d + e * z)));
   }
 
+  template <typename Number>
+  POWERCELLS_INLINE Number plainPowerOf(const Number& x) const {
+    using std::sqrt;
+    Number power = 1;
+    if (halves_ % 2 != 0) {
+      power = sqrt(x);
+    }
+    for (int left = std::abs(halves_); left >= 2; left -= 2) {
+      power = power * x;
+    }
+    if (halves_ < 0) {
+      power = 1 / power;
+    }
+    return power;
+  }
+
+  int halves_;
+  bool isPlain_;
   std::array<double, 2048> octaves_{};
   std::array<Segment, 256> segments_{};
   std::array<double, 5> series_{};

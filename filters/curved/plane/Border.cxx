@@ -29,8 +29,7 @@ double risingRootOf(const Evaluate& evaluate, double x, double low, double high)
 
 /// The costs of some squared distances, over those.
 POWERCELLS_INLINE Lanes levelsAt(const Lanes& squares, const Gauge& gauge) {
-  const std::array<double, 4> each{squares[0], squares[1], squares[2], squares[3]};
-  return gauge.kernel().ofFour(each.data()) * squares;
+  return gauge.kernel().ofFour(squares) * squares;
 }
 
 } // namespace
@@ -68,11 +67,15 @@ double Border::parameterOf(const Vector<3>& spot) const {
              : (spot - middle_).dot(across_);
 }
 
+double Border::heightOfHyperbolaAt(double parameter) const {
+  return lack_ *
+         std::sqrt(0.25 + parameter * parameter / ((separation_ - lack_) * (separation_ + lack_)));
+}
+
 double Border::heightAt(double parameter, double guess) const {
   const double half = separation_ / 2;
   if (lack_ == 0 || gauge_->exponent() == 1) {
-    return lack_ * std::sqrt(0.25 + parameter * parameter /
-                                        ((separation_ - lack_) * (separation_ + lack_)));
+    return heightOfHyperbolaAt(parameter);
   }
   const auto evaluate = [&](double height) {
     const double q =
@@ -87,6 +90,12 @@ double Border::heightAt(double parameter, double guess) const {
 /// By Newton's method on the difference of the two costs, which cancels far from the sites.
 POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, double accuracy,
                                                   Column& heights) const {
+  if (gauge_->exponent() == 1) {
+    for (int k = 0; k < count(heights); ++k) {
+      heights[k] = heightOfHyperbolaAt(parameters[k]);
+    }
+    return true;
+  }
   const double half = separation_ / 2;
   for (int round = 0; round < 6; ++round) {
     Lanes doubts = 0;
@@ -101,8 +110,7 @@ POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, doub
       const Lanes step =
           (lack_ - (heavier * farther - lighter * nearer)) /
           (gauge_->exponent() * (heavier * (half + height) + lighter * (half - height)));
-      const Lanes better = height + step;
-      std::memcpy(&heights[first], &better, sizeof better);
+      (height + step).store(&heights[first]);
       doubts += unlessBelow((step * step) * (step * step), accuracy * accuracy * nearer, 1) +
                 unlessBelow(farther, 400 * half * half, 1);
     }
@@ -125,8 +133,7 @@ std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& f
     parameters[k] = start + shares[k % batchSize] * (end - start);
     heights[k] = first + shares[k % batchSize] * rise;
   }
-  const bool areFound = !gauge_->isOnGlobe() && gauge_->exponent() > 1 &&
-                        improveHeights(parameters, accuracy, heights);
+  const bool areFound = !gauge_->isOnGlobe() && improveHeights(parameters, accuracy, heights);
   std::array<Vector<2>, batchSize> places;
   for (int k = 0; k < batchSize; ++k) {
     places[k] = areFound

@@ -80,6 +80,8 @@ private:
   using Column = std::array<double, 8>;
   /// Returns false if some did not converge.
   bool improveHeights(const Column& parameters, double accuracy, Column& heights) const;
+  /// For p = 1, or for equal weights.
+  double heightOfHyperbolaAt(double parameter) const;
   double heightAt(double parameter, double guess) const;
   Waypoint onGlobeAt(double parameter, const Vector<3>& guess) const;
 
