@@ -8,7 +8,7 @@ namespace powercells {
 struct GaussRule {
   static constexpr int highestOrder = 10;
   /// A rule may have this many, though orderFor does not ask for it.
-  static constexpr int mostNodes = 12;
+  static constexpr int mostNodes = 16;
 
   /// Both are 0 beyond its order.
   std::array<double, mostNodes> nodes;

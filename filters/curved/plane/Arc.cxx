@@ -126,6 +126,24 @@ private:
 
 } // namespace
 
+std::array<Arc, 2> Arc::halves() const {
+  std::array<Arc, 2> both{*this, *this};
+  both[0].to = both[1].from = coefficients.col(0);
+  for (const int side : {0, 1}) {
+    auto& own = both[side].coefficients;
+    for (int power = 1; power <= degree; ++power) {
+      own.col(power) /= 1 << power;
+    }
+    // Horner's rule moves the origin to the half's middle.
+    for (int done = 0; done < degree; ++done) {
+      for (int power = degree - 1; power >= done; --power) {
+        own.col(power) += (2 * side - 1) * own.col(power + 1);
+      }
+    }
+  }
+  return both;
+}
+
 Arc Arc::inGrid(const Vector<2>& origin, const Vector<2>& spacing) const {
   Arc arc = *this;
   arc.coefficients.col(0) -= origin;

@@ -43,6 +43,25 @@ struct Arc {
     return {place, velocity};
   }
 
+  /// The same for t and for −t, which share most of the work.
+  POWERCELLS_INLINE std::array<std::array<Lanes, 2>, 2>
+  coordinateOnBothSides(int axis, const Lanes& t) const {
+    static_assert(degree == 7);
+    const auto c = [&](int power) { return coefficients(axis, power); };
+    const Lanes second = t * t;
+    const Lanes fourth = second * second;
+    const Lanes sixth = fourth * second;
+    const Lanes even = (c(0) + c(2) * second) + (c(4) * fourth + c(6) * sixth);
+    const Lanes odd = t * ((c(1) + c(3) * second) + (c(5) * fourth + c(7) * sixth));
+    const Lanes slopeOfEven = 2 * t * (c(2) + c(4) * (2 * second) + c(6) * (3 * fourth));
+    const Lanes slopeOfOdd =
+        (c(1) + c(3) * (3 * second)) + (c(5) * (5 * fourth) + c(7) * (7 * sixth));
+    return {{{even + odd, slopeOfOdd + slopeOfEven}, {even - odd, slopeOfOdd - slopeOfEven}}};
+  }
+
+  /// Each with parameters from −1 to 1 again.
+  std::array<Arc, 2> halves() const;
+
   /// In coordinates with another origin and other units.
   Arc inGrid(const Vector<2>& origin, const Vector<2>& spacing) const;
 };

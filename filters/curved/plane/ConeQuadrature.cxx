@@ -6,54 +6,62 @@
 namespace powercells {
 namespace {
 
+/// A Gauss rule's error is about ρ⁻²ⁿ, where ρ belongs to the ellipse round an arc that passes
+/// through the place. Returns that ellipse's eccentricity for a given 1 / ρ.
+double eccentricityFor(double root) {
+  return 2 * root / (1 + root * root);
+}
+
 class ConeSums {
 public:
   ConeSums(const Vector<2>& place, double size, const Ground<2>& ground, double tolerance)
-      : place_(place), size_(size), budget_(0.3 * tolerance / ground.roughness),
-        nodes_(ground.gauge) {}
+      : place_(place), size_(size), nodes_(ground.gauge) {
+    const double rootOfBudget = std::sqrt(0.3 * tolerance / ground.roughness);
+    const double root = std::sqrt(std::sqrt(std::sqrt(rootOfBudget)));
+    negligibleAxis_ = rootOfBudget * size / 4;
+    limitOfFewNodes_ = eccentricityFor(root);
+    limitOfManyNodes_ = eccentricityFor(std::sqrt(root));
+  }
 
-  void add(const Leg& part) {
-    const double length = (part.to - part.from).norm();
-    // The ellipse round the part that passes through the place tells how fast a rule converges.
-    const double axis = std::max(length, (part.from - place_).norm() + (part.to - place_).norm());
-    const double root = length > 0 ? length / (axis + std::sqrt(axis * axis - length * length)) : 0;
-    const double gain = root * root;
-    const double gainOfFour = (gain * gain) * (gain * gain);
-    const double smallness = std::min(1.0, 4 * axis / size_);
-    const double errorOfFour = smallness * smallness * gainOfFour;
-    // Nodes come four at a time.
-    if (errorOfFour * gainOfFour <= budget_) {
-      addNodes(part, part.arc->isStraight && errorOfFour <= budget_ ? 4 : 8);
-    } else if (errorOfFour * gainOfFour * gainOfFour <= budget_ || part.end - part.start <= 1e-12) {
-      addNodes(part, GaussRule::mostNodes);
-    } else {
-      const double middle = (part.start + part.end) / 2;
-      const Vector<2> point = part.arc->at(middle);
-      add({part.arc, part.start, middle, part.from, point});
-      add({part.arc, middle, part.end, point, part.to});
+  void add(const Arc& arc, int depth) {
+    const double length = (arc.to - arc.from).norm();
+    const double axis = (arc.from - place_).norm() + (arc.to - place_).norm();
+    if (length <= limitOfManyNodes_ * axis || axis <= negligibleAxis_ || depth == 40) {
+      addNodes(arc, length <= limitOfFewNodes_ * axis ? 8 : 16);
+      return;
+    }
+    for (const Arc& half : arc.halves()) {
+      add(half, depth + 1);
     }
   }
 
   const Sums<2>& sums() { return nodes_.sums(); }
 
 private:
-  POWERCELLS_VECTORISED void addNodes(const Leg& part, int nodeCount) {
+  /// The nodes come in pairs about the arc's middle.
+  POWERCELLS_VECTORISED void addNodes(const Arc& arc, int nodeCount) {
     const GaussRule& rule = GaussRule::of(nodeCount);
-    const double span = part.end - part.start;
-    for (int first = 0; first < nodeCount; first += 4) {
-      const Lanes t = part.start + span * Lanes::load(&rule.nodes[first]);
-      const auto [x, alongX] = part.arc->coordinateAt(0, t);
-      const auto [y, alongY] = part.arc->coordinateAt(1, t);
-      const std::array<Lanes, 2> step{x - place_.x(), y - place_.y()};
-      nodes_.addFour(step, step[0] * step[0] + step[1] * step[1] + 1e-24 * size_ * size_,
-                     span * Lanes::load(&rule.weights[first]) *
-                         (step[0] * alongY - step[1] * alongX));
+    for (int first = 0; first < nodeCount / 2; first += 4) {
+      const Lanes t = 2 * Lanes::load(&rule.nodes[first]) - 1;
+      const Lanes weights = 2 * Lanes::load(&rule.weights[first]);
+      const auto xs = arc.coordinateOnBothSides(0, t);
+      const auto ys = arc.coordinateOnBothSides(1, t);
+      POWERCELLS_UNROLL
+      for (int side = 0; side < 2; ++side) {
+        const std::array<Lanes, 2> step{xs[side][0] - place_.x(), ys[side][0] - place_.y()};
+        nodes_.addFour(step, step[0] * step[0] + step[1] * step[1] + 1e-24 * size_ * size_,
+                       weights * (step[0] * ys[side][1] - step[1] * xs[side][1]));
+      }
     }
   }
 
   Vector<2> place_;
   double size_;
-  double budget_;
+  /// An arc whose ellipse is so small holds too little to matter.
+  double negligibleAxis_;
+  /// The eccentricities up to which 8 and 16 nodes do.
+  double limitOfFewNodes_;
+  double limitOfManyNodes_;
   NodeBatch<2> nodes_;
 };
 
@@ -63,7 +71,7 @@ Sums<2> sumsOfCones(const std::vector<Arc>& arcs, const Vector<2>& place, double
                     const Ground<2>& ground, double tolerance) {
   ConeSums cones(place, size, ground, tolerance);
   for (const Arc& arc : arcs) {
-    cones.add({&arc, -1, 1, arc.from, arc.to});
+    cones.add(arc, 0);
   }
   Sums<2> sums = cones.sums();
   sums.takeAsCones(ground.gauge.exponent());

@@ -156,11 +156,30 @@ TEST(StarTracer, FindsTheCellsThatCuttingFinds) {
 
 TEST(Power, IsThatOfTheStandardLibrary) {
   Random random(0);
-  for (const double exponent : {-1.5, 0.25, 0.5, 1.37, 4.0}) {
+  for (const double exponent : {-1.5, -1.25, -1.0, 0.0, 0.25, 0.5, 1.37, 2.5, 3.0, 4.0}) {
     const Power power(exponent);
     for (int k = 0; k < 1000; ++k) {
       const double x = std::exp(20 * random.normal());
       EXPECT_NEAR(power(x) / std::pow(x, exponent), 1, 8 * epsilon);
+      EXPECT_EQ(power.ofFour(Lanes(1, 2, x, 3))[2], power(x));
+    }
+  }
+}
+
+TEST(Arc, KeepsItsCurveWhenHalvedOrTakenOnBothSides) {
+  Random random(0);
+  Arc arc{
+      decltype(Arc::coefficients)::NullaryExpr([&] { return random.uniform(); }), {}, {}, false, 0};
+  arc.from = arc.at(-1);
+  arc.to = arc.at(1);
+  const std::array<Arc, 2> halves = arc.halves();
+  EXPECT_EQ(halves[0].to, halves[1].from);
+  for (const double t : {-1.0, -0.3, 0.8}) {
+    for (const int side : {0, 1}) {
+      EXPECT_LT((halves[side].at(t) - arc.at((t + 2 * side - 1) / 2)).norm(), 1e-14);
+      const auto [place, velocity] = arc.placeAndVelocityAt(side == 0 ? t : -t);
+      EXPECT_NEAR(arc.coordinateOnBothSides(1, t)[side][0][0], place.y(), 1e-14);
+      EXPECT_NEAR(arc.coordinateOnBothSides(1, t)[side][1][0], velocity.y(), 1e-13);
     }
   }
 }
