@@ -51,6 +51,22 @@ std::vector<Wall<D>> withoutParallels(const std::vector<Wall<D>>& walls) {
   return kept;
 }
 
+/// The distinct ones of some walls that start with those of a box, less those of its sides that no
+/// other wall lies along.
+template <int D>
+std::vector<Wall<D>> withoutBareSides(const std::vector<Wall<D>>& walls,
+                                      std::vector<Wall<D>> distinct) {
+  for (int side = 2 * D - 1; side >= 0; --side) {
+    const auto liesAlong = [&](const Wall<D>& wall) {
+      return wall.normal.normalized().dot(walls[side].normal) > 1 - 1e-12;
+    };
+    if (std::none_of(walls.begin() + 2 * D, walls.end(), liesAlong)) {
+      distinct.erase(distinct.begin() + side);
+    }
+  }
+  return distinct;
+}
+
 template <int D>
 Ray<D> rayOf(const Vector<D>& head, double last) {
   Ray<D> ray{};
@@ -159,14 +175,30 @@ std::optional<Domain<D>> Domain<D>::fromWalls(const std::vector<Wall<D>>& walls,
     box.min()[axis] = -distinct[2 * axis].offset;
     box.max()[axis] = distinct[2 * axis + 1].offset;
   }
-  Domain domain;
-  if (!(box.sizes().minCoeff() > 0) || !domain.enclose(distinct, execution)) {
+  if (!(box.sizes().minCoeff() > 0)) {
     return std::nullopt;
   }
-  const auto sparesTheBox = [&](const Wall<D>& wall) {
-    return reachOf(box, wall.normal) <= wall.offset + domain.resolution_;
+  const auto fillsTheBox = [&](const Domain& some) {
+    return std::all_of(distinct.begin(), distinct.end(), [&](const Wall<D>& wall) {
+      return reachOf(box, wall.normal) <= wall.offset + some.resolution_;
+    });
   };
-  if (std::all_of(distinct.begin(), distinct.end(), sparesTheBox)) {
+  // A box mostly just touches a hull of many walls, and finding that out would take as long again.
+  if (constexpr int manyWalls = 200; count(distinct) > manyWalls) {
+    const std::vector<Wall<D>> likely = withoutBareSides(walls, distinct);
+    if (Domain bare;
+        bare.enclose(likely, execution) && !fillsTheBox(bare) &&
+        bare.wallsWithArea().size() == likely.size() &&
+        std::max((box.min() - bare.bounds_.min()).maxCoeff(),
+                 (bare.bounds_.max() - box.max()).maxCoeff()) <= bare.resolution_ / 16) {
+      return bare;
+    }
+  }
+  Domain domain;
+  if (!domain.enclose(distinct, execution)) {
+    return std::nullopt;
+  }
+  if (fillsTheBox(domain)) {
     return Domain(box);
   }
   Domain tidy;

@@ -45,6 +45,20 @@ TYPED_TEST(Domains, AHullHoldsItsPointsAndHasNoOtherCorners) {
   EXPECT_GT(hulls, 180);
 }
 
+TYPED_TEST(Domains, ABoxBoundsAHullOfManyWallsOnlyWhereItCuts) {
+  constexpr int D = TypeParam::value;
+  Random random(0);
+  std::vector<Vector<D>> points(400);
+  for (Vector<D>& point : points) {
+    point = Vector<D>::NullaryExpr([&] { return random.normal(); }).normalized();
+  }
+  const Domain<D> ball = *Domain<D>::hullOf(points, Execution());
+  EXPECT_EQ(count(ball.walls()), D == 2 ? 400 : 2 * 400 - 4);
+  Box<D> box(Vector<D>::Constant(-2), Vector<D>::Constant(2));
+  box.max()[0] = 0.9;
+  EXPECT_NEAR(ball.partIn(box, Execution())->bounds().max()[0], 0.9, 1e-15);
+}
+
 TYPED_TEST(Domains, TheHullOfAGridIsABox) {
   constexpr int D = TypeParam::value;
   Random random(0);
