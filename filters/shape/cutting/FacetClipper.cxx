@@ -6,18 +6,37 @@
 namespace powercells {
 
 template <int D>
+FacetClipper<D>::FacetClipper(const Neighbours<D>& neighbours)
+    : neighbours_(neighbours), sites_(neighbours.sites()), lines_(16), vertices_(32) {
+  for (int k = 0; k < D; ++k) {
+    lines_[k] = {Vector<D>::Unit(k), 1, ~k};
+    vertices_[k] = {Vector<D>::Unit(k), 1, Vector<D>::Zero(), (k + 1) % D, (k + D - 1) % D, 0, {}};
+  }
+}
+
+template <int D>
 void FacetClipper<D>::enter(const Facet<D>& facet, int cell) {
   facet_ = &facet;
   site_ = neighbours_.siteOf(cell);
   first_ = 0;
-  lines_.clear();
-  vertices_.clear();
+  lineCount_ = vertexCount_ = D;
+  isClear_ = false;
   POWERCELLS_UNROLL
   for (int k = 0; k < D; ++k) {
-    lines_.push_back({Vector<D>::Unit(k), 1, ~k});
-    vertices_.push_back(
-        {Vector<D>::Unit(k), 1, facet[k], (k + 1) % D, (k + D - 1) % D, (k + 1) % D, {}});
+    // In 2D the cuts take the places of the corners.
+    if constexpr (D == 2) {
+      vertices_[k] = {Vector<D>::Unit(k), 1, facet[k], 1 - k, 1 - k, 1 - k, {}};
+    } else {
+      vertices_[k].position = facet[k];
+      vertices_[k].next = (k + 1) % D;
+    }
   }
+}
+
+template <int D>
+POWERCELLS_NEVER_INLINE void FacetClipper<D>::grow() {
+  lines_.resize(2 * lines_.size());
+  vertices_.resize(2 * lines_.size());
 }
 
 template <int D>
@@ -89,29 +108,34 @@ std::uint32_t FacetClipper<D>::cutBy(int index) {
     first_ = keepsFirst ? first_ : -1;
     return against;
   }
-  const Line line = batch_[index];
-  const int own = count(lines_);
-  lines_.push_back(line);
-  const auto vertexAt = [&](const Vector<D>& shares, double magnitude, int from, int before,
-                            int after, int next) {
-    const auto verdict = batch_.verdictOn(shares, magnitude);
-    against |= verdict.against;
-    const Vector<D> position = meetingOn(line, vertices_[from], vertices_[vertices_[from].next]);
-    return Vertex{shares, magnitude, position, before, after, next, verdict};
+  if (lineCount_ == count(lines_)) {
+    grow();
+  }
+  const int own = lineCount_++;
+  const Line& line = lines_[own] = batch_[index];
+  // In place, since copying what has just been written in parts stalls the processor.
+  const auto setVertex = [&](Vertex& vertex, const Vector<D>& shares, double magnitude, int from,
+                             int before, int after, int next) {
+    vertex.position = meetingOn(line, vertices_[from], vertices_[vertices_[from].next]);
+    vertex.verdict = batch_.verdictOn(shares, magnitude);
+    against |= vertex.verdict.against;
+    vertex.shares = shares;
+    vertex.magnitude = magnitude;
+    vertex.lineBefore = before;
+    vertex.line = after;
+    vertex.next = next;
   };
   if constexpr (D == 2) {
     const Vector<D> shares = (entering == 0 ? 1 : -1) * Vector<D>(line.values[1], -line.values[0]);
-    vertices_[entering] = vertexAt(shares, line.magnitude, 0, own, own, leaving);
+    setVertex(vertices_[entering], shares, line.magnitude, 0, own, own, leaving);
   } else {
     const int in = vertices_[entering].line;
     const int out = vertices_[leaving].line;
-    first_ = count(vertices_);
-    vertices_.push_back(vertexAt(line.values.cross(lines_[in].values),
-                                 line.magnitude * lines_[in].magnitude, entering, own, in,
-                                 vertices_[entering].next));
-    vertices_.push_back(vertexAt(lines_[out].values.cross(line.values),
-                                 line.magnitude * lines_[out].magnitude, leaving, out, own,
-                                 first_));
+    first_ = std::exchange(vertexCount_, vertexCount_ + 2);
+    setVertex(vertices_[first_], line.values.cross(lines_[in].values),
+              line.magnitude * lines_[in].magnitude, entering, own, in, vertices_[entering].next);
+    setVertex(vertices_[first_ + 1], lines_[out].values.cross(line.values),
+              line.magnitude * lines_[out].magnitude, leaving, out, own, first_);
     vertices_[leaving].next = first_ + 1;
   }
   return against;
@@ -122,10 +146,21 @@ template <int D>
 void FacetClipper<D>::cutByBatch(Span<const int> sites) {
   batch_.load(*facet_, sites_, site_, sites);
   std::uint32_t against = 0;
-  forEachVertex([&](Vertex& vertex) {
-    vertex.verdict = batch_.verdictOn(vertex.shares, vertex.magnitude);
-    against |= vertex.verdict.against;
-  });
+  if (lineCount_ == D && first_ == 0) {
+    const auto verdicts = batch_.verdictsOnCorners();
+    POWERCELLS_UNROLL
+    for (int k = 0; k < D; ++k) {
+      vertices_[k].verdict.against = verdicts[k].against;
+      vertices_[k].verdict.doubtful = verdicts[k].doubtful;
+      against |= verdicts[k].against;
+    }
+    isClear_ = against == 0;
+  } else {
+    forEachVertex([&](Vertex& vertex) {
+      vertex.verdict = batch_.verdictOn(vertex.shares, vertex.magnitude);
+      against |= vertex.verdict.against;
+    });
+  }
   for (std::uint32_t waiting = against; waiting != 0;) {
     int nearest = 0;
     double least = infinity;
@@ -215,6 +250,18 @@ int FacetClipper<D>::ownerOfFirstCorner(const Facet<D>& facet, int start) {
 template <int D>
 POWERCELLS_VECTORISED int FacetClipper<D>::clip(const Facet<D>& facet, int cell,
                                                 std::vector<PieceCorner<D>>& corners) {
+  const auto addCorner = [&](const Vector<D>& position, int line) {
+    PieceCorner<D>& corner = corners.emplace_back();
+    corner.position = position;
+    corner.line = line;
+    corner.point = -1;
+  };
+  if (clearing_.holds(cell, facet)) {
+    for (int k = 0; k < D; ++k) {
+      addCorner(facet[k], ~((k + D - 1) % D));
+    }
+    return D;
+  }
   enter(facet, cell);
   tried_.clear();
   for (Span<const int> sites = neighbours_.of(cell);;) {
@@ -225,9 +272,14 @@ POWERCELLS_VECTORISED int FacetClipper<D>::clip(const Facet<D>& facet, int cell,
     }
   }
   const int before = count(corners);
-  forEachVertex([&](const Vertex& vertex) {
-    corners.push_back({vertex.position, lines_[vertex.line].name, -1});
-  });
+  forEachVertex(
+      [&](const Vertex& vertex) { addCorner(vertex.position, lines_[vertex.line].name); });
+  if (isClear_ && tried_.empty() && neighbours_.of(cell).size() <= LineBatch<D>::capacity) {
+    const double sure =
+        neighbours_.sureReachOf(cell) - (facet[0] - sites_.point(site_).position).norm();
+    clearing_ = {cell, facet[0],
+                 std::min(batch_.squaredClearanceOf(0), 0.99 * sure * std::abs(sure))};
+  }
   return count(corners) - before;
 }
 

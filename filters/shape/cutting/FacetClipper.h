@@ -21,8 +21,7 @@ template <int D>
 class alignas(64) FacetClipper {
 public:
   /// The facets must lie inside the diagram's walls, and not touch them.
-  explicit FacetClipper(const Neighbours<D>& neighbours)
-      : neighbours_(neighbours), sites_(neighbours.sites()) {}
+  explicit FacetClipper(const Neighbours<D>& neighbours);
 
   /// The cell that has the facet's first corner, by a walk from one that is not known to be empty.
   int ownerOfFirstCorner(const Facet<D>& facet, int start);
@@ -46,7 +45,24 @@ private:
     typename LineBatch<D>::Verdict verdict;
   };
 
+  /// A ball within a cell. Where facets are much smaller than cells, most lie in that of one
+  /// before.
+  struct Clearing {
+    int cell = -1;
+    Vector<D> centre = Vector<D>::Zero();
+    double squaredRadius = 0;
+
+    bool holds(int own, const Facet<D>& facet) const {
+      double farthest = 0;
+      for (const Vector<D>& corner : facet) {
+        farthest = std::max(farthest, (corner - centre).squaredNorm());
+      }
+      return own == cell && farthest < squaredRadius;
+    }
+  };
+
   void enter(const Facet<D>& facet, int cell);
+  void grow();
   /// Of the line with this index in the batch.
   bool keeps(int index, const Vertex& vertex) const;
   bool keepsExactly(int site, const Vertex& vertex) const;
@@ -76,8 +92,13 @@ private:
   std::vector<Line> lines_;
   /// All that the piece has had. Those that it still has are a ring, from first_.
   std::vector<Vertex> vertices_;
+  int lineCount_ = 0;
+  int vertexCount_ = 0;
   /// −1 once nothing is left.
   int first_ = 0;
+  /// Whether no line of the last batch came near the whole facet.
+  bool isClear_ = false;
+  Clearing clearing_;
   std::vector<int> rivals_;
   std::vector<int> tried_;
 };

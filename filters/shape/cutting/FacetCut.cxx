@@ -25,7 +25,10 @@ public:
       }
       lastFacetIn_[cell] = index;
       if (size > 0) {
-        pieces.push_back({{nullptr, size}, index, cell});
+        FacetPiece<D>& piece = pieces.emplace_back();
+        piece.corners.length = size;
+        piece.facet = index;
+        piece.cell = cell;
       }
       for (auto corner = corners.end() - size; corner != corners.end(); ++corner) {
         if (corner->line >= 0 &&
@@ -65,6 +68,10 @@ void FacetCut<D>::update(const Neighbours<D>& neighbours, const Facets<D>& facet
     batch.pieces.clear();
     FacetWalker<D>& walker = walkers[block.worker];
     for (int k = block.begin, near = anyCell; k < block.end; near = lastCells_[k++]) {
+      prefetch(&facets.simplices[order[std::min(k + 8, block.end - 1)]]);
+      for (const int point : facets.simplices[order[std::min(k + 4, block.end - 1)]]) {
+        prefetch(&facets.points[point]);
+      }
       const Facet<D> facet = facets.cornersOf(order[k]);
       int& cell = lastCells_[k];
       const bool isKnown =

@@ -54,6 +54,7 @@ public:
       for (int k = 0; k < D; ++k) {
         groups_[group].values[k] = (square + gap) - 2 * combined(steps, spokes[k]);
       }
+      groups_[group].squares = square;
       groups_[group].magnitudes = square + abs(gap) + 2 * reach * length;
     }
   }
@@ -70,31 +71,72 @@ public:
     return line;
   }
 
+  /// The same as verdictOn for each of the facet's corners.
+  POWERCELLS_INLINE std::array<Verdict, D> verdictsOnCorners() const {
+    std::array<Lanes, D> sets;
+    sets.fill(0);
+    Lanes bits(1, 2, 4, 8);
+    for (int group = 0; 4 * group < others_.size(); ++group, bits = bits * 16) {
+      const Lanes doubt = relativeError * groups_[group].magnitudes + leastCertain;
+      POWERCELLS_UNROLL
+      for (int k = 0; k < D; ++k) {
+        sets[k] += setsOf(groups_[group].values[k], doubt, bits);
+      }
+    }
+    std::array<Verdict, D> verdicts;
+    POWERCELLS_UNROLL
+    for (int k = 0; k < D; ++k) {
+      verdicts[k] = verdictOf(sets[k]);
+    }
+    return verdicts;
+  }
+
+  /// For a corner that no line is against: no bisector is within this squared distance of it.
+  POWERCELLS_INLINE double squaredClearanceOf(int corner) const {
+    Lanes least = infinity;
+    for (int group = 0; 4 * group < others_.size(); ++group) {
+      const auto& [values, magnitudes, squares] = groups_[group];
+      const Lanes sure = values[corner] - relativeError * magnitudes;
+      least = min(least, sure / squares * sure);
+    }
+    return 0.249 * std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
+  }
+
   /// On a point whose shares of the facet's corners are in this proportion, and have terms of this
   /// magnitude.
   POWERCELLS_INLINE Verdict verdictOn(const Vector<D>& shares, double magnitude) const {
-    // A line's values have under 10 roundings of half an epsilon, on terms within its magnitude. A
-    // determinant of three has six products of those, and three roundings more.
-    const double error = 128 * epsilon * magnitude;
-    // Sends what underflow could have spoilt to the exact stage.
-    constexpr double leastCertain = 1e-290;
+    const double error = relativeError * magnitude;
     Lanes sets = 0;
     Lanes bits(1, 2, 4, 8);
     for (int group = 0; 4 * group < others_.size(); ++group, bits = bits * 16) {
-      const Lanes side = combined(groups_[group].values, shares);
-      const Lanes doubt = error * groups_[group].magnitudes + leastCertain;
-      sets +=
-          unlessBelow(doubt, side, bits) + unlessBelow(doubt, abs(side), bits * (1 << capacity));
+      sets += setsOf(combined(groups_[group].values, shares),
+                     error * groups_[group].magnitudes + leastCertain, bits);
     }
+    return verdictOf(sets);
+  }
+
+private:
+  /// A line's values have under 10 roundings of half an epsilon, on terms within its magnitude. A
+  /// determinant of three has six products of those, and three roundings more.
+  static constexpr double relativeError = 128 * epsilon;
+  /// Sends what underflow could have spoilt to the exact stage.
+  static constexpr double leastCertain = 1e-290;
+
+  POWERCELLS_INLINE static Lanes setsOf(const Lanes& side, const Lanes& doubt, const Lanes& bits) {
+    return unlessBelow(doubt, side, bits) + unlessBelow(doubt, abs(side), bits * (1 << capacity));
+  }
+
+  POWERCELLS_INLINE Verdict verdictOf(const Lanes& sets) const {
     const auto both = static_cast<std::int64_t>(sets.sum());
     return {static_cast<std::uint32_t>(both) & all(),
             static_cast<std::uint32_t>(both >> capacity) & all()};
   }
 
-private:
   struct Group {
     std::array<Lanes, D> values;
     Lanes magnitudes;
+    /// Of the steps to the sites.
+    Lanes squares;
   };
 
   POWERCELLS_INLINE static Lanes combined(const std::array<Lanes, D>& terms,

@@ -9,12 +9,12 @@ namespace powercells::testing {
 namespace {
 
 /// Rounded to single precision, as ParaView's Sphere is, so that its quadrilaterals are warped.
-Domain<3> ballOfManyWalls() {
+Domain<3> ballOfManyWalls(int rings = 12, int steps = 20) {
   std::vector<Vector<3>> points;
-  for (int ring = 0; ring <= 12; ++ring) {
-    for (int step = 0; step < 20; ++step) {
-      const double down = std::acos(-1.0) * ring / 12;
-      const double round = std::acos(-1.0) * step / 10;
+  for (int ring = 0; ring <= rings; ++ring) {
+    for (int step = 0; step < steps; ++step) {
+      const double down = std::acos(-1.0) * ring / rings;
+      const double round = std::acos(-1.0) * 2 * step / steps;
       const Vector<3> spoke(std::sin(down) * std::cos(round), std::sin(down) * std::sin(round),
                             std::cos(down));
       points.emplace_back((0.5 + 0.5 * spoke.array()).cast<float>().cast<double>());
@@ -43,6 +43,17 @@ TEST(HullMedium, HasTheCellsThatItsWallsGive) {
       hull.newFinder()->measure(state, Execution());
       expectTheSameCells(state, uniformMedium(ball));
     }
+  }
+}
+
+TEST(HullMedium, HasThemTooWhereFacetsAreMuchSmallerThanCells) {
+  const Domain<3> ball = ballOfManyWalls(30, 50);
+  const HullMedium hull(std::make_unique<UniformDensity<3>>(ball), Execution());
+  for (int trial = 0; trial < 4 * stress(); ++trial) {
+    Random random(trial);
+    State<3> state(generatorsFor<3>(trial, 12, random));
+    hull.newFinder()->measure(state, Execution());
+    expectTheSameCells(state, uniformMedium(ball));
   }
 }
 
