@@ -1,6 +1,7 @@
 #include "medium/shaped/SolidFinder.h"
 
 #include "diagram/CellShape.h"
+#include "diagram/CellShapes.h"
 
 namespace powercells {
 
@@ -8,8 +9,15 @@ template <int D>
 void SolidFinder<D>::measure(State<D>& state, const Execution& execution) {
   diagram_.update(state.generators, state.seedIds, execution);
   wholes_.resize(diagram_.cellCount());
-  triangulated_.update(
-      [this](const CellFaces<D>& faces) { wholes_[faces.cell()] = shapeOf(faces); }, execution);
+  if constexpr (D == 2) {
+    triangulated_.update(
+        [this](const CellFaces<D>& faces) { wholes_[faces.cell()] = shapeOf(faces); }, execution);
+  } else {
+    forEachShape<D>(
+        diagram_, {0, diagram_.cellCount()},
+        [this](int cell, const Moments<D>& shape) { wholes_[cell] = shape; }, execution);
+    triangulated_.update({}, execution);
+  }
   this->cutFacets(triangulated_, state.size(), execution);
   findShapes(execution);
   findMasses(execution);

@@ -1,12 +1,29 @@
 #include "shape/cutting/CutCell.h"
 
 #include "geometry/SimplexIntegrals.h"
+#include "support/Compiler.h"
 
 namespace powercells {
+namespace {
+
+constexpr int piecesAhead = 24;
+
+/// Another thread has often just written them.
+template <int D>
+void fetch(const FacetPiece<D>& piece) {
+  prefetch(piece.corners.begin());
+  prefetch(piece.corners.begin() + piece.corners.size() / 2);
+  prefetch(piece.corners.end() - 1);
+}
+
+} // namespace
 
 template <int D>
 const CutCell<D>& CutCell<D>::of(int cell, Span<const FacetPiece<D>> pieces,
                                  const Moments<D>& whole) {
+  for (int k = 0; k < std::min(pieces.size(), piecesAhead); ++k) {
+    fetch(pieces[k]);
+  }
   faces_.of(cell);
   pieces_ = pieces;
   traceFaces();
@@ -53,6 +70,9 @@ void CutCell<D>::traceFaces() {
     traces_[face].cuts.clear();
   }
   for (const FacetPiece<D>& piece : pieces_) {
+    if (pieces_.end() - &piece > piecesAhead) {
+      fetch((&piece)[piecesAhead]);
+    }
     for (int k = 0, size = piece.corners.size(); k < size; ++k) {
       const PieceCorner<D>& from = piece.corners[k];
       if (from.line < 0) {
@@ -65,7 +85,11 @@ void CutCell<D>::traceFaces() {
       }
       // The cap runs back along the piece's edge.
       const PieceCorner<D>& to = piece.corners.round(k + 1);
-      traces_[face].cuts.push_back({{to.position, to.point}, {from.position, from.point}});
+      Segment& cut = traces_[face].cuts.emplace_back();
+      cut.from.position = to.position;
+      cut.from.point = to.point;
+      cut.to.position = from.position;
+      cut.to.point = from.point;
       if (const int before = piece.corners.round(k + size - 1).line; before >= 0) {
         addCrossing(face, from, before, 1);
       }
@@ -103,10 +127,32 @@ bool CutCell<D>::findDepths() {
 template <int D>
 void CutCell<D>::addInsideOf(const Face& face, int edge, const Trace& trace) {
   const int next = edge + 1 < face.size ? edge + 1 : 0;
-  const Spot from{faces_.corner(face, edge), ~face.vertices[edge]};
-  const Spot to{faces_.corner(face, next), ~face.vertices[next]};
   const int first = depths_[face.vertices[edge]] + depthOffset_;
   const int last = depths_[face.vertices[next]] + depthOffset_;
+  const Crossing* only = nullptr;
+  int crossingCount = 0;
+  for (const Crossing& crossing : trace.crossings) {
+    only = crossing.edge == edge ? &crossing : only;
+    crossingCount += static_cast<int>(crossing.edge == edge);
+  }
+  const auto set = [&](Spot& spot, int k, bool isVertex) {
+    spot.position =
+        isVertex ? faces_.diagram().vertices()[face.vertices[k]] : only->corner->position;
+    spot.point = isVertex ? ~face.vertices[k] : only->corner->point;
+  };
+  // Nearly every edge is wholly inside or outside, or is crossed once.
+  if ((first | last) >> 1 == 0 && crossingCount == (first ^ last)) {
+    if (first + last > 0) {
+      Segment& segment = segments_.emplace_back();
+      set(segment.from, edge, first == 1);
+      set(segment.to, next, last == 1);
+    }
+    return;
+  }
+  Spot from;
+  Spot to;
+  set(from, edge, true);
+  set(to, next, true);
   starts_.assign(std::max(first, 0), from);
   ends_.assign(std::max(-first, 0), from);
   for (const Crossing& crossing : trace.crossings) {
