@@ -166,9 +166,10 @@ class KnownMinima(TestCase):
 
 class Acceleration(TestCase):
     def check_trial(self, data, **properties):
+        """Any change in rounding leads elsewhere, and the counts vary by a third."""
         results = [
             solve(data, Tolerance=1e-6, MaximumIterations=3000, RandomSeed=seed, **properties)
-            for seed in range(5)
+            for seed in range(21)
         ]
         self.assertTrue(all(result.Converged for result in results))
         self.assertLessEqual(np.median([r.history["Evaluations"][-1] for r in results]), 500)
