@@ -28,7 +28,23 @@ public:
   /// Some places on its boundary, among them its corners.
   std::vector<Vector<2>> outposts() const;
 
+  /// Start fetching what sumsAbout reads, and what else an assignment writes.
+  void prefetchArcs() const { prefetchAll(arcs_); }
+  void prefetchContour() const {
+    prefetchAll(contour_.borders);
+    prefetchAll(contour_.stretches);
+  }
+
 private:
+  template <typename Item>
+  static void prefetchAll(const std::vector<Item>& items) {
+    constexpr std::size_t line = 64;
+    const auto* bytes = static_cast<const char*>(static_cast<const void*>(items.data()));
+    for (std::size_t at = 0; at < items.size() * sizeof(Item); at += line) {
+      prefetch(bytes + at);
+    }
+  }
+
   Contour contour_;
   Contour uncut_;
   std::vector<Arc> arcs_;

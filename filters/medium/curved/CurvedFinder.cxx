@@ -110,6 +110,10 @@ void CurvedFinder<D>::measure(State<D>& state, const Execution& execution) {
     dividePoints(execution);
   }
   const auto measureCell = [&](int i, auto& cutter) {
+    if constexpr (CurvedDiagram<D>::hasLightCells) {
+      cellOf(i).prefetchContour();
+      cellOf(i).prefetchArcs();
+    }
     CurvedCell<D> shape = cutter.cellOf(i);
     const LoadedCell<D> cell(shape, pointsOf(i), ground_);
     sums_[slots_[i]] = cell.sumsAbout(placeOf(i));
@@ -134,6 +138,9 @@ void CurvedFinder<D>::findCentroids(State<D>& state, Aim aim, const Execution& e
   // Limits on the masses may have corrected those since they were measured.
   State<D> measured;
   const auto measureCell = [&](int i, auto& cutter) {
+    if constexpr (CurvedDiagram<D>::hasLightCells) {
+      cells_[std::min(slots_[i] + 2, count(cells_) - 1)].prefetchArcs();
+    }
     const auto measureOf = [&](const CurvedCell<D>& cell) {
       return LoadedCell<D>(cell, nullptr, ground_).measure(placeOf(i), sums_[slots_[i]], aim);
     };
