@@ -16,7 +16,7 @@ struct BufferAllocator : std::allocator<T> {
     using other = BufferAllocator<U>;
   };
 
-  /// So that no simplex or site lies across two lines of the cache.
+  /// So that in 3D no simplex or site lies across two lines of the cache.
   static constexpr std::align_val_t alignment{64};
 
   T* allocate(std::size_t size) {

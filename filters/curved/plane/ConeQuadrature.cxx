@@ -26,12 +26,12 @@ public:
   void add(const Arc& arc, int depth) {
     const double length = (arc.to - arc.from).norm();
     const double axis = (arc.from - place_).norm() + (arc.to - place_).norm();
-    if (length <= limitOfManyNodes_ * axis || axis <= negligibleAxis_ || depth == 40) {
+    if (length > limitOfManyNodes_ * axis && axis > negligibleAxis_ && depth < 40) {
+      for (const Arc& half : arc.halves()) {
+        add(half, depth + 1);
+      }
+    } else {
       addNodes(arc, length <= limitOfFewNodes_ * axis ? 8 : 16);
-      return;
-    }
-    for (const Arc& half : arc.halves()) {
-      add(half, depth + 1);
     }
   }
 

@@ -141,7 +141,8 @@ void CutCell<D>::addInsideOf(const Face& face, int edge, const Trace& trace) {
     spot.point = isVertex ? ~face.vertices[k] : only->corner->point;
   };
   // Nearly every edge is wholly inside or outside, or is crossed once.
-  if ((first | last) >> 1 == 0 && crossingCount == (first ^ last)) {
+  if ((first | last) >> 1 == 0 && crossingCount <= 1 &&
+      last - first == (only != nullptr ? only->sign : 0)) {
     if (first + last > 0) {
       Segment& segment = segments_.emplace_back();
       set(segment.from, edge, first == 1);
