@@ -52,11 +52,10 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                 units.length / state.metric().unit(),
                                 evaluator.execution().owners())),
       grids_(evaluator.medium().domain(), finestSpacing_ * units.length / state.metric().unit(),
-             evaluator.execution()),
-      footing_(grids_.footingOf(state.generators)) {
+             evaluator.execution()) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
   // For each node: the stiffness of what it moves, times the squared size of its cells.
-  const std::vector<Field> loads = grids_.spread(footing_, [&](int i) {
+  const std::vector<Field> loads = grids_.spread(footing(), [&](int i) {
     const double size = state.sizeOf(i) / units.length;
     Sample load = Sample::Constant(this->stiffnessOf(i) * static_cast<float>(size * size));
     load[D] = 0;
@@ -107,13 +106,13 @@ ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
     stiffness.col(i).head(D).array() +=
         state.prices[i] != 0 ? anchoringOfALimit * this->stiffnessOf(i) : 0;
   }
-  return grids_.spread(footing_, [&](int i) { return Sample(stiffness.col(i)); });
+  return grids_.spread(footing(), [&](int i) { return Sample(stiffness.col(i)); });
 }
 
 template <int D>
 std::vector<typename ElasticPreconditioner<D>::Field>
-ElasticPreconditioner<D>::forcesOnNodes(const Direction& gradient) const {
-  return grids_.spread(footing_, [&](int i) {
+ElasticPreconditioner<D>::forcesOnNodes(const Footing& feet, const Direction& gradient) const {
+  return grids_.spread(feet, [&](int i) {
     Sample force = gradient.col(i);
     force[D] *= expansionOf(i);
     return force;
@@ -122,7 +121,6 @@ ElasticPreconditioner<D>::forcesOnNodes(const Direction& gradient) const {
 
 template <int D>
 void ElasticPreconditioner<D>::prepare(State<D>& state) {
-  footing_ = grids_.footingOf(state.generators);
   const int sinceStart = stepsTaken_++ - stepsBeforeResponse;
   if (!evaluator_.medium().traits().isDearToMeasure || state.size() > mostRespondingCells ||
       sinceStart < 0 || (sinceStart % stepsPerResponse != 0 && hasResponseFor(state.size()))) {
@@ -156,7 +154,8 @@ void ElasticPreconditioner<D>::applyLocally(Direction& gradient) const {
 
 template <int D>
 void ElasticPreconditioner<D>::apply(Direction& gradient) const {
-  std::vector<Field> fields = forcesOnNodes(gradient);
+  const Footing feet = footing();
+  std::vector<Field> fields = forcesOnNodes(feet, gradient);
   applyLocally(gradient);
   if (fields.empty()) {
     return;
@@ -169,7 +168,7 @@ void ElasticPreconditioner<D>::apply(Direction& gradient) const {
   }
   const Field motion = grids_.sumOf(std::move(fields));
   this->execution().forEach(this->state().size(), this->columnsPerBlock, [&](int i) {
-    Sample step = grids_.interpolate(motion, footing_, i);
+    Sample step = grids_.interpolate(motion, feet, i);
     step[D] *= expansionOf(i);
     gradient.col(i) += step;
   });
@@ -177,7 +176,7 @@ void ElasticPreconditioner<D>::apply(Direction& gradient) const {
 
 template <int D>
 double ElasticPreconditioner<D>::squaredNorm(const Direction& gradient) const {
-  const std::vector<Field> forces = forcesOnNodes(gradient);
+  const std::vector<Field> forces = forcesOnNodes(footing(), gradient);
   double sum = 0;
   if (response_) {
     Direction step = gradient;

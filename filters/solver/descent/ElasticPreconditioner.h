@@ -31,9 +31,12 @@ public:
 private:
   using Field = typename GridHierarchy<D>::Field;
   using Sample = typename GridHierarchy<D>::Sample;
+  using Footing = typename GridHierarchy<D>::Footing;
 
   std::vector<Field> measureAnchoring(const Surrogate::Units& units, Evaluator<D>& evaluator) const;
-  std::vector<Field> forcesOnNodes(const Direction& gradient) const;
+  /// It is not kept, since it would add to the peak of memory while the cells are measured.
+  Footing footing() const { return grids_.footingOf(this->state().generators); }
+  std::vector<Field> forcesOnNodes(const Footing& feet, const Direction& gradient) const;
   /// The growth of a nominal mass for a unit of divergence on the grids.
   float expansionOf(int i) const { return this->massOf(i) / finestSpacing_; }
 
@@ -47,8 +50,6 @@ private:
   std::optional<Response<D>> response_;
   float finestSpacing_;
   GridHierarchy<D> grids_;
-  /// Of the generators as they were before the last step.
-  typename GridHierarchy<D>::Footing footing_;
   /// For each level, a node's displacement for a unit of force.
   std::vector<Field> compliances_;
 };
