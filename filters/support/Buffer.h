@@ -16,16 +16,11 @@ struct BufferAllocator : std::allocator<T> {
     using other = BufferAllocator<U>;
   };
 
-  /// So that in 3D no simplex or site lies across two lines of the cache.
-  static constexpr std::align_val_t alignment{64};
-
   T* allocate(std::size_t size) {
-    void* start = ::operator new(size * sizeof(T), alignment);
+    T* start = std::allocator<T>::allocate(size);
     adviseHugePages(start, size * sizeof(T));
-    return static_cast<T*>(start);
+    return start;
   }
-
-  void deallocate(T* start, std::size_t /*size*/) { ::operator delete(start, alignment); }
 
   template <typename U>
   void construct(U* place) {
