@@ -112,12 +112,14 @@ GridHierarchy<D>::footingOf(const Generators<D>& generators) const {
   }
   footing.places.resize(generators.size());
   footing.slots.resize(generators.size());
+  // Last, so that it leaves no hole in the heap.
+  Buffer<Place> places(generators.size());
   execution_.forEach(count(generators), placesPerBlock,
-                     [&](int i) { footing.places[i] = placeOf(generators[i].position); });
+                     [&](int i) { places[i] = placeOf(generators[i].position); });
   footing.starts = sortIntoBuckets(
       count(generators), levels_[0].intervals[D - 1],
-      [&](int i) { return intervalOf(footing.places[i], D - 1); },
-      [&](int i, int at) { footing.slots[i] = at; }, execution_);
+      [&](int i) { return intervalOf(places[i], D - 1); },
+      [&](int i, int at) { footing.places[footing.slots[i] = at] = places[i]; }, execution_);
   return footing;
 }
 
@@ -142,7 +144,7 @@ GridHierarchy<D>::pairsAt(const Place& place) const {
 template <int D>
 POWERCELLS_FLATTEN typename GridHierarchy<D>::Sample
 GridHierarchy<D>::interpolate(const Field& field, const Footing& footing, int generator) const {
-  const std::array<Pair, D> pairs = pairsAt(footing.places[generator]);
+  const std::array<Pair, D> pairs = pairsAt(footing.places[footing.slots[generator]]);
   std::array<Node, 1 << D> values;
   POWERCELLS_UNROLL
   for (int corner = 0; corner < 1 << D; ++corner) {
@@ -227,22 +229,15 @@ template <int D>
 typename GridHierarchy<D>::Field
 GridHierarchy<D>::spreadOnFinest(const Footing& footing,
                                  const std::function<Sample(int)>& forceAt) const {
-  struct Load {
-    Place place;
-    std::array<float, D + 1> force;
-  };
   const int slabs = levels_[0].intervals[D - 1];
-  Buffer<Load> loads(footing.places.size());
-  execution_.forEach(count(loads), 8 * placesPerBlock, [&](int i) {
-    Load& load = loads[footing.slots[i]];
-    load.place = footing.places[i];
-    Sample::Map(load.force.data()) = forceAt(i);
-  });
+  Buffer<std::array<float, D + 1>> loads(footing.places.size());
+  execution_.forEach(count(loads), 8 * placesPerBlock,
+                     [&](int i) { Sample::Map(loads[footing.slots[i]].data()) = forceAt(i); });
 
   Field field = Field::Zero(rows, levels_[0].nodes.prod());
   const auto addSlab = [&](int slab) {
     for (int at = footing.starts[slab]; at < footing.starts[slab + 1]; ++at) {
-      addForce(loads[at].place, Sample(loads[at].force.data()), field);
+      addForce(footing.places[at], Sample(loads[at].data()), field);
     }
   };
   const int slabsPerBlock = 1 + slabs / std::max(blockCount(count(loads), placesPerBlock / 2), 1);

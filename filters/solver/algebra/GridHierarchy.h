@@ -36,11 +36,11 @@ public:
   /// Whether a node lies on a wall across an axis of a box.
   bool isOnWall(const Level& level, int node, int axis) const;
 
-  /// Where some generators stand on the finest level, which serves many transfers.
+  /// Where some generators stand on the finest level.
   struct Footing {
-    /// In its intervals.
+    /// In its intervals, sorted into slabs across the last axis.
     Buffer<std::array<float, D>> places;
-    /// Their order by slabs across the last axis, and where each slab starts in that.
+    /// Where each generator's is among those, and where each slab starts.
     Buffer<int> slots;
     std::vector<int> starts;
   };
