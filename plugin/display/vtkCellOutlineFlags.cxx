@@ -60,10 +60,11 @@ std::vector<vtkIdType> cornersOfInnerSides(vtkPolyData* surface, vtkDataArray* o
   return corners;
 }
 
-/// Then the cells are whole and have no facets, and all their edges are true ones.
-bool isInFewWalls(vtkPolyData* surface) {
+/// Flat cells in few walls are whole and have no facets, so all their edges are true ones.
+bool hasOnlyTrueEdges(vtkPolyData* surface) {
   vtkDataArray* walls = surface->GetFieldData()->GetArray("DomainWalls");
-  return walls != nullptr && walls->GetNumberOfTuples() > 0 && walls->GetNumberOfTuples() <= 12;
+  return surface->GetFieldData()->HasArray("DistanceExponent") == 0 && walls != nullptr &&
+         walls->GetNumberOfTuples() > 0 && walls->GetNumberOfTuples() <= 12;
 }
 
 /// VTK flags a side at the point where it starts. So each point gets a twin, for the hidden sides.
@@ -100,7 +101,7 @@ int vtkCellOutlineFlags::RequestData(vtkInformation*, vtkInformationVector** inp
   output->ShallowCopy(surface);
   vtkCellData* arrays = surface->GetCellData();
   vtkDataArray* owners = arrays->GetArray(arrays->HasArray("SeedId") != 0 ? "SeedId" : "SeedIds");
-  const std::vector<vtkIdType> hidden = owners != nullptr && !isInFewWalls(surface)
+  const std::vector<vtkIdType> hidden = owners != nullptr && !hasOnlyTrueEdges(surface)
                                             ? cornersOfInnerSides(surface, owners)
                                             : std::vector<vtkIdType>();
   if (hidden.empty()) {

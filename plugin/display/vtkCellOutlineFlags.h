@@ -3,7 +3,7 @@
  * @brief Marks the edges of a surface that are not to be drawn, because they lie within one cell.
  *
  * Those are the edges that only polygons of one SeedId share, or of one face's SeedIds. A surface
- * that has neither array keeps all its edges, and so do cells in a domain of few walls.
+ * that has neither array keeps all its edges, and so do flat cells in a domain of few walls.
  */
 
 #ifndef vtkCellOutlineFlags_h

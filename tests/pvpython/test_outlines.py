@@ -4,7 +4,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from harness import TestCase, main, points
+from harness import TestCase, in_box, main, output, points
 
 
 def dark_places(cells, look):
@@ -35,6 +35,18 @@ class Outlines(TestCase):
             near = np.abs([np.hypot(x, y) - 0.4, np.hypot(x, y) - 0.9, x - 0.1]) < 0.02
             self.assertGreater(near.sum(axis=1).min(), 200, look)
             self.assertEqual(near.any(axis=0).all(), look != "Surface With Edges", look)
+
+    def test_a_curved_cell_in_several_polygons_shows_only_its_border(self):
+        places = np.array([[0, 0, 0], [0.5, 0, 0], [-0.25, 0.43, 0], [-0.25, -0.43, 0]])
+        weights = np.array([0.1, 0, 0, 0])
+        cells = simple.PowerDiagram(Input=points(places, Weight=weights), DistanceExponent=1,
+                                    **in_box([-1, -1], [1, 1]))
+        self.assertGreater(output(cells).GetNumberOfCells(), 4)
+        x, y = dark_places(cells, "Cell Outlines")
+        powers = np.sort(np.hypot(x[:, None] - places[:, 0], y[:, None] - places[:, 1]) - weights)
+        is_inner = np.maximum(abs(x), abs(y)) < 0.98
+        self.assertGreater(is_inner.sum(), 500)
+        self.assertLess((powers[:, 1] - powers[:, 0])[is_inner].max(), 0.04)
 
     def test_a_cell_in_a_box_keeps_all_its_edges(self):
         cube = simple.PowerDiagram(Input=simple.Box(), NumberOfSeeds=1)
