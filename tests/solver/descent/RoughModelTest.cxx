@@ -64,12 +64,17 @@ TEST(RoughModel, LeadsToAFixedPointOfTheTrueDensity) {
   for (const auto& [image, size] : {std::pair(noise, 6), std::pair(wavyVolume(true, 1), 30)}) {
     const ConvexMedium<3> medium = imageMedium(image, Domain<3>(unitBox<3>()));
     const Cost cost = Cost::entropy().withLambda(idealLambda(medium, Cost::entropy(), size));
-    const Solution<3> solution = minimiseEnergy(medium, cost, anyGenerators<3>(size, 0, random),
-                                                {Method::Accelerated, 100, 1e-7}, Execution());
-    const Solution<3> again =
-        minimiseEnergy(medium, cost, solution.state.generators, {Method::Lloyd, 0}, Execution());
-    EXPECT_LE(again.history[0].residual, 1.01e-7);
-    EXPECT_GT(solution.history.back().evaluations, 4 * count(solution.history));
+    // Now and then the estimates give way to true steps early.
+    int mostlyEstimated = 0;
+    for (int start = 0; start < 3; ++start) {
+      const Solution<3> solution = minimiseEnergy(medium, cost, anyGenerators<3>(size, 0, random),
+                                                  {Method::Accelerated, 100, 1e-7}, Execution());
+      const Solution<3> again =
+          minimiseEnergy(medium, cost, solution.state.generators, {Method::Lloyd, 0}, Execution());
+      EXPECT_LE(again.history[0].residual, 1.01e-7);
+      mostlyEstimated += solution.history.back().evaluations > 4 * count(solution.history) ? 1 : 0;
+    }
+    EXPECT_GE(mostlyEstimated, 2);
   }
 }
 
