@@ -72,7 +72,7 @@ TEST(RoughModel, LeadsToAFixedPointOfTheTrueDensity) {
       const Solution<3> again =
           minimiseEnergy(medium, cost, solution.state.generators, {Method::Lloyd, 0}, Execution());
       EXPECT_LE(again.history[0].residual, 1.01e-7);
-      mostlyEstimated += solution.history.back().evaluations > 4 * count(solution.history) ? 1 : 0;
+      mostlyEstimated += solution.history.back().evaluations > 4L * count(solution.history) ? 1 : 0;
     }
     EXPECT_GE(mostlyEstimated, 2);
   }
