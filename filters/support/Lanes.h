@@ -14,6 +14,7 @@ namespace powercells {
 struct Lanes {
 #ifdef POWERCELLS_GNU_EXTENSIONS
   using Native [[gnu::vector_size(32), gnu::aligned(8)]] = double;
+  using Half [[gnu::vector_size(16)]] = double;
   /// GCC's memcpy moves it in halves, and reading those as one stalls the processor.
   using Alias [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
 #else
@@ -22,7 +23,14 @@ struct Lanes {
   Native values;
 
   Lanes() = default;
+#ifdef POWERCELLS_SHUFFLES
+  /// In POWERCELLS_VECTORISED, GCC sets a list of four one by one, and again in each round of a
+  /// loop.
+  POWERCELLS_INLINE Lanes(double all)
+      : values(__builtin_shufflevector(Half{all, all}, Half{all, all}, 0, 0, 0, 0)) {}
+#else
   POWERCELLS_INLINE Lanes(double all) : values{all, all, all, all} {}
+#endif
   POWERCELLS_INLINE Lanes(double a, double b, double c, double d) : values{a, b, c, d} {}
 #ifdef POWERCELLS_GNU_EXTENSIONS
   POWERCELLS_INLINE explicit Lanes(const Native& native) : values(native) {}
