@@ -65,6 +65,7 @@ set(core_sources
   lifting/repair/Vertices.cxx
   diagram/CellFaces.cxx
   diagram/CellMesh.cxx
+  diagram/CellNeighbours.cxx
   diagram/CellRuns.cxx
   diagram/CellShape.cxx
   diagram/CellShapes.cxx

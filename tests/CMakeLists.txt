@@ -26,6 +26,7 @@ powercells_add_fuzzer(ExpressionFuzzer checkExpression Invariants)
 add_executable(CoreTests
   blocks/BlockDiagramTest.cxx
   density/ImageDensityTest.cxx
+  diagram/CellNeighboursTest.cxx
   diagram/CellShapesTest.cxx
   diagram/DomainTest.cxx
   diagram/PowerDiagramTest.cxx

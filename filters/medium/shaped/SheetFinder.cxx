@@ -49,7 +49,7 @@ bool SheetFinder::findNearbySites(const State<3>& state, const Execution& execut
 
 void SheetFinder::cutByDiagram(const Execution& execution) {
   diagram_.update(last_.generators, last_.seedIds, execution);
-  triangulated_.update({}, execution);
+  triangulated_.update(execution);
   cutFacets(triangulated_, last_.size(), execution);
 }
 

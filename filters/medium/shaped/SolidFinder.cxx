@@ -16,7 +16,7 @@ void SolidFinder<D>::measure(State<D>& state, const Execution& execution) {
     forEachShape<D>(
         diagram_, {0, diagram_.cellCount()},
         [this](int cell, const Moments<D>& shape) { wholes_[cell] = shape; }, execution);
-    triangulated_.update({}, execution);
+    triangulated_.update(execution);
   }
   this->cutFacets(triangulated_, state.size(), execution);
   findShapes(execution);

@@ -16,7 +16,7 @@ SheetPieces::SheetPieces(const Sheet& sheet, const PowerDiagram<3>& diagram,
                          const Execution& execution)
     : sheet_(sheet), diagram_(diagram) {
   DiagramNeighbours<3> neighbours(diagram);
-  neighbours.update({}, execution);
+  neighbours.update(execution);
   FacetCut<3> cut;
   cut.update(neighbours, sheet.facets(), sheet.tree().boxes().order(), execution);
   polygons_.points = numberCorners(cut, diagram, sheet.facets(), execution);
