@@ -6,11 +6,26 @@
 namespace powercells {
 namespace {
 
+/// Where two of its walls are nearly parallel, as the halves of a quadrilateral are, rounding moves
+/// a corner far along the third. So those whose walls differ most come first.
+std::vector<int> cornersBySureness(const Domain<3>& domain) {
+  std::vector<double> spreads;
+  for (const ConeFacet<3>& corner : domain.corners()) {
+    const auto normal = [&](int k) { return domain.walls()[corner.rays[k]].normal.normalized(); };
+    spreads.push_back(std::abs(normal(0).dot(normal(1).cross(normal(2)))));
+  }
+  std::vector<int> order(spreads.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int a, int b) { return spreads[a] > spreads[b]; });
+  return order;
+}
+
 /// For each corner, one that can stand for it because it lies on the same walls but for rounding.
 std::vector<int> standInsOf(const Domain<3>& domain) {
   std::vector<int> standIns(domain.corners().size(), -1);
   std::vector<int> waiting;
-  for (int first = 0; first < count(standIns); ++first) {
+  for (const int first : cornersBySureness(domain)) {
     const auto passesThere = [&](int index) {
       const Wall<3>& wall = domain.walls()[index];
       return std::abs(wall.normal.dot(domain.cornerPositions()[first]) - wall.offset) <=
@@ -30,6 +45,8 @@ std::vector<int> standInsOf(const Domain<3>& domain) {
   return standIns;
 }
 
+} // namespace
+
 Facets<3> skinOf(const Domain<3>& domain) {
   const std::vector<int> standIns = standInsOf(domain);
   Facets<3> skin{domain.cornerPositions(), {}};
@@ -41,8 +58,6 @@ Facets<3> skinOf(const Domain<3>& domain) {
   }
   return skin;
 }
-
-} // namespace
 
 HullMedium::HullMedium(std::unique_ptr<const Density<3>> density, const Execution& execution)
     : ConvexMedium(std::move(density)), filled_{Solid<3>(skinOf(domain()), execution),

@@ -8,6 +8,9 @@ namespace powercells {
 /// Up to so many, the lifting is quicker with walls than cells are cut by facets.
 inline constexpr int fewWalls = 256;
 
+/// Its boundary, with one point for all the corners that only rounding has set apart.
+Facets<3> skinOf(const Domain<3>& domain);
+
 /// Density 1 on a convex domain of many walls. Each corner of those would be a simplex of the
 /// lifting, and one that is hard to mend. So the cells are measured as in a solid of that shape,
 /// and only the output is made with the walls.

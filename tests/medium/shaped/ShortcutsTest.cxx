@@ -33,28 +33,29 @@ void expectTheSameCells(const State<3>& state, const Medium<3>& medium) {
   }
 }
 
-TEST(HullMedium, HasTheCellsThatItsWallsGive) {
-  const Domain<3> whole = ballOfManyWalls();
-  for (const Domain<3>& ball : {whole, *whole.cutBy({{{1, 2, 3}, 4.2}}, Execution())}) {
-    const HullMedium hull(std::make_unique<UniformDensity<3>>(ball), Execution());
-    for (int trial = 0; trial < 4 * stress(); ++trial) {
-      Random random(trial);
-      State<3> state(generatorsFor<3>(trial, 100, random));
-      hull.newFinder()->measure(state, Execution());
-      expectTheSameCells(state, uniformMedium(ball));
-    }
-  }
-}
-
-TEST(HullMedium, HasThemTooWhereFacetsAreMuchSmallerThanCells) {
-  const Domain<3> ball = ballOfManyWalls(30, 50);
+void expectTheCellsOfItsWalls(const Domain<3>& ball, int mostCells) {
   const HullMedium hull(std::make_unique<UniformDensity<3>>(ball), Execution());
   for (int trial = 0; trial < 4 * stress(); ++trial) {
     Random random(trial);
-    State<3> state(generatorsFor<3>(trial, 12, random));
+    State<3> state(generatorsFor<3>(trial, mostCells, random));
     hull.newFinder()->measure(state, Execution());
     expectTheSameCells(state, uniformMedium(ball));
   }
+}
+
+TEST(HullMedium, HasTheCellsThatItsWallsGive) {
+  const Domain<3> whole = ballOfManyWalls();
+  expectTheCellsOfItsWalls(whole, 100);
+  expectTheCellsOfItsWalls(*whole.cutBy({{{1, 2, 3}, 4.2}}, Execution()), 100);
+}
+
+TEST(HullMedium, HasThemTooWhereFacetsAreMuchSmallerThanCells) {
+  expectTheCellsOfItsWalls(ballOfManyWalls(30, 50), 12);
+}
+
+/// By Euler's formula, a closed surface of V points has 2V − 4 triangles.
+TEST(HullMedium, HasNoMoreFacetsThanItsPointsNeed) {
+  EXPECT_EQ(skinOf(ballOfManyWalls(30, 50)).size(), 2 * (29 * 50 + 2) - 4);
 }
 
 /// Most generators creep, and some leap or are hidden, so that cells outgrow their lists.
