@@ -126,6 +126,7 @@ set(core_sources
   shape/cutting/CutCell.cxx
   shape/cutting/FacetClipper.cxx
   shape/cutting/FacetCut.cxx
+  shape/cutting/FacetSplitter.cxx
   shape/cutting/NearbySites.cxx
   shape/mending/Contacts.cxx
   shape/mending/Enclosure.cxx

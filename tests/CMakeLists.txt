@@ -39,6 +39,7 @@ add_executable(CoreTests
   medium/curved/CurvedMediumTest.cxx
   medium/divided/DividedMediumTest.cxx
   medium/shaped/ShortcutsTest.cxx
+  shape/cutting/FacetSplitterTest.cxx
   shape/meshing/NearMissesTest.cxx
   solver/algebra/GridHierarchyTest.cxx
   solver/algebra/LaplacianTest.cxx

@@ -20,7 +20,6 @@ void FacetClipper<D>::enter(const Facet<D>& facet, int cell) {
   site_ = neighbours_.siteOf(cell);
   first_ = 0;
   lineCount_ = vertexCount_ = D;
-  isClear_ = false;
   POWERCELLS_UNROLL
   for (int k = 0; k < D; ++k) {
     // In 2D the cuts take the places of the corners.
@@ -154,7 +153,6 @@ void FacetClipper<D>::cutByBatch(Span<const int> sites) {
       vertices_[k].verdict.doubtful = verdicts[k].doubtful;
       against |= verdicts[k].against;
     }
-    isClear_ = against == 0;
   } else {
     forEachVertex([&](Vertex& vertex) {
       vertex.verdict = batch_.verdictOn(vertex.shares, vertex.magnitude);
@@ -248,20 +246,8 @@ int FacetClipper<D>::ownerOfFirstCorner(const Facet<D>& facet, int start) {
 }
 
 template <int D>
-POWERCELLS_VECTORISED int FacetClipper<D>::clip(const Facet<D>& facet, int cell,
-                                                std::vector<PieceCorner<D>>& corners) {
-  const auto addCorner = [&](const Vector<D>& position, int line) {
-    PieceCorner<D>& corner = corners.emplace_back();
-    corner.position = position;
-    corner.line = line;
-    corner.point = -1;
-  };
-  if (clearing_.holds(cell, facet)) {
-    for (int k = 0; k < D; ++k) {
-      addCorner(facet[k], ~((k + D - 1) % D));
-    }
-    return D;
-  }
+POWERCELLS_VECTORISED bool FacetClipper<D>::clip(const Facet<D>& facet, int index, int cell,
+                                                 PieceList<D>& list, std::vector<int>& beyond) {
   enter(facet, cell);
   tried_.clear();
   for (Span<const int> sites = neighbours_.of(cell);;) {
@@ -271,16 +257,18 @@ POWERCELLS_VECTORISED int FacetClipper<D>::clip(const Facet<D>& facet, int cell,
       break;
     }
   }
-  const int before = count(corners);
-  forEachVertex(
-      [&](const Vertex& vertex) { addCorner(vertex.position, lines_[vertex.line].name); });
-  if (isClear_ && tried_.empty() && neighbours_.of(cell).size() <= LineBatch<D>::capacity) {
-    const double sure =
-        neighbours_.sureReachOf(cell) - (facet[0] - sites_.point(site_).position).norm();
-    clearing_ = {cell, facet[0],
-                 std::min(batch_.squaredClearanceOf(0), 0.99 * sure * std::abs(sure))};
+  if (first_ < 0) {
+    return false;
   }
-  return count(corners) - before;
+  forEachVertex([&](const Vertex& vertex) {
+    const int line = lines_[vertex.line].name;
+    list.addCorner(vertex.position, line);
+    if (line >= 0) {
+      beyond.push_back(line);
+    }
+  });
+  list.endPiece(index, cell);
+  return true;
 }
 
 template class FacetClipper<2>;

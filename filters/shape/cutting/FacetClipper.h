@@ -1,19 +1,10 @@
 #pragma once
 
+#include "shape/cutting/FacetPiece.h"
 #include "shape/cutting/LineBatch.h"
 #include "shape/cutting/Neighbours.h"
 
 namespace powercells {
-
-/// A corner of the piece that a cell has of a facet.
-template <int D>
-struct PieceCorner {
-  Vector<D> position;
-  /// What the piece's edge from here lies on or, in 2D, what ends the piece here. See Bisectors.h.
-  int line;
-  /// Its index in a mesh for output, once there is one.
-  int point;
-};
 
 /// Finds a cell's piece of a facet. Which lines bound it is decided exactly. Each thread needs its
 /// own.
@@ -26,8 +17,9 @@ public:
   /// The cell that has the facet's first corner, by a walk from one that is not known to be empty.
   int ownerOfFirstCorner(const Facet<D>& facet, int start);
 
-  /// Appends the corners of the piece, which turn as the facet's do. Returns their number.
-  int clip(const Facet<D>& facet, int cell, std::vector<PieceCorner<D>>& corners);
+  /// Adds the piece, and appends the sites that it borders on. Returns false if there is none.
+  bool clip(const Facet<D>& facet, int index, int cell, PieceList<D>& list,
+            std::vector<int>& beyond);
 
 private:
   using Line = typename LineBatch<D>::Line;
@@ -43,22 +35,6 @@ private:
     /// The index of the next on the way round.
     int next;
     typename LineBatch<D>::Verdict verdict;
-  };
-
-  /// A ball within a cell. Where facets are much smaller than cells, most lie in that of one
-  /// before.
-  struct Clearing {
-    int cell = -1;
-    Vector<D> centre = Vector<D>::Zero();
-    double squaredRadius = 0;
-
-    bool holds(int own, const Facet<D>& facet) const {
-      double farthest = 0;
-      for (const Vector<D>& corner : facet) {
-        farthest = std::max(farthest, (corner - centre).squaredNorm());
-      }
-      return own == cell && farthest < squaredRadius;
-    }
   };
 
   void enter(const Facet<D>& facet, int cell);
@@ -96,9 +72,6 @@ private:
   int vertexCount_ = 0;
   /// −1 once nothing is left.
   int first_ = 0;
-  /// Whether no line of the last batch came near the whole facet.
-  bool isClear_ = false;
-  Clearing clearing_;
   std::vector<int> rivals_;
   std::vector<int> tried_;
 };

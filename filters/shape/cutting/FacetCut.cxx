@@ -1,51 +1,53 @@
 #include "shape/cutting/FacetCut.h"
 
+#include "shape/cutting/FacetClipper.h"
+#include "shape/cutting/FacetSplitter.h"
+
 #include <numeric>
 
 namespace powercells {
 namespace {
 
-/// Goes through the cells that have a piece of a facet. Each thread needs its own.
+/// Cuts one facet after another. Each thread needs its own.
 template <int D>
-class FacetWalker {
+class FacetCutter {
 public:
-  explicit FacetWalker(const Neighbours<D>& neighbours)
-      : clipper_(neighbours), firstSite_(neighbours.siteOf(0)),
+  explicit FacetCutter(const Neighbours<D>& neighbours)
+      : splitter_(neighbours), clipper_(neighbours), firstSite_(neighbours.siteOf(0)),
         lastFacetIn_(neighbours.cellCount(), -1) {}
 
-  /// Returns false if that cell has no piece. The pieces do not yet point to their corners.
-  bool cutFrom(int first, const Facet<D>& facet, int index, std::vector<PieceCorner<D>>& corners,
-               std::vector<FacetPiece<D>>& pieces) {
-    for (waiting_.assign(1, first); !waiting_.empty();) {
-      const int cell = waiting_.back();
+  /// Starts from a cell that is not known to be empty. Returns one that has a piece.
+  int cut(const Facet<D>& facet, int index, int cell, PieceList<D>& list) {
+    if (!splitter_.split(facet, index, cell, list) && !clipFrom(cell, facet, index, list)) {
+      cell = clipper_.ownerOfFirstCorner(facet, cell);
+      clipFrom(cell, facet, index, list);
+    }
+    return cell;
+  }
+
+private:
+  /// Walks to the neighbours that each piece borders on (Yan and others 2009). Returns false if
+  /// the first cell has no piece.
+  bool clipFrom(int first, const Facet<D>& facet, int index, PieceList<D>& list) {
+    if (!clipper_.clip(facet, index, first, list, waiting_)) {
+      return false;
+    }
+    lastFacetIn_[first] = index;
+    while (!waiting_.empty()) {
+      const int cell = waiting_.back() - firstSite_;
       waiting_.pop_back();
-      const int size = clipper_.clip(facet, cell, corners);
-      if (size == 0 && cell == first) {
-        return false;
-      }
-      lastFacetIn_[cell] = index;
-      if (size > 0) {
-        FacetPiece<D>& piece = pieces.emplace_back();
-        piece.corners.length = size;
-        piece.facet = index;
-        piece.cell = cell;
-      }
-      for (auto corner = corners.end() - size; corner != corners.end(); ++corner) {
-        if (corner->line >= 0 &&
-            std::exchange(lastFacetIn_[corner->line - firstSite_], index) != index) {
-          waiting_.push_back(corner->line - firstSite_);
-        }
+      if (std::exchange(lastFacetIn_[cell], index) != index) {
+        clipper_.clip(facet, index, cell, list, waiting_);
       }
     }
     return true;
   }
 
-  FacetClipper<D>& clipper() { return clipper_; }
-
-private:
+  FacetSplitter<D> splitter_;
   FacetClipper<D> clipper_;
   int firstSite_;
   std::vector<int> lastFacetIn_;
+  /// Sites.
   std::vector<int> waiting_;
 };
 
@@ -61,31 +63,22 @@ void FacetCut<D>::update(const Neighbours<D>& neighbours, const Facets<D>& facet
   const int blockSize = std::clamp(facets.size() / 128, 1, 4096);
   batches_.resize(blockCount(facets.size(), blockSize));
   lastCells_.resize(facets.size(), -1);
-  std::vector<FacetWalker<D>> walkers(execution.threads(), FacetWalker<D>(neighbours));
+  std::vector<FacetCutter<D>> cutters(execution.threads(), FacetCutter<D>(neighbours));
   execution.forEachBlock(facets.size(), blockSize, [&](const Block& block) {
-    Batch batch = std::move(batches_[block.index]);
-    batch.corners.clear();
-    batch.pieces.clear();
-    FacetWalker<D>& walker = walkers[block.worker];
+    PieceList<D> batch = std::move(batches_[block.index]);
+    batch.clear();
     for (int k = block.begin, near = anyCell; k < block.end; near = lastCells_[k++]) {
       prefetch(&facets.simplices[order[std::min(k + 8, block.end - 1)]]);
       for (const int point : facets.simplices[order[std::min(k + 4, block.end - 1)]]) {
         prefetch(&facets.points[point]);
       }
-      const Facet<D> facet = facets.cornersOf(order[k]);
       int& cell = lastCells_[k];
       const bool isKnown =
           cell >= 0 && cell < neighbours.cellCount() && !neighbours.isKnownEmpty(cell);
-      if (!walker.cutFrom(cell = isKnown ? cell : near, facet, order[k], batch.corners,
-                          batch.pieces)) {
-        cell = walker.clipper().ownerOfFirstCorner(facet, k == block.begin ? cell : near);
-        walker.cutFrom(cell, facet, order[k], batch.corners, batch.pieces);
-      }
+      cell = cutters[block.worker].cut(facets.cornersOf(order[k]), order[k], isKnown ? cell : near,
+                                       batch);
     }
-    PieceCorner<D>* next = batch.corners.data();
-    for (FacetPiece<D>& piece : batch.pieces) {
-      piece.corners.first = std::exchange(next, next + piece.corners.size());
-    }
+    batch.finish();
     batches_[block.index] = std::move(batch);
   });
   sortByCell(neighbours.cellCount());
@@ -94,15 +87,15 @@ void FacetCut<D>::update(const Neighbours<D>& neighbours, const Facets<D>& facet
 template <int D>
 void FacetCut<D>::sortByCell(int cellCount) {
   starts_.assign(cellCount + 2, 0);
-  for (const Batch& batch : batches_) {
-    for (const FacetPiece<D>& piece : batch.pieces) {
+  for (const PieceList<D>& batch : batches_) {
+    for (const FacetPiece<D>& piece : batch.pieces()) {
       ++starts_[piece.cell + 2];
     }
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   pieces_.resize(starts_.back());
-  for (const Batch& batch : batches_) {
-    for (const FacetPiece<D>& piece : batch.pieces) {
+  for (const PieceList<D>& batch : batches_) {
+    for (const FacetPiece<D>& piece : batch.pieces()) {
       pieces_[starts_[piece.cell + 1]++] = piece;
     }
   }

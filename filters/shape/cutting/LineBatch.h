@@ -54,7 +54,6 @@ public:
       for (int k = 0; k < D; ++k) {
         groups_[group].values[k] = (square + gap) - 2 * combined(steps, spokes[k]);
       }
-      groups_[group].squares = square;
       groups_[group].magnitudes = square + abs(gap) + 2 * reach * length;
     }
   }
@@ -91,17 +90,6 @@ public:
     return verdicts;
   }
 
-  /// For a corner that no line is against: no bisector is within this squared distance of it.
-  POWERCELLS_INLINE double squaredClearanceOf(int corner) const {
-    Lanes least = infinity;
-    for (int group = 0; 4 * group < others_.size(); ++group) {
-      const auto& [values, magnitudes, squares] = groups_[group];
-      const Lanes sure = values[corner] - relativeError * magnitudes;
-      least = min(least, sure / squares * sure);
-    }
-    return 0.249 * std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
-  }
-
   /// On a point whose shares of the facet's corners are in this proportion, and have terms of this
   /// magnitude.
   POWERCELLS_INLINE Verdict verdictOn(const Vector<D>& shares, double magnitude) const {
@@ -135,8 +123,6 @@ private:
   struct Group {
     std::array<Lanes, D> values;
     Lanes magnitudes;
-    /// Of the steps to the sites.
-    Lanes squares;
   };
 
   POWERCELLS_INLINE static Lanes combined(const std::array<Lanes, D>& terms,
