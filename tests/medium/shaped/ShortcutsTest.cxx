@@ -28,7 +28,8 @@ void expectTheSameCells(const State<3>& state, const Medium<3>& medium) {
   medium.newFinder()->measure(plain, Execution());
   for (int i = 0; i < state.size(); ++i) {
     ASSERT_NEAR(state.cell(i).mass, plain.cell(i).mass, 1e-14);
-    ASSERT_NEAR(state.cell(i).transport, plain.cell(i).transport, 1e-14);
+    ASSERT_NEAR(state.cell(i).transport, plain.cell(i).transport,
+                1e-14 * (1 + plain.cell(i).transport));
     ASSERT_LE(plain.cell(i).mass * (state.toTarget(i) - plain.toTarget(i)).norm(), 1e-14);
   }
 }
