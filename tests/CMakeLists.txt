@@ -30,6 +30,7 @@ add_executable(CoreTests
   diagram/CellShapesTest.cxx
   diagram/DomainTest.cxx
   diagram/PowerDiagramTest.cxx
+  geometry/planar/PlanarRegionTest.cxx
   lifting/insertion/TriangulationTest.cxx
   lifting/predicates/DoubledTest.cxx
   lifting/predicates/DyadicTest.cxx

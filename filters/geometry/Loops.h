@@ -28,6 +28,14 @@ public:
     starts_.push_back(static_cast<std::ptrdiff_t>(corners_.size()));
   }
 
+  void append(const Loops& others) {
+    const std::ptrdiff_t before = starts_.back();
+    corners_.insert(corners_.end(), others.corners_.begin(), others.corners_.end());
+    for (int k = 1; k <= others.size(); ++k) {
+      starts_.push_back(before + others.starts_[k]);
+    }
+  }
+
   const std::vector<int>& corners() const { return corners_; }
 
 private:

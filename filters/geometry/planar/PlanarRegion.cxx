@@ -43,13 +43,45 @@ void cancelOpposites(std::vector<Edge>& edges) {
             [&](const Edge& a, const Edge& b) { return keyOf(a) < keyOf(b); });
   int kept = 0;
   for (const Edge edge : edges) {
-    if (kept > 0 && edges[kept - 1] == Edge{edge[1], edge[0]}) {
+    if (kept > 0 && edges[kept - 1][0] == edge[1] && edges[kept - 1][1] == edge[0]) {
       --kept;
     } else if (edge[0] != edge[1]) {
       edges[kept++] = edge;
     }
   }
   edges.resize(kept);
+}
+
+bool chainIntoConvexLoop(const std::vector<Edge>& edges, const std::vector<Vector<3>>& points,
+                         std::vector<int>& loop) {
+  const int size = count(edges);
+  if (size < 3 || size > 32) {
+    return false;
+  }
+  loop.assign(1, (*std::min_element(edges.begin(), edges.end()))[0]);
+  Vector<3> area = Vector<3>::Zero();
+  for (int k = 0; k < size; ++k) {
+    int next = -1;
+    for (const auto& [from, to] : edges) {
+      next = from == loop[k] ? to : next;
+    }
+    if (next < 0 || (next == loop[0]) != (k + 1 == size)) {
+      return false;
+    }
+    loop.push_back(next);
+    area += areaVectorOf(Facet<3>{points[loop[0]], points[loop[k]], points[next]});
+  }
+  loop.pop_back();
+  int across = 0;
+  area.cwiseAbs().maxCoeff(&across);
+  const Loops::Loop ring{loop.data(), size};
+  for (int k = 0; k < size; ++k) {
+    const Facet<3> turn{points[ring[k]], points[ring.round(k + 1)], points[ring.round(k + 2)]};
+    if (!(areaVectorOf(turn)[across] * area[across] > 0)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 PlanarRegion::PlanarRegion(std::vector<Edge> edges, const std::vector<Vector<2>>& points,

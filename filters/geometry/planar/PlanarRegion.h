@@ -11,6 +11,11 @@ using Triangle = std::array<int, 3>;
 /// Removes the edges that have no length, and those that another runs back along.
 void cancelOpposites(std::vector<Edge>& edges);
 
+/// Whether a few edges in space make one loop that turns left at each corner. The loop is then what
+/// PlanarRegion::convexPieces would give, in much more time.
+bool chainIntoConvexLoop(const std::vector<Edge>& edges, const std::vector<Vector<3>>& points,
+                         std::vector<int>& loop);
+
 /// The part of a plane that lies to the left of some edges. It may have holes and islands.
 ///
 /// As many edges must leave each point as reach it. Then the pieces have just those edges as their

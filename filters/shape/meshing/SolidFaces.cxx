@@ -152,20 +152,29 @@ private:
   void weld() {
     DisjointSets sets(points.size());
     joinPointsOfTheBoundary(sets);
-    for (const Outline& outline : outlines) {
-      for (const auto& [from, to] : outline.edges) {
-        if ((points[from] - points[to]).squaredNorm() <= resolution_ * resolution_) {
-          sets.join(from, to);
+    const auto isShort = [&](const Edge& edge) {
+      return (points[edge[0]] - points[edge[1]]).squaredNorm() <= resolution_ * resolution_;
+    };
+    const auto hasAShortEdge = [&](int k) {
+      return std::any_of(outlines[k].edges.begin(), outlines[k].edges.end(), isShort);
+    };
+    for (const int k : execution_.itemsWhere(count(outlines), 1 << 12, hasAShortEdge)) {
+      for (const Edge& edge : outlines[k].edges) {
+        if (isShort(edge)) {
+          sets.join(edge[0], edge[1]);
         }
       }
     }
-    for (Outline& outline : outlines) {
-      for (Edge& edge : outline.edges) {
-        edge = {sets.leastWith(edge[0]), sets.leastWith(edge[1])};
-      }
+    std::vector<int> welded(points.size());
+    for (int point = 0; point < count(points); ++point) {
+      welded[point] = sets.leastWith(point);
     }
-    execution_.forEach(count(outlines), 1 << 12,
-                       [&](int k) { cancelOpposites(outlines[k].edges); });
+    execution_.forEach(count(outlines), 1 << 12, [&](int k) {
+      for (Edge& edge : outlines[k].edges) {
+        edge = {welded[edge[0]], welded[edge[1]]};
+      }
+      cancelOpposites(outlines[k].edges);
+    });
   }
 
   /// A film, or a border that only grazes the solid, leaves a part with no width: of a face in 3D,
@@ -261,11 +270,13 @@ private:
 
 template <int D>
 void addFacesOf(const Outline& outline, const std::vector<Vector<D>>& points, double tolerance,
-                PieceMesh<D>& faces) {
+                std::vector<int>& loop, PieceMesh<D>& faces) {
   if constexpr (D == 2) {
     for (const Edge& edge : outline.edges) {
       faces.add(edge, outline.generator);
     }
+  } else if (chainIntoConvexLoop(outline.edges, points, loop)) {
+    faces.add(loop, outline.generator);
   } else {
     const Loops pieces = PlanarRegion(outline.edges, points, tolerance).convexPieces();
     for (int k = 0; k < pieces.size(); ++k) {
@@ -283,8 +294,9 @@ PieceMesh<D> facesWithin(const Solid<D>& solid, const PowerDiagram<D>& diagram,
   Outliner<D> outliner(solid, diagram, execution);
   std::vector<PieceMesh<D>> parts(blockCount(count(outliner.outlines), 1 << 10));
   execution.forEachBlock(count(outliner.outlines), 1 << 10, [&](const Block& block) {
+    std::vector<int> loop;
     for (int k = block.begin; k < block.end; ++k) {
-      addFacesOf<D>(outliner.outlines[k], outliner.points, diagram.domain().resolution() / 4,
+      addFacesOf<D>(outliner.outlines[k], outliner.points, diagram.domain().resolution() / 4, loop,
                     parts[block.index]);
     }
   });
@@ -292,9 +304,8 @@ PieceMesh<D> facesWithin(const Solid<D>& solid, const PowerDiagram<D>& diagram,
   faces.kind = D == 2 ? PieceMesh<D>::Kind::Lines : PieceMesh<D>::Kind::Polygons;
   faces.points = std::move(outliner.points);
   for (const PieceMesh<D>& part : parts) {
-    for (int k = 0; k < part.size(); ++k) {
-      faces.add(part.loops[k], part.generators[k]);
-    }
+    faces.loops.append(part.loops);
+    faces.generators.insert(faces.generators.end(), part.generators.begin(), part.generators.end());
     faces.beyond.insert(faces.beyond.end(), part.beyond.begin(), part.beyond.end());
   }
   return faces;
