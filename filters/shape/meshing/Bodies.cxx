@@ -12,20 +12,19 @@ double slantingCoordinateOf(const Vector<3>& place) {
   return place.dot(Vector<3>(0.3119, 0.5437, 0.7793));
 }
 
-/// The same edges in loops that pass no point twice, less those that run there and back.
-Loops simpleLoopsOf(const std::vector<int>& loop) {
-  Loops loops;
+/// Adds the same edges in loops that pass no point twice, less those that run there and back.
+void addSimpleLoopsOf(const std::vector<int>& loop, bool areReversed, Loops& loops) {
   std::vector<int> open;
+  open.reserve(loop.size());
   for (int k = 0; k <= count(loop); ++k) {
-    const int point = loop[k % loop.size()];
+    const int point = loop[k < count(loop) ? k : 0];
     const auto start = std::find(open.begin(), open.end(), point);
-    if (open.end() - start > 2) {
-      loops.add(std::vector(start, open.end()));
+    if (const auto size = static_cast<int>(open.end() - start); size > 2) {
+      loops.add(Loops::Loop{&*start, size}, areReversed);
     }
     open.erase(start, open.end());
     open.push_back(point);
   }
-  return loops;
 }
 
 } // namespace
@@ -61,8 +60,7 @@ std::vector<int> Bodies::cornersOf(int side) const {
   return loop;
 }
 
-Loops Bodies::polygonsOf(Body& body) const {
-  Loops polygons;
+void Bodies::takePartsOfFaces(Body& body) const {
   for (std::size_t k = 0; k < body.size(); ++k) {
     for (auto found = parts_.find(body[k] / 2); found != parts_.end();
          found = parts_.find(body[k] / 2)) {
@@ -73,25 +71,28 @@ Loops Bodies::polygonsOf(Body& body) const {
         body.push_back(2 * part + behind);
       }
     }
-    polygons.add(cornersOf(body[k]));
+  }
+}
+
+Loops Bodies::polygonsOf(Body& body) const {
+  takePartsOfFaces(body);
+  Loops polygons;
+  for (const int side : body) {
+    polygons.add(cornersOf(side));
   }
   return polygons;
 }
 
 /// An edge of a very thin face may have been split at a corner of that same face.
-Loops Bodies::simplePolygonsOf(Body body) const {
-  Loops polygons = polygonsOf(body);
-  if (midpoints_.empty()) {
-    return polygons;
-  }
-  polygons = {};
+void Bodies::addSimplePolygonsOf(Body& body, Loops& polygons) const {
+  takePartsOfFaces(body);
   for (const int side : body) {
-    const Loops own = simpleLoopsOf(cornersOf(side - side % 2));
-    for (int k = 0; k < own.size(); ++k) {
-      polygons.add(own[k], side % 2 == 1);
+    if (midpoints_.empty()) {
+      polygons.add(faces_[side / 2], side % 2 == 1);
+    } else {
+      addSimpleLoopsOf(cornersOf(side - side % 2), side % 2 == 1, polygons);
     }
   }
-  return polygons;
 }
 
 std::vector<Triangle> Bodies::trianglesOf(int side) const {

@@ -28,7 +28,7 @@ public:
   /// split.
   Loops polygonsOf(Body& body) const;
   /// The same for output, where none may pass a point twice.
-  Loops simplePolygonsOf(Body body) const;
+  void addSimplePolygonsOf(Body& body, Loops& polygons) const;
 
   /// The parts below and above the plane. One may be empty.
   std::array<Body, 2> split(Body body, const Wall<3>& plane);
@@ -37,6 +37,7 @@ public:
   std::vector<std::array<int, 3>> trianglesOf(int side) const;
 
 private:
+  void takePartsOfFaces(Body& body) const;
   void appendEdge(int from, int to, std::vector<int>& loop) const;
   std::vector<int> cornersOf(int side) const;
   int sideOf(int point, const Wall<3>& plane) const;

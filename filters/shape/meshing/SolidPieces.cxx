@@ -66,10 +66,16 @@ public:
       : bodies(std::move(faces.points), std::move(faces.loops), resolution),
         needsViewpoints_(needsViewpoints), execution_(execution) {
     std::vector<Body> cells = bodiesOf(faces, generatorCount);
-    for (int i = 0; i < generatorCount; ++i) {
+    // Splits must come one after another, but few cells need any.
+    std::vector<std::uint8_t> isOnePart(generatorCount);
+    execution.forEach(needsViewpoints ? 0 : generatorCount, 1 << 6, [&](int i) {
       const bool isConvex = std::all_of(cells[i].begin(), cells[i].end(),
                                         [&](int side) { return faces.beyond[side / 2] >= 0; });
-      if (isConvex && cells[i].size() > 3 && !needsViewpoints) {
+      isOnePart[i] =
+          static_cast<std::uint8_t>((isConvex && cells[i].size() > 3) || isOneSolid(cells[i]));
+    });
+    for (int i = 0; i < generatorCount; ++i) {
+      if (isOnePart[i] != 0) {
         parts.push_back({std::move(cells[i]), i, Vector<3>::Zero()});
         continue;
       }
@@ -87,6 +93,11 @@ public:
   std::vector<Part> parts;
 
 private:
+  bool isOneSolid(const Body& body) const {
+    const BodyShape shape(bodies, body);
+    return shape.volume() > 0 && !shape.isAFilm() && shape.shells().size() == 1;
+  }
+
   void sortOut(const Body& body, int generator) {
     execution_.checkpoint();
     std::vector<Body> solids;
@@ -183,13 +194,24 @@ PieceMesh<3> cellsOf(PieceMesh<3> faces, int generatorCount, double resolution,
   PieceMesh<3> pieces;
   pieces.kind = PieceMesh<3>::Kind::Polyhedra;
   pieces.points = splitter.bodies.points();
-  for (BodySplitter::Part& part : splitter.parts) {
-    const Loops polygons = splitter.bodies.simplePolygonsOf(std::move(part.body));
-    for (int k = 0; k < polygons.size(); ++k) {
-      pieces.loops.add(polygons[k]);
+  constexpr int blockSize = 1 << 8;
+  std::vector<Loops> polygons(blockCount(count(splitter.parts), blockSize));
+  pieces.loopEnds.resize(splitter.parts.size());
+  execution.forEachBlock(count(splitter.parts), blockSize, [&](const Block& block) {
+    Loops own;
+    for (int k = block.begin; k < block.end; ++k) {
+      splitter.bodies.addSimplePolygonsOf(splitter.parts[k].body, own);
+      pieces.loopEnds[k] = own.size();
     }
-    pieces.loopEnds.push_back(pieces.loops.size());
-    pieces.generators.push_back(part.generator);
+    polygons[block.index] = std::move(own);
+  });
+  for (int k = 0, before = 0; k < count(splitter.parts); ++k) {
+    if (k % blockSize == 0) {
+      before = pieces.loops.size();
+      pieces.loops.append(std::exchange(polygons[k / blockSize], {}));
+    }
+    pieces.loopEnds[k] += before;
+    pieces.generators.push_back(splitter.parts[k].generator);
   }
   return pieces;
 }
