@@ -56,10 +56,15 @@ def run(make, data, **properties):
     return Run(seconds, diagrams, ended, result.Dimension)
 
 
-def label(data, **properties):
+LABELLERS = {"labels": lambda data, cells: simple.PowerCellLabels(Input=data, Seeds=cells),
+             "voxels": lambda data, cells: simple.PowerCellVoxels(Input=cells)}
+
+
+def label(make, data, **properties):
     cells = simple.PowerDiagram(Input=data, **properties)
     dimension = harness.Result(cells, quiet=False).Dimension
-    labels = simple.PowerCellLabels(Input=data, Seeds=cells, NumberOfThreads=THREADS)
+    labels = make(data, cells)
+    labels.NumberOfThreads = THREADS
     seconds, _ = timed(labels.UpdatePipeline)
     simple.Delete(labels)
     simple.Delete(cells)
@@ -98,11 +103,12 @@ def sweep():
     table = {}
     for path in paths():
         data, domain = opened(path)
-        for job in (*jobs(), "labels"):
+        for job in (*jobs(), *LABELLERS):
             for count in COUNTS:
                 settings = {"NumberOfSeeds": count, **domain}
-                table[path.name, job, count] = label(data, **settings) if job == "labels" else run(
-                    jobs()[job][0], data, **settings, **jobs()[job][1])
+                table[path.name, job, count] = (
+                    label(LABELLERS[job], data, **settings) if job in LABELLERS else
+                    run(jobs()[job][0], data, **settings, **jobs()[job][1]))
             say(f"| {path.name}, {job} | " + " | ".join(
                 f"{own.diagrams}{'+' if own.ended else ''} in {own.seconds:.2g} s"
                 for own in (table[path.name, job, count] for count in COUNTS)) + " |")
