@@ -86,7 +86,7 @@ public:
     return static_cast<std::uint32_t>(static_cast<std::int64_t>(set.sum())) & all_;
   }
 
-  /// Of a ball round a point that no plane is against, and in which none is.
+  /// No plane is against any point within this distance of one. It may be negative.
   POWERCELLS_INLINE double clearanceOf(const Vector<D>& point) const {
     const Vector<D> spoke = point - origin_;
     Lanes least = sureReach_ - spoke.norm();

@@ -16,7 +16,13 @@ public:
       : splitter_(neighbours), clipper_(neighbours), firstSite_(neighbours.siteOf(0)),
         lastFacetIn_(neighbours.cellCount(), -1) {}
 
-  /// Starts from a cell that is not known to be empty. Returns one that has a piece.
+  // Both start from a cell that is not known to be empty.
+
+  int ownerOfFirstCorner(const Facet<D>& facet, int cell) {
+    return clipper_.ownerOfFirstCorner(facet, cell);
+  }
+
+  /// Returns a cell that has a piece.
   int cut(const Facet<D>& facet, int index, int cell, PieceList<D>& list) {
     if (!splitter_.split(facet, index, cell, list) && !clipFrom(cell, facet, index, list)) {
       cell = clipper_.ownerOfFirstCorner(facet, cell);
@@ -62,21 +68,23 @@ void FacetCut<D>::update(const Neighbours<D>& neighbours, const Facets<D>& facet
   }
   const int blockSize = std::clamp(facets.size() / 128, 1, 4096);
   batches_.resize(blockCount(facets.size(), blockSize));
-  lastCells_.resize(facets.size(), -1);
+  firstCells_.resize(batches_.size(), anyCell);
   std::vector<FacetCutter<D>> cutters(execution.threads(), FacetCutter<D>(neighbours));
   execution.forEachBlock(facets.size(), blockSize, [&](const Block& block) {
     PieceList<D> batch = std::move(batches_[block.index]);
     batch.clear();
-    for (int k = block.begin, near = anyCell; k < block.end; near = lastCells_[k++]) {
+    FacetCutter<D>& cutter = cutters[block.worker];
+    // The owner does not depend on where the search starts, so the last update leaves no trace.
+    int& first = firstCells_[block.index];
+    const bool isKnown = first < neighbours.cellCount() && !neighbours.isKnownEmpty(first);
+    first =
+        cutter.ownerOfFirstCorner(facets.cornersOf(order[block.begin]), isKnown ? first : anyCell);
+    for (int k = block.begin, cell = first; k < block.end; ++k) {
       prefetch(&facets.simplices[order[std::min(k + 8, block.end - 1)]]);
       for (const int point : facets.simplices[order[std::min(k + 4, block.end - 1)]]) {
         prefetch(&facets.points[point]);
       }
-      int& cell = lastCells_[k];
-      const bool isKnown =
-          cell >= 0 && cell < neighbours.cellCount() && !neighbours.isKnownEmpty(cell);
-      cell = cutters[block.worker].cut(facets.cornersOf(order[k]), order[k], isKnown ? cell : near,
-                                       batch);
+      cell = cutter.cut(facets.cornersOf(order[k]), order[k], cell, batch);
     }
     batch.finish();
     batches_[block.index] = std::move(batch);

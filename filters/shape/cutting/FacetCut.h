@@ -22,8 +22,8 @@ public:
 private:
   void sortByCell(int cellCount);
 
-  /// For each facet in the order, a cell that had a piece of it, and is likely to have one again.
-  std::vector<int> lastCells_;
+  /// For each batch, the cell in which it last started.
+  std::vector<int> firstCells_;
   std::vector<PieceList<D>> batches_;
   std::vector<FacetPiece<D>> pieces_;
   std::vector<int> starts_;

@@ -171,12 +171,10 @@ POWERCELLS_VECTORISED bool FacetSplitter<D>::split(const Facet<D>& facet, int in
                                                    PieceList<D>& list) {
   if (!clearing_.holds(facet)) {
     nodeCount_ = borderCount_ = ringCount_ = 0;
-    int last = cell;
-    if (!findOwnerOf(facet[0], last)) {
+    if (!findOwnerOf(facet[0], cell)) {
       return false;
     }
-    cell = last;
-    for (int from = 0; from < (D == 2 ? 1 : D); ++from) {
+    for (int from = 0, last = cell; from < (D == 2 ? 1 : D); ++from) {
       if (!followEdge(facet, from, last)) {
         return false;
       }

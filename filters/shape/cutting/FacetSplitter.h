@@ -5,8 +5,8 @@
 
 namespace powercells {
 
-/// Finds all the pieces of a facet at once, where they are few and rounding leaves no doubt. Each
-/// thread needs its own.
+/// Finds all the pieces of a facet at once, where they are few, all reach its rim, and their cells'
+/// planes leave no doubt of a corner. Each thread needs its own.
 ///
 /// It follows the facet's rim from cell to cell, and then joins the borders that it has crossed.
 /// Cells are convex, so a piece lies in its cell if its corners do, and each corner is found and
