@@ -98,7 +98,11 @@ void PowerDiagram<D>::insertCopies(const std::vector<Copy<D>>& copies, const Exe
 template <int D>
 void PowerDiagram<D>::update(const Generators<D>& generators, const std::vector<SeedId>& ids,
                              const Execution& execution) {
-  if (ids_.empty() || !repairFor(generators, ids, execution)) {
+  // The many flips of a descent's first steps scatter the simplices in memory, which makes each
+  // later step a tenth slower. By this update they have become rare.
+  constexpr int updateThatTidies = 128;
+  updateCount_ = ids_.empty() ? 0 : updateCount_ + 1;
+  if (ids_.empty() || updateCount_ == updateThatTidies || !repairFor(generators, ids, execution)) {
     build(generators, execution);
   }
   if (ids_.size() != ids.size()) {

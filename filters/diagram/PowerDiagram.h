@@ -109,6 +109,8 @@ private:
   std::vector<int> generatorOfCell_;
   /// Of the last update, if that was the last call.
   std::vector<SeedId> ids_;
+  /// Since those were last forgotten.
+  std::int64_t updateCount_ = 0;
 
   std::vector<Copy<D>> copies_;
   /// While there are copies, whether each cell has a vertex in the box, in some period. One without

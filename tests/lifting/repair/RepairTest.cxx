@@ -101,6 +101,25 @@ TYPED_TEST(Repairs, GiveTheDiagramThatBuildingAfreshGives) {
   EXPECT_GT(stepsOnATorus, 20);
 }
 
+TYPED_TEST(Repairs, LeaveNoScatteredSimplicesInALongDescent) {
+  constexpr int D = TypeParam::value;
+  Random random(0);
+  State<D> state(anyGenerators<D>(100, 0, random));
+  PowerDiagram<D> repaired{Domain<D>(unitBox<D>())};
+  for (int step = 0; step < 130; ++step) {
+    for (Generator<D>& generator : state.generators) {
+      generator.position += (step < 20 ? 0.002 : 0) * (anyPoint<D>(random).array() - 0.5).matrix();
+    }
+    repaired.update(state.generators, state.seedIds, Execution());
+  }
+  PowerDiagram<D> fresh(repaired.domain());
+  fresh.build(state.generators, Execution());
+  const Simplices<D>& own = repaired.triangulation().simplices();
+  const Simplices<D>& tidy = fresh.triangulation().simplices();
+  EXPECT_TRUE(std::equal(own.begin(), own.end(), tidy.begin(), tidy.end(),
+                         [](const auto& a, const auto& b) { return a.sites == b.sites; }));
+}
+
 /// With fewer generators a repair is not divided into districts.
 TYPED_TEST(Repairs, HoldWhenThreadsShareTheWork) {
   constexpr int D = TypeParam::value;
