@@ -129,7 +129,11 @@ void QuasiNewton::remember(const Direction& step, const Direction& gradientChang
   if (!(curvature > 0)) {
     return;
   }
-  scale_ = curvature / preconditioner.squaredNorm(gradientChange);
+  const bool keepsScale = count(steps_) == capacity && pairsPerScale_ > 1;
+  if (!keepsScale || ++pairCount_ % pairsPerScale_ == 0) {
+    const double suggested = curvature / preconditioner.squaredNorm(gradientChange);
+    scale_ = keepsScale ? std::sqrt(scale_ * suggested) : suggested;
+  }
   if (count(steps_) == capacity) {
     std::rotate(steps_.begin(), steps_.begin() + 1, steps_.end());
     std::rotate(changes_.begin(), changes_.begin() + 1, changes_.end());

@@ -25,7 +25,10 @@ public:
 /// however many pairs there are.
 class QuasiNewton {
 public:
-  explicit QuasiNewton(const Execution& execution) : execution_(execution) {}
+  /// The scale that a pair suggests for the preconditioner costs half as much as applying that. A
+  /// full memory may ask only one pair in so many, and then goes half way.
+  explicit QuasiNewton(const Execution& execution, int pairsPerScale = 1)
+      : execution_(execution), pairsPerScale_(pairsPerScale) {}
 
   void clear();
 
@@ -50,6 +53,7 @@ private:
                       float ownShare, Direction& sum) const;
 
   const Execution& execution_;
+  int pairsPerScale_;
   /// Oldest first.
   std::vector<Stored> steps_;
   std::vector<Stored> changes_;
@@ -57,6 +61,7 @@ private:
   Eigen::MatrixXd curvatures_;
   /// What the preconditioner is multiplied by.
   double scale_ = 1;
+  int pairCount_ = 0;
 };
 
 /// In double precision, and the same for any number of threads.

@@ -3,10 +3,10 @@
 namespace powercells {
 namespace {
 
-/// In cells. A finer grid saves some steps in 3D, but not enough for its memory on large problems.
+/// In cells. A finer grid saves some steps in 3D, but not enough for its cost on large problems.
 template <int D>
 float finestSpacing(double cellCount) {
-  return D == 3 && cellCount < 10'000 ? 1 : 1.6F;
+  return D == 3 && cellCount < 5000 ? 1 : 1.6F;
 }
 
 /// A thin shape or a surface fills little of its bounds, and must not get nodes for all of them.

@@ -10,6 +10,10 @@ namespace {
 /// The farthest that a generator moves in one step, in sizes of its cell.
 constexpr double longestMove = 0.25;
 
+/// In 2D a scale that lags costs more steps than it saves time.
+template <int D>
+constexpr int pairsPerScale = D == 2 ? 1 : 4;
+
 constexpr int cellsPerBlock = 1 << 11;
 
 /// Those of a mean cell.
@@ -33,7 +37,7 @@ SurrogateDescent<D>::SurrogateDescent(State<D>& state, Evaluator<D>& evaluator,
                                       std::vector<double>& nominalMasses, int pinnedCount)
     : state_(state), evaluator_(evaluator), execution_(evaluator.execution()),
       nominalMasses_(nominalMasses), pinnedCount_(pinnedCount), units_(unitsOf(state, execution_)),
-      memory_(execution_) {
+      memory_(execution_, pairsPerScale<D>) {
   // A state that is pinned at its rim is small, and has no soft waves.
   if (pinnedCount > 0) {
     preconditioner_ = std::make_unique<LloydPreconditioner<D>>(state, here_, units_, execution_);
