@@ -5,22 +5,23 @@ namespace {
 
 /// In cells. A finer grid saves some steps in 3D, but not enough for its cost on large problems.
 template <int D>
-float finestSpacing(double cellCount) {
-  return D == 3 && cellCount < 5000 ? 1 : 1.6F;
+float finestSpacing(double cellCount, const MediumTraits& traits) {
+  return D == 3 && cellCount < (traits.isEvenBox ? 5000 : 10'000) ? 1 : 1.6F;
 }
 
 /// A thin shape or a surface fills little of its bounds, and must not get nodes for all of them.
 /// Where the generators are divided, every process has all the nodes, and sums over them.
 template <int D>
-float spacingFor(const State<D>& state, const Domain<D>& domain, double cellSize,
+float spacingFor(const State<D>& state, const Medium<D>& medium, double cellSize,
                  const Ranks& owners) {
+  const Domain<D>& domain = medium.domain();
   const double cellCount = owners.sumOf(state.size());
   double sparse = std::pow(domain.bounds().volume() / (1e4 + 16 * cellCount), 1.0 / D) / cellSize;
   while (owners.size() > 1 &&
          (domain.bounds().sizes().array() / (sparse * cellSize) + 2).prod() > 40'000) {
     sparse *= 1.05;
   }
-  return std::max(finestSpacing<D>(cellCount), static_cast<float>(sparse));
+  return std::max(finestSpacing<D>(cellCount, medium.traits()), static_cast<float>(sparse));
 }
 
 /// Keeps a node that carries almost no mass from being infinitely soft.
@@ -48,8 +49,7 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                                 const Surrogate::Units& units,
                                                 Evaluator<D>& evaluator)
     : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()), evaluator_(evaluator),
-      finestSpacing_(spacingFor(state, evaluator.medium().domain(),
-                                units.length / state.metric().unit(),
+      finestSpacing_(spacingFor(state, evaluator.medium(), units.length / state.metric().unit(),
                                 evaluator.execution().owners())),
       grids_(evaluator.medium().domain(), finestSpacing_ * units.length / state.metric().unit(),
              evaluator.execution()) {

@@ -10,9 +10,11 @@ namespace {
 /// The farthest that a generator moves in one step, in sizes of its cell.
 constexpr double longestMove = 0.25;
 
-/// In 2D a scale that lags costs more steps than it saves time.
+/// A scale that lags costs steps in 2D and in a volume, and saves little beside curved cells.
 template <int D>
-constexpr int pairsPerScale = D == 2 ? 1 : 4;
+int pairsPerScaleIn(const Medium<D>& medium) {
+  return D == 3 && medium.traits().isEvenBox && medium.metric().isSquared() ? 4 : 1;
+}
 
 constexpr int cellsPerBlock = 1 << 11;
 
@@ -37,7 +39,7 @@ SurrogateDescent<D>::SurrogateDescent(State<D>& state, Evaluator<D>& evaluator,
                                       std::vector<double>& nominalMasses, int pinnedCount)
     : state_(state), evaluator_(evaluator), execution_(evaluator.execution()),
       nominalMasses_(nominalMasses), pinnedCount_(pinnedCount), units_(unitsOf(state, execution_)),
-      memory_(execution_, pairsPerScale<D>) {
+      memory_(execution_, pairsPerScaleIn(evaluator.medium())) {
   // A state that is pinned at its rim is small, and has no soft waves.
   if (pinnedCount > 0) {
     preconditioner_ = std::make_unique<LloydPreconditioner<D>>(state, here_, units_, execution_);
