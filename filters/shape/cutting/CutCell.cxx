@@ -1,6 +1,6 @@
 #include "shape/cutting/CutCell.h"
 
-#include "geometry/ConeSums.h"
+#include "geometry/FanSums.h"
 #include "geometry/SimplexIntegrals.h"
 #include "support/Compiler.h"
 
@@ -217,7 +217,7 @@ POWERCELLS_VECTORISED double CutCell<D>::measure() {
       surface += area.template lpNorm<1>();
     });
   } else {
-    ConeSums cones(apex);
+    FanSums cones(apex);
     for (const FacetPiece<D>& piece : pieces_) {
       cones.addFan(
           piece.corners[0].position, piece.corners.size() - 2,

@@ -6,9 +6,9 @@
 namespace powercells {
 
 /// Adds up the cones from one apex over triangles in space, four at a time.
-class ConeSums {
+class FanSums {
 public:
-  POWERCELLS_INLINE explicit ConeSums(const Vector<3>& apex) : apex_(LaneVector::all(apex)) {}
+  POWERCELLS_INLINE explicit FanSums(const Vector<3>& apex) : apex_(LaneVector::all(apex)) {}
 
   /// Over the triangles from a hub to cornerAt(k, 0) and cornerAt(k, 1), for k below `size`. Those
   /// are records of four doubles that start with a position.
