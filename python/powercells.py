@@ -6,6 +6,8 @@ in the process that holds the data, so not through a server.
 
 import os
 import pathlib
+import shutil
+import tempfile
 from typing import Any
 
 import numpy as np
@@ -40,26 +42,36 @@ def source(data: Any) -> Proxy:
     return producer
 
 
+def _plain(given: Array) -> Array:
+    """Text, or numbers of a type that VTK has. What is masked is empty text, or NaN."""
+    values = np.ma.asarray(given)
+    if values.dtype.kind not in "biuf":
+        return np.where(np.ma.getmaskarray(values), "", values.data.astype(str))
+    if np.ma.is_masked(values) or (values.dtype.kind == "f" and values.itemsize not in (4, 8)):
+        return values.astype(float).filled(np.nan)
+    return values.data.astype(np.uint8 if values.dtype == bool else values.dtype.newbyteorder("="),
+                              copy=False)
+
+
 def add_arrays(attributes: Any, rows: int, arrays: dict[str, Array]) -> None:
     """Adds numbers or text to the point data, cell data or rows of a VTK data object."""
     for name, given in arrays.items():
-        values = np.asarray(given)
+        values = _plain(given)
         if values.shape[:1] != (rows,):
             raise ValueError(f'"{name}" has the shape {values.shape}, but needs {rows} rows.')
-        if values.dtype.kind in "UO":
+        if values.dtype.kind == "U":
             array = vtkStringArray()
             for text in values:
                 array.InsertNextValue(str(text))
         else:
-            numbers = values.astype(np.uint8) if values.dtype == bool else values
-            array = numpy_to_vtk(np.ascontiguousarray(numbers), deep=True)
+            array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
         array.SetName(name)
         attributes.AddArray(array)
 
 
 def points(positions: Array, **arrays: Array) -> Proxy:
     """Points from rows of (x, y) or (x, y, z), with any arrays."""
-    places = np.asarray(positions, float)
+    places = _plain(positions).astype(float)
     if places.ndim != 2 or places.shape[1] not in (2, 3):
         raise ValueError(f"The positions have the shape {places.shape}. Give rows of 2 or 3.")
     data = vtkPolyData()
@@ -151,6 +163,19 @@ def _svg_polygons(grid: Any, fill: str) -> list[str]:
     return shapes
 
 
+def _replace_file(path: str | os.PathLike[str], text: str) -> None:
+    """Leaves a file that is there as it was, unless the new one is whole."""
+    target = pathlib.Path(path).resolve()
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".powercells-") as folder:
+        draft = pathlib.Path(folder) / target.name
+        draft.write_text(text)
+        if target.exists():
+            # A rename alone would replace a file that is protected.
+            target.open("a").close()
+            shutil.copymode(target, draft)
+        draft.replace(target)
+
+
 def save_svg(path: str | os.PathLike[str], result: Proxy, fill: str = "", dots: float = 0) -> None:
     """Draws a diagram that is flat in x and y.
 
@@ -167,7 +192,7 @@ def save_svg(path: str | os.PathLike[str], result: Proxy, fill: str = "", dots: 
                    for x, y, _ in cells(result)["Generator"]]
     head = (f'<svg xmlns="http://www.w3.org/2000/svg" stroke-width="{(right - left) / 1500:g}" '
             f'viewBox="{left:.9g} {-top:.9g} {right - left:.9g} {top - bottom:.9g}">')
-    pathlib.Path(path).write_text("\n".join([head, *shapes, "</svg>\n"]))
+    _replace_file(path, "\n".join([head, *shapes, "</svg>\n"]))
 
 
 load_plugin()

@@ -9,7 +9,8 @@ namespace powercells {
 /// can be read: a pipe would wait for more.
 std::string bytesOfFile(const std::string& path);
 
-/// Returns why the file could not be written, or nothing if it was.
+/// Returns why the file could not be written, or nothing if it was. A file that is there already is
+/// replaced only once the new one is whole.
 std::optional<std::string> writeFile(const std::string& path, const std::string& bytes);
 
 /// Whether it names the same file whatever the current folder.

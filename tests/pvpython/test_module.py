@@ -21,6 +21,18 @@ class Module(TestCase):
                                          NumberOfSeeds=1)
             self.assert_close(powercells.cells(result)["Centroid"], [centre], atol=1e-12)
 
+    def test_arrays_of_any_byte_order_and_masked_ones(self):
+        values = np.arange(1, 13).reshape(3, 4)
+        for given, mass in ((values.astype(">i2"), 78), (values.astype(">f8"), 78),
+                            (values.astype(np.float16), 78), (np.ma.masked_greater(values, 6), 21)):
+            result = simple.PowerDiagram(Input=powercells.image(given), NumberOfSeeds=1)
+            self.assert_close(powercells.fields(result)["TotalMass"], mass, 1e-12)
+        seeds = powercells.points(np.eye(3, dtype=">f4"), name=np.array([b"a", b"b", b"c"]),
+                                  size=np.ma.masked_equal([1, 2, 3], 2))
+        cells = powercells.cells(simple.PowerDiagram(Input=seeds))
+        np.testing.assert_equal([cells["name"], cells["size"], cells["Generator"]],
+                                [["a", "b", "c"], [1, np.nan, 3], np.eye(3)])
+
     def test_points_and_tables_keep_their_arrays(self):
         arrays = {"name": ["Zoë", "Al"], "is_open": [True, False]}
         for seeds in (powercells.points([[0, 0], [1, 1]], **arrays),
