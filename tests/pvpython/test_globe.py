@@ -34,6 +34,12 @@ class Globe(TestCase):
             self.assert_close(integral(result.proxy, "Area"), 360 * 180, rtol=1e-7)
             self.assertEqual(result.grid.GetBounds(), (-180, 180, -90, 90, 0, 0))
 
+    def test_generators_that_come_to_be_opposite(self):
+        world = image(np.ones((1, 1)), lower=CORNERS[0], upper=CORNERS[1])
+        for seed in range(4):
+            result = fit(world, Geographic=1, NumberOfSeeds=2, CentroidalSteps=3, RandomSeed=seed)
+            self.assert_close(result.whole["Volume"], [AREA / 2] * 2, rtol=1e-6)
+
     def test_a_cell_that_is_a_cap(self):
         seeds = points([[20, 30], [-160, -30]], Weight=np.array([0, RADIUS * (np.pi - 0.6)]))
         result = diagram(seeds, DistanceExponent=1, **WORLD)

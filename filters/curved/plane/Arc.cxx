@@ -60,8 +60,9 @@ public:
     arc.coefficients.col(0) = (arc.from + arc.to) / 2;
     arc.coefficients.col(1) = (arc.to - arc.from) / 2;
     const bool isRound = gauge_.isOnGlobe() && std::abs(stretch.end - stretch.start) > 2;
-    if (contour_.isStraight(stretch) || (!isRound && stretch.length() <= deviation_) ||
-        depth > 50 || (!isRound && !hidesABend(stretch) && bend(arc, stretch))) {
+    if (contour_.isStraight(stretch) ||
+        (!isRound && stretch.length() <= deviation_ + noiseOf(stretch)) || depth > 50 ||
+        (!isRound && !hidesABend(stretch) && bend(arc, stretch))) {
       arcs.push_back(arc);
       return;
     }
@@ -111,12 +112,18 @@ private:
     return std::max(last, before / 4) / 4 <= deviation_ + noiseOf(stretch);
   }
 
-  /// The border of two sites that are near each other is unsure far from them.
+  /// The border of two sites that are near each other is unsure far from them. So is any border
+  /// opposite its heavier site, where a chord hardly changes with the distance.
   double noiseOf(const Stretch& stretch) const {
     const Border& border = contour_.borders[stretch.border];
     const double distance = (stretch.from.spot - border.lighter()).norm() + stretch.length();
-    return 16 * epsilon * (stretch.from.spot.norm() + distance) *
-           (gauge_.isOnGlobe() ? 1 + distance / border.steepness() : 1);
+    double gain = 1;
+    if (gauge_.isOnGlobe()) {
+      const double toAntipode = (stretch.from.spot + border.heavier()).norm() + stretch.length();
+      gain += distance / border.steepness() +
+              (border.isBent() ? radiusOfGlobe / (toAntipode + 1e-7 * radiusOfGlobe) : 0);
+    }
+    return 16 * epsilon * (stretch.from.spot.norm() + distance) * gain;
   }
 
   const Contour& contour_;

@@ -37,6 +37,7 @@ public:
   bool isStraight() const { return lack_ == 0 && !gauge_->isOnGlobe(); }
   bool isBent() const { return lack_ > 0; }
   const Vector<3>& lighter() const { return lighter_; }
+  const Vector<3>& heavier() const { return heavier_; }
   const Vector<3>& ownSpot() const { return isOwnHeavier_ ? heavier_ : lighter_; }
   const Vector<3>& rivalSpot() const { return isOwnHeavier_ ? lighter_ : heavier_; }
 
