@@ -3,6 +3,7 @@
 #include "adapters/output/DiagramOutput.h"
 #include "adapters/output/HistoryOutput.h"
 #include "adapters/output/StabilityOutput.h"
+#include "adapters/output/TimeLimit.h"
 #include "adapters/pipeline/Guard.h"
 #include "solver/energy/Expression.h"
 #include "solver/search/LambdaFit.h"
@@ -41,8 +42,13 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   const auto solve = [&] {
     Minimisation<D> found{Recording<D>(row), {}};
     const auto minimise = fitsLambda ? minimiseKeepingAll<D> : minimiseEnergy<D>;
-    found.solution = minimise(*problem.medium, problem.cost, std::move(problem.seeds.generators),
-                              options, run.execution, &found.recording);
+    found.solution =
+        solvedInTime(problem, options.timeLimit, run.execution,
+                     [&](const Medium<D>& medium, Generators<D> seeds, const Execution& execution) {
+                       found.recording.clear();
+                       return minimise(medium, problem.cost, std::move(seeds), options, execution,
+                                       &found.recording);
+                     });
     found.solution.state.moments = {};
     return found;
   };
@@ -191,6 +197,7 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
     const auto [state, solution] =
         powercells::stateAtRow(problem, options, this->FitLambda, this->ShowIteration, run);
     problem.cost = problem.cost.withLambda(solution.lambda);
+    const char* haste = hurryIfLate(problem, solution);
     if (const auto lost = problem.seeds.count - solution.state.size();
         this->FitLambda && lost > 0) {
       run.warnings.push_back(
@@ -207,7 +214,8 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
           "The Time Limit of ", this->TimeLimit,
           " s ran out, so this is the best state so far, with a residual of ",
           solution.history.back().residual, this->NumberOfModes > 0 ? " and no modes" : "",
-          ". Raise Time Limit, or go on from here with this result as Seeds and its Lambda."));
+          ". Raise Time Limit, or go on from here with this result as Seeds and its Lambda.",
+          haste));
     } else if (this->NumberOfModes > 0) {
       // However loose or tight the tolerance, this is about where the Hessian comes to hold.
       writeStability(problem, state, this->NumberOfModes, std::clamp(this->Tolerance, 1e-6, 1e-3),

@@ -3,6 +3,7 @@
 #include "adapters/output/DiagramOutput.h"
 #include "adapters/output/HistoryOutput.h"
 #include "adapters/output/StrayGenerators.h"
+#include "adapters/output/TimeLimit.h"
 #include "adapters/pipeline/Guard.h"
 #include "solver/transport/CentroidFit.h"
 #include "support/CompensatedSum.h"
@@ -82,18 +83,23 @@ Fingerprint keyOf(const Problem<D>& problem, const Eigen::VectorXd& targets,
 }
 
 template <int D>
-void fitCentroidsAndWrite(const Problem<D>& problem, const Eigen::VectorXd& targets,
+void fitCentroidsAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets,
                           const FitOptions& options, FilterRun& run) {
   if (problem.medium->pointMasses() != nullptr) {
     throw InputError("Fit Centroids does not go with Points Are Density, since the centroids of "
                      "points move in jumps. Turn one of them off.");
   }
-  const Generators<D>& seeds = problem.seeds.generators;
+  const Generators<D> seeds = problem.seeds.generators;
   Fingerprint key = keyOf(problem, targets, options, run.execution);
   key.add(true);
   const auto& solution = run.memo.recall<Solution<D>>(key, run.execution.ranks(), [&] {
-    return fitCentroids(*problem.medium, problem.cost, seeds, targets, options, run.execution);
+    return solvedInTime(
+        problem, options.timeLimit, run.execution,
+        [&](const Medium<D>& medium, const Generators<D>& start, const Execution& execution) {
+          return fitCentroids(medium, problem.cost, start, targets, options, execution);
+        });
   });
+  const char* haste = hurryIfLate(problem, solution);
   const State<D> shown = writeDiagram(problem, solution.state, run);
   const int last = count(solution.history) - 1;
   writeHistory(solution.history,
@@ -114,7 +120,7 @@ void fitCentroidsAndWrite(const Problem<D>& problem, const Eigen::VectorXd& targ
     run.warnings.push_back(
         text("The fit of the centroids stopped short, so this is the best state so far. ",
              "MassError and CentroidError tell how near it is. Raise ",
-             solution.ranOutOfTime ? "Time Limit." : "Maximum Iterations."));
+             solution.ranOutOfTime ? "Time Limit." : "Maximum Iterations.", haste));
   }
 }
 
@@ -123,9 +129,13 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
                  FilterRun& run) {
   const Fingerprint key = keyOf(problem, targets, options, run.execution);
   const auto& solution = run.memo.recall<Solution<D>>(key, run.execution.ranks(), [&] {
-    return fitMasses(*problem.medium, problem.cost, std::move(problem.seeds.generators), targets,
-                     options, run.execution);
+    return solvedInTime(
+        problem, options.timeLimit, run.execution,
+        [&](const Medium<D>& medium, Generators<D> seeds, const Execution& execution) {
+          return fitMasses(medium, problem.cost, std::move(seeds), targets, options, execution);
+        });
   });
+  const char* haste = hurryIfLate(problem, solution);
   const State<D> shown = writeDiagram(problem, solution.state, run);
   const bool hasWholePoints =
       problem.medium->pointMasses() != nullptr && options.maximumIterations > 0;
@@ -138,7 +148,7 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
     run.warnings.push_back(
         text("The Time Limit of ", options.timeLimit,
              " s ran out, so this is the best state so far, with a mass error of ",
-             solution.history.back().residual, ". Raise Time Limit."));
+             solution.history.back().residual, ". Raise Time Limit.", haste));
   } else if (!solution.converged && hasWholePoints) {
     run.warnings.push_back(outcome.stopReason + ". To accept that, raise Mass Tolerance.");
   } else if (!solution.converged && options.maximumIterations > 0) {

@@ -40,6 +40,14 @@ class Stopping(TestCase):
             result = self.stopped(make(Input=data, CostFunction="None", TimeLimit=1e-9))
             self.assert_close(result.Mass, diagram(data).Mass, rtol=1e-12)
 
+    def test_a_first_diagram_that_would_take_minutes_is_made_coarser(self):
+        for make in (simple.CentroidalPowerDiagram, simple.PrescribedMassDiagram):
+            result = self.warned("Time Limit of .*usual Curve Tolerance", make(
+                Input=unit_box(3), NumberOfSeeds=10, DistanceExponent=1, CurveTolerance=1e-9,
+                TimeLimit=0.1))
+            self.assertEqual((result.Converged, result.Iterations), (0, 0))
+            self.assert_close(result.Mass, diagram(unit_box(3), Seeds=result.proxy).Mass, 1e-12)
+
     def test_a_limit_that_is_not_reached_changes_nothing(self):
         for make in (simple.CentroidalPowerDiagram, simple.PrescribedMassDiagram):
             free, limited = (Result(make(Input=unit_box(2), TimeLimit=limit)) for limit in (0, 1e4))

@@ -80,16 +80,14 @@ void checkDistance(const DistanceSettings& settings) {
 }
 
 template <int D>
-std::shared_ptr<const Medium<D>> withDistance(std::shared_ptr<const Medium<D>> flat,
-                                              const Request& request, const DataByRole& inputs,
-                                              const Frame& frame, const Execution& execution) {
+std::shared_ptr<const Medium<D>>
+withDistance(std::shared_ptr<const Medium<D>> flat, double tolerance, const Request& request,
+             const DataByRole& inputs, const Frame& frame, const Execution& execution) {
   if (!request.distance.isCurved()) {
     return flat;
   }
   const Metric metric = metricFor(*flat, request, inputs, frame);
-  const double tolerance = request.distance.tolerance > 0 ? request.distance.tolerance
-                           : D == 2                       ? 1e-8
-                                                          : 1e-3;
+  tolerance = tolerance > 0 ? tolerance : usualCurveTolerance(D);
   if (D == 3 && tolerance < 1e-9) {
     throw InputError("Curve Tolerance is ", tolerance,
                      ", for which a cell in 3D would not fit in memory. Give 1e-9 or more.");
@@ -132,10 +130,10 @@ void warnOfDegrees(const Request& request, Warnings& warnings, const Ranks& rank
   }
 }
 
-template std::shared_ptr<const Medium<2>> withDistance<2>(std::shared_ptr<const Medium<2>>,
+template std::shared_ptr<const Medium<2>> withDistance<2>(std::shared_ptr<const Medium<2>>, double,
                                                           const Request&, const DataByRole&,
                                                           const Frame&, const Execution&);
-template std::shared_ptr<const Medium<3>> withDistance<3>(std::shared_ptr<const Medium<3>>,
+template std::shared_ptr<const Medium<3>> withDistance<3>(std::shared_ptr<const Medium<3>>, double,
                                                           const Request&, const DataByRole&,
                                                           const Frame&, const Execution&);
 

@@ -77,8 +77,14 @@ Seeds<D> readSeeds(const Request& request, DataByRole& inputs, const Frame& fram
 template <int D>
 Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
+  const std::shared_ptr<const Medium<D>> flat = input.read<D>();
+  const double tolerance = request.distance.tolerance;
   std::shared_ptr<const Medium<D>> medium =
-      withDistance<D>(input.read<D>(), request, inputs, input.frame(), execution);
+      withDistance<D>(flat, tolerance, request, inputs, input.frame(), execution);
+  std::shared_ptr<const Medium<D>> hurried =
+      medium != flat && tolerance > 0 && tolerance < usualCurveTolerance(D)
+          ? withDistance<D>(flat, 0, request, inputs, input.frame(), execution)
+          : nullptr;
   std::optional<MeanInput<D>> means;
   if (!request.meanArrays.empty()) {
     means.emplace(request, inputs, input.frame(), medium->dimension(), execution.ranks());
@@ -103,9 +109,11 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
   if (request.limits.exist()) {
     limits = readLimits(request.limits, seeds.arrays, count(seeds.generators), medium->totalMass());
     medium = std::make_shared<LimitedMedium<D>>(medium, *limits);
+    hurried = hurried ? std::make_shared<LimitedMedium<D>>(hurried, *limits) : nullptr;
   }
-  return {input.frame(),  std::move(medium), cost,   std::move(seeds),
-          random.fork(1), settings,          limits, std::move(means)};
+  return {input.frame(),    std::move(medium), std::move(hurried), cost,
+          std::move(seeds), random.fork(1),    settings,           limits,
+          std::move(means)};
 }
 
 } // namespace

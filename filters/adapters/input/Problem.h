@@ -18,6 +18,8 @@ template <int D>
 struct Problem {
   Frame frame;
   std::shared_ptr<const Medium<D>> medium;
+  /// The same at the usual Curve Tolerance, for when time has run out. Null unless that is quicker.
+  std::shared_ptr<const Medium<D>> hurriedMedium;
   Cost cost;
   Seeds<D> seeds;
   /// For whatever else is random; the seeds that were drawn have a stream of their own.

@@ -8,7 +8,8 @@ namespace powercells {
 
 CurvedDiagram<3>::CurvedDiagram(const Ground<3>& ground, const Generators<3>& generators,
                                 const Execution& execution)
-    : ground_(ground), sites_(ground.gauge, ground.domain.tile(), generators, execution),
+    : ground_(ground), execution_(execution),
+      sites_(ground.gauge, ground.domain.tile(), generators, execution),
       contest_(ground, sites_, region()), claims_(generators.size()) {
   const Image<3>& grid = ground.raster->grid();
   Box<3> whole(grid.toGrid(region().min()), grid.toGrid(region().max()));
@@ -18,7 +19,7 @@ CurvedDiagram<3>::CurvedDiagram(const Ground<3>& ground, const Generators<3>& ge
     const Eigen::Array3d gaps = (corner->array() - rounded).abs() * grid.spacing.array();
     *corner = (gaps < ground.resolution()).select(rounded, corner->array());
   }
-  divide(whole, contest_.everyone(), 0, execution);
+  divide(whole, contest_.everyone(), 0);
 }
 
 Box<3> CurvedDiagram<3>::region() const {
@@ -39,8 +40,7 @@ std::array<Box<3>, 2> CurvedDiagram<3>::halves(const Box<3>& box) const {
   return halvesOf<3>(box, cut.value_or(Raster<3>::Cut{axis, box.center()[axis]}));
 }
 
-void CurvedDiagram<3>::divide(const Box<3>& box, const Entrants& outer, int depth,
-                              const Execution& execution) {
+void CurvedDiagram<3>::divide(const Box<3>& box, const Entrants& outer, int depth) {
   constexpr int fewSites = 32;
   const Box<3> bounds = inSpace(box);
   Entrants entrants;
@@ -58,9 +58,9 @@ void CurvedDiagram<3>::divide(const Box<3>& box, const Entrants& outer, int dept
   }
   // Many sites may meet at one vertex, however small a box it is in.
   if (count(entrants.sites) > fewSites && depth < 120 && bounds.sizes().maxCoeff() > nearest / 16) {
-    execution.checkpoint();
+    execution_.checkpoint();
     for (const Box<3>& half : halves(box)) {
-      divide(half, entrants, depth + 1, execution);
+      divide(half, entrants, depth + 1);
     }
     return;
   }
@@ -97,6 +97,9 @@ void CurvedDiagram<3>::Cutter::addBox(const Box<3>& box, const Entrants& entrant
   const Ground<3>& ground = diagram_.ground_;
   const Contest& contest = diagram_.contest_;
   const bool hasOwnGrid = ground.raster->isOne();
+  if (++boxCount_ % 1024 == 0) {
+    diagram_.execution_.checkpoint();
+  }
   if (count(entrants.sites) == 1 && entrants.walls.empty()) {
     if (!hasOwnGrid) {
       const Shift<3>& shift = diagram_.contest_.sites()[site_].copy.shift;

@@ -53,6 +53,7 @@ public:
     std::vector<Vector<3>> strays_;
     std::vector<std::pair<double, Copy<3>>> nearest_;
     std::vector<int> closeRivals_;
+    unsigned boxCount_ = 0;
   };
 
 private:
@@ -62,13 +63,15 @@ private:
     Entrants entrants;
   };
 
-  void divide(const Box<3>& box, const Entrants& outer, int depth, const Execution& execution);
+  void divide(const Box<3>& box, const Entrants& outer, int depth);
   /// For density 1 it holds the cells whole, and otherwise cuts them at the periodic sides.
   Box<3> region() const;
   Box<3> inSpace(const Box<3>& box) const;
   std::array<Box<3>, 2> halves(const Box<3>& box) const;
 
   const Ground<3>& ground_;
+  /// At a fine tolerance one cell takes too long to wait for.
+  Execution execution_;
   SiteTree<3> sites_;
   Contest contest_;
   std::vector<District> districts_;

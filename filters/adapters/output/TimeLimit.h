@@ -1,0 +1,43 @@
+#pragma once
+
+#include "adapters/input/Problem.h"
+#include "solver/energy/History.h"
+#include "support/Error.h"
+
+namespace powercells {
+
+/// Calls solve(medium, seeds, execution), and may take the problem's seeds. A solver always
+/// finishes its first diagram, so one at a fine tolerance is raced against the limit, and else made
+/// coarser.
+template <int D, typename Solve>
+Solution<D> solvedInTime(Problem<D>& problem, double seconds, const Execution& execution,
+                         const Solve& solve) {
+  if (!problem.hurriedMedium || seconds == 0) {
+    return solve(*problem.medium, std::move(problem.seeds.generators), execution);
+  }
+  Execution limited = execution;
+  limited.limitTime(seconds);
+  try {
+    if (Solution<D> solution = solve(*problem.medium, problem.seeds.generators, limited);
+        !solution.history.empty()) {
+      return solution;
+    }
+  } catch (const OutOfTime&) {
+  }
+  Solution<D> solution = solve(*problem.hurriedMedium, problem.seeds.generators, execution);
+  solution.converged = false;
+  solution.ranOutOfTime = true;
+  return solution;
+}
+
+/// Makes the output quick if the solver has run out of time, and returns what to tell of that.
+template <int D>
+const char* hurryIfLate(Problem<D>& problem, const Solution<D>& solution) {
+  if (!solution.ranOutOfTime || !problem.hurriedMedium) {
+    return "";
+  }
+  problem.medium = problem.hurriedMedium;
+  return " It is measured at the usual Curve Tolerance.";
+}
+
+} // namespace powercells
