@@ -189,6 +189,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.cost.expression = this->CostExpression;
   chooseArray(this->GetInputArrayInformation(1), request.cost.site);
   request.meanArrays = this->MeanArrays;
+  request.outputType = this->OutputType;
 
   request.distance = {this->DistanceExponent, this->Geographic, this->CurveTolerance};
   request.density.isGeographic = this->Geographic;

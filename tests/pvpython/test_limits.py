@@ -28,6 +28,7 @@ class Limits(TestCase):
             [t * [1, 0, 0] + [0, 0.5, 0.25], t * [0, 1, 0] + [0.5, 0, 0.75]])
         for cause, settings in (
                 ("10000000 seeds", dict(NumberOfSeeds=10**7)),
+                ("Output Type Simplices", dict(NumberOfSeeds=200000, OutputType="Simplices")),
                 ("1000000 starts", dict(NumberOfStarts=10**6, NumberOfSeeds=200)),
                 ("200 modes", dict(NumberOfModes=200, NumberOfSeeds=20000, MaximumIterations=0)),
                 ("vertices for each seed", dict(Seeds=points(skew_lines))),
@@ -35,6 +36,14 @@ class Limits(TestCase):
             proxy = simple.CentroidalPowerDiagram(**{"Input": unit_box(3), **settings})
             with memory_left(1000):
                 self.assert_refuses(f"not enough memory for .*{cause}", proxy)
+
+    def test_copies_of_arrays_that_do_not_fit_are_refused(self):
+        cells = simple.PowerDiagram(Input=unit_box(3))
+        volume = image(np.ones((250, 250, 250), np.uint8))
+        for proxy in (simple.PowerCellVoxels(Input=cells, Dimensions=[250] * 3, CopyCellArrays=1),
+                      simple.PowerCellLabels(Input=volume, Seeds=cells, CopyCellArrays=1)):
+            with memory_left(1000):
+                self.assert_refuses("not enough memory for .*Copy Cell Arrays", proxy)
 
     def test_running_out_of_memory_anywhere_is_an_error(self):
         outcomes = set()

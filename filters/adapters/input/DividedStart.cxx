@@ -11,7 +11,7 @@ Seeds<D> readDividedStart(const Request& request, const DataByRole& inputs, cons
                           DividedMedium<D>& medium, SeedId seedCount, const Random& random,
                           Warnings& warnings, const Execution& execution) {
   const Ranks& ranks = execution.owners();
-  requireRoomForSeeds((seedCount - 1) / ranks.size() + 1, D, execution);
+  requireRoomForSeeds((seedCount - 1) / ranks.size() + 1, D, request, execution);
   execution.report(0.02, "Dividing the seeds among the ranks");
   Seeds<D> seeds;
   seeds.count = seedCount;
@@ -36,7 +36,7 @@ Seeds<D> readDividedStart(const Request& request, const DataByRole& inputs, cons
   setWeights(seeds.generators, seeds.arrays, request.seeds, firstId);
 
   medium.deal(seeds.generators, seeds.ids, execution);
-  requireRoomForSeeds(count(seeds.generators), D, execution);
+  requireRoomForSeeds(count(seeds.generators), D, request, execution);
   if (arePlaced) {
     checkCoincidences(seeds, request.seeds, medium.domain(), warnings, execution);
   }

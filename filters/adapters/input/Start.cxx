@@ -39,7 +39,8 @@ SeedId freeSeedCountOf(const Request& request, const DataByRole& inputs, const M
   return std::max<SeedId>(ideal - pointCountOf(inputs.fixedSeeds), 0);
 }
 
-void requireRoomForSeeds(SeedId seedCount, int dimension, const Execution& execution) {
+void requireRoomForSeeds(SeedId seedCount, int dimension, const Request& request,
+                         const Execution& execution) {
   const bool isDivided = execution.owners().size() > 1;
   if (seedCount > largestSeedCount) {
     throw isDivided
@@ -50,9 +51,19 @@ void requireRoomForSeeds(SeedId seedCount, int dimension, const Execution& execu
   }
   // Otherwise each process has the whole triangulation, and its share of the output.
   const double sharers = isDivided ? 1 : execution.ranks().size();
-  const double bytesPerSeed = dimension == 2 ? 150 + 150 / sharers : 450 + 1200 / sharers;
+  // The least that each output type was measured to take, in 2D and 3D.
+  constexpr std::array<std::array<double, 4>, 2> bytesOfOutput{
+      {{150, 600, 350, 750}, {1200, 1800, 1000, 8500}}};
+  const bool hasArcs = dimension == 2 && request.distance.isCurved();
+  const double bytesPerSeed = (hasArcs          ? 4000
+                               : dimension == 2 ? 150
+                                                : 450) +
+                              bytesOfOutput.at(dimension - 2).at(request.outputType) / sharers;
+  const char* type =
+      std::array{"Cells", "Faces", "Triangulation", "Simplices"}.at(request.outputType);
   requireMemory(bytesPerSeed * static_cast<double>(seedCount), execution.ranksOnHost(),
-                text(seedCount, isDivided ? " seeds on one rank" : " seeds"),
+                text(seedCount, isDivided ? " seeds on one rank" : " seeds",
+                     request.outputType > 0 ? text(" with the Output Type ", type) : ""),
                 isDivided ? "Use fewer, or more hosts." : "Use fewer.");
 }
 
@@ -68,7 +79,7 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
   if (request.mayDivideSeeds && seeds.count > largestSeedCount) {
     throw undividedSeedsError(seeds.count);
   }
-  requireRoomForSeeds(seeds.count, D, execution);
+  requireRoomForSeeds(seeds.count, D, request, execution);
   const int others = static_cast<int>(seeds.count) - seeds.fixedCount;
   if (const PointMasses<D>* points = medium.pointMasses();
       points != nullptr && seeds.areDrawn && others > count(points->points())) {

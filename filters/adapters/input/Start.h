@@ -20,7 +20,8 @@ SeedId freeSeedCountOf(const Request& request, const DataByRole& inputs, const M
 SeedId mostSeedsFor(const Request& request, const Ranks& ranks);
 
 /// Throws InputError unless this process can have so many.
-void requireRoomForSeeds(SeedId seedCount, int dimension, const Execution& execution);
+void requireRoomForSeeds(SeedId seedCount, int dimension, const Request& request,
+                         const Execution& execution);
 
 /// The seeds that a filter starts from: those that are fixed, and then those that are given or
 /// drawn. The cost is that for λ = 1. Throws InputError for the first thing that is wrong.

@@ -113,8 +113,9 @@ UncutDomain uncutDomainOnMesh(std::vector<Point> points, vtkDataSet* mesh) {
 
 UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& settings) {
   for (vtkDataSet* cloud : {inputs.points, inputs.seeds}) {
-    if (const std::optional<SeedBox> box =
-            settings.isPeriodic() ? SeedBox::of(cloud, inputs.holdersOf(cloud)) : std::nullopt) {
+    if (const std::optional<SeedBox> box = settings.isPeriodic() && cloud != nullptr
+                                               ? SeedBox::of(cloud, inputs.holdersOf(cloud))
+                                               : std::nullopt) {
       UncutDomain uncut = uncutDomainAlong(box->axes, flatAxisOf(box->bounds), cornersOf(*box));
       uncut.isTilted = !box->tilt.isZero(0);
       return uncut;

@@ -12,6 +12,7 @@
 #include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/RowCopying.h"
 #include "support/Error.h"
+#include "support/Memory.h"
 
 #include <vtkCellCenters.h>
 #include <vtkCellData.h>
@@ -132,6 +133,11 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
                                              settings.seeds, repetition, execution);
 
   const int association = settings.onPoints ? vtkDataObject::POINT : vtkDataObject::CELL;
+  const auto total = static_cast<double>(data->GetNumberOfElements(association));
+  requireMemory(total * (settings.copiesArrays ? bytesInARowOf(seeds->GetPointData()) : 8),
+                execution.ranksOnHost(), text(total, " labels"),
+                settings.copiesArrays ? "Turn off Copy Cell Arrays, or use a smaller input."
+                                      : "Use a smaller input.");
   double labelled = 0;
   int blocksDone = 0;
   std::set<std::string> taken;

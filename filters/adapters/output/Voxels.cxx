@@ -98,8 +98,11 @@ void writeVoxels(const Source& result, const VoxelSettings& settings, vtkImageDa
     total *= std::max(whole[2 * axis + 1], 1);
   }
   checkRange("The number of voxels for each process", total / settings.pieceCount, 0, VTK_INT_MAX);
-  requireMemory(8 * total / settings.pieceCount, execution.ranksOnHost(), "The voxels",
-                "Lower Dimensions.");
+  const double bytes = settings.copiesArrays ? 8 + bytesInARowOf(cells->GetPointData()) : 8;
+  requireMemory(bytes * total / settings.pieceCount, execution.ranksOnHost(),
+                text(total, " voxels"),
+                settings.copiesArrays ? "Turn off Copy Cell Arrays, or lower Dimensions."
+                                      : "Lower Dimensions.");
 
   const std::vector<Point> points = pointsOf(cells, "the input");
   const std::vector<double> weights = weightsOf(cells->GetPointData(), count(points), {});

@@ -156,6 +156,8 @@ struct Request {
   /// Whether the filter can do its work if each process has only some of the seeds.
   bool mayDivideSeeds = false;
   bool isAccelerated = false;
+  /// An OutputType.
+  int outputType = 0;
 };
 
 /// What the user should hear of, if the request succeeds.

@@ -37,6 +37,15 @@ void copyTuples(vtkAbstractArray* source, const vtkIdType* rows, vtkIdType rowCo
 
 } // namespace
 
+double bytesInARowOf(vtkFieldData* arrays) {
+  double bytes = 0;
+  for (int k = 0; arrays != nullptr && k < arrays->GetNumberOfArrays(); ++k) {
+    vtkAbstractArray* array = arrays->GetAbstractArray(k);
+    bytes += array->GetNumberOfComponents() * array->GetDataTypeSize();
+  }
+  return bytes;
+}
+
 void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
               vtkIdType length, const Execution& execution) {
   for (int k = 0; k < from->GetNumberOfArrays(); ++k) {

@@ -6,6 +6,9 @@
 
 namespace powercells {
 
+/// Of all the arrays together.
+double bytesInARowOf(vtkFieldData* arrays);
+
 /// Adds to `to` the arrays of `from` whose names are not taken, with `length` tuples: some of its
 /// rows, and then zeros or empty text.
 void copyRows(vtkFieldData* from, const vtkIdType* rows, vtkIdType rowCount, vtkFieldData* to,
