@@ -6,6 +6,7 @@ from paraview import simple
 from distances import RADIUS, centres, distances, of_seeds, sampled
 from harness import (Result, TestCase, arrays_of, diagram, fit, image, image_data, in_box,
                      in_degrees, integral, main, output, points, solve, unit_box)
+from shapes import coordinates_of, drawn_volumes
 
 CORNERS = ([-180, -90], [180, 90])
 WORLD = {"Geographic": 1, **in_box(*CORNERS)}
@@ -39,6 +40,21 @@ class Globe(TestCase):
         for seed in range(4):
             result = fit(world, Geographic=1, NumberOfSeeds=2, CentroidalSteps=3, RandomSeed=seed)
             self.assert_close(result.whole["Volume"], [AREA / 2] * 2, rtol=1e-6)
+
+    def test_the_border_of_near_seeds_is_drawn_where_it_is(self):
+        border = diagram(points([[10, 50], [10.01, 50.005]]), Geographic=1, OutputType="Faces",
+                         **in_box([0, 35], [40, 60]))
+        corners = np.array([coordinates_of(border.grid)[border.grid.GetCell(k).GetPointId(0)]
+                            for k in np.flatnonzero(border.SeedIds[:, 1] >= 0)])
+        self.assert_close(np.interp(43, *corners[np.argsort(corners[:, 1])].T[1::-1]), 17.186,
+                          atol=0.02)
+        halves = diagram(points([[10, 50], [10.1, 49.97]]), **WORLD)
+        self.assert_close(np.bincount(halves.SeedId, drawn_volumes(halves)), 32400, rtol=1e-3)
+
+    def test_the_thin_cells_of_a_cluster_do_not_overlap(self):
+        places = np.random.default_rng(0).normal([10, 50], 0.05, (2000, 2))
+        triangles = diagram(points(places), OutputType="Simplices", **WORLD)
+        self.assert_close(integral(triangles.proxy, "Area"), 360 * 180, rtol=1e-9)
 
     def test_a_cell_that_is_a_cap(self):
         seeds = points([[20, 30], [-160, -30]], Weight=np.array([0, RADIUS * (np.pi - 0.6)]))

@@ -3,6 +3,8 @@
 #include "geometry/Welding.h"
 
 #include <algorithm>
+#include <numeric>
+#include <set>
 
 namespace powercells {
 namespace {
@@ -42,18 +44,110 @@ private:
   bool isFlat(const Stretch& stretch) const {
     const Vector<2> chord = stretch.to.place - stretch.from.place;
     const double allowed = std::clamp(0.02 * chord.norm(), 1e-5 * length_, 5e-4 * length_);
-    const auto isNear = [&](double share) {
-      const Vector<2> spoke = contour_.pointOn(stretch, share, gauge_).place - stretch.from.place;
+    const double slack = allowed + 1e-13 * stretch.from.place.norm();
+    double before = 0;
+    for (const double share : {0.25, 0.5, 0.75, 1.0}) {
+      const Vector<2> spoke =
+          share < 1 ? contour_.pointOn(stretch, share, gauge_).place - stretch.from.place : chord;
       const double along = std::clamp(spoke.dot(chord) / chord.squaredNorm(), 0.0, 1.0);
-      return !((spoke - along * chord).norm() > allowed + 1e-13 * stretch.from.place.norm());
-    };
-    return isNear(0.5) && isNear(0.25) && isNear(0.75);
+      // Between sites that are near each other, nearly all parameters lie at one end of a border.
+      const bool leavesAGap = along - before > 0.5 && chord.norm() > slack;
+      if ((spoke - along * chord).norm() > slack || leavesAGap) {
+        return false;
+      }
+      before = along;
+    }
+    return true;
   }
 
   const Contour& contour_;
   const Gauge& gauge_;
   double length_ = 0;
 };
+
+/// The curved parts of one cell's outline whose chords cross others, or all if it is turned over.
+std::set<int> tangledAmong(const std::vector<Stretch>& parts, const Contour& contour,
+                           double tolerance) {
+  const auto leftOf = [&](int k) {
+    return std::min(parts[k].from.place.x(), parts[k].to.place.x());
+  };
+  const auto separates = [tolerance](const Stretch& a, const Stretch& b) {
+    const Vector<2> way = (a.to.place - a.from.place).normalized();
+    const auto [low, high] = std::minmax(
+        {crossOf(way, b.from.place - a.from.place), crossOf(way, b.to.place - a.from.place)});
+    return low < -tolerance && high > tolerance;
+  };
+  std::vector<int> order(parts.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](int a, int b) { return leftOf(a) < leftOf(b); });
+  std::set<int> tangled;
+  double area = 0;
+  for (auto a = order.begin(); a != order.end(); ++a) {
+    const Stretch& own = parts[*a];
+    area += crossOf(own.from.place - parts[0].from.place, own.to.place - parts[0].from.place);
+    const double right = std::max(own.from.place.x(), own.to.place.x());
+    for (auto b = a + 1; b != order.end() && leftOf(*b) <= right; ++b) {
+      if (separates(own, parts[*b]) && separates(parts[*b], own)) {
+        tangled.insert({*a, *b});
+      }
+    }
+  }
+  if (area < 0 && tangled.empty()) {
+    tangled.insert(order.begin(), order.end());
+  }
+  for (auto k = tangled.begin(); k != tangled.end();) {
+    k = contour.isStraight(parts[*k]) ? tangled.erase(k) : std::next(k);
+  }
+  return tangled;
+}
+
+/// The chords of a thin cell's two sides may cross. This halves them, in the cells on both sides,
+/// until they do not.
+void untangle(std::vector<std::vector<Stretch>>& parts,
+              const std::vector<const CurvedCell<2>*>& cells, const Gauge& gauge, double tolerance,
+              const Execution& execution) {
+  constexpr int mostParts = 1 << 14;
+  const auto contourOf = [&](int i) -> const Contour& { return cells[i]->contour(); };
+  std::vector<int> changed(cells.size());
+  std::iota(changed.begin(), changed.end(), 0);
+  for (int round = 0; round < 30 && !changed.empty(); ++round) {
+    std::vector<std::set<int>> tangled(changed.size());
+    execution.forEach(count(changed), 64, [&](int k) {
+      if (const int i = changed[k]; count(parts[i]) < mostParts) {
+        tangled[k] = tangledAmong(parts[i], contourOf(i), tolerance);
+      }
+    });
+    std::map<int, std::set<int>> toHalve;
+    for (int k = 0; k < count(changed); ++k) {
+      for (const int index : tangled[k]) {
+        const Stretch& part = parts[changed[k]][index];
+        const Copy<2> rival = contourOf(changed[k]).rivalBeyond(part);
+        const auto isTwin = [&](const Stretch& other) {
+          const double gap = (other.start + other.end - part.start - part.end) / 2;
+          return isSameCopy<2>(contourOf(rival.cell).rivalBeyond(other),
+                               {changed[k], -rival.shift}) &&
+                 std::abs(gauge.isOnGlobe() ? std::remainder(gap, 2 * halfTurn) : gap) <
+                     0.1 * std::abs(part.end - part.start);
+        };
+        const std::vector<Stretch>& others = parts[rival.cell];
+        if (const auto twin = std::find_if(others.begin(), others.end(), isTwin);
+            twin != others.end()) {
+          toHalve[changed[k]].insert(index);
+          toHalve[rival.cell].insert(static_cast<int>(twin - others.begin()));
+        }
+      }
+    }
+    changed.clear();
+    for (const auto& [i, indices] : toHalve) {
+      changed.push_back(i);
+      for (const int index : indices) {
+        const auto [first, second] = contourOf(i).split(parts[i][index], 0.5, gauge);
+        parts[i][index] = first;
+        parts[i].push_back(second);
+      }
+    }
+  }
+}
 
 /// A point of a polar cap goes to the pole. Its longitude is unsure, and is rounded.
 Vector<2> placeOnTheMap(Vector<2> place, const Ground<2>& ground) {
@@ -80,6 +174,7 @@ PlaneSketch::PlaneSketch(std::vector<const CurvedCell<2>*> cells, const Ground<2
     }
     parts[i] = std::move(flattener.parts);
   });
+  untangle(parts, cells_, gauge_, tolerance, execution);
   for (const Stretch& part : joined(parts)) {
     sketch_.points.insert(sketch_.points.end(), {placeOnTheMap(part.from.place, ground),
                                                  placeOnTheMap(part.to.place, ground)});
