@@ -299,5 +299,13 @@ class AwkwardInput(TestCase):
         self.assertRegex(result.messages[0], "Curve Tolerance is 0.001, but is ignored")
 
 
+class Triangulations(TestCase):
+    def test_equal_weights_give_the_delaunay_triangulation(self):
+        for settings in ({"NumberOfSeeds": 20}, {"NumberOfSeeds": 1, "Periodic": [1, 1, 0]}):
+            flat, curved = (diagram(unit_box(2), OutputType="Triangulation", DistanceExponent=p,
+                                    **settings) for p in (2, 1))
+            self.assertEqual(curved.SeedIds.tolist(), flat.SeedIds.tolist())
+
+
 if __name__ == "__main__":
     main()

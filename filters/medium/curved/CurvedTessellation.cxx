@@ -59,14 +59,16 @@ PieceMesh<D> triangulationOf(const CurvedWhole<D>& whole, State<D> state, double
       .meshOf(OutputType::Triangulation);
 }
 
-/// Equal weights give the lifting's cells for every p, which in 3D have far fewer faces than a
-/// sketch.
+/// Equal weights give the lifting's cells for every p. In 3D those have far fewer faces than a
+/// sketch, and their triangulation fills the whole hull.
 template <int D>
-bool hasFlatFaces(const State<D>& state) {
+bool isDrawnByLifting(const State<D>& state, const Ground<D>& ground, OutputType type) {
   const auto isAsHeavy = [&](const Generator<D>& generator) {
     return generator.weight == state.generators[0].weight;
   };
-  return D == 3 && std::all_of(state.generators.begin(), state.generators.end(), isAsHeavy);
+  const bool isFlatBox = !ground.solid && !ground.gauge.isOnGlobe();
+  return (D == 3 || (isFlatBox && type == OutputType::Triangulation)) &&
+         std::all_of(state.generators.begin(), state.generators.end(), isAsHeavy);
 }
 
 } // namespace
@@ -77,7 +79,7 @@ Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, Output
   const Execution alone = execution.alone();
   CurvedFinder<D> finder(whole);
   Tessellation<D> result;
-  if (hasFlatFaces(state)) {
+  if (isDrawnByLifting(state, whole.ground, type)) {
     result = tessellateIn(whole.ground.domain, *whole.density, std::move(state), {type, false},
                           execution);
     const std::vector<CellMoments<D>> flat = result.state.moments.cells;
