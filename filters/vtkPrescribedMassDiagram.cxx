@@ -45,8 +45,7 @@ Eigen::VectorXd targetsOf(const Problem<D>& problem, const std::string& arrayNam
 Outcome outcomeOf(const History& history, bool converged, bool hasWholePoints) {
   if (hasWholePoints && !converged) {
     return {count(history) - 1, false,
-            text("The masses are as near as whole points allow, with a mass error of ",
-                 history.back().residual)};
+            text("No point can be split, which leaves a mass error of ", history.back().residual)};
   }
   return {count(history) - 1, converged,
           converged ? "Converged: every mass is within MassTolerance"

@@ -8,6 +8,14 @@
 
 namespace powercells {
 
+/// The part of a point's mass that a cell has.
+template <int D>
+struct PointShare {
+  Vector<D> place;
+  int generator;
+  double mass;
+};
+
 /// Measures the cells of one state after another in a Medium, and may build each on the last.
 template <int D>
 class CellFinder {
@@ -17,6 +25,12 @@ public:
   /// Sets the state's moments. Its ids must be among those of the last, unless that is forgotten.
   virtual void measure(State<D>& state, const Execution& execution) = 0;
   virtual void forget() = 0;
+  /// The same, but the points at these places are shared as given. It is for cells whose moments
+  /// cannot be added up from those of their parts; any others are measured as they are.
+  virtual void measureSharing(const std::vector<PointShare<D>>& /*shares*/, State<D>& state,
+                              const Execution& execution) {
+    measure(state, execution);
+  }
 
   // The rest are about the state last measured.
 

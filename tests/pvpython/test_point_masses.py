@@ -99,9 +99,24 @@ class PointMasses(TestCase):
     def test_other_masses_come_within_a_point(self):
         masses = RANDOM.uniform(1, 3, 2000)
         data, settings = weighted(clusters(2000, 2), masses)
-        cells = self.warned("as near as whole points allow, with a mass error of 0.0",
+        cells = self.warned("No point can be split, which leaves a mass error of 0.0",
                             simple.PrescribedMassDiagram(Input=data, NumberOfSeeds=25, **settings))
         self.assert_close(cells.Mass, masses.sum() / 25, atol=3)
+
+    def test_a_split_point_goes_where_it_leaves_the_least_error(self):
+        data, settings = weighted([[1, 8], [6, 3], [0, 7], [3, 8], [3, 6], [1, 5]],
+                                  np.array([1.0, 7, 1, 7, 7, 5]))
+        cells = self.warned("No point can be split", simple.PrescribedMassDiagram(
+            Input=data, Seeds=points([[1, 1], [8, 2], [4, 8]]), **settings))
+        self.assertEqual(list(cells.Mass), [13, 7, 8])
+
+    def test_limits_hold_where_points_tie_along_a_line(self):
+        line = points(np.column_stack([np.arange(100) + 0.5, np.full(100, 50)]))
+        for seed in range(5):
+            cells = solve(line, **ON_POINTS, DistanceExponent=1, NumberOfSeeds=12, MaximumMass=10,
+                          RandomSeed=seed, **in_box([0, 0], [100, 100]))
+            self.assertLessEqual(cells.whole["Mass"].max(), 10)
+            self.assert_falls(cells)
 
     def test_capacities_give_the_best_assignment(self):
         places, sites = clusters(500, 2), RANDOM.random((8, 2))

@@ -1,6 +1,7 @@
 #include "medium/curved/CurvedFinder.h"
 
 #include <algorithm>
+#include <set>
 
 namespace powercells {
 namespace {
@@ -42,7 +43,8 @@ void addTokenFaces(const CurvedCell<2>& cell, const Vector<2>& place, const Grou
 } // namespace
 
 template <int D>
-void CurvedFinder<D>::dividePoints(const Execution& execution) {
+void CurvedFinder<D>::dividePoints(const std::vector<PointShare<D>>& shares,
+                                   const Execution& execution) {
   const std::vector<Lump<D>>& all = whole_.points->points();
   std::vector<Copy<D>> owners(all.size());
   execution.forEachBlock(count(all), 1 << 12, [&](const Block& block) {
@@ -51,7 +53,18 @@ void CurvedFinder<D>::dividePoints(const Execution& execution) {
     }
   });
   points_.assign(sites().size(), {});
+  std::set<Vector<D>, decltype(&comesFirst<D>)> shared(comesFirst<D>);
+  const Vector<D> periods = ground_.domain.tile().periods().diagonal();
+  for (const auto& [place, generator, mass] : shares) {
+    shared.insert(place);
+    const auto turns = ((place - placeOf(generator)).array() / periods.array()).round();
+    points_[generator].push_back(
+        {place - (periods.array() > 0).select(turns * periods.array(), 0).matrix(), mass, 0});
+  }
   for (int k = 0; k < count(all); ++k) {
+    if (shared.count(all[k].centre) > 0) {
+      continue;
+    }
     Lump<D>& point = points_[owners[k].cell].emplace_back(all[k]);
     point.centre =
         ground_.domain.wrap(point.centre) - ground_.domain.tile().translationBy(owners[k].shift);
@@ -97,7 +110,8 @@ void CurvedFinder<D>::measureAll(State<D>& state, const MeasureCell& measureCell
 
 /// The centroid of points is no Newton's step away, and is cheap to find.
 template <int D>
-void CurvedFinder<D>::measure(State<D>& state, const Execution& execution) {
+void CurvedFinder<D>::measureSharing(const std::vector<PointShare<D>>& shares, State<D>& state,
+                                     const Execution& execution) {
   diagram_.emplace(ground_, state.generators, execution);
   share_ = execution.ranks().shareOf(state.size());
   cells_.resize(state.size());
@@ -107,7 +121,7 @@ void CurvedFinder<D>::measure(State<D>& state, const Execution& execution) {
     slots_[sites().order()[slot]] = slot;
   }
   if (whole_.points != nullptr) {
-    dividePoints(execution);
+    dividePoints(shares, execution);
   }
   const auto measureCell = [&](int i, auto& cutter) {
     if constexpr (CurvedDiagram<D>::hasLightCells) {

@@ -29,7 +29,11 @@ public:
   /// It must outlive the finder.
   explicit CurvedFinder(const CurvedWhole<D>& whole) : whole_(whole), ground_(whole.ground) {}
 
-  void measure(State<D>& state, const Execution& execution) override;
+  void measure(State<D>& state, const Execution& execution) override {
+    measureSharing({}, state, execution);
+  }
+  void measureSharing(const std::vector<PointShare<D>>& shares, State<D>& state,
+                      const Execution& execution) override;
   void forget() override {}
   int generatorCount() const override { return count(cells_); }
   void findCentroids(State<D>& state, const Execution& execution) override {
@@ -53,7 +57,7 @@ public:
 
 private:
   const Vector<D>& placeOf(int i) const { return sites()[i].position; }
-  void dividePoints(const Execution& execution);
+  void dividePoints(const std::vector<PointShare<D>>& shares, const Execution& execution);
   /// Calls measureCell(i, cutter) for this process's cells, and gives the state those of all.
   template <typename MeasureCell>
   void measureAll(State<D>& state, const MeasureCell& measureCell,

@@ -155,7 +155,7 @@ State<D> LimitedFinder<D>::fitWholePoints(State<D>& state, const Execution& exec
     whole.generators[i].weight += found.wholeLifts[i];
     state.prices[i] = 0 - found.lifts[i];
   }
-  finder_->measure(whole, execution);
+  finder_->measureSharing(found.shares, whole, execution);
   diagramCount_ = 1;
   state.moments = whole.moments;
   for (int i = 0; i < state.size(); ++i) {
@@ -165,10 +165,6 @@ State<D> LimitedFinder<D>::fitWholePoints(State<D>& state, const Execution& exec
         cell.volume > 0 ? cell.volume : std::pow(medium_.domain().resolution(), D);
     if (shared.mass > 0 && state.metric().isSquared()) {
       cell = {{volume}, shared};
-    } else if (shared.mass > 0 && cell.mass > 0) {
-      // A split point has the same power in all its cells, which leaves only the weights.
-      cell.transport += whole.generators[i].weight * (shared.mass - cell.mass);
-      cell.mass = shared.mass;
     }
     state.moments.transportNoise += 1e-12 * (cell.transport + std::abs(found.lifts[i]) * cell.mass);
     if (!state.moments.toTargets.empty() && state.metric().isSquared()) {

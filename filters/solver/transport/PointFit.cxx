@@ -15,6 +15,8 @@ struct Borders {
   std::vector<Claim> claims;
   /// For each claim, the moments of its lump about its generator.
   std::vector<Moments<D>> shares;
+  /// For each lump.
+  std::vector<Vector<D>> places;
   /// Of all other lumps.
   std::vector<std::pair<int, Moments<D>>> settled;
   int lumpCount = 0;
@@ -45,6 +47,7 @@ struct Borders {
         addClaim(lump, claimants[k], lifts);
       }
     }
+    places.push_back(lump.centre);
     ++lumpCount;
   }
 
@@ -67,6 +70,7 @@ struct Borders {
       claims.push_back(claim);
     }
     shares.insert(shares.end(), other.shares.begin(), other.shares.end());
+    places.insert(places.end(), other.places.begin(), other.places.end());
     settled.insert(settled.end(), other.settled.begin(), other.settled.end());
     lumpCount += other.lumpCount;
   }
@@ -120,8 +124,14 @@ public:
       slacks_ = std::min(share + 2 * grain / pointsPerCell, 0.5) * spacings;
       solveWith(grain);
     }
-    return {lifts_, borders_.momentsWith(solved_->claims(), size),
-            liftsForWholeLumps(*solved_, ranges_)};
+    PointFit<D> found{lifts_, borders_.momentsWith(solved_->claims(), size),
+                      liftsForWholeLumps(*solved_, ranges_)};
+    for (const Claim& claim : solved_->claims()) {
+      if (claim.flow > 0) {
+        found.shares.push_back({borders_.places[claim.lump], claim.cell, claim.flow});
+      }
+    }
+    return found;
   }
 
 private:

@@ -13,6 +13,8 @@ struct PointFit {
   std::vector<Moments<D>> moments;
   /// Nearly the same lifts, with which every point is clearly in one cell.
   Eigen::VectorXd wholeLifts;
+  /// Of the points near the borders, whose cells the lifts may leave open.
+  std::vector<PointShare<D>> shares{};
 };
 
 /// For a medium of point masses, whose cells Newton's method cannot follow. It starts from the

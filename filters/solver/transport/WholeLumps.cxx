@@ -14,7 +14,7 @@ using Eigen::VectorXd;
 ///
 /// The split lumps join the cells in trees. From each root outward, a cell takes or leaves the
 /// lumps that it shares with those beyond, whichever keeps it nearer to its range (Shmoys and
-/// Tardos 1993).
+/// Tardos 1993). Then a lump changes sides wherever that brings both cells nearer.
 class Rounding {
 public:
   Rounding(const Reassignment& solved, const MassRanges& ranges)
@@ -44,6 +44,15 @@ public:
         }
       }
     }
+    // Each move lowers the largest miss of the two cells, so this ends.
+    for (bool hasMoved = true; hasMoved;) {
+      hasMoved = false;
+      for (const std::vector<int>& claims : shared_) {
+        for (const int claim : claims) {
+          hasMoved |= takeIfNearer(claim);
+        }
+      }
+    }
     return owners_;
   }
 
@@ -62,14 +71,38 @@ private:
     return largest;
   }
 
+  double missOf(int cell, double mass) const {
+    return std::max({mass - ranges_.most()[cell], ranges_.least()[cell] - mass, 0.0});
+  }
+
+  bool takeIfNearer(int claim) {
+    const int to = claims_[claim].cell;
+    const int from = claims_[owners_[claims_[claim].lump]].cell;
+    const double whole = massOf(claims_[claim].lump);
+    const auto worstAfter = [&](double moved) {
+      const auto shareMissed = [&](int cell, double mass) {
+        const double bound =
+            mass < ranges_.least()[cell] ? ranges_.least()[cell] : ranges_.most()[cell];
+        return missOf(cell, mass) / std::max(bound, 1e-9 * whole);
+      };
+      return std::max(shareMissed(from, masses_[from] - moved),
+                      shareMissed(to, masses_[to] + moved));
+    };
+    if (from == to || !(worstAfter(whole) < (1 - 1e-9) * worstAfter(0))) {
+      return false;
+    }
+    masses_[from] -= whole;
+    masses_[to] += whole;
+    owners_[claims_[claim].lump] = claim;
+    return true;
+  }
+
   void decide(int claim) {
     const Claim& own = claims_[claim];
     if (owners_[own.lump] >= 0) {
       return;
     }
-    const auto missWith = [&](double mass) {
-      return std::max({mass - ranges_.most()[own.cell], ranges_.least()[own.cell] - mass, 0.0});
-    };
+    const auto missWith = [&](double mass) { return missOf(own.cell, mass); };
     const double without = masses_[own.cell] - own.flow;
     const double whole = massOf(own.lump);
     const int other = largestClaimOn(own.lump, claim);
