@@ -135,7 +135,12 @@ set(core_sources
   shape/mending/Overlaps.cxx
   shape/mending/Partitions.cxx
   shape/mending/Soup.cxx
+  shape/mending/Union.cxx
   shape/mending/Winding.cxx
+  shape/boolean/Arrangement.cxx
+  shape/boolean/Intersection.cxx
+  shape/boolean/Selection.cxx
+  shape/boolean/Shells.cxx
   shape/meshing/Bodies.cxx
   shape/meshing/BodyShape.cxx
   shape/meshing/CutPoints.cxx

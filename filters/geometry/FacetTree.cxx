@@ -118,21 +118,36 @@ typename FacetTree<D>::Spot FacetTree<D>::nearestTo(const Vector<D>& point, int 
 }
 
 template <int D>
-typename FacetTree<D>::Hits FacetTree<D>::castRay(const Vector<D>& from, int axis,
-                                                  int leftOut) const {
+template <typename Visit>
+void FacetTree<D>::forEachHit(const Vector<D>& from, int axis, const Visit& visit) const {
   Box<D> ray(from);
   ray.max()[axis] = infinity;
-  Hits hits;
   boxes_.forEachNear(ray, 0, [&](int facet) {
-    if (facet == leftOut || !facets_.boundsOf(facet).intersects(ray)) {
+    if (!facets_.boundsOf(facet).intersects(ray)) {
       return;
     }
     if (const std::optional<double> at = meetingOf(facets_.cornersOf(facet), from, axis);
         at && *at > from[axis]) {
-      hits = {hits.count + 1, std::min(hits.distance, *at - from[axis])};
+      visit(facet, *at - from[axis]);
     }
   });
+}
+
+template <int D>
+typename FacetTree<D>::Hits FacetTree<D>::castRay(const Vector<D>& from, int axis,
+                                                  int leftOut) const {
+  Hits hits;
+  forEachHit(from, axis, [&](int facet, double distance) {
+    hits = facet == leftOut ? hits : Hits{hits.count + 1, std::min(hits.distance, distance)};
+  });
   return hits;
+}
+
+template <int D>
+std::vector<int> FacetTree<D>::facetsAlong(const Vector<D>& from, int axis) const {
+  std::vector<int> found;
+  forEachHit(from, axis, [&](int facet, double /*distance*/) { found.push_back(facet); });
+  return found;
 }
 
 template class FacetTree<2>;

@@ -32,8 +32,13 @@ public:
   /// Of a ray along an axis, with all facets but one. A ray through an edge or a corner passes it
   /// on one side, which is decided exactly, so closed facets give the right parity.
   Hits castRay(const Vector<D>& from, int axis, int leftOut = -1) const;
+  /// The facets that such a ray meets.
+  std::vector<int> facetsAlong(const Vector<D>& from, int axis) const;
 
 private:
+  /// Calls visit(facet, distance).
+  template <typename Visit>
+  void forEachHit(const Vector<D>& from, int axis, const Visit& visit) const;
   Facets<D> facets_;
   BoxTree<D> boxes_;
 };

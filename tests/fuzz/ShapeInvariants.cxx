@@ -6,6 +6,7 @@
 #include "medium/Tessellation.h"
 #include "medium/shaped/SheetMedium.h"
 #include "medium/shaped/SolidMedium.h"
+#include "shape/boolean/Selection.h"
 #include "shape/mending/Enclosure.h"
 #include "solver/search/Solver.h"
 
@@ -201,10 +202,65 @@ void checkShapedProblem(Choices& choices) {
   }
 }
 
+template <int D>
+Facets<D> sidesOfBox(const Box<D>& box, const Eigen::Matrix<double, D, D>& turn) {
+  const Domain<D> domain(box);
+  Facets<D> sides{domain.cornerPositions(), domain.facets()};
+  for (Vector<D>& point : sides.points) {
+    point = turn * point;
+  }
+  return sides;
+}
+
+/// Boxes on a grid share planes, edges and corners. The volume of their union is a count of voxels.
+template <int D>
+void checkUnionOfBoxes(Choices& choices) {
+  constexpr int side = 4;
+  const Vector<3> axis = choices.oneOf<Vector<3>>({Vector<3>::UnitZ(), Vector<3>(2, 3, 6) / 7});
+  const Eigen::Matrix<double, D, D> turn =
+      Eigen::AngleAxisd(choices.oneOf({0.0, 0.7}), D == 2 ? Vector<3>::UnitZ() : axis)
+          .matrix()
+          .template topLeftCorner<D, D>();
+  Shells<D> shells;
+  std::vector<Box<D>> boxes(2 + choices.below(4));
+  for (Box<D>& box : boxes) {
+    for (int k = 0; k < D; ++k) {
+      const int low = choices.below(side);
+      box.min()[k] = low;
+      box.max()[k] = low + 1 + choices.below(side - low);
+    }
+    shells.append(sidesOfBox<D>(box, turn), 1);
+  }
+  double volume = 0;
+  ShiftRange<D>{Shift<D>::Zero(), Shift<D>::Constant(side - 1)}.forEach([&](const Shift<D>& voxel) {
+    const Vector<D> centre = voxel.template cast<double>().array() + 0.5;
+    volume += std::any_of(boxes.begin(), boxes.end(),
+                          [&](const Box<D>& box) { return box.contains(centre); });
+  });
+  const Facets<D> boundary = boundaryWhere<D>(
+      shells, std::vector<int>(boxes.size(), 1),
+      [](const WindingNumbers& windings) { return !windings.empty(); }, Execution());
+  const SolidMedium<D> medium(
+      {Solid<D>(boundary, Execution()),
+       std::make_unique<UniformDensity<D>>(SolidMedium<D>::boxRound(boundary.bounds())), false,
+       true},
+      Execution());
+  require(std::abs(medium.totalMass() - volume) < 1e-11 * volume, "the union's volume");
+  Generators<D> generators;
+  for (const Vector<D>& place :
+       medium.draw(1 + choices.below(12), 0, Random(choices.below(256)), Execution())) {
+    generators.push_back({place, 0});
+  }
+  checkPieces(medium.tessellate(State<D>(generators), {}, Execution()), volume);
+}
+
 } // namespace
 
 void checkShape(const std::uint8_t* bytes, std::size_t size) {
   Choices choices(bytes, size);
+  if (choices.below(5) == 4) {
+    return choices.flip() ? checkUnionOfBoxes<3>(choices) : checkUnionOfBoxes<2>(choices);
+  }
   choices.flip() ? checkShapedProblem<3>(choices) : checkShapedProblem<2>(choices);
 }
 

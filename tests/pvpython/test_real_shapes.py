@@ -1,6 +1,5 @@
 """Shapes as people have them: mended where that has one meaning, and refused where it has none."""
 
-import re
 
 import numpy as np
 from paraview import simple
@@ -93,15 +92,38 @@ class Mending(TestCase):
         rounded = [np.float32(county @ turn + 10) for county in counties]
         self.assert_close(diagram(rings(*rounded), **SHAPE).TotalMass, 6.75, rtol=1e-5)
 
-    def test_what_crosses_itself_gets_an_error_with_a_place(self):
+    def test_what_crosses_itself_is_its_union(self):
         unit = ([0, 0, 0], [1, 1, 1])
-        for shape, place in ((rings([[0, 0], [2, 2], [2, 0], [0, 2]]), "1, 1, 0"),
-                             (rings([[0, 0], [1, 1], [2, 2], [2, 0], [1, 1], [0, 2]]), ""),
-                             (rings(square(0, 0, 2), square(1, 0, 2)), ""),
-                             (boxes(unit, ([0.5] * 3, [1.5] * 3)), ""),
-                             (boxes(unit, ([0.5, 0, 0], [1.5, 1, 1])), "")):
-            self.assert_refuses("crosses itself near " + re.escape("(" + place),
-                                simple.PowerDiagram(Input=shape, **SHAPE))
+        for shape, size, boundary in (
+                (rings([[0, 0], [2, 2], [2, 0], [0, 2]]), 2, 4 + 4 * 2**0.5),
+                (rings([[0, 0], [1, 1], [2, 2], [2, 0], [1, 1], [0, 2]]), 2, 4 + 4 * 2**0.5),
+                (rings(square(0, 0, 2), square(1, 0, 2)), 6, 10),
+                (rings(square(0, 0, 2), square(1, 1, 2)[::-1], square(0.2, 0.2, 0.5)), 6.75, 14),
+                (boxes(unit, ([0.5] * 3, [1.5] * 3)), 15 / 8, 10.5),
+                (boxes(unit, ([0.5, 0, 0], [1.5, 1, 1]), ([0, 1, 0], [1, 2, 1])), 2.5, 12),
+                (boxes(unit, ([0.5] * 3, [1.5] * 3), ([0.125] * 3, [0.375] * 3)),
+                 15 / 8 - 1 / 64, 10.5 + 6 / 16)):
+            check_pieces(diagram(shape, **SHAPE), size, boundary)
+
+    def test_a_lake_that_just_crosses_the_border_is_still_a_hole(self):
+        lake = [[1, 1], [1, 3], [3, 3], [3, 2.1], [4.1, 2], [3, 1.9], [3, 1]]
+        self.assert_close(diagram(rings(square(0, 0, 4), lake), **SHAPE).TotalMass,
+                          16 - 4 - 0.11 + 0.11 / 121, rtol=1e-12)
+
+    def test_tangled_rings_against_sampled_winding_numbers(self):
+        places = np.random.default_rng(9).random((200_000, 1, 2)) @ [1, 1j]
+        for trial in range(5):
+            ring = np.random.default_rng(trial).random((12, 2))
+            spokes = ring @ [1, 1j] - places
+            windings = np.angle(np.roll(spokes, -1, axis=1) / spokes).sum(axis=1) / (2 * np.pi)
+            self.assert_close(diagram(rings(ring), **SHAPE).TotalMass,
+                              np.mean(abs(windings) > 0.5), atol=4e-3)
+
+    def test_cells_that_overlap(self):
+        corners = [[0, 0], [2, 0], [0, 2], [0.5, 0.5], [2.5, 0.5], [0.5, 2.5]]
+        check_pieces(diagram(mesh(corners, [[0, 1, 2], [3, 4, 5]]), **SHAPE), 3.5)
+        self.assert_refuses("cells of the input overlap", simple.PowerDiagram(
+            Input=mesh(corners, [[0, 1, 2], [3, 4, 5]], on_cells=[1, 2]), **SHAPE))
         nested = mesh([[0, 0], [9, 0], [0, 9], [1, 1], [2, 1], [1, 2]], [[0, 1, 2], [3, 4, 5]])
         self.assert_refuses("cells of the input overlap near .1.33",
                             simple.PowerDiagram(Input=nested, **SHAPE))

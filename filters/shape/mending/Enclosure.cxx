@@ -6,13 +6,15 @@
 #include "shape/mending/Junctions.h"
 #include "shape/mending/Overlaps.h"
 #include "shape/mending/Partitions.h"
+#include "shape/mending/Union.h"
 #include "shape/mending/Winding.h"
 
 namespace powercells {
 namespace {
 
+/// Makes facets meet edge to edge, and caps their holes. The result has no boundary yet.
 template <int D>
-Enclosure<D> enclosedWithin(double tolerance, Soup<D> soup, const Execution& execution) {
+Enclosure<D> close(Soup<D>& soup, double tolerance, const Execution& execution) {
   Enclosure<D> result;
   for (int facet = 0; facet < soup.size(); ++facet) {
     result.size += measureOf<D, D>(soup.cornersOf(facet));
@@ -25,17 +27,23 @@ Enclosure<D> enclosedWithin(double tolerance, Soup<D> soup, const Execution& exe
   splitAtJunctions(soup, tolerance, execution);
   result.sheets = removePartitions(soup);
   result.holes = capHoles(soup, tolerance, execution);
+  return result;
+}
+
+/// By parity, which is quick. It leaves no boundary if the facets cross.
+template <int D>
+Enclosure<D> enclosedWithin(double tolerance, Soup<D> soup, const Execution& execution) {
+  Enclosure<D> result = close(soup, tolerance, execution);
   if (result.holes.size > Enclosure<D>::largestHoleShare * result.size) {
     return result;
   }
   if (D == 2 && result.holes.count > 0) {
     splitAtJunctions(soup, tolerance, execution);
   }
-
   FacetTree<D> tree(soup, execution);
   Contacts<D> contacts(tree, tolerance, execution);
   if constexpr (D == 3) {
-    if (!contacts.overlaps.empty()) {
+    if (!contacts.overlaps.empty() && contacts.crossings.empty()) {
       resolveOverlaps(soup, contacts.overlaps, tolerance, execution);
       soup.weld(tolerance, execution);
       soup.cancelPairs();
@@ -44,19 +52,35 @@ Enclosure<D> enclosedWithin(double tolerance, Soup<D> soup, const Execution& exe
       contacts = Contacts<D>(tree, tolerance, execution);
     }
   }
-  if (!contacts.crossings.empty()) {
-    result.crossing = contacts.crossings[0];
+  result.crossesItself = !contacts.crossings.empty() || !contacts.overlaps.empty();
+  if (result.crossesItself) {
     return result;
   }
   const Winding<D> winding(tree, soup.parts, tolerance, execution);
-  if (winding.doubtful || !contacts.overlaps.empty()) {
-    result.crossing = centreOf<D, D>(
-        soup.cornersOf(winding.doubtful ? *winding.doubtful : contacts.overlaps[0][0]));
-    return result;
+  result.crossesItself = winding.doubtful.has_value();
+  if (!result.crossesItself) {
+    winding.applyTo(soup);
+    result.boundary = std::move(soup);
   }
-  winding.applyTo(soup);
-  result.boundary = std::move(soup);
   return result;
+}
+
+/// Facets that are closed already stay as they are, since mending would blur which part each is of.
+template <int D>
+Facets<D> boundaryOfCrossing(Soup<D> soup, double tolerance, const Execution& execution) {
+  soup.weld(tolerance, execution);
+  std::vector<bool> isDegenerate(soup.size());
+  for (int facet = 0; facet < soup.size(); ++facet) {
+    const auto& corners = soup.simplices[facet];
+    isDegenerate[facet] =
+        corners[0] == corners[1] ||
+        (D == 3 && (corners[0] == corners[D - 1] || corners[1] == corners[D - 1]));
+  }
+  soup.remove(isDegenerate);
+  if (!Ridges<D>(soup).open().empty()) {
+    close(soup, tolerance, execution);
+  }
+  return unionOf(std::move(soup), execution);
 }
 
 } // namespace
@@ -68,13 +92,20 @@ Enclosure<D> Enclosure<D>::of(Soup<D> soup, double rounding, const Execution& ex
   const Box<D> bounds = soup.bounds();
   const double reach =
       soup.size() > 0 ? bounds.min().cwiseAbs().cwiseMax(bounds.max().cwiseAbs()).maxCoeff() : 0;
-  const double exact = 1024 * epsilon * reach;
-  Enclosure asGiven = enclosedWithin(exact, soup, execution);
-  if ((!asGiven.crossing && asGiven.holes.count == 0) || !(rounding > exact)) {
-    return asGiven;
+  double tolerance = 1024 * epsilon * reach;
+  Enclosure found = enclosedWithin(tolerance, soup, execution);
+  if ((found.crossesItself || found.holes.count > 0) && rounding > tolerance) {
+    Enclosure rounded = enclosedWithin(rounding, soup, execution);
+    if (!rounded.crossesItself ||
+        (found.boundary.size() == 0 && rounded.holes.count < found.holes.count)) {
+      found = std::move(rounded);
+      tolerance = rounding;
+    }
   }
-  Enclosure rounded = enclosedWithin(rounding, std::move(soup), execution);
-  return rounded.crossing && asGiven.boundary.size() > 0 ? std::move(asGiven) : std::move(rounded);
+  if (found.crossesItself) {
+    found.boundary = boundaryOfCrossing(std::move(soup), tolerance, execution);
+  }
+  return found;
 }
 
 template struct Enclosure<2>;

@@ -2,17 +2,16 @@
 
 #include "shape/mending/Soup.h"
 
-#include <optional>
-
 namespace powercells {
 
 /// What facets enclose: all that lies within an odd number of them, whichever way each is wound.
+/// If they cross each other, it is their union.
 template <int D>
 struct Enclosure {
   /// Closed, wound outward, and with no border between parts that touch. Empty if the facets are
-  /// too open to enclose anything, or cross each other.
+  /// too open to enclose anything.
   Facets<D> boundary;
-  std::optional<Vector<D>> crossing;
+  bool crossesItself = false;
   /// The holes are counted even if they were too large to cap.
   Tally holes;
   Tally sheets;

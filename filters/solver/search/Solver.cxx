@@ -98,11 +98,18 @@ private:
     execution_.limitTime(options_.timeLimit);
     const Assessment& now = descent.now();
     const double first = now.residual;
+    Assessment mark = now;
+    int lastGain = 0;
     int iteration = 0;
     for (int counted = 0;; ++iteration) {
       addRow(descent.state(), now, descent.evaluations() - counted);
       counted = descent.evaluations();
-      if (iteration == options_.maximumIterations || hasLostACell(descent.state(), seedCount)) {
+      if (now.energy < mark.energy - 100 * now.noise || now.residual < mark.residual / 2) {
+        mark = now;
+        lastGain = iteration;
+      }
+      if (iteration == options_.maximumIterations || iteration - lastGain == 1000 ||
+          hasLostACell(descent.state(), seedCount)) {
         break;
       }
       // The share of the way to whichever end is nearer, as the residual falls about geometrically.

@@ -10,7 +10,7 @@ namespace powercells {
 struct SolverOptions {
   Method method = Method::Accelerated;
   /// For each descent.
-  int maximumIterations = 1000;
+  int maximumIterations = 100'000;
   double tolerance = 1e-4;
 
   /// For the search, and for planting lost cells again when there is no cost.
@@ -29,7 +29,8 @@ struct SolverOptions {
   std::vector<SeedId> seedIds{};
 };
 
-/// Lowers E from the seeds until the residual meets the tolerance or the iterations run out. Then
+/// Lowers E from the seeds until the residual meets the tolerance, the iterations run out, or a
+/// thousand of them gain nothing. Then
 /// it searches, if asked, with a row of history for each round, and descends from the best state.
 template <int D>
 Solution<D> minimiseEnergy(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,

@@ -79,14 +79,6 @@ std::optional<Solid<D>> MeshShape::enclosedBy(Soup<D> soup) const {
                      1e-4 * bounds.sizes().norm());
   Enclosure<D> found = Enclosure<D>::of(std::move(soup), rounding, execution_);
   const char* measure = D == 2 ? "length" : "area";
-  if (found.crossing) {
-    throw InputError("The boundary of ", name_,
-                     found.holes.count > 0 ? ", with its holes closed," : "",
-                     " crosses itself near ", placeOf<D>(*found.crossing),
-                     ", so it has no one inside. Mend it there",
-                     D == 2 ? ", or for a whole map with ogr2ogr -makevalid."
-                            : ", or set Domain Mode to Surface to divide the surface itself.");
-  }
   if (found.boundary.size() == 0) {
     if (D == 3 && found.holes.size > 0 && found.holes.size < 0.2 * found.size) {
       warnings_.push_back(text("The surface of ", name_, " has ", found.holes.count, " holes with ",
@@ -111,7 +103,8 @@ std::optional<Solid<D>> MeshShape::enclosedBy(Soup<D> soup) const {
   return solid.volume() > 0 ? std::optional(std::move(solid)) : std::nullopt;
 }
 
-/// Where cells overlap, their sides would make a hole.
+/// Cells that overlap are their union, but a density would count twice there. And the sides of
+/// cells that lie within others make a hole.
 template <int D>
 void MeshShape::checkIsFilledOnce(const Solid<D>& solid) const {
   const double size = execution_.ranks().sumOf(mesh_.size);
@@ -123,6 +116,9 @@ void MeshShape::checkIsFilledOnce(const Solid<D>& solid) const {
                                     [&](const Vector<D>& point) { return !solid.contains(point); });
   const std::vector<Vector<D>> places = execution_.ranks().gather(
       std::vector<Vector<D>>(outside, outside + (outside != insides.end() ? 1 : 0)));
+  if (places.empty() && mesh_.densityTitle.empty()) {
+    return;
+  }
   throw InputError(
       "The cells of ", name_, " overlap", places.empty() ? "" : " near " + placeOf<D>(places[0]),
       ": their sizes sum to ", size, ", but their boundary encloses ", solid.volume(),
