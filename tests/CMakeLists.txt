@@ -8,7 +8,8 @@ endif()
 include(GoogleTest)
 
 add_library(Invariants STATIC
-  fuzz/ExpressionInvariants.cxx fuzz/Invariants.cxx fuzz/PieceChecks.cxx fuzz/ShapeInvariants.cxx)
+  fuzz/CurvedInvariants.cxx fuzz/ExpressionInvariants.cxx fuzz/Invariants.cxx fuzz/PieceChecks.cxx
+  fuzz/ShapeInvariants.cxx)
 powercells_compile_by_folder(Invariants)
 target_include_directories(Invariants PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(Invariants PUBLIC PowerCellsCore)
@@ -20,6 +21,8 @@ function(powercells_add_fuzzer name check library)
   target_link_libraries(${name} PRIVATE ${library} -fsanitize=fuzzer)
 endfunction()
 powercells_add_fuzzer(Fuzzer checkInvariants Invariants)
+powercells_add_fuzzer(TiltedFuzzer checkTilted Invariants)
+powercells_add_fuzzer(CurvedFuzzer checkCurved Invariants)
 powercells_add_fuzzer(ShapeFuzzer checkShape Invariants)
 powercells_add_fuzzer(ExpressionFuzzer checkExpression Invariants)
 

@@ -191,7 +191,65 @@ void checkProblem(Choices& choices) {
   }
 }
 
+/// Against the half-planes of all nearby copies, between the walls that do not repeat.
+template <int D>
+void checkTiltedProblem(Choices& choices) {
+  const int recipe = choices.below(256);
+  Eigen::Matrix<double, D, D> edges = Eigen::Matrix<double, D, D>::Identity();
+  Periodicity<D> periodic{};
+  for (int edge = 0; edge < D; ++edge) {
+    periodic[edge] = choices.below(4) > 0;
+    for (int axis = 0; axis < edge; ++axis) {
+      edges(axis, edge) = choices.oneOf({0.5, -0.5, 0.0, 0.25, 1.0, 0.3, -1.0 / 3});
+    }
+  }
+  const Domain<D> domain(Tile<D>(Vector<D>::Zero(), edges, periodic));
+  const ConvexMedium<D> medium(std::make_unique<UniformDensity<D>>(domain));
+  Generators<D> generators = generatorsOf<D>(choices);
+  generators.resize(std::min(count(generators), D == 2 ? 24 : 8));
+  if (!findCoincidences(domain, generators, Execution()).empty()) {
+    return checkTiling(medium, medium.tessellate(State<D>(generators), {}, Execution()));
+  }
+  if (recipe < 80) {
+    return recipe < 64 ? checkDescent(medium, generators, recipe) : checkFit(medium, generators);
+  }
+  const Tessellation<D> diagram =
+      medium.tessellate(State<D>(generators), {OutputType::Faces, true}, Execution());
+  checkTiling(medium, diagram);
+  if (domain.isPeriodic()) {
+    checkTiling(medium, medium.piecesInTheBox(diagram, OutputType::Cells, Execution()));
+  }
+  std::vector<Wall<D>> walls;
+  Shift<D> reach = Shift<D>::Constant(3);
+  for (int side = 0; side < 2 * D; ++side) {
+    if (!periodic[side / 2]) {
+      walls.push_back(domain.walls()[side]);
+      reach[side / 2] = 0;
+    }
+  }
+  const Domain<D> space = Domain<D>(Box<D>(Vector<D>::Constant(-9), Vector<D>::Constant(9)))
+                              .cutBy(walls, Execution())
+                              .value();
+  Generators<D> copies = diagram.state.generators;
+  ShiftRange<D>{-reach, reach}.forEach([&](const Shift<D>& shift) {
+    for (int i = 0; i < diagram.state.size() && !shift.isZero(); ++i) {
+      copies.push_back(
+          {copies[i].position + edges * shift.template cast<double>(), copies[i].weight});
+    }
+  });
+  const int i = diagram.own[recipe % diagram.own.size()];
+  const auto one = [](const Vector<D>& /*point*/) { return 1.0; };
+  require(std::abs(diagram.state.cell(i).volume -
+                   halfPlaneCell(space, copies, i).moments(Vector<D>::Zero(), one).mass) < 1e-9,
+          "the half-planes' volume");
+}
+
 } // namespace
+
+void checkTilted(const std::uint8_t* bytes, std::size_t size) {
+  Choices choices(bytes, size);
+  choices.flip() ? checkTiltedProblem<3>(choices) : checkTiltedProblem<2>(choices);
+}
 
 void checkInvariants(const std::uint8_t* bytes, std::size_t size) {
   Choices choices(bytes, size);

@@ -9,7 +9,13 @@ namespace powercells::testing {
 /// must always hold does not.
 void checkInvariants(const std::uint8_t* bytes, std::size_t size);
 
-/// The same for cells in a shape of boxes, which may be damaged, and on its surface.
+/// The same in a tilted box, which may be periodic.
+void checkTilted(const std::uint8_t* bytes, std::size_t size);
+
+/// The same for other powers of the distance, and on the globe.
+void checkCurved(const std::uint8_t* bytes, std::size_t size);
+
+/// The same for cells in a shape of boxes, which may be damaged or overlap, and on its surface.
 void checkShape(const std::uint8_t* bytes, std::size_t size);
 
 /// The same for a cost expression: any text, or a formula whose value and slope are known.

@@ -10,6 +10,14 @@ TEST(Invariants, HoldForSeededBytes) {
   checkOnSeededBytes(checkInvariants, 500 * stress());
 }
 
+TEST(Invariants, HoldInSeededTiltedBoxes) {
+  checkOnSeededBytes(checkTilted, 60 * stress());
+}
+
+TEST(Invariants, HoldForSeededCurvedCells) {
+  checkOnSeededBytes(checkCurved, 30 * stress());
+}
+
 TEST(Invariants, HoldForSeededShapes) {
   checkOnSeededBytes(checkShape, 300 * stress());
 }
