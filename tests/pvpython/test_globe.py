@@ -56,6 +56,12 @@ class Globe(TestCase):
         triangles = diagram(points(places), OutputType="Simplices", **WORLD)
         self.assert_close(integral(triangles.proxy, "Area"), 360 * 180, rtol=1e-9)
 
+    def test_seeds_a_few_centimetres_apart(self):
+        for trial in range(20):
+            places = [-60, -30] + 6e-6 * np.random.default_rng(trial).random((9, 2))
+            cells = diagram(points([*places, [0, -30]]), **WORLD)
+            self.assert_close(np.abs(drawn_volumes(cells)).sum(), 64800, rtol=1e-4)
+
     def test_a_cell_that_is_a_cap(self):
         seeds = points([[20, 30], [-160, -30]], Weight=np.array([0, RADIUS * (np.pi - 0.6)]))
         result = diagram(seeds, DistanceExponent=1, **WORLD)

@@ -58,13 +58,15 @@ Border::Border(const Gauge& gauge, const BorderSite& own, const BorderSite& riva
   across_ = up.cross(axis_);
   across_ = across_.norm() > 1e-14 ? Vector<3>(across_ - across_.dot(up) * up).normalized()
                                    : up.unitOrthogonal();
-  ahead_ = across_.cross(up);
+  ahead_ = isBent() ? across_.cross(up) : axis_.cross(across_);
 }
 
 double Border::parameterOf(const Vector<3>& spot) const {
-  return gauge_->isOnGlobe()
-             ? std::atan2((spot - heavier_).dot(across_), (spot - heavier_).dot(ahead_))
-             : (spot - middle_).dot(across_);
+  if (!gauge_->isOnGlobe()) {
+    return (spot - middle_).dot(across_);
+  }
+  const Vector<3> spoke = isBent() ? Vector<3>(spot - heavier_) : spot;
+  return std::atan2(spoke.dot(across_), spoke.dot(ahead_));
 }
 
 double Border::heightOfHyperbolaAt(double parameter) const {
@@ -146,6 +148,11 @@ std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& f
 Waypoint Border::onGlobeAt(double parameter, const Vector<3>& guess) const {
   const Vector<3> ray =
       radiusOfGlobe * (std::cos(parameter) * ahead_ + std::sin(parameter) * across_);
+  if (!isBent()) {
+    // Rounding moves the bisector of near sites off the globe's centre.
+    const Vector<3> spot = radiusOfGlobe * (ray - heightOf(ray) * axis_).normalized();
+    return {gauge_->placeOf(spot), spot};
+  }
   const auto evaluate = [&](double angle) {
     const Vector<3> spot = std::cos(angle) * heavier_ + std::sin(angle) * ray;
     const Vector<3> velocity = std::cos(angle) * ray - std::sin(angle) * heavier_;
@@ -155,11 +162,8 @@ Waypoint Border::onGlobeAt(double parameter, const Vector<3>& guess) const {
                       velocity.dot(steepness() * axis_ - 2 * slope * spoke),
                       std::min(spoke.norm() / radiusOfGlobe, halfTurn - angle) + 1e-9};
   };
-  const double angle =
-      lack_ == 0
-          ? std::atan2(separation_ / 2, ray.dot(axis_))
-          : risingRootOf(evaluate, std::atan2(guess.cross(heavier_).norm(), guess.dot(heavier_)), 0,
-                         halfTurn);
+  const double angle = risingRootOf(
+      evaluate, std::atan2(guess.cross(heavier_).norm(), guess.dot(heavier_)), 0, halfTurn);
   const Vector<3> spot = std::cos(angle) * heavier_ + std::sin(angle) * ray;
   return {gauge_->placeOf(spot), spot};
 }

@@ -22,7 +22,9 @@ struct Waypoint {
 /// It is always one simple curve, and both sides give it the same parameter. In the plane, a cost
 /// is convex, so the curve is a graph over the sites' bisector, along which the parameter runs. On
 /// the globe it is closed, and each ray from the heavier site meets it once: the parameter is the
-/// angle of that ray. It is 0 on the line from the heavier site to the lighter.
+/// angle of that ray. It is 0 on the line from the heavier site to the lighter. Between equal
+/// weights it is the angle along their great circle, since for near sites that circle lies on
+/// nearly one ray.
 class Border {
 public:
   /// Nearer sites than the resolution are at one place. The gauge must outlive it.
