@@ -3,6 +3,7 @@
 import pathlib
 import subprocess
 
+import meshio
 import numpy as np
 from paraview import simple
 from scipy.spatial import cKDTree
@@ -86,6 +87,19 @@ class ElementMeshes(TestCase):
         self.assertGreater(arrays["Volume"].min(), 0)
         self.assert_close(np.bincount(arrays["SeedId"], arrays["Volume"]), grains.whole["Volume"],
                           1e-9)
+
+    def test_gmshs_and_abaqus_files_keep_the_grains(self):
+        grains = fit(unit_box(3), NumberOfSeeds=5, CentroidalSteps=3, OutputType="Faces")
+        path = pathlib.Path(self.scratch("faces.vtu"))
+        simple.SaveData(str(path), grains.proxy, DataMode="Binary")
+        for suffix in (".msh", ".inp"):
+            run_example("remesh_grains.py", path, 0.5, path.with_suffix(suffix))
+        gmsh = meshio.gmsh.read(path.with_suffix(".msh"))
+        abaqus = meshio.read(path.with_suffix(".inp"))
+        for mesh, own in ((gmsh, gmsh.cell_data["gmsh:physical"][0] == 3),
+                          (abaqus, abaqus.cell_sets["Grain2"][0])):
+            corners = mesh.points[mesh.cells[0].data[own]]
+            self.assert_close(np.linalg.det(corners[:, 1:] - corners[:, :1]).sum() / 6, 0.2, 1e-5)
 
 
 if __name__ == "__main__":
