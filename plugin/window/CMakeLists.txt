@@ -2,6 +2,7 @@ add_library(PowerCellsWindow STATIC
   Colours.cxx
   FirstPicture.cxx
   HistoryViews.cxx
+  MapBeneath.cxx
   MenuDefaults.cxx
   Proxies.cxx
   pqAxisCheckBoxes.cxx

@@ -118,4 +118,16 @@ bool greyMap(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, double mean)
   return true;
 }
 
+void shareColours(vtkSMPVRepresentationProxy* display, vtkSMProxy* view) {
+  if (!display->GetUsingScalarColoring()) {
+    return;
+  }
+  const vtkSMPropertyHelper colouring(display, "ColorArrayName");
+  const std::string array = colouring.GetInputArrayNameToProcess();
+  display->SetScalarBarVisibility(view, false);
+  Changes(display).set("UseSeparateColorMap", 0);
+  display->SetScalarColoring(array.c_str(), colouring.GetInputArrayAssociation());
+  display->SetScalarBarVisibility(view, true);
+}
+
 } // namespace powercells

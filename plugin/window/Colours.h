@@ -16,4 +16,7 @@ void colourCells(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, const ch
 /// flat map of some quantity. The mean tells whether a few peaks would leave the rest blank.
 bool greyMap(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, double mean);
 
+/// Gives a display the colours that its array has everywhere else.
+void shareColours(vtkSMPVRepresentationProxy* display, vtkSMProxy* view);
+
 } // namespace powercells

@@ -1,6 +1,7 @@
 #include "FirstPicture.h"
 
 #include "Colours.h"
+#include "MapBeneath.h"
 #include "Proxies.h"
 
 #include <pqActiveObjects.h>
@@ -12,14 +13,14 @@
 #include <pqRenderView.h>
 #include <pqServerManagerModel.h>
 #include <vtkDataObject.h>
-#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMViewProxy.h>
 
-#include <algorithm>
-#include <cmath>
+#include <QTimer>
+
+#include <pqUndoStack.h>
 
 namespace powercells {
 namespace {
@@ -45,12 +46,6 @@ pqRenderView* renderViewOn(pqServer* server) {
 vtkSMPVRepresentationProxy* displayOf(pqPipelineSource* filter, int port, pqView* view) {
   return vtkSMPVRepresentationProxy::SafeDownCast(
       view->getViewProxy()->FindRepresentation(filter->getSourceProxy(), port));
-}
-
-double fieldOf(vtkSMSourceProxy* filter, const char* name) {
-  return filter->GetDataInformation(0)
-      ->GetArrayInformation(name, vtkDataObject::FIELD)
-      ->GetComponentRange(0)[0];
 }
 
 std::string lookFor(vtkSMSourceProxy* filter) {
@@ -86,26 +81,11 @@ void dressGenerators(vtkSMPVRepresentationProxy* generators, vtkSMProxy* view, v
                                         : 2.0);
 }
 
-bool showMapBeneath(vtkSMSourceProxy* filter, vtkSMViewProxy* view) {
-  const vtkSMPropertyHelper input(filter, "Input");
-  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  const int port = static_cast<int>(input.GetOutputPort());
-  auto* map = vtkSMPVRepresentationProxy::SafeDownCast(view->FindRepresentation(source, port));
-  const double* bounds = filter->GetDataInformation(0)->GetBounds();
-  const double area = (bounds[1] - bounds[0]) * (bounds[3] - bounds[2]);
-  if (map == nullptr || !greyMap(map, view, fieldOf(filter, "TotalMass") / area)) {
-    return false;
-  }
-  vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
-  controller->Show(source, port, view);
-  // ParaView draws pixels half a spacing above their plane, and that is 1 or a pixel's width.
-  vtkPVDataInformation* image = source->GetDataInformation(port);
-  const double width = (image->GetBounds()[1] - image->GetBounds()[0]) /
-                       std::max(image->GetExtent()[1] - image->GetExtent()[0], 1);
-  // ParaView 5.13 renamed the property.
-  Changes(map).setNumbers(map->GetProperty("Translation") != nullptr ? "Translation" : "Position",
-                          {0, 0, -std::max({1.0, width, std::sqrt(area) / 200})});
-  return true;
+/// The editor of colour maps echoes our changes from its timers, some turns of the event loop
+/// later. Outside the set, that would be a step that undoes nothing.
+void endUndoSetAfter(int turns) {
+  QTimer::singleShot(10, pqApplicationCore::instance(),
+                     [turns] { turns > 1 ? endUndoSetAfter(turns - 1) : END_UNDO_SET(); });
 }
 
 } // namespace
@@ -127,13 +107,15 @@ void FirstPicture::afterApply() {
   if (filter->GetDataInformation(0)->GetNumberOfCells() == 0) {
     return;
   }
-  const bool isFirst = view_ == nullptr;
+  BEGIN_UNDO_SET("Apply");
+  endUndoSetAfter(4);
+  // Undo removes the displays that were dressed, and Redo gives them their numbers back.
+  vtkSMPVRepresentationProxy* cells = view_ != nullptr ? displayOf(filter_, 0, view_) : nullptr;
+  const bool isFirst = cells == nullptr || cells->GetGlobalID() != dressed_;
   if (isFirst) {
     dress();
-  }
-  vtkSMPVRepresentationProxy* cells = displayOf(filter_, 0, view_);
-  if (cells == nullptr) {
-    return;
+    cells = displayOf(filter_, 0, view_);
+    dressed_ = cells->GetGlobalID();
   }
   // What was chosen here follows the result, until the user chooses something else.
   if (const std::string look = lookFor(filter);

@@ -3,6 +3,7 @@
 #include <QObject>
 #include <QPointer>
 
+#include <cstdint>
 #include <string>
 
 class pqPipelineSource;
@@ -23,6 +24,7 @@ private:
   pqPipelineSource* filter_;
   /// These are unset until there has been a result.
   QPointer<pqRenderView> view_;
+  std::uint32_t dressed_ = 0;
   std::string look_;
   std::string array_;
 };

@@ -1,6 +1,8 @@
 #include "Proxies.h"
 
 #include <vtkClientServerStream.h>
+#include <vtkDataObject.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkSMSession.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
@@ -8,20 +10,6 @@
 #include <string_view>
 
 namespace powercells {
-namespace {
-
-/// ParaView's own summary of the data tells neither the kinds of cell nor the projection.
-bool askServer(vtkSMProxy* filter, const char* method) {
-  vtkClientServerStream question;
-  question << vtkClientServerStream::Invoke << VTKOBJECT(filter) << method
-           << vtkClientServerStream::End;
-  filter->GetSession()->ExecuteStream(vtkPVSession::DATA_SERVER_ROOT, question);
-  bool answer = false;
-  filter->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &answer);
-  return answer;
-}
-
-} // namespace
 
 bool isDiagram(vtkSMProxy* proxy) {
   const char* type = proxy != nullptr ? proxy->GetVTKClassName() : nullptr;
@@ -41,12 +29,21 @@ vtkPVDataInformation* dataOfInput(vtkSMProxy* filter, const char* input) {
   return source != nullptr ? source->GetDataInformation(helper.GetOutputPort()) : nullptr;
 }
 
-bool inputHasShape(vtkSMProxy* filter) {
-  return askServer(filter, "InputHasShape");
+/// ParaView's own summary of the data does not tell the kinds of cell.
+double fieldOf(vtkSMSourceProxy* filter, const char* name) {
+  vtkPVArrayInformation* field =
+      filter->GetDataInformation(0)->GetArrayInformation(name, vtkDataObject::FIELD);
+  return field != nullptr ? field->GetComponentRange(0)[0] : 0;
 }
 
-bool inputIsInDegrees(vtkSMProxy* filter) {
-  return askServer(filter, "InputIsInDegrees");
+bool inputHasShape(vtkSMProxy* filter) {
+  vtkClientServerStream question;
+  question << vtkClientServerStream::Invoke << VTKOBJECT(filter) << "InputHasShape"
+           << vtkClientServerStream::End;
+  filter->GetSession()->ExecuteStream(vtkPVSession::DATA_SERVER_ROOT, question);
+  bool answer = false;
+  filter->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &answer);
+  return answer;
 }
 
 Changes& Changes::setNumbers(const char* property, const std::vector<double>& values) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 class vtkPVDataInformation;
+class vtkSMSourceProxy;
 
 namespace powercells {
 
@@ -16,11 +17,11 @@ bool isDiagram(vtkSMProxy* proxy);
 /// What is known of the data that an input has or is about to have. Null if it has none.
 vtkPVDataInformation* dataOfInput(vtkSMProxy* filter, const char* input);
 
+/// A field of a filter's result, or 0 if it has none of that name.
+double fieldOf(vtkSMSourceProxy* filter, const char* name);
+
 /// Whether a diagram filter's input has voxels, cells or closed lines, and is not only points.
 bool inputHasShape(vtkSMProxy* filter);
-
-/// Whether it is a raster that says that it is in degrees.
-bool inputIsInDegrees(vtkSMProxy* filter);
 
 /// Changes to a proxy, which take effect and enter the Python trace together when this ends.
 class Changes {

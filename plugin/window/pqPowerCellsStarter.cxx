@@ -2,6 +2,7 @@
 
 #include "FirstPicture.h"
 #include "HistoryViews.h"
+#include "MapBeneath.h"
 #include "MenuDefaults.h"
 #include "Proxies.h"
 
@@ -49,6 +50,14 @@ void pqPowerCellsStarter::startup() {
   for (pqView* view : model->findItems<pqView*>()) {
     watch(view);
   }
+
+  connect(model, &pqServerManagerModel::preSourceRemoved, this, [model](pqPipelineSource* filter) {
+    if (isDiagram(filter->getProxy()) && !isRestoring()) {
+      for (pqView* view : model->findItems<pqView*>(filter->getServer())) {
+        restoreMapOf(filter->getSourceProxy(), view->getViewProxy());
+      }
+    }
+  });
 
   connect(model, &pqServerManagerModel::proxyAdded, this, [](pqProxy* proxy) {
     if (auto* track = qobject_cast<pqAnimationCue*>(proxy); track != nullptr && !isRestoring()) {

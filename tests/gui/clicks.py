@@ -90,4 +90,6 @@ def python(code):
 
 APPLY = event(f"{PANEL}/Accept", "activate")
 ADVANCED = event(f"{PANEL}/SearchBox/AdvancedButton", "set_boolean", "true")
+DELETE = event(f"{PANEL}/Delete", "activate")
+UNDO = event("menubar", "pause", 500) + menu("menu_Edit", "", "actionEditUndo")
 OPEN_SHELL = menu("menu_View", "", "Python Shell")

@@ -28,6 +28,16 @@ def display(port, view=None):
                                            view or simple.GetActiveView())
 
 
+def shown():
+    """How each data set in the active view is coloured and placed."""
+    displays = [display for display in simple.GetActiveView().Representations
+                if hasattr(display, "UseSeparateColorMap") and display.Visibility]
+    return [{"separate": display.UseSeparateColorMap,
+             "colours": display.LookupTable and list(display.LookupTable.RGBPoints),
+             "place": list(display.GetProperty("Translation") or display.Position)}
+            for display in displays]
+
+
 def finish():
     (FOLDER / "trace.py").write_text(smtrace.stop_trace())
     note("energies", {name: proxy.FieldData["TotalEnergy"].GetRange()[0]
