@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20...3.31)
 # ParaView's package looks for MPI and HDF5 through the C compiler.
-project(PowerCells VERSION 0.2.0 LANGUAGES C CXX)
+project(PowerCells VERSION 0.3.0 LANGUAGES C CXX)
 
 option(POWERCELLS_BUILD_PLUGIN "Build the ParaView plugin, and not just the core" ON)
 option(POWERCELLS_BUILD_BENCHMARKS "Build the benchmarks, which need CGAL and Voro++" OFF)

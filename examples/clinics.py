@@ -18,7 +18,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     existing = table(**EXISTING)
     cells = simple.CentroidalPowerDiagram(
         Input=sample("france_population.vti"), Domain=sample("france_border.vtp"),
-        DomainMode="Shape", FixedSeeds=existing, NumberOfSeeds=20, CostFunction="None",
+        FixedSeeds=existing, NumberOfSeeds=20, CostFunction="None",
         CapacityArray="capacity", MaximumMass=2.5e6, AnnealingRounds=0 if small else 10)
     sites = output(cells, 1).GetPointData()
     people, prices = column(sites, "Mass"), column(sites, "Price")

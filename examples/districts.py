@@ -11,7 +11,7 @@ from scenes import show_france
 
 def run(figure: Figure, small: bool) -> dict[str, Any]:
     cells = simple.PrescribedMassDiagram(Input=sample("france_population.vti"), NumberOfSeeds=13,
-                                         DomainMode="Shape", Domain=sample("france_border.vtp"),
+                                         Domain=sample("france_border.vtp"),
                                          MassTolerance=1e-9,
                                          CentroidalSteps=5 if small else 100)
     people = column(output(cells, 1).GetPointData(), "Mass")

@@ -14,7 +14,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     for exponent in (1, 2, 4):
         cells = simple.CentroidalPowerDiagram(
             Input=sample("france_population.vti"), Domain=sample("france_border.vtp"),
-            DomainMode="Shape", DistanceExponent=exponent, NumberOfSeeds=25, FitLambda=not small,
+            DistanceExponent=exponent, NumberOfSeeds=25, FitLambda=not small,
             MaximumIterations=3 if small else 500)
         transport = column(output(cells, 1).GetPointData(), "TransportEnergy").sum()
         mean = (transport / field(cells, "TotalMass"))**(1 / exponent)

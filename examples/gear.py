@@ -11,9 +11,9 @@ from parts import ring_gear
 
 def run(figure: Figure, small: bool) -> dict[str, Any]:
     part = ring_gear(0.5 if small else 1)
-    grains = simple.PrescribedMassDiagram(Input=part, DomainMode="Shape", LognormalSigma=0.7,
+    grains = simple.PrescribedMassDiagram(Input=part, LognormalSigma=0.7,
                                           NumberOfSeeds=30 if small else 600, CentroidalSteps=5)
-    mesh = simple.PowerDiagram(Input=part, DomainMode="Shape", Seeds=simple.OutputPort(grains, 1),
+    mesh = simple.PowerDiagram(Input=part, Seeds=simple.OutputPort(grains, 1),
                                OutputType="Simplices")
     sizes = simple.CellSize(Input=mesh, VolumeArrayName="Size")
     show(figure.panel(f"{output(grains, 1).GetNumberOfPoints()} grains"), grains, "SeedId", "Turbo",

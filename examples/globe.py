@@ -16,7 +16,7 @@ PEOPLE = "0.5 + " + " + ".join(
 def run(figure: Figure, small: bool) -> dict[str, Any]:
     grid = simple.Wavelet(WholeExtent=[-180, 180, -90, 90, 0, 0])
     people = simple.Calculator(Input=grid, ResultArrayName="People", Function=PEOPLE)
-    regions = simple.PrescribedMassDiagram(Input=people, Geographic=1, NumberOfSeeds=24,
+    regions = simple.PrescribedMassDiagram(Input=people, Geographic="Yes", NumberOfSeeds=24,
                                            CentroidalSteps=1 if small else 30)
     pixels = simple.PointDatatoCellData(Input=people)
     view = figure.panel("24 regions of equal population")

@@ -9,7 +9,7 @@ from drawing import Figure, main, show, show_generators, show_outlines
 
 
 def run(figure: Figure, small: bool) -> dict[str, Any]:
-    regions = simple.PrescribedMassDiagram(Input=sample("greece_border.vtp"), DomainMode="Shape",
+    regions = simple.PrescribedMassDiagram(Input=sample("greece_border.vtp"),
                                            NumberOfSeeds=40, MassTolerance=1e-9,
                                            CentroidalSteps=3 if small else 50)
     areas = column(output(regions, 1).GetPointData(), "Volume")

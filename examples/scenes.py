@@ -10,7 +10,7 @@ def solve_france() -> Proxy:
     """Where to put offices, as Bourne and Roper ask: the entropy cost, within the border."""
     people = sample("france_population.vti")
     return simple.CentroidalPowerDiagram(registrationName="France", Input=people,
-                                         CostFunction="Entropy", DomainMode="Shape",
+                                         CostFunction="Entropy",
                                          Domain=sample("france_border.vtp"))
 
 
@@ -19,7 +19,7 @@ def solve_brain() -> Proxy:
     skin = simple.Contour(registrationName="Skin", Input=scan, ContourBy=["POINTS", "Intensity"],
                           Isosurfaces=[50.5], ComputeNormals=0)
     return simple.CentroidalPowerDiagram(registrationName="Brain", Input=scan, NumberOfSeeds=300,
-                                         DomainMode="Shape", Domain=skin, Tolerance=1e-3)
+                                         Domain=skin, Tolerance=1e-3)
 
 
 def add_legend(colours: Proxy, view: Proxy, title: str) -> None:

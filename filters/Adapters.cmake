@@ -2,20 +2,23 @@
 set(adapter_sources
   adapters/input/Cloud.cxx
   adapters/input/CloudShares.cxx
-  adapters/input/Convexity.cxx
   adapters/input/CostInput.cxx
   adapters/input/DataByRole.cxx
   adapters/input/DistanceInput.cxx
   adapters/input/DividedStart.cxx
   adapters/input/DomainInput.cxx
+  adapters/input/EarlierResult.cxx
   adapters/input/FieldInput.cxx
+  adapters/input/Georeferencing.cxx
   adapters/input/InputDensity.cxx
   adapters/input/LimitInput.cxx
   adapters/input/Lines.cxx
   adapters/input/MeanInput.cxx
   adapters/input/MediumInput.cxx
   adapters/input/Molecules.cxx
+  adapters/input/MovedPoints.cxx
   adapters/input/PointInput.cxx
+  adapters/input/Polygons.cxx
   adapters/input/Problem.cxx
   adapters/input/SeedCloud.cxx
   adapters/input/SeedInput.cxx
@@ -24,6 +27,7 @@ set(adapter_sources
   adapters/input/UncutDomain.cxx
   adapters/input/UnusedSettings.cxx
   adapters/input/mesh/CellSplitter.cxx
+  adapters/input/mesh/HigherOrder.cxx
   adapters/input/mesh/InputMesh.cxx
   adapters/input/mesh/MeshShape.cxx
   adapters/input/mesh/MeshValues.cxx
@@ -34,6 +38,10 @@ set(adapter_sources
   adapters/input/values/ImageGeometry.cxx
   adapters/input/values/ImageMask.cxx
   adapters/input/values/ImagePieces.cxx
+  adapters/maps/Chart.cxx
+  adapters/maps/CoordinateSystem.cxx
+  adapters/maps/Longitudes.cxx
+  adapters/maps/VectorReader.cxx
   adapters/output/CellArrays.cxx
   adapters/output/CellGeometry.cxx
   adapters/output/DiagramOutput.cxx
@@ -70,6 +78,8 @@ set(adapter_sources
   adapters/pipeline/RowExchange.cxx
   adapters/pipeline/SeedBox.cxx
   adapters/pipeline/Streaming.cxx
+  adapters/pipeline/Upstream.cxx
+  adapters/tables/ColumnNames.cxx
   adapters/tables/DelimitedFile.cxx
   adapters/tables/LammpsDump.cxx
   adapters/tables/TableInput.cxx
@@ -93,4 +103,11 @@ target_link_libraries(PowerCellsAdapters PUBLIC
   VTK::FiltersCore
   VTK::IOInfovis
   VTK::ParallelCore)
-target_link_libraries(PowerCellsAdapters PRIVATE VTK::ParallelDIY)
+target_link_libraries(PowerCellsAdapters PRIVATE VTK::ParallelDIY VTK::libproj)
+# The PROJ within Debian 12's ParaView does not find its database, which has the shifts of datums.
+file(GLOB proj_database "${VTK_PREFIX_PATH}/share/vtk-pv*/proj/proj.db")
+target_compile_definitions(PowerCellsAdapters PRIVATE "POWERCELLS_PROJ_DATABASE=\"${proj_database}\"")
+if(TARGET VTK::IOGDAL)
+  target_link_libraries(PowerCellsAdapters PRIVATE VTK::IOGDAL)
+  target_compile_definitions(PowerCellsAdapters PRIVATE POWERCELLS_HAS_GDAL)
+endif()

@@ -67,7 +67,7 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
 }
 
 template <int D>
-Outcome outcomeAt(int row, const Solution<D>& solution) {
+Outcome outcomeAt(int row, const Solution<D>& solution, Warnings& warnings) {
   const int lastRow = count(solution.history) - 1;
   if (row >= 0 && row < lastRow) {
     return {row, false, text("Showing iteration ", row, " of ", lastRow)};
@@ -75,9 +75,18 @@ Outcome outcomeAt(int row, const Solution<D>& solution) {
   if (solution.ranOutOfTime) {
     return outOfTimeAt(lastRow);
   }
-  return {lastRow, solution.converged,
-          solution.converged ? "Converged: Residual is within Tolerance"
-                             : "Stopped at MaximumIterations"};
+  if (solution.converged) {
+    return {lastRow, true, "Converged: Residual is within Tolerance"};
+  }
+  if (lastRow > 0) {
+    warnings.push_back(text("The descent stopped short, with a residual of ",
+                            solution.history.back().residual, ". ",
+                            solution.hasStalled ? "It gains nothing more, so raise Tolerance."
+                                                : "Raise Maximum Iterations."));
+  }
+  return {lastRow, false,
+          solution.hasStalled ? "Stopped at the limit of rounding"
+                              : "Stopped at MaximumIterations"};
 }
 
 /// Says so if the cells that are shown are not within their limits.
@@ -103,27 +112,6 @@ void checkLimits(const Problem<D>& problem, const State<D>& shown, Outcome& outc
       (problem.medium->pointMasses() != nullptr
            ? ", because no point can be split. Loosen the limits, or use smaller points."
            : ". Loosen the limits, or try another Random Seed."));
-}
-
-void refuseWhatHasNoHessian(const Request& request, bool isNewton) {
-  const CostSettings& cost = request.cost;
-  const char* other = nullptr;
-  if (cost.function == CostFunction::Expression && Expression(cost.expression).dependsOnPlace()) {
-    other = "a Cost Expression that depends on place";
-  }
-  if (request.limits.exist()) {
-    other = "Minimum Mass, Maximum Mass or Capacity Array";
-  }
-  if (request.density.isOnPoints) {
-    other = "Points Are Density";
-  }
-  if (request.distance.isCurved()) {
-    other = "curved cells, from Distance Exponent or Geographic";
-  }
-  if (other != nullptr) {
-    throw InputError(isNewton ? "The Newton method" : "Number Of Modes", " does not go with ",
-                     other, isNewton ? ". Choose Accelerated." : ". Set it to 0.");
-  }
 }
 
 } // namespace
@@ -178,9 +166,8 @@ void vtkCentroidalPowerDiagram::Prepare(powercells::Request& request) const {
     request.seeds.numberColumns.push_back(this->CapacityArray);
   }
   const bool needsHessian = this->Method == NEWTON || this->NumberOfModes > 0;
-  if (needsHessian) {
-    refuseWhatHasNoHessian(request, this->Method == NEWTON);
-  }
+  request.isNewton = this->Method == NEWTON;
+  request.needsHessian = needsHessian;
   request.mayDivideSeeds = !needsHessian && !searches && !this->FitLambda;
   request.isAccelerated = this->Method == ACCELERATED && this->MaximumIterations > 0;
 }
@@ -206,7 +193,8 @@ void vtkCentroidalPowerDiagram::Solve(powercells::FilterRun& run) {
                            " are lost. Use fewer seeds, or allow more iterations or time."));
     }
 
-    powercells::Outcome outcome = powercells::outcomeAt(this->ShowIteration, solution);
+    powercells::Outcome outcome =
+        powercells::outcomeAt(this->ShowIteration, solution, run.warnings);
     powercells::checkLimits(problem, writeDiagram(problem, state, run), outcome, run.warnings);
     writeHistory(solution.history, outcome, run);
     if (solution.ranOutOfTime) {

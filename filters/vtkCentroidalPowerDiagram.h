@@ -105,7 +105,7 @@ protected:
 
 private:
   int Method = ACCELERATED;
-  int MaximumIterations = 1000;
+  int MaximumIterations = 100000;
   double Tolerance = 1e-4;
   bool FitLambda = false;
   double MinimumMass = 0;

@@ -67,7 +67,8 @@ int vtkPowerCellLabels::RequestData(vtkInformation*, vtkInformationVector** inpu
     }
     vtkDataObject* output = vtkDataObject::GetData(outputs);
     copyBlocks(vtkDataObject::GetData(inputs[0]), output);
-    addLabels(output, sourceAt(this, 1), settings, this->SettingsUsed, warnings, execution);
+    addLabels({output, this->GetInputAlgorithm(0, 0), "Input"}, sourceAt(this, 1), settings,
+              this->SettingsUsed, warnings, execution);
   };
   runGuarded(this, this->NumberOfThreads, this->WasAborted, outputs, work);
   return 1;

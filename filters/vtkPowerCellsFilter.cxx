@@ -1,7 +1,6 @@
 #include "vtkPowerCellsFilter.h"
 
 #include "adapters/input/DataByRole.h"
-#include "adapters/input/DistanceInput.h"
 #include "adapters/output/FilterRun.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
@@ -51,11 +50,6 @@ bool vtkPowerCellsFilter::InputHasShape() {
     // Running the filter reports what is wrong.
     return false;
   }
-}
-
-bool vtkPowerCellsFilter::InputIsInDegrees() {
-  return this->GetNumberOfInputConnections(0) > 0 &&
-         powercells::isInDegrees(this->GetInputDataObject(0, 0));
 }
 
 void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connection,
@@ -115,6 +109,7 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
   const auto work = [&](const Execution& execution, Warnings& warnings) {
     Request request = this->MakeRequest();
     checkRange("Output Type", this->OutputType, CELLS, SIMPLICES);
+    checkRange("Geographic", this->Geographic, GEOGRAPHIC_NO, GEOGRAPHIC_AUTOMATIC);
     checkRange("Minimum Face Area", this->MinimumFaceArea, 0, largestValue);
     this->Prepare(request);
     // Which faces are small is known only where the whole cells are.
@@ -169,16 +164,7 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   std::copy_n(this->BoxTilt, 3, request.domain.tilt.begin());
   std::copy_n(this->Periodic, 3, request.domain.periodic.begin());
 
-  if (this->Geographic && request.domain.isPeriodic()) {
-    request.otherSettings.push_back({"Periodic is set beside Geographic", false,
-                                     "turn off Geographic; the globe repeats by itself"});
-    request.domain.periodic = {};
-  }
-  if (this->WrapPeriodicCells) {
-    request.otherSettings.push_back({"Wrap Periodic Cells is on", request.domain.isPeriodic(),
-                                     "set Periodic to 1 along some axis"});
-  }
-
+  request.domain.wrapsCells = this->WrapPeriodicCells;
   request.seeds = powercells::SeedSettings(*this);
   request.seeds.count = this->NumberOfSeeds;
   request.seeds.randomSeed = this->RandomSeed;
@@ -191,8 +177,8 @@ powercells::Request vtkPowerCellsFilter::MakeRequest() {
   request.meanArrays = this->MeanArrays;
   request.outputType = this->OutputType;
 
-  request.distance = {this->DistanceExponent, this->Geographic, this->CurveTolerance};
-  request.density.isGeographic = this->Geographic;
+  request.distance = {this->DistanceExponent, this->Geographic == GEOGRAPHIC_YES,
+                      this->CurveTolerance, this->Geographic == GEOGRAPHIC_AUTOMATIC};
   request.seeds.radiusExponent = this->DistanceExponent;
   return request;
 }

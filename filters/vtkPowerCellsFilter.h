@@ -41,6 +41,7 @@ public:
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum DomainModes { INPUT, DENSITY_HULL, BOUNDS, SHAPE, DENSITY_SUPPORT, CURVED_SURFACE };
+  enum GeographicModes { GEOGRAPHIC_NO, GEOGRAPHIC_YES, GEOGRAPHIC_AUTOMATIC };
   enum OutputTypes { CELLS, FACES, TRIANGULATION, SIMPLICES };
   enum CostFunctions { SURFACE, POWER_LAW, ENTROPY, FIXED, EXPRESSION, NONE };
 
@@ -52,9 +53,6 @@ public:
 
   /** Whether input 0, as it was last updated, has voxels, 2D or 3D cells, or closed lines. */
   bool InputHasShape();
-
-  /** Whether the input is a raster that says that it is in degrees. */
-  bool InputIsInDegrees();
 
   /** Index 0 chooses the density's array; without a name it is the active scalars. Index 1 chooses
    * the array that gives s in the cost's expression. */
@@ -115,8 +113,8 @@ public:
    * the relative error allowed in a curved cell's integrals, or 0 for the usual one. */
   vtkSetMacro(DistanceExponent, double);
   vtkGetMacro(DistanceExponent, double);
-  vtkSetMacro(Geographic, bool);
-  vtkGetMacro(Geographic, bool);
+  vtkSetMacro(Geographic, int);
+  vtkGetMacro(Geographic, int);
   vtkSetMacro(CurveTolerance, double);
   vtkGetMacro(CurveTolerance, double);
   ///@}
@@ -181,7 +179,7 @@ private:
   bool FlipDensity = false;
   bool ValuesAreTotals = false;
   bool PointsAreDensity = false;
-  int DomainMode = INPUT;
+  int DomainMode = SHAPE;
   double Bounds[6] = {0, 1, 0, 1, 0, 1};
   double BoxTilt[3] = {0, 0, 0};
   int Periodic[3] = {0, 0, 0};
@@ -192,7 +190,7 @@ private:
   double Exponent = 0.5;
   std::string CostExpression = "sqrt(m)";
   double DistanceExponent = 2;
-  bool Geographic = false;
+  int Geographic = GEOGRAPHIC_AUTOMATIC;
   double CurveTolerance = 0;
   int OutputType = CELLS;
   double MinimumFaceArea = 0;

@@ -31,24 +31,25 @@ vtkTypeBool vtkPowerCellsGeoJSONWriter::ProcessRequest(vtkInformation* request,
 void vtkPowerCellsGeoJSONWriter::WriteData() {
   using namespace powercells;
   this->SetErrorCode(vtkErrorCode::UnknownError);
-  runGuarded(this, 1, this->WasAborted, nullptr,
-             [&](const Execution& execution, Warnings& /*warnings*/) {
-               const std::vector<vtkDataSet*> blocks = dataSetsOf(this->GetInput(), "The data");
-               std::vector<std::string> lost;
-               const vtkSmartPointer<vtkDataSet> all =
-                   gathered({blocks.begin(), blocks.end()}, execution.ranks(), lost);
-               if (all->GetNumberOfPoints() == 0) {
-                 throw InputError("There is nothing to save in \"", this->FileName,
-                                  "\". Press Apply, or correct the filter that gives the data.");
-               }
-               if (execution.ranks().own() == 0) {
-                 if (const auto cause = writeFile(this->FileName, geoJsonOf(all, execution))) {
-                   throw InputError("The file \"", this->FileName, "\" cannot be written: ", *cause,
-                                    ". Choose another folder or name.");
-                 }
-               }
-               this->SetErrorCode(vtkErrorCode::NoError);
-             });
+  runGuarded(
+      this, 1, this->WasAborted, nullptr, [&](const Execution& execution, Warnings& /*warnings*/) {
+        const std::vector<vtkDataSet*> blocks = dataSetsOf(this->GetInput(), "The data");
+        std::vector<std::string> lost;
+        const vtkSmartPointer<vtkDataSet> all =
+            gathered({blocks.begin(), blocks.end()}, execution.ranks(), lost);
+        if (all->GetNumberOfPoints() == 0) {
+          throw InputError("There is nothing to save in \"", this->FileName,
+                           "\". Press Apply, or correct the filter that gives the data.");
+        }
+        const auto system = CoordinateSystem::of(sourceAt(this, 0), nullptr, execution.ranks());
+        if (execution.ranks().own() == 0) {
+          if (const auto cause = writeFile(this->FileName, geoJsonOf(all, system, execution))) {
+            throw InputError("The file \"", this->FileName, "\" cannot be written: ", *cause,
+                             ". Choose another folder or name.");
+          }
+        }
+        this->SetErrorCode(vtkErrorCode::NoError);
+      });
 }
 
 void vtkPowerCellsGeoJSONWriter::PrintSelf(ostream& os, vtkIndent indent) {

@@ -84,7 +84,7 @@ protected:
 private:
   std::string MassArray;
   double LognormalSigma = 0;
-  int MaximumIterations = 100;
+  int MaximumIterations = 1000;
   double MassTolerance = 1e-6;
   int CentroidalSteps = 0;
   bool FitCentroids = false;

@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="CentroidalPowerDiagram" label="Centroidal Power Diagram"
+    <PowerDiagramProxy name="CentroidalPowerDiagram" label="Centroidal Power Diagram"
       class="vtkCentroidalPowerDiagram">
       <Documentation short_help="Cells that serve a density at the least cost.">
         Minimises the cost of the cells plus the squared distance from the mass to their generators,
@@ -84,7 +84,7 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="MaximumIterations" label="Maximum Iterations"
-        command="SetMaximumIterations" number_of_elements="1" default_values="1000"
+        command="SetMaximumIterations" number_of_elements="1" default_values="100000"
         panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
@@ -181,6 +181,6 @@
         <View type="None" port="2"/>
         <PipelineIcon name="XYChartView" port="2"/>
       </Hints>
-    </SourceProxy>
+    </PowerDiagramProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="PowerDiagram" label="Power Diagram" class="vtkPowerDiagram">
+    <PowerDiagramProxy name="PowerDiagram" label="Power Diagram" class="vtkPowerDiagram">
       <Documentation short_help="The power diagram of weighted seeds.">
         The power diagram of the seeds as they are, with the exact mass, centroid and energy of each
         cell. A point x is in cell i where |x - x_i|^2 - w_i is least.
@@ -15,6 +15,6 @@
         <ShowInMenu category="Power Cells" icon=":/PowerCells/PowerDiagram.svg"/>
         <RepresentationType view="RenderView" type="Surface With Edges" port="0"/>
       </Hints>
-    </SourceProxy>
+    </PowerDiagramProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="PrescribedMassDiagram" label="Prescribed Mass Diagram"
+    <PowerDiagramProxy name="PrescribedMassDiagram" label="Prescribed Mass Diagram"
       class="vtkPrescribedMassDiagram">
       <Documentation short_help="Cells of chosen masses.">
         Finds the weights that give each cell a chosen mass, such as grains of given volumes or
@@ -74,7 +74,7 @@
       </DoubleVectorProperty>
 
       <IntVectorProperty name="MaximumIterations" label="Maximum Iterations"
-        command="SetMaximumIterations" number_of_elements="1" default_values="100"
+        command="SetMaximumIterations" number_of_elements="1" default_values="1000"
         panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
@@ -121,6 +121,6 @@
         <View type="None" port="2"/>
         <PipelineIcon name="XYChartView" port="2"/>
       </Hints>
-    </SourceProxy>
+    </PowerDiagramProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -14,8 +14,8 @@
     <InputArrayDomain name="density_arrays" attribute_type="any" optional="1"/>
     <Documentation>
       An image gives the density and the domain. Points or a table give the seeds, and their
-      bounding box the domain. Any other data set gives the domain: its convex hull, or its exact
-      shape with the Domain Mode Shape.
+      bounding box the domain. Any other data set gives its shape as the domain, and its scalars
+      as the density.
     </Documentation>
   </InputProperty>
 
@@ -121,7 +121,7 @@
   </IntVectorProperty>
 
   <IntVectorProperty name="DomainMode" label="Domain Mode" command="SetDomainMode"
-    number_of_elements="1" default_values="0">
+    number_of_elements="1" default_values="3">
     <EnumerationDomain name="enum">
       <Entry value="0" text="Input"/>
       <Entry value="1" text="Density Hull"/>
@@ -131,10 +131,10 @@
       <Entry value="5" text="Surface"/>
     </EnumerationDomain>
     <Documentation>
-      The region that the cells fill. Input: as the input gives it. Density Hull: the convex
-      hull of where the density is positive. Bounds: a box. Shape: the exact shape of the input
-      or, for an image or points, of Domain. Density Support: just where the density is positive.
-      Surface: the input's surface itself.
+      The region that the cells fill. Shape: the exact shape of the input, of Domain, or of both.
+      Input: the input's convex hull. Density Hull: the convex hull of where the density is
+      positive. Bounds: a box. Density Support: just where the density is positive. Surface: the
+      input's surface itself.
     </Documentation>
   </IntVectorProperty>
 
@@ -180,8 +180,8 @@
       <Optional/>
     </Hints>
     <Documentation>
-      With the Domain Mode Shape and an image or points as the input, this is the shape. Otherwise
-      the domain is cut to its convex hull.
+      A border or a solid that the cells must stay within. The Domain Modes Input, Density Hull and
+      Bounds use its convex hull.
     </Documentation>
   </InputProperty>
 
@@ -189,7 +189,8 @@
     number_of_elements="3" default_values="0 0 0" panel_widget="axis_check_boxes">
     <IntRangeDomain name="range" min="0 0 0" max="1 1 1"/>
     <Documentation>
-      The axes along which space repeats. The domain must be a box.
+      The axes along which space repeats. The domain must be a box. With none, a file that says
+      which axes repeat is followed.
     </Documentation>
   </IntVectorProperty>
 
@@ -344,11 +345,18 @@
   </DoubleVectorProperty>
 
   <IntVectorProperty name="Geographic" label="Geographic" command="SetGeographic"
-    number_of_elements="1" default_values="0" panel_visibility="advanced">
-    <BooleanDomain name="bool"/>
+    number_of_elements="1" default_values="2" panel_visibility="advanced">
+    <EnumerationDomain name="enum">
+      <Entry value="0" text="No"/>
+      <Entry value="1" text="Yes"/>
+      <Entry value="2" text="Automatic"/>
+    </EnumerationDomain>
+    <Hints>
+      <InOlderStates value="0"/>
+    </Hints>
     <Documentation>
-      x and y are degrees of longitude and latitude. Distances are km along the globe, areas are
-      square km, and the density is per square km. The output stays in degrees.
+      Whether x and y are degrees of longitude and latitude. Distances are then km along the globe,
+      and the density is per square km. Automatic: if the input says that it is in degrees.
     </Documentation>
   </IntVectorProperty>
 

@@ -17,6 +17,13 @@ using Box = Eigen::AlignedBox<double, D>;
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
+template <int D>
+Vector<3> inSpace(const Vector<D>& place) {
+  Vector<3> padded = Vector<3>::Zero();
+  padded.head<D>() = place;
+  return padded;
+}
+
 /// The size of a container as an int, which is what the core indexes with.
 template <typename Container>
 int count(const Container& container) {

@@ -1,1 +1,2 @@
-vtk_module_add_module(PowerCells::Panel CLASSES vtkSMDensityArrayDomain vtkSMSeedArrayDomain)
+vtk_module_add_module(PowerCells::Panel
+  CLASSES vtkSMDensityArrayDomain vtkSMPowerDiagramProxy vtkSMSeedArrayDomain)

@@ -13,8 +13,9 @@ namespace {
 void addNamesOfSeedArrays(vtkPVDataInformation* data, std::set<std::string>& names) {
   vtkPVDataSetAttributesInformation* cells = data->GetCellDataInformation();
   const bool isResult = cells->GetArrayInformation("Generator") != nullptr;
-  // The cells of points from a map hold their attributes.
-  const bool mayBeVertices = data->GetNumberOfCells() == data->GetNumberOfPoints();
+  // The cells of a map's points and polygons hold their attributes.
+  const bool mayBeVertices =
+      data->GetNumberOfCells() == data->GetNumberOfPoints() || data->DataSetTypeIsA("vtkPolyData");
   for (auto* arrays : {isResult ? nullptr : data->GetPointDataInformation(),
                        isResult || mayBeVertices ? cells : nullptr, data->GetRowDataInformation(),
                        data->GetVertexDataInformation()}) {

@@ -28,12 +28,6 @@ void suitToInput(vtkSMProxy* filter) {
     return;
   }
   Changes changes(filter);
-  if (filter->GetProperty("DomainMode")->IsValueDefault()) {
-    changes.set("DomainMode", "Shape");
-  }
-  if (inputIsInDegrees(filter)) {
-    changes.set("Geographic", 1);
-  }
   vtkPVDataInformation* data = dataOfInput(filter, "Input");
   const double* range = rangeOfScalars(data);
   if (range == nullptr) {

@@ -4,7 +4,7 @@ class vtkSMProxy;
 
 namespace powercells {
 
-/// Gives a new diagram filter the settings that suit its input. Defaults that the user saved stay.
+/// Gives a new diagram filter the settings without which its input would be an error.
 void suitToInput(vtkSMProxy* filter);
 
 } // namespace powercells

@@ -32,7 +32,7 @@ std::optional<Positions> positionsIn(const std::string& file, const ReaderSettin
     if (table == nullptr || table->GetNumberOfRows() == 0) {
       return std::nullopt;
     }
-    const TableSeeds seeds = seedsOfTable(table, settings, warnings);
+    const TableSeeds seeds = seedsOfTable(table, settings, "Seeds", warnings);
     Positions positions;
     for (vtkIdType row = 0; row < seeds.positions->GetNumberOfTuples(); ++row) {
       positions.push_back(

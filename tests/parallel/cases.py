@@ -144,7 +144,7 @@ def cases():
     yield from planning_cases(ball(-14, 14, -9, 9, 0, 0))
     yield from grain_cases(ball(-12, 12, -11, 10, -6, 7))
     yield from curved_cases(ball(-12, 12, -11, 10, -6, 7), ball(-14, 14, -9, 9, 0, 0))
-    yield "polyhedra", simple.PowerDiagram(Input=first)
+    yield "polyhedra", simple.PowerDiagram(Input=first, DomainMode="Input")
     named = simple.PowerDiagram(Input=box,
                                 Seeds=with_large_ids(simple.LatticeSeeds(PositionNoise=0.1)))
     # Fetch itself cuts ids to 32 bits.

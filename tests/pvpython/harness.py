@@ -163,7 +163,12 @@ class Result:
             self.grid = output(proxy)
         # Nearly every fit from random seeds leaves some.
         self.strays = [text for text in self.messages if re.search("outside .* own cell", text)]
-        self.messages = [text for text in self.messages if text not in self.strays]
+        # Many tests end a descent early on purpose. With the defaults, none may end so.
+        self.cut_short = [text for text in self.messages if "descent stopped short" in text
+                          and (getattr(proxy, "MaximumIterations", 0) < 100000
+                               or proxy.Tolerance < 1e-12)]
+        self.messages = [text for text in self.messages
+                         if text not in self.strays + self.cut_short]
         assert not (quiet and self.messages), self.messages
         self.proxy = proxy
         self.count = self.grid.GetNumberOfCells()
@@ -211,10 +216,11 @@ class TestCase(unittest.TestCase):
         self.clear_pipeline()
 
     @staticmethod
-    def clear_pipeline():
+    def clear_pipeline(but=()):
         """ParaView slows down as its pipeline grows."""
-        for _, proxy in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
-            simple.Delete(proxy)
+        for key, proxy in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
+            if key not in but:
+                simple.Delete(proxy)
 
     @staticmethod
     def update_quietly(proxy):

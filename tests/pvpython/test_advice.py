@@ -3,12 +3,11 @@
 import numpy as np
 from paraview import simple
 
-from harness import (Result, TestCase, add_arrays, diagram, image, image_data, in_box, main, points,
-                     source, table, unit_box)
+from harness import (Result, TestCase, diagram, image, image_data, in_box, main, points, source,
+                     table, unit_box)
 from shapes import blocks, mesh, rings
 
 CORNERS = np.array([[0.0, 0], [2, 0], [2, 2], [0, 2]])
-SHAPE = {"DomainMode": "Shape"}
 
 
 def transformed(data, **changes):
@@ -33,10 +32,10 @@ class Advice(TestCase):
                     {"Input": simple.Delaunay2D(Input=towns), **named}, 4)
         corners, simplices = blocks(np.ones((1, 1, 1)))
         ramp = mesh(corners, simplices, on_points=corners[:, 0])
-        self.follow("choose it as Density Array", {"Input": ramp}, named, 0.5)
         voxels = simple.ResampleToImage(Input=ramp, SamplingDimensions=[9] * 3)
-        self.follow("Resample To Image", {"Input": ramp}, {"Input": voxels}, 0.5, rtol=1e-5)
-        skin = {"Input": simple.ExtractSurface(Input=ramp), **named, **SHAPE}
+        self.follow("Resample To Image", {"Input": ramp, "DistanceExponent": 1, "NumberOfSeeds": 2},
+                    {"Input": voxels}, 0.5, rtol=1e-5)
+        skin = {"Input": simple.ExtractSurface(Input=ramp), **named}
         self.follow("Domain Mode to Surface", skin, {"DomainMode": "Surface"}, 3)
         self.follow("turn on Uniform Density", skin, {"UniformDensity": 1}, 1)
 
@@ -48,10 +47,6 @@ class Advice(TestCase):
             mended = simple.Calculator(Input=marked, Function=function)
             mended.AttributeType = "Cell Data"
             self.follow(advice, {"Input": marked}, {"Input": mended}, mass)
-        hidden = image_data(np.ones((3, 3)), on_points=True)
-        add_arrays(hidden.GetCellData(), {"vtkGhostType": np.uint8([32, 0, 0, 0])})
-        self.follow("Point Data to Cell Data", {"Input": source(hidden)},
-                    {"Input": simple.PointDatatoCellData(Input=source(hidden))}, 0.75)
 
     def test_on_images(self):
         volume = image(np.full((3, 3, 3), 4.0), on_points=True)
@@ -69,25 +64,23 @@ class Advice(TestCase):
 
     def test_on_domains(self):
         border = rings(np.array([[0, 0], [2, 0], [1, 1], [2, 2], [0, 2]]))
-        self.follow("Domain Mode to Shape", {"Input": rings(CORNERS[:3])}, SHAPE, 2)
-        self.follow("Domain Mode to Shape", {"Input": image(np.ones((2, 2)), upper=[2, 2]),
-                                             "Domain": border}, SHAPE, 3)
         bent = rings(np.column_stack([CORNERS, [0, 1, 0, 1]]))
-        self.follow("scale of 0 along z", {"Input": bent, **SHAPE},
+        self.follow("scale of 0 along z", {"Input": bent},
                     {"Input": transformed(bent, Scale=[1, 1, 0])}, 4)
-        self.follow("Give the shape as Domain", {"Input": points([[0.5, 1], [1, 0.5]]), **SHAPE},
-                    {"Domain": border}, 3)
-        for given in ({"Input": simple.Disk(), "Periodic": [1, 0, 0], **SHAPE},
+        self.follow("Give the shape as Domain",
+                    {"Input": points([[0.5, 1], [1, 0.5]]), "DomainMode": "Surface"},
+                    {"Domain": border, "DomainMode": "Shape"}, 3)
+        for given in ({"Input": simple.Disk(), "Periodic": [1, 0, 0]},
                       {"Input": table(x=np.arange(3) / 4, y=np.zeros(3))}):
             self.follow("Domain Mode to Bounds", given, in_box([0, 0], [1, 2]), 2)
         dome, volume = simple.Sphere(EndPhi=90), image(np.full((2, 2, 2), 2.0), True, [-1] * 3)
-        self.follow("Resample With Dataset", {"Input": volume, "Domain": dome, **SHAPE},
+        self.follow("Resample With Dataset", {"Input": volume, "Domain": dome},
                     {"Input": simple.ResampleWithDataset(SourceDataArrays=volume,
                                                          DestinationMesh=dome), "Domain": None},
-                    2 * diagram(dome, **SHAPE).TotalMass)
+                    2 * diagram(dome).TotalMass)
 
     def test_on_solving(self):
-        annulus = {"Input": rings(CORNERS, CORNERS / 2 + 0.5), "NumberOfSeeds": 1, **SHAPE}
+        annulus = {"Input": rings(CORNERS, CORNERS / 2 + 0.5), "NumberOfSeeds": 1}
         box = {"Input": unit_box(2), "NumberOfSeeds": 9}
         solve, fit = simple.CentroidalPowerDiagram, simple.PrescribedMassDiagram
         for advice, given, change, mass, make in (

@@ -64,7 +64,7 @@ class BadInput(TestCase):
                    DomainMode="Density Hull", Periodic=[0, 1, 0])
         self.check("does not overlap", Domain=simple.Box(Center=[5, 0, 0]))
         self.check("does not overlap", Domain=simple.Box(Center=[1.5, 0, 0]))
-        self.check("Domain encloses no area", Domain=simple.Line())
+        self.check("Domain enclose no area", Domain=simple.Line())
         self.check("Domain encloses no volume", Input=unit_box(3), Domain=unit_box(2))
 
     def test_seeds(self):

@@ -81,8 +81,8 @@ class FixedSeeds(TestCase):
         old = table(x=np.array([0.2]), y=np.array([0.2]), name=["Old"], beds=np.array([7]))
         cells = solve(unit_box(2), FixedSeeds=old, CostFunction="None",
                       Seeds=points([[0.7, 0.7]], beds=np.array([2.5]), rank=np.array([3])))
-        self.assertEqual([list(cells.name), list(cells.beds), list(cells.rank)],
-                         [["Old", ""], [7, 2.5], [0, 3]])
+        np.testing.assert_equal([list(cells.name), list(cells.beds), list(cells.rank)],
+                                [["Old", ""], [7, 2.5], [np.nan, 3]])
         self.assertNotIn("Fixed", diagram(unit_box(2), Seeds=cells.proxy).arrays)
 
     def test_prescribed_masses_move_only_the_others(self):

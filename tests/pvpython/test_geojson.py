@@ -10,26 +10,13 @@ from paraview import simple
 
 from harness import (TestCase, diagram, image, in_box, main, messages, points, sample, solve,
                      unit_box)
-
-
-def signed_area(ring):
-    x, y = (np.array(ring) - ring[0]).T
-    return (x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2
-
-
-def polygons_of(feature):
-    geometry = feature["geometry"]
-    return [geometry["coordinates"]] if geometry["type"] == "Polygon" else geometry["coordinates"]
+from maps import polygons_of, saved_features, signed_area
 
 
 class GeoJson(TestCase):
     def saved(self, proxy):
         self.path = self.scratch("regions.geojson")
-        with messages() as shown:
-            simple.SaveData(self.path, proxy)
-        self.assertEqual(shown, [])
-        return json.loads(pathlib.Path(self.path).read_text("utf-8"),
-                          parse_constant=self.fail)["features"]
+        return saved_features(self.path, proxy)
 
     def check_regions(self, cells):
         features, whole = self.saved(cells.proxy), cells.whole

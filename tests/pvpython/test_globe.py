@@ -124,10 +124,11 @@ class Globe(TestCase):
         self.assert_close(result["Mass"], [4, 1])
         self.assert_close(np.abs(result["Generator"][0]), [180, 0, 0], atol=1e-6)
 
-    def test_a_raster_in_degrees_is_named(self):
-        data = in_degrees(image_data(np.ones((3, 3))))
-        self.warned("in degrees.*Geographic", simple.PowerDiagram(Input=data))
-        self.assertEqual(diagram(data, Geographic=1).Geographic, 1)
+    def test_what_says_that_it_is_in_degrees_is_on_the_globe(self):
+        data = in_degrees(image_data(np.ones((3, 3)), upper=[90, 30]))
+        self.assert_close(diagram(data).TotalMass, AREA / 16, rtol=1e-9)
+        self.assert_close(diagram(data, Geographic="No").TotalMass, 2700, rtol=1e-12)
+        self.assert_close(diagram(image(np.ones((3, 3)), upper=[90, 30])).TotalMass, 2700, 1e-12)
 
     def test_periodic_is_ignored(self):
         result = self.warned("repeats by itself", simple.PowerDiagram(

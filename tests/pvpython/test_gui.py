@@ -14,9 +14,9 @@ from paraview import simple
 from harness import PLUGIN, ROOT, Result, TestCase, arrays_of, image_data, in_degrees, main, output
 
 sys.path.append(str(ROOT / "tests/gui"))
-from clicks import (ADVANCED, APPLY, OPEN_SHELL, PROPERTIES, add_filter, add_source,  # noqa: E402
-                    check, choose, connect, enter, hidden, open_file, play_track, python, shown,
-                    tick)
+from clicks import (ADVANCED, APPLY, DELETE, OPEN_SHELL, PROPERTIES, UNDO,  # noqa: E402
+                    add_filter, add_source, check, choose, connect, enter, hidden, open_file,
+                    play_track, python, shown, tick)
 
 PEOPLE = open_file(ROOT / "data/france_population.vti")
 BORDER = open_file(ROOT / "data/france_border.vtp")
@@ -75,17 +75,13 @@ class Gui(TestCase):
         self.assertEqual((seen["dots"], seen["map"]), (["", 8], 1))
         self.assertLess(seen["opacity"], 1)
         offices = simple.FindSource("CentroidalPowerDiagram1")
-        self.assertEqual(offices.DomainMode, "Shape")
         self.assertEqual(len(Result(offices).whole["Mass"]), 100)
 
     def test_a_ring_stays_a_ring_and_equal_grains_differ_in_colour(self):
-        seen = self.replay(
+        self.replay(
             add_source("SuperquadricSource"), add_filter("PrescribedMassDiagram"),
-            enter("CentroidalSteps", 20), APPLY, check(COLOURS, "currentText", "SeedId"),
-            note("scripted", "str(PowerDiagram(Input=Box()).DomainMode)"),
-            python("Delete(GetActiveSource())"))
-        self.assertIn("Input", seen["scripted"])
-        ring = simple.PowerDiagram(Input=simple.Superquadric(), DomainMode="Shape")
+            enter("CentroidalSteps", 20), APPLY, check(COLOURS, "currentText", "SeedId"))
+        ring = simple.PowerDiagram(Input=simple.Superquadric())
         self.assert_close(Result(simple.FindSource("PrescribedMassDiagram1")).TotalMass,
                           Result(ring).TotalMass, 1e-12)
 
@@ -103,20 +99,36 @@ class Gui(TestCase):
         simple.SaveData(str(path), raster, DataMode="Binary")
         self.clear_pipeline()
         seen = self.replay(open_file(path), add_filter("PowerDiagram"), APPLY,
-                           note("geographic", "GetActiveSource().Geographic"),
+                           note("geographic", "'Geographic' in GetActiveSource().FieldData.keys()"),
+                           note("greys", "list(GetDisplayProperties(FindSource('map.vti'))"
+                                         ".LookupTable.RGBPoints)"),
                            python(f"SaveScreenshot('{self.folder}/seen.png')"), replays_trace=False)
         self.assertEqual(seen["geographic"], 1)
         picture = output(simple.PNGSeriesReader(FileNames=[f"{self.folder}/seen.png"]))
         red, _, blue = arrays_of(picture.GetPointData())["PNGImage"].astype(int).T[:3]
         # The map is grey, and the background is blue.
         self.assertGreater(np.mean(red > blue + 15), 0.003)
+        self.assertEqual([seen["greys"][0], seen["greys"][4]], [0, 16])
+
+    def test_undo_and_delete_leave_the_map_as_it_was(self):
+        def noted(name):
+            return note(name, "recorder.shown()")
+
+        # Python clears the steps that could be undone, so none runs between Apply and Undo.
+        seen = self.replay(
+            PEOPLE, noted("before"), add_filter("PowerDiagram"), APPLY, UNDO, noted("undone"),
+            APPLY, noted("applied"), DELETE, noted("deleted"), replays_trace=False)
+        self.assertEqual(seen["undone"], seen["before"])
+        self.assertEqual([display["separate"] for display in seen["applied"]], [1, 1, 0])
+        self.assertEqual(seen["deleted"], seen["before"])
 
     def test_a_table_of_atoms(self):
         seen = self.replay(
-            self.table("x,y\n0,0\n3,1\n1,4\n5,5\n4,2.5\n"), add_filter("PowerDiagram"),
+            self.table("x,y\n0,0\n.3,.1\n.1,.4\n.5,.5\n.4,.25\n"), add_filter("PowerDiagram"),
             hidden("NumberOfSeeds", "DensityArray", "InvertDensity"), shown("PointsAreDensity"),
             ADVANCED, hidden("WrapPeriodicCells"),
             tick("Periodic", "Y"), shown("WrapPeriodicCells", "CoordinateColumns"),
+            choose("DomainMode", "Bounds"),
             APPLY, note("view", "GetActiveView().GetXMLName()"),
             note("shown", "recorder.display(0).Visibility"))
         self.assertEqual((seen["view"], seen["shown"]), ("RenderView", 1))

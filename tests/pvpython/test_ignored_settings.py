@@ -59,20 +59,6 @@ class Ignored(TestCase):
         self.warned("Weights Are Radii", simple.PowerCellLabels(
             Input=unit_box(2), Seeds=points([[0, 0]]), WeightsAreRadii=1))
 
-    def test_the_scalars_of_a_mesh_or_a_grid(self):
-        mesh = simple.Transform(Input=simple.Wavelet())
-        ignored = self.warned('"RTData" is ignored.*Resample To Image.*Uniform Density',
-                              simple.PowerDiagram(Input=mesh))
-        self.assert_close([ignored.TotalMass, diagram(mesh, UniformDensity=1).TotalMass], 8000,
-                          rtol=1e-12)
-        resampled = simple.ResampleToImage(Input=mesh, SamplingDimensions=[21] * 3)
-        self.assert_close(diagram(resampled).TotalMass, 1276758, rtol=1e-4)
-        grid = vtkRectilinearGrid()
-        grid.SetDimensions(3, 2, 1)
-        grid.SetXCoordinates(numpy_to_vtk(np.array([0.0, 1, 3]), deep=True))
-        grid.SetYCoordinates(numpy_to_vtk(np.array([0.0, 1]), deep=True))
-        add_arrays(grid.GetCellData(), {"rain": np.array([1.0, 2])})
-        self.warned('"rain" is ignored', simple.PowerDiagram(Input=source(grid)))
 
 
 if __name__ == "__main__":

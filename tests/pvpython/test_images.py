@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 from paraview import simple
+from PIL import Image
 
 from harness import (ROOT, TestCase, add_arrays, diagram, give_a_projection, image, image_data,
                      in_box, integral, main, points, sample, solve, source)
@@ -28,6 +29,12 @@ class Samples(TestCase):
         on_points = simple.PNGSeriesReader(FileNames=[str(ROOT / "data/camera.png")])
         self.assert_close(solve(on_cells).TotalMass, 33832495, rtol=1e-10)
         self.assert_close(solve(on_points).TotalMass, integral(on_points, "PNGImage"), rtol=1e-10)
+
+    def test_a_jpeg_in_cmyk_is_refused(self):
+        path = self.scratch("print.jpg")
+        Image.new("CMYK", (8, 8), (0, 0, 0, 255)).save(path)
+        self.assert_refuses("CMYK.*RGB", simple.PowerDiagram(
+            Input=simple.JPEGSeriesReader(FileNames=[path]), InvertDensity=1))
 
     def test_france_as_in_the_paper(self):
         data = sample("france_population.vti")

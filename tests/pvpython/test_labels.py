@@ -4,10 +4,11 @@ import itertools
 
 import numpy as np
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
+from vtkmodules.vtkCommonDataModel import VTK_QUAD, vtkMultiBlockDataSet
 
 from harness import (TestCase, arrays_of, diagram, image, image_data, main, output, points, source,
-                     table, vtk_to_numpy)
+                     table, unit_box, vtk_to_numpy)
+from shapes import mesh
 
 
 def least_power(places, generators, weights, periods=0):
@@ -44,6 +45,19 @@ class Labels(TestCase):
             np.testing.assert_equal(labelled(data, cells.proxy, association)["SeedId"],
                                     cells.SeedId[expected])
             self.clear_pipeline()
+
+    def test_uneven_cells_go_by_their_centroids(self):
+        """The trapezoid's corners have their mean at x = 1/2, and its centroid is at 7/18."""
+        trapezoid = mesh([[0, 0], [1, 0], [1, 1], [0, 5]], [range(4)], VTK_QUAD)
+        for border, winner in ((0.38, 1), (0.40, 0)):
+            seeds = points([[border - 1, 0], [border + 1, 0]])
+            self.assertEqual(list(labelled(trapezoid, seeds)["SeedId"]), [winner])
+
+    def test_cells_that_have_been_scaled_are_refused(self):
+        grains = simple.Transform(Input=diagram(unit_box(3), NumberOfSeeds=20).proxy)
+        grains.Transform.Scale = [2, 2, 2]
+        self.assert_refuses("moved", simple.PowerCellLabels(Input=unit_box(3), Seeds=grains))
+        self.assert_refuses("moved", simple.PowerCellVoxels(Input=grains))
 
     def test_other_data_sets_and_plain_seeds(self):
         random = np.random.default_rng(1)

@@ -71,8 +71,7 @@ class Meshes(TestCase):
     def test_a_named_array_in_the_convex_modes(self):
         ell = mesh(*blocks(np.array([[1, 1], [1, 0]])), on_cells=[1, 1, 0, 0, 2, 2])
         named = {"DensityArray": ["CELLS", "rho"]}
-        hull = self.warned("not convex.*Domain Mode to Shape",
-                           simple.PowerDiagram(Input=ell, **named))
+        hull = diagram(ell, DomainMode="Input", **named)
         self.assert_close([hull.TotalMass, hull.Volume.sum()], [3 / 4, 1], rtol=1e-12)
         for mass, volume, settings in ((3 / 4, 1 / 2, {"DomainMode": "Density Hull"}),
                                        (3 / 4, 1 / 2, {"DomainMode": "Density Support"}),

@@ -67,7 +67,8 @@ class Outputs(TestCase):
             if periodic == [1, 1, 1]:
                 self.assert_close(volumes.sum(), 1, rtol=1e-12)
             elif periodic == [0, 0, 0] and len(places) > d:
-                self.assert_close(volumes.sum(), diagram(mesh.proxy).TotalMass, rtol=1e-12)
+                self.assert_close(volumes.sum(), diagram(mesh.proxy, DomainMode="Input").TotalMass,
+                                  rtol=1e-12)
 
     def test_wrapped_pieces_fill_the_box_and_add_up_to_the_cells(self):
         for seeds, d, periodic in cases():

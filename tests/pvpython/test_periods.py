@@ -1,4 +1,4 @@
-"""A period comes from the seeds' own box, or else with a warning."""
+"""A period comes from the seeds' own box, or else must be given."""
 
 import numpy as np
 from paraview import simple
@@ -30,10 +30,13 @@ class Periods(TestCase):
         output(old).GetFieldData().RemoveArray("SeedBounds")
         self.assert_close(diagram(old, **PERIODIC).Volume, first.Volume, rtol=1e-10)
 
-    def test_other_points_get_a_warning_whose_advice_works(self):
+    def test_other_points_get_an_error_whose_advice_works(self):
         grid = points(np.indices((2, 3, 4)).reshape(3, -1).T)
+        for settings in ({}, {"PointsAreDensity": 1, "NumberOfSeeds": 2}):
+            self.assert_refuses("needs the box.*Domain Mode to Bounds",
+                                simple.PowerDiagram(Input=grid, Periodic=[1, 0, 1], **settings))
         self.warned("guessed.* 2 along x, 4 along z.*Domain Mode to Bounds",
-                    simple.PowerDiagram(Input=grid, Periodic=[1, 0, 1]))
+                    simple.PowerDiagram(Input=grid, Periodic=[1, 0, 1], DomainMode="Input"))
         self.assert_close(diagram(grid, **in_box([0] * 3, [5] * 3), **PERIODIC).TotalMass, 125,
                           rtol=1e-12)
         self.assert_close(diagram(grid, Domain=unit_box(3), Seeds=points([[0.5] * 3]),
@@ -43,7 +46,7 @@ class Periods(TestCase):
         for seeds in (scaled(simple.LatticeSeeds(), 1.01),
                       scaled(simple.OutputPort(diagram(unit_box(3)).proxy, 1), 0.99),
                       simple.OutputPort(diagram(simple.Sphere()).proxy, 1)):
-            self.warned("period is guessed", simple.PowerDiagram(Input=seeds, **PERIODIC))
+            self.assert_refuses("needs the box", simple.PowerDiagram(Input=seeds, **PERIODIC))
 
     def test_labels(self):
         lattice, places = simple.LatticeSeeds(), points([[0.1, 0.2, 0.3], [1.1, -0.8, 2.3]])

@@ -24,13 +24,13 @@ class Inputs(TestCase):
             self.assertEqual(result.Dimension, len(shape))
             self.assert_close(result.Volume, np.ones(len(grid)), rtol=1e-13)
 
-    def test_a_shape_gives_its_convex_hull(self):
+    def test_the_mode_input_gives_the_convex_hull(self):
         for shape in (simple.Sphere(ThetaResolution=20, PhiResolution=20), simple.Cone(),
                       simple.Cylinder(Resolution=100)):
             enclosed = vtkMassProperties()
             enclosed.SetInputData(output(simple.Triangulate(Input=shape)))
             enclosed.Update()
-            result = diagram(shape)
+            result = diagram(shape, DomainMode="Input")
             self.assertEqual(result.count, 100)
             self.assert_close(result.TotalMass, enclosed.GetVolume(), rtol=1e-6)
             check_mesh(result, result.TotalMass)
@@ -41,15 +41,6 @@ class Inputs(TestCase):
         self.assertEqual(result.Dimension, 2)
         self.assert_close(result.TotalMass, 8**0.5, rtol=1e-6)
         self.assert_close(result.Centroid[:, 2] - result.Centroid[:, 0], 0.2, atol=1e-6)
-
-    def test_a_shape_that_is_not_convex_gets_one_warning(self):
-        ring = simple.Disk(CircumferentialResolution=20)
-        for properties in ({"Input": ring}, {"Input": simple.Superquadric()},
-                           {"Input": unit_box(2), "Domain": ring}):
-            result = Result(simple.PowerDiagram(**properties), quiet=False)
-            self.assertEqual(len(result.messages), 1)
-            self.assertRegex(result.messages[0], "(?s)Warning.*not convex")
-            self.assertEqual(result.count, 100)
 
     def test_a_solid_domain_cuts_a_2d_problem_by_its_cross_section(self):
         octahedron = simple.Sphere(ThetaResolution=4, PhiResolution=3, Radius=1, Center=[0, 0, 0.5])

@@ -65,7 +65,8 @@ class RealSeeds(TestCase):
         for data in (blocks_of(parts[0], None, blocks_of(*parts[1:])), partitioned, collection):
             np.testing.assert_equal(diagram(source(data)).arrays, whole.arrays)
         add_arrays(parts[1].GetPointData(), {"rare": np.ones(10)})
-        self.warns('"rare" is not alike', source(blocks_of(*parts)))
+        np.testing.assert_equal(diagram(source(blocks_of(*parts))).rare,
+                                np.repeat([np.nan, 1, np.nan], 10))
 
     def test_any_array_is_passed_through(self):
         data = output(points([[0.1, 0.1], [0.1, 9], [0.8, 0.8]], big=np.array([2**62 + 1, 0, 5]),

@@ -130,8 +130,7 @@ class Mending(TestCase):
 
     def test_what_has_no_shape(self):
         dots = points([[0.2, 0.3], [0.7, 0.6]])
-        for cause, settings in (("only points", {"Input": dots}),
-                                ("no lines, 2D cells", {"Input": dots, "Domain": dots}),
+        for cause, settings in (("Domain encloses no area", {"Input": dots, "Domain": dots}),
                                 ("enclose no area", {"Input": mesh(np.eye(2), [[0, 1]])}),
                                 ("do not lie in a plane", {"Input": simple.Outline(unit_box(3))}),
                                 ("does not overlap", {"Input": simple.Disk(),

@@ -43,7 +43,7 @@ class Search(TestCase):
             self.assertEqual(result.count + result.NumberOfRemovedSeeds,
                              3 + result.NumberOfBornSeeds)
             self.assertGreater(np.diff(result.SeedId).min(), 0)
-            self.assert_close(result.Tag, np.where(result.SeedId < 3, result.SeedId + 7, 0))
+            self.assert_close(result.Tag, np.where(result.SeedId < 3, result.SeedId + 7, np.nan))
 
     def test_any_number_of_threads_gives_the_same_bits(self):
         patchy = np.maximum(np.random.default_rng(0).normal(size=(6, 5, 4)), 0)

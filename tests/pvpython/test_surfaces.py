@@ -34,6 +34,15 @@ class Surfaces(TestCase):
         self.assertGreater(np.linalg.det(coordinates_of(result.grid)[ids]).min(), 0)
         np.testing.assert_equal(result.SeedIds, ids)
 
+    def test_no_new_triangle_lies_in_the_notch_of_an_ell(self):
+        corners, simplices = blocks(np.array([[1, 1, 1], [1, 0, 0], [1, 0, 0]]))
+        new = diagram(mesh(3 * corners, simplices), NumberOfSeeds=200, OutputType="Triangulation",
+                      **SURFACE).grid
+        ids = vtk_to_numpy(new.GetCells().GetConnectivityArray()).reshape(-1, 3)
+        shares = np.random.default_rng(0).dirichlet([1, 1, 1], 200)
+        self.assertLess((shares @ coordinates_of(new)[ids])[..., :2].min(axis=2).max(), 1 + 1e-9)
+        self.assertGreater(len(ids), 300)
+
     def test_faces_are_the_borders_alone(self):
         halves = points([[0.25, 0.5, 0.5], [0.75, 0.5, 0.5]])
         for shape in (unit_box(3), mesh(*blocks(np.ones((2, 2, 2))))):

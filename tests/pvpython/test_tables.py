@@ -8,7 +8,7 @@ import numpy as np
 from paraview import simple
 
 from harness import (IS_PARAVIEW_6, Result, TestCase, arrays_of, diagram, fit, in_box, main, output,
-                     table, unit_box)
+                     points, table, unit_box)
 
 CLEAN = "x,y,Weight,name\n0.25,0.5,0.01,Nîmes\n0.75,0.125,0,Agen\n0,0,0.02,Pau\n"
 GENERATORS = [[0.25, 0.5, 0], [0.75, 0.125, 0], [0, 0, 0]]
@@ -75,10 +75,43 @@ class Tables(TestCase):
         simple.SaveData(path, simple.OutputPort(first.proxy, 1), Precision=17)
         self.assert_close(diagram(unit_box(3), Seeds=simple.OpenDataFile(path)).Mass, first.Mass)
 
+    def test_the_names_that_other_programs_give_coordinates(self):
+        for header in ("Centroids_0,Centroids_1", "centroid-0,centroid-1", "X (um),Y (um)",
+                       "Longitude (deg),Latitude (deg)", "Easting,Northing", "x/m,y/m"):
+            with self.subTest(header):
+                self.check(self.read(CLEAN.replace("x,y", header)))
+        spaced = "# made today\n# id x/m y/m Weight\n1 .25 .5 .01\n2 .75 .125 0\n3 0 0 .02\n"
+        self.assert_close(Result(simple.PowerDiagram(Input=unit_box(2), Seeds=self.read(spaced)),
+                                 quiet=not IS_PARAVIEW_6).Generator, GENERATORS)
+
+    def test_codes_stay_text(self):
+        result = diagram(unit_box(2), Seeds=self.read(
+            "x,y,zip,section,depth\n0.2,0.2,00501,12.10,1.50\n0.7,0.7,10001,12.1,2.25\n"))
+        self.assertEqual([list(result.zip), list(result.section), list(result.depth)],
+                         [["00501", "10001"], ["12.10", "12.1"], [1.5, 2.25]])
+
+    def test_a_column_that_is_called_weight_but_is_none(self):
+        towns = self.read("x,y,weight\n0.1,0.2,2100\n0.8,0.3,300\n0.5,0.9,860\n")
+        self.warned('"weight"', simple.PowerDiagram(Input=unit_box(2), Seeds=towns))
+        self.assertEqual(diagram(unit_box(2), Seeds=towns, WeightArray="weight").count, 1)
+
+    def test_a_missing_coordinate_is_named(self):
+        self.refuses('row 1 of Seeds, "lon" is blank', self.read("lon,lat\n0.1,0.2\n,0.3\n"))
+        self.assert_refuses("row 1 of the fixed seeds.*NaN", simple.CentroidalPowerDiagram(
+            Input=unit_box(2), FixedSeeds=points([[0.1, 0.2], [np.nan, 0.3]])))
+
+    def test_a_dump_whose_columns_are_of_several_kinds(self):
+        for columns, z in (("xu yu z", 1), ("x y zs", 0.25), ("xs yu zsu", 0.25)):
+            x = 0.5 if columns.startswith("xs") else 1
+            atoms = self.read("ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS pp pp"
+                              f" pp\n0 2\n0 3\n0 4\nITEM: ATOMS id {columns}\n1 0 0 0\n2 {x} 2 {z}\n")
+            self.assert_close(diagram(atoms).Generator, [[0, 0, 0], [1, 2, 1]], atol=1e-12)
+
     def test_a_table_as_the_input(self):
         """With an index column that has no name, as pandas writes it."""
         first = "index" if IS_PARAVIEW_6 else ""  # Its reader would abort.
-        result = diagram(self.read(first + ",lon,lat\n0,0,0\n1,1,0\n2,0,1\n3,1,1\n"))
+        result = diagram(self.read(first + ",lon,lat\n0,0,0\n1,1,0\n2,0,1\n3,1,1\n"),
+                         Geographic="No")
         self.assert_close([result.Dimension, *result.Volume], [2, 1, 1, 1, 1], rtol=1e-12)
 
     def test_numbers_in_text_columns(self):
@@ -100,7 +133,7 @@ class Tables(TestCase):
         self.refuses('only "a", "b".*Coordinate Columns', self.read("a,b\n1,2\n"))
         self.refuses('no columns "a", "c"', self.read("a,b\n1,2\n"), CoordinateColumns=["a", "c"])
         self.refuses("Line 2 .* 4 fields.*Field Delimiter", self.read("x,y\n0,1,0,2\n"))
-        self.refuses("row 1 of the seeds is at .0.3, nan", self.read("x,y\n0.1,0.2\n0.3,\n"))
+        self.refuses('row 1 of Seeds, "y" is blank', self.read("x,y\n0.1,0.2\n0.3,\n"))
         self.refuses("row 1 has the weight nan", self.read("x,y,weight\n0.1,0.2,1\n0.3,0.1\n"))
         self.refuses('row 1 .*"y" is "n/a"', self.read("x,y\n0.1,0.2\n0.3,n/a\n"))
         self.refuses('"1,250", whose comma', self.read("x;y\n1,250;2,500\n"))

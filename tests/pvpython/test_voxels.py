@@ -44,11 +44,13 @@ class Voxels(TestCase):
             image = voxels(grains.proxy,
                            [113, 120, 127] if grains.Dimension == 3 else [900, 911, 919],
                            CopyCellArrays=int(grains.Dimension == 2))
-            self.assertEqual(image.grid.GetDataDimension(), grains.Dimension)
+            self.assertEqual(min(image.grid.GetDimensions()), 2 if grains.Dimension == 2 else 114)
+            self.assertTrue(image.material.min() == 0 or "Periodic" not in settings)
             inside = image.material[image.material >= 0]
             self.assertEqual(list(image.SeedId[image.material < 0][:1]),
                              [-1][:image.count - len(inside)])
-            self.assert_close(np.bincount(inside) * np.prod(image.grid.GetSpacing()),
+            self.assert_close(np.bincount(inside) * np.prod(
+                np.compress(np.greater(image.grid.GetDimensions(), 2), image.grid.GetSpacing())),
                               grains.whole["Volume"], 0.01)
             self.clear_pipeline()
 
@@ -58,11 +60,11 @@ class Voxels(TestCase):
             image = voxels(cells.proxy, [5] * 3, CopyCellArrays=1)
             self.assert_close(image.Volume, cells.whole["Volume"][image.material], 1e-12)
 
-    def test_a_flat_image_saves_before_anything_has_run(self):
+    def test_one_layer_saves_before_anything_has_run(self):
         path = self.scratch("grains.vti")
         simple.SaveData(path, simple.PowerCellVoxels(Input=simple.PowerDiagram(Input=unit_box(2))),
                         DataMode="Binary")
-        self.assertEqual(output(simple.OpenDataFile(path)).GetDimensions(), (65, 65, 1))
+        self.assertEqual(output(simple.OpenDataFile(path)).GetDimensions(), (65, 65, 2))
 
     def test_what_has_no_voxels(self):
         ring = simple.PowerDiagram(Input=simple.Disk(), DomainMode="Shape")

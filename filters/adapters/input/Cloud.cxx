@@ -5,6 +5,7 @@
 #include "support/Error.h"
 #include "support/Vector.h"
 
+#include <vtkCellData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
@@ -27,6 +28,17 @@ Cloud cloudOf(vtkDataArray* positions, vtkFieldData* arrays, vtkFieldData* field
   }
   cloud->GetFieldData()->ShallowCopy(fields);
   return cloud;
+}
+
+vtkSmartPointer<vtkFieldData> completeArraysOfCells(vtkDataSet* data) {
+  auto complete = vtkSmartPointer<vtkFieldData>::New();
+  for (int k = 0; k < data->GetCellData()->GetNumberOfArrays(); ++k) {
+    if (vtkAbstractArray* array = data->GetCellData()->GetAbstractArray(k);
+        array->GetNumberOfTuples() == data->GetNumberOfCells()) {
+      complete->AddArray(array);
+    }
+  }
+  return complete;
 }
 
 Cloud someOf(vtkDataSet* data, const std::vector<vtkIdType>& rows) {

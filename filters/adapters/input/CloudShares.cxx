@@ -1,6 +1,7 @@
 #include "adapters/input/CloudShares.h"
 
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/ArrayStacking.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Packing.h"
@@ -39,27 +40,17 @@ vtkDataArray* positionsOf(vtkDataSet* cloud) {
 
 Cloud shareOf(vtkDataSet* part, const Ranks& ranks, std::vector<std::string>& lost) {
   const bool counts = !repeatsAnEarlierPart(part, ranks) && part->GetNumberOfPoints() > 0;
-  // The first rows show which arrays all the parts have.
+  // The first rows show which arrays the parts have, and with which types.
   const Cloud heads =
       gathered(counts ? std::vector{someOf(part, {0})} : std::vector<Cloud>(), ranks, lost);
   if (!counts) {
     return someOf(heads, {});
   }
-  vtkNew<vtkFieldData> arrays;
-  bool hasSpareRows = false;
-  for (int k = 0; k < heads->GetPointData()->GetNumberOfArrays(); ++k) {
-    arrays->AddArray(
-        part->GetPointData()->GetAbstractArray(heads->GetPointData()->GetArrayName(k)));
-    hasSpareRows |= arrays->GetAbstractArray(k)->GetNumberOfTuples() > part->GetNumberOfPoints();
-  }
-  Cloud share = cloudOf(positionsOf(part), arrays, heads->GetFieldData());
-  // The next share's rows are counted from the end of these arrays.
-  if (hasSpareRows) {
-    std::vector<vtkIdType> rows(share->GetNumberOfPoints());
-    std::iota(rows.begin(), rows.end(), 0);
-    share = someOf(share, rows);
-  }
-  return share;
+  return cloudOf(
+      positionsOf(part),
+      stacked({{heads->GetPointData(), 0}, {part->GetPointData(), part->GetNumberOfPoints()}},
+              lost),
+      heads->GetFieldData());
 }
 
 Cloud inRangesOf(const char* name, vtkDataSet* share, const Execution& execution) {

@@ -1,12 +1,16 @@
 #include "adapters/input/DataByRole.h"
 
+#include "adapters/input/Georeferencing.h"
 #include "adapters/input/Lines.h"
 #include "adapters/input/PointInput.h"
 #include "adapters/input/SeedCloud.h"
+#include "adapters/maps/VectorReader.h"
 #include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/Gathering.h"
+#include "adapters/pipeline/SeedBox.h"
 #include "support/Error.h"
 
+#include <vtkPointData.h>
 #include <vtkPointSet.h>
 
 namespace powercells {
@@ -32,25 +36,8 @@ bool isClosedLines(vtkDataObject* data, const Ranks& ranks) {
   return counts[0] > 0 && counts[1] == 0;
 }
 
-void warnOfBorders(const Request& request, bool inputIsPoints, Warnings& warnings,
-                   const Ranks& ranks) {
-  const bool hasSeeds = request.seedsInput.data != nullptr;
-  if (inputIsPoints && !(hasSeeds && request.domain.mode == DomainMode::Bounds) &&
-      isClosedLines(request.input.data, ranks)) {
-    warnings.push_back(text("The input is closed lines, as the polygons of a map are read, but "
-                            "only its points count: they ",
-                            hasSeeds ? "give a box as the domain" : "are the seeds, in a box",
-                            ". To divide what the lines enclose, set Domain Mode to Shape."));
-  }
-  if (hasSeeds && isClosedLines(request.seedsInput.data, ranks)) {
-    warnings.emplace_back(
-        "Seeds is closed lines, as the polygons of a map are read, and each of their corners is a "
-        "seed. If they are a border, give them as Domain instead.");
-  }
-}
-
-vtkSmartPointer<vtkDataSet> fixedSeedsOf(const Request& request, Warnings& warnings,
-                                         const Execution& execution) {
+vtkSmartPointer<vtkDataSet> fixedSeedsOf(const Request& request, std::string& guessedWeights,
+                                         Warnings& warnings, const Execution& execution) {
   if (request.fixedSeedsInput.data == nullptr) {
     return nullptr;
   }
@@ -62,7 +49,14 @@ vtkSmartPointer<vtkDataSet> fixedSeedsOf(const Request& request, Warnings& warni
   if (cloud.points->GetNumberOfPoints() == 0) {
     throw InputError("Fixed Seeds has no points. Give some, or set it to none.");
   }
+  guessedWeights = guessedWeights.empty() ? cloud.guessedWeights : guessedWeights;
   return cloud.points;
+}
+
+/// The lines of a PDB file are its bonds.
+bool holdsAtoms(vtkDataSet* data) {
+  return data->GetPointData()->HasArray("atom_type") != 0 ||
+         data->GetPointData()->HasArray("Atomic Numbers") != 0;
 }
 
 /// The input's blocks on this process, by their kind.
@@ -79,13 +73,24 @@ struct InputBlocks {
       for (vtkDataSet* set : dataSetsOf(block, "The input")) {
         if (auto* piece = vtkImageData::SafeDownCast(set)) {
           images.push_back(piece);
-        } else if (const int dimension = cellDimensionOf(set); dimension > 0) {
+        } else if (const int dimension = cellDimensionOf(set); dimension > 0 && !holdsAtoms(set)) {
           ++(dimension == 1 ? lineCount : shapeCount);
         }
       }
     }
   }
 };
+
+/// Whether there are lines, cells or voxels, but for one whole image, whose corners tell all.
+bool needsItsCells(vtkDataObject* data, const Ranks& ranks) {
+  const auto [images, shapeCount, lineCount] = InputBlocks(data);
+  const auto hasHoles = [](vtkImageData* image) {
+    return image->HasAnyBlankCells() || image->HasAnyBlankPoints() ||
+           image->GetPointData()->HasArray("vtkValidPointMask") != 0;
+  };
+  return ranks.isTrueOnAny(shapeCount + lineCount > 0 || images.size() > 1 ||
+                           std::any_of(images.begin(), images.end(), hasHoles));
+}
 
 } // namespace
 
@@ -94,7 +99,9 @@ bool hasShape(vtkDataObject* input) {
   return !blocks.images.empty() || blocks.shapeCount > 0 || isClosedLines(input, Ranks());
 }
 
-DataByRole::DataByRole(const Request& request, Warnings& warnings, const Execution& execution) {
+DataByRole::DataByRole(Request& request, Warnings& warnings, const Execution& execution) {
+  VectorReader(request.input).checkGeometry();
+  VectorReader(request.domainInput).checkGeometry();
   const Ranks& ranks = execution.ranks();
   const auto [images, shapeCount, lineCount] = InputBlocks(request.input.data);
   const bool hasShapes = ranks.sumOf(shapeCount) > 0;
@@ -106,8 +113,11 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
       request.domain.isShaped() && ranks.sumOf(lineCount) > 0 &&
       (request.domainInput.data == nullptr || isClosedLines(request.input.data, ranks));
   const auto takeSeedsFrom = [&](const Source& source, bool mayStayInShares) {
-    const SeedCloud cloud =
-        seedCloudOf(source, request.seeds, warnings, execution, mayStayInShares);
+    SeedSettings settings = request.seeds;
+    settings.polygonsArePoints =
+        &source != &request.input || request.domain.mode != DomainMode::Input;
+    const SeedCloud cloud = seedCloudOf(source, settings, warnings, execution, mayStayInShares);
+    guessedWeights = cloud.guessedWeights;
     seedsArePlaced = cloud.arePlaced;
     holdersOfSeeds_ = cloud.isShare ? &ranks : &oneRank;
     seedCount = holdersOfSeeds_->totalOf(cloud.points->GetNumberOfPoints());
@@ -131,7 +141,6 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
         "Uniform Density.");
   } else if (hasShapes || linesAreShape) {
     isMesh = true;
-    shape = request.domain.isShaped() ? nullptr : shapeFrom(request.input.data, "The input", ranks);
   } else {
     points =
         takeSeedsFrom(request.input, request.mayDivideSeeds && request.seedsInput.data == nullptr);
@@ -147,10 +156,33 @@ DataByRole::DataByRole(const Request& request, Warnings& warnings, const Executi
     throw InputError("Seeds has ", seedCount, " points. Give from 1 to ", largestSeedCount,
                      ", or set it to none to have seeds drawn from the density.");
   }
-  fixedSeeds = fixedSeedsOf(request, warnings, execution);
-  warnOfBorders(request, points != nullptr && masses == nullptr, warnings, ranks);
+  fixedSeeds = fixedSeedsOf(request, guessedWeights, warnings, execution);
+  georeference(request, *this, warnings, ranks);
+  settleDomain(request, ranks);
+}
+
+void DataByRole::settleDomain(Request& request, const Ranks& ranks) {
+  DomainSettings& settings = request.domain;
   if (request.domainInput.data != nullptr) {
     domain = shapeFrom(request.domainInput.data, "Domain", ranks);
+  }
+  const bool domainHasCells = domain != nullptr && needsItsCells(request.domainInput.data, ranks);
+  // What is only points has no shape but its hull or its box.
+  if (settings.mode == DomainMode::Shape && !isMesh && !domainHasCells &&
+      (!image || domain != nullptr)) {
+    settings.mode = DomainMode::Input;
+    settings.followsFile = true;
+  }
+  if (isMesh && !settings.isShaped()) {
+    shape = shapeFrom(request.input.data, "The input", ranks);
+  }
+  const auto flags = settings.followsFile && points != nullptr && domain == nullptr
+                         ? numbersOfField(points->GetFieldData(), "Periodic", 3)
+                         : std::nullopt;
+  if (flags && !settings.isPeriodic() && !request.distance.isGeographic &&
+      SeedBox::of(points, holdersOf(points))) {
+    std::transform(flags->begin(), flags->end(), settings.periodic.begin(),
+                   [](double flag) { return flag != 0 ? 1 : 0; });
   }
 }
 

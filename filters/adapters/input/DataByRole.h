@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/input/values/ImagePieces.h"
+#include "adapters/maps/CoordinateSystem.h"
 #include "adapters/pipeline/Request.h"
 #include "support/Error.h"
 #include "support/Execution.h"
@@ -12,8 +13,9 @@ namespace powercells {
 /// A request's data by its role, joined from all blocks and processes. Only an image stays apart,
 /// and many seeds, if the request allows them to be divided.
 struct DataByRole {
-  /// Throws InputError if one is empty or of no use.
-  DataByRole(const Request& request, Warnings& warnings, const Execution& execution);
+  /// Settles what the request leaves to its data: the mode for points, their period and whether
+  /// they are on the globe. Throws InputError if an input is empty or of no use.
+  DataByRole(Request& request, Warnings& warnings, const Execution& execution);
 
   /// Whether the input has cells that give a shape.
   bool isMesh = false;
@@ -28,6 +30,13 @@ struct DataByRole {
   vtkSmartPointer<vtkDataSet> seeds;
   vtkSmartPointer<vtkDataSet> fixedSeeds;
   vtkSmartPointer<vtkDataSet> domain;
+  /// That of all the data.
+  CoordinateSystem coordinateSystem;
+  /// The inputs of the request that had to be brought into it.
+  std::vector<vtkSmartPointer<vtkDataObject>> movedData;
+  /// As in SeedCloud.
+  std::string guessedWeights;
+
   /// Otherwise the seeds have only their arrays, and their positions are to be drawn.
   bool seedsArePlaced = true;
   /// On all processes together.
@@ -41,6 +50,7 @@ struct DataByRole {
   void gatherSeeds();
 
 private:
+  void settleDomain(Request& request, const Ranks& ranks);
   const Ranks* holdersOfSeeds_ = &oneRank;
 };
 

@@ -1,32 +1,26 @@
 #include "adapters/input/DistanceInput.h"
 
 #include "adapters/pipeline/CheckedPoints.h"
-#include "adapters/pipeline/Gathering.h"
 #include "medium/curved/CurvedMedium.h"
 #include "support/Error.h"
 
 #include <vtkDataSet.h>
-#include <vtkFieldData.h>
-#include <vtkStringArray.h>
 
 #include <string_view>
 
 namespace powercells {
 namespace {
 
-/// A raster's sides are often a little off, from a spacing that was stored with few digits.
-constexpr double slackOfDegrees = 1e-3;
-
 Graticule graticuleFor(const Box<2>& bounds, const Frame& frame, bool isGuessed) {
   if (!frame.localAxes().cwiseAbs().isIdentity(1e-9)) {
     throw InputError(
         "Geographic takes x and y for longitude and latitude, but the map is turned or does "
-        "not lie in their plane. Turn it back with Transform, or turn Geographic off.");
+        "not lie in their plane. Turn it back with Transform, or set Geographic to No.");
   }
   const Box<3> world =
       Box<3>(frame.toWorld<2>(bounds.min())).extend(frame.toWorld<2>(bounds.max()));
   const char* remedy = "Give longitudes and latitudes in degrees, cut the map with the Domain Mode "
-                       "Bounds, or turn Geographic off.";
+                       "Bounds, or set Geographic to No.";
   if (!isGuessed && std::max(-world.min().y(), world.max().y()) > 90 + slackOfDegrees) {
     throw InputError("Geographic is on, but y runs from ", world.min().y(), " to ", world.max().y(),
                      ", beyond the latitudes of 90 degrees. ", remedy);
@@ -53,7 +47,7 @@ Metric metricFor(const Medium<D>& flat, const Request& request, const DataByRole
   }
   if constexpr (D == 3) {
     throw InputError("Geographic does not go with a 3D problem. Give a flat map of longitudes and "
-                     "latitudes, or turn Geographic off.");
+                     "latitudes, or set Geographic to No.");
   } else {
     for (vtkDataSet* points : {inputs.seeds.Get(), inputs.fixedSeeds.Get(), inputs.masses.Get()}) {
       if (points != nullptr && (points != inputs.seeds || inputs.seedsArePlaced)) {
@@ -103,30 +97,6 @@ void checkLatitudes(const std::vector<Point>& places, const char* name) {
                        ", which is beyond 90 degrees. Under Geographic, x is the longitude and y "
                        "the latitude: correct it, or swap the two.");
     }
-  }
-}
-
-bool isInDegrees(vtkDataObject* input) {
-  for (vtkDataObject* block : blocksOf(input)) {
-    auto* projection =
-        vtkStringArray::SafeDownCast(block->GetFieldData()->GetAbstractArray("MAP_PROJECTION"));
-    if (projection == nullptr || projection->GetNumberOfValues() == 0) {
-      continue;
-    }
-    // In either version of the well-known text, or as PROJ has it.
-    const std::string& words = projection->GetValue(0);
-    if (words.rfind("GEOGCS", 0) == 0 || words.rfind("GEOGCRS", 0) == 0 ||
-        words.find("+proj=longlat") != std::string::npos) {
-      return true;
-    }
-  }
-  return false;
-}
-
-void warnOfDegrees(const Request& request, Warnings& warnings, const Ranks& ranks) {
-  if (!request.distance.isGeographic && ranks.sumOf(isInDegrees(request.input.data) ? 1 : 0) > 0) {
-    warnings.push_back("The raster is in degrees, which are taken for a flat plane. For true "
-                       "distances and areas, in km, turn on Geographic.");
   }
 }
 

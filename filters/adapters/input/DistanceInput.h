@@ -27,10 +27,4 @@ withDistance(std::shared_ptr<const Medium<D>> flat, double tolerance, const Requ
 /// Throws InputError, which uses the name, if one lies beyond a pole.
 void checkLatitudes(const std::vector<Point>& places, const char* name);
 
-/// Whether a raster says so in the projection that GDAL's reader hands on.
-bool isInDegrees(vtkDataObject* input);
-
-/// For all processes together.
-void warnOfDegrees(const Request& request, Warnings& warnings, const Ranks& ranks);
-
 } // namespace powercells

@@ -1,8 +1,8 @@
 #include "adapters/input/DomainInput.h"
 
-#include "adapters/input/Convexity.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/CheckedPoints.h"
+#include "geometry/Ridges.h"
 #include "support/Error.h"
 
 #include <vtkDataSet.h>
@@ -12,66 +12,42 @@
 namespace powercells {
 namespace {
 
-/// Takes convex hulls of points in local coordinates, and warns of shapes that are not convex.
-class HullMaker {
-public:
-  HullMaker(const Frame& frame, Warnings& warnings, const Execution& execution)
-      : frame_(frame), warnings_(warnings), execution_(execution) {}
-
-  /// In 2D that is the projection of a flat shape, and the cross-section of a solid one. `shape` is
-  /// the data set that the points are from, or null.
-  template <int D>
-  std::optional<Domain<D>> hullOf(const std::vector<Point>& points, vtkDataSet* shape,
-                                  const char* name) {
-    std::vector<Vector<D>> projected;
-    projected.reserve(points.size());
-    for (const Point& point : points) {
-      projected.emplace_back(point.head<D>());
+std::optional<Domain<2>> crossSection(const Domain<3>& solid, const Domain<2>& shadow,
+                                      const Execution& execution) {
+  std::vector<Wall<2>> traces;
+  for (const Wall<3>& wall : solid.walls()) {
+    if (!wall.normal.head<2>().isZero(0)) {
+      traces.push_back({wall.normal.head<2>(), wall.offset});
+    } else if (wall.offset < 0) {
+      return std::nullopt;
     }
-    // The order of the walls, and so the seeds that are drawn, must not depend on the processes.
-    std::sort(projected.begin(), projected.end(), [](const Vector<D>& a, const Vector<D>& b) {
-      return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
-    });
-    projected.erase(std::unique(projected.begin(), projected.end()), projected.end());
-    std::optional<Domain<D>> hull = Domain<D>::hullOf(projected, execution_);
-    if constexpr (D == 2) {
-      const Point sizes = boundsOf(points).sizes();
-      if (hull && sizes.z() > 1e-3 * sizes.maxCoeff()) {
-        if (const std::optional<Domain<3>> solid = hullOf<3>(points, shape, name)) {
-          return crossSection(*solid, *hull);
-        }
+  }
+  return shadow.cutBy(traces, execution);
+}
+
+/// Of points in local coordinates. In 2D that is the projection of a flat hull, and the
+/// cross-section of a solid one.
+template <int D>
+std::optional<Domain<D>> convexHullOf(const std::vector<Point>& points,
+                                      const Execution& execution) {
+  std::vector<Vector<D>> projected;
+  projected.reserve(points.size());
+  for (const Point& point : points) {
+    projected.emplace_back(point.head<D>());
+  }
+  // The order of the walls, and so the seeds that are drawn, must not depend on the processes.
+  mergeEqualPoints(projected);
+  std::optional<Domain<D>> hull = Domain<D>::hullOf(projected, execution);
+  if constexpr (D == 2) {
+    const Point sizes = boundsOf(points).sizes();
+    if (hull && sizes.z() > 1e-3 * sizes.maxCoeff()) {
+      if (const std::optional<Domain<3>> solid = convexHullOf<3>(points, execution)) {
+        return crossSection(*solid, *hull, execution);
       }
     }
-    if (hull && shape != nullptr && !fillsItsHull(shape, *hull, frame_, execution_)) {
-      const bool isLines = cellDimensionOf(shape) < 2;
-      const char* remedy = std::string_view(name) == "Domain"
-                               ? "To use its exact shape, set Domain Mode to Shape, with an image, "
-                                 "points or a table as the input, or give it as the input itself."
-                               : "To use its exact shape, set Domain Mode to Shape.";
-      warnings_.push_back(text("The shape of ", name,
-                               isLines ? ", which its closed lines enclose," : "",
-                               " is not convex, so its convex hull is used. ", remedy));
-    }
-    return hull;
   }
-
-private:
-  std::optional<Domain<2>> crossSection(const Domain<3>& solid, const Domain<2>& shadow) const {
-    std::vector<Wall<2>> traces;
-    for (const Wall<3>& wall : solid.walls()) {
-      if (!wall.normal.head<2>().isZero(0)) {
-        traces.push_back({wall.normal.head<2>(), wall.offset});
-      } else if (wall.offset < 0) {
-        return std::nullopt;
-      }
-    }
-    return shadow.cutBy(traces, execution_);
-  }
-
-  const Frame& frame_;
-  Warnings& warnings_;
-  const Execution& execution_;
-};
+  return hull;
+}
 
 template <int D>
 Domain<D> withPeriodicity(const Domain<D>& domain, const std::array<int, 3>& wanted,
@@ -124,7 +100,8 @@ std::optional<Domain<D>> tiltedBoxOf(const std::vector<Point>& corners) {
 
 /// Unless the Domain input has cut both ends of every periodic axis.
 template <int D>
-void warnOfAGuessedPeriod(const Domain<D>& domain, const UncutDomain& uncut, Warnings& warnings) {
+void checkGuessedPeriod(const Domain<D>& domain, const UncutDomain& uncut, bool isAllowed,
+                        Warnings& warnings) {
   const Box<3> guess = boundsOf(uncut.points);
   const Box<D>& bounds = domain.bounds();
   std::string periods;
@@ -134,6 +111,11 @@ void warnOfAGuessedPeriod(const Domain<D>& domain, const UncutDomain& uncut, War
       periods += text(periods.empty() ? "" : ", ", bounds.sizes()[axis], " along ",
                       "xyz"[uncut.frame.column(axis)]);
     }
+  }
+  if (!periods.empty() && !isAllowed) {
+    throw InputError(
+        "Periodic needs the box that repeats, but the points have none of their own, or "
+        "have been moved since. Set Domain Mode to Bounds, and Bounds to that box.");
   }
   if (!periods.empty()) {
     warnings.push_back(text("The period is guessed from the bounding box of the points: ", periods,
@@ -145,14 +127,12 @@ void warnOfAGuessedPeriod(const Domain<D>& domain, const UncutDomain& uncut, War
 } // namespace
 
 template <int D>
-Domain<D> hullOfCutter(vtkDataSet* cutter, const Frame& frame, Warnings& warnings,
-                       const Execution& execution) {
+Domain<D> hullOfCutter(vtkDataSet* cutter, const Frame& frame, const Execution& execution) {
   std::vector<Point> points = pointsOf(cutter, "Domain");
   for (Point& point : points) {
     point = frame.toLocal(point);
   }
-  const std::optional<Domain<D>> hull =
-      HullMaker(frame, warnings, execution).hullOf<D>(points, cutter, "Domain");
+  const std::optional<Domain<D>> hull = convexHullOf<D>(points, execution);
   if (!hull) {
     throw InputError("Domain encloses no ", D == 2 ? "area in the plane of the input" : "volume",
                      ". Give a ", D, "D shape that overlaps the input.");
@@ -185,9 +165,7 @@ Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const U
                      const Execution& execution) {
   const Frame& frame = uncut.frame;
   std::optional<Domain<D>> domain =
-      densityHull
-          ? densityHull
-          : HullMaker(frame, warnings, execution).hullOf<D>(uncut.points, uncut.shape, "the input");
+      densityHull ? densityHull : convexHullOf<D>(uncut.points, execution);
   if (domain && !densityHull && uncut.isTilted) {
     domain = tiltedBoxOf<D>(uncut.points).value_or(*domain);
   }
@@ -202,20 +180,20 @@ Domain<D> readDomain(const DomainSettings& settings, vtkDataSet* cutter, const U
                      "shape, or set Domain Mode to Bounds.");
   }
   if (cutter != nullptr) {
-    domain = domain->cutBy(hullOfCutter<D>(cutter, frame, warnings, execution).walls(), execution);
+    domain = domain->cutBy(hullOfCutter<D>(cutter, frame, execution).walls(), execution);
   }
   if (!domain) {
     throw noOverlapError();
   }
   Domain<D> result = finished(*domain, settings.periodic, frame);
   if (uncut.isGuessed) {
-    warnOfAGuessedPeriod(result, uncut, warnings);
+    checkGuessedPeriod(result, uncut, !settings.followsFile, warnings);
   }
   return result;
 }
 
-template Domain<2> hullOfCutter(vtkDataSet*, const Frame&, Warnings&, const Execution&);
-template Domain<3> hullOfCutter(vtkDataSet*, const Frame&, Warnings&, const Execution&);
+template Domain<2> hullOfCutter(vtkDataSet*, const Frame&, const Execution&);
+template Domain<3> hullOfCutter(vtkDataSet*, const Frame&, const Execution&);
 template Domain<2> finished(const Domain<2>&, const std::array<int, 3>&, const Frame&);
 template Domain<3> finished(const Domain<3>&, const std::array<int, 3>&, const Frame&);
 template Domain<2> readDomain(const DomainSettings&, vtkDataSet*, const UncutDomain&,

@@ -10,8 +10,7 @@ namespace powercells {
 
 /// The convex hull of the Domain input. Throws InputError if it has no area or volume.
 template <int D>
-Domain<D> hullOfCutter(vtkDataSet* cutter, const Frame& frame, Warnings& warnings,
-                       const Execution& execution);
+Domain<D> hullOfCutter(vtkDataSet* cutter, const Frame& frame, const Execution& execution);
 
 /// For a Domain input that leaves nothing.
 InputError noOverlapError();

@@ -86,8 +86,11 @@ Integrand<D> MeanInput<D>::integrandOf(const DensitySettings& settings, const Me
     mesh.emplace(request_.input.data, "the input", &settings, warnings, execution);
   }
   if (!isSurface) {
-    const std::optional<DensitySource> image =
+    std::optional<DensitySource> image =
         isOnImage ? findDensity(*inputs_.image, settings, execution.ranks()) : std::nullopt;
+    if (image && (request_.domain.mode != DomainMode::Shape || inputs_.domain != nullptr)) {
+      image = withoutHiddenCells(*image);
+    }
     return {InputDensity<D>(image, mesh, points, settings, frame_, warnings, execution)
                 .on(medium.domain(), {}, execution),
             {}};

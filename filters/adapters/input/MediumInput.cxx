@@ -2,9 +2,15 @@
 
 #include "adapters/input/DomainInput.h"
 #include "adapters/input/ShapeInput.h"
+#include "adapters/input/mesh/MeshShape.h"
 #include "adapters/input/values/DensityValues.h"
+#include "adapters/pipeline/CellDimension.h"
+#include "adapters/pipeline/Gathering.h"
 #include "geometry/Ridges.h"
 #include "medium/shaped/HullMedium.h"
+
+#include <vtkDataArray.h>
+#include <vtkDataSetAttributes.h>
 
 namespace powercells {
 namespace {
@@ -31,6 +37,19 @@ std::vector<Point> outlineOf(const InputMesh& mesh, const Ranks& ranks) {
   return points;
 }
 
+bool overlaps(const std::vector<Point>& outline, const ImageGeometry& image) {
+  Box<3> bounds;
+  for (const Point& point : outline) {
+    bounds.extend(image.axes.transpose() * point);
+  }
+  Point shared = bounds.intersection(image.bounds).sizes();
+  if (image.flatAxis >= 0) {
+    shared[image.flatAxis] = 1;
+  }
+  // An outline that is itself flat gets an error of its own.
+  return (shared.array() > 0 || (shared.array() == 0 && bounds.sizes().array() == 0)).all();
+}
+
 } // namespace
 
 MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warnings& warnings,
@@ -39,6 +58,11 @@ MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warni
       image_(inputs.image && inputs.masses == nullptr
                  ? findDensity(*inputs.image, request.density, execution.ranks())
                  : std::nullopt) {
+  checkColours();
+  // The shape of the image leaves them out by itself.
+  if (image_ && (request.domain.mode != DomainMode::Shape || inputs.domain != nullptr)) {
+    image_ = withoutHiddenCells(*image_);
+  }
   if (inputs.masses != nullptr) {
     if (request.domain.mode == DomainMode::DensitySupport) {
       throw InputError(
@@ -61,6 +85,49 @@ MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warni
   }
 }
 
+void MediumInput::checkColours() {
+  for (int k = 0; image_ && image_->hasValues && k < count(image_->arrays); ++k) {
+    DensityArray& array = image_->arrays[k];
+    array.palette = request_.density.areTotals ? nullptr : array.palette;
+    if (request_.density.areTotals && array.holdsColours()) {
+      throw InputError("Values Are Totals is on, but ", array.title(),
+                       " holds colours, which count "
+                       "nothing. A reader may have put a map's palette in place of its values: "
+                       "open it with the GDAL reader.");
+    }
+  }
+  const bool readsValues = (image_ && image_->hasValues) || !request_.meanArrays.empty();
+  bool hasInks = false;
+  for (vtkDataObject* block : blocksOf(request_.input.data)) {
+    vtkFieldData* arrays = block->GetAttributes(vtkDataObject::POINT);
+    vtkDataArray* colours = arrays != nullptr ? arrays->GetArray("JPEGImage") : nullptr;
+    hasInks |= colours != nullptr && colours->GetNumberOfComponents() == 4;
+  }
+  if (readsValues && hasInks) {
+    throw InputError("The JPEG file is in CMYK, whose inks ParaView's reader takes for colours and "
+                     "opacity. Save it as RGB, or as a PNG.");
+  }
+}
+
+/// A closed surface's values are no density, so they must not be refused as one.
+bool MediumInput::enclosesASolidBesideNegativeValues() const {
+  bool hasNegatives = false;
+  for (vtkDataSet* block : dataSetsOf(request_.input.data, "The input")) {
+    const std::optional<DensityArray> scalars = activeScalarsOf(block);
+    hasNegatives |= scalars && scalars->values->GetRange()[0] < 0 && cellDimensionOf(block) == 2;
+  }
+  if (request_.domain.mode != DomainMode::Shape || request_.density.namesAnArray() ||
+      !execution_.ranks().isTrueOnAny(hasNegatives)) {
+    return false;
+  }
+  Warnings later;
+  const InputMesh mesh(request_.input.data, "the input", nullptr, later, execution_);
+  const Frame frame =
+      uncutDomainOfPoints(outlineOf(mesh, execution_.ranks()), true, "the input").frame;
+  return mesh.dimension == 2 && frame.dimension() == 3 &&
+         MeshShape(mesh, "the input", frame, later, execution_).solid<3>().has_value();
+}
+
 void MediumInput::prepareShape() {
   const std::optional<ImageGeometry> grid =
       inputs_.image ? std::optional(ImageGeometry(inputs_.image->whole)) : std::nullopt;
@@ -74,11 +141,14 @@ void MediumInput::prepareShape() {
   }
   if (!grid && !inputs_.isMesh && !isMeshOfDomain_) {
     throw InputError("The input is only points or a table, which have no shape. Give the shape as "
-                     "Domain, or set Domain Mode to Input.");
+                     "Domain, or set Domain Mode to Shape for their box.");
   }
   const char* name = isMeshOfDomain_ ? "Domain" : "the input";
   mesh_.emplace(isMeshOfDomain_ ? request_.domainInput.data : request_.input.data, name,
-                isMeshOfDomain_ || points_ ? nullptr : &request_.density, warnings_, execution_);
+                isMeshOfDomain_ || points_ || enclosesASolidBesideNegativeValues()
+                    ? nullptr
+                    : &request_.density,
+                warnings_, execution_);
   std::vector<Point> outline = outlineOf(*mesh_, execution_.ranks());
   if (outline.empty()) {
     throw InputError(
@@ -89,6 +159,9 @@ void MediumInput::prepareShape() {
       !mesh_->densityTitle.empty()) {
     throw InputError("Values Are Totals is on, but the totals of 3D cells say nothing of their "
                      "skin. Turn it off, or set Domain Mode to Shape.");
+  }
+  if (grid && isMeshOfDomain_ && !overlaps(outline, *grid)) {
+    throw noOverlapError();
   }
   if (takesSkinOfImage) {
     image_.reset();

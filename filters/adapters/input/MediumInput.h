@@ -27,6 +27,8 @@ public:
 
 private:
   void prepareShape();
+  void checkColours();
+  bool enclosesASolidBesideNegativeValues() const;
 
   const Request& request_;
   const DataByRole& inputs_;

@@ -1,7 +1,9 @@
 #include "adapters/input/Molecules.h"
 
+#include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/SeedBox.h"
 
+#include <vtkIntArray.h>
 #include <vtkMolecule.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -22,6 +24,7 @@ vtkSmartPointer<vtkDataSet> atomsOf(vtkMolecule* molecule) {
     Eigen::Matrix3d edges;
     edges << Point(a.GetData()), Point(b.GetData()), Point(c.GetData());
     SeedBox::spannedBy(Point(origin.GetData()), edges).writeTo(atoms->GetFieldData());
+    std::fill_n(addArray<vtkIntArray>(atoms->GetFieldData(), "Periodic", 3), 3, 1);
   }
   return atoms;
 }

@@ -31,6 +31,7 @@ vtkSmartPointer<vtkDataSet> massPointsOf(const Request& request, Warnings& warni
                                          const Execution& execution) {
   SeedSettings columns;
   columns.coordinateColumns = request.seeds.coordinateColumns;
+  columns.dropsHiddenPoints = true;
   columns.numberColumns = {request.density.uniform ? "" : request.density.arrayName,
                            request.cost.site.arrayName};
   columns.numberColumns.insert(columns.numberColumns.end(), request.meanArrays.begin(),

@@ -46,6 +46,47 @@ void checkRanges(const Request& request, const Ranks& ranks) {
   }
 }
 
+void refuseWhatHasNoHessian(const Request& request) {
+  const CostSettings& cost = request.cost;
+  const char* other = nullptr;
+  if (cost.function == CostFunction::Expression && Expression(cost.expression).dependsOnPlace()) {
+    other = "a Cost Expression that depends on place";
+  }
+  if (request.limits.exist()) {
+    other = "Minimum Mass, Maximum Mass or Capacity Array";
+  }
+  if (request.density.isOnPoints) {
+    other = "Points Are Density";
+  }
+  if (request.distance.isCurved()) {
+    other = "curved cells, from Distance Exponent or Geographic";
+  }
+  if (other != nullptr) {
+    throw InputError(request.isNewton ? "The Newton method" : "Number Of Modes",
+                     " does not go with ", other,
+                     request.isNewton ? ". Choose Accelerated." : ". Set it to 0.");
+  }
+}
+
+/// A column "weight" may well be the people of a town, or the mass of a part.
+template <int D>
+void warnOfSeedsHiddenByWeights(const std::string& column, const Medium<D>& medium,
+                                Generators<D> seeds, Warnings& warnings,
+                                const Execution& execution) {
+  const auto cellCount = [&] {
+    State<D> state(seeds);
+    medium.newFinder()->measure(state, execution);
+    return count(state.indicesWithVolume(execution));
+  };
+  const int withWeights = cellCount();
+  for (Generator<D>& seed : seeds) {
+    seed.weight = 0;
+  }
+  if (const int hidden = withWeights < count(seeds) ? cellCount() - withWeights : 0; hidden > 0) {
+    warnings.push_back(guessedWeightsWarning(column, hidden));
+  }
+}
+
 /// A divided descent in 2D relaxes no regions, and takes half as many diagrams again.
 bool paysToDivide(SeedId seedCount, int dimension, const Request& request, const Ranks& ranks) {
   const bool losesRegions = dimension == 2 && request.isAccelerated && ranks.size() < 4;
@@ -96,6 +137,10 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
   Seeds<D> seeds =
       readSeeds(request, inputs, input.frame(), medium, shape, random.fork(0), warnings, execution);
 
+  if (!inputs.guessedWeights.empty() && !request.seeds.mustBeDistinct && !seeds.areDivided) {
+    warnOfSeedsHiddenByWeights(inputs.guessedWeights, *medium, seeds.generators, warnings,
+                               execution);
+  }
   const bool choosesLambda = request.cost.lambda == automatic && !shape.isNone();
   const Cost cost = shape.withLambda(choosesLambda ? idealLambda(*medium, shape, seeds.count)
                                                    : request.cost.lambda);
@@ -111,32 +156,30 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
     medium = std::make_shared<LimitedMedium<D>>(medium, *limits);
     hurried = hurried ? std::make_shared<LimitedMedium<D>>(hurried, *limits) : nullptr;
   }
-  return {input.frame(),    std::move(medium), std::move(hurried), cost,
-          std::move(seeds), random.fork(1),    settings,           limits,
-          std::move(means)};
+  return {input.frame(),    std::move(medium),      std::move(hurried), cost,
+          std::move(seeds), random.fork(1),         settings,           limits,
+          std::move(means), inputs.coordinateSystem};
 }
 
 } // namespace
 
 bool allowsDivision(const Request& request) {
   return request.fixedSeedsInput.data == nullptr && !request.limits.exist() &&
-         !request.domain.isShaped() && !request.density.isOnPoints &&
+         request.domain.mode <= DomainMode::Shape && !request.density.isOnPoints &&
          !request.distance.isCurved() && request.meanArrays.empty();
 }
 
-AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warnings& warnings,
+AnyProblem readProblem(Request& request, SettingsUsed& usedBefore, Warnings& warnings,
                        const Execution& execution) {
   checkRanges(request, execution.ranks());
   checkDistance(request.distance);
   DataByRole inputs(request, warnings, execution);
+  if (request.needsHessian) {
+    refuseWhatHasNoHessian(request);
+  }
   const MediumInput input(request, inputs, warnings, execution);
   warnOfUnused(settingsMadeIn(request, inputs, input.frame(), input.hasDensityValues()), usedBefore,
                warnings);
-  if (inputs.isMesh && inputs.masses == nullptr && !request.domain.isShaped() &&
-      !request.density.uniform && !input.hasDensityValues() && request.meanArrays.empty()) {
-    warnOfUnusedScalars(request, warnings, execution.ranks());
-  }
-  warnOfDegrees(request, warnings, execution.ranks());
   if (input.frame().dimension() == 2) {
     return {readProblemIn<2>(request, inputs, input, warnings, execution)};
   }

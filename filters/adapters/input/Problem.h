@@ -29,6 +29,7 @@ struct Problem {
   /// The medium keeps to these.
   std::optional<MassLimits> limits;
   std::optional<MeanInput<D>> means;
+  CoordinateSystem coordinateSystem;
 };
 
 template <int D>
@@ -66,8 +67,9 @@ struct AnyProblem {
 /// False if the request already shows that every process will need all the seeds.
 bool allowsDivision(const Request& request);
 
-/// Throws InputError for the first thing that is wrong.
-AnyProblem readProblem(const Request& request, SettingsUsed& usedBefore, Warnings& warnings,
+/// Settles in the request what it leaves to the data. Throws InputError for the first thing that is
+/// wrong.
+AnyProblem readProblem(Request& request, SettingsUsed& usedBefore, Warnings& warnings,
                        const Execution& execution);
 
 } // namespace powercells

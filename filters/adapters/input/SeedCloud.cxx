@@ -1,16 +1,26 @@
 #include "adapters/input/SeedCloud.h"
 
 #include "adapters/input/CloudShares.h"
+#include "adapters/input/EarlierResult.h"
 #include "adapters/input/Molecules.h"
+#include "adapters/input/Polygons.h"
+#include "adapters/maps/CoordinateSystem.h"
+#include "adapters/maps/VectorReader.h"
+#include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/BoundingBoxes.h"
+#include "adapters/pipeline/CellDimension.h"
+#include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
-#include "adapters/pipeline/PieceArrays.h"
 #include "adapters/pipeline/RowCopying.h"
 #include "adapters/tables/DelimitedFile.h"
 #include "adapters/tables/TableInput.h"
+#include "adapters/tables/TextFields.h"
+#include "geometry/Welding.h"
 #include "support/Error.h"
 
 #include <vtkCellData.h>
 #include <vtkIdList.h>
+#include <vtkIntArray.h>
 #include <vtkMolecule.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -39,18 +49,27 @@ void addArraysOfVertices(vtkDataSet* block, vtkFieldData* arrays) {
       cells[point] = cell;
     }
   }
-  vtkNew<vtkFieldData> complete;
-  for (int k = 0; k < attributes->GetNumberOfArrays(); ++k) {
-    if (attributes->GetAbstractArray(k)->GetNumberOfTuples() == block->GetNumberOfCells()) {
-      complete->AddArray(attributes->GetAbstractArray(k));
-    }
-  }
   if (std::count(cells.begin(), cells.end(), -1) == 0) {
-    copyRows(complete, cells.data(), count(cells), arrays, count(cells));
+    copyRows(completeArraysOfCells(block), cells.data(), count(cells), arrays, count(cells));
   }
 }
 
-Cloud cloudOfBlock(vtkDataSet* block, int mostPoints) {
+std::vector<bool> cornersOfOwnCells(vtkDataSet* block) {
+  std::vector<bool> isCorner(block->GetNumberOfPoints());
+  vtkUnsignedCharArray* ghosts = block->GetCellGhostArray();
+  vtkNew<vtkIdList> ids;
+  for (vtkIdType cell = 0; cell < block->GetNumberOfCells(); ++cell) {
+    if (ghosts == nullptr || (ghosts->GetValue(cell) & vtkDataSetAttributes::DUPLICATECELL) == 0) {
+      block->GetCellPoints(cell, ids);
+      for (const vtkIdType point : *ids.Get()) {
+        isCorner[point] = true;
+      }
+    }
+  }
+  return isCorner;
+}
+
+Cloud cloudOfBlock(vtkDataSet* block, int mostPoints, bool dropsHidden) {
   vtkDataArray* generators = block->GetCellData()->GetArray("Generator");
   const bool isResult = generators != nullptr && generators->GetNumberOfComponents() == 3;
   auto* pointSet = vtkPointSet::SafeDownCast(block);
@@ -66,142 +85,192 @@ Cloud cloudOfBlock(vtkDataSet* block, int mostPoints) {
     addArraysOfVertices(block, cloud->GetPointData());
   }
   vtkUnsignedCharArray* ghosts = cloud->GetPointGhostArray();
-  if (ghosts == nullptr && cloud != block) {
+  const PointMask mask(cloud);
+  if (ghosts == nullptr && cloud != block && !(dropsHidden && mask.mayHide())) {
     return cloud;
   }
+  // Two pieces of a mesh may each mark a point as the other's. They are joined by place later.
+  const std::vector<bool> isCorner = ghosts != nullptr && !isResult && cellDimensionOf(block) >= 2
+                                         ? cornersOfOwnCells(block)
+                                         : std::vector<bool>(cloud->GetNumberOfPoints());
   std::vector<vtkIdType> owned;
   for (vtkIdType row = 0; row < cloud->GetNumberOfPoints(); ++row) {
-    if (ghosts == nullptr || (ghosts->GetValue(row) & vtkDataSetAttributes::DUPLICATEPOINT) == 0) {
+    if ((ghosts == nullptr || isCorner[row] ||
+         (ghosts->GetValue(row) & vtkDataSetAttributes::DUPLICATEPOINT) == 0) &&
+        !(dropsHidden && mask.hides(row))) {
       owned.push_back(row);
     }
   }
   return someOf(cloud, owned);
 }
 
-/// Adds a piece of a wrapped cell to the sums of the whole.
-void addPiece(vtkFieldData* pieces, vtkIdType piece, vtkFieldData* cells, vtkIdType cell) {
-  for (const char* name : arraysOfPieces) {
-    if (vtkDataArray* sums = cells->GetArray(name)) {
-      sums->SetComponent(
-          cell, 0, sums->GetComponent(cell, 0) + pieces->GetArray(name)->GetComponent(piece, 0));
+/// Numbers the pieces of a mesh, for as long as they are being joined.
+constexpr const char* pieceArray = "PowerCellsPiece";
+
+/// The pieces of a mesh each have the points between them. Those of the first count.
+Cloud withoutSharedPoints(vtkDataSet* cloud, const char* name, const Execution& execution) {
+  const vtkSmartPointer<vtkDataArray> pieces = cloud->GetPointData()->GetArray(pieceArray);
+  cloud->GetPointData()->RemoveArray(pieceArray);
+  const std::vector<Point> points = pointsOf(cloud, name);
+  // Each piece may have rounded them to single precision by itself.
+  const std::vector<int> firsts =
+      firstNearEach<3>(points, 2e-7 * boundsOf(points).sizes().norm(), execution);
+  std::vector<vtkIdType> kept;
+  for (int row = 0; row < count(points); ++row) {
+    if (!(pieces->GetComponent(firsts[row], 0) < pieces->GetComponent(row, 0))) {
+      kept.push_back(row);
     }
   }
+  return someOf(cloud, kept);
 }
 
-bool isAResult(vtkDataSet* cloud) {
-  return cloud->GetPointData()->GetArray("SeedId") != nullptr &&
-         cloud->GetPointData()->HasArray("Generator") != 0;
-}
+/// Reads the blocks of one input.
+class CloudReader {
+public:
+  CloudReader(const Source& source, const SeedSettings& settings, bool mayStayInShares,
+              Warnings& warnings, const Execution& execution)
+      : source_(source), settings_(settings), mayStayInShares_(mayStayInShares),
+        warnings_(warnings), execution_(execution), ranks_(execution.ranks()) {}
 
-/// An earlier result with one row for each cell, however it was wrapped or shared out.
-Cloud rejoined(vtkDataSet* cloud, bool wasShared) {
-  if (!isAResult(cloud)) {
-    return cloud;
+  SeedCloud read() {
+    const VectorReader reader(source_);
+    const bool areFeatures = reader.partsFeatures();
+    const bool saysDegrees = CoordinateSystem{reader.coordinateSystem()}.isInDegrees();
+    for (vtkDataObject* block : blocksOf(source_.data)) {
+      execution_.checkpoint();
+      if (auto* molecule = vtkMolecule::SafeDownCast(block)) {
+        if (molecule->GetNumberOfAtoms() > 0) {
+          addPoints(atomsOf(molecule));
+        }
+      } else if (auto* table = vtkTable::SafeDownCast(block)) {
+        addTable(table);
+      } else {
+        for (vtkDataSet* set : dataSetsOf(block, source_.name)) {
+          addPoints(settings_.polygonsArePoints && holdsPolygons(set)
+                        ? centroidsOfPolygons(set, areFeatures,
+                                              saysDegrees && fitsInDegrees(boundsOfPoints(set)))
+                        : Cloud(set));
+        }
+      }
+    }
+    const double unplaced = ranks_.sumOf(unplacedCount_);
+    if (unplaced > 0 && unplaced < ranks_.sumOf(count(parts_))) {
+      throw InputError("Some blocks of the seeds have coordinates, and some only sizes. Give "
+                       "coordinates to all or to none.");
+    }
+    join();
+    readNumbersInText();
+    cloud_.arePlaced = unplaced == 0;
+    const std::vector<char> names = ranks_.gather(
+        std::vector<char>(cloud_.guessedWeights.begin(), cloud_.guessedWeights.end()));
+    cloud_.guessedWeights = cloud_.guessedWeights.empty() ? std::string(names.begin(), names.end())
+                                                          : cloud_.guessedWeights;
+    return cloud_;
   }
-  vtkDataArray* ids = cloud->GetPointData()->GetArray("SeedId");
-  const auto idOf = [ids](vtkIdType row) { return ids->GetComponent(row, 0); };
-  const auto isSameCell = [&](vtkIdType a, vtkIdType b) {
-    return idOf(a) == idOf(b) && Point(cloud->GetPoint(a)) == Point(cloud->GetPoint(b));
-  };
-  std::vector<vtkIdType> rows(cloud->GetNumberOfPoints());
-  std::iota(rows.begin(), rows.end(), 0);
-  if (wasShared) {
-    std::stable_sort(rows.begin(), rows.end(), [&](auto a, auto b) { return idOf(a) < idOf(b); });
-  }
-  std::vector<vtkIdType> firsts;
-  std::unique_copy(rows.begin(), rows.end(), std::back_inserter(firsts), isSameCell);
-  if (!wasShared && firsts.size() == rows.size()) {
-    return cloud;
-  }
-  Cloud cells = someOf(cloud, firsts);
-  vtkDataArray* centroids = cloud->GetPointData()->GetArray("Centroid");
-  // A piece has a centroid of its own, while a simplex has the arrays of its whole cell.
-  const auto isPiece = [&](vtkIdType row, vtkIdType first) {
-    return centroids == nullptr || centroids->GetNumberOfComponents() != 3 ||
-           Point(centroids->GetTuple(row)) !=
-               Point(cells->GetPointData()->GetArray("Centroid")->GetTuple(first));
-  };
-  bool hasPieces = false;
-  for (int k = 0, next = 0; k < count(rows); ++k) {
-    if (next < count(firsts) && rows[k] == firsts[next]) {
-      ++next;
-    } else if (isPiece(rows[k], next - 1)) {
-      hasPieces = true;
-      addPiece(cloud->GetPointData(), rows[k], cells->GetPointData(), next - 1);
+
+private:
+  void addPoints(const Cloud& block) {
+    // A process may have to hand on more than it could keep.
+    parts_.push_back(cloudOfBlock(block, mayStayInShares_ ? VTK_INT_MAX : largestSeedCount,
+                                  settings_.dropsHiddenPoints));
+    if (!isAResult(parts_.back()) && cellDimensionOf(block) >= 2) {
+      meshParts_.push_back(parts_.back());
     }
   }
-  if (hasPieces) {
-    cells->GetPointData()->RemoveArray("Centroid");
-  }
-  return cells;
-}
 
-/// Those of all processes, or only a share of them.
-SeedCloud joinedParts(const std::vector<Cloud>& parts, bool mayStayInShares, Warnings& warnings,
-                      const Execution& execution) {
-  const Ranks& ranks = execution.ranks();
-  std::vector<std::string> lost;
-  vtkIdType size = 0;
-  for (const Cloud& part : parts) {
-    size += part->GetNumberOfPoints();
+  void addTable(vtkTable* given) {
+    const vtkSmartPointer<vtkTable> table =
+        given == source_.data && ranks_.own() == 0
+            ? asTheFileHasIt(given, source_.producer, settings_, warnings_, execution_)
+            : vtkSmartPointer(given);
+    if (table == given) {
+      refuseShiftedColumns(table);
+    }
+    if (table->GetNumberOfRows() == 0) {
+      return;
+    }
+    const TableSeeds seeds = seedsOfTable(table, settings_, source_.name, warnings_);
+    unplacedCount_ += seeds.arePlaced ? 0 : 1;
+    cloud_.guessedWeights = seeds.guessedWeights;
+    parts_.push_back(cloudOf(seeds.positions, seeds.arrays, table->GetFieldData()));
+    if (seeds.areInDegrees) {
+      CoordinateSystem::degrees().writeTo(parts_.back()->GetFieldData());
+    }
   }
-  SeedCloud cloud;
-  cloud.isShare = mayStayInShares && ranks.totalOf(size) >= fewestSeedsToDivide;
-  cloud.points = cloud.isShare ? shareOf(gathered(parts, oneRank, lost), ranks, lost)
-                               : gathered(parts, ranks, lost);
-  if (cloud.isShare && isAResult(cloud.points)) {
-    cloud.points = inRangesOf("SeedId", cloud.points, execution);
+
+  /// Those of all processes, or only a share of them.
+  void join() {
+    std::vector<std::string> lost;
+    vtkIdType size = 0;
+    for (const Cloud& part : parts_) {
+      size += part->GetNumberOfPoints();
+    }
+    const bool wantsShares = mayStayInShares_ && ranks_.totalOf(size) >= fewestSeedsToDivide;
+    const std::vector<std::int64_t> firstPieces = ranks_.startsOfRuns(count(meshParts_));
+    Cloud& all = cloud_.points;
+    if (firstPieces.back() > 1) {
+      for (int k = 0; k < count(meshParts_); ++k) {
+        const vtkIdType rows = meshParts_[k]->GetNumberOfPoints();
+        std::fill_n(addArray<vtkIntArray>(meshParts_[k]->GetPointData(), pieceArray, rows), rows,
+                    firstPieces[ranks_.own()] + k);
+      }
+      all = withoutSharedPoints(gathered(parts_, ranks_, lost), source_.name, execution_);
+      if (wantsShares) {
+        const Ranks::Share share = ranks_.shareOf(static_cast<int>(all->GetNumberOfPoints()));
+        std::vector<vtkIdType> rows(share.size());
+        std::iota(rows.begin(), rows.end(), share.begin);
+        all = someOf(all, rows);
+      }
+    } else {
+      all = wantsShares ? shareOf(gathered(parts_, oneRank, lost), ranks_, lost)
+                        : gathered(parts_, ranks_, lost);
+    }
+    cloud_.isShare = wantsShares;
+    if (wantsShares && isAResult(all)) {
+      all = inRangesOf("SeedId", all, execution_);
+    }
+    all = rejoined(all, ranks_.size() > 1);
+    warnOfLostArrays(lost, warnings_);
   }
-  cloud.points = rejoined(cloud.points, ranks.size() > 1);
-  for (const std::string& name : std::set(lost.begin(), lost.end())) {
-    warnings.push_back(text("The array \"", name, "\" is not alike in all blocks of the seeds, so ",
-                            "it is neither used nor passed on. Give it to each, with one type."));
+
+  /// The reader of maps gives integers of 64 bits as text.
+  void readNumbersInText() const {
+    for (const std::string& name : namesOfNumbers(settings_)) {
+      vtkAbstractArray* array = cloud_.points->GetPointData()->GetAbstractArray(name.c_str());
+      if (array != nullptr && array->IsNumeric() == 0 && array->GetNumberOfComponents() == 1) {
+        if (const auto numbers = numbersIn(array, '.').values) {
+          cloud_.points->GetPointData()->AddArray(numbers);
+        }
+      }
+    }
   }
-  return cloud;
-}
+
+  const Source& source_;
+  const SeedSettings& settings_;
+  bool mayStayInShares_;
+  Warnings& warnings_;
+  const Execution& execution_;
+  const Ranks& ranks_;
+  std::vector<Cloud> parts_;
+  /// Those of them that are the points of 2D or 3D cells.
+  std::vector<Cloud> meshParts_;
+  int unplacedCount_ = 0;
+  SeedCloud cloud_;
+};
 
 } // namespace
 
+void warnOfLostArrays(const std::vector<std::string>& names, Warnings& warnings) {
+  for (const std::string& name : std::set(names.begin(), names.end())) {
+    warnings.push_back(text("The array \"", name, "\" has more components for some seeds than for ",
+                            "others, so only the first have its values. Rename it for the rest."));
+  }
+}
+
 SeedCloud seedCloudOf(const Source& source, const SeedSettings& settings, Warnings& warnings,
                       const Execution& execution, bool mayStayInShares) {
-  // A process may have to hand on more than it could keep.
-  const int mostPoints = mayStayInShares ? VTK_INT_MAX : largestSeedCount;
-  std::vector<Cloud> parts;
-  double unplaced = 0;
-  for (vtkDataObject* block : blocksOf(source.data)) {
-    if (auto* molecule = vtkMolecule::SafeDownCast(block)) {
-      if (molecule->GetNumberOfAtoms() > 0) {
-        parts.push_back(cloudOfBlock(atomsOf(molecule), mostPoints));
-      }
-      continue;
-    }
-    vtkSmartPointer<vtkTable> table = vtkTable::SafeDownCast(block);
-    if (table == nullptr) {
-      for (vtkDataSet* set : dataSetsOf(block, "Seeds")) {
-        parts.push_back(cloudOfBlock(set, mostPoints));
-      }
-      continue;
-    }
-    if (block == source.data && execution.ranks().own() == 0) {
-      table = asTheFileHasIt(table, source.producer, settings, warnings, execution);
-    }
-    if (table == block) {
-      refuseShiftedColumns(table);
-    }
-    if (table->GetNumberOfRows() > 0) {
-      const TableSeeds seeds = seedsOfTable(table, settings, warnings);
-      unplaced += seeds.arePlaced ? 0 : 1;
-      parts.push_back(cloudOf(seeds.positions, seeds.arrays, table->GetFieldData()));
-    }
-  }
-  unplaced = execution.ranks().sumOf(unplaced);
-  if (unplaced > 0 && unplaced < execution.ranks().sumOf(count(parts))) {
-    throw InputError("Some blocks of the seeds have coordinates, and some only sizes. Give "
-                     "coordinates to all or to none.");
-  }
-  SeedCloud cloud = joinedParts(parts, mayStayInShares, warnings, execution);
-  cloud.arePlaced = unplaced == 0;
-  return cloud;
+  VectorReader(source).checkGeometry();
+  return CloudReader(source, settings, mayStayInShares, warnings, execution).read();
 }
 
 } // namespace powercells

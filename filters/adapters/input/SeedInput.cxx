@@ -87,6 +87,13 @@ vtkDataArray* numbersOfSeeds(vtkDataSetAttributes* arrays, const std::string& na
   return array;
 }
 
+std::string guessedWeightsWarning(const std::string& column, std::int64_t hiddenCount) {
+  return text(
+      "The column \"", column, "\" is taken for the seeds' weights, which leave ", hiddenCount,
+      " of them without a cell. If it means something else, rename it. Otherwise name it in "
+      "Weight Array.");
+}
+
 std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
                               const SeedSettings& settings, SeedId firstRow) {
   std::vector<double> weights = largeVector<double>(seedCount);

@@ -42,6 +42,9 @@ void checkCoincidences(Seeds<D>& seeds, const SeedSettings& settings, const Doma
 /// every filter writes afresh.
 vtkDataSetAttributes* lastingArraysOf(vtkDataSet* cloud);
 
+/// For so many seeds that have no cell because of a column that was taken for their weights.
+std::string guessedWeightsWarning(const std::string& column, std::int64_t hiddenCount);
+
 /// Checked, and 0 if there are none.
 std::vector<double> weightsOf(vtkDataSetAttributes* arrays, int seedCount,
                               const SeedSettings& settings, SeedId firstRow = 0);

@@ -1,9 +1,12 @@
 #include "adapters/input/ShapeInput.h"
 
 #include "adapters/input/DomainInput.h"
+#include "adapters/input/Lines.h"
 #include "adapters/input/mesh/MeshShape.h"
 #include "adapters/input/values/DensityValues.h"
 #include "adapters/pipeline/BoundingBoxes.h"
+#include "adapters/pipeline/CellDimension.h"
+#include "adapters/pipeline/CheckedPoints.h"
 #include "density/UniformDensity.h"
 #include "geometry/Ridges.h"
 #include "medium/shaped/DottedSheetMedium.h"
@@ -11,19 +14,27 @@
 #include "medium/shaped/SheetMedium.h"
 #include "medium/shaped/SolidMedium.h"
 #include "shape/VoxelBoundary.h"
+#include "shape/boolean/Intersection.h"
 #include "shape/meshing/SolidFaces.h"
 
 namespace powercells {
 namespace {
 
-/// The convex domain that a solid is, if it is a box or has few sides. Many walls would be slower.
+/// Within the rounding of single precision.
+constexpr double slackOfConvexity = 1e-6;
+
+/// The convex domain that a solid is, if it is a box or has few sides. Many walls would be slower,
+/// unless there is no other way.
 template <int D>
-std::optional<Domain<D>> asConvexDomain(const Solid<D>& solid, const Execution& execution) {
-  const auto fills = [&](double volume) { return solid.volume() >= (1 - 1e-13) * volume; };
+std::optional<Domain<D>> asConvexDomain(const Solid<D>& solid, bool isNeeded,
+                                        const Execution& execution) {
+  const auto fills = [&](double volume) {
+    return solid.volume() >= (1 - (isNeeded ? slackOfConvexity : 1e-13)) * volume;
+  };
   if (fills(solid.bounds().volume())) {
     return Domain<D>(solid.bounds());
   }
-  if (solid.boundary().size() > 4096) {
+  if (solid.boundary().size() > 4096 && !isNeeded) {
     return std::nullopt;
   }
   std::vector<Vector<D>> points;
@@ -33,7 +44,8 @@ std::optional<Domain<D>> asConvexDomain(const Solid<D>& solid, const Execution& 
   }
   mergeEqualPoints(points);
   const std::optional<Domain<D>> hull = Domain<D>::hullOf(points, execution);
-  return hull && count(hull->walls()) <= fewWalls && fills(UniformDensity<D>(*hull).totalMass())
+  return hull && (isNeeded || count(hull->walls()) <= fewWalls) &&
+                 fills(UniformDensity<D>(*hull).totalMass())
              ? hull
              : std::nullopt;
 }
@@ -47,7 +59,8 @@ public:
         density_(density), warnings_(warnings), execution_(execution),
         name_(source.isMeshOfDomain ? "Domain" : "the input") {
     if (source.inputs.domain != nullptr && !source.isMeshOfDomain) {
-      cutter_ = hullOfCutter<D>(source.inputs.domain, frame_, warnings, execution);
+      cutter_ = hullOfCutter<D>(source.inputs.domain, frame_, execution);
+      concaveCutter_ = concaveShapeOfDomain();
     }
   }
 
@@ -61,10 +74,9 @@ public:
       return mediumOf(shape.supportOf(*density_.mesh));
     }
     if constexpr (D == 2) {
-      const Point sizes = boundsOf(source_.uncut.points).sizes();
-      const bool isSolid = source_.inputs.image && mesh.dimension > 1 &&
-                           (mesh.dimension == 3 || sizes.z() > 1e-3 * sizes.maxCoeff());
-      return mediumOf(isSolid ? shape.crossSection() : *shape.solid<2>());
+      return mediumOf(source_.inputs.image && isSolid(mesh, source_.uncut.points)
+                          ? shape.crossSection()
+                          : *shape.solid<2>());
     } else {
       if (mesh.dimension == 1) {
         throw InputError("The lines of ", name_,
@@ -72,7 +84,8 @@ public:
                              ? " enclose no volume of the 3D image. Give a solid, or take a slice "
                                "with Extract Subset."
                              : " do not lie in a plane, so they enclose nothing. Flatten them with "
-                               "Transform, by a scale of 0 along z.");
+                               "Transform, by a scale of 0 along z, or set Domain Mode to Input to "
+                               "use their points.");
       }
       std::optional<Solid<3>> solid =
           settings_.mode == DomainMode::Surface ? std::nullopt : shape.solid<3>();
@@ -86,6 +99,35 @@ public:
   }
 
 private:
+  /// For the plane of a 2D frame, in which these are its points.
+  static bool isSolid(const InputMesh& mesh, const std::vector<Point>& points) {
+    const Point sizes = boundsOf(points).sizes();
+    return mesh.dimension == 3 || (mesh.dimension == 2 && sizes.z() > 1e-3 * sizes.maxCoeff());
+  }
+
+  /// Nothing if its hull will do.
+  std::optional<Solid<D>> concaveShapeOfDomain() const {
+    const InputMesh mesh(source_.request.domainInput.data, "Domain", nullptr, warnings_,
+                         execution_);
+    if (mesh.dimension < 2 && (D == 3 || !areClosed(linesOf(source_.inputs.domain)))) {
+      return std::nullopt;
+    }
+    const MeshShape shape(mesh, "Domain", frame_, warnings_, execution_);
+    std::optional<Solid<D>> solid;
+    if constexpr (D == 2) {
+      std::vector<Point> points = pointsOf(source_.inputs.domain, "Domain");
+      std::transform(points.begin(), points.end(), points.begin(),
+                     [&](const Point& point) { return frame_.toLocal(point); });
+      solid = isSolid(mesh, points) ? shape.crossSection() : shape.solid<2>();
+    } else {
+      solid = shape.solid<3>();
+    }
+    return solid && solid->volume() <
+                        (1 - slackOfConvexity) * UniformDensity<D>(*cutter_).totalMass()
+               ? solid
+               : std::nullopt;
+  }
+
   Solid<D> solidOfVoxels() {
     const bool bySupport = settings_.mode == DomainMode::DensitySupport || density_.title.empty();
     const std::optional<DensitySource> shown =
@@ -123,7 +165,8 @@ private:
   Solid<D> cutToCutter(const Solid<D>& solid) {
     Domain<D> box = ShapedMedium<D>::boxRound(solid.bounds());
     box.allowForOffset(frame_.offset().cwiseAbs().maxCoeff());
-    Facets<D> boundary = box.cutBy(cutter_->walls(), execution_)
+    Facets<D> boundary = concaveCutter_ ? intersectionOf(solid, *concaveCutter_, execution_)
+                         : box.cutBy(cutter_->walls(), execution_)
                              ? boundaryOfPartIn(*cutter_, solid, box, execution_)
                              : Facets<D>();
     if (boundary.size() == 0) {
@@ -137,7 +180,8 @@ private:
     if (cutter_) {
       solid = cutToCutter(solid);
     }
-    if (const std::optional<Domain<D>> convex = asConvexDomain(solid, execution_)) {
+    const bool needsWalls = D == 3 && source_.request.distance.isCurved();
+    if (const std::optional<Domain<D>> convex = asConvexDomain(solid, needsWalls, execution_)) {
       return std::make_unique<ConvexMedium<D>>(
           density_.on(finished(*convex, settings_.periodic, frame_), {}, execution_));
     }
@@ -148,13 +192,13 @@ private:
                  (solid.tree().nearestTo(place).point - place).norm() <= box.resolution();
         },
         execution_);
-    const bool holdsAllMass =
-        density_.mesh || density_.isOnPoints() || (density_.image && isSupport_);
+    const bool holdsAllMass = (density_.mesh && !concaveCutter_) || density_.isOnPoints() ||
+                              (density_.image && isSupport_);
     return std::make_unique<SolidMedium<D>>(
         FilledSolid<D>{
             std::move(solid),
             density_.on(box, cutter_ ? cutter_->walls() : std::vector<Wall<D>>(), execution_),
-            holdsAllMass, settings_.keepsGeneratorsInside},
+            holdsAllMass, settings_.keepsGeneratorsInside, settings_.mode == DomainMode::Surface},
         execution_);
   }
 
@@ -170,7 +214,8 @@ private:
           : noMassError(source_.mesh->densityTitle, source_.request.density.invert);
     }
     if (cutter_) {
-      surface = partInside(surface, cutter_->walls(), execution_);
+      surface = concaveCutter_ ? partInside(surface, *concaveCutter_, execution_)
+                               : partInside(surface, cutter_->walls(), execution_);
     }
     if (surface.size() == 0) {
       throw noOverlapError();
@@ -194,6 +239,8 @@ private:
   const char* name_;
   /// The hull of a Domain that is not itself the shape.
   std::optional<Domain<D>> cutter_;
+  /// Its shape, if that is another.
+  std::optional<Solid<D>> concaveCutter_;
   /// Whether the shape is just where the image has mass.
   bool isSupport_ = false;
 };

@@ -1,5 +1,6 @@
 #include "adapters/input/Start.h"
 
+#include "adapters/input/SeedCloud.h"
 #include "adapters/pipeline/ArrayStacking.h"
 #include "density/points/PointMasses.h"
 #include "solver/energy/IdealCells.h"
@@ -13,6 +14,29 @@ namespace {
 
 int pointCountOf(vtkDataSet* cloud) {
   return cloud != nullptr ? static_cast<int>(cloud->GetNumberOfPoints()) : 0;
+}
+
+/// The kind of seed that lacks the array of weights has the weight 0.
+vtkSmartPointer<vtkDataSetAttributes> stackedWithFixed(vtkDataSetAttributes* fixed, int fixedCount,
+                                                       const Rows& others,
+                                                       const std::string& weightArray,
+                                                       Warnings& warnings) {
+  std::vector<Rows> parts{{fixed, fixedCount}};
+  parts.insert(parts.end(), others.count > 0 ? 1 : 0, others);
+  std::vector<std::string> lost;
+  auto all = stacked(parts, lost);
+  warnOfLostArrays(lost, warnings);
+  vtkDataArray* weights = all->GetArray(weightArray.c_str());
+  vtkIdType first = 0;
+  for (const auto& [arrays, rows] : parts) {
+    const bool lacks = arrays == nullptr || arrays->HasArray(weightArray.c_str()) == 0;
+    for (vtkIdType k = 0;
+         weights != nullptr && lacks && k < rows * weights->GetNumberOfComponents(); ++k) {
+      weights->SetVariantValue(first * weights->GetNumberOfComponents() + k, 0);
+    }
+    first += rows;
+  }
+  return all;
 }
 
 } // namespace
@@ -91,8 +115,8 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
   Generators<D> fixed;
   if (seeds.fixedCount > 0) {
     fixed = placesOf<D>(inputs.fixedSeeds, "fixed seed", frame, medium.domain(), warnings);
-    seeds.arrays = stacked({lastingArraysOf(inputs.fixedSeeds), seeds.fixedCount},
-                           {seeds.arrays, others}, warnings);
+    seeds.arrays = stackedWithFixed(lastingArraysOf(inputs.fixedSeeds), seeds.fixedCount,
+                                    {seeds.arrays, others}, request.seeds.weightArray, warnings);
   }
   const bool arePlaced = !seeds.areDrawn && inputs.seedsArePlaced;
   if (request.seeds.areCentroids && !arePlaced) {

@@ -1,5 +1,6 @@
 #include "adapters/input/UncutDomain.h"
 
+#include "adapters/input/EarlierResult.h"
 #include "adapters/input/values/ImageGeometry.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/CellDimension.h"
@@ -7,6 +8,7 @@
 #include "adapters/pipeline/SeedBox.h"
 #include "support/Error.h"
 
+#include <vtkFieldData.h>
 #include <vtkImageData.h>
 
 #include <Eigen/Eigenvalues>
@@ -98,9 +100,7 @@ Eigen::Matrix3d principalAxesOf(const std::vector<Point>& points) {
 }
 
 UncutDomain uncutDomainOfShape(vtkDataSet* shape, const char* name) {
-  UncutDomain uncut = uncutDomainOfPoints(pointsOf(shape, name), cellDimensionOf(shape) < 3, name);
-  uncut.shape = shape;
-  return uncut;
+  return uncutDomainOfPoints(pointsOf(shape, name), cellDimensionOf(shape) < 3, name);
 }
 
 UncutDomain uncutDomainOnMesh(std::vector<Point> points, vtkDataSet* mesh) {
@@ -112,8 +112,12 @@ UncutDomain uncutDomainOnMesh(std::vector<Point> points, vtkDataSet* mesh) {
 }
 
 UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& settings) {
+  // A dump that says that no axis repeats has its box all the same.
+  const bool hasOwnBox =
+      settings.isPeriodic() || (settings.followsFile && !isAResult(inputs.points) &&
+                                inputs.points->GetFieldData()->HasArray("Periodic") != 0);
   for (vtkDataSet* cloud : {inputs.points, inputs.seeds}) {
-    if (const std::optional<SeedBox> box = settings.isPeriodic() && cloud != nullptr
+    if (const std::optional<SeedBox> box = hasOwnBox && cloud != nullptr
                                                ? SeedBox::of(cloud, inputs.holdersOf(cloud))
                                                : std::nullopt) {
       UncutDomain uncut = uncutDomainAlong(box->axes, flatAxisOf(box->bounds), cornersOf(*box));
@@ -138,9 +142,7 @@ UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& s
             : "The input is a table of sizes, which gives no domain. ",
         "Set Domain Mode to Bounds, or give a Domain.");
   }
-  UncutDomain uncut = uncutDomainOfShape(inputs.domain, "Domain");
-  uncut.shape = nullptr;
-  return uncut;
+  return uncutDomainOfShape(inputs.domain, "Domain");
 }
 
 } // namespace

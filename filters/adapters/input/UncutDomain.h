@@ -13,8 +13,6 @@ struct UncutDomain {
   Frame frame;
   /// The domain is the convex hull of these, in local coordinates.
   std::vector<Point> points;
-  /// The data set that the points are from, if it has a shape of its own.
-  vtkDataSet* shape = nullptr;
   /// Whether it is only the bounding box of some points, grown.
   bool isGuessed = false;
   /// Whether it is a tilted box. Its points are then its corners, with x running fastest.

@@ -1,12 +1,9 @@
 #include "adapters/input/UnusedSettings.h"
 
-#include "adapters/input/values/DensityArray.h"
 #include "adapters/pipeline/BoundingBoxes.h"
-#include "adapters/pipeline/Gathering.h"
 #include "solver/energy/Expression.h"
 #include "support/Error.h"
 
-#include <vtkCellData.h>
 #include <vtkPointData.h>
 
 namespace powercells {
@@ -22,6 +19,10 @@ void addDomainSettings(const DomainSettings& domain, const Frame& frame,
   if (const auto& [xy, xz, yz] = domain.tilt; domain.tilt != DomainSettings().tilt) {
     made.push_back({text("Box Tilt is [", xy, ", ", xz, ", ", yz, ']'),
                     domain.mode == DomainMode::Bounds, "set Domain Mode to Bounds"});
+  }
+  if (domain.wrapsCells) {
+    made.push_back(
+        {"Wrap Periodic Cells is on", domain.isPeriodic(), "set Periodic to 1 along some axis"});
   }
   const int across = frame.column(2);
   // Scripts that serve 2D and 3D alike set z beside another axis.
@@ -108,7 +109,7 @@ std::vector<Setting> settingsMadeIn(const Request& request, const DataByRole& in
   if (request.distance.tolerance != 0) {
     made.push_back({text("Curve Tolerance is ", request.distance.tolerance),
                     request.distance.isCurved(),
-                    "set Distance Exponent to another than 2, or turn on Geographic"});
+                    "set Distance Exponent to another than 2, or Geographic to Yes"});
   }
   return made;
 }
@@ -124,29 +125,6 @@ void warnOfUnused(const std::vector<Setting>& settings, SettingsUsed& usedBefore
     }
   }
   usedBefore = used;
-}
-
-void warnOfUnusedScalars(const Request& request, Warnings& warnings, const Ranks& ranks) {
-  std::string title;
-  for (vtkDataSet* set : dataSetsOf(request.input.data, "The input")) {
-    // Only on a grid is an array that is not active likely to be meant.
-    const bool isGrid = set->GetExtentType() == VTK_3D_EXTENT;
-    const std::optional<DensityArray> array = isGrid ? defaultArrayOf(set) : activeScalarsOf(set);
-    const bool isAResult = set->GetCellData()->HasArray("Generator") != 0 ||
-                           set->GetPointData()->HasArray("Generator") != 0;
-    if (array && !isAResult) {
-      title = array->title();
-    }
-  }
-  title += title.empty() ? "" : std::string(1, '\0');
-  const std::vector<char> titles = ranks.gather(std::vector<char>(title.begin(), title.end()));
-  if (!titles.empty()) {
-    warnings.push_back(
-        text("The input's array ", titles.data(),
-             " is ignored, and the density is 1. To use it, choose it as Density Array, with "
-             "Domain Mode Shape for the input's exact shape or Surface for a surface; or apply "
-             "Resample To Image first. Otherwise turn on Uniform Density."));
-  }
 }
 
 } // namespace powercells

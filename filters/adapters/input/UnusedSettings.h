@@ -17,7 +17,4 @@ std::vector<Setting> seedSettingsMadeIn(const SeedSettings& settings, vtkDataSet
 void warnOfUnused(const std::vector<Setting>& settings, SettingsUsed& usedBefore,
                   Warnings& warnings);
 
-/// Warns of values on the input that look like a density, and are not used as one.
-void warnOfUnusedScalars(const Request& request, Warnings& warnings, const Ranks& ranks);
-
 } // namespace powercells

@@ -1,6 +1,7 @@
 #include "adapters/output/CellArrays.h"
 
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/ArrayStacking.h"
 #include "adapters/pipeline/RowCopying.h"
 #include "adapters/pipeline/RowExchange.h"
 #include "solver/energy/Assessment.h"
@@ -71,10 +72,16 @@ void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diag
   }
   if (problem.seeds.arrays != nullptr && problem.seeds.areDivided) {
     fetchRows(problem.seeds.arrays, seedId, rows, data, execution);
+  } else if (problem.seeds.arrays != nullptr && diagram.state.idCount > problem.seeds.count) {
+    // The cells that were born later share a last row, which has no values.
+    std::vector<std::string> lost;
+    const auto arrays = stacked({{problem.seeds.arrays, problem.seeds.count}, {nullptr, 1}}, lost);
+    std::vector<vtkIdType> chosen(rows);
+    std::transform(seedId, seedId + rows, chosen.begin(),
+                   [&](vtkIdType id) { return std::min<vtkIdType>(id, problem.seeds.count); });
+    copyRows(arrays, chosen.data(), rows, data, rows, execution);
   } else if (problem.seeds.arrays != nullptr) {
-    const auto wasGiven = [&](vtkIdType id) { return id < problem.seeds.count; };
-    const vtkIdType given = std::partition_point(seedId, seedId + rows, wasGiven) - seedId;
-    copyRows(problem.seeds.arrays, seedId, given, data, rows, execution);
+    copyRows(problem.seeds.arrays, seedId, rows, data, rows, execution);
   }
 }
 
@@ -105,6 +112,16 @@ void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
     arrays.set(row, piece, about, share * costOf(whole.state, generators[row], problem.cost),
                problem.frame, whole.state.metric());
   });
+  // Otherwise it is the mean of the pieces' own.
+  if (const Metric& metric = whole.state.metric();
+      !metric.isSquared() || problem.medium->domain().isPeriodic()) {
+    double* centroids = addArray<vtkDoubleArray>(data, "WholeCentroid", count(generators), 3);
+    execution.forEach(count(generators), tuplesPerBlock, [&](std::ptrdiff_t row) {
+      const int i = generators[row];
+      Point::Map(centroids + 3 * row) = problem.frame.template toWorld<D>(
+          metric.moved(whole.state.generators[i].position, whole.state.cell(i).toCentroid));
+    });
+  }
   writeGeneratorArrays(problem, whole, generators, data, execution);
 }
 

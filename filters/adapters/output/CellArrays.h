@@ -8,7 +8,7 @@ class vtkDataSetAttributes;
 namespace powercells {
 
 /// Adds the arrays that describe cells, and those of their seeds, with a row for each of these
-/// generators. Any that were born later must come last.
+/// generators.
 template <int D>
 void writeCellArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
                      const std::vector<int>& generators, vtkDataSetAttributes* data,

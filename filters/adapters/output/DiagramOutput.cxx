@@ -220,9 +220,8 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   fields->Initialize();
   writeTotals(problem, all.state, fields, execution);
   writeDomain(medium, problem.frame, fields);
-  if (isBox) {
-    writeSeedBounds(boundsOfAll(boundsOfPoints(generators), execution.ranks()), fields);
-  }
+  writeSeedBounds(boundsOfAll(boundsOfPoints(generators), execution.ranks()), fields);
+  problem.coordinateSystem.writeTo(fields);
   generators->GetFieldData()->ShallowCopy(fields);
   if (!fixed.empty()) {
     run.outputs.noteOptional("Fixed");

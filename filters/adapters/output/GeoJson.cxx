@@ -1,5 +1,6 @@
 #include "adapters/output/GeoJson.h"
 
+#include "adapters/maps/Chart.h"
 #include "adapters/output/JsonValues.h"
 #include "adapters/pipeline/BoundingBoxes.h"
 #include "adapters/pipeline/CellDimension.h"
@@ -25,7 +26,8 @@ using CellIds = std::vector<vtkIdType>;
 
 class Features {
 public:
-  explicit Features(vtkDataSet* data) : data_(data) {
+  Features(vtkDataSet* data, const CoordinateSystem& system)
+      : data_(data), chart_(system, boundsOfPoints(data)) {
     const std::vector<Point> points = pointsOf(data, "the data");
     if (const Point sizes = boundsOf(points).sizes(); sizes.z() > 1e-6 * sizes.maxCoeff()) {
       throw InputError("GeoJSON holds a map in x and y, but the data spans ", sizes.z(),
@@ -41,13 +43,21 @@ public:
 
   void addPoint(vtkIdType point) {
     open("Point");
-    addPlace(placeOf_[point]);
+    addNumbers(chart_.placeOf(places_[placeOf_[point]]));
     close(data_->GetPointData(), {point});
   }
 
   void addLine(vtkIdType cell) {
-    open("LineString");
-    addPlaces(cornersOf(cell));
+    std::vector<Vector<2>> corners;
+    for (const int corner : cornersOf(cell)) {
+      corners.push_back(places_[corner]);
+    }
+    const std::vector<std::vector<Vector<2>>> lines = chart_.linesOf(corners);
+    open(lines.size() == 1 ? "LineString" : "MultiLineString");
+    const auto addPlaces = [&](const std::vector<Vector<2>>& line) {
+      addList(line, [&](const Vector<2>& place) { addNumbers(place); });
+    };
+    lines.size() == 1 ? addPlaces(lines[0]) : addList(lines, addPlaces);
     close(data_->GetCellData(), {cell});
   }
 
@@ -56,13 +66,17 @@ public:
     for (const vtkIdType piece : pieces) {
       addEdgesOf(piece, edges);
     }
-    std::vector<Rings> polygons = PlanarRegion(std::move(edges), places_, 0).polygons();
+    cancelOpposites(edges);
+    const std::optional<Facets<2>> charted = chart_.boundaryOf(edges, places_);
+    const std::vector<Vector<2>>& places = charted ? charted->points : places_;
+    std::vector<Rings> polygons =
+        PlanarRegion(charted ? charted->simplices : edges, places, 0).polygons();
     const bool isOne = polygons.size() == 1;
     open(isOne ? "Polygon" : "MultiPolygon");
     const auto addRings = [&](Rings& rings) {
       addList(rings, [&](std::vector<int>& ring) {
         ring.push_back(ring[0]);
-        addPlaces(ring);
+        addList(ring, [&](int corner) { addNumbers(places[corner]); });
       });
     };
     isOne ? addRings(polygons[0]) : addList(polygons, addRings);
@@ -133,9 +147,10 @@ private:
     addList(numbers, [&](double number) { appendJson(number, json_); });
   }
 
-  void addPlace(int place) { addNumbers(places_[place]); }
-  void addPlaces(const std::vector<int>& places) {
-    addList(places, [&](int place) { addPlace(place); });
+  void addPosition(Point position) {
+    position.head<2>() =
+        position.allFinite() ? chart_.placeOf(position.head<2>()) : position.head<2>();
+    addNumbers(position);
   }
 
   void open(const char* type) {
@@ -148,7 +163,7 @@ private:
     for (int k = 0; k < arrays->GetNumberOfArrays(); ++k) {
       vtkAbstractArray* array = arrays->GetAbstractArray(k);
       const std::string name = array->GetName() != nullptr ? array->GetName() : text("Array", k);
-      if (name == vtkDataSetAttributes::GhostArrayName() ||
+      if (name == vtkDataSetAttributes::GhostArrayName() || name == "WholeCentroid" ||
           array->GetNumberOfTuples() <= rows.back()) {
         continue;
       }
@@ -158,8 +173,9 @@ private:
       const bool isOfPieces = rows.size() > 1 && array->IsNumeric() != 0;
       if (isOfPieces && addsUpOverPieces(name)) {
         appendJson(sumOf(arrays->GetArray(k), rows), json_);
-      } else if (isOfPieces && name == "Centroid" && array->GetNumberOfComponents() == 3) {
-        addNumbers(centroidOf(arrays, rows));
+      } else if ((name == "Centroid" || name == "Generator") && isPosition(arrays->GetArray(k))) {
+        addPosition(name == "Centroid" ? centroidOf(arrays, rows)
+                                       : Point(arrays->GetArray(k)->GetTuple3(rows[0])));
       } else {
         appendJson(array, rows[0], json_);
       }
@@ -175,8 +191,17 @@ private:
     return sum;
   }
 
-  /// By mass or, with none, by area.
+  static bool isPosition(vtkDataArray* array) {
+    return array != nullptr && array->GetNumberOfComponents() == 3;
+  }
+
+  /// That of the whole cell. Pieces that do not carry it are weighed by mass or, with none, by
+  /// area.
   static Point centroidOf(vtkFieldData* arrays, const CellIds& rows) {
+    if (vtkDataArray* whole = arrays->GetArray("WholeCentroid");
+        isPosition(whole) || rows.size() == 1) {
+      return Point((isPosition(whole) ? whole : arrays->GetArray("Centroid"))->GetTuple3(rows[0]));
+    }
     vtkDataArray* shares =
         arrays->GetArray(sumOf(arrays->GetArray("Mass"), rows) > 0 ? "Mass" : "Volume");
     Point sum = Point::Zero();
@@ -187,6 +212,7 @@ private:
   }
 
   vtkDataSet* data_;
+  Chart chart_;
   /// Each place once, so that pieces meet whether or not they share their points.
   std::vector<Vector<2>> places_;
   std::vector<int> placeOf_;
@@ -213,12 +239,13 @@ std::multimap<double, vtkIdType> cellsBySeed(vtkDataSet* data, int dimension) {
 
 } // namespace
 
-std::string geoJsonOf(vtkDataSet* data, const Execution& execution) {
+std::string geoJsonOf(vtkDataSet* data, const CoordinateSystem& system,
+                      const Execution& execution) {
   const int dimension = cellDimensionOf(data);
   if (dimension == 3) {
     throw InputError("GeoJSON holds a map in x and y, but these cells are 3D. Take a Slice first.");
   }
-  Features features(data);
+  Features features(data, system);
   for (vtkIdType point = 0; dimension == 0 && point < data->GetNumberOfPoints(); ++point) {
     execution.checkpoint();
     features.addPoint(point);

@@ -35,6 +35,8 @@ void appendVariant(const vtkVariant& value, std::string& json) {
     json += std::to_string(value.ToUnsignedLongLong());
   } else if (value.IsNumeric()) {
     json += std::to_string(value.ToLongLong());
+  } else if (value.ToString().empty()) {
+    json += "null";
   } else {
     appendJson(value.ToString(), json);
   }

@@ -1,16 +1,21 @@
 #include "adapters/output/Labelling.h"
 
+#include "adapters/input/EarlierResult.h"
+#include "adapters/input/Georeferencing.h"
 #include "adapters/input/SeedCloud.h"
 #include "adapters/input/SeedInput.h"
 #include "adapters/input/UnusedSettings.h"
+#include "adapters/input/mesh/CellSplitter.h"
 #include "adapters/output/Repetition.h"
 #include "adapters/output/ResultLabeller.h"
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
 #include "adapters/pipeline/Guard.h"
 #include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/RowCopying.h"
+#include "geometry/SimplexMesh.h"
 #include "support/Error.h"
 #include "support/Memory.h"
 
@@ -21,6 +26,7 @@
 
 #include <numeric>
 #include <set>
+#include <unordered_set>
 
 namespace powercells {
 namespace {
@@ -37,15 +43,43 @@ PointGrid gridOf(vtkImageData* image, bool onPoints, const Eigen::Matrix3d& axes
           (voxels.array() + (onPoints ? 1 : 0)).max(1)};
 }
 
-std::vector<Point> placesOf(vtkDataSet* block, bool onPoints) {
+/// Nothing if it has no area or volume.
+std::optional<Point> centroidOfCell(vtkDataSet* block, vtkIdType cell, CellSplitter& splitter) {
+  const std::vector<CellSplitter::Triangle>& triangles = splitter.trianglesOf(block, cell);
+  const bool isSolid = dimensionOfType(block->GetCellType(cell)) == 3;
+  const Point apex(block->GetPoint(triangles.empty() ? 0
+                                   : isSolid         ? splitter.apex()
+                                                     : triangles[0][0]));
+  double size = 0;
+  Point moment = Point::Zero();
+  for (const CellSplitter::Triangle& triangle : triangles) {
+    Facet<3> at;
+    std::transform(triangle.begin(), triangle.end(), at.begin(),
+                   [&](vtkIdType id) -> Point { return Point(block->GetPoint(id)) - apex; });
+    const double own = isSolid ? coneVolume<3>(Point::Zero(), at) : measureOf<3, 3>(at);
+    size += own;
+    moment += own * (at[0] + at[1] + at[2]) / (isSolid ? 4 : 3);
+  }
+  return size != 0 ? std::optional<Point>(apex + moment / size) : std::nullopt;
+}
+
+std::vector<Point> placesOf(vtkDataSet* block, bool onPoints, const Execution& execution) {
   if (onPoints) {
     return pointsOf(block, "the input");
   }
   const auto centres = newArray<vtkDoubleArray>(block->GetNumberOfCells(), 3);
   vtkCellCenters::ComputeCellCenters(block, centres);
   std::vector<Point> places(block->GetNumberOfCells());
-  for (std::size_t cell = 0; cell < places.size(); ++cell) {
-    centres->GetTypedTuple(static_cast<vtkIdType>(cell), places[cell].data());
+  CellSplitter splitter;
+  for (vtkIdType cell = 0; cell < block->GetNumberOfCells(); ++cell) {
+    centres->GetTypedTuple(cell, places[cell].data());
+    // VTK gives the middle of a cell's parameters, which is its centroid only for these shapes.
+    if (const int type = block->GetCellType(cell);
+        dimensionOfType(type) > 1 && type != VTK_TRIANGLE && type != VTK_TETRA &&
+        type != VTK_PIXEL && type != VTK_VOXEL && type < VTK_LAGRANGE_CURVE) {
+      execution.checkpoint();
+      places[cell] = centroidOfCell(block, cell, splitter).value_or(places[cell]);
+    }
   }
   checkPoints(places, "the input's cell centres");
   return places;
@@ -88,14 +122,16 @@ ResultLabeller labellerOf(vtkDataSet* seeds, const std::vector<Label>& ids,
 }
 
 void labelBlock(vtkDataSet* block, bool onPoints, const ResultLabeller& labeller,
-                const Eigen::Matrix3d& axes, Label* labels, const Execution& execution) {
-  if (auto* image = vtkImageData::SafeDownCast(block)) {
+                const Eigen::Matrix3d& axes, const Reprojection* toSeeds, Label* labels,
+                const Execution& execution) {
+  if (auto* image = vtkImageData::SafeDownCast(block); image != nullptr && toSeeds == nullptr) {
     labeller.label(gridOf(image, onPoints, axes), labels, execution);
     return;
   }
-  std::vector<Point> places = placesOf(block, onPoints);
+  std::vector<Point> places = placesOf(block, onPoints, execution);
   for (Point& place : places) {
-    place = axes.transpose() * place;
+    execution.checkpoint();
+    place = axes.transpose() * (toSeeds != nullptr ? (*toSeeds)(place) : place);
   }
   labeller.label(places, labels, execution);
 }
@@ -112,14 +148,25 @@ void noteTakenNames(vtkFieldData* from, vtkFieldData* to, std::set<std::string>&
 
 } // namespace
 
-void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettings& settings,
+void addLabels(const Source& input, const Source& seedsSource, const LabelSettings& settings,
                SettingsUsed& usedBefore, Warnings& warnings, const Execution& execution) {
   for (const int flag : settings.periodic) {
     checkRange("Periodic", flag, 0, 1);
   }
+  vtkDataObject* data = input.data;
   const std::vector<vtkDataSet*> blocks = dataSetsOf(data, "The input");
   const SeedCloud cloud = seedCloudOf(seedsSource, settings.seeds, warnings, execution);
-  vtkDataSet* seeds = cloud.points;
+  const std::vector<vtkDataObject*> given = blocksOf(seedsSource.data);
+  const auto areCells = [](vtkDataObject* block) {
+    return block->IsA("vtkDataSet") != 0 &&
+           block->GetAttributes(vtkDataObject::CELL)->HasArray("Generator") != 0;
+  };
+  // Generators that have been moved are just seeds.
+  if (execution.ranks().isTrueOnAny(std::any_of(given.begin(), given.end(), areCells))) {
+    refuseAMovedResult(seedsSource, cloud.points, execution.ranks());
+  }
+  const SeedsOnMap placed = placedOnTheMapOf(input, seedsSource, cloud.points, execution.ranks());
+  vtkDataSet* seeds = placed.seeds;
   warnOfUnused(seedSettingsMadeIn(settings.seeds, seeds), usedBefore, warnings);
   if (seeds->GetNumberOfPoints() == 0) {
     throw InputError("Seeds has 0 points. Choose a diagram, or weighted points.");
@@ -141,12 +188,17 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
   double labelled = 0;
   int blocksDone = 0;
   std::set<std::string> taken;
+  std::unordered_set<Label> used;
   for (vtkDataSet* block : blocks) {
     execution.report(0.1 + 0.9 * blocksDone++ / count(blocks), "Labelling");
     vtkDataSetAttributes* arrays = block->GetAttributes(association);
     const vtkIdType size = block->GetNumberOfElements(association);
     Label* labels = addArray<vtkIdTypeArray>(arrays, "SeedId", size);
-    labelBlock(block, settings.onPoints, labeller, repetition.axes, labels, execution);
+    labelBlock(block, settings.onPoints, labeller, repetition.axes, placed.toSeeds.get(), labels,
+               execution);
+    for (vtkIdType k = 0; k < size && !cloud.guessedWeights.empty(); ++k) {
+      used.insert(labels[k]);
+    }
     if (settings.copiesArrays) {
       noteTakenNames(seeds->GetPointData(), arrays, taken);
       copyRows(seeds->GetPointData(), labels, size, arrays, size, execution);
@@ -154,6 +206,21 @@ void addLabels(vtkDataObject* data, const Source& seedsSource, const LabelSettin
     }
     arrays->SetActiveScalars("SeedId");
     labelled += static_cast<double>(size);
+  }
+  if (!cloud.guessedWeights.empty()) {
+    // A seed that has lost even its own place, and has nothing else, is hidden.
+    const std::vector<Label> all = execution.ranks().gather(std::vector(used.begin(), used.end()));
+    used.insert(all.begin(), all.end());
+    std::vector<Point> places = pointsOf(seeds, "the seeds");
+    std::transform(places.begin(), places.end(), places.begin(), [&](const Point& place) -> Point {
+      return repetition.axes.transpose() * place;
+    });
+    std::vector<Label> owners(places.size());
+    labeller.label(places, owners.data(), execution);
+    used.insert(owners.begin(), owners.end());
+    if (used.size() < ids.size()) {
+      warnings.push_back(guessedWeightsWarning(cloud.guessedWeights, count(ids) - count(used)));
+    }
   }
   if (!taken.empty()) {
     warnings.push_back(text("The input already has ", taken.size(), " of the seeds' arrays, such ",

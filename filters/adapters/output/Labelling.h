@@ -13,8 +13,8 @@ struct LabelSettings {
   SeedSettings seeds;
 };
 
-/// Adds SeedId to each block of the data.
-void addLabels(vtkDataObject* data, const Source& seeds, const LabelSettings& settings,
+/// Adds SeedId to each block of the input's data.
+void addLabels(const Source& input, const Source& seeds, const LabelSettings& settings,
                SettingsUsed& usedBefore, Warnings& warnings, const Execution& execution);
 
 } // namespace powercells

@@ -1,5 +1,6 @@
 #include "adapters/output/Outputs.h"
 
+#include "adapters/maps/CoordinateSystem.h"
 #include "adapters/pipeline/ArrayAllocation.h"
 
 #include <vtkCellData.h>
@@ -22,6 +23,7 @@ void Outputs::noteOptional(const std::string& name) const {
 
 void Outputs::keepTextOffTheMesh() const {
   vtkFieldData* fields = cells->GetFieldData();
+  CoordinateSystem::writtenIn(fields).writeTo(fields, true);
   for (int k = fields->GetNumberOfArrays() - 1; k >= 0; --k) {
     if (fields->GetArray(k) == nullptr) {
       fields->RemoveArray(k);

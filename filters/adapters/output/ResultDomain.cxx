@@ -53,13 +53,18 @@ int ResultDomain::flatAxisIn(vtkFieldData* fields) {
 
 ResultDomain::ResultDomain(vtkDataObject* result, vtkFieldData* fields, Warnings& warnings,
                            const Execution& execution)
-    : box_(boxOfResult(fields)), frame_(box_.axes, box_.bounds, flatAxisIn(fields)) {
+    : box_(boxOfResult(fields)), frame_(box_.axes, box_.bounds, flatAxisIn(fields)),
+      isBounded_(Point::Ones() - numbersOfField(fields, "Periodic", 3).value_or(Point::Zero())) {
   vtkDataArray* walls = fields->GetArray("DomainWalls");
   for (vtkIdType k = 0; walls != nullptr && k < walls->GetNumberOfTuples(); ++k) {
-    walls_.push_back(
-        {box_.axes.transpose() * Point(walls->GetTuple(k)), walls->GetComponent(k, 3)});
+    const Point normal = box_.axes.transpose() * Point(walls->GetTuple(k));
+    // A wall that a period crosses bounds nothing.
+    if ((box_.edges().transpose() * normal).cwiseProduct(Point::Ones() - isBounded_).norm() <=
+        1e-9 * box_.bounds.sizes().norm()) {
+      walls_.push_back({normal, walls->GetComponent(k, 3)});
+    }
   }
-  if (!walls_.empty()) {
+  if (walls != nullptr && walls->GetNumberOfTuples() > 0) {
     return;
   }
   const InputMesh mesh(result, "the input", nullptr, warnings, execution);
@@ -76,7 +81,7 @@ ResultDomain::ResultDomain(vtkDataObject* result, vtkFieldData* fields, Warnings
 }
 
 Box<3> ResultDomain::bounds() const {
-  Eigen::Matrix3d leaning = box_.edges();
+  Eigen::Matrix3d leaning = isBounded_.asDiagonal() * box_.edges();
   leaning.diagonal().setZero();
   return {box_.bounds.min() + leaning.cwiseMin(0).rowwise().sum(),
           box_.bounds.max() + leaning.cwiseMax(0).rowwise().sum()};

@@ -19,7 +19,8 @@ public:
                const Execution& execution);
 
   const Eigen::Matrix3d& axes() const { return box_.axes; }
-  /// Along the axes.
+  /// Along the axes. A box that leans along a periodic axis is taken upright, since that holds one
+  /// period too.
   Box<3> bounds() const;
 
   /// Calls visit(first, count) for runs of the grid's points that are outside. Its steps are along
@@ -36,6 +37,8 @@ private:
 
   SeedBox box_;
   Frame frame_;
+  /// 1 for each axis that does not repeat.
+  Point isBounded_;
   /// Along the axes.
   std::vector<Wall<3>> walls_;
   /// If there are no walls.

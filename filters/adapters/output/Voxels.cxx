@@ -1,5 +1,6 @@
 #include "adapters/output/Voxels.h"
 
+#include "adapters/input/EarlierResult.h"
 #include "adapters/input/SeedCloud.h"
 #include "adapters/input/SeedInput.h"
 #include "adapters/output/Repetition.h"
@@ -49,13 +50,15 @@ PointGrid layOut(vtkImageData* image, std::array<int, 6> whole, const ResultDoma
   const Eigen::Matrix<int, 2, 3> ends(own.data());
   const Eigen::Array3d counts(whole[1], whole[3], whole[5]);
   const Box<3> bounds = domain.bounds();
-  const Point spacing = (counts > 0).select(bounds.sizes().array() / counts, 1);
+  // The one layer of a flat result rests on its plane, and is as thick as a pixel is narrow.
+  const Eigen::Array3d steps = bounds.sizes().array() / counts;
+  const Point spacing = (steps > 0).select(steps, (steps > 0).select(steps, infinity).minCoeff());
   image->SetExtent(own.data());
   image->SetSpacing(spacing.data());
   image->SetOrigin(Point(domain.axes() * bounds.min()).data());
   image->SetDirectionMatrix(Eigen::Matrix3d(domain.axes().transpose()).data());
   const Eigen::Array3d first =
-      (counts > 0).select(ends.row(0).transpose().cast<double>().array() + 0.5, 0);
+      (steps > 0).select(ends.row(0).transpose().cast<double>().array() + 0.5, 0);
   const Eigen::Array3i sizes = (ends.row(1) - ends.row(0)).transpose();
   return {bounds.min() + (first * spacing.array()).matrix(), spacing.asDiagonal(),
           (sizes < 0).select(0, sizes.max(1))};
@@ -80,7 +83,7 @@ std::array<int, 6> extentOfVoxels(vtkDataObject* result, const std::array<int, 3
   const int flat = blocks.empty() ? -1 : ResultDomain::flatAxisIn(blocks[0]->GetFieldData());
   std::array<int, 6> extent{};
   for (int axis = 0; axis < 3; ++axis) {
-    extent[2 * axis + 1] = axis == flat ? 0 : std::clamp(dimensions[axis], 1, 1 << 20);
+    extent[2 * axis + 1] = axis == flat ? 1 : std::clamp(dimensions[axis], 1, 1 << 20);
   }
   return extent;
 }
@@ -89,13 +92,16 @@ void writeVoxels(const Source& result, const VoxelSettings& settings, vtkImageDa
                  Warnings& warnings, const Execution& execution) {
   const vtkSmartPointer<vtkDataSet> cells = seedCloudOf(result, {}, warnings, execution).points;
   const std::map<Label, vtkIdType> rowOf = rowsBySeedId(cells);
+  refuseAMovedResult(result, cells, execution.ranks());
   const ResultDomain domain(result.data, cells->GetFieldData(), warnings, execution);
   const std::array<int, 6> whole = extentOfVoxels(cells, settings.dimensions);
   double total = 1;
   for (int axis = 0; axis < 3; ++axis) {
-    checkRange("Each of Dimensions", whole[2 * axis + 1] > 0 ? settings.dimensions[axis] : 1, 1,
-               1 << 20);
-    total *= std::max(whole[2 * axis + 1], 1);
+    checkRange("Each of Dimensions",
+               axis != ResultDomain::flatAxisIn(cells->GetFieldData()) ? settings.dimensions[axis]
+                                                                       : 1,
+               1, 1 << 20);
+    total *= whole[2 * axis + 1];
   }
   checkRange("The number of voxels for each process", total / settings.pieceCount, 0, VTK_INT_MAX);
   const double bytes = settings.copiesArrays ? 8 + bytesInARowOf(cells->GetPointData()) : 8;

@@ -15,7 +15,7 @@ struct VoxelSettings {
   int pieceCount = 1;
 };
 
-/// That of the whole image. It is flat where the result is.
+/// That of the whole image. It has one layer of voxels where the result is flat.
 std::array<int, 6> extentOfVoxels(vtkDataObject* result, const std::array<int, 3>& dimensions);
 
 /// Makes an image of the cells of a diagram filter's result.

@@ -1,67 +1,97 @@
 #include "adapters/pipeline/ArrayStacking.h"
 
 #include "adapters/pipeline/ArrayAllocation.h"
-#include "support/Error.h"
 
-#include <vtkVariant.h>
+#include <vtkDataArray.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
 
 namespace powercells {
 namespace {
 
-vtkAbstractArray* arrayAmong(const Rows& rows, const char* name) {
-  return rows.arrays != nullptr ? rows.arrays->GetAbstractArray(name) : nullptr;
+/// One for each part, or null.
+using Columns = std::vector<vtkAbstractArray*>;
+
+bool doublesWouldRound(vtkAbstractArray* array) {
+  auto* numbers = vtkDataArray::SafeDownCast(array);
+  return numbers != nullptr && array->GetDataType() != VTK_DOUBLE &&
+         array->GetDataTypeSize() == 8 && numbers->GetMaxNorm() > 0x1p53;
 }
 
-/// Of a type that holds the values of both. The second may be null.
-vtkSmartPointer<vtkAbstractArray> blankFor(vtkAbstractArray* first, vtkAbstractArray* second,
-                                           vtkIdType length) {
-  int type = first->GetDataType();
-  if (second != nullptr && second->GetDataType() != type) {
-    type = first->IsNumeric() != 0 && second->IsNumeric() != 0 ? VTK_DOUBLE : VTK_STRING;
+int typeThatHolds(const Columns& columns, int type, bool needsNan) {
+  const auto any = [&](const auto& test) {
+    return std::any_of(columns.begin(), columns.end(),
+                       [&](vtkAbstractArray* own) { return own != nullptr && test(own); });
+  };
+  if (!any([&](vtkAbstractArray* own) { return own->GetDataType() != type; }) &&
+      (!needsNan || type == VTK_FLOAT)) {
+    return type;
   }
-  auto blank = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(type));
-  blank->SetName(first->GetName());
-  blank->SetNumberOfComponents(first->GetNumberOfComponents());
-  blank->CopyComponentNames(first);
-  checkRoomFor(length * first->GetNumberOfComponents() * sizeof(std::string));
-  blank->SetNumberOfTuples(length);
-  if (auto* numbers = vtkDataArray::SafeDownCast(blank)) {
-    numbers->Fill(0);
-  }
-  return blank;
+  return any([](vtkAbstractArray* own) { return own->IsNumeric() == 0 || doublesWouldRound(own); })
+             ? VTK_STRING
+             : VTK_DOUBLE;
 }
 
-void copyValues(vtkAbstractArray* from, vtkIdType rowCount, vtkAbstractArray* to,
-                vtkIdType firstRow) {
-  const vtkIdType width = to->GetNumberOfComponents();
-  for (vtkIdType k = 0; from != nullptr && k < rowCount * width; ++k) {
-    to->SetVariantValue(firstRow * width + k, from->GetVariantValue(k));
+vtkSmartPointer<vtkAbstractArray> joinedColumns(vtkAbstractArray* first, const Columns& columns,
+                                                const std::vector<Rows>& parts) {
+  const std::string_view name = first->GetName();
+  const bool needsNan = std::count(columns.begin(), columns.end(), nullptr) > 0 &&
+                        name != "Weight" && name != vtkDataSetAttributes::GhostArrayName();
+  auto all = vtk::TakeSmartPointer(
+      vtkAbstractArray::CreateArray(typeThatHolds(columns, first->GetDataType(), needsNan)));
+  const vtkIdType width = first->GetNumberOfComponents();
+  vtkIdType length = 0;
+  for (const Rows& part : parts) {
+    length += part.count;
   }
+  all->SetName(first->GetName());
+  all->SetNumberOfComponents(first->GetNumberOfComponents());
+  all->CopyComponentNames(first);
+  checkRoomFor(length * width * std::max(all->GetDataTypeSize(), 1));
+  all->SetNumberOfTuples(length);
+  if (auto* numbers = vtkDataArray::SafeDownCast(all)) {
+    numbers->Fill(needsNan ? std::nan("") : 0);
+  }
+  vtkIdType next = 0;
+  for (std::size_t k = 0; k < parts.size(); next += parts[k++].count) {
+    vtkAbstractArray* own = columns[k];
+    const vtkIdType rows = own != nullptr ? std::min(parts[k].count, own->GetNumberOfTuples()) : 0;
+    if (rows > 0 && (all->IsNumeric() != 0 || own->GetDataType() == all->GetDataType())) {
+      all->InsertTuples(next, rows, 0, own);
+      continue;
+    }
+    for (vtkIdType at = 0; at < rows * width; ++at) {
+      all->SetVariantValue(next * width + at,
+                           own->GetVariantValue(at).ToString(vtkVariant::DEFAULT_FORMATTING, 17));
+    }
+  }
+  return all;
 }
 
 } // namespace
 
-vtkSmartPointer<vtkDataSetAttributes> stacked(const Rows& upper, const Rows& lower,
-                                              Warnings& warnings) {
+vtkSmartPointer<vtkDataSetAttributes> stacked(const std::vector<Rows>& parts,
+                                              std::vector<std::string>& lost) {
   auto all = vtkSmartPointer<vtkDataSetAttributes>::New();
-  for (vtkFieldData* arrays : {upper.arrays, lower.arrays}) {
-    for (int k = 0; arrays != nullptr && k < arrays->GetNumberOfArrays(); ++k) {
-      vtkAbstractArray* own = arrays->GetAbstractArray(k);
-      const char* name = own->GetName();
+  for (const Rows& part : parts) {
+    for (int k = 0; part.arrays != nullptr && k < part.arrays->GetNumberOfArrays(); ++k) {
+      vtkAbstractArray* first = part.arrays->GetAbstractArray(k);
+      const char* name = first->GetName();
       if (name == nullptr || all->HasArray(name) != 0) {
         continue;
       }
-      vtkAbstractArray* below = arrayAmong(lower, name);
-      if (below != nullptr && below->GetNumberOfComponents() != own->GetNumberOfComponents()) {
-        warnings.push_back(text("The array \"", name, "\" has ", own->GetNumberOfComponents(),
-                                " components in Fixed Seeds and ", below->GetNumberOfComponents(),
-                                " in the other seeds, whose values are left out. Rename one."));
-        below = nullptr;
+      Columns columns;
+      for (const Rows& other : parts) {
+        columns.push_back(other.arrays != nullptr ? other.arrays->GetAbstractArray(name) : nullptr);
+        if (columns.back() != nullptr &&
+            columns.back()->GetNumberOfComponents() != first->GetNumberOfComponents()) {
+          lost.emplace_back(name);
+          columns.back() = nullptr;
+        }
       }
-      const auto both = blankFor(own, below, upper.count + lower.count);
-      copyValues(arrayAmong(upper, name), upper.count, both, 0);
-      copyValues(below, lower.count, both, upper.count);
-      all->AddArray(both);
+      all->AddArray(joinedColumns(first, columns, parts));
     }
   }
   return all;

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "adapters/pipeline/Request.h"
-
 #include <vtkDataSetAttributes.h>
 #include <vtkSmartPointer.h>
+
+#include <string>
+#include <vector>
 
 namespace powercells {
 
@@ -13,9 +14,11 @@ struct Rows {
   vtkIdType count;
 };
 
-/// The arrays of both, with the rows of the one above those of the other. Where one lacks an array,
-/// it has 0 or empty text. Arrays of different types become doubles, or else text.
-vtkSmartPointer<vtkDataSetAttributes> stacked(const Rows& upper, const Rows& lower,
-                                              Warnings& warnings);
+/// The arrays of all parts, with the rows of each above those of the next. Where a part lacks an
+/// array it has NaN or empty text, or 0 for Weight. So integers become doubles there, as do numbers
+/// of different types. An array that differs in its components counts as lacking, and its name is
+/// added to `lost`.
+vtkSmartPointer<vtkDataSetAttributes> stacked(const std::vector<Rows>& parts,
+                                              std::vector<std::string>& lost);
 
 } // namespace powercells

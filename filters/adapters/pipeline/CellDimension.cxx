@@ -8,6 +8,7 @@
 #include <vtkCellTypeUtilities.h>
 #else
 #include <vtkCellTypes.h>
+#include <vtkPointData.h>
 /// Its name before VTK 9.6.
 using vtkCellTypeUtilities = vtkCellTypes;
 #endif
@@ -31,8 +32,19 @@ int cellDimensionOf(vtkDataSet* data) {
   return dimension;
 }
 
+const unsigned char* flagsOf(vtkDataArray* array, vtkIdType size) {
+  const bool areFlags = array != nullptr && array->GetNumberOfValues() == size &&
+                        array->GetDataTypeSize() == 1 && array->HasStandardMemoryLayout();
+  return areFlags ? static_cast<const unsigned char*>(array->GetVoidPointer(0)) : nullptr;
+}
+
+PointMask::PointMask(vtkDataSet* data)
+    : ghosts_(flagsOf(data->GetPointGhostArray(), data->GetNumberOfPoints())),
+      isValid_(flagsOf(data->GetPointData()->GetArray("vtkValidPointMask"),
+                       data->GetNumberOfPoints())) {}
+
 bool cellCounts(vtkDataSet* data, vtkIdType cell) {
-  constexpr int leftOut = vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
+  constexpr int leftOut = vtkDataSetAttributes::DUPLICATECELL | flagsOfHiddenCells;
   vtkUnsignedCharArray* ghosts = data->GetCellGhostArray();
   return ghosts == nullptr || cell >= ghosts->GetNumberOfValues() ||
          (ghosts->GetValue(cell) & leftOut) == 0;

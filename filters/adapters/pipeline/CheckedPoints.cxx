@@ -11,6 +11,10 @@ namespace powercells {
 
 void checkPoints(const std::vector<Point>& points, const char* name, std::int64_t firstRow) {
   for (std::size_t row = 0; row < points.size(); ++row) {
+    if (points[row].hasNaN()) {
+      throw InputError("The point in row ", firstRow + row, " of ", name,
+                       " has a coordinate that is not a number (NaN). Correct or remove it.");
+    }
     if (const Point& point = points[row]; !(point.array().abs() <= largestCoordinate).all()) {
       throw InputError("The point in row ", firstRow + row, " of ", name, " is at (", point.x(),
                        ", ", point.y(), ", ", point.z(),

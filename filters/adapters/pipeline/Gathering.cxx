@@ -1,6 +1,7 @@
 #include "adapters/pipeline/Gathering.h"
 
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/pipeline/ArrayStacking.h"
 #include "adapters/pipeline/ImageSteps.h"
 #include "adapters/pipeline/Packing.h"
 #include "adapters/pipeline/Processes.h"
@@ -31,25 +32,42 @@ vtkSmartPointer<vtkDataSet> appended(const Parts& parts, std::vector<std::string
     return parts.empty() ? vtkSmartPointer<vtkDataSet>(vtkSmartPointer<vtkPolyData>::New())
                          : parts[0];
   }
-  vtkNew<vtkAppendFilter> append;
-  append->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
-  std::size_t kibibytes = 0;
+  std::vector<Rows> points;
+  std::vector<Rows> cells;
+  vtkIdType pointCount = 0;
   for (vtkDataSet* part : parts) {
-    append->AddInputData(part);
-    kibibytes += part->GetActualMemorySize();
+    points.push_back({part->GetPointData(), part->GetNumberOfPoints()});
+    cells.push_back({part->GetCellData(), part->GetNumberOfCells()});
+    pointCount += part->GetNumberOfPoints();
   }
-  checkRoomFor(kibibytes * 4096);
-  append->Update();
-  vtkSmartPointer<vtkDataSet> all = append->GetOutput();
-  all->GetFieldData()->ShallowCopy(parts[0]->GetFieldData());
-  for (vtkDataSet* part : parts) {
-    for (int k = 0; k < part->GetPointData()->GetNumberOfArrays(); ++k) {
-      const char* name = part->GetPointData()->GetArrayName(k);
-      if (name != nullptr && all->GetPointData()->HasArray(name) == 0) {
-        lost.emplace_back(name);
+  vtkSmartPointer<vtkPointSet> all;
+  if (std::any_of(cells.begin(), cells.end(), [](const Rows& own) { return own.count > 0; })) {
+    vtkNew<vtkAppendFilter> append;
+    append->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
+    std::size_t kibibytes = 0;
+    for (vtkDataSet* part : parts) {
+      append->AddInputData(part);
+      kibibytes += part->GetActualMemorySize();
+    }
+    checkRoomFor(kibibytes * 4096);
+    append->Update();
+    all = append->GetOutput();
+    all->GetCellData()->ShallowCopy(stacked(cells, lost));
+  } else {
+    // A map has a block for each of its points, and the filter is slow with so many.
+    const auto positions = newArray<vtkDoubleArray>(pointCount, 3);
+    double* next = positions->GetPointer(0);
+    for (vtkDataSet* part : parts) {
+      for (vtkIdType row = 0; row < part->GetNumberOfPoints(); ++row, next += 3) {
+        part->GetPoint(row, next);
       }
     }
+    all = vtkSmartPointer<vtkPolyData>::New();
+    all->SetPoints(vtkSmartPointer<vtkPoints>::New());
+    all->GetPoints()->SetData(positions);
   }
+  all->GetPointData()->ShallowCopy(stacked(points, lost));
+  all->GetFieldData()->ShallowCopy(parts[0]->GetFieldData());
   return all;
 }
 
@@ -78,8 +96,9 @@ vtkSmartPointer<vtkDataSet> cornersOf(vtkImageData* image) {
 } // namespace
 
 Source sourceAt(vtkAlgorithm* filter, int port) {
+  const char* name = std::array{"Input", "Seeds", "Domain", "Fixed Seeds"}.at(port);
   return filter->GetNumberOfInputConnections(port) > 0
-             ? Source{filter->GetInputDataObject(port, 0), filter->GetInputAlgorithm(port, 0)}
+             ? Source{filter->GetInputDataObject(port, 0), filter->GetInputAlgorithm(port, 0), name}
              : Source{};
 }
 

@@ -23,7 +23,7 @@ std::vector<vtkDataObject*> blocksOf(vtkDataObject* data);
 std::vector<vtkDataSet*> dataSetsOf(vtkDataObject* data, const char* name);
 
 /// The parts of all processes as one data set, in their order. What several processes hold alike
-/// counts once. Arrays that only some parts have are lost, and their names added to `lost`.
+/// counts once. Their arrays are `stacked`, which adds to `lost`.
 vtkSmartPointer<vtkDataSet> gathered(const std::vector<vtkSmartPointer<vtkDataSet>>& parts,
                                      const Ranks& ranks, std::vector<std::string>& lost);
 

@@ -53,11 +53,15 @@ struct DensitySettings {
 };
 
 struct DomainSettings {
-  DomainMode mode = DomainMode::Input;
+  DomainMode mode = DomainMode::Shape;
   std::array<double, 6> bounds{0, 1, 0, 1, 0, 1};
   std::array<double, 3> tilt{};
   std::array<int, 3> periodic{};
   bool keepsGeneratorsInside = true;
+  bool wrapsCells = false;
+  /// For points that have no shape, whose mode has become Input. Their own box is the domain if
+  /// their file says how it repeats, and their period is never guessed.
+  bool followsFile = false;
 
   /// Otherwise the domain is convex.
   bool isShaped() const { return mode > DomainMode::Bounds; }
@@ -83,6 +87,9 @@ struct SeedSettings {
   std::string massArray;
   /// Further columns of a table that must be read as numbers.
   std::vector<std::string> numberColumns;
+  /// Otherwise the corners of a map's polygons are the points.
+  bool polygonsArePoints = true;
+  bool dropsHiddenPoints = false;
   bool mustBeDistinct = false;
   /// Their places are measured centroids, so they cannot be drawn.
   bool areCentroids = false;
@@ -105,6 +112,8 @@ struct DistanceSettings {
   bool isGeographic = false;
   /// 0 for the dimension's own.
   double tolerance = 0;
+  /// Then the input is still to decide whether it is geographic.
+  bool isAutomatic = false;
 
   bool isCurved() const { return exponent != 2 || isGeographic; }
 };
@@ -134,6 +143,8 @@ using SettingsUsed = std::set<std::string>;
 struct Source {
   vtkDataObject* data = nullptr;
   vtkAlgorithm* producer = nullptr;
+  /// The label of the port.
+  const char* name = "";
 };
 
 /// The inputs and the properties that the diagram filters share, not yet checked.
@@ -156,6 +167,9 @@ struct Request {
   /// Whether the filter can do its work if each process has only some of the seeds.
   bool mayDivideSeeds = false;
   bool isAccelerated = false;
+  bool needsHessian = false;
+  /// Otherwise the Hessian is for the modes.
+  bool isNewton = false;
   /// An OutputType.
   int outputType = 0;
 };

@@ -12,6 +12,9 @@
 namespace powercells {
 namespace {
 
+/// Loose enough for a file in single precision.
+constexpr double slackOfFiles = 1e-6;
+
 using Ends = Eigen::Matrix<double, 2, 3>;
 
 void writeEnds(const char* name, const Box<3>& box, vtkFieldData* fields) {
@@ -34,20 +37,16 @@ bool hasTheWallsOf(const SeedBox& box, vtkDataArray* walls) {
 }
 
 bool areWhereTheyWere(vtkDataSet* seeds, const SeedBox& box, const Ranks& holders) {
-  // Loose enough for a file in single precision.
-  const double slack = 1e-6 * (box.bounds.sizes().norm() + box.bounds.center().norm());
-  if (const auto before = numbersOfField(seeds->GetFieldData(), "SeedBounds", 6)) {
-    const Box<3> now = boundsOfAll(boundsOfPoints(seeds), holders);
-    const Ends ends(before->data());
-    return std::hypot((Point(ends.row(0)) - now.min()).norm(),
-                      (Point(ends.row(1)) - now.max()).norm()) <= slack;
+  const double size = box.bounds.sizes().norm() + box.bounds.center().norm();
+  if (numbersOfField(seeds->GetFieldData(), "SeedBounds", 6)) {
+    return !haveOtherBounds(seeds, size, holders);
   }
   // The results of 0.1.0 have no such field.
   const bool isResult = seeds->GetPointData()->HasArray("Generator") != 0;
   bool hasMoved = false;
   for (vtkIdType row = 0; isResult && !hasMoved && row < seeds->GetNumberOfPoints(); ++row) {
     const Point aligned = box.axes.transpose() * Point(seeds->GetPoint(row));
-    hasMoved = box.bounds.exteriorDistance(aligned) > slack;
+    hasMoved = box.bounds.exteriorDistance(aligned) > slackOfFiles * size;
   }
   return !holders.isTrueOnAny(hasMoved);
 }
@@ -114,6 +113,17 @@ void SeedBox::writeTo(vtkFieldData* fields) const {
 
 void writeSeedBounds(const Box<3>& bounds, vtkFieldData* fields) {
   writeEnds("SeedBounds", bounds, fields);
+}
+
+bool haveOtherBounds(vtkDataSet* seeds, double size, const Ranks& holders) {
+  const auto before = numbersOfField(seeds->GetFieldData(), "SeedBounds", 6);
+  if (!before) {
+    return false;
+  }
+  const Box<3> now = boundsOfAll(boundsOfPoints(seeds), holders);
+  const Ends ends(before->data());
+  return !(std::hypot((Point(ends.row(0)) - now.min()).norm(),
+                      (Point(ends.row(1)) - now.max()).norm()) <= slackOfFiles * size);
 }
 
 std::optional<Eigen::VectorXd> numbersOfField(vtkFieldData* fields, const char* name, int size) {

@@ -38,6 +38,9 @@ struct SeedBox {
 /// a box would outlive a Transform.
 void writeSeedBounds(const Box<3>& bounds, vtkFieldData* fields);
 
+/// Whether the seeds have other bounds than were noted. False if none were.
+bool haveOtherBounds(vtkDataSet* seeds, double size, const Ranks& holders = oneRank);
+
 /// Nothing unless the field has that many numbers.
 std::optional<Eigen::VectorXd> numbersOfField(vtkFieldData* fields, const char* name, int size);
 

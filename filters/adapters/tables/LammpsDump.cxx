@@ -7,6 +7,7 @@
 #include "support/Error.h"
 
 #include <vtkDataSetAttributes.h>
+#include <vtkIntArray.h>
 #include <vtkTable.h>
 
 #include <algorithm>
@@ -17,6 +18,21 @@ namespace {
 double numberAt(const Fields& fields, int k) {
   std::string_view field = k < count(fields) ? std::string_view(fields[k]) : "";
   return takeDecimal(field).value_or(std::nan(""));
+}
+
+bool hasScaledColumns(vtkFieldData* columns) {
+  constexpr std::array names{"xs", "ys", "zs", "xsu", "ysu", "zsu"};
+  return std::any_of(names.begin(), names.end(),
+                     [&](const char* name) { return columns->HasArray(name) != 0; });
+}
+
+/// A run in 2D has a box of some thickness about z = 0, in which all its atoms lie.
+bool isFlatRun(vtkFieldData* columns, const Box<3>& bounds) {
+  const char* name = columns->HasArray("z") != 0 ? "z" : "zu";
+  vtkDataArray* heights = columns->GetArray(name);
+  return columns->HasArray(name) == 0 ||
+         (heights != nullptr && heights->GetMaxNorm() <= 1e-9 * bounds.sizes().z() &&
+          bounds.min().z() < 0 && bounds.max().z() > 0);
 }
 
 } // namespace
@@ -69,30 +85,52 @@ void LammpsDump::readBox(const Fields& heading, TextRecords records) {
     edges_ << sizes[0], tilts[0], tilts[1], 0, sizes[1], tilts[2], 0, 0, sizes[2];
   }
   hasBox_ = corner_.allFinite() && edges_.allFinite();
+  for (const std::string& word : heading) {
+    if (word.size() == 2 && word.find_first_not_of("pfsm") == std::string::npos) {
+      periodic_.push_back(word == "pp" ? 1 : 0);
+    }
+  }
 }
 
 void LammpsDump::unscale(vtkTable* table) const {
   vtkFieldData* columns = table->GetRowData();
-  const char* suffix = columns->HasArray("xs") != 0 ? "s" : "su";
+  if (!hasScaledColumns(columns)) {
+    return;
+  }
   const vtkIdType rows = table->GetNumberOfRows();
-  Eigen::Matrix3Xd shares = Eigen::Matrix3Xd::Zero(3, rows);
-  int axes = 0;
-  for (; axes < 3 && columns->HasArray("x") == 0 && columns->HasArray("xu") == 0; ++axes) {
-    vtkAbstractArray* column = columns->GetAbstractArray(text("xyz"[axes], suffix).c_str());
-    if (column == nullptr) {
+  // Each axis gives one equation for an atom's shares of the edges.
+  Eigen::Matrix3d equations = Eigen::Matrix3d::Identity();
+  Eigen::Matrix3Xd values = Eigen::Matrix3Xd::Zero(3, rows);
+  std::vector<int> scaled;
+  std::string flaw = hasBox_ ? "" : "BOX BOUNDS";
+  for (int axis = 0; axis < 3; ++axis) {
+    for (const std::string_view suffix : {"", "u", "s", "su"}) {
+      vtkAbstractArray* column = columns->GetAbstractArray(text("xyz"[axis], suffix).c_str());
+      if (column == nullptr) {
+        continue;
+      }
+      if (const vtkSmartPointer<vtkDoubleArray> numbers = numbersIn(column, '.').values) {
+        values.row(axis) = Eigen::RowVectorXd::Map(numbers->GetPointer(0), rows);
+      } else {
+        flaw = column->GetName();
+      }
+      if (suffix.substr(0, 1) == "s") {
+        scaled.push_back(axis);
+      } else {
+        equations.row(axis) = edges_.row(axis);
+        values.row(axis).array() -= corner_[axis];
+      }
       break;
     }
-    const vtkSmartPointer<vtkDoubleArray> numbers = numbersIn(column, '.').values;
-    if (numbers == nullptr || !hasBox_) {
-      throw InputError("The dump has scaled coordinates, but its \"",
-                       hasBox_ ? column->GetName() : "BOX BOUNDS",
-                       "\" is not all numbers. Correct it.");
-    }
-    shares.row(axes) = Eigen::RowVectorXd::Map(numbers->GetPointer(0), rows);
   }
-  for (int axis = 0; axis < axes; ++axis) {
+  if (!scaled.empty() && !flaw.empty()) {
+    throw InputError("The dump has scaled coordinates, but its \"", flaw,
+                     "\" is not all numbers. Correct it.");
+  }
+  const Eigen::Matrix3d toPlaces = edges_ * equations.inverse();
+  for (const int axis : scaled) {
     Eigen::RowVectorXd::Map(addArray<vtkDoubleArray>(columns, text("xyz"[axis]).c_str(), rows),
-                            rows) = edges_.row(axis).lazyProduct(shares).array() + corner_[axis];
+                            rows) = toPlaces.row(axis).lazyProduct(values).array() + corner_[axis];
   }
 }
 
@@ -100,11 +138,16 @@ void LammpsDump::complete(vtkTable* table, Warnings& warnings) const {
   unscale(table);
   if (hasBox_) {
     SeedBox box = SeedBox::spannedBy(corner_, edges_);
-    if (table->GetColumnByName("z") == nullptr && table->GetColumnByName("zu") == nullptr) {
+    if (isFlatRun(table->GetRowData(), box.bounds)) {
       box.bounds.min().z() = box.bounds.max().z() = 0;
       box.tilt.tail<2>().setZero();
     }
     box.writeTo(table->GetFieldData());
+    if (periodic_.size() == 3) {
+      int* flags = addArray<vtkIntArray>(table->GetFieldData(), "Periodic", 3);
+      std::copy(periodic_.begin(), periodic_.end(), flags);
+      flags[2] = box.bounds.sizes().z() > 0 ? flags[2] : 0;
+    }
   }
   const vtkIdType rows = table->GetNumberOfRows();
   if (hasMore_) {

@@ -16,8 +16,8 @@ public:
 
   const TextLayout& atoms() const { return atoms_; }
 
-  /// Gives the table of its atoms the box, and columns x, y and z if it has scaled ones. Warns of
-  /// what the file has beyond those rows, or lacks.
+  /// Gives the table of its atoms the box and its periodic axes, and columns x, y and z if it has
+  /// scaled ones. Warns of what the file has beyond those rows, or lacks.
   void complete(vtkTable* table, Warnings& warnings) const;
 
 private:
@@ -30,6 +30,8 @@ private:
   std::optional<double> statedCount_;
   bool hasMore_ = false;
   bool hasBox_ = false;
+  /// 1 for each axis that repeats. Empty if the file does not say.
+  std::vector<int> periodic_;
   Eigen::Vector3d corner_ = Eigen::Vector3d::Zero();
   /// As columns.
   Eigen::Matrix3d edges_ = Eigen::Matrix3d::Zero();

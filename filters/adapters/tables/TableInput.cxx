@@ -2,6 +2,7 @@
 
 #include "adapters/pipeline/ArrayAllocation.h"
 #include "adapters/pipeline/RowCopying.h"
+#include "adapters/tables/ColumnNames.h"
 #include "adapters/tables/TextFields.h"
 #include "support/Error.h"
 #include "support/Vector.h"
@@ -13,73 +14,6 @@
 
 namespace powercells {
 namespace {
-
-using Names = std::vector<std::string>;
-
-/// The column of that very name or else, whatever the case and the spaces; or −1.
-int columnNamed(const Names& names, const std::string& wanted) {
-  std::vector<int> matches;
-  for (const bool isExact : {true, false}) {
-    for (int k = 0; k < count(names); ++k) {
-      if (isExact ? names[k] == wanted : plainName(names[k]) == plainName(wanted)) {
-        matches.push_back(k);
-      }
-    }
-    if (matches.size() > 1) {
-      throw InputError("The table has two columns called \"", wanted, "\". Rename one.");
-    }
-    if (!matches.empty()) {
-      return matches[0];
-    }
-  }
-  return -1;
-}
-
-/// One entry may hold all, with commas between.
-Names namesAskedFor(const SeedSettings& settings) {
-  Names names;
-  for (const std::string& entry : settings.coordinateColumns) {
-    std::istringstream parts(entry);
-    for (std::string part;
-         std::getline(parts, part, settings.coordinateColumns.size() == 1 ? ',' : '\n');) {
-      names.push_back(part);
-    }
-  }
-  if (names.size() == 1 || names.size() > 3) {
-    throw InputError("Coordinate Columns has ", names.size(),
-                     " names. Give two or three, or none.");
-  }
-  return names;
-}
-
-std::string listOf(const Names& names) {
-  std::string list;
-  for (int k = 0; k < std::min(count(names), 12); ++k) {
-    list += text(k > 0 ? ", \"" : "\"", names[k].substr(0, 60), '"');
-  }
-  return list;
-}
-
-[[noreturn]] void failToFindCoordinates(const Names& names, const SeedSettings& settings) {
-  const auto isBlankOrNumber = [](const std::string& name) {
-    return trimmed(name).empty() || isNumber(name);
-  };
-  const bool isUnsplit = count(names) <= 2 && names[0].find_first_of(";\t|,") != std::string::npos;
-  const Names asked = namesAskedFor(settings);
-  const std::string wanted = asked.empty() ? "x and y, or lon and lat" : listOf(asked);
-  const char* remedy =
-      2 * std::count_if(names.begin(), names.end(), isBlankOrNumber) > count(names)
-          ? "It seems to have no header. Turn off the reader's Have Headers, and set Coordinate "
-            "Columns to names such as \"Field 0\" and \"Field 1\"."
-      : isUnsplit ? "It seems to be split wrongly. Set the reader's Field Delimiter Characters, or "
-                    "its Add Tab Field Delimiter."
-      : names.size() == 1 ? "Set the reader's Field Delimiter Characters and Have Headers to suit "
-                            "the file, and remove any title above its header."
-      : names[0] == "Field 0" ? "Turn on the reader's Have Headers if the file has a header, or "
-                                "else name the columns in Coordinate Columns."
-                              : "Name two or three of them in Coordinate Columns.";
-  throw InputError("The table has no columns ", wanted, ", only ", listOf(names), ". ", remedy);
-}
 
 bool isEmptyRow(vtkTable* table, vtkIdType row) {
   for (vtkIdType k = 0; k < table->GetNumberOfColumns(); ++k) {
@@ -176,43 +110,6 @@ void refuseARowOfTotals(const Columns& columns, vtkDataArray* values) {
 
 } // namespace
 
-std::vector<int> coordinatesAmong(const Names& names, const SeedSettings& settings) {
-  const Names asked = namesAskedFor(settings);
-  const std::vector<Names> usual{{"Points:0", "Points:1", "Points:2"},
-                                 {"Points_0", "Points_1", "Points_2"},
-                                 {"x", "y", "z"},
-                                 {"xu", "yu", "zu"},
-                                 {"lon", "lat"},
-                                 {"longitude", "latitude"},
-                                 {"lon", "latitude"},
-                                 {"longitude", "lat"},
-                                 {"long", "lat"},
-                                 {"lng", "lat"},
-                                 {"Generator:0", "Generator:1", "Generator:2"}};
-  for (const Names& wanted : asked.empty() ? usual : std::vector<Names>(1, asked)) {
-    std::vector<int> columns;
-    for (const std::string& name : wanted) {
-      columns.push_back(columnNamed(names, name));
-    }
-    if (asked.empty() && columns.size() == 3 && columns[2] < 0) {
-      columns.pop_back();
-    }
-    if (std::count(columns.begin(), columns.end(), -1) == 0) {
-      return columns;
-    }
-  }
-  return {};
-}
-
-bool namesPositions(const Names& names, const SeedSettings& settings) {
-  return !coordinatesAmong(names, settings).empty();
-}
-
-bool namesOnlySizes(const Names& names, const SeedSettings& settings) {
-  return settings.coordinateColumns.empty() && !settings.massArray.empty() &&
-         columnNamed(names, settings.massArray) >= 0;
-}
-
 char decimalMarkAmong(vtkFieldData* columns, const std::vector<int>& axes) {
   const auto isText = [columns](int k) { return columns->GetArray(k) == nullptr; };
   const auto shownBy = [&](int k) {
@@ -255,7 +152,14 @@ void refuseShiftedColumns(vtkTable* table) {
   }
 }
 
-TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, Warnings& warnings) {
+std::vector<std::string> namesOfNumbers(const SeedSettings& settings) {
+  Names names{settings.weightArray.empty() ? "Weight" : settings.weightArray, settings.massArray};
+  names.insert(names.end(), settings.numberColumns.begin(), settings.numberColumns.end());
+  return names;
+}
+
+TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, const char* input,
+                        Warnings& warnings) {
   const Columns columns(table);
   if (columns.names.empty()) {
     throw InputError("The table's columns have no names. Name them x, y and z.");
@@ -272,10 +176,14 @@ TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, Warnings&
   positions->Fill(0);
   for (int axis = 0; axis < count(axes); ++axis) {
     positions->CopyComponent(axis, columns.numbersAt(axes[axis], mark), 0);
+    for (vtkIdType row = 0; row < positions->GetNumberOfTuples(); ++row) {
+      if (std::isnan(positions->GetComponent(row, axis))) {
+        throw InputError("In row ", row, " of ", input, ", \"", columns.names[axes[axis]],
+                         "\" is blank or not a number (NaN). Give it a value, or remove that row.");
+      }
+    }
   }
-  Names numeric{settings.weightArray.empty() ? "Weight" : settings.weightArray, settings.massArray};
-  numeric.insert(numeric.end(), settings.numberColumns.begin(), settings.numberColumns.end());
-  for (const std::string& name : numeric) {
+  for (const std::string& name : namesOfNumbers(settings)) {
     if (const int k = name.empty() ? -1 : columnNamed(columns.names, name); k >= 0) {
       const vtkSmartPointer<vtkDataArray> numbers = columns.numbersAt(k, mark);
       numbers->SetName(name.c_str());
@@ -284,7 +192,9 @@ TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, Warnings&
   }
   refuseARowOfTotals(columns, axes.empty() ? columns.arrays->GetArray(settings.massArray.c_str())
                                            : positions);
-  return {positions, !axes.empty(), columns.arrays};
+  const int weights = settings.weightArray.empty() ? columnNamed(columns.names, "Weight") : -1;
+  return {positions, !axes.empty(), columns.arrays, namesDegrees(columns.names, axes),
+          weights >= 0 ? columns.names[weights] : ""};
 }
 
 } // namespace powercells

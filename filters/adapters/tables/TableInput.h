@@ -10,16 +10,6 @@ class vtkTable;
 
 namespace powercells {
 
-/// The indices of the two or three columns that hold the coordinates, or none.
-std::vector<int> coordinatesAmong(const std::vector<std::string>& names,
-                                  const SeedSettings& settings);
-
-/// Whether a header has the coordinates.
-bool namesPositions(const std::vector<std::string>& names, const SeedSettings& settings);
-
-/// Whether it has the target masses, and may do without coordinates.
-bool namesOnlySizes(const std::vector<std::string>& names, const SeedSettings& settings);
-
 /// The decimal mark that the columns of text show, the coordinates' first; or 0. Throws InputError
 /// if only some other column tells that the coordinates' points group thousands.
 char decimalMarkAmong(vtkFieldData* columns, const std::vector<int>& axes);
@@ -34,10 +24,18 @@ struct TableSeeds {
   bool arePlaced;
   /// The columns. Those of the weights and the masses are numbers, under the names asked for.
   vtkSmartPointer<vtkFieldData> arrays;
+  /// By the names of the coordinates.
+  bool areInDegrees = false;
+  /// The column that was taken for the weights by its name alone, or empty.
+  std::string guessedWeights{};
 };
 
-/// A seed for each row that is not empty. Throws InputError if the coordinates cannot be found or
-/// read.
-TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, Warnings& warnings);
+/// The arrays of the seeds that must be numbers. Some of the names may be empty.
+std::vector<std::string> namesOfNumbers(const SeedSettings& settings);
+
+/// A seed for each row that is not empty. Throws InputError, which names the input, if the
+/// coordinates cannot be found or read.
+TableSeeds seedsOfTable(vtkTable* table, const SeedSettings& settings, const char* input,
+                        Warnings& warnings);
 
 } // namespace powercells

@@ -1,6 +1,6 @@
 #include "adapters/tables/TextLayout.h"
 
-#include "adapters/tables/TableInput.h"
+#include "adapters/tables/ColumnNames.h"
 #include "adapters/tables/TextFields.h"
 #include "support/Error.h"
 #include "support/Vector.h"
@@ -57,6 +57,10 @@ void warnOfRowsAbove(TextRecords records, const TextLayout& layout, Warnings& wa
       return;
     }
   }
+}
+
+bool namesAnything(const Fields& names, const SeedSettings& /*settings*/) {
+  return names.size() > 1 && std::none_of(names.begin(), names.end(), isNumber);
 }
 
 /// Tries one reading after another, and remembers why the first that named the columns failed.
@@ -149,7 +153,8 @@ std::string TextLayout::mismatch(const Execution& execution) const {
 std::optional<TextLayout> layoutOf(std::string_view content, const ReaderSettings& reader,
                                    const SeedSettings& settings, Warnings& warnings,
                                    const Execution& execution) {
-  for (const auto isHeader : {namesPositions, namesOnlySizes}) {
+  // The last only finds the columns for an error to list.
+  for (const auto isHeader : {namesPositions, namesOnlySizes, namesAnything}) {
     LayoutSearch search(
         reader, [&](const Fields& names) { return isHeader(names, settings); }, execution);
     for (Dialect dialect : {reader.dialect, Dialect{","}, Dialect{";"}, Dialect{"\t"}, Dialect{"|"},
@@ -164,7 +169,7 @@ std::optional<TextLayout> layoutOf(std::string_view content, const ReaderSetting
         return layout;
       }
     }
-    if (!search.firstMismatch().empty()) {
+    if (!search.firstMismatch().empty() && isHeader != namesAnything) {
       throw InputError(search.firstMismatch().c_str());
     }
   }

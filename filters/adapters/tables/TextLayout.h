@@ -36,8 +36,8 @@ struct TextLayout {
 };
 
 /// The reader's own settings are tried first, and then the usual delimiters, with the header on any
-/// of the first lines, commented or not. Nothing if no header names what the seeds need. Throws
-/// InputError if one does, but its rows do not fit it.
+/// of the first lines, commented or not. A header that names what the seeds need comes before any
+/// other. Throws InputError if one does, but its rows do not fit it.
 std::optional<TextLayout> layoutOf(std::string_view content, const ReaderSettings& reader,
                                    const SeedSettings& settings, Warnings& warnings,
                                    const Execution& execution);

@@ -1,6 +1,7 @@
 #include "adapters/tables/TextTable.h"
 
 #include "adapters/pipeline/ArrayAllocation.h"
+#include "adapters/tables/ColumnNames.h"
 #include "adapters/tables/LammpsDump.h"
 #include "adapters/tables/TableInput.h"
 #include "adapters/tables/TextDecoding.h"
@@ -13,9 +14,40 @@
 #include <vtkTable.h>
 
 #include <algorithm>
+#include <set>
 
 namespace powercells {
 namespace {
+
+/// Whether digits are codes, such as 00501 or 12.10, whose zeros a number would lose. Measurements
+/// end in zeros too, but then all have as many decimals.
+bool holdsCodes(vtkStringArray* column) {
+  std::set<std::size_t> decimalCounts;
+  bool hasTrailingZero = false;
+  for (vtkIdType row = 0; row < column->GetNumberOfValues(); ++row) {
+    const std::string& field = column->GetValue(row);
+    const std::size_t point = field.find('.');
+    if (field.find_first_not_of("0123456789.") != std::string::npos) {
+      return false;
+    }
+    if (field.size() > 1 && field[0] == '0' && point != 1) {
+      return true;
+    }
+    if (point != std::string::npos) {
+      decimalCounts.insert(field.size() - point - 1);
+      hasTrailingZero |= field.back() == '0' && field.size() == point + 3;
+    }
+  }
+  const std::string name = plainName(column->GetName());
+  const auto endsWith = [&](std::string_view word) {
+    return name.size() >= word.size() &&
+           name.compare(name.size() - word.size(), word.size(), word) == 0;
+  };
+  constexpr std::array words{"code",   "id",     "key", "label",   "name",
+                             "number", "parcel", "ref", "section", "version"};
+  return hasTrailingZero &&
+         (decimalCounts.size() > 1 || std::any_of(words.begin(), words.end(), endsWith));
+}
 
 /// Whole numbers, real numbers, or else the text. "1,6" among decimal points is a list, and an id
 /// with more digits than a double has stays as it is written.
@@ -84,11 +116,14 @@ vtkSmartPointer<vtkTable> tableIn(std::string bytes, const ReaderSettings& reade
   }
   vtkSmartPointer<vtkTable> table = tableOfText(*layout, reader.mostRows, execution);
   vtkFieldData* columns = table->GetRowData();
-  const char mark =
-      dump ? '.' : decimalMarkAmong(columns, coordinatesAmong(layout->names, settings));
+  const std::vector<int> axes = coordinatesAmong(layout->names, settings);
+  const char mark = dump ? '.' : decimalMarkAmong(columns, axes);
   for (int k = 0; reader.detectsNumbers && k < columns->GetNumberOfArrays(); ++k) {
     execution.checkpoint();
-    columns->AddArray(typed(vtkStringArray::SafeDownCast(columns->GetAbstractArray(k)), mark));
+    auto* column = vtkStringArray::SafeDownCast(columns->GetAbstractArray(k));
+    if (dump || std::count(axes.begin(), axes.end(), k) > 0 || !holdsCodes(column)) {
+      columns->AddArray(typed(column, mark));
+    }
   }
   if (dump) {
     dump->complete(table, warnings);

@@ -22,7 +22,7 @@ std::shared_ptr<const Raster<D>> rasterOf(const Density<D>& density, const Execu
     throw InputError(
         "Curved cells, from Distance Exponent or Geographic, do not go with a mesh's array "
         "as Density Array or in Mean Arrays. Apply Resample To Image first, and give the mesh as "
-        "Domain.");
+        "Domain. For a flat map in degrees, set Geographic to No.");
   }
   return std::make_shared<Raster<D>>(density.images(), execution);
 }

@@ -1,6 +1,7 @@
 #include "medium/shaped/SolidMedium.h"
 
 #include "density/Rejection.h"
+#include "geometry/Clipping.h"
 #include "geometry/MeshFingerprint.h"
 #include "geometry/ThinShapes.h"
 #include "lifting/predicates/Simplex.h"
@@ -110,6 +111,34 @@ std::vector<Vector<D>> SolidMedium<D>::draw(int pointCount, double exponent, con
   return drawWhere<D>(
       pointCount, byDensity, [&](const Vector<D>& point) { return filled_.solid.contains(point); },
       evenly, random, execution);
+}
+
+template <int D>
+Dual<D> SolidMedium<D>::dualOf(const Tessellation<D>& whole, const Execution& execution) const {
+  Dual<D> dual = Medium<D>::dualOf(whole, execution);
+  const FacetTree<D>& tree = filled_.solid.tree();
+  const auto liesWithin = [&](int simplex) {
+    Corners<D, D + 1> corners;
+    Box<D> bounds;
+    for (int k = 0; k <= D; ++k) {
+      bounds.extend(corners[k] = dual.mesh.points[dual.mesh.simplices[simplex][k]].position);
+    }
+    bool isCrossed = false;
+    ClippedSimplex<D, D> part;
+    tree.boxes().forEachNear(bounds, 0, [&](int facet) {
+      part.reset(tree.facets().cornersOf(facet));
+      for (const auto& [normal, offset] : wallsOf<D>(corners)) {
+        part.clip({normal, offset - domain().resolution() * normal.norm()});
+      }
+      isCrossed = isCrossed || !part.isEmpty();
+    });
+    return !isCrossed && filled_.solid.contains(centreOf<D, D + 1>(corners));
+  };
+  if (filled_.isFlatSurface) {
+    keepOnly(dual.mesh.simplices,
+             execution.itemsWhere(count(dual.mesh.simplices), 1 << 10, liesWithin));
+  }
+  return dual;
 }
 
 template <int D>

@@ -19,11 +19,4 @@ struct Geography {
   std::vector<Vector<3>> typicalPlaces{Vector<3>::Zero()};
 };
 
-template <int D>
-Vector<3> inSpace(const Vector<D>& place) {
-  Vector<3> padded = Vector<3>::Zero();
-  padded.head<D>() = place;
-  return padded;
-}
-
 } // namespace powercells

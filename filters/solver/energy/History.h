@@ -28,6 +28,8 @@ struct Solution {
   bool ranOutOfTime = false;
   /// That of the energies in the history.
   double lambda = 0;
+  /// Whether it stopped short because its steps had ceased to gain.
+  bool hasStalled = false;
 };
 
 } // namespace powercells

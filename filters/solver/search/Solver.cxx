@@ -53,7 +53,8 @@ private:
         generator.weight -= best.now.weightOffset;
       }
     }
-    return {std::move(best.state), std::move(history_), converged_, false, cost_.lambda()};
+    return {std::move(best.state), std::move(history_), converged_, false,
+            cost_.lambda(),        hasStalled_};
   }
 
   /// Seeds that were drawn may have taken all the mass of a fixed one by chance. Such a start is
@@ -108,12 +109,14 @@ private:
         mark = now;
         lastGain = iteration;
       }
-      if (iteration == options_.maximumIterations || iteration - lastGain == 1000 ||
+      hasStalled_ = iteration - lastGain > 1000;
+      if (iteration == options_.maximumIterations || hasStalled_ ||
           hasLostACell(descent.state(), seedCount)) {
         break;
       }
       // The share of the way to whichever end is nearer, as the residual falls about geometrically.
-      const double byResidual = std::log(first / now.residual) / std::log(first / tolerance);
+      const double byResidual =
+          std::log(first / now.residual) / std::log(first / std::max(tolerance, epsilon));
       const double byIterations = static_cast<double>(iteration) / options_.maximumIterations;
       execution.report(
           byResidual > byIterations ? std::min(byResidual, 1.0) : byIterations,
@@ -159,6 +162,7 @@ private:
   /// Under a time limit, the state of its last row, which is the best so far.
   State<D> lastRow_;
   bool converged_ = false;
+  bool hasStalled_ = false;
   bool endedWithLloydStep_ = false;
 };
 

@@ -1,7 +1,7 @@
 #include "adapters/input/mesh/InputMesh.h"
 
 #include "adapters/input/mesh/CellSplitter.h"
-#include "adapters/input/values/ImageMask.h"
+#include "adapters/input/mesh/HigherOrder.h"
 #include "adapters/pipeline/CellDimension.h"
 #include "adapters/pipeline/CheckedPoints.h"
 #include "adapters/pipeline/Gathering.h"
@@ -13,6 +13,7 @@
 
 #include <vtkImageData.h>
 
+#include <numeric>
 #include <optional>
 
 namespace powercells {
@@ -21,22 +22,21 @@ namespace {
 /// Adds the cells of one block to a mesh.
 class BlockReader {
 public:
-  /// The block is one of those that the values were read from.
-  BlockReader(vtkDataSet* block, const MeshValues& values, int index, InputMesh& mesh)
-      : block_(block), samples_(values.exist() ? &values.samples[index] : nullptr),
-        arePointData_(values.arePointData), areTotals_(values.areTotals), mesh_(mesh),
+  /// The samples may be null. With parents, those of cell data are the parents' own.
+  BlockReader(vtkDataSet* block, const std::vector<double>* samples, const MeshValues& values,
+              const std::vector<vtkIdType>* parents, InputMesh& mesh)
+      : block_(block), samples_(samples), arePointData_(values.arePointData),
+        areTotals_(values.areTotals), parents_(parents), mesh_(mesh),
         first_(count(mesh.triangles.points)) {}
 
   void read(const char* name, const Execution& execution) {
     const std::vector<Point> points = pointsOf(block_, name);
     mesh_.triangles.points.insert(mesh_.triangles.points.end(), points.begin(), points.end());
-    auto* image = vtkImageData::SafeDownCast(block_);
-    const std::optional<ImageMask> mask =
-        image != nullptr ? std::optional(ImageMask(image)) : std::nullopt;
+    const PointMask mask(block_);
     for (cell_ = 0; cell_ < block_->GetNumberOfCells(); ++cell_) {
       execution.checkpoint();
       if (dimensionOfType(block_->GetCellType(cell_)) != mesh_.dimension ||
-          !cellCounts(block_, cell_) || (mask && mask->hidesVoxel(cell_))) {
+          !cellCounts(block_, cell_)) {
         continue;
       }
       block_->GetCellPoints(cell_, ids_);
@@ -45,7 +45,9 @@ public:
         throw InputError("Cell ", cell_, " of ", name,
                          " has a point that does not exist. Correct the file.");
       }
-      mesh_.dimension == 1 ? addLine() : addCell();
+      if (std::none_of(ids_->begin(), ids_->end(), [&](vtkIdType id) { return mask.hides(id); })) {
+        mesh_.dimension == 1 ? addLine() : addCell();
+      }
     }
   }
 
@@ -53,7 +55,10 @@ private:
   int indexOf(vtkIdType id) const { return first_ + static_cast<int>(id); }
   const Point& placeOf(vtkIdType id) const { return mesh_.triangles.points[indexOf(id)]; }
   double valueAt(vtkIdType id) const {
-    return samples_ == nullptr ? 1 : (*samples_)[arePointData_ ? id : cell_];
+    return samples_ == nullptr ? 1 : (*samples_)[arePointData_ ? id : parentOf(cell_)];
+  }
+  vtkIdType parentOf(vtkIdType cell) const {
+    return parents_ != nullptr ? (*parents_)[cell] : cell;
   }
 
   void addLine() {
@@ -84,8 +89,16 @@ private:
     return count(mesh_.bricks) - 1;
   }
 
-  /// Over the simplices that the cell has just added.
-  void spreadTotal(double size, int firstTriangle, int firstTetrahedron) {
+  /// Over the simplices that the cell has just added, once it is the last part of its parent.
+  void spreadTotal(double ownSize, int ownTriangle, int ownTetrahedron) {
+    if (cell_ == 0 || parentOf(cell_ - 1) != parentOf(cell_)) {
+      whole_ = {0, ownTriangle, ownTetrahedron};
+    }
+    auto& [size, firstTriangle, firstTetrahedron] = whole_;
+    size += ownSize;
+    if (cell_ + 1 < block_->GetNumberOfCells() && parentOf(cell_ + 1) == parentOf(cell_)) {
+      return;
+    }
     const double density = size > 0 ? valueAt(0) / size : 0;
     mesh_.lostMass += size > 0 ? 0 : valueAt(0);
     for (int k = firstTriangle; k < mesh_.triangles.size(); ++k) {
@@ -140,6 +153,9 @@ private:
   const std::vector<double>* samples_;
   bool arePointData_;
   bool areTotals_;
+  const std::vector<vtkIdType>* parents_;
+  /// The size of the present cell's parent so far, and its first triangle and tetrahedron.
+  std::tuple<double, int, int> whole_;
   InputMesh& mesh_;
   int first_;
   vtkIdType cell_ = 0;
@@ -199,8 +215,31 @@ InputMesh::InputMesh(vtkDataObject* data, const char* name, const DensitySetting
                                 ? MeshValues(blocks, *density, warnings, execution)
                                 : MeshValues();
   densityTitle = values.title;
+  std::vector<double> curvedCounts(blocks.size());
+  std::transform(blocks.begin(), blocks.end(), curvedCounts.begin(), [&](vtkDataSet* block) {
+    return higherOrderCellCountOf(block, values.exist() && values.arePointData);
+  });
+  const double curvedCount =
+      execution.ranks().sumOf(std::accumulate(curvedCounts.begin(), curvedCounts.end(), 0.0));
+  requireMemory((dimension == 3 ? 8 * 1500 : 4 * 600) * curvedCount / execution.ranks().size(),
+                execution.ranksOnHost(), text("the parts of ", curvedCount, " curved cells"),
+                "Use a coarser mesh.");
   for (int k = 0; k < count(blocks); ++k) {
-    BlockReader(blocks[k], values, k, *this).read(name, execution);
+    const std::vector<double>* samples = values.exist() ? &values.samples[k] : nullptr;
+    if (curvedCounts[k] == 0) {
+      BlockReader(blocks[k], samples, values, nullptr, *this).read(name, execution);
+      continue;
+    }
+    StraightenedBlock straight(blocks[k], dimension, curvedCount,
+                               values.arePointData ? samples : nullptr, execution);
+    // Polynomials overshoot their samples.
+    for (double& value : straight.values) {
+      value =
+          density != nullptr && density->reading == Reading::Plain ? value : std::max(value, 0.0);
+    }
+    BlockReader(straight.grid, values.arePointData ? &straight.values : samples, values,
+                &straight.parents, *this)
+        .read(name, execution);
   }
   if (const double lost = values.areTotals ? execution.ranks().sumOf(lostMass) : 0; lost > 0) {
     warnings.push_back(text("Cells with no size hold ", lost, " of the total of ", densityTitle,

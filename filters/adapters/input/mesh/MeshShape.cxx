@@ -3,6 +3,7 @@
 #include "adapters/input/values/DensityValues.h"
 #include "geometry/Clipping.h"
 #include "geometry/Ridges.h"
+#include "shape/Sheet.h"
 #include "shape/mending/Enclosure.h"
 #include "support/Error.h"
 
@@ -10,6 +11,27 @@
 
 namespace powercells {
 namespace {
+
+/// Cells that are split into triangles in different ways, as by two processes, leave both sides of
+/// the face between them. This keeps only what bounds the solid.
+ValuedMesh<3, 3> outerSkinOf(ValuedMesh<3, 3> sides, const Execution& execution) {
+  const auto areaOf = [&](const Facets<3>& facets) {
+    return execution.sum(facets.size(), 1 << 14,
+                         [&](int k) { return measureOf<3, 3>(facets.cornersOf(k)); });
+  };
+  ValuedMesh<3, 3> skin{Enclosure<3>::of({sides, {}}, 0, execution).boundary, {}};
+  if (skin.size() == 0 || areaOf(skin) > (1 - 1e-9) * areaOf(sides)) {
+    return sides;
+  }
+  const Sheet given(sides, execution);
+  for (int k = 0; k < skin.size(); ++k) {
+    const Facet<3> at = skin.cornersOf(k);
+    const int facet = given.tree().nearestTo(centreOf<3, 3>(at)).facet;
+    skin.values.push_back({given.densityAt(facet, at[0]), given.densityAt(facet, at[1]),
+                           given.densityAt(facet, at[2])});
+  }
+  return skin;
+}
 
 /// The sides of some solid simplices that only one of them has.
 template <int D>
@@ -142,7 +164,8 @@ std::optional<Solid<D>> MeshShape::solid() const {
   if (!found && (D == 2 || mesh_.dimension == 3)) {
     throw InputError("The ", mesh_.dimension == 1 ? "lines" : "cells", " of ", name_,
                      " enclose no ", D == 2 ? "area" : "volume",
-                     mesh_.dimension == 1 ? ". Close them, and give each border once."
+                     mesh_.dimension == 1 ? ". Close them, and give each border once, or set "
+                                            "Domain Mode to Input to use their points."
                                           : ". Give cells that are not flat, and each only once.");
   }
   if (mesh_.dimension == D) {
@@ -217,6 +240,9 @@ ValuedMesh<3, 3> MeshShape::surface(bool onlyWithMass) const {
       mesh_.dimension == 3 ? unpairedAmong<3>(all) : distinctAmong<3>(all);
   keepOnly(all.simplices, kept);
   keepOnly(all.values, kept);
+  if (mesh_.dimension == 3 && !onlyWithMass) {
+    all = outerSkinOf(std::move(all), execution_);
+  }
   const Patches patches = windAlike<3>(all);
   for (int k = 0; k < all.size(); ++k) {
     std::swap(all.values[k][0], all.values[k][patches.isAgainst[k] ? 1 : 0]);

@@ -1,5 +1,6 @@
 #include "adapters/input/values/DensityArray.h"
 
+#include "adapters/maps/CoordinateSystem.h"
 #include "support/Error.h"
 
 #include <vtkDataArray.h>
@@ -21,13 +22,18 @@ bool holdsValues(vtkDataArray* array) {
          name != "vtkValidPointMask" && name != "STLSolidLabeling";
 }
 
+DensityArray arrayIn(vtkDataSet* data, vtkDataArray* values, bool isPointData, int component = -1) {
+  const bool isMap = CoordinateSystem::writtenIn(data->GetFieldData()).isKnown();
+  return {data, values, isPointData, component, isMap ? nullptr : values->GetLookupTable()};
+}
+
 } // namespace
 
 std::optional<DensityArray> activeScalarsOf(vtkDataSet* data) {
   for (const bool isPointData : {true, false}) {
     if (vtkDataArray* scalars = attributesOf(data, isPointData)->GetScalars();
         holdsValues(scalars)) {
-      return DensityArray{data, scalars, isPointData};
+      return arrayIn(data, scalars, isPointData);
     }
   }
   return std::nullopt;
@@ -41,7 +47,7 @@ std::optional<DensityArray> defaultArrayOf(vtkDataSet* data) {
     vtkDataSetAttributes* attributes = attributesOf(data, isPointData);
     for (int k = 0; k < attributes->GetNumberOfArrays(); ++k) {
       if (holdsValues(attributes->GetArray(k))) {
-        return DensityArray{data, attributes->GetArray(k), isPointData};
+        return arrayIn(data, attributes->GetArray(k), isPointData);
       }
     }
   }
@@ -55,8 +61,7 @@ std::string DensityArray::title() const {
 bool DensityArray::holdsColours() const {
   const int components = values->GetNumberOfComponents();
   return values->GetDataType() == VTK_UNSIGNED_CHAR &&
-         (components == 3 || components == 4 ||
-          (components == 1 && values->GetLookupTable() != nullptr));
+         (components == 3 || components == 4 || (components == 1 && palette != nullptr));
 }
 
 int DensityArray::componentCount() const {
@@ -72,7 +77,7 @@ std::optional<DensityArray> findDensityArray(vtkDataSet* data, const DensitySett
                                   : vtkDataObject::FIELD_ASSOCIATION_POINTS;
     vtkDataArray* values = attributesOf(data, isPointData)->GetArray(settings.arrayName.c_str());
     if (values != nullptr && settings.association != other) {
-      return DensityArray{data, values, isPointData, settings.component};
+      return arrayIn(data, values, isPointData, settings.component);
     }
   }
   const int association = settings.association;

@@ -7,6 +7,7 @@
 
 class vtkDataArray;
 class vtkDataSet;
+class vtkLookupTable;
 
 namespace powercells {
 
@@ -18,6 +19,9 @@ struct DensityArray {
   bool isPointData;
   /// As in DensitySettings.
   int component = -1;
+
+  /// Its palette, if it holds indices of colours. That of a map only shows its values.
+  vtkLookupTable* palette = nullptr;
 
   /// How messages refer to it.
   std::string title() const;

@@ -75,7 +75,56 @@ void spreadOnGlobe(Image<D>& piece, double equator, const Execution& execution) 
   });
 }
 
+/// Splits a piece along the axes from this one down, wherever its hidden cells change.
+void addShownParts(const ImagePiece& piece, const ImageMask& mask, int axis,
+                   std::vector<ImagePiece>& parts) {
+  const Eigen::Vector3i size = (Eigen::Array3i(piece.block->GetDimensions()) - 1).max(1);
+  const auto isHidden = [&](const Eigen::Vector3i& index) {
+    const Eigen::Vector3i at = piece.firstInBlock + index;
+    return mask.hidesCell(at[0] + size[0] * (at[1] + vtkIdType{size[1]} * at[2]));
+  };
+  if (axis < 0) {
+    parts.insert(parts.end(), isHidden(Eigen::Vector3i::Zero()) ? 0 : 1, piece);
+    return;
+  }
+  const auto isAsBefore = [&](int layer) {
+    bool isSame = true;
+    for (int k = 0; isSame && k < piece.voxels.head(axis).prod(); ++k) {
+      Eigen::Vector3i index(k % piece.voxels[0], k / piece.voxels[0], 0);
+      index[axis] = layer;
+      isSame = isHidden(index) == isHidden(index - Eigen::Vector3i::Unit(axis));
+    }
+    return isSame;
+  };
+  for (int first = 0, next = 1; first < piece.voxels[axis]; first = next++) {
+    while (next < piece.voxels[axis] && isAsBefore(next)) {
+      ++next;
+    }
+    ImagePiece slab = piece;
+    slab.firstInBlock[axis] += first;
+    slab.firstInWhole[axis] += first;
+    slab.voxels[axis] = next - first;
+    addShownParts(slab, mask, axis - 1, parts);
+  }
+}
+
 } // namespace
+
+DensitySource withoutHiddenCells(const DensitySource& source) {
+  DensitySource shown = source;
+  shown.image.own.clear();
+  shown.arrays.clear();
+  for (int k = 0; k < count(source.arrays); ++k) {
+    const ImagePiece& piece = source.image.own[k];
+    if (const ImageMask mask(piece.block); source.isPointData && mask.hidesCellsAlone()) {
+      addShownParts(piece, mask, 2, shown.image.own);
+    } else {
+      shown.image.own.push_back(piece);
+    }
+    shown.arrays.resize(shown.image.own.size(), source.arrays[k]);
+  }
+  return shown;
+}
 
 std::optional<DensitySource> oneWhereShown(const ImagePieces& image, const Ranks& ranks) {
   std::vector<DensityArray> arrays;
@@ -129,17 +178,9 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
   }
   requireMemory(11 * samples, execution.ranks().sumOnHost(samples) / std::max(samples, 1.0),
                 text("an image of ", samples, " samples"), "Reduce it with Extract Subset.");
-  double hidingAlone = 0;
   for (int k = 0; k < count(source.arrays); ++k) {
     image.pieces[k].values =
         samplesOf(source.arrays[k], source.image.own[k], settings.invert, execution);
-    hidingAlone +=
-        source.isPointData && ImageMask(source.image.own[k].block).hidesCellsAlone() ? 1 : 0;
-  }
-  if (execution.ranks().sumOf(hidingAlone) > 0 && settings.reading == Reading::Density) {
-    warnings.push_back(
-        text("Density ", source.title, " is point data, so the image's hidden cells ",
-             "keep their mass. Hide their points, or apply Point Data to Cell Data."));
   }
   ValueSurvey survey;
   for (const Image<D>& piece : image.pieces) {

@@ -9,7 +9,7 @@ namespace powercells {
 
 /// The arrays that give an image's density.
 struct DensitySource {
-  const ImagePieces& image;
+  ImagePieces image;
   /// For each of this process's pieces.
   std::vector<DensityArray> arrays;
   bool isPointData;
@@ -25,6 +25,9 @@ std::optional<DensitySource> oneWhereShown(const ImagePieces& image, const Ranks
 /// Nothing if the density is 1 throughout. Throws InputError if the array asked for cannot serve.
 std::optional<DensitySource> findDensity(const ImagePieces& image, const DensitySettings& settings,
                                          const Ranks& ranks);
+
+/// Point data cannot show that a cell is hidden, so this splits the pieces round any that are.
+DensitySource withoutHiddenCells(const DensitySource& source);
 
 /// The density, in a frame that has the image's axes. Throws InputError for values it cannot have.
 template <int D>

@@ -29,15 +29,14 @@ public:
       : isOnPaper_(isOnPaper), component_(array.component) {
     vtkDataArray* values = array.values;
     if (component_ >= 0) {
-      vtkLookupTable* table = array.componentCount() > values->GetNumberOfComponents()
-                                  ? values->GetLookupTable()
-                                  : nullptr;
+      vtkLookupTable* table =
+          array.componentCount() > values->GetNumberOfComponents() ? array.palette : nullptr;
       for (vtkIdType index = 0; table != nullptr && index < table->GetNumberOfTableValues();
            ++index) {
         palette_.push_back(table->GetPointer(index)[component_]);
       }
     } else {
-      prepareForColours(values);
+      prepareForColours(values, array.palette);
     }
   }
 
@@ -73,12 +72,12 @@ public:
   }
 
 private:
-  void prepareForColours(vtkDataArray* values) {
+  void prepareForColours(vtkDataArray* values, vtkLookupTable* table) {
     const int type = values->GetDataType();
     const int components = values->GetNumberOfComponents();
     if ((type == VTK_UNSIGNED_CHAR || type == VTK_UNSIGNED_SHORT) && components <= 4) {
       opaque_ = values->GetDataTypeMax();
-      if (vtkLookupTable* table = values->GetLookupTable(); table != nullptr && components == 1) {
+      if (table != nullptr && components == 1) {
         for (vtkIdType index = 0; index < table->GetNumberOfTableValues(); ++index) {
           const unsigned char* colour = table->GetPointer(index);
           palette_.push_back(shown(luminanceOf(colour[0], colour[1], colour[2]), colour[3] / 255.0,

@@ -1,30 +1,17 @@
 #include "adapters/input/values/ImageMask.h"
 
 #include <vtkImageData.h>
-#include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
 
 namespace powercells {
-namespace {
-
-const unsigned char* flagsOf(vtkDataArray* array, vtkIdType size) {
-  const bool areFlags = array != nullptr && array->GetNumberOfValues() == size &&
-                        array->GetDataTypeSize() == 1 && array->HasStandardMemoryLayout();
-  return areFlags ? static_cast<const unsigned char*>(array->GetVoidPointer(0)) : nullptr;
-}
-
-} // namespace
 
 ImageMask::ImageMask(vtkImageData* image)
-    : points_(flagsOf(image->GetPointGhostArray(), image->GetNumberOfPoints())),
-      cells_(flagsOf(image->GetCellGhostArray(), image->GetNumberOfCells())),
-      isValid_(flagsOf(image->GetPointData()->GetArray("vtkValidPointMask"),
-                       image->GetNumberOfPoints())),
+    : points_(image), cells_(flagsOf(image->GetCellGhostArray(), image->GetNumberOfCells())),
       size_(image->GetDimensions()), cellCount_(image->GetNumberOfCells()) {}
 
 bool ImageMask::hidesACornerOf(vtkIdType cell) const {
   bool hides = false;
-  for (int corner = 0; corner < 8 && mayHidePoints(); ++corner) {
+  for (int corner = 0; corner < 8 && points_.mayHide(); ++corner) {
     vtkIdType point = 0;
     vtkIdType stride = 1;
     vtkIdType rest = cell;
@@ -39,7 +26,7 @@ bool ImageMask::hidesACornerOf(vtkIdType cell) const {
 }
 
 bool ImageMask::hidesAnyVoxel() const {
-  for (vtkIdType point = 0; mayHidePoints() && point < size_.cast<vtkIdType>().prod(); ++point) {
+  for (vtkIdType point = 0; points_.mayHide() && point < size_.cast<vtkIdType>().prod(); ++point) {
     if (hidesPoint(point)) {
       return true;
     }

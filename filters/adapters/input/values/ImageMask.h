@@ -1,5 +1,7 @@
 #pragma once
 
+#include "adapters/pipeline/CellDimension.h"
+
 #include <vtkDataSetAttributes.h>
 
 #include <Eigen/Core>
@@ -13,9 +15,9 @@ class ImageMask {
 public:
   explicit ImageMask(vtkImageData* image);
 
-  bool hidesPoint(vtkIdType point) const {
-    return (points_ != nullptr && (points_[point] & vtkDataSetAttributes::HIDDENPOINT) != 0) ||
-           (isValid_ != nullptr && isValid_[point] == 0);
+  bool hidesPoint(vtkIdType point) const { return points_.hides(point); }
+  bool hidesCell(vtkIdType cell) const {
+    return cells_ != nullptr && (cells_[cell] & flagsOfHiddenCells) != 0;
   }
 
   bool hidesVoxel(vtkIdType cell) const { return hidesCell(cell) || hidesACornerOf(cell); }
@@ -25,17 +27,11 @@ public:
   bool hidesCellsAlone() const;
 
 private:
-  bool hidesCell(vtkIdType cell) const {
-    return cells_ != nullptr && (cells_[cell] & vtkDataSetAttributes::HIDDENCELL) != 0;
-  }
-
   bool hidesACornerOf(vtkIdType cell) const;
-  bool mayHidePoints() const { return points_ != nullptr || isValid_ != nullptr; }
 
-  /// Each may be null.
-  const unsigned char* points_;
+  PointMask points_;
+  /// May be null.
   const unsigned char* cells_;
-  const unsigned char* isValid_;
   Eigen::Vector3i size_;
   vtkIdType cellCount_;
 };

@@ -143,4 +143,47 @@ ImagePieces::ImagePieces(const std::vector<vtkImageData*>& blocks, const Ranks& 
   }
 }
 
+void ImagePieces::turnTowards(double west, double east) {
+  const Point step = stepsOf(whole).col(0);
+  const Extent all = extentOf(whole);
+  const double start = whole->GetOrigin()[0] + all.min()[0] * step.x();
+  const int width = all.sizes()[0];
+  // The turns that make the two overlap.
+  const double least = std::ceil((west + 1e-6 - start - width * step.x()) / 360);
+  const double most = std::floor((east - 1e-6 - start) / 360);
+  if (!(step.x() > 0) || step.y() != 0 || least > most) {
+    return;
+  }
+  const int cut =
+      least == most
+          ? 0
+          : static_cast<int>(std::clamp<double>(
+                std::floor(((west + east) / 2 - 180 - start - 360 * least) / step.x()), 0, width));
+  const auto turn = static_cast<int>(std::lround(std::min(360 / step.x(), 1e9)));
+  if (cut > 0 && std::abs(turn * step.x() - 360) > 0.05 * step.x()) {
+    throw InputError("The domain crosses the side of the raster, whose pixels of ", step.x(),
+                     " degrees do not divide 360. Resample it about the domain with gdalwarp.");
+  }
+  whole->SetOrigin(
+      Point(Point(whole->GetOrigin()) + Point(360 * least + cut * step.x(), 0, 0)).data());
+  if (cut == 0) {
+    return;
+  }
+  whole->SetExtent(all.min()[0], all.min()[0] + turn, all.min()[1], all.max()[1], all.min()[2],
+                   all.max()[2]);
+  for (const ImagePiece& piece : std::exchange(own, {})) {
+    const int first = piece.firstInWhole[0];
+    const int last = std::min(first + piece.voxels[0], turn);
+    for (const auto& [from, to] :
+         {std::pair(first, std::min(last, cut)), {std::max(first, cut), last}}) {
+      if (from < to) {
+        ImagePiece& part = own.emplace_back(piece);
+        part.firstInBlock[0] += from - first;
+        part.firstInWhole[0] = from - cut + (from < cut ? turn : 0);
+        part.voxels[0] = to - from;
+      }
+    }
+  }
+}
+
 } // namespace powercells

@@ -24,6 +24,9 @@ struct ImagePieces {
   /// Throws InputError unless the blocks of all processes are on one grid.
   ImagePieces(const std::vector<vtkImageData*>& blocks, const Ranks& ranks);
 
+  /// For a map in degrees: moves its columns by whole turns, to where they meet these longitudes.
+  void turnTowards(double west, double east);
+
   /// Has no arrays.
   vtkSmartPointer<vtkImageData> whole;
   std::vector<ImagePiece> own;
