@@ -65,7 +65,8 @@ class Figure:
         for name, data in self.files.items():
             # Debian 12's ParaView often cannot open its own default again.
             mode = {"DataMode": "Binary"} if name.endswith((".vti", ".vtu")) else {}
-            simple.SaveData(str(path.with_name(name)), data, **mode)
+            digits = {"Precision": 17} if name.endswith(".csv") else {}
+            simple.SaveData(str(path.with_name(name)), data, **mode, **digits)
 
 
 def frame(view: Proxy, shown: Proxy) -> None:

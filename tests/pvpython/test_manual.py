@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 from harness import PLUGIN, ROOT, TestCase, main
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def proxies():
@@ -61,6 +61,12 @@ class Manual(TestCase):
                 self.assertEqual(element.get("label", element.get("name")).replace(" ", ""),
                                  element.get("name"))
                 self.assertGreater(len(element.findtext("Documentation").split()), 3)
+
+    def test_every_recipe_for_a_table_keeps_all_digits(self):
+        recipes = [line for page in PAGES
+                   for line in re.findall(r"SaveData.*\.csv.*", page.read_text())]
+        self.assertGreater(len(recipes), 3)
+        self.assertEqual([line for line in recipes if "Precision=17" not in line], [])
 
     def test_links(self):
         for page in PAGES:
