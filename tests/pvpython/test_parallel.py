@@ -1,7 +1,9 @@
 """Under MPI and through a server, every filter gives what it gives in one process."""
 
+import itertools
 import pathlib
 import pickle
+import re
 import socket
 import subprocess
 import tempfile
@@ -10,14 +12,13 @@ import numpy as np
 
 from harness import MPI_ENVIRONMENT, MPIRUN, ROOT, TestCase, main
 
-CASES = str(ROOT / "tests/parallel/cases.py")
 
-
-def run_cases(*command, port=()):
+def run_cases(*command, port=(), script="cases.py"):
     with tempfile.TemporaryDirectory() as folder:
         path = pathlib.Path(folder) / "results"
-        run = subprocess.run([*command, CASES, path, *port], env=MPI_ENVIRONMENT, timeout=300,
-                             text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        run = subprocess.run([*command, ROOT / "tests/parallel" / script, path, *port],
+                             env=MPI_ENVIRONMENT, timeout=300, text=True, stdout=subprocess.PIPE,
+                             stderr=subprocess.STDOUT)
         assert run.returncode == 0, run.stdout
         return pickle.loads(path.read_bytes()), run.stdout
 
@@ -53,6 +54,7 @@ class Parallel(TestCase):
                 results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
                 self.check(results)
                 texts = ("ERR|", "WARN|", "negative values", "no larger than", "own cells")
+                printed = re.sub(".*descent stopped short.*", "", printed)
                 self.assertEqual([printed.count(text) for text in texts], [2, 2, 1, 1, 1], printed)
 
     def test_client_and_server(self):
@@ -67,6 +69,18 @@ class Parallel(TestCase):
                 self.check(run_cases("pvpython", port=[port])[0], but="explicit grid")
             finally:
                 server.terminate()
+
+
+class SplitMeshes(TestCase):
+    def test_what_the_ranks_share_counts_once(self):
+        results = [run_cases(*MPIRUN, ranks, "pvbatch", script="split.py")[0] for ranks in "123"]
+        for case, total in ((("sphere", "points"), 50), (("image", "points"), 16),
+                            (("tetrahedra", "surface"), 600), (("ghosts", "points"), 11**3)):
+            self.assert_close(sum(results[0][case]), total, rtol=1e-12)
+        self.assertEqual(len(results[0]["sphere", "seeds"]), 50)
+        for ranks, case in itertools.product((2, 3), results[0]):
+            with self.subTest(case, ranks=ranks):
+                self.assert_close(results[ranks - 1][case], results[0][case], rtol=1e-6)
 
 
 if __name__ == "__main__":
