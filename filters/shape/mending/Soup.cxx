@@ -2,6 +2,8 @@
 
 #include "geometry/Welding.h"
 
+#include <numeric>
+
 namespace powercells {
 
 namespace {
@@ -9,16 +11,26 @@ namespace {
 /// Each facet that has no corner twice, after its corners in rising order.
 template <int D>
 std::vector<std::pair<std::array<int, D>, int>> sortedByCorners(const Facets<D>& facets) {
-  std::vector<std::pair<std::array<int, D>, int>> sorted;
-  sorted.reserve(facets.simplices.size());
-  for (int facet = 0; facet < facets.size(); ++facet) {
-    std::array<int, D> key = facets.simplices[facet];
-    std::sort(key.begin(), key.end());
-    if (std::adjacent_find(key.begin(), key.end()) == key.end()) {
-      sorted.emplace_back(key, facet);
+  const auto forEachKey = [&](const auto& take) {
+    for (int facet = 0; facet < facets.size(); ++facet) {
+      std::array<int, D> key = facets.simplices[facet];
+      std::sort(key.begin(), key.end());
+      if (std::adjacent_find(key.begin(), key.end()) == key.end()) {
+        take(key, facet);
+      }
     }
+  };
+  // Few facets share their first corner, so counting those does nearly all the sorting.
+  std::vector<int> next(facets.points.size() + 1);
+  forEachKey([&](const std::array<int, D>& key, int /*facet*/) { ++next[key[0] + 1]; });
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<std::pair<std::array<int, D>, int>> sorted(next.back());
+  forEachKey([&](const std::array<int, D>& key, int facet) {
+    sorted[next[key[0]]++] = {key, facet};
+  });
+  for (int point = 0; point < count(facets.points); ++point) {
+    std::sort(sorted.begin() + (point > 0 ? next[point - 1] : 0), sorted.begin() + next[point]);
   }
-  std::sort(sorted.begin(), sorted.end());
   return sorted;
 }
 
@@ -76,7 +88,25 @@ void Soup<D>::cancelPairs() {
 
 template <int D>
 void Soup<D>::weld(double tolerance, const Execution& execution) {
-  this->renumber(firstNearEach<D>(this->points, tolerance, execution));
+  // The skin of a mesh has few of its points.
+  std::vector<bool> isUsed(this->points.size());
+  for (const auto& corners : this->simplices) {
+    std::for_each(corners.begin(), corners.end(), [&](int point) { isUsed[point] = true; });
+  }
+  std::vector<int> used;
+  std::vector<Vector<D>> places;
+  for (int point = 0; point < count(isUsed); ++point) {
+    if (isUsed[point]) {
+      used.push_back(point);
+      places.push_back(this->points[point]);
+    }
+  }
+  const std::vector<int> firsts = firstNearEach<D>(places, tolerance, execution);
+  std::vector<int> numbers(isUsed.size());
+  for (int k = 0; k < count(used); ++k) {
+    numbers[used[k]] = used[firsts[k]];
+  }
+  this->renumber(numbers);
 }
 
 template struct Soup<2>;
