@@ -104,7 +104,8 @@ class Tables(TestCase):
         for columns, z in (("xu yu z", 1), ("x y zs", 0.25), ("xs yu zsu", 0.25)):
             x = 0.5 if columns.startswith("xs") else 1
             atoms = self.read("ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS pp pp"
-                              f" pp\n0 2\n0 3\n0 4\nITEM: ATOMS id {columns}\n1 0 0 0\n2 {x} 2 {z}\n")
+                              f" pp\n0 2\n0 3\n0 4\nITEM: ATOMS id {columns}\n"
+                              f"1 0 0 0\n2 {x} 2 {z}\n")
             self.assert_close(diagram(atoms).Generator, [[0, 0, 0], [1, 2, 1]], atol=1e-12)
 
     def test_a_table_as_the_input(self):
@@ -245,7 +246,7 @@ class Tables(TestCase):
                            fit(sizes, MassArray="size", DomainMode="Bounds")):
                 self.assert_close(result.Mass, [0.5, 0.3, 0.2], rtol=1e-6)
         self.assertEqual(list(result.phase), list("abc"))
-        self.assert_refuses("table of sizes.*Bounds",
+        self.assert_refuses("only sizes.*Bounds",
                             simple.PrescribedMassDiagram(Input=sizes, MassArray="size"))
         settings = {"Input": unit_box(2), "MassArray": "size"}
         self.warned('drawn.*"east", "north".*Coordinate Columns', simple.PrescribedMassDiagram(

@@ -139,7 +139,8 @@ UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const DomainSettings& s
     throw InputError(
         inputs.seedsArePlaced
             ? "The input's points lie on one line, so their bounding box is not 2D or 3D. "
-            : "The input is a table of sizes, which gives no domain. ",
+            : "The table has no columns that are known to hold coordinates. If it has some, name "
+              "them in Coordinate Columns. If it has only sizes, it gives no domain. ",
         "Set Domain Mode to Bounds, or give a Domain.");
   }
   return uncutDomainOfShape(inputs.domain, "Domain");
