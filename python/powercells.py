@@ -44,10 +44,11 @@ def source(data: Any) -> Proxy:
 
 def _plain(given: Array) -> Array:
     """Text, or numbers of a type that VTK has. What is masked is empty text, or NaN."""
-    values = np.ma.asarray(given)
+    masks: Any = np.ma  # It has no annotations.
+    values = masks.asarray(given)
     if values.dtype.kind not in "biuf":
-        return np.where(np.ma.getmaskarray(values), "", values.data.astype(str))
-    if np.ma.is_masked(values) or (values.dtype.kind == "f" and values.itemsize not in (4, 8)):
+        return np.where(masks.getmaskarray(values), "", values.data.astype(str))
+    if masks.is_masked(values) or (values.dtype.kind == "f" and values.itemsize not in (4, 8)):
         return values.astype(float).filled(np.nan)
     return values.data.astype(np.uint8 if values.dtype == bool else values.dtype.newbyteorder("="),
                               copy=False)

@@ -1,6 +1,5 @@
 """The GeoJSON writer, as Python's parser and GDAL read it."""
 
-import json
 import pathlib
 import re
 import subprocess

@@ -2,10 +2,8 @@
 
 import numpy as np
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
-from harness import (Result, TestCase, add_arrays, diagram, image, main, numpy_to_vtk, points,
-                     source, table, unit_box)
+from harness import Result, TestCase, diagram, image, main, points, table, unit_box
 
 
 class Ignored(TestCase):
@@ -58,7 +56,6 @@ class Ignored(TestCase):
     def test_labels(self):
         self.warned("Weights Are Radii", simple.PowerCellLabels(
             Input=unit_box(2), Seeds=points([[0, 0]]), WeightsAreRadii=1))
-
 
 
 if __name__ == "__main__":

@@ -60,8 +60,8 @@ class CoordinateSystems(MapCase):
         self.assert_close(diagram(land, Seeds=simple.OpenDataFile(path)).whole["Generator"][:, :2],
                           TOWNS, atol=1e-7)
         towns = in_degrees(output(points(TOWNS[::-1])))
-        labels = output(simple.PowerCellLabels(Input=towns, Seeds=first.proxy, Association="Points"))
-        self.assertEqual(list(arrays_of(labels.GetPointData())["SeedId"]), [2, 1, 0])
+        labels = simple.PowerCellLabels(Input=towns, Seeds=first.proxy, Association="Points")
+        self.assertEqual(list(arrays_of(output(labels).GetPointData())["SeedId"]), [2, 1, 0])
 
     def test_a_datum_is_shifted(self):
         """Arc 1960 lies some 300 m from WGS 84."""

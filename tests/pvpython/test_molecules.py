@@ -4,7 +4,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkMolecule, vtkVector3d
 
-from harness import Result, TestCase, diagram, in_box, main, points, source, unit_box
+from harness import TestCase, diagram, in_box, main, points, source, unit_box
 
 PERIODIC = {"Periodic": [1, 1, 1]}
 

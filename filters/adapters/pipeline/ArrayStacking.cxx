@@ -12,7 +12,7 @@ namespace powercells {
 namespace {
 
 /// One for each part, or null.
-using Columns = std::vector<vtkAbstractArray*>;
+using Stack = std::vector<vtkAbstractArray*>;
 
 bool doublesWouldRound(vtkAbstractArray* array) {
   auto* numbers = vtkDataArray::SafeDownCast(array);
@@ -20,7 +20,7 @@ bool doublesWouldRound(vtkAbstractArray* array) {
          array->GetDataTypeSize() == 8 && numbers->GetMaxNorm() > 0x1p53;
 }
 
-int typeThatHolds(const Columns& columns, int type, bool needsNan) {
+int typeThatHolds(const Stack& columns, int type, bool needsNan) {
   const auto any = [&](const auto& test) {
     return std::any_of(columns.begin(), columns.end(),
                        [&](vtkAbstractArray* own) { return own != nullptr && test(own); });
@@ -34,7 +34,7 @@ int typeThatHolds(const Columns& columns, int type, bool needsNan) {
              : VTK_DOUBLE;
 }
 
-vtkSmartPointer<vtkAbstractArray> joinedColumns(vtkAbstractArray* first, const Columns& columns,
+vtkSmartPointer<vtkAbstractArray> joinedColumns(vtkAbstractArray* first, const Stack& columns,
                                                 const std::vector<Rows>& parts) {
   const std::string_view name = first->GetName();
   const bool needsNan = std::count(columns.begin(), columns.end(), nullptr) > 0 &&
@@ -82,7 +82,7 @@ vtkSmartPointer<vtkDataSetAttributes> stacked(const std::vector<Rows>& parts,
       if (name == nullptr || all->HasArray(name) != 0) {
         continue;
       }
-      Columns columns;
+      Stack columns;
       for (const Rows& other : parts) {
         columns.push_back(other.arrays != nullptr ? other.arrays->GetAbstractArray(name) : nullptr);
         if (columns.back() != nullptr &&

@@ -133,9 +133,10 @@ void Arrangement<D>::cutPair(int a, int b) {
       if (sign == 0) {
         continue;
       }
-      const auto [entry, isNew] = piercings_.emplace(std::pair(risingOf(edge), k < 3 ? b : a), 0);
+      const int pierced = k < 3 ? b : a;
+      const auto [entry, isNew] = piercings_.emplace(std::pair(risingOf(edge), pierced), 0);
       if (isNew) {
-        entry->second = addPoint(risingOf(edge), k < 3 ? b : a);
+        entry->second = addPoint(risingOf(edge), pierced);
         addStop(edge, entry->second);
       }
       // A cut ends where its facet's rim goes behind the other.

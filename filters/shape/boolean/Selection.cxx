@@ -121,6 +121,11 @@ private:
       return Facet<2>{flat(moved_[ends[0]]), flat(moved_[ends[1]])};
     };
     std::array<std::vector<Edge>, 2> outlines;
+    const auto add = [&](const Edge& edge, const WindingNumbers& left) {
+      if (const int verdict = verdictOn(facet, left); verdict != 0) {
+        outlines[verdict < 0 ? 1 : 0].push_back(edge);
+      }
+    };
     // The rim comes first, as the lines −3 to −1.
     for (int line = -3; line < count(cuts); ++line) {
       const auto& rim = shells_.simplices[facet];
@@ -136,14 +141,10 @@ private:
             shells_.cross(cuts[cut].other, step, left);
           }
         }
-        if (const int verdict = verdictOn(facet, left); verdict != 0) {
-          outlines[verdict < 0 ? 1 : 0].push_back({path[k - 1], path[k]});
-        }
+        add({path[k - 1], path[k]}, left);
         if (line >= 0) {
           shells_.cross(cuts[line].other, -1, left);
-        }
-        if (const int verdict = line < 0 ? 0 : verdictOn(facet, left); verdict != 0) {
-          outlines[verdict < 0 ? 1 : 0].push_back({path[k], path[k - 1]});
+          add({path[k], path[k - 1]}, left);
         }
       }
     }
