@@ -27,6 +27,14 @@ class Hidden(TestCase):
             self.assert_close(cells.TotalMass, 48, rtol=1e-12)
             self.assert_close(cells.heat_Mean, 300, rtol=1e-9)
 
+    def test_the_values_of_what_is_hidden_or_unused_are_not_read(self):
+        corners, simplices = blocks(np.array([[1, 1], [1, 0]]))
+        unused = mesh(corners, simplices, on_points=[2] * 8 + [-9999])
+        self.assert_close(diagram(unused).TotalMass, 1.5, rtol=1e-12)
+        data = mesh_data(corners, simplices, on_cells=[-9999, 3.4e38, 2, 2, 2, 2])
+        add_arrays(data.GetCellData(), {"vtkGhostType": np.uint8([32, 32, 0, 0, 0, 0])})
+        self.assert_close(diagram(source(data)).TotalMass, 1, rtol=1e-12)
+
     def test_hidden_point_masses(self):
         places = np.random.default_rng(0).random((100, 2))
         for name, mask in MASKS:
