@@ -1,4 +1,9 @@
-# ParaView's own functions install the plugin and the headers. This adds the rest, and the packages.
+# ParaView's own functions install the plugin and its headers. This adds the rest, and the packages.
+install(TARGETS PowerCellsCore EXPORT PowerCellsTargets
+  LIBRARY DESTINATION lib ARCHIVE DESTINATION lib RUNTIME DESTINATION bin
+  INCLUDES DESTINATION include/PowerCells)
+install(FILES filters/api/powercells.h filters/api/powercells.hpp DESTINATION include/PowerCells)
+install(EXPORT PowerCellsTargets NAMESPACE PowerCells:: DESTINATION lib/cmake/PowerCells)
 include(CMakePackageConfigHelpers)
 configure_file(cmake/PowerCellsConfig.cmake.in PowerCellsConfig.cmake @ONLY)
 write_basic_package_version_file(PowerCellsConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
@@ -8,10 +13,12 @@ install(FILES
   cmake/ParaViewPackage.cmake
   DESTINATION lib/cmake/PowerCells)
 install(DIRECTORY data docs examples DESTINATION share/PowerCells PATTERN __pycache__ EXCLUDE)
-# Not beside the plugin, where ParaView would run it as a plugin of its own.
-install(FILES python/powercells.py DESTINATION lib/PowerCells/python)
+powercells_install_package(lib/PowerCells/python)
 install(FILES LICENSE README.md DESTINATION share/PowerCells)
 
+if(NOT POWERCELLS_BUILD_PLUGIN)
+  return()
+endif()
 set(paraview_series "${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR}")
 math(EXPR next_minor "${ParaView_VERSION_MINOR} + 1")
 set(CPACK_GENERATOR DEB TGZ)

@@ -2,15 +2,20 @@
 option(POWERCELLS_PORTABLE "Use only standard C++, to test what other platforms get" OFF)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT POWERCELLS_PORTABLE)
-  set(powercells_system_source support/SystemLinux.cxx)
+  set(powercells_other_systems support/SystemPortable)
 else()
-  set(powercells_system_source support/SystemPortable.cxx)
+  set(powercells_other_systems support/SystemLinux)
 endif()
+
+# A process may have loaded another version of the library too, within the plugin.
+function(powercells_keep_own_symbols target)
+  target_link_options(${target} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:-Bsymbolic>)
+endfunction()
 
 # The predicates' error bounds count on every operation being rounded as it is written.
 function(powercells_set_compiler_options target)
   if(MSVC)
-    set(options /fp:precise /utf-8 /bigobj /permissive- /W3)
+    set(options /fp:precise /utf-8 /bigobj /permissive- /Zc:preprocessor /W3)
     set(stop_at_warnings /WX)
   else()
     set(options -fno-fast-math -ffp-contract=off -fno-math-errno -Wall -Wextra -Wno-psabi)

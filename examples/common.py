@@ -11,9 +11,13 @@ ROOT = pathlib.Path(__file__).resolve().parents[1]
 # In a checkout, and in an installation.
 sys.path += [str(ROOT / "python"), str(ROOT.parent.parent / "lib/PowerCells/python")]
 
-from powercells import Array, Proxy, add_arrays, fields, image, output, source, table  # noqa: E402
+from powercells import add_arrays, fields, image, output, source, table  # noqa: E402
 
 __all__ = ["Array", "Proxy", "add_arrays", "image", "output", "source", "table"]
+
+# ParaView makes its proxy classes at run time.
+Proxy = Any
+Array = Any
 
 SQUARE: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1, 0, 1, 0, 0]}
 TORUS: dict[str, Any] = {"DomainMode": "Bounds", "Bounds": [0, 1] * 3, "Periodic": [1, 1, 1]}

@@ -1,16 +1,14 @@
 #include "vtkPowerCellLabels.h"
 
-#include "adapters/output/Labelling.h"
-#include "adapters/pipeline/Gathering.h"
-#include "adapters/pipeline/Guard.h"
-#include "support/Error.h"
+#include "vtk/Conversion.h"
+#include "vtk/Guard.h"
+#include "vtk/Upstream.h"
 
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
-#include <vtkDataSet.h>
 #include <vtkInformation.h>
-#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkSmartPointer.h>
 
 namespace {
 
@@ -55,30 +53,28 @@ int vtkPowerCellLabels::RequestUpdateExtent(vtkInformation*, vtkInformationVecto
 int vtkPowerCellLabels::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                     vtkInformationVector* outputs) {
   using namespace powercells;
-  const auto work = [&](const Execution& execution, Warnings& warnings) {
-    checkRange("Association", this->Association, CELLS, POINTS);
-    LabelSettings settings;
-    settings.onPoints = this->Association == POINTS;
-    settings.copiesArrays = this->CopyCellArrays;
-    std::copy_n(this->Periodic, 3, settings.periodic.begin());
-    settings.seeds = SeedSettings(*this);
-    if (this->GetNumberOfInputConnections(1) == 0) {
-      throw InputError("There are no Seeds. Choose a diagram, or weighted points.");
-    }
+  runGuarded(this, this->State, outputs, [&](const Context& context) {
     vtkDataObject* output = vtkDataObject::GetData(outputs);
     copyBlocks(vtkDataObject::GetData(inputs[0]), output);
-    addLabels({output, this->GetInputAlgorithm(0, 0), "Input"}, sourceAt(this, 1), settings,
-              this->SettingsUsed, warnings, execution);
-  };
-  runGuarded(this, this->NumberOfThreads, this->WasAborted, outputs, work);
+    LabelOptions options = this->Options;
+    options.Seeds = inputAt(this, 1);
+    const std::vector<vtkDataObject*> blocks = blocksOf(output);
+    if (std::any_of(blocks.begin(), blocks.end(),
+                    [](auto* one) { return one->IsA("vtkMolecule"); })) {
+      throw Error("Input is a molecule, which is no data set. Apply Molecule To Lines first.");
+    }
+    const std::vector<Arrays> labels = powerCellLabels(*inputAt(this, 0), options, context);
+    for (std::size_t k = 0; k < blocks.size(); ++k) {
+      addArrays(blocks[k]->GetAttributes(options.Association == powercells::Associations::Points
+                                             ? vtkDataObject::POINT
+                                             : vtkDataObject::CELL),
+                labels.at(k));
+    }
+  });
   return 1;
 }
 
 void vtkPowerCellLabels::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  this->PrintSeedProperties(os, indent);
-  os << indent << "Association: " << this->Association << "\n"
-     << indent << "CopyCellArrays: " << this->CopyCellArrays << "\n"
-     << indent << "Periodic: " << Eigen::RowVector3i(this->Periodic) << "\n"
-     << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
+  powercells::printSettings(os, indent, powercells::settingsOf(this->Options));
 }

@@ -11,15 +11,11 @@
 #define vtkPowerCellLabels_h
 
 #include "PowerCellsFiltersModule.h"
-#include "vtkPowerCellsSeedProperties.h"
+#include "vtkPowerCellsSettings.h"
 
 #include <vtkPassInputTypeAlgorithm.h>
 
-#include <set>
-#include <string>
-
-class POWERCELLSFILTERS_EXPORT vtkPowerCellLabels : public vtkPassInputTypeAlgorithm,
-                                                    private powercells::SeedProperties {
+class POWERCELLSFILTERS_EXPORT vtkPowerCellLabels : public vtkPassInputTypeAlgorithm {
 public:
   static vtkPowerCellLabels* New();
   vtkTypeMacro(vtkPowerCellLabels, vtkPassInputTypeAlgorithm);
@@ -27,31 +23,11 @@ public:
 
   enum Associations { CELLS, POINTS };
 
-  vtkPowerCellsSeedPropertiesMacro();
-
-  ///@{
-  /** What is labelled. Cells go by their centres. */
-  vtkSetMacro(Association, int);
-  vtkGetMacro(Association, int);
-  ///@}
-
-  ///@{
-  /** Whether to add the other arrays of the power cell too. */
-  vtkSetMacro(CopyCellArrays, bool);
-  vtkGetMacro(CopyCellArrays, bool);
-  ///@}
-
-  ///@{
-  /** For seeds that are not a result: the axes along which the input's bounds are one period. */
-  vtkSetVector3Macro(Periodic, int);
-  vtkGetVector3Macro(Periodic, int);
-  ///@}
-
-  ///@{
-  /** As in vtkPowerCellsFilter. */
-  vtkSetMacro(NumberOfThreads, int);
-  vtkGetMacro(NumberOfThreads, int);
-  ///@}
+  vtkPowerCellsInput(Seeds, 1);
+  vtkPowerCellsList(CoordinateColumn);
+  vtkPowerCellsSettings(COMMON);
+  vtkPowerCellsSettings(SEED);
+  vtkPowerCellsSettings(LABEL);
 
   vtkPowerCellLabels(const vtkPowerCellLabels&) = delete;
   void operator=(const vtkPowerCellLabels&) = delete;
@@ -65,13 +41,8 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
-  int Association = CELLS;
-  bool CopyCellArrays = false;
-  int Periodic[3] = {0, 0, 0};
-  int NumberOfThreads = 0;
-
-  bool WasAborted = false;
-  std::set<std::string> SettingsUsed;
+  powercells::LabelOptions Options;
+  powercells::FilterState State;
 };
 
 #endif

@@ -1,11 +1,11 @@
 #include "vtkPowerCellVoxels.h"
 
-#include "adapters/output/Voxels.h"
-#include "adapters/pipeline/Gathering.h"
-#include "adapters/pipeline/Guard.h"
+#include "vtk/Conversion.h"
+#include "vtk/Guard.h"
+#include "vtk/Upstream.h"
 
-#include <vtkFieldData.h>
-#include <vtkImageData.h>
+#include <vtkDataObject.h>
+#include <vtkExtentTranslator.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
@@ -25,9 +25,12 @@ int vtkPowerCellVoxels::RequestInformation(vtkInformation*, vtkInformationVector
   int port = 0;
   vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
   producer->Update(port);
-  const std::array<int, 6> extent =
-      powercells::extentOfVoxels(vtkDataObject::GetData(inputs[0]),
-                                 {this->Dimensions[0], this->Dimensions[1], this->Dimensions[2]});
+  std::array<int, 6> extent = powercells::extentOfVoxels({}, this->Options.Dimensions);
+  try {
+    extent = powercells::extentOfVoxels(*powercells::inputAt(this, 0), this->Options.Dimensions);
+  } catch (const std::exception&) {
+    // Running the filter reports what is wrong.
+  }
   vtkInformation* output = outputs->GetInformationObject(0);
   output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), extent.data(), 6);
   output->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
@@ -42,27 +45,23 @@ int vtkPowerCellVoxels::RequestUpdateExtent(vtkInformation*, vtkInformationVecto
 
 int vtkPowerCellVoxels::RequestData(vtkInformation*, vtkInformationVector**,
                                     vtkInformationVector* outputs) {
+  using namespace powercells;
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation* output = outputs->GetInformationObject(0);
-  const auto work = [&](const powercells::Execution& execution, powercells::Warnings& warnings) {
-    powercells::VoxelSettings settings;
-    std::copy_n(this->Dimensions, 3, settings.dimensions.begin());
-    settings.copiesArrays = this->CopyCellArrays;
-    settings.piece = Pipeline::GetUpdatePiece(output);
-    settings.pieceCount = std::max(Pipeline::GetUpdateNumberOfPieces(output), 1);
-    vtkImageData* image = vtkImageData::GetData(output);
-    // The input's fields describe a diagram, and would mislead a filter that takes these as seeds.
-    image->GetFieldData()->Initialize();
-    writeVoxels(powercells::sourceAt(this, 0), settings, image, warnings, execution);
+  VoxelOptions options = this->Options;
+  options.choosePart = [output](std::array<int, 6>& extent) {
+    std::array<int, 6> whole = std::exchange(extent, Data().extent);
+    vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(
+        Pipeline::GetUpdatePiece(output), std::max(Pipeline::GetUpdateNumberOfPieces(output), 1), 0,
+        whole.data(), extent.data(), vtkExtentTranslator::BLOCK_MODE, 0);
   };
-  powercells::runGuarded(this, this->NumberOfThreads, this->WasAborted, outputs, work);
+  runGuarded(this, this->State, outputs, [&](const Context& context) {
+    fill(vtkDataObject::GetData(output), powerCellVoxels(*inputAt(this, 0), options, context));
+  });
   return 1;
 }
 
 void vtkPowerCellVoxels::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Dimensions: " << this->Dimensions[0] << ' ' << this->Dimensions[1] << ' '
-     << this->Dimensions[2] << "\n"
-     << indent << "CopyCellArrays: " << this->CopyCellArrays << "\n"
-     << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
+  powercells::printSettings(os, indent, powercells::settingsOf(this->Options));
 }

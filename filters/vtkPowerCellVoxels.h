@@ -10,6 +10,7 @@
 #define vtkPowerCellVoxels_h
 
 #include "PowerCellsFiltersModule.h"
+#include "vtkPowerCellsSettings.h"
 
 #include <vtkImageAlgorithm.h>
 
@@ -19,23 +20,8 @@ public:
   vtkTypeMacro(vtkPowerCellVoxels, vtkImageAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  ///@{
-  /** The number of voxels along each axis. That across a 2D diagram is not used. */
-  vtkSetVector3Macro(Dimensions, int);
-  vtkGetVector3Macro(Dimensions, int);
-  ///@}
-
-  ///@{
-  /** Whether to add the other arrays of the cells too. */
-  vtkSetMacro(CopyCellArrays, bool);
-  vtkGetMacro(CopyCellArrays, bool);
-  ///@}
-
-  ///@{
-  /** As in vtkPowerCellsFilter. */
-  vtkSetMacro(NumberOfThreads, int);
-  vtkGetMacro(NumberOfThreads, int);
-  ///@}
+  vtkPowerCellsSettings(COMMON);
+  vtkPowerCellsSettings(VOXEL);
 
   vtkPowerCellVoxels(const vtkPowerCellVoxels&) = delete;
   void operator=(const vtkPowerCellVoxels&) = delete;
@@ -50,11 +36,8 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
-  int Dimensions[3] = {64, 64, 64};
-  bool CopyCellArrays = false;
-  int NumberOfThreads = 0;
-
-  bool WasAborted = false;
+  powercells::VoxelOptions Options;
+  powercells::FilterState State;
 };
 
 #endif

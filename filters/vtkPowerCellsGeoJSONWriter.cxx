@@ -1,10 +1,7 @@
 #include "vtkPowerCellsGeoJSONWriter.h"
 
-#include "adapters/output/GeoJson.h"
-#include "adapters/pipeline/Gathering.h"
-#include "adapters/pipeline/Guard.h"
-#include "support/Error.h"
-#include "support/File.h"
+#include "vtk/Guard.h"
+#include "vtk/Upstream.h"
 
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
@@ -31,28 +28,13 @@ vtkTypeBool vtkPowerCellsGeoJSONWriter::ProcessRequest(vtkInformation* request,
 void vtkPowerCellsGeoJSONWriter::WriteData() {
   using namespace powercells;
   this->SetErrorCode(vtkErrorCode::UnknownError);
-  runGuarded(
-      this, 1, this->WasAborted, nullptr, [&](const Execution& execution, Warnings& /*warnings*/) {
-        const std::vector<vtkDataSet*> blocks = dataSetsOf(this->GetInput(), "The data");
-        std::vector<std::string> lost;
-        const vtkSmartPointer<vtkDataSet> all =
-            gathered({blocks.begin(), blocks.end()}, execution.ranks(), lost);
-        if (all->GetNumberOfPoints() == 0) {
-          throw InputError("There is nothing to save in \"", this->FileName,
-                           "\". Press Apply, or correct the filter that gives the data.");
-        }
-        const auto system = CoordinateSystem::of(sourceAt(this, 0), nullptr, execution.ranks());
-        if (execution.ranks().own() == 0) {
-          if (const auto cause = writeFile(this->FileName, geoJsonOf(all, system, execution))) {
-            throw InputError("The file \"", this->FileName, "\" cannot be written: ", *cause,
-                             ". Choose another folder or name.");
-          }
-        }
-        this->SetErrorCode(vtkErrorCode::NoError);
-      });
+  runGuarded(this, this->State, nullptr, [&](const Context& context) {
+    saveGeoJson(*inputAt(this, 0), this->Options, context);
+    this->SetErrorCode(vtkErrorCode::NoError);
+  });
 }
 
 void vtkPowerCellsGeoJSONWriter::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "FileName: " << this->FileName << "\n";
+  powercells::printSettings(os, indent, powercells::settingsOf(this->Options));
 }

@@ -10,10 +10,9 @@
 #define vtkPowerCellsGeoJSONWriter_h
 
 #include "PowerCellsFiltersModule.h"
+#include "vtkPowerCellsSettings.h"
 
 #include <vtkWriter.h>
-
-#include <string>
 
 class POWERCELLSFILTERS_EXPORT vtkPowerCellsGeoJSONWriter : public vtkWriter {
 public:
@@ -21,11 +20,10 @@ public:
   vtkTypeMacro(vtkPowerCellsGeoJSONWriter, vtkWriter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  vtkSetStdStringFromCharMacro(FileName);
-  vtkGetCharFromStdStringMacro(FileName);
-
   vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                              vtkInformationVector* outputs) override;
+
+  vtkPowerCellsSettings(WRITER);
 
   vtkPowerCellsGeoJSONWriter(const vtkPowerCellsGeoJSONWriter&) = delete;
   void operator=(const vtkPowerCellsGeoJSONWriter&) = delete;
@@ -38,8 +36,8 @@ protected:
   void WriteData() override;
 
 private:
-  std::string FileName;
-  bool WasAborted = false;
+  powercells::WriterOptions Options;
+  powercells::FilterState State;
 };
 
 #endif

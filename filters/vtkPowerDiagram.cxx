@@ -1,26 +1,19 @@
 #include "vtkPowerDiagram.h"
 
-#include "adapters/output/DiagramOutput.h"
+#include "vtk/Guard.h"
 
 #include <vtkObjectFactory.h>
-#include <vtkPolyData.h>
-#include <vtkUnstructuredGrid.h>
 
 vtkStandardNewMacro(vtkPowerDiagram);
 
-vtkPowerDiagram::vtkPowerDiagram() {
-  this->vtkPowerCellsFilter::SetCostFunction(NONE);
+vtkPowerDiagram::vtkPowerDiagram() : vtkPowerCellsFilter(this->Options) {}
+
+powercells::Diagram vtkPowerDiagram::Solve(const powercells::Context& context) {
+  auto options = this->Options;
+  return powercells::powerDiagram(this->ReadInputs(options), options, context);
 }
 
-void vtkPowerDiagram::Prepare(powercells::Request& request) const {
-  request.mayDivideSeeds = true;
-}
-
-void vtkPowerDiagram::Solve(powercells::FilterRun& run) {
-  run.execution.report(0.1, "Building the diagram");
-  run.problem.visit([&](auto& problem) {
-    powercells::State state(std::move(problem.seeds.generators));
-    state.takeIds(std::move(problem.seeds.ids), run.execution.owners());
-    writeDiagram(problem, std::move(state), run);
-  });
+void vtkPowerDiagram::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  powercells::printSettings(os, indent, powercells::settingsOf(this->Options));
 }

@@ -15,6 +15,7 @@ class POWERCELLSFILTERS_EXPORT vtkPowerDiagram : public vtkPowerCellsFilter {
 public:
   static vtkPowerDiagram* New();
   vtkTypeMacro(vtkPowerDiagram, vtkPowerCellsFilter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   vtkPowerDiagram(const vtkPowerDiagram&) = delete;
   void operator=(const vtkPowerDiagram&) = delete;
@@ -23,8 +24,10 @@ protected:
   vtkPowerDiagram();
   ~vtkPowerDiagram() override = default;
 
-  void Prepare(powercells::Request& request) const override;
-  void Solve(powercells::FilterRun& run) override;
+  powercells::Diagram Solve(const powercells::Context& context) override;
+
+private:
+  powercells::DiagramOptions Options;
 };
 
 #endif

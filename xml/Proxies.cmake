@@ -35,3 +35,6 @@ foreach(name IN ITEMS
   configure_file("${xml_folder}/${name}.xml" "${PROJECT_BINARY_DIR}/xml/${name}.xml" @ONLY)
   list(APPEND proxy_files "${PROJECT_BINARY_DIR}/xml/${name}.xml")
 endforeach()
+# For the portable plugin's menu.
+file(COPY "${PROJECT_SOURCE_DIR}/plugin/icons/" DESTINATION "${PROJECT_BINARY_DIR}/xml"
+  FILES_MATCHING PATTERN *.svg)

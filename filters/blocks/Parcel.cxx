@@ -44,7 +44,6 @@ Parcels<D> exchanged(const Parcels<D>& parcels, const Ranks& ranks) {
   return received;
 }
 
-template Parcels<2> exchanged(const Parcels<2>&, const Ranks&);
-template Parcels<3> exchanged(const Parcels<3>&, const Ranks&);
+POWERCELLS_INSTANTIATE(exchanged);
 
 } // namespace powercells

@@ -15,18 +15,18 @@ double gainAt(double distance) {
 
 /// In 3D the solvers must not feel a box's change of rule, and their tolerance is the finer.
 template <int D>
-BoxQuadrature<D>::BoxQuadrature(const Ground<D>& ground, const Vector<D>& place, double size,
-                                double tolerance)
-    : gauge_(ground.gauge), raster_(*ground.raster), place_(place),
-      budget_((D == 2 ? 3 : 0.03) * tolerance / ground.roughness),
+BoxQuadrature<D>::BoxQuadrature(const CurvedProblem<D>& problem, const Vector<D>& place,
+                                double size, double tolerance)
+    : metric_(problem.metric), raster_(*problem.raster), place_(place),
+      budget_((D == 2 ? 3 : 0.03) * tolerance / problem.roughness),
       grain_(raster_.isOne() ? size
-                             : std::min(size, gauge_.unit() * raster_.grid().spacing.minCoeff())),
-      nodes_(gauge_) {
+                             : std::min(size, metric_.unit() * raster_.grid().spacing.minCoeff())),
+      nodes_(metric_) {
   // Halving must end before distances are lost in rounding.
-  grain_ = std::max(grain_, 1e3 * ground.resolution());
-  if (gauge_.isOnGlobe()) {
-    sine_ = std::sin(gauge_.latitudeOf(place[1]));
-    cosine_ = std::cos(gauge_.latitudeOf(place[1]));
+  grain_ = std::max(grain_, 1e3 * problem.resolution());
+  if (metric_.isOnGlobe()) {
+    sine_ = std::sin(metric_.latitudeOf(place[1]));
+    cosine_ = std::cos(metric_.latitudeOf(place[1]));
   }
 }
 
@@ -34,17 +34,17 @@ template <int D>
 typename BoxQuadrature<D>::View BoxQuadrature<D>::viewOf(const Box<D>& box) const {
   const Vector<D> centre = raster_.grid().fromGrid(box.center());
   Vector<D> halfSides = box.sizes().cwiseProduct(raster_.grid().spacing) / 2;
-  if (!gauge_.isOnGlobe()) {
+  if (!metric_.isOnGlobe()) {
     return {halfSides, (centre - place_).norm()};
   }
-  const double latitude = gauge_.latitudeOf(centre[1]);
+  const double latitude = metric_.latitudeOf(centre[1]);
   const double width = std::abs(std::cos(latitude));
   const double longitude = (centre[0] - place_[0]) * radiansPerDegree;
   const double north = cosine_ * std::sin(latitude) - sine_ * width * std::cos(longitude);
   // The sine of the angle serves for the place, its antipode and the grid's own curvature alike.
   const double distance = radiusOfGlobe * Vector<2>(width * std::sin(longitude), north).norm();
   const double narrowing = std::min(1.0, width + halfSides[1] * radiansPerDegree);
-  halfSides *= gauge_.unit();
+  halfSides *= metric_.unit();
   halfSides[0] *= std::max(narrowing, distance / radiusOfGlobe);
   return {halfSides, distance};
 }
@@ -131,12 +131,12 @@ typename BoxQuadrature<D>::Tick BoxQuadrature<D>::tickAt(int axis, double coordi
                                                          double weight) const {
   const double spacing = raster_.grid().spacing[axis];
   const double at = raster_.grid().origin[axis] + spacing * coordinate;
-  if (!gauge_.isOnGlobe()) {
+  if (!metric_.isOnGlobe()) {
     return {at - place_[axis], 0, weight * spacing, voxel, coordinate - voxel};
   }
-  const double angle = axis == 0 ? (at - place_[0]) * radiansPerDegree : gauge_.latitudeOf(at);
+  const double angle = axis == 0 ? (at - place_[0]) * radiansPerDegree : metric_.latitudeOf(at);
   const double cosine = std::cos(angle);
-  return {std::sin(angle), cosine, weight * spacing * gauge_.unit() * (axis == 0 ? 1 : cosine),
+  return {std::sin(angle), cosine, weight * spacing * metric_.unit() * (axis == 0 ? 1 : cosine),
           voxel, coordinate - voxel};
 }
 
@@ -174,7 +174,7 @@ POWERCELLS_VECTORISED void BoxQuadrature<D>::addStrips(const Box<D>& box, Span<c
   for (const auto& [x, y, height] : strips) {
     const double width = std::min(x, box.max()[0]) - left;
     const auto line = raster_.lineAt(row, y - row, 0, 0);
-    if (gauge_.isOnGlobe()) {
+    if (metric_.isOnGlobe()) {
       setTicks(0, left, left + width, order);
       addLineOnGlobe(line, tickAt(1, y, row, height));
       continue;
@@ -220,7 +220,7 @@ POWERCELLS_VECTORISED void BoxQuadrature<D>::addProduct(const double* weights) {
       const auto line = weights != nullptr
                             ? typename Raster<D>::Line{weights + before, false, {}, {}}
                             : raster_.lineAt(y.voxel, y.share, z.voxel, z.share);
-      gauge_.isOnGlobe() ? addLineOnGlobe(line, y) : addLine(line, y, z);
+      metric_.isOnGlobe() ? addLineOnGlobe(line, y) : addLine(line, y, z);
     }
   }
 }
@@ -253,7 +253,7 @@ POWERCELLS_NEVER_INLINE void BoxQuadrature<D>::addLineOnGlobe(const typename Ras
     const Tick& x = ticks_[0][k];
     if (const double weight = y.weight * x.weight * line.at(x.voxel, x.share); weight != 0) {
       const double ahead = y.cosine * x.cosine;
-      sums.addOnGlobe(gauge_,
+      sums.addOnGlobe(metric_,
                       {y.cosine * x.offset, cosine_ * y.offset - sine_ * ahead,
                        sine_ * y.offset + cosine_ * ahead},
                       softening_, weight);

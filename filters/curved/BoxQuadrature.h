@@ -1,8 +1,8 @@
 #pragma once
 
-#include "curved/GaussRule.h"
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/NodeBatch.h"
+#include "geometry/Quadrature.h"
 #include "support/Span.h"
 
 #include <vector>
@@ -16,7 +16,8 @@ template <int D>
 class BoxQuadrature {
 public:
   /// For a cell of this size, within this relative error.
-  BoxQuadrature(const Ground<D>& ground, const Vector<D>& place, double size, double tolerance);
+  BoxQuadrature(const CurvedProblem<D>& problem, const Vector<D>& place, double size,
+                double tolerance);
 
   const Sums<D>& sums() { return nodes_.sums(); }
   void addBox(const Box<D>& box);
@@ -67,7 +68,7 @@ private:
   void addLine(const typename Raster<D>::Line& line, const Tick& y, const Tick& z);
   void addLineOnGlobe(const typename Raster<D>::Line& line, const Tick& y);
 
-  const Gauge& gauge_;
+  const TabulatedMetric& metric_;
   const Raster<D>& raster_;
   Vector<D> place_;
   /// On the globe, those of its latitude.

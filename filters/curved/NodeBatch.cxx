@@ -60,7 +60,7 @@ void NodeBatch<D>::flush() {
   for (int axis = 0; axis < D; ++axis) {
     steps[axis] = steps_[axis].data();
   }
-  addNodesInLanes<D>(gauge_.kernel(), steps, squares_.data(), weights_.data(), size_, sums_);
+  addNodesInLanes<D>(metric_.kernel(), steps, squares_.data(), weights_.data(), size_, sums_);
   size_ = 0;
 }
 

@@ -11,7 +11,7 @@ template <int D>
 class NodeBatch {
 public:
   /// It must outlive the batch.
-  explicit NodeBatch(const Gauge& gauge) : gauge_(gauge) {}
+  explicit NodeBatch(const TabulatedMetric& metric) : metric_(metric) {}
 
   void add(const Vector<D>& step, double q, double weight) {
     for (int axis = 0; axis < D; ++axis) {
@@ -53,7 +53,7 @@ private:
   }
   POWERCELLS_NEVER_INLINE void flush();
 
-  const Gauge& gauge_;
+  const TabulatedMetric& metric_;
   std::array<Column, D> steps_;
   Column squares_;
   Column weights_;

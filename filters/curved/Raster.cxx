@@ -1,6 +1,6 @@
 #include "curved/Raster.h"
 
-#include "curved/GaussRule.h"
+#include "geometry/Quadrature.h"
 #include "support/Compiler.h"
 #include "support/Error.h"
 #include "support/Memory.h"

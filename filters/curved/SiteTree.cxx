@@ -7,9 +7,9 @@
 namespace powercells {
 
 template <int D>
-SiteTree<D>::SiteTree(const Gauge& gauge, const Tile<D>& tile, const Generators<D>& generators,
-                      const Execution& execution)
-    : gauge_(gauge), tile_(tile), generators_(generators), shifts_{Shift<D>::Zero()} {
+SiteTree<D>::SiteTree(const TabulatedMetric& metric, const Tile<D>& tile,
+                      const Generators<D>& generators, const Execution& execution)
+    : metric_(metric), tile_(tile), generators_(generators), shifts_{Shift<D>::Zero()} {
   ShiftRange<D> range;
   for (int axis = 0; axis < D; ++axis) {
     range.highest[axis] = tile.periodic()[axis] ? 1 : 0;
@@ -27,7 +27,7 @@ SiteTree<D>::SiteTree(const Gauge& gauge, const Tile<D>& tile, const Generators<
   }
   spots_.reserve(generators.size());
   for (const Generator<D>& generator : generators_) {
-    spots_.push_back(gauge.spotOf(generator.position));
+    spots_.push_back(metric.spotOf(generator.position));
   }
   tree_ = BoxTree<3>(
       size(), [&](int i) { return Box<3>(spots_[i]); }, execution);
@@ -45,7 +45,7 @@ SiteTree<D>::SiteTree(const Gauge& gauge, const Tile<D>& tile, const Generators<
 
 template <int D>
 typename SiteTree<D>::Winner SiteTree<D>::winnerAt(const Vector<D>& place, int guess) const {
-  const Vector<3> spot = gauge_.spotOf(count(shifts_) > 1 ? tile_.wrap(place) : place);
+  const Vector<3> spot = metric_.spotOf(count(shifts_) > 1 ? tile_.wrap(place) : place);
   Winner best{{guess, Shift<D>::Zero()},
               leastCost((spots_[guess] - spot).squaredNorm(), 0) - generators_[guess].weight};
   forEachRival(spot, 0, best.power, [&](const Copy<D>& copy, double power) {

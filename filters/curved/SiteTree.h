@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Gauge.h"
+#include "curved/TabulatedMetric.h"
 #include "diagram/Generators.h"
 #include "diagram/Shift.h"
 #include "diagram/Tile.h"
@@ -14,8 +14,8 @@ namespace powercells {
 template <int D>
 class SiteTree {
 public:
-  /// The tile is upright, and the gauge must outlive it.
-  SiteTree(const Gauge& gauge, const Tile<D>& tile, const Generators<D>& generators,
+  /// The tile is upright, and the metric must outlive it.
+  SiteTree(const TabulatedMetric& metric, const Tile<D>& tile, const Generators<D>& generators,
            const Execution& execution);
 
   int size() const { return count(generators_); }
@@ -85,12 +85,12 @@ private:
   }
 
   double leastCost(double squaredChord, double margin) const {
-    const double q = gauge_.squaredLengthOf(squaredChord);
+    const double q = metric_.squaredLengthOf(squaredChord);
     const double length = margin > 0 ? std::max(std::sqrt(q) - margin, 0.0) : 0;
-    return gauge_.costAt(margin > 0 ? length * length : q);
+    return metric_.costAt(margin > 0 ? length * length : q);
   }
 
-  const Gauge& gauge_;
+  const TabulatedMetric& metric_;
   Tile<D> tile_;
   Generators<D> generators_;
   std::vector<Vector<3>> spots_;

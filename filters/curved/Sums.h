@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Gauge.h"
+#include "curved/TabulatedMetric.h"
 #include "density/CellMoments.h"
 #include "density/FaceIntegrals.h"
 #include "diagram/Shift.h"
@@ -26,8 +26,8 @@ struct Sums {
   std::optional<Vector<D>> nearestPoint;
 
   /// Mass that is spread about the end of the step has a greater squared length q than the step.
-  void add(const Gauge& gauge, const Vector<D>& step, double q, double weight) {
-    const double kernel = weight * gauge.kernelAt(q);
+  void add(const TabulatedMetric& metric, const Vector<D>& step, double q, double weight) {
+    const double kernel = weight * metric.kernelAt(q);
     const double level = kernel * q;
     mass += weight;
     transport += level * q;
@@ -37,15 +37,16 @@ struct Sums {
   }
 
   /// For mass in a direction within the place's frame.
-  void addOnGlobe(const Gauge& gauge, const Vector<3>& direction, double softening, double weight) {
+  void addOnGlobe(const TabulatedMetric& metric, const Vector<3>& direction, double softening,
+                  double weight) {
     if constexpr (D == 2) {
       const double ratio = Metric::angleOverSine(direction.head<2>().squaredNorm(), direction.z());
       const Vector<2> step = radiusOfGlobe * ratio * direction.head<2>();
       const double q = step.squaredNorm() + softening;
-      add(gauge, step, q, weight);
+      add(metric, step, q, weight);
       const Vector<2> across(-step.y(), step.x());
       const double loss = 1 - std::max(ratio * direction.z(), -1e3);
-      bending.noalias() += (weight * gauge.kernelAt(q) * loss * across) * across.transpose();
+      bending.noalias() += (weight * metric.kernelAt(q) * loss * across) * across.transpose();
     }
   }
 

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "diagram/Metric.h"
+#include "diagram/Distance.h"
 #include "diagram/Moments.h"
 #include "support/Buffer.h"
 
+#include <memory>
 #include <vector>
 
 namespace powercells {
@@ -56,11 +57,12 @@ struct DiagramMoments {
   int dimension = D;
   /// From each generator to the best place that is allowed to it. Empty if that is every centroid.
   std::vector<Vector<D>> toTargets;
-  Metric metric;
+  /// Null for the squared one.
+  std::shared_ptr<const Distance<D>> distance;
   /// Empty if each is just the cell's mass, as under the squared distance.
   std::vector<Stiffness<D>> stiffnesses;
   /// The steps to the centroids and the targets are only the first of Newton's method.
-  bool areCentroidsRough = false;
+  bool areCentroidsApproximate = false;
 
   /// The values are then of no use.
   void setSize(std::size_t size) {

@@ -59,8 +59,8 @@ public:
 
   /// Independent random points of the domain where ρ > 0. Their number in a unit of volume is in
   /// proportion to ρ^exponent. There must be mass.
-  virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                                      const Execution& execution) const = 0;
+  virtual std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                        const Execution& execution) const = 0;
 
   /// Adds all that it depends on, but its domain.
   virtual void addTo(Fingerprint& /*fingerprint*/, const Execution& /*execution*/) const {}

@@ -49,13 +49,7 @@ FaceMoments<D> momentsAlong(const Polygon<D>& face, const Image<D>& image, const
                            : integrateWith(SurfaceKernel<D, false>(image, anchor, origin));
 }
 
-template FaceMoments<2> momentsAlong(const Polygon<2>&, const Image<2>&, const Domain<2>&,
-                                     const Vector<2>&, VoxelSweep<2>&);
-template FaceMoments<3> momentsAlong(const Polygon<3>&, const Image<3>&, const Domain<3>&,
-                                     const Vector<3>&, VoxelSweep<3>&);
-template Moments<2> fluxThrough(const Polygon<2>&, const RowSums<2>&, int, const Box<2>&,
-                                const Vector<2>&, VoxelSweep<2>&);
-template Moments<3> fluxThrough(const Polygon<3>&, const RowSums<3>&, int, const Box<3>&,
-                                const Vector<3>&, VoxelSweep<3>&);
+POWERCELLS_INSTANTIATE(momentsAlong);
+POWERCELLS_INSTANTIATE(fluxThrough);
 
 } // namespace powercells

@@ -135,9 +135,6 @@ FaceIntegrals<D> integrateOverFaces(const PowerDiagram<D>& diagram, const FaceOp
   return joinedFaces(std::move(parts), execution);
 }
 
-template FaceIntegrals<2> integrateOverFaces(const PowerDiagram<2>&, const FaceOptions&,
-                                             const FaceIntegrator<2>&, const Execution&);
-template FaceIntegrals<3> integrateOverFaces(const PowerDiagram<3>&, const FaceOptions&,
-                                             const FaceIntegrator<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(integrateOverFaces);
 
 } // namespace powercells

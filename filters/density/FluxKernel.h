@@ -1,9 +1,9 @@
 #pragma once
 
 #include "density/Polygon.h"
-#include "density/Quadrature.h"
 #include "density/RowSums.h"
 #include "diagram/Moments.h"
+#include "geometry/Quadrature.h"
 
 namespace powercells {
 

@@ -70,7 +70,6 @@ Image<D> cropToCell(const Image<D>& image, const Box<D>& bounds,
   return crop;
 }
 
-template Image<2> cropToCell(const Image<2>&, const Box<2>&, const std::vector<Wall<2>>&);
-template Image<3> cropToCell(const Image<3>&, const Box<3>&, const std::vector<Wall<3>>&);
+POWERCELLS_INSTANTIATE(cropToCell);
 
 } // namespace powercells

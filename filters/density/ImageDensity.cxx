@@ -196,7 +196,6 @@ std::optional<Domain<D>> hullOfSupport(const Mosaic<D>& image, const Execution& 
 
 template class ImageDensity<2>;
 template class ImageDensity<3>;
-template std::optional<Domain<2>> hullOfSupport(const Mosaic<2>&, const Execution&);
-template std::optional<Domain<3>> hullOfSupport(const Mosaic<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(hullOfSupport);
 
 } // namespace powercells

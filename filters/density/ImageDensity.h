@@ -30,9 +30,9 @@ public:
   std::vector<const Image<D>*> images() const override;
   const std::vector<DensityLevel>& levels() const override { return sampler_->levels(); }
 
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override {
-    return sampler_->draw(pointCount, exponent, random, execution);
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override {
+    return sampler_->sample(pointCount, exponent, random, execution);
   }
 
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override;

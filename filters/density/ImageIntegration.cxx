@@ -123,9 +123,6 @@ void integrateImage(const RowSums<D>& rows, double largestValue, const Domain<D>
   integration.finish(largestValue, moments);
 }
 
-template void integrateImage(const RowSums<2>&, double, const Domain<2>&, const PowerDiagram<2>&,
-                             DiagramMoments<2>&, const Execution&);
-template void integrateImage(const RowSums<3>&, double, const Domain<3>&, const PowerDiagram<3>&,
-                             DiagramMoments<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(integrateImage);
 
 } // namespace powercells

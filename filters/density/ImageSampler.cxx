@@ -178,8 +178,9 @@ ImageSampler<D>::propose(int pointCount, std::int64_t first, const Chances& chan
 }
 
 template <int D>
-std::vector<Vector<D>> ImageSampler<D>::draw(int pointCount, double exponent, const Random& random,
-                                             const Execution& execution) const {
+std::vector<Vector<D>> ImageSampler<D>::sample(int pointCount, double exponent,
+                                               const Random& random,
+                                               const Execution& execution) const {
   std::vector<double> crowding;
   for (const DensityLevel& level : levels_) {
     crowding.push_back(std::pow(level.density, exponent));
@@ -198,8 +199,8 @@ std::vector<Vector<D>> ImageSampler<D>::draw(int pointCount, double exponent, co
   const std::int64_t patience = 1'000'000 + std::int64_t{100} * pointCount;
   for (std::int64_t tried = 0; count(points) < pointCount;) {
     if (tried > patience) {
-      throw InputError("Seeds cannot be drawn, because the domain takes in only a sliver of the "
-                       "voxels that hold mass. Enlarge the domain, or give Seeds.");
+      throw InputError("`Seeds` cannot be drawn, because the domain takes in only a sliver of the "
+                       "voxels that hold mass. Enlarge the domain, or give `Seeds`.");
     }
     const auto size = static_cast<int>(std::min<std::int64_t>(
         std::max<std::int64_t>(pointCount - count(points), tried - count(points)), 1 << 21));

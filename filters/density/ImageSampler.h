@@ -17,8 +17,8 @@ public:
   const std::vector<DensityLevel>& levels() const { return levels_; }
 
   /// See Density::draw. The points do not depend on how the image is cut into pieces.
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const;
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const;
 
 private:
   /// The chances of the pieces' rows, with a column for each row of the whole image and a row for

@@ -37,10 +37,8 @@ void sumOverRanks(std::vector<Moments<D>>& moments, const Ranks& ranks) {
   }
 }
 
-template Moments<2> shapeInside(const Region<2>&);
-template Moments<3> shapeInside(const Region<3>&);
-template FaceMoments<2> shapeAlong(const Region<2>&);
-template FaceMoments<3> shapeAlong(const Region<3>&);
+POWERCELLS_INSTANTIATE(shapeInside);
+POWERCELLS_INSTANTIATE(shapeAlong);
 template void sumOverRanks(std::vector<Moments<2>>&, const Ranks&);
 template void sumOverRanks(std::vector<Moments<3>>&, const Ranks&);
 

@@ -11,9 +11,9 @@ namespace powercells {
 /// The first so many of the points from propose(number, random) that pass a test. Where next to
 /// none pass, fallback(number, random) gives the rest.
 template <int D, typename Propose, typename Test, typename Fallback>
-std::vector<Vector<D>> drawWhere(int pointCount, const Propose& propose, const Test& passes,
-                                 const Fallback& fallback, const Random& random,
-                                 const Execution& execution) {
+std::vector<Vector<D>> sampleWhere(int pointCount, const Propose& propose, const Test& passes,
+                                   const Fallback& fallback, const Random& random,
+                                   const Execution& execution) {
   std::vector<Vector<D>> points;
   double proposed = 0;
   for (int round = 0; count(points) < pointCount && proposed < 1e6 + 1e3 * count(points); ++round) {

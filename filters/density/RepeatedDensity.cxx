@@ -1,6 +1,7 @@
 #include "density/RepeatedDensity.h"
 
 #include "diagram/CellShape.h"
+#include "geometry/Clipping.h"
 #include "geometry/SimplexIntegrals.h"
 
 #include <optional>
@@ -15,23 +16,15 @@ using WallCuts = std::array<std::optional<Vector<D>>, 2>;
 /// Adds the part of a facet that is behind a wall.
 template <int D>
 WallCuts<D> cutFacet(const Facet<D>& facet, const Wall<D>& wall, std::vector<Facet<D>>& kept) {
-  const auto height = [&](int k) { return wall.normal.dot(facet[k]) - wall.offset; };
   std::array<Vector<D>, D + 1> loop;
   int size = 0;
   WallCuts<D> cuts;
-  for (int k = 0; k < D; ++k) {
-    const int next = (k + 1) % D;
-    const bool isOutside = height(k) > 0;
-    if (!isOutside) {
-      loop[size++] = facet[k];
-    }
-    if ((D == 3 || k == 0) && isOutside != (height(next) > 0)) {
-      // From the inner end, so that the next facet finds the same point.
-      const auto [in, out] = isOutside ? std::pair(next, k) : std::pair(k, next);
-      loop[size] = facet[in] + height(in) / (height(in) - height(out)) * (facet[out] - facet[in]);
-      cuts[isOutside ? 1 : 0] = loop[size++];
-    }
-  }
+  clipPolygon(
+      D, D == 3, [&](int k) { return wall.normal.dot(facet[k]) - wall.offset; },
+      [&](int k) { loop[size++] = facet[k]; },
+      [&](int k, int next, double from, double to) {
+        cuts[from > 0 ? 1 : 0] = loop[size++] = crossingOf<D>(facet[k], from, facet[next], to);
+      });
   for (int last = D - 1; last < size; ++last) {
     Facet<D>& part = kept.emplace_back();
     std::copy_n(&loop[last + 1 - D], D, part.begin());

@@ -28,9 +28,9 @@ public:
   }
   std::vector<const Image<D>*> images() const override { return inTheBox_->images(); }
   const std::vector<DensityLevel>& levels() const override { return inTheBox_->levels(); }
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override {
-    return inTheBox_->draw(pointCount, exponent, random, execution);
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override {
+    return inTheBox_->sample(pointCount, exponent, random, execution);
   }
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override {
     inTheBox_->addTo(fingerprint, execution);

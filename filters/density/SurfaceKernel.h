@@ -3,7 +3,7 @@
 #include "density/FaceIntegrals.h"
 #include "density/Image.h"
 #include "density/Polygon.h"
-#include "density/Quadrature.h"
+#include "geometry/Quadrature.h"
 
 namespace powercells {
 

@@ -86,29 +86,29 @@ std::vector<FaceMoments<D>> UniformDensity<D>::integrateAlong(const Regions<D>& 
 }
 
 template <int D>
-std::vector<Vector<D>> UniformDensity<D>::draw(int pointCount, double /*exponent*/,
-                                               const Random& random,
-                                               const Execution& execution) const {
+std::vector<Vector<D>> UniformDensity<D>::sample(int pointCount, double /*exponent*/,
+                                                 const Random& random,
+                                                 const Execution& execution) const {
   std::vector<Vector<D>> points(pointCount);
   execution.forEach(pointCount, 1 << 10,
-                    [&](int index) { points[index] = drawOne(random.fork(index), pointCount); });
+                    [&](int index) { points[index] = sampleOne(random.fork(index), pointCount); });
   return points;
 }
 
 template <int D>
-std::vector<Vector<D>> UniformDensity<D>::drawSome(const std::vector<std::int64_t>& indices,
-                                                   std::int64_t pointCount, const Random& random,
-                                                   const Execution& execution) const {
+std::vector<Vector<D>> UniformDensity<D>::sampleSome(const std::vector<std::int64_t>& indices,
+                                                     std::int64_t pointCount, const Random& random,
+                                                     const Execution& execution) const {
   std::vector<Vector<D>> points(indices.size());
   execution.forEach(count(points), 1 << 10,
-                    [&](int k) { points[k] = drawOne(random.fork(indices[k]), pointCount); });
+                    [&](int k) { points[k] = sampleOne(random.fork(indices[k]), pointCount); });
   return points;
 }
 
 /// Rounding can change how a hull falls into simplices, as when a source makes its shape in pieces.
 /// Rejection gives the same points all the same, so it comes first where it is cheap.
 template <int D>
-Vector<D> UniformDensity<D>::drawOne(Random random, std::int64_t pointCount) const {
+Vector<D> UniformDensity<D>::sampleOne(Random random, std::int64_t pointCount) const {
   const Domain<D>& domain = this->domain();
   const int tries = domain.isBox() || count(domain.walls()) * pointCount > 100'000'000 ? 0 : 32;
   for (int tried = 0; tried < tries; ++tried) {
@@ -118,11 +118,11 @@ Vector<D> UniformDensity<D>::drawOne(Random random, std::int64_t pointCount) con
       return point;
     }
   }
-  return drawInASimplex(random);
+  return sampleInASimplex(random);
 }
 
 template <int D>
-Vector<D> UniformDensity<D>::drawInASimplex(Random& random) const {
+Vector<D> UniformDensity<D>::sampleInASimplex(Random& random) const {
   std::call_once(isSplit_, [this] { splitIntoSimplices(); });
   const auto chosen = std::upper_bound(runningVolume_.begin(), runningVolume_.end() - 1,
                                        random.uniform() * runningVolume_.back());

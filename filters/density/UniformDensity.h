@@ -24,17 +24,18 @@ public:
                                              const Execution& execution) const override;
   bool isOne() const override { return true; }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override;
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override;
   /// Only some of the points that `draw` gives, by their indices.
-  std::vector<Vector<D>> drawSome(const std::vector<std::int64_t>& indices, std::int64_t pointCount,
-                                  const Random& random, const Execution& execution) const;
+  std::vector<Vector<D>> sampleSome(const std::vector<std::int64_t>& indices,
+                                    std::int64_t pointCount, const Random& random,
+                                    const Execution& execution) const;
 
 private:
   /// One of so many.
-  Vector<D> drawOne(Random random, std::int64_t pointCount) const;
+  Vector<D> sampleOne(Random random, std::int64_t pointCount) const;
   void splitIntoSimplices() const;
-  Vector<D> drawInASimplex(Random& random) const;
+  Vector<D> sampleInASimplex(Random& random) const;
 
   /// The domain as simplices, and the volume of each with all before it. A hull of many walls takes
   /// long to split, and seldom needs it.

@@ -41,7 +41,6 @@ Moments<D> shapeOf(const CellFaces<D>& faces) {
   return aboutApex.movedBy(diagram.positionOf(faces.cell()) - apex);
 }
 
-template Moments<2> shapeOf(const CellFaces<2>&);
-template Moments<3> shapeOf(const CellFaces<3>&);
+POWERCELLS_INSTANTIATE(shapeOf);
 
 } // namespace powercells

@@ -256,9 +256,6 @@ void forEachShape(const PowerDiagram<D>& diagram, Ranks::Share cells,
   }
 }
 
-template void forEachShape<2>(const PowerDiagram<2>&, Ranks::Share,
-                              const std::function<void(int, const Moments<2>&)>&, const Execution&);
-template void forEachShape<3>(const PowerDiagram<3>&, Ranks::Share,
-                              const std::function<void(int, const Moments<3>&)>&, const Execution&);
+POWERCELLS_INSTANTIATE(forEachShape);
 
 } // namespace powercells

@@ -90,9 +90,6 @@ std::vector<Coincidence> findCoincidences(const Domain<D>& domain, Generators<D>
   return found;
 }
 
-template std::vector<Coincidence> findCoincidences(const Domain<2>&, Generators<2>&,
-                                                   const Execution&);
-template std::vector<Coincidence> findCoincidences(const Domain<3>&, Generators<3>&,
-                                                   const Execution&);
+POWERCELLS_INSTANTIATE(findCoincidences);
 
 } // namespace powercells

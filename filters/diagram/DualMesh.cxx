@@ -84,13 +84,8 @@ DualMesh<D> dualMeshOf(const Domain<D>& domain, const Generators<D>& generators,
   return mesh;
 }
 
-template Domain<2> withDistantWalls(const Domain<2>&, const Generators<2>&, const Ranks&);
-template std::vector<std::array<int, 3>> simplicesLedBy<2>(Ranks::Share, const PowerDiagram<2>&,
-                                                           const Execution&);
-template DualMesh<2> dualMeshOf(const Domain<2>&, const Generators<2>&, const Execution&);
-template Domain<3> withDistantWalls(const Domain<3>&, const Generators<3>&, const Ranks&);
-template std::vector<std::array<int, 4>> simplicesLedBy<3>(Ranks::Share, const PowerDiagram<3>&,
-                                                           const Execution&);
-template DualMesh<3> dualMeshOf(const Domain<3>&, const Generators<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(withDistantWalls);
+POWERCELLS_INSTANTIATE(simplicesLedBy);
+POWERCELLS_INSTANTIATE(dualMeshOf);
 
 } // namespace powercells

@@ -1,5 +1,6 @@
 #include "diagram/Labeller.h"
 
+#include "diagram/Rivals.h"
 #include "support/Lanes.h"
 
 #include <algorithm>
@@ -197,31 +198,15 @@ double Labeller::leastExcess(const Vector<3>& step, const Vector<3>& lead,
 void Labeller::narrow(const Box<3>& bounds, const Candidates& from, Candidates& to) const {
   const Vector<3> centre = bounds.center();
   const Vector<3> reach = bounds.sizes() / 2;
-  const auto stepFrom = [&](int i) -> Vector<3> {
-    const Vector<3> step = centre - generators_[i].position;
-    return step - periodsIn(step);
+  const auto rivalAt = [&](int k) {
+    const Vector<3> step = centre - generators_[from[k]].position;
+    return Rival<3>{step - periodsIn(step), generators_[from[k]].weight};
   };
-  int leader = from[0];
-  double least = infinity;
-  for (const int i : from) {
-    if (const double power = stepFrom(i).squaredNorm() - generators_[i].weight; power < least) {
-      least = power;
-      leader = i;
-    }
-  }
-  const Vector<3> lead = stepFrom(leader);
-  const double size = lead.lpNorm<1>() + reach.sum() + periods_.sum();
-  const double rounding =
-      64 * epsilon * (size * (size + centre.lpNorm<1>()) + std::abs(generators_[leader].weight));
   to.clear();
-  for (const int i : from) {
-    const Vector<3> step = stepFrom(i);
-    const double behind = leastExcess(step, lead, reach) - generators_[i].weight - least;
-    if (!(behind >
-          rounding + 64 * epsilon * step.lpNorm<1>() * (step.lpNorm<1>() + centre.lpNorm<1>()))) {
-      to.push_back(i);
-    }
-  }
+  filterRivals<3>(
+      bounds, periods_.sum(), count(from), rivalAt,
+      [&](const Vector<3>& step, const Vector<3>& lead) { return leastExcess(step, lead, reach); },
+      [&](int k) { to.push_back(from[k]); });
 }
 
 void Labeller::compare(Batch& batch, const Box<3>& bounds, const Candidates& candidates) const {

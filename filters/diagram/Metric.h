@@ -7,7 +7,6 @@
 
 namespace powercells {
 
-constexpr double halfTurn = 3.14159265358979323846;
 constexpr double radiansPerDegree = halfTurn / 180;
 /// The mean radius of the Earth, in km.
 constexpr double radiusOfGlobe = 6371.0088;
@@ -47,14 +46,6 @@ public:
   double costBetween(const Vector<D>& a, const Vector<D>& b) const {
     return costOfSquared((isOnGlobe() ? stepBetween(a, b) : Vector<D>(b - a)).squaredNorm());
   }
-  /// By how much the cost of a step rises if its start moves.
-  template <int D>
-  double riseOf(const Vector<D>& step, const Vector<D>& move) const {
-    return exponent_ == 2
-               ? move.dot(move - 2 * step)
-               : costOfSquared((step - move).squaredNorm()) - costOfSquared(step.squaredNorm());
-  }
-
   /// The length of a unit of y.
   double unit() const { return globe_ ? radiusOfGlobe * radiansPerDegree : 1; }
   /// The lengths of a unit of each coordinate.

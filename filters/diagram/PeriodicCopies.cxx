@@ -132,15 +132,7 @@ copiesNextToGenerators(const PowerDiagram<D>& diagram, const std::vector<ShiftRa
   return {joined(missing), std::move(isSeen)};
 }
 
-template std::vector<ShiftRange<2>> shiftsThatMayMeetTheBox(const PowerDiagram<2>&,
-                                                            const Execution&);
-template std::vector<ShiftRange<3>> shiftsThatMayMeetTheBox(const PowerDiagram<3>&,
-                                                            const Execution&);
-template NeighbouringCopies<2> copiesNextToGenerators(const PowerDiagram<2>&,
-                                                      const std::vector<ShiftRange<2>>&,
-                                                      const Shift<2>&, const Execution&);
-template NeighbouringCopies<3> copiesNextToGenerators(const PowerDiagram<3>&,
-                                                      const std::vector<ShiftRange<3>>&,
-                                                      const Shift<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(shiftsThatMayMeetTheBox);
+POWERCELLS_INSTANTIATE(copiesNextToGenerators);
 
 } // namespace powercells

@@ -120,11 +120,7 @@ Eigen::VectorXd weightsThatHideNone(const Domain<D>& domain, const Generators<D>
   return weights;
 }
 
-template Eigen::VectorXd weightsThatHideNone(const Domain<2>&, const Generators<2>&);
-template Eigen::VectorXd weightsThatHideNone(const Domain<3>&, const Generators<3>&);
-template void revive(const std::vector<Hidden>&, const PowerDiagram<2>&, Generators<2>&,
-                     const Execution&);
-template void revive(const std::vector<Hidden>&, const PowerDiagram<3>&, Generators<3>&,
-                     const Execution&);
+POWERCELLS_INSTANTIATE(weightsThatHideNone);
+POWERCELLS_INSTANTIATE(revive);
 
 } // namespace powercells

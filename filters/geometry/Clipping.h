@@ -3,6 +3,7 @@
 #include "geometry/SimplexMesh.h"
 #include "lifting/predicates/Simplex.h"
 #include "lifting/predicates/Sites.h"
+#include "support/Compiler.h"
 
 namespace powercells {
 
@@ -14,6 +15,41 @@ Vector<D> crossingOf(const Vector<D>& a, double heightOfA, const Vector<D>& b, d
                        : a + heightOfA / (heightOfA - heightOfB) * (b - a);
 }
 
+/// Sutherland and Hodgman's clipping of a polygon, or of a segment if it has two corners and is not
+/// closed. In their order, it calls keep(k) for the corners whose height is at most 0, and
+/// cross(k, next, heightOfK, heightOfNext) for the edges that lead to or from a higher one.
+template <typename HeightOf, typename Keep, typename Cross>
+POWERCELLS_INLINE void clipPolygon(int size, bool isClosed, const HeightOf& heightOf,
+                                   const Keep& keep, const Cross& cross) {
+  for (int k = 0; k < size; ++k) {
+    const int next = k + 1 < size ? k + 1 : 0;
+    const double from = heightOf(k);
+    const double to = heightOf(next);
+    if (from <= 0) {
+      keep(k);
+    }
+    if ((from <= 0) != (to <= 0) && (isClosed || next > 0)) {
+      cross(k, next, from, to);
+    }
+  }
+}
+
+/// The same in place, by a wall. A corner that lies on that is not doubled.
+template <int D>
+void clipPolygon(std::vector<Vector<D>>& points, bool isClosed, const Wall<D>& wall,
+                 std::vector<Vector<D>>& scratch) {
+  scratch.clear();
+  clipPolygon(
+      count(points), isClosed, [&](int k) { return wall.normal.dot(points[k]) - wall.offset; },
+      [&](int k) { scratch.push_back(points[k]); },
+      [&](int k, int next, double from, double to) {
+        if (from != 0 && to != 0) {
+          scratch.push_back(crossingOf<D>(points[k], from, points[next], to));
+        }
+      });
+  std::swap(points, scratch);
+}
+
 /// What walls leave of a simplex of K corners, in floating point. It keeps its memory.
 template <int D, int K>
 class ClippedSimplex {
@@ -21,21 +57,7 @@ public:
   void reset(const Corners<D, K>& corners) { points_.assign(corners.begin(), corners.end()); }
   bool isEmpty() const { return count(points_) < K; }
 
-  void clip(const Wall<D>& wall) {
-    kept_.clear();
-    for (int k = 0; k < count(points_); ++k) {
-      const Vector<D>& next = points_[k + 1 < count(points_) ? k + 1 : 0];
-      const double from = wall.normal.dot(points_[k]) - wall.offset;
-      const double to = wall.normal.dot(next) - wall.offset;
-      if (from <= 0) {
-        kept_.push_back(points_[k]);
-      }
-      if (((from < 0 && to > 0) || (from > 0 && to < 0)) && (K == 3 || k == 0)) {
-        kept_.push_back(crossingOf<D>(points_[k], from, next, to));
-      }
-    }
-    std::swap(points_, kept_);
-  }
+  void clip(const Wall<D>& wall) { clipPolygon<D>(points_, K == 3, wall, kept_); }
 
   /// They turn the same way as the first.
   template <typename Visit>

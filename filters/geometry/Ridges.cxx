@@ -125,36 +125,11 @@ Patches windAlike(Facets<D>& facets) {
   return patches;
 }
 
-template <int D>
-std::vector<int> mergeEqualPoints(std::vector<Vector<D>>& points) {
-  std::vector<std::pair<Vector<D>, int>> sorted;
-  sorted.reserve(points.size());
-  for (const Vector<D>& point : points) {
-    // Adding 0 clears the sign of a zero.
-    sorted.emplace_back(point.array() + 0.0, count(sorted));
-  }
-  std::sort(sorted.begin(), sorted.end(),
-            [](const auto& a, const auto& b) { return comesFirst<D>(a.first, b.first); });
-  std::vector<int> indices(points.size());
-  points.clear();
-  for (const auto& [point, former] : sorted) {
-    if (points.empty() || points.back() != point) {
-      points.push_back(point);
-    }
-    indices[former] = count(points) - 1;
-  }
-  return indices;
-}
-
 template class Ridges<2>;
 template class Ridges<3>;
-template std::vector<RidgeUse> inTurn(const RidgeUse*, int, const Facets<2>&);
-template std::vector<RidgeUse> inTurn(const RidgeUse*, int, const Facets<3>&);
+POWERCELLS_INSTANTIATE(inTurn);
 template Patches Patches::of(const Facets<2>&, const Ridges<2>&);
 template Patches Patches::of(const Facets<3>&, const Ridges<3>&);
-template Patches windAlike(Facets<2>&);
-template Patches windAlike(Facets<3>&);
-template std::vector<int> mergeEqualPoints(std::vector<Vector<2>>&);
-template std::vector<int> mergeEqualPoints(std::vector<Vector<3>>&);
+POWERCELLS_INSTANTIATE(windAlike);
 
 } // namespace powercells

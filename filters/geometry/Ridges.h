@@ -62,8 +62,4 @@ struct Patches {
 template <int D>
 Patches windAlike(Facets<D>& facets);
 
-/// Gives points that are at one place one index, in the order of comesFirst. Returns those indices.
-template <int D>
-std::vector<int> mergeEqualPoints(std::vector<Vector<D>>& points);
-
 } // namespace powercells

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "diagram/Moments.h"
+#include "geometry/Quadrature.h"
 #include "geometry/SimplexMesh.h"
 #include "support/Random.h"
 
@@ -46,17 +47,6 @@ Moments<D> momentsOf(const Corners<D, K>& corners, double measure,
           measure * (1.0 / (K * (K + 1) * (K + 2))) *
               (total * (sum.squaredNorm() + squares) + 2 * (sum.dot(weighted) + weightedSquares))};
 }
-
-/// A point of a simplex by the shares of its corners, and its share of an integral.
-template <int K>
-struct SimplexNode {
-  Vector<K> shares;
-  double weight;
-};
-
-/// Exact for polynomials up to degree 5 (Grundmann and Möller 1978).
-template <int K>
-const std::vector<SimplexNode<K>>& quinticRule();
 
 template <int D, int K>
 Vector<D> pointAt(const Vector<K>& shares, const Corners<D, K>& corners) {

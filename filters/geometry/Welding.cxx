@@ -6,6 +6,27 @@
 namespace powercells {
 
 template <int D>
+std::vector<int> mergeEqualPoints(std::vector<Vector<D>>& points) {
+  std::vector<std::pair<Vector<D>, int>> sorted;
+  sorted.reserve(points.size());
+  for (const Vector<D>& point : points) {
+    // Adding 0 clears the sign of a zero.
+    sorted.emplace_back(point.array() + 0.0, count(sorted));
+  }
+  std::sort(sorted.begin(), sorted.end(),
+            [](const auto& a, const auto& b) { return comesFirst<D>(a.first, b.first); });
+  std::vector<int> indices(points.size());
+  points.clear();
+  for (const auto& [point, former] : sorted) {
+    if (points.empty() || points.back() != point) {
+      points.push_back(point);
+    }
+    indices[former] = count(points) - 1;
+  }
+  return indices;
+}
+
+template <int D>
 std::vector<int> firstNearEach(const std::vector<Vector<D>>& points, double tolerance,
                                const Execution& execution) {
   const BoxTree<D> tree(
@@ -82,11 +103,8 @@ std::vector<int> pathAlong(int from, int to, const Stops& stops) {
   return path;
 }
 
-template Stops stopsOn(const std::vector<Edge>&, const std::vector<Vector<2>>&, double,
-                       const Execution&);
-template Stops stopsOn(const std::vector<Edge>&, const std::vector<Vector<3>>&, double,
-                       const Execution&);
-template std::vector<int> firstNearEach(const std::vector<Vector<2>>&, double, const Execution&);
-template std::vector<int> firstNearEach(const std::vector<Vector<3>>&, double, const Execution&);
+POWERCELLS_INSTANTIATE(stopsOn);
+POWERCELLS_INSTANTIATE(firstNearEach);
+POWERCELLS_INSTANTIATE(mergeEqualPoints);
 
 } // namespace powercells

@@ -8,6 +8,10 @@
 
 namespace powercells {
 
+/// Gives points that are at one place one index, in the order of comesFirst. Returns those indices.
+template <int D>
+std::vector<int> mergeEqualPoints(std::vector<Vector<D>>& points);
+
 /// For each point, the first of those to which steps within the tolerance lead.
 template <int D>
 std::vector<int> firstNearEach(const std::vector<Vector<D>>& points, double tolerance,

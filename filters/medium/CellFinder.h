@@ -1,20 +1,13 @@
 #pragma once
 
 #include "density/FaceIntegrals.h"
+#include "density/points/PointFit.h"
 #include "medium/RestlessRegion.h"
 #include "medium/State.h"
 
 #include <memory>
 
 namespace powercells {
-
-/// The part of a point's mass that a cell has.
-template <int D>
-struct PointShare {
-  Vector<D> place;
-  int generator;
-  double mass;
-};
 
 /// Measures the cells of one state after another in a Medium, and may build each on the last.
 template <int D>
@@ -37,7 +30,7 @@ public:
   virtual int generatorCount() const = 0;
   /// How many diagrams it took.
   virtual int diagramCount() const { return 1; }
-  /// Makes rough centroids and targets true, which takes several more integrals of each cell.
+  /// Makes approximate centroids and targets true, which takes several more integrals of each cell.
   virtual void findCentroids(State<D>& /*state*/, const Execution& /*execution*/) {}
   /// What a cell's transport would be if its generator took a step. It may be called on any thread.
   virtual double transportAfter(const State<D>& state, int i, const Vector<D>& step) const {
@@ -61,6 +54,15 @@ public:
                                              const Execution& /*execution*/) const {
     return nullptr;
   }
+};
+
+/// A finder that is quick and approximate. It is right at the state that it was last anchored to,
+/// and errs near that by a small share of how much the cells have changed.
+template <int D>
+class CellEstimator : public CellFinder<D> {
+public:
+  /// For a state with its true moments, which counts as the one last measured.
+  virtual void anchor(const State<D>& state, const Execution& execution) = 0;
 };
 
 } // namespace powercells

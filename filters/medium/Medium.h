@@ -1,9 +1,9 @@
 #pragma once
 
 #include "density/DensityLevel.h"
+#include "density/points/PointFit.h"
 #include "diagram/Domain.h"
-#include "medium/CellEstimator.h"
-#include "support/Fingerprint.h"
+#include "medium/CellFinder.h"
 #include "support/Random.h"
 
 #include <memory>
@@ -11,27 +11,6 @@
 #include <vector>
 
 namespace powercells {
-
-template <int D>
-class Density;
-template <int D>
-class Solid;
-template <int D>
-struct Integrand;
-template <int D>
-class PointMasses;
-template <int D>
-struct Tessellation;
-template <int D>
-struct Dual;
-
-/// State files hold these integers.
-enum class OutputType { Cells, Faces, Triangulation, Simplices };
-
-struct TessellationOptions {
-  OutputType type = OutputType::Cells;
-  bool keepsPlacements = false;
-};
 
 /// What a solver may count on, or must allow for. The defaults are safe for any medium.
 struct MediumTraits {
@@ -41,28 +20,49 @@ struct MediumTraits {
   bool mayHaveVoids = true;
   /// Each process holds only a part, so all must measure the same cells at the same time.
   bool isDistributed = true;
-  /// Some places are not allowed to generators.
-  bool confinesGenerators = true;
   /// The cells' moments take several times as long as their diagram, so more algebra in a step
-  /// pays.
+  /// pays. Or they take so little that less does.
   bool isDearToMeasure = false;
+  bool isCheapToMeasure = false;
+  /// The integrals over the faces give the energy's exact second derivatives.
+  bool hasHessian = false;
   /// The least relative error to which masses can be fitted.
   double finestMassError = 1e-13;
 };
 
-/// What a medium divides, for one that divides it by another distance.
+/// Where each generator may stand: nowhere else if it is fixed, and otherwise anywhere or where a
+/// rule allows, as in a shape.
 template <int D>
-struct Contents {
-  /// Null on a surface.
-  const Density<D>* density = nullptr;
-  /// Null if the density's domain is all there is.
-  const Solid<D>* solid = nullptr;
+class Confinement {
+public:
+  /// Gives the nearest allowed place. Since ∫ |x − y|² ρ is m |y − centroid|² plus a constant, that
+  /// to the centroid is the best under the squared distance.
+  using Rule = std::function<Vector<D>(const Vector<D>&)>;
+
+  explicit Confinement(Rule rule = nullptr) : rule_(std::move(rule)) {}
+
+  bool hasARule() const { return rule_ != nullptr; }
+
+  /// For a generator that is not fixed.
+  Vector<D> nearestTo(const Vector<D>& place) const { return rule_ ? rule_(place) : place; }
+
+  /// Moves each generator to the nearest place that is allowed to it.
+  void confine(State<D>& state, const Execution& execution) const {
+    execution.forEach(rule_ ? state.size() : 0, 1 << 9, [&](int i) {
+      Vector<D>& position = state.generators[i].position;
+      position = state.isFixed(i) ? position : rule_(position);
+    });
+  }
+
+private:
+  Rule rule_;
 };
 
 /// Mass in a region, and the rule by which generators divide it into cells.
 ///
-/// This is all that the solvers and the outputs know of a problem's geometry. Its implementation is
-/// chosen once, where the problem is read. It does not change, so any number of threads may use it.
+/// This is all that the solvers know of a problem's geometry. Its implementation is chosen once,
+/// where the problem is read. It does not change, so any number of threads may use it, and it must
+/// outlive all that it gives.
 template <int D>
 class Medium {
 public:
@@ -70,38 +70,9 @@ public:
 
   /// Holds all the mass, and tells which axes are periodic.
   virtual const Domain<D>& domain() const = 0;
-  /// Of the cells. On a surface it is 2.
-  virtual int dimension() const { return D; }
-  /// Where the cells do not fill the domain, the bounds of what they fill.
-  virtual std::optional<Box<D>> boundsOfShape() const { return std::nullopt; }
-  virtual MediumTraits traits() const { return {}; }
-  virtual Metric metric() const { return {}; }
-  virtual Contents<D> contents() const { return {}; }
 
-  /// For the moments of cells and the integrals over their faces. The medium must outlive it.
+  /// For the moments of cells and the integrals over their faces.
   virtual std::unique_ptr<CellFinder<D>> newFinder() const = 0;
-
-  /// The nearest place that a generator may take. Since ∫ |x − y|² ρ is m |y − centroid|² plus a
-  /// constant, that to the centroid is the best under the squared distance.
-  virtual Vector<D> nearestAllowed(const Vector<D>& point) const = 0;
-
-  /// Moves each generator that is not fixed to the nearest allowed place.
-  void confine(State<D>& state, const Execution& execution) const {
-    const int movable = traits().confinesGenerators ? state.size() - state.fixedCount : 0;
-    execution.forEach(movable, 1 << 9, [&](int k) {
-      Vector<D>& position = state.generators[state.fixedCount + k].position;
-      position = nearestAllowed(position);
-    });
-  }
-
-  /// Whether the generators with these ids can share all the mass between them.
-  virtual bool canDivideAmong(const std::vector<SeedId>& /*seedIds*/) const { return true; }
-
-  /// Weights with which distinct generators all have cells, wherever they are.
-  virtual Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const = 0;
-
-  /// Null unless all the mass lies on points. Then masses change in jumps, which no face shows.
-  virtual const PointMasses<D>* pointMasses() const { return nullptr; }
 
   /// A histogram of the density, with the right total mass.
   virtual const std::vector<DensityLevel>& levels() const = 0;
@@ -109,42 +80,44 @@ public:
 
   /// Independent random points where ρ > 0. Their number in a unit of volume is in proportion to
   /// ρ^exponent.
-  virtual std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                                      const Execution& execution) const = 0;
+  virtual std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                        const Execution& execution) const = 0;
 
-  /// The same, with a point for each of some rising ids. If the generators are divided, the
-  /// processes together get the points that one would get for all their ids.
-  virtual std::vector<Vector<D>> drawFor(const std::vector<SeedId>& ids, double exponent,
-                                         const Random& random, const Execution& execution) const {
-    return draw(count(ids), exponent, random, execution);
+  /// Weights with which distinct generators all have cells, wherever they are.
+  virtual Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const = 0;
+
+  // The rest have defaults.
+
+  /// Of the cells. On a surface it is 2.
+  virtual int dimension() const { return D; }
+  virtual const Distance<D>& distance() const { return squaredDistance<D>; }
+  virtual Confinement<D> confinement() const { return Confinement<D>(); }
+  virtual MediumTraits traits() const { return {}; }
+
+  /// Whether the generators with these ids can share all the mass between them.
+  virtual bool canDivideAmong(const std::vector<SeedId>& /*seedIds*/) const { return true; }
+
+  /// Its own fit of the weights, from some offsets, where masses change in jumps that no face
+  /// shows.
+  virtual std::optional<PointFit<D>> fitWeights(const Generators<D>& /*generators*/,
+                                                const MassRanges& /*ranges*/,
+                                                const Eigen::VectorXd& /*offsets*/,
+                                                const Execution& /*execution*/) const {
+    return std::nullopt;
   }
 
-  /// A finder that is far quicker than the true one for about this many cells, or null. The medium
-  /// must outlive it.
+  /// A random point for each of some rising ids. If the generators are divided, the processes
+  /// together get the points that one would get for all their ids.
+  virtual std::vector<Vector<D>> sampleFor(const std::vector<SeedId>& ids, double exponent,
+                                           const Random& random, const Execution& execution) const {
+    return sample(count(ids), exponent, random, execution);
+  }
+
+  /// A finder that is far quicker than the true one for about this many cells, or null.
   virtual std::unique_ptr<CellEstimator<D>> newEstimator(int /*cellCount*/,
                                                          const Execution& /*execution*/) const {
     return nullptr;
   }
-
-  /// Evaluates the generators, wrapped along periodic axes, and builds their cells for output. One
-  /// whose cell is thinner than the domain's resolution is removed, so that its neighbours meet.
-  virtual Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
-                                     const Execution& execution) const = 0;
-
-  /// The pieces that the box cuts from periodic cells and their copies. The id of a piece is the
-  /// index of its placement. Only a periodic medium has any.
-  virtual Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
-                                         const Execution& execution) const;
-
-  /// Of the generators that have cells, for a tessellation that has no pieces.
-  virtual Dual<D> dualOf(const Tessellation<D>& whole, const Execution& execution) const;
-
-  /// The state with the same cells, and the moments of another function in place of the density's.
-  virtual State<D> measuredWith(Integrand<D> integrand, State<D> state,
-                                const Execution& execution) const = 0;
-
-  /// Adds all that it depends on, but its domain.
-  virtual void addTo(Fingerprint& fingerprint, const Execution& execution) const = 0;
 };
 
 } // namespace powercells

@@ -1,6 +1,7 @@
 #include "medium/State.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace powercells {
@@ -9,6 +10,18 @@ template <int D>
 State<D>::State(Generators<D> seeds, int fixed)
     : generators(std::move(seeds)), seedIds(generators.size()), idCount(size()), fixedCount(fixed) {
   std::iota(seedIds.begin(), seedIds.end(), 0);
+}
+
+template <int D>
+bool State<D>::isMeasured() const {
+  const auto fits = [this](const auto& list) { return list.empty() || count(list) == size(); };
+  const auto isSound = [](const CellMoments<D>& cell) {
+    return cell.mass >= 0 && cell.volume >= 0;
+  };
+  return count(moments.cells) == size() && count(seedIds) == size() && fixedCount <= size() &&
+         fits(moments.toTargets) && fits(moments.stiffnesses) && fits(prices) &&
+         std::is_sorted(seedIds.begin(), seedIds.end()) &&
+         std::all_of(moments.cells.begin(), moments.cells.end(), isSound);
 }
 
 template <int D>
@@ -64,6 +77,7 @@ void State<D>::pinFixed() {
 
 template <int D>
 void State<D>::keep(const std::vector<int>& indices) {
+  assert(std::is_sorted(indices.begin(), indices.end()));
   fixedCount = static_cast<int>(std::lower_bound(indices.begin(), indices.end(), fixedCount) -
                                 indices.begin());
   keepOnly(generators, indices);

@@ -37,6 +37,7 @@ struct State {
   int size() const { return count(generators); }
   const CellMoments<D>& cell(int i) const { return moments.cells[i]; }
   bool isFixed(int i) const { return i < fixedCount; }
+  bool hasFixed() const { return fixedCount > 0; }
   /// Otherwise a solver removes the generator, or plants it again.
   bool lasts(int i) const { return cell(i).mass > 0 || isFixed(i); }
   /// The side of a square or cube of a cell's volume.
@@ -45,7 +46,9 @@ struct State {
   const Vector<D>& toTarget(int i) const {
     return moments.toTargets.empty() ? cell(i).toCentroid : moments.toTargets[i];
   }
-  const Metric& metric() const { return moments.metric; }
+  const Distance<D>& distance() const {
+    return moments.distance ? *moments.distance : squaredDistance<D>;
+  }
   Stiffness<D> stiffnessOf(int i) const {
     return moments.stiffnesses.empty() ? Stiffness<D>(cell(i).mass * Stiffness<D>::Identity())
                                        : moments.stiffnesses[i];
@@ -57,10 +60,14 @@ struct State {
   /// Half the force with which its cell draws a generator to its target.
   Vector<D> pullOn(int i) const;
   void move(int i, const Vector<D>& step) {
-    generators[i].position = metric().moved(generators[i].position, step);
+    generators[i].position = distance().moved(generators[i].position, step);
   }
   /// Whether a boundary or a surface keeps some generator from its centroid.
   bool isHeld() const;
+  /// What every finder must leave: rising ids, and for each generator a cell whose mass and volume
+  /// are numbers, and not negative.
+  bool isMeasured() const;
+
   /// The number of cells that are not empty.
   int cellCount() const;
   std::vector<int> indicesThatLast(const Execution& execution) const;

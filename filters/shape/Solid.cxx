@@ -18,8 +18,8 @@ Solid<D>::Solid(Facets<D> boundary, const Execution& execution)
 }
 
 template <int D>
-std::vector<Vector<D>> Solid<D>::draw(int pointCount, const Random& random,
-                                      const Execution& execution) const {
+std::vector<Vector<D>> Solid<D>::sample(int pointCount, const Random& random,
+                                        const Execution& execution) const {
   if (volume_ < 0.003 * bounds().volume()) {
     return drawOnChords(pointCount, random, execution);
   }

@@ -22,8 +22,8 @@ public:
 
   /// Uniformly random points. Where the solid fills a fair share of its bounds, they are those that
   /// its convex hull would give, if it were that.
-  std::vector<Vector<D>> draw(int pointCount, const Random& random,
-                              const Execution& execution) const;
+  std::vector<Vector<D>> sample(int pointCount, const Random& random,
+                                const Execution& execution) const;
 
 private:
   std::vector<Vector<D>> drawOnChords(int pointCount, const Random& random,

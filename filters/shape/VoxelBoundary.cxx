@@ -1,6 +1,7 @@
 #include "shape/VoxelBoundary.h"
 
 #include "geometry/Ridges.h"
+#include "geometry/Welding.h"
 
 #include <tuple>
 
@@ -87,7 +88,6 @@ Facets<D> boundaryOfSupport(const Mosaic<D>& image, const Execution& execution) 
   return facets;
 }
 
-template Facets<2> boundaryOfSupport(const Mosaic<2>&, const Execution&);
-template Facets<3> boundaryOfSupport(const Mosaic<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(boundaryOfSupport);
 
 } // namespace powercells

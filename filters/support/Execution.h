@@ -113,6 +113,12 @@ public:
     return std::accumulate(sums.begin(), sums.end(), 0.0);
   }
 
+  /// The same, over the cells of all their owners.
+  template <typename Term>
+  double sumOverCells(int cellCount, int blockSize, const Term& term) const {
+    return owners().sumOf(sum(cellCount, blockSize, term));
+  }
+
   /// The items that pass a test, rising.
   template <typename Test>
   std::vector<int> itemsWhere(int items, int blockSize, const Test& test) const {

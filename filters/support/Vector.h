@@ -14,6 +14,7 @@ using Vector = Eigen::Matrix<double, D, 1>;
 template <int D>
 using Box = Eigen::AlignedBox<double, D>;
 
+constexpr double halfTurn = 3.14159265358979323846;
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -41,5 +42,12 @@ void keepOnly(std::vector<Item>& items, const std::vector<int>& indices) {
   }
   items.resize(indices.size());
 }
+
+/// Compiles a function template for 2D and for 3D.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is the name of a template.
+#define POWERCELLS_INSTANTIATE(function)                                                           \
+  template decltype(function<2>) function<2>;                                                      \
+  template decltype(function<3>) function<3>
+// NOLINTEND(bugprone-macro-parentheses)
 
 } // namespace powercells

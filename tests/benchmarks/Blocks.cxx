@@ -27,7 +27,7 @@ void countInBlocks(int blockCount, int seedsPerBlock, int stepCount, double* cou
     std::vector<SeedId> ids(seedsPerBlock);
     std::iota(ids.begin(), ids.end(), SeedId{seedsPerBlock} * ranks.own());
     Generators<3> seeds;
-    for (const Vector<3>& place : medium.drawFor(ids, 0, Random(0), execution)) {
+    for (const Vector<3>& place : medium.sampleFor(ids, 0, Random(0), execution)) {
       seeds.push_back({place, 0});
     }
     medium.deal(seeds, ids, execution);

@@ -5,5 +5,5 @@ find_library(VORO_LIBRARY voro++ REQUIRED)
 
 add_library(Contestants MODULE EXCLUDE_FROM_ALL
   Apollonius.cxx Blocks.cxx Cgal.cxx Core.cxx Profile.cxx Voro.cxx)
-target_link_libraries(Contestants PRIVATE PowerCellsCore CGAL::CGAL "${VORO_LIBRARY}")
+target_link_libraries(Contestants PRIVATE PowerCellsEngine CGAL::CGAL "${VORO_LIBRARY}")
 set_target_properties(Contestants PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")

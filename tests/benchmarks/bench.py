@@ -4,6 +4,7 @@ import sys
 
 import curved
 import everyday
+import fronts
 import materials
 import parallel
 import planning
@@ -15,7 +16,7 @@ from sweep import sweep
 
 BENCHMARKS = {run.__name__: run
               for module in (races, everyday, scaling, parallel, shaped, planning, materials,
-                             curved)
+                             curved, fronts)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:

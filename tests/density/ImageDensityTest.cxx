@@ -144,7 +144,7 @@ TYPED_TEST(Images, PointsAreDrawnInsideTheDomainWhereThereIsMass) {
     if (density.levels().empty()) {
       continue;
     }
-    for (const Vector<D>& point : density.draw(50, 0.5, random, Execution())) {
+    for (const Vector<D>& point : density.sample(50, 0.5, random, Execution())) {
       ASSERT_TRUE(domain.contains(point) && image.bounds().contains(point));
       ASSERT_GT(valueIn<D>(image, image.toGrid(point).template cast<int>(), point), 0);
     }
@@ -156,7 +156,7 @@ TYPED_TEST(Images, UniformPointsHaveTheCentroidOfTheDomain) {
   const UniformDensity<D> corner(
       *Domain<D>(unitBox<D>()).cutBy({{Vector<D>::Ones(), 1}}, Execution()));
   Vector<D> mean = Vector<D>::Zero();
-  for (const Vector<D>& point : corner.draw(40000, 0, Random(0), Execution())) {
+  for (const Vector<D>& point : corner.sample(40000, 0, Random(0), Execution())) {
     mean += point / 40000;
   }
   EXPECT_LT((mean.array() - 1.0 / (D + 1)).abs().maxCoeff(), 0.005);

@@ -60,7 +60,7 @@ struct CurvedProblem {
 
   Box<D> box;
   Metric metric;
-  std::unique_ptr<Medium<D>> medium;
+  std::unique_ptr<OutputMedium<D>> medium;
   Generators<D> generators;
 };
 
@@ -108,7 +108,7 @@ template <int D>
 void checkCurvedProblem(Choices& choices) {
   const int recipe = choices.below(16);
   const CurvedProblem<D> problem(choices);
-  const Medium<D>& medium = *problem.medium;
+  const OutputMedium<D>& medium = *problem.medium;
   if (D == 2 && recipe < 2) {
     const History history = minimiseEnergy(medium, Cost(), problem.generators,
                                            {static_cast<Method>(recipe), 4, 1e-9}, Execution())

@@ -87,7 +87,7 @@ void checkExpression(const std::uint8_t* bytes, std::size_t size) {
     const Jet atTotal = Cost::expression(choices.rest(), 2).withLambda(1)(2);
     require(std::isfinite(atTotal.value + atTotal.slope), "a cost that is accepted is finite");
   } catch (const InputError& error) {
-    require(std::string_view(error.what()).substr(0, 15) == "Cost Expression",
+    require(std::string_view(error.what()).substr(0, 16) == "`CostExpression`",
             "an error names its property");
   }
 }

@@ -83,7 +83,7 @@ bool isClosed(const CellMesh<3>::Cell& cell) {
 }
 
 template <int D>
-void checkTiling(const Medium<D>& medium, const Tessellation<D>& diagram) {
+void checkTiling(const OutputMedium<D>& medium, const Tessellation<D>& diagram) {
   double volume = 0;
   double mass = 0;
   for (const int i : diagram.own) {
@@ -100,7 +100,7 @@ void checkTiling(const Medium<D>& medium, const Tessellation<D>& diagram) {
 }
 
 template <int D>
-void checkDiagram(const Medium<D>& medium, const Generators<D>& generators) {
+void checkDiagram(const OutputMedium<D>& medium, const Generators<D>& generators) {
   const Domain<D>& domain = medium.domain();
   const Tessellation<D> diagram =
       medium.tessellate(State<D>(generators), {OutputType::Faces, true}, Execution());
@@ -148,7 +148,7 @@ void checkLabels(const Domain<D>& domain, const Generators<D>& generators) {
 }
 
 template <int D>
-void checkDescent(const Medium<D>& medium, const Generators<D>& seeds, int recipe) {
+void checkDescent(const OutputMedium<D>& medium, const Generators<D>& seeds, int recipe) {
   const std::array shapes{Cost(), Cost::powerLaw(0), Cost::powerLaw(0.5), Cost::entropy()};
   SolverOptions options{static_cast<Method>(recipe / 4 % 3), 14, 1e-9};
   options.annealingRounds = recipe >= 60 ? 1 : 0;
@@ -163,7 +163,7 @@ void checkDescent(const Medium<D>& medium, const Generators<D>& seeds, int recip
 }
 
 template <int D>
-void checkFit(const Medium<D>& medium, const Generators<D>& seeds) {
+void checkFit(const OutputMedium<D>& medium, const Generators<D>& seeds) {
   Eigen::VectorXd targets = Eigen::VectorXd::LinSpaced(count(seeds), 1, 7);
   targets *= medium.totalMass() / targets.sum();
   const Solution<D> solution =

@@ -4,8 +4,8 @@
 #include "fuzz/Invariants.h"
 #include "fuzz/PieceChecks.h"
 #include "medium/Tessellation.h"
-#include "medium/shaped/SheetMedium.h"
 #include "medium/shaped/SolidMedium.h"
+#include "medium/shaped/SurfaceMedium.h"
 #include "shape/boolean/Selection.h"
 #include "shape/mending/Enclosure.h"
 #include "solver/search/Solver.h"
@@ -101,7 +101,7 @@ private:
 };
 
 template <int D>
-void checkEnergyFalls(const Medium<D>& medium, const Generators<D>& seeds, Method method) {
+void checkEnergyFalls(const OutputMedium<D>& medium, const Generators<D>& seeds, Method method) {
   const Solution<D> solution =
       minimiseEnergy(medium, Cost(), seeds, {method, 8, 1e-9}, Execution());
   // The first step may have to bring the generators inside.
@@ -136,7 +136,7 @@ void damage(Soup<D>& soup, Choices& choices) {
 void checkSurface(const Facets<3>& facets, const Generators<3>& generators) {
   ValuedMesh<3, 3> mesh{facets, {}};
   mesh.values.assign(facets.simplices.size(), {1, 1, 1});
-  const SheetMedium medium(mesh, SheetMedium::boxRound(facets.bounds()), true, Execution());
+  const SurfaceMedium medium(mesh, SurfaceMedium::boxRound(facets.bounds()), true, Execution());
   const Tessellation<3> cells =
       medium.tessellate(State<3>(generators), {OutputType::Simplices}, Execution());
   std::vector<double> areas(cells.state.size());
@@ -248,7 +248,7 @@ void checkUnionOfBoxes(Choices& choices) {
   require(std::abs(medium.totalMass() - volume) < 1e-11 * volume, "the union's volume");
   Generators<D> generators;
   for (const Vector<D>& place :
-       medium.draw(1 + choices.below(12), 0, Random(choices.below(256)), Execution())) {
+       medium.sample(1 + choices.below(12), 0, Random(choices.below(256)), Execution())) {
     generators.push_back({place, 0});
   }
   checkPieces(medium.tessellate(State<D>(generators), {}, Execution()), volume);

@@ -1,10 +1,9 @@
-#include "adapters/tables/TableInput.h"
-#include "adapters/tables/TextTable.h"
+#include "data/Cells.h"
 #include "fuzz/Choices.h"
 #include "fuzz/Invariants.h"
 #include "support/Error.h"
-
-#include <vtkTable.h>
+#include "tables/TableInput.h"
+#include "tables/TextTable.h"
 
 #include <algorithm>
 #include <array>
@@ -14,29 +13,28 @@ namespace {
 
 using Positions = std::vector<std::array<double, 2>>;
 
-ReaderSettings anyReader(Choices& choices) {
-  ReaderSettings reader;
+TextFile anyReader(Choices& choices) {
+  TextFile reader;
   reader.dialect.delimiters = choices.oneOf({",", " ", ";", ",\t", " \t"});
-  reader.dialect.mergesDelimiters = reader.dialect.isSpaced() && choices.flip();
+  reader.dialect.mergesDelimiters = isSpaced(reader.dialect) && choices.flip();
   reader.dialect.commentMarks = choices.oneOf({"", "#"});
   reader.detectsNumbers = !choices.flip();
   return reader;
 }
 
 /// Nothing if the file is refused, or left to the reader.
-std::optional<Positions> positionsIn(const std::string& file, const ReaderSettings& reader,
+std::optional<Positions> positionsIn(const std::string& file, const TextFile& reader,
                                      const SeedSettings& settings) {
   try {
     Warnings warnings;
-    const vtkSmartPointer<vtkTable> table = tableIn(file, reader, settings, warnings, Execution());
-    if (table == nullptr || table->GetNumberOfRows() == 0) {
+    const std::optional<Data> table = tableIn(file, reader, settings, warnings, Execution());
+    if (!table || pointCountOf(*table) == 0) {
       return std::nullopt;
     }
-    const TableSeeds seeds = seedsOfTable(table, settings, "Seeds", warnings);
+    const TableSeeds seeds = seedsOfTable(*table, settings, "Seeds", warnings);
     Positions positions;
-    for (vtkIdType row = 0; row < seeds.positions->GetNumberOfTuples(); ++row) {
-      positions.push_back(
-          {seeds.positions->GetComponent(row, 0), seeds.positions->GetComponent(row, 1)});
+    for (Id row = 0; row < seeds.positions.rows; ++row) {
+      positions.push_back({seeds.positions(row, 0), seeds.positions(row, 1)});
     }
     return positions;
   } catch (const InputError&) {
@@ -115,7 +113,7 @@ private:
 void checkTable(const std::uint8_t* bytes, std::size_t size) {
   Choices choices(bytes, size);
   const bool isWritten = choices.flip();
-  ReaderSettings reader = anyReader(choices);
+  TextFile reader = anyReader(choices);
   SeedSettings settings;
   if (isWritten) {
     const WrittenTable written(choices);

@@ -1,6 +1,7 @@
 """Loads the plugin, makes inputs from arrays, and turns outputs into arrays."""
 
 import contextlib
+import inspect
 import os
 import pathlib
 import re
@@ -17,13 +18,19 @@ from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData, vtkTable
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PLUGIN = os.environ.get("POWERCELLS_PLUGIN", str(ROOT / "build/lib/PowerCells/PowerCells.so"))
+IS_PORTABLE = PLUGIN.endswith(".py")
+# ParaView 5.11.0 imports this for any plugin in Python, and Python 3.11 lacks it.
+vars(inspect).setdefault("getargspec", inspect.getfullargspec)
 simple.LoadPlugin(PLUGIN, ns=vars(simple))
 
 IS_PARAVIEW_6 = simple.GetParaViewVersion().major >= 6
+HAS_GDAL = hasattr(simple, "GDALRasterReader")
 MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-np"]
 # A process that has started MPI itself leaves settings that a nested mpirun would follow.
 MPI_ENVIRONMENT = {name: value for name, value in os.environ.items()
                    if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))}
+# A rank that waits would otherwise keep a core from the one that it waits for.
+MPI_ENVIRONMENT["OMPI_MCA_mpi_yield_when_idle"] = "1"
 
 
 def padded(values, fill=0):
@@ -109,8 +116,16 @@ def sample(name):
     return simple.OpenDataFile(str(ROOT / "data" / name))
 
 
+def for_gdal(path):
+    """Skips the test in a ParaView that cannot read maps, as conda-forge's cannot."""
+    if not HAS_GDAL:
+        raise unittest.SkipTest("This ParaView has no GDAL.")
+    return path
+
+
 def give_a_projection(path):
     """ParaView 6.1's GDAL reader crashes on a raster that has none."""
+    for_gdal(path)
     if IS_PARAVIEW_6:
         pathlib.Path(f"{path}.aux.xml").write_text("<PAMDataset><SRS>EPSG:3857</SRS></PAMDataset>")
     return path

@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 from paraview import simple
 
-from harness import messages
+from harness import for_gdal, messages
 
 UTM = "EPSG:32737"
 GLOBE_AREA = 4 * np.pi * 6371.0088**2
@@ -43,6 +43,7 @@ def raster(path, values, bounds, system, palette=""):
     west, east, south, north = bounds
     run("gdal_translate", "-a_srs", system, "-a_ullr", west, north, east, south, f"{path}.vrt",
         path)
+    for_gdal(path)
     return simple.GDALRasterReader(FileName=[path])
 
 

@@ -9,8 +9,8 @@ import random
 import numpy as np
 from paraview import simple
 
-from harness import (Result, TestCase, add_arrays, diagram, image, image_data, in_degrees, main,
-                     output, points, source, table, unit_box)
+from harness import (HAS_GDAL, Result, TestCase, add_arrays, diagram, image, image_data, in_degrees,
+                     main, output, points, source, table, unit_box)
 from maps import features, square
 from shapes import blocks, mesh, rings
 
@@ -54,9 +54,10 @@ class Combinations(TestCase):
                  "a line": simple.Line(Point2=[1, 1, 0]), "border": rings(ELL),
                  "figure of eight": rings(ELL[[0, 1, 5, 4]]), "lattice": simple.LatticeSeeds(
                      Repeats=[1, 2, 1]), "raster": in_degrees(image_data(draw((3, 4)))),
-                 "sphere": simple.Sphere(Center=[0.5] * 3), "dome": simple.Sphere(EndPhi=90),
-                 "polygons": simple.OpenDataFile(self.scratch("a.geojson", features(
-                     *(("Polygon", [square(k / 2, k / 3, 0.5)], {"rho": k + 1}) for k in (0, 1)))))}
+                 "sphere": simple.Sphere(Center=[0.5] * 3), "dome": simple.Sphere(EndPhi=90)}
+        if HAS_GDAL:
+            kinds["polygons"] = simple.OpenDataFile(self.scratch("a.geojson", features(
+                *(("Polygon", [square(k / 2, k / 3, 0.5)], {"rho": k + 1}) for k in (0, 1)))))
         for d in (2, 3):
             corners, simplices = blocks(draw([2] * d) < 0.7)
             hidden = image_data(draw([3] * d))
@@ -93,7 +94,7 @@ class Combinations(TestCase):
         errors = [text for text in result.messages if "ERROR" in text]
         if errors:
             self.assertEqual((len(result.messages), result.grid.GetNumberOfPoints()), (1, 0))
-            self.assertRegex(errors[0], r"Guard.cxx.*\n.*\): .*[.:;] .*\.\s*$")
+            self.assertRegex(errors[0], r"(Guard.cxx.*\n.*\)|ERROR: \w+): .*[.:;] .*\.\s*$")
         return None if errors else result
 
     def run_trial(self, choice, kinds, described):

@@ -29,6 +29,14 @@ class Defaults(TestCase):
             self.assert_close(diagram(data, Domain=rings(ELL)).TotalMass, mass, rtol=1e-12)
         self.assert_close(diagram(land, Domain=rings(ELL), DomainMode="Input").TotalMass, 14, 1e-12)
 
+    def test_points_fill_a_domain_that_is_an_image_or_only_points(self):
+        seeds = points([[1, 1], [1.2, 1.3]])
+        land = image(np.ones((5, 5)), upper=[5, 4])
+        for settings, mass in (({"Domain": land}, 20),
+                               ({"Domain": land, "Periodic": [1, 1, 0]}, 20),
+                               ({"Domain": points([[0, 0], [6, 0], [0, 5]])}, 15)):
+            self.assert_close(diagram(seeds, **settings).TotalMass, mass, rtol=1e-12)
+
     def test_france_is_divided_within_its_border(self):
         border = output(sample("france_border.vtp"))
         area = sum(signed_area(coordinates_of(border.GetCell(k))[:, :2].astype(float))

@@ -38,9 +38,13 @@ class Gui(TestCase):
         (self.folder / "table.csv").write_text(text)
         return open_file(self.folder / "table.csv", "CSV Reader")
 
-    def replay(self, *clicks, replays_trace=True):
+    def replay(self, *clicks, replays_trace=True, is_portable=False):
         """What the window held after the clicks. Their trace must give the same energies here."""
         folder = self.folder
+        plugin = {"PV_PLUGIN_PATH": os.path.dirname(PLUGIN)}
+        if is_portable:
+            plugin = {"POWERCELLS_PLUGIN": f"{ROOT}/python/powercells/portable/PowerCells.py"}
+            clicks = python("import powercells"), *clicks
         (folder / "clicks.xml").write_text("".join([
             '<?xml version="1.0"?>\n<pqevents>\n', OPEN_SHELL,
             python("import recorder; recorder.start()"), *clicks, python("recorder.finish()"),
@@ -49,7 +53,7 @@ class Gui(TestCase):
             ["paraview", "--dr", f"--test-directory={folder}", f"--test-script={folder}/clicks.xml",
              "--exit"],
             env={**os.environ, "HOME": str(folder), "POWERCELLS_GUI_FOLDER": str(folder),
-                 "PV_PLUGIN_PATH": os.path.dirname(PLUGIN), "PYTHONPATH": f"{ROOT}/tests/gui"},
+                 "PYTHONPATH": f"{ROOT}/tests/gui:{ROOT}/python", **plugin},
             text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=300)
         self.assertEqual(run.returncode, 0, run.stdout)
         self.assertNotRegex(run.stdout, r"ERR\||Traceback")
@@ -76,6 +80,14 @@ class Gui(TestCase):
         self.assertLess(seen["opacity"], 1)
         offices = simple.FindSource("CentroidalPowerDiagram1")
         self.assertEqual(len(Result(offices).whole["Mass"]), 100)
+
+    def test_the_portable_plugin_has_the_menu_and_its_trace_runs_on_the_compiled_one(self):
+        seen = self.replay(
+            BORDER, PEOPLE, add_filter("CentroidalPowerDiagram"),
+            connect("Domain", "france_border.vtp"), choose("CostFunction", "Entropy"), APPLY,
+            self.table(",x,y\n0,0.1,0.2\n1,0.7,0.4\n2,0.3,0.9\n"), add_filter("PowerDiagram"),
+            ADVANCED, choose("Geographic", "No"), APPLY, is_portable=True)
+        self.assertEqual(len(seen["energies"]), 2)
 
     def test_a_ring_stays_a_ring_and_equal_grains_differ_in_colour(self):
         self.replay(

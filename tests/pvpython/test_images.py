@@ -25,7 +25,8 @@ class Samples(TestCase):
 
     def test_the_photograph_through_both_readers(self):
         copy = self.scratch("camera.png", (ROOT / "data/camera.png").read_bytes())
-        on_cells = simple.GDALRasterReader(FileName=[give_a_projection(copy)])
+        give_a_projection(copy)
+        on_cells = simple.GDALRasterReader(FileName=[copy])
         on_points = simple.PNGSeriesReader(FileNames=[str(ROOT / "data/camera.png")])
         self.assert_close(solve(on_cells).TotalMass, 33832495, rtol=1e-10)
         self.assert_close(solve(on_points).TotalMass, integral(on_points, "PNGImage"), rtol=1e-10)

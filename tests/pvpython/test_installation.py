@@ -49,7 +49,10 @@ class Installation(TestCase):
         run("cmake", "-S", ROOT / "tests/install", "-B", self.folder / "consumer", "-G", "Ninja",
             f"-DCMAKE_PREFIX_PATH={prefix}")
         run("cmake", "--build", self.folder / "consumer")
-        self.assertEqual(run(self.folder / "consumer/Consumer"), "0.0143170279496\n")
+        self.assertEqual(run(self.folder / "consumer/InVtk"), "0.0143170279496\n")
+        for program in (self.folder / "consumer/InCxx", self.folder / "consumer/InC"):
+            self.assertEqual(run(program), "1.333333333 0.666666667\n")
+            self.assertNotIn("vtk", run("ldd", program))
 
     def test_the_packages(self):
         run("cpack", "-B", self.folder, cwd=BUILD)

@@ -10,13 +10,15 @@ FILTERS = ROOT / "filters"
 
 
 def read_rules():
-    """For each folder, from the top down, the folders and files that it may use."""
+    """For each folder, from the top down, what it may use, and the tests that cover it."""
     text = (ROOT / "docs/architecture.md").read_text()
-    rows = re.findall(r"^\| `([a-z/.]+/)` \|.*\|(.*)\|$", text, re.MULTILINE)
-    return {folder: re.findall(r"`(.*?)`", uses) for folder, uses in rows}
+    rows = re.findall(r"^\| `([a-z/.]+/)` \|.*\|(.*)\|(.*)\|$", text, re.MULTILINE)
+    return [{row[0]: re.findall(r"`(.*?)`", row[column]) for row in rows} for column in (1, 2)]
 
 
-RULES = read_rules()
+RULES, TESTS = read_rules()
+SOURCES = sorted(path for path in FILTERS.rglob("*") if path.suffix in (".h", ".hpp", ".cxx"))
+FRONT = ("./", "vtk/")
 
 
 def folder_of(path):
@@ -27,14 +29,14 @@ def is_allowed(path, header):
     """A star stands for all the folders within one."""
     folder = folder_of(path)
     if header.startswith("<"):
-        return not header.startswith("<vtk") or folder.startswith(("./", "adapters/"))
+        return not header.startswith("<vtk") or folder in FRONT
     return any(rule in (header, folder_of(header)) or (
         rule.endswith("*") and header.startswith(rule[:-1]))
-        for rule in [folder, "support/"] + RULES[folder])
+        for rule in [folder, "support/", "powercells.h", "powercells.hpp"] + RULES[folder])
 
 
 def includes():
-    for path in sorted([*FILTERS.rglob("*.h"), *FILTERS.rglob("*.cxx")]):
+    for path in SOURCES:
         for own, other in re.findall(r'#include (?:"(.*)"|(<.*>))', path.read_text()):
             # The build writes the header that exports the classes.
             if not own.endswith("Module.h"):
@@ -54,11 +56,24 @@ class Layout(unittest.TestCase):
                           for upper in folders[:row] if is_allowed(f"{lower}A.h", f"{upper}B.h")],
                          [])
 
+    def test_every_folder_names_tests_that_are_there(self):
+        self.assertEqual([folder for folder, names in TESTS.items() if not names or not all(
+            (ROOT / "tests" / name).exists() for name in names)], [])
+
+    def test_the_front_stays_thin(self):
+        self.assertLess(sum(path.read_text().count("\n") for path in SOURCES
+                            if folder_of(path.relative_to(FILTERS)) in FRONT), 3500)
+
+    def test_no_solver_asks_which_medium_or_distance_it_has(self):
+        asks = re.compile(r"isSquared|\bMetric\b|PointMasses|OutputMedium|dynamic_cast")
+        self.assertEqual([path.name for path in (FILTERS / "solver").rglob("*.*")
+                          if asks.search(path.read_text())], [])
+
     def test_wrong_includes_are_caught(self):
         for path, header in [("density/Image.h", "solver/energy/Cost.h"),
                              ("solver/descent/Lloyd.cxx", "medium/convex/ConvexMedium.h"),
                              ("solver/descent/Lloyd.cxx", "diagram/PowerDiagram.h"),
-                             ("diagram/Domain.h", "<vtkPoints.h>")]:
+                             ("problem/Problem.h", "<vtkPoints.h>")]:
             self.assertFalse(is_allowed(path, header), (path, header))
 
     def test_only_support_has_what_is_particular_to_a_platform(self):

@@ -1,5 +1,8 @@
-"""The manual's scripts run, its links lead somewhere, and its reference is true to the XML."""
+"""The manual's scripts run and its links lead somewhere. Its reference is true to the XML, and
+that to the library's settings."""
 
+import ctypes
+import json
 import os
 import pathlib
 import re
@@ -16,6 +19,14 @@ def proxies():
     for path in sorted((pathlib.Path(PLUGIN).parents[2] / "xml").glob("*.xml")):
         proxy = ElementTree.parse(path).find("ProxyGroup/*")
         yield proxy, [child for child in proxy if child.tag.endswith("Property")]
+
+
+def declared(name):
+    library = ctypes.CDLL(str(next(pathlib.Path(PLUGIN).parents[1].glob("libpowercells.*"))))
+    library.powercells_new.restype = ctypes.c_void_p
+    library.powercells_describe.restype = ctypes.c_char_p
+    return json.loads(library.powercells_describe(
+        ctypes.c_void_p(library.powercells_new(name.encode(), 0))))
 
 
 def documented():
@@ -44,6 +55,32 @@ class Manual(TestCase):
             for element in (p for p in properties if p.get("default_values")):
                 with self.subTest(proxy.get("name"), property=element.get("name")):
                     self.check_row(element, *rows[element.get("name")])
+
+    def test_the_xml_has_each_setting_with_its_type_default_range_and_choices(self):
+        for proxy, properties in proxies():
+            settings = declared(proxy.get("name"))
+            elements = {p.get("name"): p for p in properties if p.tag != "InputProperty"}
+            self.assertEqual(set(elements), set(settings))
+            for name, setting in settings.items():
+                with self.subTest(proxy.get("name"), property=name):
+                    self.check_setting(elements[name], setting)
+
+    def check_setting(self, element, setting):
+        default = element.get("default_values", "")
+        if element.tag == "StringVectorProperty":
+            # The first entry of a list of arrays stands for no name.
+            self.assertEqual(re.sub(r".*;\(.*\)", "", default),
+                             setting["text"] if "text" in setting else "".join(setting["texts"]))
+            return
+        kind = "integers" if element.tag == "IntVectorProperty" else "numbers"
+        self.assertEqual(numbers_in(default), setting[kind])
+        self.assertEqual([(int(entry.get("value")), entry.get("text"))
+                          for entry in element.iter("Entry")],
+                         list(enumerate(setting.get("choices", []))))
+        lowest, highest = setting.get("range", (-float("inf"), float("inf")))
+        for domain in element.iterfind("*[@name='range']"):
+            for end in numbers_in(f"{domain.get('min', '')} {domain.get('max', '')}"):
+                self.assertTrue(lowest <= end <= highest)
 
     def check_row(self, element, default, meaning):
         actual = element.get("default_values")
@@ -76,14 +113,16 @@ class Manual(TestCase):
     def test_the_scripts_of_each_page_run_in_turn(self):
         for page in PAGES:
             script = "".join(re.findall(r"^```python\n(.*?)^```", page.read_text(), re.M | re.S))
-            if not script:
+            # The tests of the package run that page, with its libraries.
+            if not script or page.name == "package.md":
                 continue
             with self.subTest(page.name), tempfile.TemporaryDirectory() as name:
                 for folder in ("data", "python"):
                     (pathlib.Path(name) / folder).symlink_to(ROOT / folder)
                 (pathlib.Path(name) / "build").symlink_to(pathlib.Path(PLUGIN).parents[2])
+                path = {"PYTHONPATH": "python"} if page.name == "README.md" else {}
                 run = subprocess.run(["pvpython", "-c", script], cwd=name, text=True,
-                                     capture_output=True, env={**os.environ, "HOME": name})
+                                     capture_output=True, env={**os.environ, "HOME": name, **path})
                 self.assertEqual(run.returncode, 0, run.stderr)
                 self.assertNotRegex(run.stderr, r"ERR\||WARN\|")
 

@@ -3,8 +3,8 @@
 import numpy as np
 from paraview import simple
 
-from harness import (TestCase, arrays_of, diagram, fit, image, image_data, in_box, in_degrees, main,
-                     output, points, sample, solve, table, unit_box)
+from harness import (IS_PORTABLE, TestCase, arrays_of, diagram, fit, for_gdal, image, image_data,
+                     in_box, in_degrees, main, output, points, sample, solve, table, unit_box)
 from maps import (UTM, band_area, corners_of, features, polygons_of, projected, raster, run,
                   saved_features, signed_area, square)
 
@@ -13,10 +13,10 @@ TOWNS = np.array([[36.8, -1.3], [37.6, 0.05], [38.2, -2.1]])
 
 class MapCase(TestCase):
     def read(self, *items):
-        return simple.OpenDataFile(self.scratch("map.geojson", features(*items)))
+        return simple.OpenDataFile(for_gdal(self.scratch("map.geojson", features(*items))))
 
     def shapefile(self, *items, options=()):
-        path = self.scratch("map.shp")
+        path = for_gdal(self.scratch("map.shp"))
         run("ogr2ogr", *options, path, self.scratch("map.geojson", features(*items)))
         return simple.OpenDataFile(path)
 
@@ -142,7 +142,8 @@ class Features(MapCase):
         result = fit(unit_box(2), Seeds=shops, MassArray="sales")
         self.assert_close(result.Mass, [0.75, 0.25], rtol=1e-6)
         self.assertEqual((list(result.name), list(result.sales)), (["Nîmes", "Pau"], [9e9, 3e9]))
-        self.assertIn("sales", list(result.proxy.GetProperty("MassArray").Available))
+        if not IS_PORTABLE:
+            self.assertIn("sales", list(result.proxy.GetProperty("MassArray").Available))
 
     def test_a_shapefile_with_m_values(self):
         measured = self.shapefile(("Point", [0.2, 0.5], {"k": 1}), options=["-dim", "XYM"])

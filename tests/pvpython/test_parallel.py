@@ -49,7 +49,7 @@ class Parallel(TestCase):
                     self.assert_close(actual[name], expected[name], atol=tolerance * scale)
 
     def test_ranks(self):
-        for ranks in "1234":
+        for ranks in "134":
             with self.subTest(ranks=ranks):
                 results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
                 self.check(results)

@@ -115,7 +115,7 @@ class PrescribedMass(TestCase):
             steps = cells.Generator[:, None] - cells.Generator
             powers = ((steps - periodic * np.round(steps))**2).sum(axis=2) - cells.Weight
             self.assertRegex(cells.strays[0], f"{(powers.argmin(axis=1) != range(80)).sum()} of "
-                                              "the 80 generators lie outside.*CentroidalSteps")
+                                              "the 80 generators lie outside.*Centroidal Steps")
         self.assertEqual(fit(unit_box(2), NumberOfSeeds=80, CentroidalSteps=10).strays, [])
 
 

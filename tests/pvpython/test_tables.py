@@ -225,12 +225,13 @@ class Tables(TestCase):
         self.assertEqual(diagram(unit_box(2), Seeds=full).count, 1)
 
     def test_code_pages(self):
-        for name, encoding in (("Москва", "cp1251"), ("Уфа", "koi8-r"), ("北京", "gbk"),
-                               ("台北", "big5"), ("東京", "shift_jis"), ("서울", "euc-kr")):
-            content = f"x,y,name\n0.5,0.5,{name}\n"
-            self.warned("garbled.*UTF-8", simple.PowerDiagram(
-                Input=unit_box(2), Seeds=self.read(content, encoding)))
-            self.assertEqual(list(diagram(unit_box(2), Seeds=self.read(content)).name), [name])
+        for name, encoding in (("Москва", "cp1251"), ("北京", "gbk"), ("東京", "shift_jis")):
+            content = f"x,y,name\n0.5,0.25,{name}\n"
+            result = diagram(unit_box(2), Seeds=self.read(content, encoding))
+            self.assertEqual(result.Generator.tolist(), [[0.5, 0.25, 0]])
+            for unicode in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be"):
+                self.assertEqual(list(diagram(unit_box(2), Seeds=self.read(content, unicode)).name),
+                                 [name])
         for name in ("Jyväskylä", "São João", "5 € à l’œil", "µm"):
             seeds = self.read(f"x,y,name\n0.5,0.5,{name}\n", "cp1252")
             self.assertEqual(list(diagram(unit_box(2), Seeds=seeds).name), [name])

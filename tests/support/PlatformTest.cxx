@@ -1,10 +1,10 @@
 #include "support/Compiler.h"
-#include "support/Decimal.h"
 #include "support/File.h"
 #include "support/Int128.h"
 #include "support/Lanes.h"
 #include "support/Random.h"
 #include "support/Spool.h"
+#include "support/Text.h"
 
 #include <gtest/gtest.h>
 
@@ -32,13 +32,13 @@ void expectTheArithmeticOf() {
     EXPECT_EQ(static_cast<std::uint64_t>(own >> 64), static_cast<std::uint64_t>(native >> 64));
   };
   for (std::uint64_t trial = 0; trial < 10'000; ++trial) {
-    const auto draw = [&](int k) {
+    const auto sample = [&](int k) {
       return static_cast<std::int64_t>(scramble(4 * trial + k)) >> (1 + scramble(trial + k) % 63);
     };
-    const Own a = Own{draw(0)} * draw(1);
-    const Own b = Own{draw(2)} * draw(3);
-    const Native x = static_cast<Native>(draw(0)) * draw(1);
-    const Native y = static_cast<Native>(draw(2)) * draw(3);
+    const Own a = Own{sample(0)} * sample(1);
+    const Own b = Own{sample(2)} * sample(3);
+    const Native x = static_cast<Native>(sample(0)) * sample(1);
+    const Native y = static_cast<Native>(sample(2)) * sample(3);
     const int bits = static_cast<int>(trial % 64);
     expectSame(a + b, x + y);
     expectSame(a - b, x - y);
@@ -47,7 +47,7 @@ void expectTheArithmeticOf() {
     expectSame(a >> (bits + 1), x >> (bits + 1));
     EXPECT_EQ(a < b, x < y);
     const double real =
-        std::ldexp(static_cast<double>(IsSigned ? draw(0) : std::abs(draw(0))), bits - 4);
+        std::ldexp(static_cast<double>(IsSigned ? sample(0) : std::abs(sample(0))), bits - 4);
     expectSame(Own(real), static_cast<Native>(real));
     EXPECT_EQ(static_cast<double>(Own(real)), std::trunc(real));
   }
@@ -90,7 +90,7 @@ TEST(Platform, TakesADecimalAndLeavesTheRest) {
                          {"+1", {}, "+1"},
                          {" 1", {}, " 1"},
                          {"1e999", {}, "1e999"},
-                         {"1e-999", {}, "1e-999"}}) {
+                         {"1e-999", 0, ""}}) {
     SCOPED_TRACE(std::string(text));
     EXPECT_EQ(takeDecimal(text), value);
     EXPECT_EQ(text, rest);

@@ -52,22 +52,22 @@ POWERCELLS_VECTORISED void addOffsets(const std::array<Vector<2>, Border::batchS
 
 class ArcFitter {
 public:
-  ArcFitter(const Contour& contour, const Gauge& gauge, double deviation)
-      : contour_(contour), gauge_(gauge), deviation_(deviation) {}
+  ArcFitter(const Contour& contour, const TabulatedMetric& metric, double deviation)
+      : contour_(contour), metric_(metric), deviation_(deviation) {}
 
   void fit(const Stretch& stretch, int index, int depth) {
     Arc arc{decltype(Arc::coefficients)::Zero(), stretch.from.place, stretch.to.place, true, index};
     arc.coefficients.col(0) = (arc.from + arc.to) / 2;
     arc.coefficients.col(1) = (arc.to - arc.from) / 2;
-    const bool isRound = gauge_.isOnGlobe() && std::abs(stretch.end - stretch.start) > 2;
+    const bool isRound = metric_.isOnGlobe() && std::abs(stretch.end - stretch.start) > 2;
     if (contour_.isStraight(stretch) ||
         (!isRound && stretch.length() <= deviation_ + noiseOf(stretch)) || depth > 50 ||
         (!isRound && !hidesABend(stretch) && bend(arc, stretch))) {
       arcs.push_back(arc);
       return;
     }
-    const double apex = apexOf(stretch, gauge_.isOnGlobe()).value_or(0.5);
-    for (const Stretch& half : contour_.split(stretch, std::clamp(apex, 0.3, 0.7), gauge_)) {
+    const double apex = apexOf(stretch, metric_.isOnGlobe()).value_or(0.5);
+    for (const Stretch& half : contour_.split(stretch, std::clamp(apex, 0.3, 0.7), metric_)) {
       fit(half, index, depth + 1);
     }
   }
@@ -84,9 +84,9 @@ private:
     if (!border.isBent() || length <= 1.8 * nearest) {
       return false;
     }
-    const double apex = gauge_.isOnGlobe() ? 0
-                                           : std::clamp(0.0, std::min(stretch.start, stretch.end),
-                                                        std::max(stretch.start, stretch.end));
+    const double apex = metric_.isOnGlobe() ? 0
+                                            : std::clamp(0.0, std::min(stretch.start, stretch.end),
+                                                         std::max(stretch.start, stretch.end));
     return length >
            4 * (apex != 0
                     ? nearest
@@ -95,15 +95,15 @@ private:
 
   /// Makes a straight arc follow the stretch. Returns whether its last terms are small enough.
   bool bend(Arc& arc, const Stretch& stretch) const {
-    Vector<2> scales = gauge_.scalesAt(arc.from).cwiseMax(gauge_.scalesAt(arc.to));
+    Vector<2> scales = metric_.scalesAt(arc.from).cwiseMax(metric_.scalesAt(arc.to));
     Border::Batch shares;
     std::transform(lobattoNodes.begin() + 1, lobattoNodes.end() - 1, shares.begin(),
                    [](double node) { return (1 + node) / 2; });
     const auto places = contour_.borders[stretch.border].placesBetween(
         stretch.from, stretch.start, stretch.to, stretch.end, shares, 1e-3 * deviation_);
     addOffsets(places, arc);
-    for (int k = 0; k < count(places) && gauge_.isOnGlobe(); ++k) {
-      scales = scales.cwiseMax(gauge_.scalesAt(places[k]));
+    for (int k = 0; k < count(places) && metric_.isOnGlobe(); ++k) {
+      scales = scales.cwiseMax(metric_.scalesAt(places[k]));
     }
     arc.isStraight = false;
     // As Chebyshev's series, whose next term is the error. Rounding sets a floor to those.
@@ -118,7 +118,7 @@ private:
     const Border& border = contour_.borders[stretch.border];
     const double distance = (stretch.from.spot - border.lighter()).norm() + stretch.length();
     double gain = 1;
-    if (gauge_.isOnGlobe()) {
+    if (metric_.isOnGlobe()) {
       const double toAntipode = (stretch.from.spot + border.heavier()).norm() + stretch.length();
       gain += distance / border.steepness() +
               (border.isBent() ? radiusOfGlobe / (toAntipode + 1e-7 * radiusOfGlobe) : 0);
@@ -127,7 +127,7 @@ private:
   }
 
   const Contour& contour_;
-  const Gauge& gauge_;
+  const TabulatedMetric& metric_;
   double deviation_;
 };
 
@@ -160,8 +160,9 @@ Arc Arc::inGrid(const Vector<2>& origin, const Vector<2>& spacing) const {
   return arc;
 }
 
-std::vector<Arc> arcsAlong(const Contour& contour, const Gauge& gauge, double deviation) {
-  ArcFitter fitter(contour, gauge, deviation);
+std::vector<Arc> arcsAlong(const Contour& contour, const TabulatedMetric& metric,
+                           double deviation) {
+  ArcFitter fitter(contour, metric, deviation);
   fitter.arcs.reserve(contour.stretches.size() + 4);
   for (int k = 0; k < count(contour.stretches); ++k) {
     fitter.fit(contour.stretches[k], k, 0);

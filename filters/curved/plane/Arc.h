@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Gauge.h"
+#include "curved/TabulatedMetric.h"
 #include "curved/plane/Contour.h"
 
 #include <vector>
@@ -67,7 +67,7 @@ struct Arc {
 };
 
 /// They keep within this true distance of the contour.
-std::vector<Arc> arcsAlong(const Contour& contour, const Gauge& gauge, double deviation);
+std::vector<Arc> arcsAlong(const Contour& contour, const TabulatedMetric& metric, double deviation);
 
 /// A part of an arc along which neither coordinate turns back.
 struct Leg {

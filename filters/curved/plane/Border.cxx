@@ -28,32 +28,32 @@ double risingRootOf(const Evaluate& evaluate, double x, double low, double high)
 }
 
 /// The costs of some squared distances, over those.
-POWERCELLS_INLINE Lanes levelsAt(const Lanes& squares, const Gauge& gauge) {
-  return gauge.kernel().ofFour(squares) * squares;
+POWERCELLS_INLINE Lanes levelsAt(const Lanes& squares, const TabulatedMetric& metric) {
+  return metric.kernel().ofFour(squares) * squares;
 }
 
 } // namespace
 
-Border::Border(const Gauge& gauge, const BorderSite& own, const BorderSite& rival,
+Border::Border(const TabulatedMetric& metric, const BorderSite& own, const BorderSite& rival,
                double resolution)
-    : gauge_(&gauge), rival_(rival.copy),
+    : metric_(&metric), rival_(rival.copy),
       isOwnHeavier_(own.weight != rival.weight ? own.weight > rival.weight
                                                : isEarlierCopy(own.copy, rival.copy)),
       heavier_(isOwnHeavier_ ? own.spot : rival.spot),
       lighter_(isOwnHeavier_ ? rival.spot : own.spot), middle_((heavier_ + lighter_) / 2),
       separation_((lighter_ - heavier_).norm()), lack_(std::abs(own.weight - rival.weight)),
       axis_((lighter_ - heavier_) / separation_), across_(-axis_.y(), axis_.x(), 0), ahead_(axis_) {
-  if (!gauge.isOnGlobe()) {
+  if (!metric.isOnGlobe()) {
     // For p = 1, a site on the rim of another's ball has no more than a ray.
-    exists_ = separation_ > 0 && (gauge.exponent() > 1 || lack_ < (1 - 1e-12) * separation_);
+    exists_ = separation_ > 0 && (metric.exponent() > 1 || lack_ < (1 - 1e-12) * separation_);
     return;
   }
   // The lighter site does best opposite the heavier.
   const double farthest = halfTurn * radiusOfGlobe;
-  const double distance = std::sqrt(gauge.squaredLengthOf(separation_ * separation_));
+  const double distance = std::sqrt(metric.squaredLengthOf(separation_ * separation_));
   exists_ = distance > resolution &&
             (lack_ == 0 ||
-             lack_ < gauge.costOf(farthest) - gauge.costOf(farthest - distance + resolution));
+             lack_ < metric.costOf(farthest) - metric.costOf(farthest - distance + resolution));
   const Vector<3> up = heavier_.normalized();
   across_ = up.cross(axis_);
   across_ = across_.norm() > 1e-14 ? Vector<3>(across_ - across_.dot(up) * up).normalized()
@@ -62,7 +62,7 @@ Border::Border(const Gauge& gauge, const BorderSite& own, const BorderSite& riva
 }
 
 double Border::parameterOf(const Vector<3>& spot) const {
-  if (!gauge_->isOnGlobe()) {
+  if (!metric_->isOnGlobe()) {
     return (spot - middle_).dot(across_);
   }
   const Vector<3> spoke = isBent() ? Vector<3>(spot - heavier_) : spot;
@@ -76,13 +76,13 @@ double Border::heightOfHyperbolaAt(double parameter) const {
 
 double Border::heightAt(double parameter, double guess) const {
   const double half = separation_ / 2;
-  if (lack_ == 0 || gauge_->exponent() == 1) {
+  if (lack_ == 0 || metric_->exponent() == 1) {
     return heightOfHyperbolaAt(parameter);
   }
   const auto evaluate = [&](double height) {
     const double q =
         (height - half) * (height - half) + parameter * parameter + 1e-30 * half * half;
-    const auto [surplus, slope] = gauge_->slopedSurplusAt(q, lack_);
+    const auto [surplus, slope] = metric_->slopedSurplusAt(q, lack_);
     return std::array{steepness() * height - surplus, steepness() - 2 * (height - half) * slope,
                       std::abs(height - half) + std::abs(parameter) + 1e-7 * half};
   };
@@ -92,7 +92,7 @@ double Border::heightAt(double parameter, double guess) const {
 /// By Newton's method on the difference of the two costs, which cancels far from the sites.
 POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, double accuracy,
                                                   Column& heights) const {
-  if (gauge_->exponent() == 1) {
+  if (metric_->exponent() == 1) {
     for (int k = 0; k < count(heights); ++k) {
       heights[k] = heightOfHyperbolaAt(parameters[k]);
     }
@@ -107,11 +107,11 @@ POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, doub
       const Lanes height = Lanes::load(&heights[first]);
       const Lanes farther = (half + height) * (half + height) + along * along;
       const Lanes nearer = (half - height) * (half - height) + along * along;
-      const Lanes heavier = levelsAt(farther, *gauge_);
-      const Lanes lighter = levelsAt(nearer, *gauge_);
+      const Lanes heavier = levelsAt(farther, *metric_);
+      const Lanes lighter = levelsAt(nearer, *metric_);
       const Lanes step =
           (lack_ - (heavier * farther - lighter * nearer)) /
-          (gauge_->exponent() * (heavier * (half + height) + lighter * (half - height)));
+          (metric_->exponent() * (heavier * (half + height) + lighter * (half - height)));
       (height + step).store(&heights[first]);
       doubts += unlessBelow((step * step) * (step * step), accuracy * accuracy * nearer, 1) +
                 unlessBelow(farther, 400 * half * half, 1);
@@ -135,7 +135,7 @@ std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& f
     parameters[k] = start + shares[k % batchSize] * (end - start);
     heights[k] = first + shares[k % batchSize] * rise;
   }
-  const bool areFound = !gauge_->isOnGlobe() && improveHeights(parameters, accuracy, heights);
+  const bool areFound = !metric_->isOnGlobe() && improveHeights(parameters, accuracy, heights);
   std::array<Vector<2>, batchSize> places;
   for (int k = 0; k < batchSize; ++k) {
     places[k] = areFound
@@ -151,13 +151,13 @@ Waypoint Border::onGlobeAt(double parameter, const Vector<3>& guess) const {
   if (!isBent()) {
     // Rounding moves the bisector of near sites off the globe's centre.
     const Vector<3> spot = radiusOfGlobe * (ray - heightOf(ray) * axis_).normalized();
-    return {gauge_->placeOf(spot), spot};
+    return {metric_->placeOf(spot), spot};
   }
   const auto evaluate = [&](double angle) {
     const Vector<3> spot = std::cos(angle) * heavier_ + std::sin(angle) * ray;
     const Vector<3> velocity = std::cos(angle) * ray - std::sin(angle) * heavier_;
     const Vector<3> spoke = spot - lighter_;
-    const auto [surplus, slope] = gauge_->surplusOfChord(spoke.squaredNorm(), lack_);
+    const auto [surplus, slope] = metric_->surplusOfChord(spoke.squaredNorm(), lack_);
     return std::array{steepness() * heightOf(spot) - surplus,
                       velocity.dot(steepness() * axis_ - 2 * slope * spoke),
                       std::min(spoke.norm() / radiusOfGlobe, halfTurn - angle) + 1e-9};
@@ -165,11 +165,11 @@ Waypoint Border::onGlobeAt(double parameter, const Vector<3>& guess) const {
   const double angle = risingRootOf(
       evaluate, std::atan2(guess.cross(heavier_).norm(), guess.dot(heavier_)), 0, halfTurn);
   const Vector<3> spot = std::cos(angle) * heavier_ + std::sin(angle) * ray;
-  return {gauge_->placeOf(spot), spot};
+  return {metric_->placeOf(spot), spot};
 }
 
 Waypoint Border::at(double parameter, const Vector<3>& guess) const {
-  if (gauge_->isOnGlobe()) {
+  if (metric_->isOnGlobe()) {
     return onGlobeAt(parameter, guess);
   }
   const Vector<3> spot =

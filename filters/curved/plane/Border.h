@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Gauge.h"
+#include "curved/TabulatedMetric.h"
 #include "diagram/Shift.h"
 
 namespace powercells {
@@ -27,8 +27,9 @@ struct Waypoint {
 /// nearly one ray.
 class Border {
 public:
-  /// Nearer sites than the resolution are at one place. The gauge must outlive it.
-  Border(const Gauge& gauge, const BorderSite& own, const BorderSite& rival, double resolution);
+  /// Nearer sites than the resolution are at one place. The metric must outlive it.
+  Border(const TabulatedMetric& metric, const BorderSite& own, const BorderSite& rival,
+         double resolution);
 
   const Copy<2>& rival() const { return rival_; }
   /// Otherwise the heavier site wins everywhere, or the earlier if they weigh the same.
@@ -36,7 +37,7 @@ public:
   bool isOwnHeavier() const { return isOwnHeavier_; }
   /// The own side is on the left where the parameter goes this way.
   double direction() const { return isOwnHeavier_ ? 1 : -1; }
-  bool isStraight() const { return lack_ == 0 && !gauge_->isOnGlobe(); }
+  bool isStraight() const { return lack_ == 0 && !metric_->isOnGlobe(); }
   bool isBent() const { return lack_ > 0; }
   const Vector<3>& lighter() const { return lighter_; }
   const Vector<3>& heavier() const { return heavier_; }
@@ -50,8 +51,8 @@ public:
   double steepness() const { return 2 * separation_; }
   /// At this squared chord from the lighter site.
   double surplusAt(double squaredChord) const {
-    return gauge_->isOnGlobe() ? gauge_->surplusOfChord(squaredChord, lack_).value
-                               : gauge_->surplusAt(squaredChord, lack_);
+    return metric_->isOnGlobe() ? metric_->surplusOfChord(squaredChord, lack_).value
+                                : metric_->surplusAt(squaredChord, lack_);
   }
 
   struct Probe {
@@ -88,7 +89,7 @@ private:
   double heightAt(double parameter, double guess) const;
   Waypoint onGlobeAt(double parameter, const Vector<3>& guess) const;
 
-  const Gauge* gauge_;
+  const TabulatedMetric* metric_;
   Copy<2> rival_;
   bool isOwnHeavier_;
   bool exists_;

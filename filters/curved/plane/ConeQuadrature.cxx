@@ -1,7 +1,7 @@
 #include "curved/plane/ConeQuadrature.h"
 
-#include "curved/GaussRule.h"
 #include "curved/NodeBatch.h"
+#include "geometry/Quadrature.h"
 
 namespace powercells {
 namespace {
@@ -14,9 +14,9 @@ double eccentricityFor(double root) {
 
 class ConeSums {
 public:
-  ConeSums(const Vector<2>& place, double size, const Ground<2>& ground, double tolerance)
-      : place_(place), size_(size), nodes_(ground.gauge) {
-    const double rootOfBudget = std::sqrt(0.3 * tolerance / ground.roughness);
+  ConeSums(const Vector<2>& place, double size, const CurvedProblem<2>& problem, double tolerance)
+      : place_(place), size_(size), nodes_(problem.metric) {
+    const double rootOfBudget = std::sqrt(0.3 * tolerance / problem.roughness);
     const double root = std::sqrt(std::sqrt(std::sqrt(rootOfBudget)));
     negligibleAxis_ = rootOfBudget * size / 4;
     limitOfFewNodes_ = eccentricityFor(root);
@@ -68,13 +68,13 @@ private:
 } // namespace
 
 Sums<2> sumsOfCones(const std::vector<Arc>& arcs, const Vector<2>& place, double size,
-                    const Ground<2>& ground, double tolerance) {
-  ConeSums cones(place, size, ground, tolerance);
+                    const CurvedProblem<2>& problem, double tolerance) {
+  ConeSums cones(place, size, problem, tolerance);
   for (const Arc& arc : arcs) {
     cones.add(arc, 0);
   }
   Sums<2> sums = cones.sums();
-  sums.takeAsCones(ground.gauge.exponent());
+  sums.takeAsCones(problem.metric.exponent());
   return sums;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/Sums.h"
 #include "curved/plane/Arc.h"
 
@@ -9,6 +9,6 @@ namespace powercells {
 /// The Sums of density 1 in the plane, within the arcs of a cell of this size. Each integrand is
 /// homogeneous about the place, so the cone over a piece of arc is known from that piece alone.
 Sums<2> sumsOfCones(const std::vector<Arc>& arcs, const Vector<2>& place, double size,
-                    const Ground<2>& ground, double tolerance);
+                    const CurvedProblem<2>& problem, double tolerance);
 
 } // namespace powercells

@@ -30,18 +30,19 @@ struct Contour {
   std::vector<Border> borders;
   std::vector<Stretch> stretches;
 
-  Waypoint pointOn(const Stretch& stretch, double share, const Gauge& gauge) const {
+  Waypoint pointOn(const Stretch& stretch, double share, const TabulatedMetric& metric) const {
     const auto& [from, to, start, end, border] = stretch;
     if (border >= 0) {
       return borders[border].at(start + share * (end - start),
                                 from.spot + share * (to.spot - from.spot));
     }
     const Vector<2> place = from.place + share * (to.place - from.place);
-    return {place, gauge.spotOf(place)};
+    return {place, metric.spotOf(place)};
   }
 
-  std::array<Stretch, 2> split(const Stretch& stretch, double share, const Gauge& gauge) const {
-    return stretch.splitAt(share, pointOn(stretch, share, gauge));
+  std::array<Stretch, 2> split(const Stretch& stretch, double share,
+                               const TabulatedMetric& metric) const {
+    return stretch.splitAt(share, pointOn(stretch, share, metric));
   }
 
   Copy<2> rivalBeyond(const Stretch& stretch) const {

@@ -39,17 +39,17 @@ void ContourClipper::start(const Box<2>& box, const Solid<2>* solid) {
   contour_.borders.clear();
   kept_.clear();
   for (const auto& [from, to] : solid != nullptr ? partWithin(box, *solid) : sidesOf(box)) {
-    addSpans({{from, gauge_.spotOf(from)}, {to, gauge_.spotOf(to)}}, stretchCount_++, 0);
+    addSpans({{from, metric_.spotOf(from)}, {to, metric_.spotOf(to)}}, stretchCount_++, 0);
   }
   std::swap(spans_, kept_);
 }
 
 /// In the plane, a border's height above the bisector is monotonic on either side of its apex.
 ContourClipper::Span ContourClipper::spanOf(const Stretch& stretch, int number) const {
-  const bool isOnGlobe = gauge_.isOnGlobe();
+  const bool isOnGlobe = metric_.isOnGlobe();
   Span span{stretch, number, 0, 0};
   if (isOnGlobe) {
-    span.sway = 2 * distanceToChord(stretch, contour_.pointOn(stretch, 0.5, gauge_).spot);
+    span.sway = 2 * distanceToChord(stretch, contour_.pointOn(stretch, 0.5, metric_).spot);
   }
   if (stretch.border < 0 || !contour_.borders[stretch.border].isBent() ||
       stretch.start == stretch.end) {
@@ -65,13 +65,13 @@ ContourClipper::Span ContourClipper::spanOf(const Stretch& stretch, int number) 
     const double share = std::abs(stretch.end - stretch.start) /
                          std::max(std::abs(stretch.start), std::abs(stretch.end));
     span.sway = std::abs(border.heightOf(stretch.to.spot) - border.heightOf(stretch.from.spot)) *
-                std::min(1.0, (0.25 + gauge_.exponent() / 8) * share);
+                std::min(1.0, (0.25 + metric_.exponent() / 8) * share);
   }
   return span;
 }
 
 void ContourClipper::addSpans(const Stretch& stretch, int number, int depth) {
-  const bool isOnGlobe = gauge_.isOnGlobe();
+  const bool isOnGlobe = metric_.isOnGlobe();
   std::optional<double> share =
       contour_.isStraight(stretch) ? std::nullopt : apexOf(stretch, isOnGlobe);
   if (isOnGlobe && !share && depth < deepestSpan &&
@@ -84,7 +84,7 @@ void ContourClipper::addSpans(const Stretch& stretch, int number, int depth) {
     kept_.push_back(spanOf(stretch, number));
     return;
   }
-  for (const Stretch& half : contour_.split(stretch, *share, gauge_)) {
+  for (const Stretch& half : contour_.split(stretch, *share, metric_)) {
     addSpans(half, number, depth + 1);
   }
 }
@@ -104,7 +104,7 @@ bool ContourClipper::surelyMisses(const Border& border) const {
   if (least <= 0 || border.isOwnHeavier()) {
     return least > 0;
   }
-  const double reach = gauge_.exponent() < 2 ? std::sqrt(farthest) + sway : 0;
+  const double reach = metric_.exponent() < 2 ? std::sqrt(farthest) + sway : 0;
   return least > border.surplusAt(reach * reach);
 }
 
@@ -119,16 +119,16 @@ bool ContourClipper::doEndsTell(const Span& span, const Probe& first, const Prob
   double scale = (stretch.from.spot - border.lighter()).norm();
   if (border.isBent()) {
     Vector<3> middle = (stretch.from.spot + stretch.to.spot) / 2;
-    middle *= gauge_.isOnGlobe() ? radiusOfGlobe / middle.norm() : 1;
+    middle *= metric_.isOnGlobe() ? radiusOfGlobe / middle.norm() : 1;
     const double q = (middle - border.lighter()).squaredNorm();
     const double surplus = border.surplusAt(q);
     const double variation = std::abs(first.surplus - surplus) + std::abs(last.surplus - surplus);
-    scale = smoothLengthAt(stretch, border, gauge_.isOnGlobe()) + 1e-9 * border.steepness();
+    scale = smoothLengthAt(stretch, border, metric_.isOnGlobe()) + 1e-9 * border.steepness();
     const double ratio = length / scale;
     roughness = std::max(roughness, ratio);
     if (ratio < 1 && span.sway < scale / 4) {
       doubt += std::abs(first.surplus + last.surplus - 2 * surplus) + variation * ratio * ratio +
-               std::max(1.0, gauge_.exponent() - 2) * std::abs(surplus) * span.sway / scale;
+               std::max(1.0, metric_.exponent() - 2) * std::abs(surplus) * span.sway / scale;
     } else {
       const double reach = length / 2 + span.sway;
       const double nearest = std::max(std::sqrt(q) - reach, 0.0);
@@ -141,9 +141,9 @@ bool ContourClipper::doEndsTell(const Span& span, const Probe& first, const Prob
                        std::min(std::abs(first.margin), std::abs(last.margin)) > doubt;
   const bool isMonotonic =
       std::abs(last.margin - first.margin) > 5 * doubt * std::max(1.0, roughness);
-  const bool isNegligible = doubt <= 1e-3 * ground_.tolerance * border.steepness() *
+  const bool isNegligible = doubt <= 1e-3 * problem_.tolerance * border.steepness() *
                                          std::min(scale, border.steepness()) ||
-                            length < ground_.resolution() ||
+                            length < problem_.resolution() ||
                             (roughness < 1e-3 && length < 1e-3 * scale);
   return isClear || isMonotonic || isNegligible;
 }
@@ -164,7 +164,7 @@ std::pair<double, Waypoint> ContourClipper::crossingOn(const Stretch& stretch, d
     const double share = newest.first + part * (older.first - newest.first);
     const Vector<3> guess = newest.second.spot + part * (older.second.spot - newest.second.spot);
     const Waypoint point = stretch.border < 0
-                               ? contour_.pointOn(stretch, share, gauge_)
+                               ? contour_.pointOn(stretch, share, metric_)
                                : contour_.borders[stretch.border].at(
                                      stretch.start + share * (stretch.end - stretch.start), guess);
     const double margin = border.probe(point.spot).margin;
@@ -187,7 +187,7 @@ std::pair<double, Waypoint> ContourClipper::crossingOn(const Stretch& stretch, d
 void ContourClipper::cutSpan(const Span& span, const Probe& first, const Probe& last,
                              const Border& border, int depth) {
   if (depth < deepestSpan && !doEndsTell(span, first, last, border)) {
-    const auto [before, after] = contour_.split(span.stretch, 0.5, gauge_);
+    const auto [before, after] = contour_.split(span.stretch, 0.5, metric_);
     const Probe middle = border.probe(before.to.spot);
     const std::size_t size = kept_.size();
     const int losses = lossCount_;
@@ -257,7 +257,7 @@ bool ContourClipper::cutBy(const Border& border) {
     spans_.resize(border.isOwnHeavier() ? spans_.size() : 0);
     return !border.isOwnHeavier();
   }
-  if (isEmpty() || (!gauge_.isOnGlobe() && surelyMisses(border))) {
+  if (isEmpty() || (!metric_.isOnGlobe() && surelyMisses(border))) {
     return false;
   }
   kept_.clear();
@@ -273,7 +273,7 @@ bool ContourClipper::cutBy(const Border& border) {
     last = border.probe(stretch.to.spot);
     cutSpan(spans_[k], first, last, border, 0);
   }
-  if (gauge_.isOnGlobe()) {
+  if (metric_.isOnGlobe()) {
     unwindCrossings(border);
   }
   if (lossCount_ == 0 && exits_.empty()) {
@@ -309,9 +309,9 @@ double ContourClipper::reachFrom(const Vector<3>& spot) const {
     reach = std::max(reach, std::sqrt(squared) + span.sway);
   }
   // A region that holds the antipode has a pole or the seam on its boundary, and so is wide.
-  return gauge_.isOnGlobe() && reach > 1.3 * radiusOfGlobe
+  return metric_.isOnGlobe() && reach > 1.3 * radiusOfGlobe
              ? halfTurn * radiusOfGlobe
-             : std::sqrt(gauge_.squaredLengthOf(reach * reach));
+             : std::sqrt(metric_.squaredLengthOf(reach * reach));
 }
 
 Contour ContourClipper::contour() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/plane/Contour.h"
 
 #include <vector>
@@ -12,7 +12,8 @@ namespace powercells {
 /// whatever rounding does, and a mistake costs no more than a sliver.
 class ContourClipper {
 public:
-  explicit ContourClipper(const Ground<2>& ground) : ground_(ground), gauge_(ground.gauge) {}
+  explicit ContourClipper(const CurvedProblem<2>& problem)
+      : problem_(problem), metric_(problem.metric) {}
 
   /// With all of a box, or with a solid's part of it.
   void start(const Box<2>& box, const Solid<2>* solid);
@@ -63,8 +64,8 @@ private:
   bool holds(const Waypoint& point) const;
   void unwindCrossings(const Border& border);
 
-  const Ground<2>& ground_;
-  const Gauge& gauge_;
+  const CurvedProblem<2>& problem_;
+  const TabulatedMetric& metric_;
   Box<2> box_;
   const Solid<2>* solid_ = nullptr;
   /// It has only the borders.

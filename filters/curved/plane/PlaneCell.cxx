@@ -1,8 +1,8 @@
 #include "curved/plane/PlaneCell.h"
 
-#include "curved/GaussRule.h"
 #include "curved/plane/ConeQuadrature.h"
 #include "curved/plane/StripQuadrature.h"
+#include "geometry/Quadrature.h"
 
 #include <algorithm>
 
@@ -21,22 +21,24 @@ void forEachNodeOn(const Arc& arc, double start, double end, int order, const Vi
 
 /// Along all arcs. The rule is exact for an area in the plane, and as good as that on the globe.
 template <typename Visit>
-void forEachNodeAlong(const std::vector<Arc>& arcs, const Gauge& gauge, const Visit& visit) {
+void forEachNodeAlong(const std::vector<Arc>& arcs, const TabulatedMetric& metric,
+                      const Visit& visit) {
   for (const Arc& arc : arcs) {
-    const int parts = gauge.isOnGlobe() ? 1 + static_cast<int>((arc.to - arc.from).norm() / 20) : 1;
-    const int order = arc.isStraight && !gauge.isOnGlobe() ? 2 : Arc::degree;
+    const int parts =
+        metric.isOnGlobe() ? 1 + static_cast<int>((arc.to - arc.from).norm() / 20) : 1;
+    const int order = arc.isStraight && !metric.isOnGlobe() ? 2 : Arc::degree;
     for (int k = 0; k < parts; ++k) {
       forEachNodeOn(arc, 2.0 * k / parts - 1, 2.0 * (k + 1) / parts - 1, order, visit);
     }
   }
 }
 
-double areaOnGlobe(const std::vector<Arc>& arcs, const Gauge& gauge) {
-  const auto heightOf = [&](double y) { return radiusOfGlobe * std::sin(gauge.latitudeOf(y)); };
+double areaOnGlobe(const std::vector<Arc>& arcs, const TabulatedMetric& metric) {
+  const auto heightOf = [&](double y) { return radiusOfGlobe * std::sin(metric.latitudeOf(y)); };
   const double level = heightOf(arcs[0].from.y());
   double area = 0;
-  forEachNodeAlong(arcs, gauge, [&](const Vector<2>& place, const Vector<2>& step) {
-    area += (level - heightOf(place.y())) * gauge.unit() * step.x();
+  forEachNodeAlong(arcs, metric, [&](const Vector<2>& place, const Vector<2>& step) {
+    area += (level - heightOf(place.y())) * metric.unit() * step.x();
   });
   return area;
 }
@@ -55,13 +57,13 @@ POWERCELLS_VECTORISED double areaInPlane(const std::vector<Arc>& arcs) {
 }
 
 /// The parameters at which an arc meets a side of a pixel or of the periodic box, with its ends.
-std::vector<double> breaksOf(const Arc& arc, const Ground<2>& ground) {
+std::vector<double> breaksOf(const Arc& arc, const CurvedProblem<2>& problem) {
   std::vector<double> breaks{-1, 1};
   std::vector<Leg> legs;
-  if (!ground.raster->isOne()) {
+  if (!problem.raster->isOne()) {
     addLegsOf(arc, legs);
   }
-  const Image<2>& grid = ground.raster->grid();
+  const Image<2>& grid = problem.raster->grid();
   for (const Leg& leg : legs) {
     const Box<2> bounds = Box<2>(leg.from).extend(leg.to);
     const auto breakAt = [&](int axis, double at) {
@@ -69,13 +71,13 @@ std::vector<double> breaksOf(const Arc& arc, const Ground<2>& ground) {
         breaks.push_back(leg.splitAt(axis, at)[0].end);
       }
     };
-    ground.domain.tile().forEachCopyAt(bounds, [&](const Vector<2>& offset) {
+    problem.domain.tile().forEachCopyAt(bounds, [&](const Vector<2>& offset) {
       const Vector<2> low =
           grid.toGrid(bounds.min() - offset).cwiseMax(0).cwiseMin(grid.grid().max());
       const Vector<2> high =
           grid.toGrid(bounds.max() - offset).cwiseMax(-1).cwiseMin(grid.grid().max());
       for (int axis = 0; axis < 2; ++axis) {
-        breakAt(axis, ground.domain.bounds().min()[axis] + offset[axis]);
+        breakAt(axis, problem.domain.bounds().min()[axis] + offset[axis]);
         for (int line = static_cast<int>(low[axis]); line <= high[axis]; ++line) {
           breakAt(axis, grid.origin[axis] + offset[axis] + line * grid.spacing[axis]);
         }
@@ -87,28 +89,31 @@ std::vector<double> breaksOf(const Arc& arc, const Ground<2>& ground) {
 }
 
 /// How fast the difference of the two powers changes across a border.
-double slopeAcross(const Border& border, const Vector<2>& place, const Gauge& gauge) {
-  const Eigen::Matrix3d frame = gauge.isOnGlobe() ? gauge.frameAt(place) : Eigen::Matrix3d();
+double slopeAcross(const Border& border, const Vector<2>& place, const TabulatedMetric& metric) {
+  const Eigen::Matrix3d frame = metric.isOnGlobe() ? metric.frameAt(place) : Eigen::Matrix3d();
   const auto gradientFrom = [&](const Vector<3>& spot) {
-    return gauge.gradientOf<2>(gauge.isOnGlobe() ? Metric::stepOnGlobe(frame * spot / radiusOfGlobe)
-                                                 : Vector<2>(spot.head<2>() - place));
+    return metric.gradientOf<2>(metric.isOnGlobe()
+                                    ? Metric::stepOnGlobe(frame * spot / radiusOfGlobe)
+                                    : Vector<2>(spot.head<2>() - place));
   };
   return (gradientFrom(border.ownSpot()) - gradientFrom(border.rivalSpot())).norm();
 }
 
 std::vector<CurvedFace<2>> facesOfArcs(const std::vector<Arc>& arcs, const Contour& contour,
-                                       const Vector<2>& generator, const Ground<2>& ground) {
-  const Gauge& gauge = ground.gauge;
+                                       const Vector<2>& generator,
+                                       const CurvedProblem<2>& problem) {
+  const TabulatedMetric& metric = problem.metric;
   std::vector<CurvedFace<2>> faces;
   for (const Arc& arc : arcs) {
     const Stretch& stretch = contour.stretches[arc.stretch];
     CurvedFace<2>& face = faceWith(contour.rivalBeyond(stretch), faces);
     const auto addNode = [&](const Vector<2>& place, const Vector<2>& step) {
-      face.add(gauge.stepBetween(generator, place), step.cwiseProduct(gauge.scalesAt(place)).norm(),
-               ground.raster->valueAt(ground.raster->grid().toGrid(ground.domain.wrap(place))),
-               stretch.border < 0 ? 0 : slopeAcross(contour.borders[stretch.border], place, gauge));
+      face.add(
+          metric.stepBetween(generator, place), step.cwiseProduct(metric.scalesAt(place)).norm(),
+          problem.raster->valueAt(problem.raster->grid().toGrid(problem.domain.wrap(place))),
+          stretch.border < 0 ? 0 : slopeAcross(contour.borders[stretch.border], place, metric));
     };
-    const std::vector<double> breaks = breaksOf(arc, ground);
+    const std::vector<double> breaks = breaksOf(arc, problem);
     for (int k = 0; k + 1 < count(breaks); ++k) {
       const double span = breaks[k + 1] - breaks[k];
       forEachNodeOn(arc, breaks[k], breaks[k + 1], span > 0.5 ? 8 : span > 0.1 ? 4 : 2, addNode);
@@ -127,70 +132,70 @@ double lengthOf(const Contour& contour) {
 
 } // namespace
 
-CurvedCell<2>::CurvedCell(Contour contour, const Ground<2>& ground, Contour uncut)
+CurvedCell<2>::CurvedCell(Contour contour, const CurvedProblem<2>& problem, Contour uncut)
     : contour_(std::move(contour)), uncut_(std::move(uncut)) {
-  const Gauge& gauge = ground.gauge;
+  const TabulatedMetric& metric = problem.metric;
   // Only a rough density feels the arcs' own errors. Those cancel in a smooth integral.
-  const double share = ground.raster->isOne()
-                           ? std::min(0.003 * std::sqrt(ground.tolerance), 1e3 * ground.tolerance)
-                           : ground.tolerance;
+  const double share = problem.raster->isOne()
+                           ? std::min(0.003 * std::sqrt(problem.tolerance), 1e3 * problem.tolerance)
+                           : problem.tolerance;
   // A cell's width is not known at first, and its stretches may be closed curves.
   double width =
-      contour_.stretches.empty() ? 0 : std::max(lengthOf(contour_) / 4, 1e3 * ground.resolution());
+      contour_.stretches.empty() ? 0 : std::max(lengthOf(contour_) / 4, 1e3 * problem.resolution());
   for (int round = 0; round < 3 && width > 0; ++round) {
-    arcs_ = arcsAlong(contour_, gauge, std::max(share * width, ground.domain.resolution() / 100));
+    arcs_ = arcsAlong(contour_, metric, std::max(share * width, problem.domain.resolution() / 100));
     double perimeter = 0;
-    volume_ = gauge.isOnGlobe() ? areaOnGlobe(arcs_, gauge) : areaInPlane(arcs_);
+    volume_ = metric.isOnGlobe() ? areaOnGlobe(arcs_, metric) : areaInPlane(arcs_);
     for (const Arc& arc : arcs_) {
       perimeter +=
-          (arc.to - arc.from).cwiseProduct(gauge.scalesAt<2>(arc.coefficients.col(0))).norm();
+          (arc.to - arc.from).cwiseProduct(metric.scalesAt<2>(arc.coefficients.col(0))).norm();
     }
-    if (!(volume_ > ground.resolution() * perimeter / 2)) {
+    if (!(volume_ > problem.resolution() * perimeter / 2)) {
       *this = {};
     }
     width = 32 * volume_ < width * perimeter ? 4 * volume_ / perimeter : 0;
   }
 }
 
-Vector<2> CurvedCell<2>::centre(const Ground<2>& ground) const {
-  const Gauge& gauge = ground.gauge;
+Vector<2> CurvedCell<2>::centre(const CurvedProblem<2>& problem) const {
+  const TabulatedMetric& metric = problem.metric;
   const Vector<2> origin = arcs_[0].from;
   Vector<3> sum = Vector<3>::Zero();
-  forEachNodeAlong(arcs_, gauge, [&](const Vector<2>& place, const Vector<2>& step) {
-    if (gauge.isOnGlobe()) {
+  forEachNodeAlong(arcs_, metric, [&](const Vector<2>& place, const Vector<2>& step) {
+    if (metric.isOnGlobe()) {
       // A patch of a sphere has its centroid along its area vector, which its boundary gives.
-      const Eigen::Matrix3d frame = gauge.frameAt(place);
+      const Eigen::Matrix3d frame = metric.frameAt(place);
       const Vector<3> move =
-          frame.topRows<2>().transpose() * step.cwiseProduct(gauge.scalesAt(place));
-      sum += (gauge.spotOf(place) - gauge.spotOf(origin)).cross(move);
+          frame.topRows<2>().transpose() * step.cwiseProduct(metric.scalesAt(place));
+      sum += (metric.spotOf(place) - metric.spotOf(origin)).cross(move);
     } else {
       sum.head<2>() += crossOf(place - origin, step) / 3 * (place - origin);
     }
   });
-  return gauge.isOnGlobe() ? gauge.placeOf(sum) : Vector<2>(origin + sum.head<2>() / volume_);
+  return metric.isOnGlobe() ? metric.placeOf(sum) : Vector<2>(origin + sum.head<2>() / volume_);
 }
 
-Sums<2> CurvedCell<2>::sumsAbout(const Vector<2>& place, const Ground<2>& ground,
+Sums<2> CurvedCell<2>::sumsAbout(const Vector<2>& place, const CurvedProblem<2>& problem,
                                  double tolerance) const {
-  const bool hasCones = ground.raster->isOne() && !ground.gauge.isOnGlobe();
-  return (hasCones ? sumsOfCones : sumsOfStrips)(arcs_, place, std::sqrt(volume_), ground,
+  const bool hasCones = problem.raster->isOne() && !problem.metric.isOnGlobe();
+  return (hasCones ? sumsOfCones : sumsOfStrips)(arcs_, place, std::sqrt(volume_), problem,
                                                  tolerance);
 }
 
 std::vector<CurvedFace<2>> CurvedCell<2>::faces(const Vector<2>& place,
-                                                const Ground<2>& ground) const {
-  return facesOfArcs(arcs_, contour_, place, ground);
+                                                const CurvedProblem<2>& problem) const {
+  return facesOfArcs(arcs_, contour_, place, problem);
 }
 
 std::vector<CurvedFace<2>> CurvedCell<2>::facesBeforeTheCut(const Vector<2>& place,
-                                                            const Ground<2>& ground) const {
+                                                            const CurvedProblem<2>& problem) const {
   std::vector<CurvedFace<2>> faces;
   for (const Stretch& stretch : uncut_.stretches) {
     if (stretch.border >= 0) {
-      const Vector<2> middle = uncut_.pointOn(stretch, 0.5, ground.gauge).place;
+      const Vector<2> middle = uncut_.pointOn(stretch, 0.5, problem.metric).place;
       faceWith(uncut_.rivalBeyond(stretch), faces)
-          .add(ground.gauge.stepBetween(place, middle), stretch.length(), 0,
-               slopeAcross(uncut_.borders[stretch.border], middle, ground.gauge));
+          .add(problem.metric.stepBetween(place, middle), stretch.length(), 0,
+               slopeAcross(uncut_.borders[stretch.border], middle, problem.metric));
     }
   }
   return faces;
@@ -206,9 +211,9 @@ std::vector<Vector<2>> CurvedCell<2>::outposts() const {
 }
 
 std::vector<CurvedFace<2>> facesAlong(const Contour& contour, const Vector<2>& place,
-                                      const Ground<2>& ground) {
-  const double deviation = ground.tolerance * lengthOf(contour) + ground.resolution();
-  return facesOfArcs(arcsAlong(contour, ground.gauge, deviation), contour, place, ground);
+                                      const CurvedProblem<2>& problem) {
+  const double deviation = problem.tolerance * lengthOf(contour) + problem.resolution();
+  return facesOfArcs(arcsAlong(contour, problem.metric, deviation), contour, place, problem);
 }
 
 } // namespace powercells

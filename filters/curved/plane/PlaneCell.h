@@ -1,7 +1,7 @@
 #pragma once
 
 #include "curved/CurvedCell.h"
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/Sums.h"
 #include "curved/plane/Arc.h"
 
@@ -11,20 +11,21 @@ template <>
 class CurvedCell<2> {
 public:
   CurvedCell() = default;
-  /// It is empty if it is thinner than the ground's resolution. A cell that a shape has cut also
+  /// It is empty if it is thinner than the problem's resolution. A cell that a shape has cut also
   /// gets the contour that it had before.
-  CurvedCell(Contour contour, const Ground<2>& ground, Contour uncut = {});
+  CurvedCell(Contour contour, const CurvedProblem<2>& problem, Contour uncut = {});
 
   const Contour& contour() const { return contour_; }
   double volume() const { return volume_; }
   /// Its geometric centroid.
-  Vector<2> centre(const Ground<2>& ground) const;
-  Sums<2> sumsAbout(const Vector<2>& place, const Ground<2>& ground, double tolerance) const;
+  Vector<2> centre(const CurvedProblem<2>& problem) const;
+  Sums<2> sumsAbout(const Vector<2>& place, const CurvedProblem<2>& problem,
+                    double tolerance) const;
   /// With steps from the generator's place.
-  std::vector<CurvedFace<2>> faces(const Vector<2>& place, const Ground<2>& ground) const;
+  std::vector<CurvedFace<2>> faces(const Vector<2>& place, const CurvedProblem<2>& problem) const;
   /// Those with its rivals beyond the gaps of a shape too, without their masses.
   std::vector<CurvedFace<2>> facesBeforeTheCut(const Vector<2>& place,
-                                               const Ground<2>& ground) const;
+                                               const CurvedProblem<2>& problem) const;
   /// Some places on its boundary, among them its corners.
   std::vector<Vector<2>> outposts() const;
 
@@ -53,6 +54,6 @@ private:
 
 /// The same for any stretches, which need not be closed.
 std::vector<CurvedFace<2>> facesAlong(const Contour& contour, const Vector<2>& place,
-                                      const Ground<2>& ground);
+                                      const CurvedProblem<2>& problem);
 
 } // namespace powercells

@@ -6,16 +6,16 @@
 
 namespace powercells {
 
-CurvedDiagram<2>::CurvedDiagram(const Ground<2>& ground, const Generators<2>& generators,
+CurvedDiagram<2>::CurvedDiagram(const CurvedProblem<2>& problem, const Generators<2>& generators,
                                 const Execution& execution)
-    : ground_(ground), sites_(ground.gauge, ground.domain.tile(), generators, execution) {}
+    : problem_(problem), sites_(problem.metric, problem.domain.tile(), generators, execution) {}
 
 BorderSite CurvedDiagram<2>::siteOf(const Copy<2>& copy) const {
   Vector<3> spot = sites_.spotOf(copy);
-  if (ground_.gauge.isOnGlobe()) {
+  if (problem_.metric.isOnGlobe()) {
     Random random(copy.cell);
     for (double& coordinate : spot) {
-      coordinate += ground_.jitter() * (random.uniform() - 0.5);
+      coordinate += problem_.jitter() * (random.uniform() - 0.5);
     }
     spot *= radiusOfGlobe / spot.norm();
   }
@@ -24,16 +24,16 @@ BorderSite CurvedDiagram<2>::siteOf(const Copy<2>& copy) const {
 
 /// Along a period, a generator's own copies then bound its cell.
 Box<2> CurvedDiagram<2>::Cutter::boxRound(int generator) const {
-  Box<2> box = ground_.bounds();
+  Box<2> box = problem_.bounds();
   for (int axis = 0; axis < 2; ++axis) {
-    if (ground_.domain.periodic()[axis]) {
+    if (problem_.domain.periodic()[axis]) {
       const double half = 0.51 * box.sizes()[axis];
       box.min()[axis] = diagram_.sites_[generator].position[axis] - half;
       box.max()[axis] = diagram_.sites_[generator].position[axis] + half;
     }
   }
-  if (ground_.gauge.isOnGlobe()) {
-    const auto [equator, middle] = ground_.gauge.graticule();
+  if (problem_.metric.isOnGlobe()) {
+    const auto [equator, middle] = problem_.metric.graticule();
     box.clamp({Vector<2>(middle - 180, equator - 90 + polarCap),
                Vector<2>(middle + 180, equator + 90 - polarCap)});
   }
@@ -43,9 +43,9 @@ Box<2> CurvedDiagram<2>::Cutter::boxRound(int generator) const {
 /// In the plane a cost is convex, so a rival's power is above its tangent at the cell's centre.
 bool CurvedDiagram<2>::Cutter::isTooWeak(const Copy<2>& rival, const Vector<2>& centre) const {
   const Vector<2> step = centre - diagram_.sites_.placeOf(rival);
-  const Vector<2> gradient = ground_.gauge.gradientOf(step);
+  const Vector<2> gradient = problem_.metric.gradientOf(step);
   const double power =
-      ground_.gauge.costAt(step.squaredNorm()) - diagram_.sites_[rival.cell].weight;
+      problem_.metric.costAt(step.squaredNorm()) - diagram_.sites_[rival.cell].weight;
   const double slope = gradient.norm();
   return !corners_.empty() &&
          std::all_of(corners_.begin(), corners_.end(), [&](const Corner& corner) {
@@ -55,11 +55,11 @@ bool CurvedDiagram<2>::Cutter::isTooWeak(const Copy<2>& rival, const Vector<2>& 
 
 /// The nearest sites make the cell small, and then few others can reach it.
 void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
-  const Gauge& gauge = ground_.gauge;
+  const TabulatedMetric& metric = problem_.metric;
   const BorderSite own = diagram_.siteOf({generator, Shift<2>::Zero()});
-  const double resolution = ground_.resolution();
+  const double resolution = problem_.resolution();
   const auto cutBy = [&](const Copy<2>& rival) {
-    return clipper_.cutBy({gauge, own, diagram_.siteOf(rival), resolution});
+    return clipper_.cutBy({metric, own, diagram_.siteOf(rival), resolution});
   };
   const std::vector<std::pair<double, Copy<2>>>& nearest = tracer_.nearest();
   for (const auto& [squared, rival] : nearest) {
@@ -69,7 +69,7 @@ void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
     return;
   }
   Vector<3> centre = clipper_.boundsOfSpots().center();
-  if (gauge.isOnGlobe()) {
+  if (metric.isOnGlobe()) {
     centre = centre.norm() > radiusOfGlobe / 2 ? Vector<3>(radiusOfGlobe * centre.normalized())
                                                : own.spot;
   }
@@ -78,12 +78,12 @@ void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
   const auto measure = [&] {
     const double reach = clipper_.reachFrom(own.spot) + resolution;
     margin = clipper_.reachFrom(centre) + resolution;
-    bar = clipper_.isEmpty() ? -infinity : gauge.costAt(reach * reach) - own.weight;
+    bar = clipper_.isEmpty() ? -infinity : metric.costAt(reach * reach) - own.weight;
     corners_.clear();
-    if (!gauge.isOnGlobe()) {
-      const double slope = gauge.exponent() * gauge.costAt(reach * reach) / reach;
+    if (!metric.isOnGlobe()) {
+      const double slope = metric.exponent() * metric.costAt(reach * reach) / reach;
       clipper_.forEachCorner([&](const Vector<3>& spot, double sway) {
-        const double power = gauge.costAt((spot - own.spot).squaredNorm()) - own.weight;
+        const double power = metric.costAt((spot - own.spot).squaredNorm()) - own.weight;
         corners_.push_back({(spot - centre).head<2>(), sway, power + slope * (sway + resolution)});
       });
     }
@@ -100,9 +100,9 @@ void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
 
 /// The same borders then cut the part of the solid that is near. False if the solid holds the cell.
 bool CurvedDiagram<2>::Cutter::cutToSolid(const Contour& contour, double size, const Box<2>& box) {
-  const Solid<2>& solid = *ground_.solid;
+  const Solid<2>& solid = *problem_.solid;
   const std::vector<Arc> arcs =
-      arcsAlong(contour, ground_.gauge, 1e-5 * size + ground_.resolution());
+      arcsAlong(contour, problem_.metric, 1e-5 * size + problem_.resolution());
   std::vector<Leg> legs;
   for (const Arc& arc : arcs) {
     addLegsOf(arc, legs);
@@ -111,8 +111,8 @@ bool CurvedDiagram<2>::Cutter::cutToSolid(const Contour& contour, double size, c
   for (const Leg& leg : legs) {
     window.extend(leg.from).extend(leg.to);
   }
-  const Vector<2> margin = 0.0137 * window.sizes().array() + 1e-3 * size / ground_.gauge.unit() +
-                           ground_.domain.resolution();
+  const Vector<2> margin = 0.0137 * window.sizes().array() + 1e-3 * size / problem_.metric.unit() +
+                           problem_.domain.resolution();
   window = Box<2>(window.min() - margin, window.max() + margin);
   bool meetsBoundary = false;
   solid.tree().boxes().forEachWhere(
@@ -144,10 +144,10 @@ CurvedCell<2> CurvedDiagram<2>::Cutter::cellOf(int generator) {
     uncut = clipper_.contour();
     bounds = clipper_.boundsOfSpots();
   }
-  if (!ground_.solid || bounds.isEmpty() || !cutToSolid(*uncut, bounds.diagonal().norm(), box)) {
-    return {std::move(*uncut), ground_};
+  if (!problem_.solid || bounds.isEmpty() || !cutToSolid(*uncut, bounds.diagonal().norm(), box)) {
+    return {std::move(*uncut), problem_};
   }
-  return {clipper_.contour(), ground_, std::move(*uncut)};
+  return {clipper_.contour(), problem_, std::move(*uncut)};
 }
 
 } // namespace powercells

@@ -13,8 +13,8 @@ public:
   /// Cells are small enough to be kept.
   static constexpr bool hasLightCells = true;
 
-  /// The ground must outlive it.
-  CurvedDiagram(const Ground<2>& ground, const Generators<2>& generators,
+  /// The problem must outlive it.
+  CurvedDiagram(const CurvedProblem<2>& problem, const Generators<2>& generators,
                 const Execution& execution);
 
   const SiteTree<2>& sites() const { return sites_; }
@@ -23,8 +23,8 @@ public:
   class Cutter {
   public:
     explicit Cutter(const CurvedDiagram& diagram)
-        : diagram_(diagram), ground_(diagram.ground_), tracer_(ground_, diagram.sites_),
-          clipper_(ground_) {}
+        : diagram_(diagram), problem_(diagram.problem_), tracer_(problem_, diagram.sites_),
+          clipper_(problem_) {}
 
     /// In a periodic box it lies about its wrapped generator.
     CurvedCell<2> cellOf(int generator);
@@ -44,7 +44,7 @@ public:
     bool cutToSolid(const Contour& contour, double size, const Box<2>& box);
 
     const CurvedDiagram& diagram_;
-    const Ground<2>& ground_;
+    const CurvedProblem<2>& problem_;
     StarTracer tracer_;
     ContourClipper clipper_;
     /// Empty on the globe.
@@ -54,7 +54,7 @@ public:
 private:
   BorderSite siteOf(const Copy<2>& copy) const;
 
-  const Ground<2>& ground_;
+  const CurvedProblem<2>& problem_;
   SiteTree<2> sites_;
 };
 

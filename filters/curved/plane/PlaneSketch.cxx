@@ -13,13 +13,14 @@ namespace {
 /// on the curve alone, so both its cells get the same points.
 class Flattener {
 public:
-  Flattener(const Contour& contour, const Gauge& gauge) : contour_(contour), gauge_(gauge) {}
+  Flattener(const Contour& contour, const TabulatedMetric& metric)
+      : contour_(contour), metric_(metric) {}
 
   void add(const Stretch& stretch) {
     const std::optional<double> apex =
-        gauge_.isOnGlobe() && stretch.border >= 0 ? apexOf(stretch, true) : std::nullopt;
+        metric_.isOnGlobe() && stretch.border >= 0 ? apexOf(stretch, true) : std::nullopt;
     if (apex) {
-      for (const Stretch& half : contour_.split(stretch, *apex, gauge_)) {
+      for (const Stretch& half : contour_.split(stretch, *apex, metric_)) {
         add(half);
       }
     } else {
@@ -36,7 +37,7 @@ private:
       parts.push_back(stretch);
       return;
     }
-    for (const Stretch& half : contour_.split(stretch, 0.5, gauge_)) {
+    for (const Stretch& half : contour_.split(stretch, 0.5, metric_)) {
       flatten(half, depth + 1);
     }
   }
@@ -48,7 +49,7 @@ private:
     double before = 0;
     for (const double share : {0.25, 0.5, 0.75, 1.0}) {
       const Vector<2> spoke =
-          share < 1 ? contour_.pointOn(stretch, share, gauge_).place - stretch.from.place : chord;
+          share < 1 ? contour_.pointOn(stretch, share, metric_).place - stretch.from.place : chord;
       const double along = std::clamp(spoke.dot(chord) / chord.squaredNorm(), 0.0, 1.0);
       // Between sites that are near each other, nearly all parameters lie at one end of a border.
       const bool leavesAGap = along - before > 0.5 && chord.norm() > slack;
@@ -61,7 +62,7 @@ private:
   }
 
   const Contour& contour_;
-  const Gauge& gauge_;
+  const TabulatedMetric& metric_;
   double length_ = 0;
 };
 
@@ -104,8 +105,8 @@ std::set<int> tangledAmong(const std::vector<Stretch>& parts, const Contour& con
 /// The chords of a thin cell's two sides may cross. This halves them, in the cells on both sides,
 /// until they do not.
 void untangle(std::vector<std::vector<Stretch>>& parts,
-              const std::vector<const CurvedCell<2>*>& cells, const Gauge& gauge, double tolerance,
-              const Execution& execution) {
+              const std::vector<const CurvedCell<2>*>& cells, const TabulatedMetric& metric,
+              double tolerance, const Execution& execution) {
   constexpr int mostParts = 1 << 14;
   const auto contourOf = [&](int i) -> const Contour& { return cells[i]->contour(); };
   std::vector<int> changed(cells.size());
@@ -126,7 +127,7 @@ void untangle(std::vector<std::vector<Stretch>>& parts,
           const double gap = (other.start + other.end - part.start - part.end) / 2;
           return isSameCopy<2>(contourOf(rival.cell).rivalBeyond(other),
                                {changed[k], -rival.shift}) &&
-                 std::abs(gauge.isOnGlobe() ? std::remainder(gap, 2 * halfTurn) : gap) <
+                 std::abs(metric.isOnGlobe() ? std::remainder(gap, 2 * halfTurn) : gap) <
                      0.1 * std::abs(part.end - part.start);
         };
         const std::vector<Stretch>& others = parts[rival.cell];
@@ -141,7 +142,7 @@ void untangle(std::vector<std::vector<Stretch>>& parts,
     for (const auto& [i, indices] : toHalve) {
       changed.push_back(i);
       for (const int index : indices) {
-        const auto [first, second] = contourOf(i).split(parts[i][index], 0.5, gauge);
+        const auto [first, second] = contourOf(i).split(parts[i][index], 0.5, metric);
         parts[i][index] = first;
         parts[i].push_back(second);
       }
@@ -150,11 +151,11 @@ void untangle(std::vector<std::vector<Stretch>>& parts,
 }
 
 /// A point of a polar cap goes to the pole. Its longitude is unsure, and is rounded.
-Vector<2> placeOnTheMap(Vector<2> place, const Ground<2>& ground) {
-  const double equator = ground.gauge.graticule().equator;
-  if (ground.gauge.isOnGlobe() && std::abs(place.y() - equator) > 90 - 1.001 * polarCap) {
+Vector<2> placeOnTheMap(Vector<2> place, const CurvedProblem<2>& problem) {
+  const double equator = problem.metric.graticule().equator;
+  if (problem.metric.isOnGlobe() && std::abs(place.y() - equator) > 90 - 1.001 * polarCap) {
     const double gap =
-        std::min(place.x() - ground.bounds().min().x(), ground.bounds().max().x() - place.x());
+        std::min(place.x() - problem.bounds().min().x(), problem.bounds().max().x() - place.x());
     return {gap > 1e-3 ? std::round(1024 * place.x()) / 1024 : place.x(),
             equator + (place.y() > equator ? 90 : -90)};
   }
@@ -163,21 +164,21 @@ Vector<2> placeOnTheMap(Vector<2> place, const Ground<2>& ground) {
 
 } // namespace
 
-PlaneSketch::PlaneSketch(std::vector<const CurvedCell<2>*> cells, const Ground<2>& ground,
+PlaneSketch::PlaneSketch(std::vector<const CurvedCell<2>*> cells, const CurvedProblem<2>& problem,
                          double tolerance, const Execution& execution)
-    : cells_(std::move(cells)), gauge_(ground.gauge), curves_(cells_.size()) {
+    : cells_(std::move(cells)), metric_(problem.metric), curves_(cells_.size()) {
   std::vector<std::vector<Stretch>> parts(cells_.size());
   execution.forEach(count(cells_), 64, [&](int i) {
-    Flattener flattener(cells_[i]->contour(), gauge_);
+    Flattener flattener(cells_[i]->contour(), metric_);
     for (const Stretch& stretch : cells_[i]->contour().stretches) {
       flattener.add(stretch);
     }
     parts[i] = std::move(flattener.parts);
   });
-  untangle(parts, cells_, gauge_, tolerance, execution);
+  untangle(parts, cells_, metric_, tolerance, execution);
   for (const Stretch& part : joined(parts)) {
-    sketch_.points.insert(sketch_.points.end(), {placeOnTheMap(part.from.place, ground),
-                                                 placeOnTheMap(part.to.place, ground)});
+    sketch_.points.insert(sketch_.points.end(), {placeOnTheMap(part.from.place, problem),
+                                                 placeOnTheMap(part.to.place, problem)});
   }
   const std::vector<int> ids = firstNearEach(sketch_.points, tolerance, execution);
   std::vector<Edge> edges(ids.size() / 2);
@@ -212,8 +213,8 @@ Contour PlaneSketch::contourAlong(int cell, const std::vector<Edge>& edges,
     const auto found = curves_[cell].find(edge);
     Stretch& stretch =
         contour.stretches.emplace_back(found != curves_[cell].end() ? found->second : Stretch());
-    stretch.from = {points[edge[0]], gauge_.spotOf(points[edge[0]])};
-    stretch.to = {points[edge[1]], gauge_.spotOf(points[edge[1]])};
+    stretch.from = {points[edge[0]], metric_.spotOf(points[edge[0]])};
+    stretch.to = {points[edge[1]], metric_.spotOf(points[edge[1]])};
   }
   return contour;
 }

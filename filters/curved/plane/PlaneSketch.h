@@ -12,8 +12,8 @@ namespace powercells {
 class PlaneSketch {
 public:
   /// The cells must outlive it. Nearer points than the tolerance become one.
-  PlaneSketch(std::vector<const CurvedCell<2>*> cells, const Ground<2>& ground, double tolerance,
-              const Execution& execution);
+  PlaneSketch(std::vector<const CurvedCell<2>*> cells, const CurvedProblem<2>& problem,
+              double tolerance, const Execution& execution);
 
   const Sketch<2>& sketch() const { return sketch_; }
 
@@ -24,7 +24,7 @@ public:
 
 private:
   std::vector<const CurvedCell<2>*> cells_;
-  const Gauge& gauge_;
+  const TabulatedMetric& metric_;
   Sketch<2> sketch_;
   /// For each cell.
   std::vector<std::map<Edge, Stretch>> curves_;

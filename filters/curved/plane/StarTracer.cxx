@@ -1,6 +1,7 @@
 #include "curved/plane/StarTracer.h"
 
 #include "curved/Sums.h"
+#include "geometry/Clipping.h"
 
 #include <algorithm>
 
@@ -16,10 +17,10 @@ constexpr double finestFeature = 1e-6;
 
 } // namespace
 
-StarTracer::StarTracer(const Ground<2>& ground, const SiteTree<2>& sites)
-    : ground_(ground), gauge_(ground.gauge), sites_(sites),
-      leastSlope_(std::min(2 * gauge_.exponent(), std::exp2(gauge_.exponent()))),
-      cornerGrowth_(2 / gauge_.exponent() * std::pow(1.2, 2 - gauge_.exponent())) {}
+StarTracer::StarTracer(const CurvedProblem<2>& problem, const SiteTree<2>& sites)
+    : problem_(problem), metric_(problem.metric), sites_(sites),
+      leastSlope_(std::min(2 * metric_.exponent(), std::exp2(metric_.exponent()))),
+      cornerGrowth_(2 / metric_.exponent() * std::pow(1.2, 2 - metric_.exponent())) {}
 
 /// A border is at the share (1 + y) / 2 of the way, where (1 + y)ᵖ − (1 − y)ᵖ is the rival's lack
 /// of weight over the cost of half the way. That is convex in y for p > 2, and otherwise concave.
@@ -27,8 +28,8 @@ double StarTracer::leastShareOfTheWay(double lack) const {
   if (lack < 0.2) {
     return (1 + std::min(lack, 0.0) / leastSlope_) / 2;
   }
-  const double y = std::min(lack / (2 * gauge_.exponent()), 0.5);
-  const double reached = gauge_.costAt((1 + y) * (1 + y)) - gauge_.costAt((1 - y) * (1 - y));
+  const double y = std::min(lack / (2 * metric_.exponent()), 0.5);
+  const double reached = metric_.costAt((1 + y) * (1 + y)) - metric_.costAt((1 - y) * (1 - y));
   return (1 + y * std::min(1.0, lack / reached)) / 2;
 }
 
@@ -38,11 +39,11 @@ bool StarTracer::addRival(const Copy<2>& copy, const Vector<2>& step, double lea
   constexpr double leastRatio = -0.85;
   constexpr double greatestRatio = 3;
   const double square = step.squaredNorm();
-  const double share = lead == 0 ? 0.5 : leastShareOfTheWay(-lead / gauge_.costAt(square / 4));
+  const double share = lead == 0 ? 0.5 : leastShareOfTheWay(-lead / metric_.costAt(square / 4));
   const double nearest = share * share * square;
-  const double nearestCost = gauge_.costAt(nearest);
+  const double nearestCost = metric_.costAt(nearest);
   const double ratio = lead == 0 ? 0 : std::max(lead / nearestCost, leastRatio);
-  const double lean = share * std::abs(gauge_.squaredLengthWith(1 + ratio) / (1 + ratio) - 1);
+  const double lean = share * std::abs(metric_.squaredLengthWith(1 + ratio) / (1 + ratio) - 1);
   const bool isStandIn = ratio == leastRatio;
   rivals_.push_back({copy, step, std::sqrt(square), isStandIn ? ratio * nearestCost : lead, nearest,
                      nearestCost, lean, isStandIn});
@@ -50,13 +51,13 @@ bool StarTracer::addRival(const Copy<2>& copy, const Vector<2>& step, double lea
 }
 
 /// Where the rival cannot win it keeps its last value, so that `lean` bounds its slope.
-Gauge::Surplus StarTracer::surplusOf(const Rival& rival, double q, double cost) const {
+TabulatedMetric::Surplus StarTracer::surplusOf(const Rival& rival, double q, double cost) const {
   q = std::max(q, rival.nearest);
   cost = std::max(cost, rival.nearestCost);
-  const double raised = gauge_.squaredLengthWith(cost + rival.lead);
+  const double raised = metric_.squaredLengthWith(cost + rival.lead);
   return rival.lead == 0
-             ? Gauge::Surplus{0, 0}
-             : Gauge::Surplus{raised - q, cost * raised / ((cost + rival.lead) * q) - 1};
+             ? TabulatedMetric::Surplus{0, 0}
+             : TabulatedMetric::Surplus{raised - q, cost * raised / ((cost + rival.lead) * q) - 1};
 }
 
 void StarTracer::startPolygon(const Box<2>& box) {
@@ -68,21 +69,15 @@ void StarTracer::startPolygon(const Box<2>& box) {
 /// By the line that a rival's border would be with a constant surplus.
 void StarTracer::cutPolygon(const Vector<2>& step, double surplus, int rival) {
   const double level = (step.squaredNorm() - surplus) / 2;
-  const auto excessAt = [&](const Corner& corner) { return corner.step.dot(step) - level; };
   kept_.clear();
-  for (int k = 0; k < count(corners_); ++k) {
-    const Corner& from = corners_[k];
-    const Corner& to = cornerAt(k + 1);
-    const double first = excessAt(from);
-    const double second = excessAt(to);
-    if (first <= 0) {
-      kept_.push_back(from);
-    }
-    if ((first <= 0) != (second <= 0)) {
-      kept_.push_back({from.step + first / (first - second) * (to.step - from.step),
-                       first <= 0 ? rival : from.rival});
-    }
-  }
+  clipPolygon(
+      count(corners_), true, [&](int k) { return corners_[k].step.dot(step) - level; },
+      [&](int k) { kept_.push_back(corners_[k]); },
+      [&](int k, int next, double from, double to) {
+        kept_.push_back(
+            {corners_[k].step + from / (from - to) * (corners_[next].step - corners_[k].step),
+             from <= 0 ? rival : corners_[k].rival});
+      });
   std::swap(corners_, kept_);
 }
 
@@ -111,9 +106,9 @@ bool StarTracer::findCorners() {
     for (int k = 0; k < count(corners_); ++k) {
       const Rival& before = rivalBefore(k);
       const Rival& after = rivals_[corners_[k].rival];
-      const double cost = gauge_.costAt(squares[k]);
-      const Gauge::Surplus first = surplusOf(before, squares[k], cost);
-      const Gauge::Surplus second = surplusOf(after, squares[k], cost);
+      const double cost = metric_.costAt(squares[k]);
+      const TabulatedMetric::Surplus first = surplusOf(before, squares[k], cost);
+      const TabulatedMetric::Surplus second = surplusOf(after, squares[k], cost);
       const Vector<2> place = inverses[k] * Vector<2>(before.step.squaredNorm() - first.value,
                                                       after.step.squaredNorm() - second.value);
       const Vector<2> retreat = inverses[k] * Vector<2>(first.slope, second.slope);
@@ -143,14 +138,14 @@ bool StarTracer::dropReversedSide() {
 /// Returns false if there are too many, or one bends too much.
 bool StarTracer::addDistantRivals() {
   const Generator<2>& own = sites_[generator_];
-  const double reach = std::sqrt(reach_) + ground_.resolution();
-  const double bar = gauge_.costAt(reach * reach) - own.weight;
+  const double reach = std::sqrt(reach_) + problem_.resolution();
+  const double bar = metric_.costAt(reach * reach) - own.weight;
   const double gap = count(nearest_) < nearRivals ? 0 : std::sqrt(nearest_.back().first) - reach;
-  if (gap > 0 && gauge_.costAt(gap * gap) - sites_.greatestWeight() > bar) {
+  if (gap > 0 && metric_.costAt(gap * gap) - sites_.greatestWeight() > bar) {
     return true;
   }
   double limit = bar;
-  sites_.forEachRival(gauge_.spotOf(own.position), reach, limit, [&](const Copy<2>& copy, double) {
+  sites_.forEachRival(metric_.spotOf(own.position), reach, limit, [&](const Copy<2>& copy, double) {
     const auto isIt = [&](const Rival& rival) { return isSameCopy(rival.copy, copy); };
     if ((copy.cell == generator_ && copy.shift.isZero()) ||
         std::any_of(rivals_.begin(), rivals_.end(), isIt)) {
@@ -170,7 +165,7 @@ bool StarTracer::letInARival() {
   std::array<double, mostCorners> costs;
   for (int k = 0; k < size; ++k) {
     squares[k] = corners_[k].step.squaredNorm();
-    costs[k] = gauge_.costAt(squares[k]);
+    costs[k] = metric_.costAt(squares[k]);
   }
   threats_.clear();
   margins_.resize(rivals_.size() * size);
@@ -199,7 +194,7 @@ bool StarTracer::letInARival() {
 /// beyond the sides.
 bool StarTracer::areSidesClear() const {
   const int size = count(corners_);
-  const double finest = std::max(finestFeature * std::sqrt(reach_), 1e3 * ground_.resolution());
+  const double finest = std::max(finestFeature * std::sqrt(reach_), 1e3 * problem_.resolution());
   for (int k = 0; k < size; ++k) {
     const int next = k + 1 < size ? k + 1 : 0;
     const Rival& own = rivals_[corners_[k].rival];
@@ -238,7 +233,7 @@ Contour StarTracer::contour(const Box<2>& box) const {
         place[axis] = (side->step[axis] < 0 ? box.min() : box.max())[axis];
       }
     }
-    return Waypoint{place, gauge_.spotOf(place)};
+    return Waypoint{place, metric_.spotOf(place)};
   };
   const BorderSite own = siteOf({generator_, Shift<2>::Zero()});
   Contour whole;
@@ -250,7 +245,7 @@ Contour StarTracer::contour(const Box<2>& box) const {
     if (const Copy<2>& copy = rivals_[corners_[k].rival].copy; copy.cell >= 0) {
       stretch.border = count(whole.borders);
       const Border& border =
-          whole.borders.emplace_back(gauge_, own, siteOf(copy), ground_.resolution());
+          whole.borders.emplace_back(metric_, own, siteOf(copy), problem_.resolution());
       stretch.start = border.parameterOf(stretch.from.spot);
       stretch.end = border.parameterOf(stretch.to.spot);
     }
@@ -301,7 +296,7 @@ bool StarTracer::findMoreIfOpen() {
 std::optional<Contour> StarTracer::contourOf(int generator, const Box<2>& box) {
   generator_ = generator;
   sites_.findNearest(generator, nearRivals, nearest_);
-  if (gauge_.isOnGlobe() || !guessPolygon(box) || (findMoreIfOpen() && !guessPolygon(box))) {
+  if (metric_.isOnGlobe() || !guessPolygon(box) || (findMoreIfOpen() && !guessPolygon(box))) {
     return std::nullopt;
   }
   double searched = 0;
@@ -325,11 +320,11 @@ std::optional<Contour> StarTracer::contourOf(int generator, const Box<2>& box) {
 /// A lighter rival's surplus is greatest at its own place for p > 2, and otherwise farthest from
 /// it.
 Box<2> StarTracer::boundsWithin(const Box<2>& box) {
-  if (gauge_.isOnGlobe()) {
+  if (metric_.isOnGlobe()) {
     return box;
   }
   const Generator<2>& own = sites_[generator_];
-  const bool surplusGrows = gauge_.exponent() < 2;
+  const bool surplusGrows = metric_.exponent() < 2;
   startPolygon(box);
   for (int round = surplusGrows ? 0 : 1; round < 2; ++round) {
     for (const auto& [squared, copy] : nearest_) {
@@ -339,14 +334,14 @@ Box<2> StarTracer::boundsWithin(const Box<2>& box) {
         farthest = std::max(farthest, (corners_[k].step - step).squaredNorm());
       }
       const double lack = std::max(own.weight - sites_[copy.cell].weight, 0.0);
-      cutPolygon(step, -gauge_.surplusAt(farthest, lack) - 1e-6 * squared, 0);
+      cutPolygon(step, -metric_.surplusAt(farthest, lack) - 1e-6 * squared, 0);
     }
   }
   Box<2> bounds;
   for (const Corner& corner : corners_) {
     bounds.extend(own.position + corner.step);
   }
-  const double margin = 0.0137 * bounds.sizes().maxCoeff() + 1e6 * ground_.resolution();
+  const double margin = 0.0137 * bounds.sizes().maxCoeff() + 1e6 * problem_.resolution();
   return bounds.isEmpty()
              ? box
              : box.intersection({bounds.min().array() - margin, bounds.max().array() + margin});

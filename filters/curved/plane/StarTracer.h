@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/SiteTree.h"
 #include "curved/plane/Contour.h"
 
@@ -16,7 +16,7 @@ namespace powercells {
 class StarTracer {
 public:
   /// Both must outlive it.
-  StarTracer(const Ground<2>& ground, const SiteTree<2>& sites);
+  StarTracer(const CurvedProblem<2>& problem, const SiteTree<2>& sites);
 
   /// Of a generator's cell within a box. Nothing where that cannot be proved so, as at a tie.
   std::optional<Contour> contourOf(int generator, const Box<2>& box);
@@ -54,7 +54,7 @@ private:
 
   double leastShareOfTheWay(double lack) const;
   bool addRival(const Copy<2>& copy, const Vector<2>& step, double lead);
-  Gauge::Surplus surplusOf(const Rival& rival, double q, double cost) const;
+  TabulatedMetric::Surplus surplusOf(const Rival& rival, double q, double cost) const;
   void startPolygon(const Box<2>& box);
   void cutPolygon(const Vector<2>& step, double surplus, int rival);
   bool guessPolygon(const Box<2>& box);
@@ -72,8 +72,8 @@ private:
     return rivals_[(k > 0 ? corners_[k - 1] : corners_.back()).rival];
   }
 
-  const Ground<2>& ground_;
-  const Gauge& gauge_;
+  const CurvedProblem<2>& problem_;
+  const TabulatedMetric& metric_;
   const SiteTree<2>& sites_;
   /// Bounds how far a lead moves a border, and how it changes a surplus on the way to a corner.
   double leastSlope_;

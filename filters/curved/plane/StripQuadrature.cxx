@@ -79,9 +79,9 @@ void splitBoxedPart(const BoxedPart& whole, const Raster<2>::Cut& cut,
 
 class StripSums {
 public:
-  StripSums(const Ground<2>& ground, const Vector<2>& place, double size, double tolerance)
-      : raster_(*ground.raster), tolerance_(tolerance),
-        quadrature_(ground, place, size, tolerance) {}
+  StripSums(const CurvedProblem<2>& problem, const Vector<2>& place, double size, double tolerance)
+      : raster_(*problem.raster), tolerance_(tolerance),
+        quadrature_(problem, place, size, tolerance) {}
 
   const Sums<2>& sums() { return quadrature_.sums(); }
 
@@ -212,8 +212,8 @@ bool keepBetween(BoxedPart& part, int axis, double low, double high) {
 } // namespace
 
 Sums<2> sumsOfStrips(const std::vector<Arc>& arcs, const Vector<2>& place, double size,
-                     const Ground<2>& ground, double tolerance) {
-  const Image<2>& grid = ground.raster->grid();
+                     const CurvedProblem<2>& problem, double tolerance) {
+  const Image<2>& grid = problem.raster->grid();
   Sums<2> sums;
   const auto addCopy = [&](const Vector<2>& offset) {
     std::vector<Arc> own;
@@ -222,19 +222,19 @@ Sums<2> sumsOfStrips(const std::vector<Arc>& arcs, const Vector<2>& place, doubl
       own.push_back(arc.inGrid(grid.origin + offset, grid.spacing));
     }
     BoxedPart part = wholeWithin(own);
-    const Box<2>& box = ground.domain.bounds();
+    const Box<2>& box = problem.domain.bounds();
     for (int axis = 0; axis < 2; ++axis) {
-      if (ground.domain.periodic()[axis] &&
+      if (problem.domain.periodic()[axis] &&
           !keepBetween(part, axis, grid.toGrid(box.min())[axis], grid.toGrid(box.max())[axis])) {
         return;
       }
     }
-    StripSums strips(ground, place - offset, size, tolerance);
+    StripSums strips(problem, place - offset, size, tolerance);
     strips.add(part, 0);
     sums.add(strips.sums());
   };
-  if (ground.domain.isPeriodic()) {
-    ground.domain.tile().forEachCopyAt(wholeWithin(arcs).box, addCopy);
+  if (problem.domain.isPeriodic()) {
+    problem.domain.tile().forEachCopyAt(wholeWithin(arcs).box, addCopy);
   } else {
     addCopy(Vector<2>::Zero());
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/Sums.h"
 #include "curved/plane/Arc.h"
 
@@ -10,6 +10,6 @@ namespace powercells {
 /// sides of pixels until each part is a whole box, or lies in one pixel. There it is summed in
 /// strips, from the left side to the boundary.
 Sums<2> sumsOfStrips(const std::vector<Arc>& arcs, const Vector<2>& place, double size,
-                     const Ground<2>& ground, double tolerance);
+                     const CurvedProblem<2>& problem, double tolerance);
 
 } // namespace powercells

@@ -5,13 +5,13 @@
 
 namespace powercells {
 
-Contest::Contest(const Ground<3>& ground, const SiteTree<3>& tree, const Box<3>& region)
-    : gauge_(ground.gauge) {
+Contest::Contest(const CurvedProblem<3>& problem, const SiteTree<3>& tree, const Box<3>& region)
+    : metric_(problem.metric) {
   double heaviest = -infinity;
   for (int i = 0; i < tree.size(); ++i) {
     heaviest = std::max(heaviest, tree[i].weight);
   }
-  const Vector<3> reach = 0.501 * ground.domain.tile().periods().diagonal();
+  const Vector<3> reach = 0.501 * problem.domain.tile().periods().diagonal();
   for (int i = 0; i < tree.size(); ++i) {
     for (const Shift<3>& shift : tree.shifts()) {
       const Vector<3> place = tree.placeOf({i, shift});
@@ -21,8 +21,8 @@ Contest::Contest(const Ground<3>& ground, const SiteTree<3>& tree, const Box<3>&
       }
     }
   }
-  for (int k = 0; k < count(ground.domain.walls()); ++k) {
-    if (const auto& [normal, offset] = ground.domain.walls()[k]; !ground.domain.isSeam(k)) {
+  for (int k = 0; k < count(problem.domain.walls()); ++k) {
+    if (const auto& [normal, offset] = problem.domain.walls()[k]; !problem.domain.isSeam(k)) {
       walls_.push_back({normal.normalized(), offset / normal.norm()});
     }
   }
@@ -45,10 +45,10 @@ bool Contest::mayWin(const Site& site, const Site& leader, const Box<3>& box) co
     return behind <= 0;
   }
   const Vector<3>& lighter = isLighter ? site.place : leader.place;
-  const double q = isLighter == (gauge_.exponent() < 2)
+  const double q = isLighter == (metric_.exponent() < 2)
                        ? box.squaredExteriorDistance(lighter)
                        : ((lighter - box.center()).cwiseAbs() + box.sizes() / 2).squaredNorm();
-  const double surplus = gauge_.surplusAt(q, std::abs(site.lack - leader.lack));
+  const double surplus = metric_.surplusAt(q, std::abs(site.lack - leader.lack));
   return behind + (isLighter ? surplus : -surplus) <= 0;
 }
 
@@ -57,7 +57,7 @@ int Contest::leaderAt(const Vector<3>& place, const Entrants& entrants) const {
   double least = infinity;
   for (const int k : entrants.sites) {
     if (const double power =
-            gauge_.costAt((place - sites_[k].place).squaredNorm()) + sites_[k].lack;
+            metric_.costAt((place - sites_[k].place).squaredNorm()) + sites_[k].lack;
         power < least) {
       least = power;
       leader = k;
@@ -83,7 +83,7 @@ double Contest::curvatureAt(const Vector<3>& place, double distance,
   double most = 0;
   for (const int site : entrants.sites) {
     const auto [lead, gradient, slope] = slopedLeadOf(sites_[site], leader, place, distance / 100);
-    const double bend = 2 * std::abs(slope) * std::max(1.0, gauge_.exponent() - 2);
+    const double bend = 2 * std::abs(slope) * std::max(1.0, metric_.exponent() - 2);
     if (-lead <= distance * (gradient.norm() + distance * bend) && bend > most * gradient.norm()) {
       most = bend / gradient.norm();
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/SiteTree.h"
 
 #include <vector>
@@ -24,8 +24,8 @@ public:
     Copy<3> copy;
   };
 
-  /// The ground must outlive it.
-  Contest(const Ground<3>& ground, const SiteTree<3>& tree, const Box<3>& region);
+  /// The problem must outlive it.
+  Contest(const CurvedProblem<3>& problem, const SiteTree<3>& tree, const Box<3>& region);
 
   /// In the order that breaks ties.
   const std::vector<Site>& sites() const { return sites_; }
@@ -47,7 +47,7 @@ public:
   /// the powers, but their differences are nearer to linear.
   double levelOf(int site, const Vector<3>& place) const {
     const double q = (place - sites_[site].place).squaredNorm();
-    return q + gauge_.surplusAt(q, sites_[site].lack);
+    return q + metric_.surplusAt(q, sites_[site].lack);
   }
 
   /// By how much a rival is ahead of a site, in squared distance and the pair's own surplus.
@@ -55,7 +55,7 @@ public:
     const double linear =
         (rival.place - site.place).dot((place - site.place) + (place - rival.place));
     const bool isLighter = rival.lack > site.lack;
-    const double surplus = gauge_.surplusAt(
+    const double surplus = metric_.surplusAt(
         (place - (isLighter ? rival : site).place).squaredNorm(), std::abs(rival.lack - site.lack));
     return isLighter ? linear - surplus : linear + surplus;
   }
@@ -71,7 +71,7 @@ public:
                     double nearest) const {
     const double sign = rival.lack > site.lack ? -1 : 1;
     const Vector<3> spoke = place - (sign < 0 ? rival : site).place;
-    const auto [surplus, slope] = gauge_.slopedSurplusAt(
+    const auto [surplus, slope] = metric_.slopedSurplusAt(
         std::max(spoke.squaredNorm(), nearest * nearest), std::abs(rival.lack - site.lack));
     const Vector<3> step = rival.place - site.place;
     return {step.dot((place - site.place) + (place - rival.place)) + sign * surplus,
@@ -82,7 +82,7 @@ public:
   double curvatureAt(const Vector<3>& place, double distance, const Entrants& entrants) const;
 
 private:
-  const Gauge& gauge_;
+  const TabulatedMetric& metric_;
   std::vector<Site> sites_;
   std::vector<Wall<3>> walls_;
 };

@@ -14,7 +14,7 @@ constexpr std::array<std::array<int, 4>, 6> tetrahedraOfABox{
 } // namespace
 
 void LeafRule::add(const Box<3>& box, const Entrants& entrants, int site, CurvedCell<3>& cell) {
-  const Raster<3>& raster = *ground_.raster;
+  const Raster<3>& raster = *problem_.raster;
   for (int k = 0; k < 8; ++k) {
     corners_[k] = raster.grid().fromGrid(box.corner(static_cast<Box<3>::CornerType>(k)));
   }
@@ -40,7 +40,7 @@ void LeafRule::add(const Box<3>& box, const Entrants& entrants, int site, Curved
     enter(-1, [&](int k) { return wall.normal.dot(corners_[k]) - wall.offset; });
   }
   site_ = site;
-  offset_ = -ground_.domain.tile().translationBy(contest_.sites()[site].copy.shift);
+  offset_ = -problem_.domain.tile().translationBy(contest_.sites()[site].copy.shift);
   if (rivals_.empty() && !raster.isOne()) {
     return cell.addBox(box, offset_, raster.grid());
   }
@@ -72,7 +72,7 @@ bool LeafRule::cutTetrahedron(const std::array<int, 4>& corners) {
 }
 
 double LeafRule::densityAt(const Vector<3>& place) const {
-  const Raster<3>& raster = *ground_.raster;
+  const Raster<3>& raster = *problem_.raster;
   return raster.isOne() ? 1
          : voxel_ ? raster.valueIn(*voxel_, raster.grid().toGrid(place) - voxel_->cast<double>())
                   : 0;
@@ -125,19 +125,19 @@ void LeafRule::addFace(const TetrahedronCut::Bound& bound, CurvedCell<3>& cell) 
     sum += area * centre;
     for (const Vector<3>& corner : triangle) {
       const Vector<3> place = corners_[0] + (centre + corner) / 2;
-      if (ground_.raster->isOne()) {
+      if (problem_.raster->isOne()) {
         cell.addCone(place + offset_, area / 3 * normal);
       }
       if (isCurved) {
-        cell.addSheet(place + offset_, area / 3 * thicknessAt(place, rival, normal, steepness),
+        cell.addLayer(place + offset_, area / 3 * thicknessAt(place, rival, normal, steepness),
                       densityAt(place));
       }
     }
   }
   if (bound.label >= 0 && whole > 0) {
     const Vector<3> place = corners_[0] + sum / whole;
-    const Vector<3> slope = ground_.gauge.gradientOf<3>(place - own.place) -
-                            ground_.gauge.gradientOf<3>(place - rival.place);
+    const Vector<3> slope = problem_.metric.gradientOf<3>(place - own.place) -
+                            problem_.metric.gradientOf<3>(place - rival.place);
     cell.faceWith({rival.copy.cell, rival.copy.shift - own.copy.shift})
         .add(place - own.place, whole, densityAt(place), slope.norm());
   }

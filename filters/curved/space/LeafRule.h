@@ -9,12 +9,13 @@ namespace powercells {
 /// Gives a cell its share of a small box that borders or walls cross.
 ///
 /// The box is six tetrahedra, on which each rival's lead is taken for linear. That makes
-/// polyhedra. On each of their faces, a sheet of signed thickness then makes up the way to the true
+/// polyhedra. On each of their faces, a layer of signed thickness then makes up the way to the true
 /// border, by a step of Newton's method. So the error falls as the fourth power of the box's size.
 class LeafRule {
 public:
   /// Both must outlive it.
-  LeafRule(const Ground<3>& ground, const Contest& contest) : ground_(ground), contest_(contest) {}
+  LeafRule(const CurvedProblem<3>& problem, const Contest& contest)
+      : problem_(problem), contest_(contest) {}
 
   /// The box is in grid units, and lies in one voxel unless it has no mass. For density 1 the cell
   /// gets only its boundary, which is closed if all its boxes are alike.
@@ -28,7 +29,7 @@ private:
                      double steepness) const;
   double densityAt(const Vector<3>& place) const;
 
-  const Ground<3>& ground_;
+  const CurvedProblem<3>& problem_;
   const Contest& contest_;
   TetrahedronCut cut_;
 

@@ -28,9 +28,9 @@ void CurvedCell<3>::addBox(const Box<3>& box, const Vector<3>& offset, const Ima
   first_ += volume * (grid.fromGrid(box.center()) + offset - origin_);
 }
 
-void CurvedCell<3>::addSheet(const Vector<3>& place, double volume, double density) {
+void CurvedCell<3>::addLayer(const Vector<3>& place, double volume, double density) {
   addNode(place, volume, density);
-  sheetVolume_ += std::abs(volume);
+  layerVolume_ += std::abs(volume);
 }
 
 void CurvedCell<3>::blendWith(const CurvedCell& other, double share) {
@@ -61,8 +61,8 @@ void CurvedCell<3>::dropRule() {
 
 std::vector<CurvedCell<3>> CurvedCell<3>::parts(int partCount,
                                                 const std::function<int(const Vector<3>&)>& partAt,
-                                                const Ground<3>& ground) const {
-  const Image<3>& grid = ground.raster->grid();
+                                                const CurvedProblem<3>& problem) const {
+  const Image<3>& grid = problem.raster->grid();
   std::vector<CurvedCell> all(partCount, CurvedCell(origin_));
   for (const auto& [place, area] : cones_) {
     all[partAt(place)].addCone(place, area);
@@ -76,17 +76,17 @@ std::vector<CurvedCell<3>> CurvedCell<3>::parts(int partCount,
   return all;
 }
 
-Sums<3> CurvedCell<3>::sumsAbout(const Vector<3>& place, const Ground<3>& ground,
+Sums<3> CurvedCell<3>::sumsAbout(const Vector<3>& place, const CurvedProblem<3>& problem,
                                  double tolerance) const {
   const double size = std::cbrt(volume());
   // A node stands for mass that is spread out, should the place come to lie on it.
-  const double softening = 1e-4 * ground.tolerance * size * size;
-  NodeBatch<3> batch(ground.gauge);
+  const double softening = 1e-4 * problem.tolerance * size * size;
+  NodeBatch<3> batch(problem.metric);
   for (const auto& [end, area] : cones_) {
     const Vector<3> step = end - place;
     batch.add(step, step.squaredNorm() + 1e-24 * size * size, area.dot(step));
   }
-  batch.sums().takeAsCones(ground.gauge.exponent());
+  batch.sums().takeAsCones(problem.metric.exponent());
   for (const Node& node : nodes_) {
     const Vector<3> step = node.place - place;
     batch.add(step, step.squaredNorm() + softening, node.volume * node.density);
@@ -94,7 +94,7 @@ Sums<3> CurvedCell<3>::sumsAbout(const Vector<3>& place, const Ground<3>& ground
   Sums<3> sums = batch.sums();
   for (auto run = boxes_.begin(); run != boxes_.end();) {
     const WholeBox& first = *run;
-    BoxQuadrature<3> quadrature(ground, place - first.offset, size, tolerance);
+    BoxQuadrature<3> quadrature(problem, place - first.offset, size, tolerance);
     for (; run != boxes_.end() && run->offset == first.offset && run->share == first.share; ++run) {
       quadrature.addBox(run->box);
     }

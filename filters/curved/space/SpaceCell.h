@@ -1,7 +1,7 @@
 #pragma once
 
 #include "curved/CurvedCell.h"
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/Sums.h"
 
 #include <functional>
@@ -21,7 +21,7 @@ public:
 
   void addNode(const Vector<3>& place, double volume, double density);
   /// A node whose volume, of either sign, corrects a flat face.
-  void addSheet(const Vector<3>& place, double volume, double density);
+  void addLayer(const Vector<3>& place, double volume, double density);
   /// A node of a closed boundary, with its outward area.
   void addCone(const Vector<3>& place, const Vector<3>& area);
   /// A box in the grid's units, which this offset brings to the cell.
@@ -34,17 +34,18 @@ public:
   void dropRule();
   /// One for each number below `partCount` that partAt gives.
   std::vector<CurvedCell> parts(int partCount, const std::function<int(const Vector<3>&)>& partAt,
-                                const Ground<3>& ground) const;
+                                const CurvedProblem<3>& problem) const;
 
   double volume() const { return std::max(volume_, 0.0); }
   /// Of the faces with its rivals.
   double area() const;
   /// Whatever their signs.
-  double sheetVolume() const { return sheetVolume_; }
-  Vector<3> centre(const Ground<3>& /*ground*/) const { return origin_ + first_ / volume_; }
-  Sums<3> sumsAbout(const Vector<3>& place, const Ground<3>& ground, double tolerance) const;
+  double layerVolume() const { return layerVolume_; }
+  Vector<3> centre(const CurvedProblem<3>& /*problem*/) const { return origin_ + first_ / volume_; }
+  Sums<3> sumsAbout(const Vector<3>& place, const CurvedProblem<3>& problem,
+                    double tolerance) const;
   const std::vector<CurvedFace<3>>& faces(const Vector<3>& /*place*/,
-                                          const Ground<3>& /*ground*/) const {
+                                          const CurvedProblem<3>& /*problem*/) const {
     return faces_;
   }
   std::vector<Vector<3>> outposts() const;
@@ -67,7 +68,7 @@ private:
   std::vector<WholeBox> boxes_;
   std::vector<CurvedFace<3>> faces_;
   double volume_ = 0;
-  double sheetVolume_ = 0;
+  double layerVolume_ = 0;
   Vector<3> origin_ = Vector<3>::Zero();
   Vector<3> first_ = Vector<3>::Zero();
 };

@@ -6,36 +6,36 @@
 
 namespace powercells {
 
-CurvedDiagram<3>::CurvedDiagram(const Ground<3>& ground, const Generators<3>& generators,
+CurvedDiagram<3>::CurvedDiagram(const CurvedProblem<3>& problem, const Generators<3>& generators,
                                 const Execution& execution)
-    : ground_(ground), execution_(execution),
-      sites_(ground.gauge, ground.domain.tile(), generators, execution),
-      contest_(ground, sites_, region()), claims_(generators.size()) {
-  const Image<3>& grid = ground.raster->grid();
+    : problem_(problem), execution_(execution),
+      sites_(problem.metric, problem.domain.tile(), generators, execution),
+      contest_(problem, sites_, region()), claims_(generators.size()) {
+  const Image<3>& grid = problem.raster->grid();
   Box<3> whole(grid.toGrid(region().min()), grid.toGrid(region().max()));
   // Rounding must not leave a film beside the image.
   for (Vector<3>* corner : {&whole.min(), &whole.max()}) {
     const Eigen::Array3d rounded = corner->array().round();
     const Eigen::Array3d gaps = (corner->array() - rounded).abs() * grid.spacing.array();
-    *corner = (gaps < ground.resolution()).select(rounded, corner->array());
+    *corner = (gaps < problem.resolution()).select(rounded, corner->array());
   }
   divide(whole, contest_.everyone(), 0);
 }
 
 Box<3> CurvedDiagram<3>::region() const {
   const Vector<3> reach =
-      (ground_.raster->isOne() ? 0.501 : 0) * ground_.domain.tile().periods().diagonal();
-  return {ground_.bounds().min() - reach, ground_.bounds().max() + reach};
+      (problem_.raster->isOne() ? 0.501 : 0) * problem_.domain.tile().periods().diagonal();
+  return {problem_.bounds().min() - reach, problem_.bounds().max() + reach};
 }
 
 Box<3> CurvedDiagram<3>::inSpace(const Box<3>& box) const {
-  return {ground_.raster->grid().fromGrid(box.min()), ground_.raster->grid().fromGrid(box.max())};
+  return {problem_.raster->grid().fromGrid(box.min()), problem_.raster->grid().fromGrid(box.max())};
 }
 
 std::array<Box<3>, 2> CurvedDiagram<3>::halves(const Box<3>& box) const {
   int axis = 0;
   inSpace(box).sizes().cwiseProduct(Vector<3>(1.002, 1.001, 1)).maxCoeff(&axis);
-  const Raster<3>& raster = *ground_.raster;
+  const Raster<3>& raster = *problem_.raster;
   const auto cut = raster.isEmptyIn(box) ? std::nullopt : raster.cutThrough(box);
   return halvesOf<3>(box, cut.value_or(Raster<3>::Cut{axis, box.center()[axis]}));
 }
@@ -45,9 +45,9 @@ void CurvedDiagram<3>::divide(const Box<3>& box, const Entrants& outer, int dept
   const Box<3> bounds = inSpace(box);
   Entrants entrants;
   contest_.narrow(bounds, outer, entrants,
-                  (ground_.raster->isOne() ? -1 : 1) * ground_.resolution());
+                  (problem_.raster->isOne() ? -1 : 1) * problem_.resolution());
   const auto claims = [&](int site) {
-    return !ground_.raster->isOne() || contest_.sites()[site].copy.shift.isZero();
+    return !problem_.raster->isOne() || contest_.sites()[site].copy.shift.isZero();
   };
   if (std::none_of(entrants.sites.begin(), entrants.sites.end(), claims)) {
     return;
@@ -74,7 +74,7 @@ void CurvedDiagram<3>::divide(const Box<3>& box, const Entrants& outer, int dept
 
 /// The cost must be nearly cubic in a leaf, and its borders nearly flat.
 bool CurvedDiagram<3>::Cutter::isLeafOfImage(const Box<3>& box, const Entrants& entrants) const {
-  const Raster<3>& raster = *diagram_.ground_.raster;
+  const Raster<3>& raster = *diagram_.problem_.raster;
   if (!raster.isEmptyIn(box) && raster.cutThrough(box)) {
     return false;
   }
@@ -89,21 +89,21 @@ bool CurvedDiagram<3>::Cutter::isLeafOfImage(const Box<3>& box, const Entrants& 
   }
   const double distance = std::sqrt(std::max(nearest, second < infinity ? second / 16 : 0));
   return side <= shortest_ ||
-         (side <= fineness_ * distance * std::min(0.4, 1.2 / diagram_.ground_.gauge.exponent()) &&
+         (side <= fineness_ * distance * std::min(0.4, 1.2 / diagram_.problem_.metric.exponent()) &&
           side * diagram_.contest_.curvatureAt(bounds.center(), side, entrants) <= 0.4 * fineness_);
 }
 
 void CurvedDiagram<3>::Cutter::addBox(const Box<3>& box, const Entrants& entrants, int depth) {
-  const Ground<3>& ground = diagram_.ground_;
+  const CurvedProblem<3>& problem = diagram_.problem_;
   const Contest& contest = diagram_.contest_;
-  const bool hasOwnGrid = ground.raster->isOne();
+  const bool hasOwnGrid = problem.raster->isOne();
   if (++boxCount_ % 1024 == 0) {
     diagram_.execution_.checkpoint();
   }
   if (count(entrants.sites) == 1 && entrants.walls.empty()) {
     if (!hasOwnGrid) {
       const Shift<3>& shift = diagram_.contest_.sites()[site_].copy.shift;
-      cell_.addBox(box, -ground.domain.tile().translationBy(shift), ground.raster->grid());
+      cell_.addBox(box, -problem.domain.tile().translationBy(shift), problem.raster->grid());
     }
     return;
   }
@@ -132,7 +132,7 @@ void CurvedDiagram<3>::Cutter::addBox(const Box<3>& box, const Entrants& entrant
       continue;
     }
     Entrants& left = narrowed_[depth];
-    contest.narrow(diagram_.inSpace(half), entrants, left, hasOwnGrid ? 0 : ground.resolution());
+    contest.narrow(diagram_.inSpace(half), entrants, left, hasOwnGrid ? 0 : problem.resolution());
     if (std::binary_search(left.sites.begin(), left.sites.end(), site_)) {
       addBox(half, left, depth + 1);
     }
@@ -140,12 +140,12 @@ void CurvedDiagram<3>::Cutter::addBox(const Box<3>& box, const Entrants& entrant
 }
 
 bool CurvedDiagram<3>::Cutter::callInWinners(Entrants& entrants) const {
-  const Tile<3>& tile = diagram_.ground_.domain.tile();
+  const Tile<3>& tile = diagram_.problem_.domain.tile();
   const std::size_t before = entrants.sites.size();
   for (const Vector<3>& place : strays_) {
     Copy<3> winner = diagram_.sites_.winnerAt(place).copy;
     const Vector<3> periods =
-        (place - diagram_.ground_.domain.wrap(place)).cwiseQuotient(tile.edges().diagonal());
+        (place - diagram_.problem_.domain.wrap(place)).cwiseQuotient(tile.edges().diagonal());
     winner.shift += periods.array().round().cast<int>().matrix();
     const int site = diagram_.contest_.indexOf(winner);
     if (const auto at = std::lower_bound(entrants.sites.begin(), entrants.sites.end(), site);
@@ -171,19 +171,19 @@ void CurvedDiagram<3>::Cutter::addOwnGrid(int generator) {
     std::sort(list->begin(), list->end());
     list->erase(std::unique(list->begin(), list->end()), list->end());
   }
-  const Ground<3>& ground = diagram_.ground_;
+  const CurvedProblem<3>& problem = diagram_.problem_;
   diagram_.sites_.findNearest(generator, 14, nearest_);
   closeRivals_.resize(nearest_.size());
   std::transform(nearest_.begin(), nearest_.end(), closeRivals_.begin(),
                  [&](const auto& near) { return diagram_.contest_.indexOf(near.second); });
-  double spacing = std::cbrt(ground.bounds().volume());
+  double spacing = std::cbrt(problem.bounds().volume());
   if (!nearest_.empty()) {
     spacing = std::min(spacing, std::sqrt(nearest_[std::min(5, count(nearest_) - 1)].first));
   }
   // At the rim of a cluster, a cell is far larger than its spacing.
   spacing = std::max(spacing, bounds.sizes().maxCoeff() / 16);
   // No lattice has its borders through the corners of such leaves.
-  const double side = 0.5068 * fineness_ * std::min(1.0, 2 / ground.gauge.exponent()) * spacing;
+  const double side = 0.5068 * fineness_ * std::min(1.0, 2 / problem.metric.exponent()) * spacing;
   shortest_ = side;
   const Vector<3> place = diagram_.sites_[generator].position;
   const Eigen::Array3d below = (((place - bounds.min()) / side).array() + 1).ceil() + 0.5;
@@ -202,7 +202,7 @@ void CurvedDiagram<3>::Cutter::addOwnGrid(int generator) {
 CurvedCell<3> CurvedDiagram<3>::Cutter::cellWith(int generator, double fineness) {
   cell_ = CurvedCell<3>(diagram_.sites_[generator].position);
   fineness_ = fineness;
-  if (diagram_.ground_.raster->isOne() && !diagram_.claims_[generator].empty()) {
+  if (diagram_.problem_.raster->isOne() && !diagram_.claims_[generator].empty()) {
     addOwnGrid(generator);
     return std::move(cell_);
   }
@@ -215,18 +215,18 @@ CurvedCell<3> CurvedDiagram<3>::Cutter::cellWith(int generator, double fineness)
   return std::move(cell_);
 }
 
-/// A cell's error is about the square of the share of it that is sheets. If that is too much, or
+/// A cell's error is about the square of the share of it that is layers. If that is too much, or
 /// the cell is small beside its leaves, it gets finer leaves of its own. Those take over gradually,
 /// so that a solver meets no jump.
 CurvedCell<3> CurvedDiagram<3>::Cutter::cellOf(int generator) {
-  const Ground<3>& ground = diagram_.ground_;
-  const double allowed = 0.45 * std::sqrt(ground.tolerance);
-  const double usual = 5 * std::pow(ground.tolerance, 0.25);
+  const CurvedProblem<3>& problem = diagram_.problem_;
+  const double allowed = 0.45 * std::sqrt(problem.tolerance);
+  const double usual = 5 * std::pow(problem.tolerance, 0.25);
   double fineness = usual;
   CurvedCell<3> cell = cellWith(generator, fineness);
   for (int round = 0; round < 4; ++round) {
     const double excess = cell.volume() > 0
-                              ? std::max(cell.sheetVolume() / (allowed * cell.volume()),
+                              ? std::max(cell.layerVolume() / (allowed * cell.volume()),
                                          shortest_ / (usual * std::cbrt(cell.volume()))) -
                                     1
                               : 1;
@@ -240,7 +240,7 @@ CurvedCell<3> CurvedDiagram<3>::Cutter::cellOf(int generator) {
     }
     cell = std::move(finer);
   }
-  return cell.volume() > ground.resolution() * cell.area() ? std::move(cell) : CurvedCell<3>();
+  return cell.volume() > problem.resolution() * cell.area() ? std::move(cell) : CurvedCell<3>();
 }
 
 } // namespace powercells

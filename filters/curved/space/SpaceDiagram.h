@@ -15,8 +15,8 @@ class CurvedDiagram<3> {
 public:
   static constexpr bool hasLightCells = false;
 
-  /// The ground must outlive it.
-  CurvedDiagram(const Ground<3>& ground, const Generators<3>& generators,
+  /// The problem must outlive it.
+  CurvedDiagram(const CurvedProblem<3>& problem, const Generators<3>& generators,
                 const Execution& execution);
 
   const SiteTree<3>& sites() const { return sites_; }
@@ -25,7 +25,7 @@ public:
   class Cutter {
   public:
     explicit Cutter(const CurvedDiagram& diagram)
-        : diagram_(diagram), rule_(diagram.ground_, diagram.contest_) {}
+        : diagram_(diagram), rule_(diagram.problem_, diagram.contest_) {}
 
     CurvedCell<3> cellOf(int generator);
 
@@ -69,7 +69,7 @@ private:
   Box<3> inSpace(const Box<3>& box) const;
   std::array<Box<3>, 2> halves(const Box<3>& box) const;
 
-  const Ground<3>& ground_;
+  const CurvedProblem<3>& problem_;
   /// At a fine tolerance one cell takes too long to wait for.
   Execution execution_;
   SiteTree<3> sites_;

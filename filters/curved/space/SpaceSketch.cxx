@@ -94,7 +94,7 @@ public:
       add(shard.half(0), depth + 1, shard.entrants, lastDepth);
       add(shard.half(1), depth + 1, shard.entrants, lastDepth);
     } else {
-      draw(shard);
+      sample(shard);
     }
   }
 
@@ -105,7 +105,7 @@ public:
 private:
   bool isOwn(int site) const { return contest_.sites()[site].copy.shift.isZero(); }
 
-  void draw(const Shard& shard) {
+  void sample(const Shard& shard) {
     Eigen::Matrix<double, 3, 4> corners;
     for (int k = 0; k < 4; ++k) {
       corners.col(k) = origin_ + side_ * shard.corners[k];
@@ -223,12 +223,12 @@ Sketch<3> joinSketches(const std::vector<Sketch<3>>& parts, const Contest& conte
 
 } // namespace
 
-Sketch<3> sketchInSpace(const Ground<3>& ground, const SiteTree<3>& sites,
+Sketch<3> sketchInSpace(const CurvedProblem<3>& problem, const SiteTree<3>& sites,
                         const std::vector<CellPlace>& cells, double tolerance,
                         const Execution& execution) {
-  const Vector<3> reach = 0.501 * ground.domain.tile().periods().diagonal();
-  const Box<3> region(ground.bounds().min() - reach, ground.bounds().max() + reach);
-  const Contest contest(ground, sites, region);
+  const Vector<3> reach = 0.501 * problem.domain.tile().periods().diagonal();
+  const Box<3> region(problem.bounds().min() - reach, problem.bounds().max() + reach);
+  const Contest contest(problem, sites, region);
   const Sizing sizing(sites, contest, cells, execution);
   const double inset = 30 * tolerance;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curved/Ground.h"
+#include "curved/CurvedProblem.h"
 #include "curved/SiteTree.h"
 #include "curved/Sketch.h"
 
@@ -16,7 +16,7 @@ struct CellPlace {
 
 /// Draws the cells on tetrahedra that meet face to face, with the sites' levels taken for linear on
 /// each. Those are finer round small cells. Nearer points than the tolerance become one.
-Sketch<3> sketchInSpace(const Ground<3>& ground, const SiteTree<3>& sites,
+Sketch<3> sketchInSpace(const CurvedProblem<3>& problem, const SiteTree<3>& sites,
                         const std::vector<CellPlace>& cells, double tolerance,
                         const Execution& execution);
 

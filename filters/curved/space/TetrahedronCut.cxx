@@ -61,21 +61,9 @@ const std::vector<Vector<3>>& TetrahedronCut::faceOn(const Bound& bound) {
     // On this face its own function is 0, and may be added at will. Of two that nearly coincide,
     // both faces are thus cut by the same small difference, and agree whatever rounding does.
     const double sign = other.wall().normal.dot(bound.wall().normal) > 0 ? -1 : 1;
-    const auto [normal, offset] = Bound{other.values + sign * bound.values, false, 0}.wall();
+    const Wall<3> wall = Bound{other.values + sign * bound.values, false, 0}.wall();
     face_.resize(other.values == bound.values && &other < &bound ? 0 : face_.size());
-    kept_.clear();
-    for (int k = 0; k < count(face_); ++k) {
-      const Vector<3>& next = face_[k + 1 < count(face_) ? k + 1 : 0];
-      const double from = normal.dot(face_[k]) - offset;
-      const double to = normal.dot(next) - offset;
-      if (from <= 0) {
-        kept_.push_back(face_[k]);
-      }
-      if ((from < 0 && to > 0) || (from > 0 && to < 0)) {
-        kept_.push_back(crossingOf<3>(face_[k], from, next, to));
-      }
-    }
-    std::swap(face_, kept_);
+    clipPolygon<3>(face_, true, wall, kept_);
   }
   return face_;
 }

@@ -149,16 +149,16 @@ std::vector<FaceMoments<D>> MeshDensity<D>::integrateAlong(const Regions<D>& reg
 }
 
 template <int D>
-std::vector<Vector<D>> MeshDensity<D>::draw(int pointCount, double exponent, const Random& random,
-                                            const Execution& execution) const {
-  return drawWhere<D>(
+std::vector<Vector<D>> MeshDensity<D>::sample(int pointCount, double exponent, const Random& random,
+                                              const Execution& execution) const {
+  return sampleWhere<D>(
       pointCount,
       [&](int number, const Random& own) {
-        return sampler_->draw(number, exponent, own, execution);
+        return sampler_->sample(number, exponent, own, execution);
       },
       [&](const Vector<D>& point) { return filled_.contains(point); },
       [&](int number, const Random& own) {
-        return UniformDensity<D>(filled_).draw(number, 0, own, execution);
+        return UniformDensity<D>(filled_).sample(number, 0, own, execution);
       },
       random, execution);
 }

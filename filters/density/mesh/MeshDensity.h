@@ -29,8 +29,8 @@ public:
                                              const Execution& execution) const override;
 
   const std::vector<DensityLevel>& levels() const override { return levels_; }
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override;
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override;
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
 
 private:

@@ -51,9 +51,9 @@ SimplexSampler<D, K>::SimplexSampler(const ValuedMesh<D, K>& mesh,
 /// A point takes a bucket by the sum of its chances. The simplices there race, each with an
 /// exponential time, and the first to finish on any process has the point.
 template <int D, int K>
-std::vector<Vector<D>> SimplexSampler<D, K>::draw(int pointCount, double exponent,
-                                                  const Random& random,
-                                                  const Execution& execution) const {
+std::vector<Vector<D>> SimplexSampler<D, K>::sample(int pointCount, double exponent,
+                                                    const Random& random,
+                                                    const Execution& execution) const {
   std::vector<double> chances(entries_.size());
   execution.forEach(count(entries_), 1 << 12, [&](int k) {
     const int simplex = entries_[k].simplex;

@@ -19,8 +19,8 @@ public:
   const std::vector<DensityLevel>& levels() const { return levels_; }
 
   /// See Density::draw.
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const;
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const;
 
 private:
   struct Entry {

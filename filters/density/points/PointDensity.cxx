@@ -94,8 +94,9 @@ std::vector<Moments<D>> PointDensity<D>::integrateInside(const Regions<D>& regio
 
 /// The points with the earliest of some exponential times (Efraimidis and Spirakis 2006).
 template <int D>
-std::vector<Vector<D>> PointDensity<D>::draw(int pointCount, double exponent, const Random& random,
-                                             const Execution& execution) const {
+std::vector<Vector<D>> PointDensity<D>::sample(int pointCount, double exponent,
+                                               const Random& random,
+                                               const Execution& execution) const {
   const std::vector<Lump<D>>& points = points_.points();
   std::vector<std::pair<double, int>> times(points.size());
   execution.forEach(count(levels_), 64, [&](int level) {
@@ -113,7 +114,7 @@ std::vector<Vector<D>> PointDensity<D>::draw(int pointCount, double exponent, co
     places.push_back(points[times[k].second].centre);
   }
   const std::vector<Vector<D>> rest =
-      space_.draw(pointCount - taken, 0, random.fork(-1), execution);
+      space_.sample(pointCount - taken, 0, random.fork(-1), execution);
   places.insert(places.end(), rest.begin(), rest.end());
   return places;
 }

@@ -28,8 +28,8 @@ public:
   /// As the points would give if each were spread over the space round it.
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   /// Some of the points, none twice. If there are too few, the rest lie anywhere.
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override;
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override;
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override;
 
 private:

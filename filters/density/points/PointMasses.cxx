@@ -1,7 +1,9 @@
 #include "density/points/PointMasses.h"
 
+#include "diagram/Rivals.h"
 #include "diagram/Shift.h"
 #include "geometry/Ridges.h"
+#include "geometry/Welding.h"
 
 #include <algorithm>
 #include <numeric>
@@ -97,16 +99,19 @@ PointMasses<D>::Walk::Walk(const PointMasses& points, int part, const std::vecto
 }
 
 template <int D>
-void PointMasses<D>::Walk::narrowByDistance(const Box<D>& bounds, const Claimant<D>& leader,
+void PointMasses<D>::Walk::narrowByDistance(const Box<D>& bounds,
                                             const std::vector<Claimant<D>>& among, int begin,
                                             int end) {
-  const Metric& metric = *leader.metric;
+  const Metric& metric = *among[0].metric;
   const auto powerOf = [&](const Claimant<D>& own, double side) {
     const double distance = metric.stepBetween<D>(own.position, bounds.center()).norm();
     const double radius = 0.501 * metric.unit() * bounds.diagonal().norm() + 1e-12 * distance;
     return metric.costOf(std::max(distance + side * radius, 0.0)) - own.weight + side * own.slack;
   };
-  const double bar = powerOf(leader, +1);
+  double bar = infinity;
+  for (int k = begin; k < end; ++k) {
+    bar = std::min(bar, powerOf(among[rivals_[k]], +1));
+  }
   for (int k = begin; k < end; ++k) {
     if (const int index = rivals_[k]; !(powerOf(among[index], -1) > bar)) {
       rivals_.push_back(index);
@@ -118,33 +123,20 @@ void PointMasses<D>::Walk::narrowByDistance(const Box<D>& bounds, const Claimant
 template <int D>
 void PointMasses<D>::Walk::narrow(const Box<D>& bounds, const std::vector<Claimant<D>>& among,
                                   int begin, int end) {
+  if (among[0].metric != nullptr) {
+    return narrowByDistance(bounds, among, begin, end);
+  }
   const Vector<D> centre = bounds.center();
   const Vector<D> sizes = bounds.sizes();
-  int best = rivals_[begin];
-  double least = infinity;
-  for (int k = begin; k < end; ++k) {
-    const Claimant<D>& own = among[rivals_[k]];
-    if (const double power = own.powerAt(centre) + own.slack; power < least) {
-      least = power;
-      best = rivals_[k];
-    }
-  }
-  const Claimant<D>& leader = among[best];
-  if (leader.metric != nullptr) {
-    return narrowByDistance(bounds, leader, among, begin, end);
-  }
-  const double reach = (centre - leader.position).template lpNorm<1>() + sizes.sum();
-  const double margin =
-      1e-13 * (reach * (reach + centre.template lpNorm<1>()) + std::abs(leader.weight));
-  for (int k = begin; k < end; ++k) {
-    const int index = rivals_[k];
-    const Claimant<D>& own = among[index];
-    const double behind = own.powerAt(centre) - own.slack - least -
-                          (own.position - leader.position).cwiseAbs().dot(sizes);
-    if (!(behind > margin + 1e-13 * std::abs(own.weight)) || index == best) {
-      rivals_.push_back(index);
-    }
-  }
+  const auto rivalAt = [&](int k) {
+    const Claimant<D>& own = among[rivals_[begin + k]];
+    return Rival<D>{centre - own.position, own.weight, own.slack};
+  };
+  const auto leastExcess = [&](const Vector<D>& step, const Vector<D>& lead) {
+    return step.squaredNorm() - (step - lead).cwiseAbs().dot(sizes);
+  };
+  filterRivals<D>(bounds, 0, end - begin, rivalAt, leastExcess,
+                  [&](int k) { rivals_.push_back(int{rivals_[begin + k]}); });
 }
 
 template <int D>
@@ -179,8 +171,7 @@ std::vector<Moments<D>> PointMasses<D>::divideAmong(const std::vector<Claimant<D
   return moments;
 }
 
-template std::vector<Claimant<2>> withCopies(const std::vector<Claimant<2>>&, const Domain<2>&);
-template std::vector<Claimant<3>> withCopies(const std::vector<Claimant<3>>&, const Domain<3>&);
+POWERCELLS_INSTANTIATE(withCopies);
 template class PointMasses<2>;
 template class PointMasses<3>;
 

@@ -81,8 +81,8 @@ public:
   private:
     /// Appends the rivals of a run of them that may win within the bounds.
     void narrow(const Box<D>& bounds, const std::vector<Claimant<D>>& among, int begin, int end);
-    void narrowByDistance(const Box<D>& bounds, const Claimant<D>& leader,
-                          const std::vector<Claimant<D>>& among, int begin, int end);
+    void narrowByDistance(const Box<D>& bounds, const std::vector<Claimant<D>>& among, int begin,
+                          int end);
 
     template <typename Visit>
     void visitNode(int index, int begin, int end, int grain, const Visit& visit) {

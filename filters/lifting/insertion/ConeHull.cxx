@@ -259,11 +259,7 @@ std::vector<Ray<D>> facetPlanes(const std::vector<Ray<D>>& rays,
   return planes;
 }
 
-template std::vector<ConeFacet<2>> coneHull<2>(const std::vector<Ray<2>>&, const Execution&);
-template std::vector<ConeFacet<3>> coneHull<3>(const std::vector<Ray<3>>&, const Execution&);
-template std::vector<Ray<2>> facetPlanes<2>(const std::vector<Ray<2>>&,
-                                            const std::vector<ConeFacet<2>>&, const Execution&);
-template std::vector<Ray<3>> facetPlanes<3>(const std::vector<Ray<3>>&,
-                                            const std::vector<ConeFacet<3>>&, const Execution&);
+POWERCELLS_INSTANTIATE(coneHull);
+POWERCELLS_INSTANTIATE(facetPlanes);
 
 } // namespace powercells

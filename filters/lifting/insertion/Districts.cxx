@@ -114,9 +114,6 @@ divideIntoDistricts(const Sites<D>& sites, const Torus<D>& torus, const int* poi
   return groups;
 }
 
-template std::vector<std::vector<District<2>>>
-divideIntoDistricts(const Sites<2>&, const Torus<2>&, const int*, int, double, const Execution&);
-template std::vector<std::vector<District<3>>>
-divideIntoDistricts(const Sites<3>&, const Torus<3>&, const int*, int, double, const Execution&);
+POWERCELLS_INSTANTIATE(divideIntoDistricts);
 
 } // namespace powercells

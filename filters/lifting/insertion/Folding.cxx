@@ -83,9 +83,6 @@ bool foldSimplices(Simplices<D>& simplices, const Sites<D>& sites, const Torus<D
   return true;
 }
 
-template bool foldSimplices(Simplices<2>&, const Sites<2>&, const Torus<2>&, int,
-                            const std::vector<int>&, const Execution&);
-template bool foldSimplices(Simplices<3>&, const Sites<3>&, const Torus<3>&, int,
-                            const std::vector<int>&, const Execution&);
+POWERCELLS_INSTANTIATE(foldSimplices);
 
 } // namespace powercells

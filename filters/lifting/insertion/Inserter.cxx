@@ -144,8 +144,7 @@ void Inserter<D>::fillCavity(int site) {
   slots.freed.resize(slots.freed.size() - rimSize_);
 }
 
-template int locate(const Sites<2>&, const Simplices<2>&, int, int, const Territory<2>&);
-template int locate(const Sites<3>&, const Simplices<3>&, int, int, const Territory<3>&);
+POWERCELLS_INSTANTIATE(locate);
 template class Inserter<2>;
 template class Inserter<3>;
 

@@ -70,7 +70,7 @@ private:
       requireMemory(
           perPoint * sites_.size() * bytesPerSimplex, execution_.ranksOnHost(),
           text("a diagram with ", std::lround(perPoint), " or more vertices for each seed"),
-          "Seeds that lie along a few curves do that: use fewer, or spread them out.");
+          "`Seeds` that lie along a few curves do that: use fewer, or spread them out.");
     }
   }
 
@@ -223,7 +223,6 @@ void insertSites(const Sites<D>& sites, int first, Simplices<D>& simplices, Simp
   }
 }
 
-template void insertSites(const Sites<2>&, int, Simplices<2>&, SimplexSlots&, const Execution&);
-template void insertSites(const Sites<3>&, int, Simplices<3>&, SimplexSlots&, const Execution&);
+POWERCELLS_INSTANTIATE(insertSites);
 
 } // namespace powercells

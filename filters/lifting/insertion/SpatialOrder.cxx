@@ -154,7 +154,6 @@ std::vector<int> spatialOrder(int pointCount, const PositionOf<D>& positionOf,
   return order;
 }
 
-template std::vector<int> spatialOrder<2>(int, const PositionOf<2>&, const Execution&);
-template std::vector<int> spatialOrder<3>(int, const PositionOf<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(spatialOrder);
 
 } // namespace powercells

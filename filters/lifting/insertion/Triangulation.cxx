@@ -5,6 +5,7 @@
 #include "support/Atomic.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace powercells {
 
@@ -75,6 +76,10 @@ void Triangulation<D>::findSimplexAtEachSite(const Execution& execution) {
     if (!simplices_[index].isRemoved()) {
       for (const int site : simplices_[index].sites) {
         lowerTo<unsigned>(simplexAt_[site], index);
+      }
+      for ([[maybe_unused]] const FacetLink link : simplices_[index].across) {
+        assert(!link.exists() ||
+               simplices_[link.simplex()].across[link.corner()].simplex() == index);
       }
     }
   });

@@ -121,7 +121,6 @@ Vector<D> dualVertex(const Sites<D>& sites, const std::array<int, D + 1>& simple
   return vertex;
 }
 
-template Vector<2> dualVertex<2>(const Sites<2>&, const std::array<int, 3>&, double);
-template Vector<3> dualVertex<3>(const Sites<3>&, const std::array<int, 4>&, double);
+POWERCELLS_INSTANTIATE(dualVertex);
 
 } // namespace powercells

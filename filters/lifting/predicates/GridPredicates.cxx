@@ -193,9 +193,7 @@ liftedSignOnGrid(const Sites<D>& sites, const std::array<int, D + 1>& simplex, i
   return D % 2 == 0 ? sum.sign() : -sum.sign();
 }
 
-template std::optional<int> orientationOnGrid<2>(const Sites<2>&, const std::array<int, 2>&, int);
-template std::optional<int> orientationOnGrid<3>(const Sites<3>&, const std::array<int, 3>&, int);
-template std::optional<int> liftedSignOnGrid<2>(const Sites<2>&, const std::array<int, 3>&, int);
-template std::optional<int> liftedSignOnGrid<3>(const Sites<3>&, const std::array<int, 4>&, int);
+POWERCELLS_INSTANTIATE(orientationOnGrid);
+POWERCELLS_INSTANTIATE(liftedSignOnGrid);
 
 } // namespace powercells

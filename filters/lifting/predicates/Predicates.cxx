@@ -150,11 +150,8 @@ bool isReflex(const Sites<D>& sites, std::array<int, D + 1> simplex, int beyond)
 
 template int orientation<2>(const Sites<2>&, const std::array<int, 3>&);
 template int orientation<3>(const Sites<3>&, const std::array<int, 4>&);
-template bool isReflex<2>(const Sites<2>&, std::array<int, 3>, int);
-template bool isReflex<3>(const Sites<3>&, std::array<int, 4>, int);
-template int exactOrientation<2>(const Sites<2>&, const std::array<int, 2>&, int);
-template int exactOrientation<3>(const Sites<3>&, const std::array<int, 3>&, int);
-template bool exactlyConflicts<2>(const Sites<2>&, const std::array<int, 3>&, int);
-template bool exactlyConflicts<3>(const Sites<3>&, const std::array<int, 4>&, int);
+POWERCELLS_INSTANTIATE(isReflex);
+POWERCELLS_INSTANTIATE(exactOrientation);
+POWERCELLS_INSTANTIATE(exactlyConflicts);
 
 } // namespace powercells

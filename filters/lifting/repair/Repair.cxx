@@ -161,9 +161,7 @@ bool repair(Triangulation<D>& triangulation, Vertices<D>& vertices, const Execut
   return created.has_value();
 }
 
-template bool removePoints(Triangulation<2>&, const std::vector<int>&, const Execution&);
-template bool removePoints(Triangulation<3>&, const std::vector<int>&, const Execution&);
-template bool repair(Triangulation<2>&, Vertices<2>&, const Execution&);
-template bool repair(Triangulation<3>&, Vertices<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(removePoints);
+POWERCELLS_INSTANTIATE(repair);
 
 } // namespace powercells

@@ -66,8 +66,9 @@ MediumTraits ConvexMedium<D>::traits() const {
       density_->isOne() && (domain().isBox() || (domain().tile().reach().array() > 0).all());
   traits.mayHaveVoids = !density_->isOne();
   traits.isDistributed = !density_->isOne();
-  traits.confinesGenerators = false;
-  traits.isDearToMeasure = D == 3 && !density_->isOne() && pointMasses() == nullptr;
+  traits.hasHessian = density_->pointMasses() == nullptr;
+  traits.isCheapToMeasure = D == 3 && traits.isEvenBox;
+  traits.isDearToMeasure = D == 3 && !density_->isOne() && traits.hasHessian;
   return traits;
 }
 

@@ -1,29 +1,29 @@
 #pragma once
 
 #include "density/Density.h"
-#include "medium/Medium.h"
+#include "medium/OutputMedium.h"
 
 namespace powercells {
 
 /// A density on a convex domain, divided by the squared distance. Its cells are those of the
 /// lifting as they are, and generators may lie anywhere.
 template <int D>
-class ConvexMedium : public Medium<D> {
+class ConvexMedium : public OutputMedium<D> {
 public:
   explicit ConvexMedium(std::unique_ptr<const Density<D>> density) : density_(std::move(density)) {}
 
   const Domain<D>& domain() const override { return density_->domain(); }
   MediumTraits traits() const override;
-  Contents<D> contents() const override { return {density_.get()}; }
+  Contents<D> contents() const override {
+    return {density_.get(), nullptr, density_->pointMasses()};
+  }
   std::unique_ptr<CellFinder<D>> newFinder() const override;
-  Vector<D> nearestAllowed(const Vector<D>& point) const override { return point; }
   Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const override;
-  const PointMasses<D>* pointMasses() const override { return density_->pointMasses(); }
   const std::vector<DensityLevel>& levels() const override { return density_->levels(); }
 
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override {
-    return density_->draw(pointCount, exponent, random, execution);
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override {
+    return density_->sample(pointCount, exponent, random, execution);
   }
 
   std::unique_ptr<CellEstimator<D>> newEstimator(int cellCount,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "density/Density.h"
-#include "medium/Medium.h"
+#include "medium/OutputMedium.h"
 #include "medium/Tessellation.h"
 
 namespace powercells {

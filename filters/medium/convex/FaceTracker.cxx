@@ -1,7 +1,7 @@
 #include "medium/convex/FaceTracker.h"
 
 #include "density/FaceIntegration.h"
-#include "density/rough/CellSampler.h"
+#include "density/sampled/CellSampler.h"
 #include "diagram/CellShape.h"
 #include "diagram/CellShapes.h"
 #include "diagram/Revival.h"

@@ -29,10 +29,10 @@ struct OwnedFace {
 };
 
 /// Where a shape has a gap between two cells, they get a token area that keeps them linked.
-void addTokenFaces(const CurvedCell<2>& cell, const Vector<2>& place, const Ground<2>& ground,
-                   std::vector<CurvedFace<2>>& faces) {
+void addTokenFaces(const CurvedCell<2>& cell, const Vector<2>& place,
+                   const CurvedProblem<2>& problem, std::vector<CurvedFace<2>>& faces) {
   constexpr double token = 1e-3;
-  for (const CurvedFace<2>& uncut : cell.facesBeforeTheCut(place, ground)) {
+  for (const CurvedFace<2>& uncut : cell.facesBeforeTheCut(place, problem)) {
     if (CurvedFace<2>& face = faceWith(uncut.rival, faces);
         face.area == 0 && uncut.bareConductance > 0) {
       face.add(uncut.first / uncut.area, token * uncut.area, 0, uncut.area / uncut.bareConductance);
@@ -54,7 +54,7 @@ void CurvedFinder<D>::dividePoints(const std::vector<PointShare<D>>& shares,
   });
   points_.assign(sites().size(), {});
   std::set<Vector<D>, decltype(&comesFirst<D>)> shared(comesFirst<D>);
-  const Vector<D> periods = ground_.domain.tile().periods().diagonal();
+  const Vector<D> periods = problem_.domain.tile().periods().diagonal();
   for (const auto& [place, generator, mass] : shares) {
     shared.insert(place);
     const auto turns = ((place - placeOf(generator)).array() / periods.array()).round();
@@ -67,7 +67,7 @@ void CurvedFinder<D>::dividePoints(const std::vector<PointShare<D>>& shares,
     }
     Lump<D>& point = points_[owners[k].cell].emplace_back(all[k]);
     point.centre =
-        ground_.domain.wrap(point.centre) - ground_.domain.tile().translationBy(owners[k].shift);
+        problem_.domain.wrap(point.centre) - problem_.domain.tile().translationBy(owners[k].shift);
   }
 }
 
@@ -77,7 +77,7 @@ void CurvedFinder<D>::measureAll(State<D>& state, const MeasureCell& measureCell
                                  const Execution& execution) const {
   std::vector<CellMeasure<D>> measures(share_.size());
   const int blockSize =
-      D == 2 && ground_.raster->isOne() ? std::clamp(sites().size() / 32, 1, 64) : 1;
+      D == 2 && problem_.raster->isOne() ? std::clamp(sites().size() / 32, 1, 64) : 1;
   execution.forEachBlock(sites().size(), blockSize, [&](const Block& block) {
     typename CurvedDiagram<D>::Cutter cutter(*diagram_);
     for (int k = block.begin; k < block.end; ++k) {
@@ -89,30 +89,31 @@ void CurvedFinder<D>::measureAll(State<D>& state, const MeasureCell& measureCell
   measures = execution.ranks().gather(std::move(measures));
 
   DiagramMoments<D>& moments = state.moments;
-  moments.metric = ground_.gauge;
+  moments.distance = problem_.distance;
   moments.setSize(measures.size());
   moments.stiffnesses.resize(measures.size());
-  moments.toTargets.resize(ground_.fence ? measures.size() : 0);
+  moments.toTargets.resize(problem_.fence ? measures.size() : 0);
   moments.transportNoise = 0;
   for (int i = 0; i < count(measures); ++i) {
     moments.cells[i] = measures[i].moments;
     moments.stiffnesses[i] = measures[i].stiffness;
-    moments.transportNoise += (whole_.points != nullptr ? 16 * epsilon : 0.02 * ground_.tolerance) *
-                              moments.cells[i].transport;
-    if (ground_.fence) {
+    moments.transportNoise +=
+        (whole_.points != nullptr ? 16 * epsilon : 0.02 * problem_.tolerance) *
+        moments.cells[i].transport;
+    if (problem_.fence) {
       moments.toTargets[i] = measures[i].toTarget;
     }
   }
-  scaleToTotal(moments.cells, &CellMoments<D>::volume, whole_.volume, ground_.tolerance);
+  scaleToTotal(moments.cells, &CellMoments<D>::volume, whole_.volume, problem_.tolerance);
   scaleToTotal(moments.cells, &CellMoments<D>::mass, whole_.points != nullptr ? 0 : whole_.mass,
-               ground_.tolerance);
+               problem_.tolerance);
 }
 
 /// The centroid of points is no Newton's step away, and is cheap to find.
 template <int D>
 void CurvedFinder<D>::measureSharing(const std::vector<PointShare<D>>& shares, State<D>& state,
                                      const Execution& execution) {
-  diagram_.emplace(ground_, state.generators, execution);
+  diagram_.emplace(problem_, state.generators, execution);
   share_ = execution.ranks().shareOf(state.size());
   cells_.resize(state.size());
   sums_.resize(state.size());
@@ -129,10 +130,10 @@ void CurvedFinder<D>::measureSharing(const std::vector<PointShare<D>>& shares, S
       cellOf(i).prefetchArcs();
     }
     CurvedCell<D> shape = cutter.cellOf(i);
-    const LoadedCell<D> cell(shape, pointsOf(i), ground_);
+    const LoadedCell<D> cell(shape, pointsOf(i), problem_);
     sums_[slots_[i]] = cell.sumsAbout(placeOf(i));
     CellMeasure<D> found = cell.measure(placeOf(i), sums_[slots_[i]],
-                                        whole_.points != nullptr ? Aim::Exact : Aim::Rough);
+                                        whole_.points != nullptr ? Aim::Exact : Aim::Approximate);
     if constexpr (!CurvedDiagram<D>::hasLightCells) {
       shape.dropRule();
     }
@@ -141,12 +142,12 @@ void CurvedFinder<D>::measureSharing(const std::vector<PointShare<D>>& shares, S
     return found;
   };
   measureAll(state, measureCell, execution);
-  state.moments.areCentroidsRough = whole_.points == nullptr;
+  state.moments.areCentroidsApproximate = whole_.points == nullptr;
 }
 
 template <int D>
 void CurvedFinder<D>::findCentroids(State<D>& state, Aim aim, const Execution& execution) {
-  if (!std::exchange(state.moments.areCentroidsRough, false)) {
+  if (!std::exchange(state.moments.areCentroidsApproximate, false)) {
     return;
   }
   // Limits on the masses may have corrected those since they were measured.
@@ -156,7 +157,7 @@ void CurvedFinder<D>::findCentroids(State<D>& state, Aim aim, const Execution& e
       cells_[std::min(slots_[i] + 2, count(cells_) - 1)].prefetchArcs();
     }
     const auto measureOf = [&](const CurvedCell<D>& cell) {
-      return LoadedCell<D>(cell, nullptr, ground_).measure(placeOf(i), sums_[slots_[i]], aim);
+      return LoadedCell<D>(cell, nullptr, problem_).measure(placeOf(i), sums_[slots_[i]], aim);
     };
     return CurvedDiagram<D>::hasLightCells ? measureOf(cellOf(i)) : measureOf(cutter.cellOf(i));
   };
@@ -178,10 +179,10 @@ CurvedCell<D> CurvedFinder<D>::wholeCellOf(int i) const {
 template <int D>
 double CurvedFinder<D>::transportAfter(const State<D>& state, int i, const Vector<D>& step) const {
   const CurvedCell<D> shape = wholeCellOf(i);
-  const LoadedCell<D> cell(shape, pointsOf(i), ground_);
+  const LoadedCell<D> cell(shape, pointsOf(i), problem_);
   const double before = (share_.has(i) ? sums_[slots_[i]] : cell.sumsAbout(placeOf(i))).transport;
   return state.cell(i).transport +
-         (cell.sumsAbout(ground_.gauge.moved(placeOf(i), step)).transport - before);
+         (cell.sumsAbout(problem_.metric.moved(placeOf(i), step)).transport - before);
 }
 
 /// No solver of curved cells asks for the walls.
@@ -191,9 +192,9 @@ FaceIntegrals<D> CurvedFinder<D>::integrateFaces(const FaceOptions& options,
   std::vector<std::vector<OwnedFace<D>>> found(share_.size());
   execution.forEach(share_.size(), 16, [&](int k) {
     const int i = share_.begin + k;
-    std::vector<CurvedFace<D>> faces = cellOf(i).faces(placeOf(i), ground_);
+    std::vector<CurvedFace<D>> faces = cellOf(i).faces(placeOf(i), problem_);
     if constexpr (D == 2) {
-      addTokenFaces(cellOf(i), placeOf(i), ground_, faces);
+      addTokenFaces(cellOf(i), placeOf(i), problem_, faces);
     }
     for (const CurvedFace<D>& face : faces) {
       if (face.rival.cell > i && face.bareConductance > 0) {
@@ -204,7 +205,7 @@ FaceIntegrals<D> CurvedFinder<D>::integrateFaces(const FaceOptions& options,
   FaceIntegrals<D> integrals;
   for (const auto& [i, face] : execution.ranks().gather(joined(found))) {
     const bool hasMass = whole_.points == nullptr && face.conductance > 0 && face.mass() > 0;
-    const Vector<D> step = ground_.gauge.stepBetween(placeOf(i), sites().placeOf(face.rival));
+    const Vector<D> step = problem_.metric.stepBetween(placeOf(i), sites().placeOf(face.rival));
     integrals.faces.push_back({i, face.rival.cell, 0, step, face.first / face.area, face.area});
     integrals.masses.push_back(hasMass ? face.mass() : 0);
     integrals.slopes.push_back(hasMass ? face.mass() / face.conductance
@@ -220,17 +221,17 @@ FaceIntegrals<D> CurvedFinder<D>::integrateFaces(const FaceOptions& options,
 /// which needs the least weight.
 template <int D>
 double CurvedFinder<D>::weightToRevive(const Hidden& hidden) const {
-  const Gauge& gauge = ground_.gauge;
+  const TabulatedMetric& metric = problem_.metric;
   const Vector<D>& own = placeOf(hidden.generator);
   double least = infinity;
   const auto tryAt = [&](const Vector<D>& place, const Vector<D>& winner, double power) {
-    const Vector<D> step = gauge.stepBetween(place, own);
+    const Vector<D> step = metric.stepBetween(place, own);
     const double slope =
-        (gauge.gradientOf(step) - gauge.gradientOf(gauge.stepBetween(place, winner))).norm();
-    const double lead = std::max(slope * hidden.size / 2, 0.01 * gauge.costOf(hidden.size));
-    least = std::min(least, gauge.costOfSquared(step.squaredNorm()) - power + lead);
+        (metric.gradientOf(step) - metric.gradientOf(metric.stepBetween(place, winner))).norm();
+    const double lead = std::max(slope * hidden.size / 2, 0.01 * metric.costOf(hidden.size));
+    least = std::min(least, metric.costOfSquared(step.squaredNorm()) - power + lead);
   };
-  if (ground_.solid ? ground_.solid->contains(own) : ground_.domain.contains(own)) {
+  if (problem_.solid ? problem_.solid->contains(own) : problem_.domain.contains(own)) {
     const auto [copy, power] = sites().winnerAt(own);
     tryAt(own, sites().placeOf(copy), power);
   }
@@ -242,8 +243,8 @@ double CurvedFinder<D>::weightToRevive(const Hidden& hidden) const {
       const Copy<D>& copy = nearest[tried].second;
       const Vector<D> winner = sites().placeOf(copy);
       for (const Vector<D>& outpost : wholeCellOf(copy.cell).outposts()) {
-        const Vector<D> place = outpost + ground_.domain.tile().translationBy(copy.shift);
-        tryAt(place, winner, gauge.costBetween(winner, place) - sites()[copy.cell].weight);
+        const Vector<D> place = outpost + problem_.domain.tile().translationBy(copy.shift);
+        tryAt(place, winner, metric.costBetween(winner, place) - sites()[copy.cell].weight);
       }
     }
     if (nearest.empty()) {

@@ -12,7 +12,7 @@ namespace powercells {
 /// All that the curved cells of a medium share between them.
 template <int D>
 struct CurvedWhole {
-  Ground<D> ground;
+  CurvedProblem<D> problem;
   /// As the lifting's cells would divide it.
   const Density<D>* density = nullptr;
   /// Null unless they carry the mass.
@@ -27,7 +27,7 @@ template <int D>
 class CurvedFinder final : public CellFinder<D> {
 public:
   /// It must outlive the finder.
-  explicit CurvedFinder(const CurvedWhole<D>& whole) : whole_(whole), ground_(whole.ground) {}
+  explicit CurvedFinder(const CurvedWhole<D>& whole) : whole_(whole), problem_(whole.problem) {}
 
   void measure(State<D>& state, const Execution& execution) override {
     measureSharing({}, state, execution);
@@ -65,7 +65,7 @@ private:
   double weightToRevive(const Hidden& hidden) const;
 
   const CurvedWhole<D>& whole_;
-  const Ground<D>& ground_;
+  const CurvedProblem<D>& problem_;
   std::optional<CurvedDiagram<D>> diagram_;
   /// The cells that this process has measured.
   Ranks::Share share_{0, 0};

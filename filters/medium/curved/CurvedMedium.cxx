@@ -9,6 +9,7 @@
 #include "support/Error.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace powercells {
 namespace {
@@ -18,64 +19,54 @@ std::shared_ptr<const Raster<D>> rasterOf(const Density<D>& density, const Execu
   if (density.isOne() || density.pointMasses() != nullptr) {
     return std::make_shared<Raster<D>>();
   }
-  if (density.images().empty()) {
-    throw InputError(
-        "Curved cells, from Distance Exponent or Geographic, do not go with a mesh's array "
-        "as Density Array or in Mean Arrays. Apply Resample To Image first, and give the mesh as "
-        "Domain. For a flat map in degrees, set Geographic to No.");
-  }
+  assert(!density.images().empty());
   return std::make_shared<Raster<D>>(density.images(), execution);
 }
 
 template <int D>
-Ground<D> groundOf(const std::shared_ptr<const Medium<D>>& flat, const CurveSettings& settings,
-                   const Execution& execution) {
-  const auto [density, shape] = flat->contents();
+CurvedProblem<D> problemOf(const std::shared_ptr<const OutputMedium<D>>& flat,
+                           const CurveSettings& settings, const Execution& execution) {
+  const auto [density, shape, points] = flat->contents();
   const Domain<D>& domain = flat->domain();
-  const char* other =
-      density == nullptr ? "a surface. Flatten it, or give a solid"
-      : D == 3 && shape != nullptr
-          ? "a solid that is not convex. Set Domain Mode to Input for its convex hull"
-      : domain.isTile() && !domain.isBox()
-          ? "a tilted box. Set Box Tilt to 0, and Domain Mode to Bounds"
-          : nullptr;
-  if (other != nullptr) {
-    throw InputError("Curved cells, from Distance Exponent or Geographic, do not go with ", other,
-                     '.');
-  }
-  Ground<D> ground{Gauge(settings.metric), domain, {flat, shape}, rasterOf(*density, execution),
-                   settings.tolerance,     nullptr};
+  assert(density != nullptr && (D == 2 || shape == nullptr) &&
+         (domain.isBox() || !domain.isTile()));
+  CurvedProblem<D> problem{TabulatedMetric(settings.metric),
+                           domain,
+                           {flat, shape},
+                           rasterOf(*density, execution),
+                           settings.tolerance,
+                           nullptr};
   const bool isOnGlobe = settings.metric.isOnGlobe();
-  std::shared_ptr<const Solid<D>> outline = ground.solid;
+  std::shared_ptr<const Solid<D>> outline = problem.solid;
   if (D == 2 && shape == nullptr) {
     outline =
         std::make_shared<Solid<D>>(Facets<D>{domain.cornerPositions(), domain.facets()}, execution);
-    ground.solid = domain.isBox() ? nullptr : outline;
+    problem.solid = domain.isBox() ? nullptr : outline;
   }
   // What is convex in degrees need not be on the globe.
-  const bool isWholeGlobe = !ground.solid && domain.bounds().volume() >= 360 * 180;
+  const bool isWholeGlobe = !problem.solid && domain.bounds().volume() >= 360 * 180;
   if (settings.keepsGeneratorsInside && (shape != nullptr || (isOnGlobe && !isWholeGlobe))) {
-    ground.fence = outline;
+    problem.fence = outline;
   }
-  return ground;
+  return problem;
 }
 
 template <int D>
-class CurvedMedium final : public Medium<D> {
+class CurvedMedium final : public OutputMedium<D> {
 public:
-  CurvedMedium(std::shared_ptr<const Medium<D>> flat, const CurveSettings& settings,
+  CurvedMedium(std::shared_ptr<const OutputMedium<D>> flat, const CurveSettings& settings,
                const Execution& execution)
-      : flat_(std::move(flat)), whole_{groundOf(flat_, settings, execution),
-                                       flat_->contents().density, flat_->pointMasses()},
+      : flat_(std::move(flat)), whole_{problemOf(flat_, settings, execution),
+                                       flat_->contents().density, flat_->contents().points},
         levels_(flat_->levels()) {
     const double flatVolume =
-        ground().solid ? ground().solid->volume() : UniformDensity<D>(domain()).totalMass();
+        problem().solid ? problem().solid->volume() : UniformDensity<D>(domain()).totalMass();
     if (!settings.metric.isOnGlobe()) {
       whole_.volume = flatVolume;
       whole_.mass = massOf(levels_);
       return;
     }
-    State<D> one(Generators<D>{{ground().bounds().center(), 0}});
+    State<D> one(Generators<D>{{problem().bounds().center(), 0}});
     CurvedFinder<D>(whole_).measure(one, execution.alone());
     whole_.volume = one.cell(0).volume;
     whole_.mass = one.cell(0).mass;
@@ -87,22 +78,23 @@ public:
 
   const Domain<D>& domain() const override { return flat_->domain(); }
   std::optional<Box<D>> boundsOfShape() const override { return flat_->boundsOfShape(); }
-  Metric metric() const override { return ground().gauge; }
-  const PointMasses<D>* pointMasses() const override { return whole_.points; }
+  Metric metric() const override { return problem().metric; }
+  const Distance<D>& distance() const override { return *problem().distance; }
+  Contents<D> contents() const override { return flat_->contents(); }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::unique_ptr<CellFinder<D>> newFinder() const override {
     return std::make_unique<CurvedFinder<D>>(whole_);
   }
-  Vector<D> nearestAllowed(const Vector<D>& point) const override {
-    return ground().nearestAllowed(point);
+  Confinement<D> confinement() const override {
+    const auto rule = [this](const Vector<D>& place) { return problem().nearestAllowed(place); };
+    return problem().fence || metric().isOnGlobe() ? Confinement<D>(rule) : Confinement<D>();
   }
 
   MediumTraits traits() const override {
     MediumTraits traits = flat_->traits();
     traits.isEvenBox = traits.isEvenBox && !metric().isOnGlobe();
-    traits.confinesGenerators = ground().fence || metric().isOnGlobe();
-    traits.isDearToMeasure = false;
-    traits.finestMassError = std::max(1e-4 * ground().tolerance, 1e-12);
+    traits.isDearToMeasure = traits.isCheapToMeasure = traits.hasHessian = false;
+    traits.finestMassError = std::max(1e-4 * problem().tolerance, 1e-12);
     return traits;
   }
 
@@ -116,16 +108,16 @@ public:
     return weights;
   }
 
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override {
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override {
     const auto onTheMap = [&](int number, const Random& own) {
-      return flat_->draw(number, exponent, own, execution);
+      return flat_->sample(number, exponent, own, execution);
     };
     if (!metric().isOnGlobe() || whole_.points != nullptr) {
       return onTheMap(pointCount, random);
     }
     const auto widthAt = [&](double y) { return std::cos(metric().latitudeOf(y)); };
-    const Box<D>& bounds = ground().bounds();
+    const Box<D>& bounds = problem().bounds();
     const double widest =
         widthAt(std::clamp(metric().graticule().equator, bounds.min().y(), bounds.max().y()));
     const auto survives = [&](const Vector<D>& place) {
@@ -133,7 +125,7 @@ public:
       chance.add(place.x(), place.y());
       return Random(chance.value()).uniform() * widest < widthAt(place.y());
     };
-    return drawWhere<D>(pointCount, onTheMap, survives, onTheMap, random, execution);
+    return sampleWhere<D>(pointCount, onTheMap, survives, onTheMap, random, execution);
   }
 
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
@@ -155,15 +147,15 @@ public:
       copies.add({position, whole.state.generators[generator].weight});
     }
     CurvedWhole<D> box = whole_;
-    box.ground.domain = domain().withoutPeriodicity();
+    box.problem.domain = domain().withoutPeriodicity();
     return tessellateIn(box, std::move(copies), type, execution);
   }
 
   State<D> measuredWith(Integrand<D> integrand, State<D> state,
                         const Execution& execution) const override {
-    CurvedWhole<D> other{ground(), integrand.inVolume.get(), integrand.inVolume->pointMasses()};
-    other.ground.raster = rasterOf(*integrand.inVolume, execution);
-    other.ground.fence = nullptr;
+    CurvedWhole<D> other{problem(), integrand.inVolume.get(), integrand.inVolume->pointMasses()};
+    other.problem.raster = rasterOf(*integrand.inVolume, execution);
+    other.problem.fence = nullptr;
     CurvedFinder<D>(other).measure(state, execution);
     return state;
   }
@@ -171,16 +163,16 @@ public:
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override {
     flat_->addTo(fingerprint, execution);
     fingerprint.add(metric().exponent(), metric().isOnGlobe(), metric().graticule().equator,
-                    ground().tolerance, ground().fence != nullptr);
+                    problem().tolerance, problem().fence != nullptr);
   }
 
 private:
-  const Ground<D>& ground() const { return whole_.ground; }
+  const CurvedProblem<D>& problem() const { return whole_.problem; }
 
   /// In a convex solid that is no box, a place not far from the nearest.
   Vector<D> nearestInDomain(Vector<D> place) const {
     place = metric().wrap(domain().wrap(place));
-    if (const auto& solid = ground().solid) {
+    if (const auto& solid = problem().solid) {
       return solid->contains(place) ? place : solid->tree().nearestTo(place).point;
     }
     for (int round = 0; round < 100 && !domain().contains(place); ++round) {
@@ -191,7 +183,7 @@ private:
     return place;
   }
 
-  std::shared_ptr<const Medium<D>> flat_;
+  std::shared_ptr<const OutputMedium<D>> flat_;
   CurvedWhole<D> whole_;
   std::vector<DensityLevel> levels_;
 };
@@ -199,14 +191,12 @@ private:
 } // namespace
 
 template <int D>
-std::unique_ptr<Medium<D>> curvedMedium(std::shared_ptr<const Medium<D>> flat,
-                                        const CurveSettings& settings, const Execution& execution) {
+std::unique_ptr<OutputMedium<D>> curvedMedium(std::shared_ptr<const OutputMedium<D>> flat,
+                                              const CurveSettings& settings,
+                                              const Execution& execution) {
   return std::make_unique<CurvedMedium<D>>(std::move(flat), settings, execution);
 }
 
-template std::unique_ptr<Medium<2>> curvedMedium<2>(std::shared_ptr<const Medium<2>>,
-                                                    const CurveSettings&, const Execution&);
-template std::unique_ptr<Medium<3>> curvedMedium<3>(std::shared_ptr<const Medium<3>>,
-                                                    const CurveSettings&, const Execution&);
+POWERCELLS_INSTANTIATE(curvedMedium);
 
 } // namespace powercells

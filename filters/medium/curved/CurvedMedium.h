@@ -1,6 +1,6 @@
 #pragma once
 
-#include "medium/Medium.h"
+#include "medium/OutputMedium.h"
 
 #include <memory>
 
@@ -13,10 +13,11 @@ struct CurveSettings {
   bool keepsGeneratorsInside = true;
 };
 
-/// The contents of a medium, divided by another distance than the squared one. Throws InputError
-/// unless they are uniform, an image or points, in an upright box, a convex domain or a 2D shape.
+/// The contents of a medium, divided by another distance than the squared one. They must be
+/// uniform, an image or points, in an upright box, a convex domain or a 2D shape.
 template <int D>
-std::unique_ptr<Medium<D>> curvedMedium(std::shared_ptr<const Medium<D>> flat,
-                                        const CurveSettings& settings, const Execution& execution);
+std::unique_ptr<OutputMedium<D>> curvedMedium(std::shared_ptr<const OutputMedium<D>> flat,
+                                              const CurveSettings& settings,
+                                              const Execution& execution);
 
 } // namespace powercells

@@ -15,25 +15,27 @@ double smallestSizeIn(const State<D>& state) {
   for (int i = 0; i < state.size(); ++i) {
     least = std::min(least, state.sizeOf(i));
   }
-  return least / state.metric().unit();
+  return least / state.distance().unit();
 }
 
 template <int D>
-double weldingToleranceFor(const Ground<D>& ground, const State<D>& state) {
+double weldingToleranceFor(const CurvedProblem<D>& problem, const State<D>& state) {
   return std::max(
-      2 * ground.resolution() / ground.gauge.unit(),
-      std::min(1e-10 * ground.bounds().diagonal().norm(), 1e-4 * smallestSizeIn(state)));
+      2 * problem.resolution() / problem.metric.unit(),
+      std::min(1e-10 * problem.bounds().diagonal().norm(), 1e-4 * smallestSizeIn(state)));
 }
 
 template <int D>
-std::vector<double> neighbourCountsOf(const CurvedFinder<D>& finder, const Ground<D>& ground,
-                                      double tolerance, const Execution& execution) {
-  Ground<D> bare = ground;
+std::vector<double> neighbourCountsOf(const CurvedFinder<D>& finder,
+                                      const CurvedProblem<D>& problem, double tolerance,
+                                      const Execution& execution) {
+  CurvedProblem<D> bare = problem;
   bare.raster = std::make_shared<Raster<D>>();
   std::vector<double> counts(finder.generatorCount());
   execution.forEach(count(counts), 64, [&](int i) {
     const CurvedCell<D>& cell = finder.cellOf(i);
-    const double least = tolerance * ground.gauge.unit() * (D == 3 ? std::cbrt(cell.volume()) : 1);
+    const double least =
+        tolerance * problem.metric.unit() * (D == 3 ? std::cbrt(cell.volume()) : 1);
     for (const CurvedFace<D>& face : cell.faces(finder.sites()[i].position, bare)) {
       counts[i] += face.rival.cell >= 0 && face.area > least ? 1 : 0;
     }
@@ -45,7 +47,7 @@ std::vector<double> neighbourCountsOf(const CurvedFinder<D>& finder, const Groun
 template <int D>
 PieceMesh<D> triangulationOf(const CurvedWhole<D>& whole, State<D> state, double tolerance,
                              const Execution& execution) {
-  const Metric& metric = state.metric();
+  const Metric& metric = whole.problem.metric;
   for (int i = 0; i < state.size(); ++i) {
     const double size = state.sizeOf(i);
     const double shift =
@@ -55,18 +57,18 @@ PieceMesh<D> triangulationOf(const CurvedWhole<D>& whole, State<D> state, double
   CurvedFinder<D> finder(whole);
   State<D> changed = state;
   finder.measure(changed, execution);
-  return Drawing<D>(finder, whole.ground, state, tolerance, execution)
+  return Drawing<D>(finder, whole.problem, state, tolerance, execution)
       .meshOf(OutputType::Triangulation);
 }
 
 /// Equal weights give the lifting's cells for every p. In 3D those have far fewer faces than a
 /// sketch, and their triangulation fills the whole hull.
 template <int D>
-bool isDrawnByLifting(const State<D>& state, const Ground<D>& ground, OutputType type) {
+bool isDrawnByLifting(const State<D>& state, const CurvedProblem<D>& problem, OutputType type) {
   const auto isAsHeavy = [&](const Generator<D>& generator) {
     return generator.weight == state.generators[0].weight;
   };
-  const bool isFlatBox = !ground.solid && !ground.gauge.isOnGlobe();
+  const bool isFlatBox = !problem.solid && !problem.metric.isOnGlobe();
   return (D == 3 || (isFlatBox && type == OutputType::Triangulation)) &&
          std::all_of(state.generators.begin(), state.generators.end(), isAsHeavy);
 }
@@ -79,8 +81,8 @@ Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, Output
   const Execution alone = execution.alone();
   CurvedFinder<D> finder(whole);
   Tessellation<D> result;
-  if (isDrawnByLifting(state, whole.ground, type)) {
-    result = tessellateIn(whole.ground.domain, *whole.density, std::move(state), {type, false},
+  if (isDrawnByLifting(state, whole.problem, type)) {
+    result = tessellateIn(whole.problem.domain, *whole.density, std::move(state), {type, false},
                           execution);
     const std::vector<CellMoments<D>> flat = result.state.moments.cells;
     finder.measure(result.state, execution);
@@ -96,15 +98,15 @@ Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, Output
     std::vector<int> kept = execution.itemsWhere(
         state.size(), 1 << 14, [&](int i) { return finder.cellOf(i).volume() > 0; });
     if (count(kept) == state.size()) {
-      const double tolerance = weldingToleranceFor(whole.ground, state);
-      const Drawing<D> drawing(finder, whole.ground, state, tolerance, alone);
+      const double tolerance = weldingToleranceFor(whole.problem, state);
+      const Drawing<D> drawing(finder, whole.problem, state, tolerance, alone);
       kept = drawing.shownCells();
       if (count(kept) == state.size()) {
         finder.findCentroids(state, Aim::Exact, alone);
         result.pieces = type == OutputType::Triangulation
                             ? triangulationOf(whole, state, tolerance, alone)
                             : drawing.meshOf(type);
-        result.neighbourCounts = neighbourCountsOf(finder, whole.ground, tolerance, alone);
+        result.neighbourCounts = neighbourCountsOf(finder, whole.problem, tolerance, alone);
       }
     }
     if (kept.empty()) {
@@ -140,7 +142,6 @@ template Tessellation<2> tessellateIn<2>(const CurvedWhole<2>&, State<2>, Output
                                          const Execution&);
 template Tessellation<3> tessellateIn<3>(const CurvedWhole<3>&, State<3>, OutputType,
                                          const Execution&);
-template std::vector<Placement<2>> placementsRound<2>(const Generators<2>&, const Domain<2>&);
-template std::vector<Placement<3>> placementsRound<3>(const Generators<3>&, const Domain<3>&);
+POWERCELLS_INSTANTIATE(placementsRound);
 
 } // namespace powercells

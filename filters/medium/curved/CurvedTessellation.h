@@ -1,6 +1,6 @@
 #pragma once
 
-#include "medium/Medium.h"
+#include "medium/OutputMedium.h"
 #include "medium/Tessellation.h"
 #include "medium/curved/CurvedFinder.h"
 

@@ -69,23 +69,23 @@ void scaleToTheWhole(std::vector<CellMoments<D>>& parts, const CellMoments<D>& w
 } // namespace
 
 template <int D>
-Drawing<D>::Drawing(const CurvedFinder<D>& finder, const Ground<D>& ground, const State<D>& state,
-                    double tolerance, const Execution& execution)
-    : finder_(finder), ground_(ground), state_(state), execution_(execution) {
+Drawing<D>::Drawing(const CurvedFinder<D>& finder, const CurvedProblem<D>& problem,
+                    const State<D>& state, double tolerance, const Execution& execution)
+    : finder_(finder), problem_(problem), state_(state), execution_(execution) {
   if constexpr (D == 2) {
     std::vector<const CurvedCell<2>*> cells(state.size());
     for (int i = 0; i < state.size(); ++i) {
       cells[i] = &finder.cellOf(i);
     }
-    inPlane_.emplace(std::move(cells), ground, tolerance, execution);
+    inPlane_.emplace(std::move(cells), problem, tolerance, execution);
   } else {
     std::vector<CellPlace> places(state.size());
     for (int i = 0; i < state.size(); ++i) {
-      places[i] = {finder.cellOf(i).centre(ground), state.sizeOf(i)};
+      places[i] = {finder.cellOf(i).centre(problem), state.sizeOf(i)};
     }
     // A thin cell may slip between the corners of the tetrahedra.
     for (int round = 0, missing = 1; round < 4 && missing > 0; ++round) {
-      inSpace_ = sketchInSpace(ground, finder.sites(), places, tolerance, execution);
+      inSpace_ = sketchInSpace(problem, finder.sites(), places, tolerance, execution);
       const std::vector<int> shown = shownCells();
       missing = state.size() - count(shown);
       for (int i = 0; i < state.size(); ++i) {
@@ -115,12 +115,12 @@ std::vector<int> Drawing<D>::shownCells() const {
 
 template <int D>
 PieceMesh<D> Drawing<D>::meshOf(OutputType type) const {
-  const double resolution = ground_.domain.resolution();
+  const double resolution = problem_.domain.resolution();
   switch (type) {
   case OutputType::Faces:
     return faces();
   case OutputType::Triangulation:
-    return dualOf(sketch(), finder_.sites(), ground_.gauge);
+    return dualOf(sketch(), finder_.sites(), problem_.metric);
   case OutputType::Simplices:
     return simplicesOf(sketch(), state_.size(), resolution, execution_);
   case OutputType::Cells:
@@ -148,12 +148,12 @@ PieceMesh<D> Drawing<D>::faces() const {
     if constexpr (D == 2) {
       const Contour contour = inPlane_->contourAlong(
           mesh.generators[k], {{mesh.loops[k][0], mesh.loops[k][1]}}, mesh.points);
-      parts[k] = facesAlong(contour, state_.generators[mesh.generators[k]].position, ground_)[0];
+      parts[k] = facesAlong(contour, state_.generators[mesh.generators[k]].position, problem_)[0];
     } else {
       mesh.template forEachSimplexOf<D>(k, [&](const Facet<D>& facet) {
-        const Vector<D> centre = ground_.domain.wrap(centreOf<D, D>(facet));
+        const Vector<D> centre = problem_.domain.wrap(centreOf<D, D>(facet));
         parts[k].add(centre, measureOf<D, D>(facet),
-                     ground_.raster->valueAt(ground_.raster->grid().toGrid(centre)), 0);
+                     problem_.raster->valueAt(problem_.raster->grid().toGrid(centre)), 0);
       });
     }
   });
@@ -168,7 +168,7 @@ PieceMesh<D> Drawing<D>::faces() const {
     mesh.masses.push_back(finder_.pointsOf(i) != nullptr ? 0 : parts[k].mass());
     if constexpr (D == 3) {
       const CurvedFace<D>& sum = faceWith(sketch().rivals[sides[k]], drawn[i]);
-      for (const CurvedFace<D>& face : finder_.cellOf(i).faces({}, ground_)) {
+      for (const CurvedFace<D>& face : finder_.cellOf(i).faces({}, problem_)) {
         mesh.areas[k] *=
             isSameCopy(face.rival, sum.rival) && sum.area > 0 ? face.area / sum.area : 1;
         mesh.masses[k] *=
@@ -190,10 +190,10 @@ std::vector<CellMoments<D>> Drawing<D>::momentsOfPieces(const PieceMesh<D>& piec
   if constexpr (D == 2) {
     for (int piece = begin; piece < end; ++piece) {
       parts.emplace_back(inPlane_->contourAlong(i, edgesRound(pieces.loops[piece]), pieces.points),
-                         ground_);
+                         problem_);
     }
   } else {
-    parts = finder_.wholeCellOf(i).parts(end - begin, std::cref(pieceAt), ground_);
+    parts = finder_.wholeCellOf(i).parts(end - begin, std::cref(pieceAt), problem_);
   }
   std::vector<std::vector<Lump<D>>> shares(parts.size());
   for (int k = 0; points != nullptr && k < count(*points); ++k) {
@@ -201,7 +201,7 @@ std::vector<CellMoments<D>> Drawing<D>::momentsOfPieces(const PieceMesh<D>& piec
   }
   std::vector<CellMoments<D>> moments(parts.size());
   for (int k = 0; k < count(parts); ++k) {
-    const LoadedCell<D> part(parts[k], points != nullptr ? &shares[k] : nullptr, ground_);
+    const LoadedCell<D> part(parts[k], points != nullptr ? &shares[k] : nullptr, problem_);
     moments[k] = part.measure(place, part.sumsAbout(place), Aim::Exact).moments;
   }
   scaleToTheWhole(moments, state_.cell(i));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "curved/plane/PlaneSketch.h"
-#include "medium/Medium.h"
+#include "medium/OutputMedium.h"
 #include "medium/curved/CurvedFinder.h"
 #include "shape/meshing/PieceMesh.h"
 
@@ -16,7 +16,7 @@ class Drawing {
 public:
   /// All must outlive it, and every generator has a cell. Nearer points than the tolerance become
   /// one.
-  Drawing(const CurvedFinder<D>& finder, const Ground<D>& ground, const State<D>& state,
+  Drawing(const CurvedFinder<D>& finder, const CurvedProblem<D>& problem, const State<D>& state,
           double tolerance, const Execution& execution);
 
   /// Those that are not too thin to be drawn.
@@ -30,7 +30,7 @@ private:
   std::vector<CellMoments<D>> momentsOfPieces(const PieceMesh<D>& pieces, int begin, int end) const;
 
   const CurvedFinder<D>& finder_;
-  const Ground<D>& ground_;
+  const CurvedProblem<D>& problem_;
   const State<D>& state_;
   const Execution& execution_;
   /// One of them, by the dimension.

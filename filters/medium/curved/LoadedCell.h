@@ -17,21 +17,22 @@ struct CellMeasure {
 /// How well a cell's centroid and its generator's target are found.
 enum class Aim {
   /// By the first step of Newton's method, which takes no more integrals.
-  Rough,
+  Approximate,
   /// As Exact, but on an image just to about a thousandth of the way there.
   ForAStep,
   Exact
 };
 
-/// A curved cell with its mass, which is the ground's or lies on points.
+/// A curved cell with its mass, which is the raster's or lies on points.
 template <int D>
 class LoadedCell {
 public:
   /// The arguments must outlive it. The points are null unless they carry the mass.
-  LoadedCell(const CurvedCell<D>& cell, const std::vector<Lump<D>>* points, const Ground<D>& ground)
-      : cell_(cell), points_(points), ground_(ground) {}
+  LoadedCell(const CurvedCell<D>& cell, const std::vector<Lump<D>>* points,
+             const CurvedProblem<D>& problem)
+      : cell_(cell), points_(points), problem_(problem) {}
 
-  Sums<D> sumsAbout(const Vector<D>& place) const { return sumsAbout(place, ground_.tolerance); }
+  Sums<D> sumsAbout(const Vector<D>& place) const { return sumsAbout(place, problem_.tolerance); }
 
   /// For a generator whose Sums these are.
   CellMeasure<D> measure(const Vector<D>& place, const Sums<D>& sums, Aim aim) const;
@@ -42,7 +43,7 @@ private:
 
   const CurvedCell<D>& cell_;
   const std::vector<Lump<D>>* points_;
-  const Ground<D>& ground_;
+  const CurvedProblem<D>& problem_;
 };
 
 } // namespace powercells

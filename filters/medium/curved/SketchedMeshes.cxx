@@ -176,11 +176,8 @@ PieceMesh<D> dualOf(const Sketch<D>& sketch, const SiteTree<D>& sites, const Met
   return dual;
 }
 
-template PieceMesh<2> simplicesOf<2>(const Sketch<2>&, int, double, const Execution&);
-template PieceMesh<3> simplicesOf<3>(const Sketch<3>&, int, double, const Execution&);
-template std::vector<int> firstSidesIn<2>(const Sketch<2>&);
-template std::vector<int> firstSidesIn<3>(const Sketch<3>&);
-template PieceMesh<2> dualOf<2>(const Sketch<2>&, const SiteTree<2>&, const Metric&);
-template PieceMesh<3> dualOf<3>(const Sketch<3>&, const SiteTree<3>&, const Metric&);
+POWERCELLS_INSTANTIATE(simplicesOf);
+POWERCELLS_INSTANTIATE(firstSidesIn);
+POWERCELLS_INSTANTIATE(dualOf);
 
 } // namespace powercells

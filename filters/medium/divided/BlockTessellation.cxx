@@ -2,11 +2,32 @@
 
 #include "blocks/BlockDiagram.h"
 #include "blocks/Partition.h"
+#include "medium/Tessellation.h"
 #include "medium/convex/ConvexTessellation.h"
-#include "medium/divided/CellRecord.h"
 
 namespace powercells {
 namespace {
+
+/// What the output says of a cell, for a process that shows it but has not found it.
+template <int D>
+struct CellRecord {
+  SeedId id;
+  Generator<D> generator;
+  CellMoments<D> moments;
+  double neighbourCount;
+
+  static CellRecord of(const Tessellation<D>& cells, int i) {
+    return {cells.state.seedIds[i], cells.state.generators[i], cells.state.cell(i),
+            cells.neighbourCounts[i]};
+  }
+
+  void addTo(Tessellation<D>& cells) const {
+    cells.state.seedIds.push_back(id);
+    cells.state.generators.push_back(generator);
+    cells.state.moments.cells.push_back(moments);
+    cells.neighbourCounts.push_back(neighbourCount);
+  }
+};
 
 /// The shifts that may bring some of a cell into the box.
 template <int D>
@@ -136,15 +157,8 @@ Dual<D> dualOfBlock(const Tessellation<D>& whole, const Domain<D>& domain,
   return dual;
 }
 
-template Tessellation<2> tessellateBlock(const Domain<2>&, const Density<2>&, State<2>, OutputType,
-                                         const Execution&);
-template Tessellation<3> tessellateBlock(const Domain<3>&, const Density<3>&, State<3>, OutputType,
-                                         const Execution&);
-template Tessellation<2> piecesOfBlock(const Tessellation<2>&, const Density<2>&, OutputType,
-                                       const Execution&);
-template Tessellation<3> piecesOfBlock(const Tessellation<3>&, const Density<3>&, OutputType,
-                                       const Execution&);
-template Dual<2> dualOfBlock(const Tessellation<2>&, const Domain<2>&, const Execution&);
-template Dual<3> dualOfBlock(const Tessellation<3>&, const Domain<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(tessellateBlock);
+POWERCELLS_INSTANTIATE(piecesOfBlock);
+POWERCELLS_INSTANTIATE(dualOfBlock);
 
 } // namespace powercells

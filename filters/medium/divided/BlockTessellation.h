@@ -1,7 +1,7 @@
 #pragma once
 
 #include "density/Density.h"
-#include "medium/Medium.h"
+#include "medium/OutputMedium.h"
 #include "medium/Tessellation.h"
 
 // The outputs of a process whose generators lie together. All processes call these together.

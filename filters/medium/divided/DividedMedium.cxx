@@ -31,10 +31,10 @@ void migrate(Generators<D>& generators, std::vector<SeedId>& ids, Route route, c
 
 /// A box that leans far has too many copies of each block to look at.
 template <int D>
-bool DividedMedium<D>::canReplace(const Medium<D>& medium) {
+bool DividedMedium<D>::canReplace(const OutputMedium<D>& medium) {
   const Contents<D> contents = medium.contents();
   return contents.density != nullptr && contents.density->isOne() && contents.solid == nullptr &&
-         medium.metric().isSquared() && !medium.traits().confinesGenerators &&
+         medium.metric().isSquared() && !medium.confinement().hasARule() &&
          medium.domain().isTile() && Atlas<D>::shiftCountFor(medium.domain()) <= 1000;
 }
 
@@ -63,12 +63,12 @@ std::unique_ptr<CellFinder<D>> DividedMedium<D>::newFinder() const {
 }
 
 template <int D>
-std::vector<Vector<D>> DividedMedium<D>::drawFor(const std::vector<SeedId>& ids,
-                                                 double /*exponent*/, const Random& random,
-                                                 const Execution& execution) const {
+std::vector<Vector<D>> DividedMedium<D>::sampleFor(const std::vector<SeedId>& ids,
+                                                   double /*exponent*/, const Random& random,
+                                                   const Execution& execution) const {
   const Ranks& ranks = execution.owners();
   const std::int64_t total = ranks.totalOf(count(ids));
-  return density().drawSome(placesInOrder(ids, ranks, execution), total, random, execution);
+  return density().sampleSome(placesInOrder(ids, ranks, execution), total, random, execution);
 }
 
 template <int D>

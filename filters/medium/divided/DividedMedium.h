@@ -19,7 +19,7 @@ public:
       : ConvexMedium<D>(std::make_unique<UniformDensity<D>>(domain)) {}
 
   /// Whether it can stand in for another medium.
-  static bool canReplace(const Medium<D>& medium);
+  static bool canReplace(const OutputMedium<D>& medium);
 
   /// Cuts the box into blocks for some seeds, which may be on any processes, and takes each to its
   /// block. Seeds that are at one place meet there. The ids rise, before and after.
@@ -27,8 +27,8 @@ public:
 
   MediumTraits traits() const override;
   std::unique_ptr<CellFinder<D>> newFinder() const override;
-  std::vector<Vector<D>> drawFor(const std::vector<SeedId>& ids, double exponent,
-                                 const Random& random, const Execution& execution) const override;
+  std::vector<Vector<D>> sampleFor(const std::vector<SeedId>& ids, double exponent,
+                                   const Random& random, const Execution& execution) const override;
   /// The result has the generators that now lie in this process's block.
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
                              const Execution& execution) const override;

@@ -66,8 +66,8 @@ HullMedium::HullMedium(std::unique_ptr<const Density<3>> density, const Executio
                                                 false, false} {}
 
 template <int D>
-std::unique_ptr<Medium<D>> mediumOfConvex(std::unique_ptr<const Density<D>> density,
-                                          [[maybe_unused]] const Execution& execution) {
+std::unique_ptr<OutputMedium<D>> mediumOfConvex(std::unique_ptr<const Density<D>> density,
+                                                [[maybe_unused]] const Execution& execution) {
   if constexpr (D == 3) {
     if (density->isOne() && count(density->domain().walls()) > fewWalls) {
       return std::make_unique<HullMedium>(std::move(density), execution);
@@ -76,9 +76,6 @@ std::unique_ptr<Medium<D>> mediumOfConvex(std::unique_ptr<const Density<D>> dens
   return std::make_unique<ConvexMedium<D>>(std::move(density));
 }
 
-template std::unique_ptr<Medium<2>> mediumOfConvex(std::unique_ptr<const Density<2>>,
-                                                   const Execution&);
-template std::unique_ptr<Medium<3>> mediumOfConvex(std::unique_ptr<const Density<3>>,
-                                                   const Execution&);
+POWERCELLS_INSTANTIATE(mediumOfConvex);
 
 } // namespace powercells

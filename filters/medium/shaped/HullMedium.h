@@ -28,7 +28,7 @@ private:
 
 /// The quicker of that and a ConvexMedium.
 template <int D>
-std::unique_ptr<Medium<D>> mediumOfConvex(std::unique_ptr<const Density<D>> density,
-                                          const Execution& execution);
+std::unique_ptr<OutputMedium<D>> mediumOfConvex(std::unique_ptr<const Density<D>> density,
+                                                const Execution& execution);
 
 } // namespace powercells

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "medium/Medium.h"
+#include "medium/OutputMedium.h"
 #include "medium/Tessellation.h"
 
 namespace powercells {
@@ -8,7 +8,7 @@ namespace powercells {
 /// What the media of solids and surfaces share. Their cells are those of a diagram in a box, cut to
 /// a shape that is clear of its walls.
 template <int D>
-class ShapedMedium : public Medium<D> {
+class ShapedMedium : public OutputMedium<D> {
 public:
   /// A box for a shape within these bounds.
   static Domain<D> boxRound(const Box<D>& bounds);
@@ -16,10 +16,17 @@ public:
   /// Each generator has power 0 at its nearest point of the shape, where no other has less.
   Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const final;
 
+  Confinement<D> confinement() const final {
+    return confinesGenerators()
+               ? Confinement<D>([this](const Vector<D>& place) { return nearestInShape(place); })
+               : Confinement<D>();
+  }
+
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
                              const Execution& execution) const final;
 
 protected:
+  virtual bool confinesGenerators() const = 0;
   /// The nearest point of the shape, whether or not generators are confined to it.
   virtual Vector<D> nearestInShape(const Vector<D>& point) const = 0;
 

@@ -66,7 +66,7 @@ std::vector<DensityLevel> SolidMedium<D>::levelsInside(const Execution& executio
   if (!(mass > 0)) {
     return {};
   }
-  const std::vector<Vector<D>> places = draw(4096, exponent, Random(0), execution);
+  const std::vector<Vector<D>> places = sample(4096, exponent, Random(0), execution);
   const double side =
       std::max(1e-6 * domain().bounds().sizes().minCoeff(), 1e3 * domain().resolution());
   const auto fillSpeck = [&](int /*worker*/, int k, Region<D>& region) {
@@ -92,30 +92,30 @@ template <int D>
 MediumTraits SolidMedium<D>::traits() const {
   MediumTraits traits;
   traits.isDistributed = !filled_.density->isOne();
-  traits.confinesGenerators = filled_.confinesGenerators;
+  traits.hasHessian = contents().points == nullptr;
   return traits;
 }
 
 template <int D>
-std::vector<Vector<D>> SolidMedium<D>::draw(int pointCount, double exponent, const Random& random,
-                                            const Execution& execution) const {
+std::vector<Vector<D>> SolidMedium<D>::sample(int pointCount, double exponent, const Random& random,
+                                              const Execution& execution) const {
   const auto evenly = [&](int number, const Random& own) {
-    return filled_.solid.draw(number, own, execution);
+    return filled_.solid.sample(number, own, execution);
   };
   const auto byDensity = [&](int number, const Random& own) {
-    return filled_.density->draw(number, exponent, own, execution);
+    return filled_.density->sample(number, exponent, own, execution);
   };
   if (filled_.density->isOne() || filled_.holdsAllMass) {
     return filled_.holdsAllMass ? byDensity(pointCount, random) : evenly(pointCount, random);
   }
-  return drawWhere<D>(
+  return sampleWhere<D>(
       pointCount, byDensity, [&](const Vector<D>& point) { return filled_.solid.contains(point); },
       evenly, random, execution);
 }
 
 template <int D>
 Dual<D> SolidMedium<D>::dualOf(const Tessellation<D>& whole, const Execution& execution) const {
-  Dual<D> dual = Medium<D>::dualOf(whole, execution);
+  Dual<D> dual = OutputMedium<D>::dualOf(whole, execution);
   const FacetTree<D>& tree = filled_.solid.tree();
   const auto liesWithin = [&](int simplex) {
     Corners<D, D + 1> corners;

@@ -14,17 +14,15 @@ public:
   const Domain<D>& domain() const override { return filled_.density->domain(); }
   std::optional<Box<D>> boundsOfShape() const override { return filled_.solid.bounds(); }
   MediumTraits traits() const override;
-  Contents<D> contents() const override { return {filled_.density.get(), &filled_.solid}; }
+  Contents<D> contents() const override {
+    return {filled_.density.get(), &filled_.solid, filled_.density->pointMasses()};
+  }
   std::unique_ptr<CellFinder<D>> newFinder() const override {
     return std::make_unique<SolidFinder<D>>(filled_);
   }
-  Vector<D> nearestAllowed(const Vector<D>& point) const override {
-    return filled_.confinesGenerators ? nearestInShape(point) : point;
-  }
-  const PointMasses<D>* pointMasses() const override { return filled_.density->pointMasses(); }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
-  std::vector<Vector<D>> draw(int pointCount, double exponent, const Random& random,
-                              const Execution& execution) const override;
+  std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
+                                const Execution& execution) const override;
   Dual<D> dualOf(const Tessellation<D>& whole, const Execution& execution) const override;
   State<D> measuredWith(Integrand<D> integrand, State<D> state,
                         const Execution& execution) const override;
@@ -33,6 +31,7 @@ public:
 private:
   using Meshes = typename ShapedMedium<D>::Meshes;
 
+  bool confinesGenerators() const override { return filled_.confinesGenerators; }
   Vector<D> nearestInShape(const Vector<D>& point) const override {
     return filled_.solid.contains(point) ? point : filled_.solid.tree().nearestTo(point).point;
   }

@@ -190,7 +190,6 @@ std::vector<int> Arrangement<D>::pathAlong(const Edge& ends) const {
 
 template class Arrangement<2>;
 template class Arrangement<3>;
-template int sideOf<2>(const Facet<2>&, const Vector<2>&);
-template int sideOf<3>(const Facet<3>&, const Vector<3>&);
+POWERCELLS_INSTANTIATE(sideOf);
 
 } // namespace powercells

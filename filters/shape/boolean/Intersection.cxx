@@ -1,6 +1,6 @@
 #include "shape/boolean/Intersection.h"
 
-#include "shape/Sheet.h"
+#include "shape/Surface.h"
 #include "shape/boolean/Selection.h"
 
 namespace powercells {
@@ -25,7 +25,7 @@ ValuedMesh<3, 3> partInside(const ValuedMesh<3, 3>& surface, const Solid<3>& sol
     return facet < surface.size() && !behind.empty() ? 1 : 0;
   };
   const Selection<3> kept = selectPieces<3>(both, {0, 1}, rule, execution);
-  const Sheet whole(surface, execution);
+  const Surface whole(surface, execution);
   ValuedMesh<3, 3> part{kept, std::vector<std::array<double, 3>>(kept.size())};
   for (int k = 0; k < kept.size(); ++k) {
     const Facet<3> corners = kept.cornersOf(k);
@@ -36,7 +36,6 @@ ValuedMesh<3, 3> partInside(const ValuedMesh<3, 3>& surface, const Solid<3>& sol
   return part;
 }
 
-template Facets<2> intersectionOf(const Solid<2>&, const Solid<2>&, const Execution&);
-template Facets<3> intersectionOf(const Solid<3>&, const Solid<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(intersectionOf);
 
 } // namespace powercells

@@ -211,13 +211,10 @@ Selection<D> selectPieces(const Shells<D>& shells, const std::vector<int>& growt
       return std::move(*found);
     }
   }
-  throw InputError("A boundary crosses itself or Domain in more detail than its coordinates can "
+  throw InputError("A boundary crosses itself or `Domain` in more detail than its coordinates can "
                    "resolve. Merge its nearest points with Clean, and a Tolerance of 1e-6.");
 }
 
-template Selection<2> selectPieces(const Shells<2>&, const std::vector<int>&, const SelectionRule&,
-                                   const Execution&);
-template Selection<3> selectPieces(const Shells<3>&, const std::vector<int>&, const SelectionRule&,
-                                   const Execution&);
+POWERCELLS_INSTANTIATE(selectPieces);
 
 } // namespace powercells

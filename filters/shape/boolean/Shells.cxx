@@ -35,9 +35,7 @@ std::vector<int> unbalancedAmong(const Facets<D>& facets) {
   return found;
 }
 
-template std::vector<int> netMultiplicitiesOf(const Facets<2>&);
-template std::vector<int> netMultiplicitiesOf(const Facets<3>&);
-template std::vector<int> unbalancedAmong(const Facets<2>&);
-template std::vector<int> unbalancedAmong(const Facets<3>&);
+POWERCELLS_INSTANTIATE(netMultiplicitiesOf);
+POWERCELLS_INSTANTIATE(unbalancedAmong);
 
 } // namespace powercells

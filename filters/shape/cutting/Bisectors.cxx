@@ -89,8 +89,7 @@ Vector<K> sharesOfMeeting(const Sites<D>& sites, std::array<int, std::size_t{K}>
       [&](Eigen::Index k) { return exact[k].sign() != 0 ? quotient(exact[k], exact[K]) : 0; });
 }
 
-template int signOfLines<2>(const Sites<2>&, int, const Facet<2>&, const std::array<int, 2>&);
-template int signOfLines<3>(const Sites<3>&, int, const Facet<3>&, const std::array<int, 3>&);
+POWERCELLS_INSTANTIATE(signOfLines);
 template Vector<2> sharesOfMeeting<2, 2>(const Sites<2>&, std::array<int, 2>, const Corners<2, 2>&,
                                          double);
 template Vector<2> sharesOfMeeting<3, 2>(const Sites<3>&, std::array<int, 2>, const Corners<3, 2>&,

@@ -1,6 +1,5 @@
 #include "shape/cutting/CutCell.h"
 
-#include "geometry/FanSums.h"
 #include "geometry/SimplexIntegrals.h"
 #include "support/Compiler.h"
 
@@ -209,29 +208,12 @@ POWERCELLS_VECTORISED double CutCell<D>::measure() {
       pieces_.empty() ? faces_.corner(*faces_.begin(), 0) : pieces_[0].corners[0].position;
   Moments<D> sum;
   double surface = 0;
-  if constexpr (D == 2) {
-    forEachFacet([&](const Facet<D>& own) {
-      const Facet<D> facet = relativeTo<D, D>(apex, own);
-      const Vector<D> area = areaVectorOf(facet);
-      sum += momentsOfCone<D>(facet, area.dot(facet[0]) * (1.0 / D));
-      surface += area.template lpNorm<1>();
-    });
-  } else {
-    FanSums cones(apex);
-    for (const FacetPiece<D>& piece : pieces_) {
-      cones.addFan(
-          piece.corners[0].position, piece.corners.size() - 2,
-          [&](int k, int end) -> const PieceCorner<D>& { return piece.corners[1 + k + end]; });
-    }
-    for (const Cap& cap : caps_) {
-      cones.addFan(cap.segments[0].from.position, cap.segments.size() - 1,
-                   [&](int k, int end) -> const Spot& {
-                     return end == 0 ? cap.segments[1 + k].from : cap.segments[1 + k].to;
-                   });
-    }
-    sum = cones.moments();
-    surface = cones.surface();
-  }
+  forEachFacet([&](const Facet<D>& own) {
+    const Facet<D> facet = relativeTo<D, D>(apex, own);
+    const Vector<D> area = areaVectorOf(facet);
+    sum += momentsOfCone<D>(facet, area.dot(facet[0]) * (1.0 / D));
+    surface += area.template lpNorm<1>();
+  });
   const PowerDiagram<D>& diagram = faces_.diagram();
   shape_ = sum.mass > surface * diagram.domain().resolution() / 2
                ? sum.movedBy(diagram.positionOf(faces_.cell()) - apex)

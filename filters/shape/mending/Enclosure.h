@@ -14,7 +14,7 @@ struct Enclosure {
   bool crossesItself = false;
   /// The holes are counted even if they were too large to cap.
   Tally holes;
-  Tally sheets;
+  Tally partitions;
   /// The size of the facets as they were given.
   double size = 0;
 

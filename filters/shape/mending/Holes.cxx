@@ -98,7 +98,6 @@ Tally capHoles(Soup<D>& soup, double tolerance, const Execution& execution) {
   return tally;
 }
 
-template Tally capHoles(Soup<2>&, double, const Execution&);
-template Tally capHoles(Soup<3>&, double, const Execution&);
+POWERCELLS_INSTANTIATE(capHoles);
 
 } // namespace powercells

@@ -48,7 +48,6 @@ void splitAtJunctions(Soup<D>& soup, double tolerance, const Execution& executio
   soup.cancelPairs();
 }
 
-template void splitAtJunctions(Soup<2>&, double, const Execution&);
-template void splitAtJunctions(Soup<3>&, double, const Execution&);
+POWERCELLS_INSTANTIATE(splitAtJunctions);
 
 } // namespace powercells

@@ -112,7 +112,6 @@ void Soup<D>::weld(double tolerance, const Execution& execution) {
 template struct Soup<2>;
 template struct Soup<3>;
 template std::vector<int> distinctAmong(const Facets<3>&);
-template std::vector<int> unpairedAmong(const Facets<2>&);
-template std::vector<int> unpairedAmong(const Facets<3>&);
+POWERCELLS_INSTANTIATE(unpairedAmong);
 
 } // namespace powercells

@@ -198,7 +198,6 @@ Facets<D> unionOf(Soup<D> soup, const Execution& execution) {
   return boundaryWhere<D>(shells, growths, isInside, execution);
 }
 
-template Facets<2> unionOf(Soup<2>, const Execution&);
-template Facets<3> unionOf(Soup<3>, const Execution&);
+POWERCELLS_INSTANTIATE(unionOf);
 
 } // namespace powercells

@@ -2,6 +2,7 @@
 
 #include "geometry/Ridges.h"
 #include "geometry/SimplexIntegrals.h"
+#include "geometry/Welding.h"
 #include "shape/cutting/Bisectors.h"
 
 namespace powercells {
@@ -77,9 +78,6 @@ std::vector<Vector<D>> numberCorners(const FacetCut<D>& cut, const PowerDiagram<
   return places;
 }
 
-template std::vector<Vector<2>> numberCorners(const FacetCut<2>&, const PowerDiagram<2>&,
-                                              const Facets<2>&, const Execution&);
-template std::vector<Vector<3>> numberCorners(const FacetCut<3>&, const PowerDiagram<3>&,
-                                              const Facets<3>&, const Execution&);
+POWERCELLS_INSTANTIATE(numberCorners);
 
 } // namespace powercells

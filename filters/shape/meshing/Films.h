@@ -1,14 +1,25 @@
 #pragma once
 
 #include "diagram/CellFaces.h"
+#include "geometry/SimplexMesh.h"
 #include "shape/cutting/FacetCut.h"
-#include "shape/meshing/Outline.h"
 
 // Where a border runs along a facet, a tie or rounding may give a piece of the facet to the cell
 // that lies outside the solid. Between that piece and the border the cell has a *film* with no
 // thickness. The piece belongs to the cell behind it, and that much of the border to neither.
 
 namespace powercells {
+
+/// All that two cells, or a cell and a flat side of the solid, have in common: in 2D as its edges,
+/// and in 3D as those of its boundary. It is wound outward from the generator's cell.
+struct Outline {
+  int generator;
+  /// The other generator, which is the higher, or −1.
+  int beyond;
+  /// The solid's flat side, or −1. In 2D all of its boundary is one.
+  int side;
+  std::vector<Edge> edges;
+};
 
 /// Tells which of a cell's pieces have ties, and which are films. Each thread needs its own.
 template <int D>

@@ -339,11 +339,7 @@ Facets<D> boundaryOfPartIn(const Domain<D>& convex, const Solid<D>& solid, const
   return boundary;
 }
 
-template PieceMesh<2> facesWithin(const Solid<2>&, const PowerDiagram<2>&, const Execution&);
-template PieceMesh<3> facesWithin(const Solid<3>&, const PowerDiagram<3>&, const Execution&);
-template Facets<2> boundaryOfPartIn(const Domain<2>&, const Solid<2>&, const Domain<2>&,
-                                    const Execution&);
-template Facets<3> boundaryOfPartIn(const Domain<3>&, const Solid<3>&, const Domain<3>&,
-                                    const Execution&);
+POWERCELLS_INSTANTIATE(facesWithin);
+POWERCELLS_INSTANTIATE(boundaryOfPartIn);
 
 } // namespace powercells

@@ -2,6 +2,8 @@
 
 #include "solver/descent/Lloyd.h"
 
+#include <cassert>
+
 namespace powercells {
 
 template <int D>
@@ -16,7 +18,7 @@ Descent<D>::Descent(const Medium<D>& medium, const Cost& cost, State<D> start, M
 template <int D>
 int Descent<D>::evaluations() const {
   return evaluator_.evaluations() + static_cast<int>(std::ceil(accelerator_.localEvaluations())) +
-         roughEvaluations_;
+         estimatedEvaluations_;
 }
 
 /// A step may do more than the residual measures: remove or plant cells, or clear the weights that
@@ -36,6 +38,7 @@ bool Descent<D>::hasConverged(double tolerance) const {
 
 template <int D>
 int Descent<D>::step(double tolerance, int mostSteps) {
+  [[maybe_unused]] const Assessment before = now_;
   int steps = 1;
   if (method_ == Method::Lloyd) {
     lloydStep(state_, evaluator_);
@@ -45,6 +48,9 @@ int Descent<D>::step(double tolerance, int mostSteps) {
   } else {
     steps = stepAccelerated(tolerance, mostSteps);
   }
+  // Cells that a medium measures or fits only to a tolerance may err by that much.
+  assert(now_.energy <= before.energy + 0.02 * std::abs(before.energy) + 1e3 * before.noise);
+  assert(count(state_.moments.cells) == state_.size() && count(state_.seedIds) == state_.size());
   ++stepsTaken_;
   return steps;
 }
@@ -62,18 +68,18 @@ int Descent<D>::stepAccelerated(double tolerance, int mostSteps) {
   // The first step has left every cell with mass.
   if (stepsTaken_ == 1) {
     if (auto estimator = evaluator_.medium().newEstimator(state_.size(), evaluator_.execution())) {
-      roughModel_.emplace(std::move(estimator), state_, evaluator_);
+      inexactDescent_.emplace(std::move(estimator), state_, evaluator_);
     }
   }
-  if (roughModel_) {
-    const int stepsBefore = roughModel_->stepsTaken();
-    const std::optional<Assessment> after = roughModel_->step(now_, tolerance, mostSteps);
-    roughEvaluations_ = roughModel_->evaluations();
+  if (inexactDescent_) {
+    const int stepsBefore = inexactDescent_->stepsTaken();
+    const std::optional<Assessment> after = inexactDescent_->step(now_, tolerance, mostSteps);
+    estimatedEvaluations_ = inexactDescent_->evaluations();
     if (after) {
       now_ = *after;
-      return roughModel_->stepsTaken() - stepsBefore;
+      return inexactDescent_->stepsTaken() - stepsBefore;
     }
-    roughModel_.reset();
+    inexactDescent_.reset();
     accelerator_.skipOpening();
   }
   now_ = accelerator_.step(now_, tolerance);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "solver/descent/Accelerator.h"
+#include "solver/descent/InexactDescent.h"
 #include "solver/descent/Newton.h"
-#include "solver/descent/RoughModel.h"
 
 #include <climits>
 #include <optional>
@@ -46,8 +46,8 @@ private:
   Assessment now_;
   int stepsTaken_ = 0;
 
-  std::optional<RoughModel<D>> roughModel_;
-  int roughEvaluations_ = 0;
+  std::optional<InexactDescent<D>> inexactDescent_;
+  int estimatedEvaluations_ = 0;
 };
 
 } // namespace powercells

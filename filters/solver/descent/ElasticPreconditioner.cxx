@@ -34,13 +34,13 @@ constexpr double anchoringMargin = 3;
 /// A cell whose mass is at a limit cannot follow a wave that squeezes it. It does best with none.
 constexpr float anchoringOfALimit = 100;
 
-/// The faces change too quickly for a Response at first. Later one lasts some steps.
-constexpr int stepsBeforeResponse = 10;
-constexpr int stepsPerResponse = 8;
-/// A Response takes about 3 kB for each cell while it is made.
-constexpr int mostRespondingCells = 100'000;
+/// The faces change too quickly for a ChebyshevPreconditioner at first. Later one lasts some steps.
+constexpr int stepsBeforeChebyshev = 10;
+constexpr int stepsPerChebyshev = 8;
+/// A ChebyshevPreconditioner takes about 3 kB for each cell while it is made.
+constexpr int mostCellsForChebyshev = 100'000;
 /// Keeps it in proportion to the smooth motions.
-constexpr float shareOfResponse = 0.3F;
+constexpr float shareOfChebyshev = 0.3F;
 
 } // namespace
 
@@ -49,9 +49,9 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
                                                 const Surrogate::Units& units,
                                                 Evaluator<D>& evaluator)
     : LloydPreconditioner<D>(state, surrogate, units, evaluator.execution()), evaluator_(evaluator),
-      finestSpacing_(spacingFor(state, evaluator.medium(), units.length / state.metric().unit(),
+      finestSpacing_(spacingFor(state, evaluator.medium(), units.length / state.distance().unit(),
                                 evaluator.execution().owners())),
-      grids_(evaluator.medium().domain(), finestSpacing_ * units.length / state.metric().unit(),
+      grids_(evaluator.medium().domain(), finestSpacing_ * units.length / state.distance().unit(),
              evaluator.execution()) {
   const std::vector<Field> anchoring = measureAnchoring(units, evaluator);
   // For each node: the stiffness of what it moves, times the squared size of its cells.
@@ -64,7 +64,7 @@ ElasticPreconditioner<D>::ElasticPreconditioner(const State<D>& state, const Sur
   for (int k = 0; k < count(loads); ++k) {
     const auto& level = grids_.levels()[k];
     const auto reach =
-        static_cast<float>(std::pow(level.spacing * state.metric().unit() / units.length, 2));
+        static_cast<float>(std::pow(level.spacing * state.distance().unit() / units.length, 2));
     Field& compliance = compliances_.emplace_back(Field::Zero(loads[k].rows(), loads[k].cols()));
     this->execution().forEach(level.nodes.prod(), this->columnsPerBlock, [&](int node) {
       for (int axis = 0; axis < D; ++axis) {
@@ -83,7 +83,7 @@ std::vector<typename ElasticPreconditioner<D>::Field>
 ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
                                            Evaluator<D>& evaluator) const {
   const State<D>& state = this->state();
-  if (grids_.levels().empty() || (evaluator.medium().traits().isEvenBox && state.fixedCount == 0)) {
+  if (grids_.levels().empty() || (evaluator.medium().traits().isEvenBox && !state.hasFixed())) {
     return {};
   }
   const double shift = trialShift * units.length;
@@ -91,7 +91,7 @@ ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
   Direction stiffness = Direction::Zero(D + 1, state.size());
   for (int axis = 0; axis < D; ++axis) {
     this->execution().forEach(state.size(), this->columnsPerBlock, [&](int i) {
-      shifted.generators[i].position = state.metric().template moved<D>(
+      shifted.generators[i].position = state.distance().moved(
           state.generators[i].position, (state.isFixed(i) ? 0 : shift) * Vector<D>::Unit(axis));
     });
     evaluator.evaluate(shifted);
@@ -121,9 +121,9 @@ ElasticPreconditioner<D>::forcesOnNodes(const Footing& feet, const Direction& gr
 
 template <int D>
 void ElasticPreconditioner<D>::prepare(State<D>& state) {
-  const int sinceStart = stepsTaken_++ - stepsBeforeResponse;
-  if (!evaluator_.medium().traits().isDearToMeasure || state.size() > mostRespondingCells ||
-      sinceStart < 0 || (sinceStart % stepsPerResponse != 0 && hasResponseFor(state.size()))) {
+  const int sinceStart = stepsTaken_++ - stepsBeforeChebyshev;
+  if (!evaluator_.medium().traits().isDearToMeasure || state.size() > mostCellsForChebyshev ||
+      sinceStart < 0 || (sinceStart % stepsPerChebyshev != 0 && hasChebyshevFor(state.size()))) {
     return;
   }
   const Surrogate::Units& units = this->units();
@@ -133,23 +133,23 @@ void ElasticPreconditioner<D>::prepare(State<D>& state) {
     scales.col(i) = roots / std::sqrt(units.mass);
     scales(D, i) = roots[D] > 0 ? units.length / std::sqrt(units.mass) / roots[D] : 0;
   }
-  response_.emplace(evaluator_.facesOf(state, {false, true}), scales, this->execution());
+  chebyshev_.emplace(evaluator_.facesOf(state, {false, true}), scales, this->execution());
 }
 
 template <int D>
 void ElasticPreconditioner<D>::applyLocally(Direction& gradient) const {
-  if (!hasResponseFor(gradient.cols())) {
+  if (!hasChebyshevFor(gradient.cols())) {
     LloydPreconditioner<D>::apply(gradient);
     return;
   }
   const auto scale = [&](float factor) {
-    this->execution().forEach(response_->cellCount(), this->columnsPerBlock, [&](int i) {
+    this->execution().forEach(chebyshev_->cellCount(), this->columnsPerBlock, [&](int i) {
       gradient.col(i).array() *= factor * this->rootsOf(i).array();
     });
   };
   scale(1);
-  response_->apply(gradient);
-  scale(shareOfResponse);
+  chebyshev_->apply(gradient);
+  scale(shareOfChebyshev);
 }
 
 template <int D>
@@ -178,7 +178,7 @@ template <int D>
 double ElasticPreconditioner<D>::squaredNorm(const Direction& gradient) const {
   const std::vector<Field> forces = forcesOnNodes(footing(), gradient);
   double sum = 0;
-  if (response_) {
+  if (chebyshev_) {
     Direction step = gradient;
     applyLocally(step);
     sum = dot(step, gradient, this->execution());

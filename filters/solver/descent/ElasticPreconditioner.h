@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solver/algebra/GridHierarchy.h"
+#include "algebra/GridHierarchy.h"
+#include "solver/descent/ChebyshevPreconditioner.h"
 #include "solver/descent/LloydPreconditioner.h"
-#include "solver/descent/Response.h"
 #include "solver/energy/Evaluator.h"
 
 namespace powercells {
@@ -16,7 +16,7 @@ namespace powercells {
 ///
 /// Walls, and changes in the density, anchor the solid. Long waves are not soft there.
 ///
-/// Where a diagram is dear, a Response takes the place of Algorithm 1's step.
+/// Where a diagram is dear, a ChebyshevPreconditioner takes the place of Algorithm 1's step.
 template <int D>
 class ElasticPreconditioner final : public LloydPreconditioner<D> {
 public:
@@ -40,14 +40,14 @@ private:
   /// The growth of a nominal mass for a unit of divergence on the grids.
   float expansionOf(int i) const { return this->massOf(i) / finestSpacing_; }
 
-  bool hasResponseFor(Eigen::Index cellCount) const {
-    return response_ && response_->cellCount() == cellCount;
+  bool hasChebyshevFor(Eigen::Index cellCount) const {
+    return chebyshev_ && chebyshev_->cellCount() == cellCount;
   }
   void applyLocally(Direction& gradient) const;
 
   Evaluator<D>& evaluator_;
   int stepsTaken_ = 0;
-  std::optional<Response<D>> response_;
+  std::optional<ChebyshevPreconditioner<D>> chebyshev_;
   float finestSpacing_;
   GridHierarchy<D> grids_;
   /// For each level, a node's displacement for a unit of force.

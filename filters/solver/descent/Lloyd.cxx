@@ -15,7 +15,7 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   std::vector<double> masses(state.size());
   // A fixed generator may have no mass, where the slope of the cost may have no value.
   const double faintMass =
-      state.fixedCount > 0 ? 1e-12 * evaluator.medium().totalMass() / state.size() : 0;
+      state.hasFixed() ? 1e-12 * evaluator.medium().totalMass() / state.size() : 0;
   evaluator.execution().forEach(state.size(), 1 << 11, [&](int i) {
     if (state.lasts(i)) {
       Generator<D>& generator = state.generators[i];
@@ -30,7 +30,6 @@ std::vector<double> lloydStep(State<D>& state, Evaluator<D>& evaluator) {
   return masses;
 }
 
-template std::vector<double> lloydStep(State<2>&, Evaluator<2>&);
-template std::vector<double> lloydStep(State<3>&, Evaluator<3>&);
+POWERCELLS_INSTANTIATE(lloydStep);
 
 } // namespace powercells

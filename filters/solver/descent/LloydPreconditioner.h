@@ -19,9 +19,8 @@ public:
   }
 
   double squaredNorm(const Direction& gradient) const override {
-    return execution_.owners().sumOf(
-        execution_.sum(static_cast<int>(gradient.cols()), columnsPerBlock,
-                       [&](int i) { return stepOf(gradient, i).dot(gradient.col(i)); }));
+    return execution_.sumOverCells(static_cast<int>(gradient.cols()), columnsPerBlock,
+                                   [&](int i) { return stepOf(gradient, i).dot(gradient.col(i)); });
   }
 
   /// Comes before each step, once the state has been evaluated.

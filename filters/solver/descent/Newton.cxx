@@ -1,5 +1,6 @@
 #include "solver/descent/Newton.h"
 
+#include "algebra/ConjugateGradients.h"
 #include "solver/descent/Lloyd.h"
 #include "solver/descent/Stability.h"
 #include "support/Error.h"
@@ -10,29 +11,16 @@ namespace {
 /// The farthest that a generator goes beyond the step of Algorithm 1, in sizes of its cell.
 constexpr double longestLeap = 0.3;
 
-/// Minimises ½ yᵀ H y − pull · y by conjugate gradients, which stop at the radius (Steihaug 1983).
+/// Minimises ½ yᵀ H y − pull · y within a radius.
 Eigen::VectorXd stepWithin(double radius, const Sparse& hessian, const Eigen::VectorXd& pull,
                            double reduction, const Execution& execution) {
-  constexpr int mostSteps = 5000;
-  Eigen::VectorXd y = Eigen::VectorXd::Zero(pull.size());
-  Eigen::VectorXd residual = pull;
-  Eigen::VectorXd direction = pull;
-  double squared = residual.squaredNorm();
-  const double enough = reduction * reduction * squared;
-  for (int step = 0; step < mostSteps && squared > enough; ++step) {
-    const Eigen::VectorXd response = symmetricProduct(hessian, direction, execution);
-    const double length = squared / direction.dot(response);
-    if (!(length > 0 && (y + length * direction).norm() < radius)) {
-      direction.normalize();
-      const double along = y.dot(direction);
-      return y + (std::sqrt(along * along + radius * radius - y.squaredNorm()) - along) * direction;
-    }
-    y += length * direction;
-    residual -= length * response;
-    const double former = std::exchange(squared, residual.squaredNorm());
-    direction = residual + squared / former * direction;
-  }
-  return y;
+  const double enough = reduction * pull.norm();
+  return conjugateGradients(
+      pull, [&](const Eigen::VectorXd& y) { return symmetricProduct(hessian, y, execution); },
+      [&](const Eigen::VectorXd& residual, Eigen::VectorXd& guess) {
+        return (guess = residual).norm() > enough;
+      },
+      5000, radius);
 }
 
 } // namespace
@@ -45,7 +33,7 @@ Assessment Newton<D>::step(const Assessment& before) {
   if (heldSteps_ > 30) {
     throw InputError(
         "The Newton method does not go with a generator that a boundary or a surface holds away "
-        "from its centroid. Choose Accelerated, or turn off Keep Generators Inside.");
+        "from its centroid. Choose Accelerated, or turn off `KeepGeneratorsInside`.");
   }
   if (!isOpening && heldSteps_ == 0 && before.lastingCells == state_.size()) {
     if (const std::optional<Assessment> after = tryNewtonStep(before)) {
@@ -111,7 +99,7 @@ std::optional<Assessment> Newton<D>::tryChange(const Eigen::VectorXd& change,
     trial.generators[i].position += byGenerator<D>(change).col(i).template head<D>();
     trial.generators[i].weight += byGenerator<D>(change)(D, i);
   }
-  evaluator_.medium().confine(trial, evaluator_.execution());
+  evaluator_.medium().confinement().confine(trial, evaluator_.execution());
   evaluator_.evaluate(trial);
   const Assessment after = assess(trial, cost, evaluator_.execution());
   const bool isBetter = after.energy < before.energy - before.noise ||

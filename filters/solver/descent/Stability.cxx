@@ -46,7 +46,7 @@ Stability<D>::Stability(const State<D>& state, const FaceIntegrals<D>& faces, co
 
 template <int D>
 Eigen::MatrixXd Stability<D>::idleTranslations(const Eigen::VectorXd& scales) const {
-  if (state_.fixedCount > 0) {
+  if (state_.hasFixed()) {
     return Eigen::MatrixXd::Zero(scales.size(), 0);
   }
   // Along a direction that nothing depends on, the centroids follow the generators exactly.
@@ -100,7 +100,7 @@ Modes Stability<D>::energyModes(int wanted) const {
     return free.transpose() * response;
   };
   Sparse hessian = derivatives_.energyHessian();
-  if (state_.fixedCount > 0) {
+  if (state_.hasFixed()) {
     hessian = Sparse(free.transpose()) * hessian * free;
   }
   Modes modes = lowestModes(hessian, wanted, free.transpose() * idle, inverse, execution_);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/algebra/Laplacian.h"
-#include "solver/algebra/LowestModes.h"
+#include "algebra/Laplacian.h"
+#include "algebra/LowestModes.h"
 #include "solver/energy/Derivatives.h"
 
 namespace powercells {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/algebra/QuasiNewton.h"
+#include "algebra/QuasiNewton.h"
 #include "solver/energy/Assessment.h"
 #include "support/CompensatedSum.h"
 

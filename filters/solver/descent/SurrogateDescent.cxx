@@ -10,10 +10,10 @@ namespace {
 /// The farthest that a generator moves in one step, in sizes of its cell.
 constexpr double longestMove = 0.25;
 
-/// A scale that lags costs steps in 2D and in a volume, and saves little beside curved cells.
+/// A scale that lags saves algebra, and costs some steps.
 template <int D>
 int pairsPerScaleIn(const Medium<D>& medium) {
-  return D == 3 && medium.traits().isEvenBox && medium.metric().isSquared() ? 4 : 1;
+  return medium.traits().isCheapToMeasure ? 4 : 1;
 }
 
 constexpr int cellsPerBlock = 1 << 11;
@@ -24,7 +24,7 @@ Surrogate::Units unitsOf(const State<D>& state, const Execution& execution) {
   const Ranks& owners = execution.owners();
   const double cellCount = owners.sumOf(state.size());
   const auto mean = [&](const auto& quantityOf) {
-    return owners.sumOf(execution.sum(state.size(), cellsPerBlock, quantityOf)) / cellCount;
+    return execution.sumOverCells(state.size(), cellsPerBlock, quantityOf) / cellCount;
   };
   const double mass = mean([&](int i) { return state.cell(i).mass; });
   return {
@@ -125,8 +125,9 @@ void SurrogateDescent<D>::restrainStep() {
 template <int D>
 void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
   const Medium<D>& medium = evaluator_.medium();
-  const bool confines = medium.traits().confinesGenerators;
-  const Metric metric = medium.metric();
+  const Confinement<D> confinement = medium.confinement();
+  const bool confines = confinement.hasARule();
+  const Distance<D>& distance = medium.distance();
   if (confines && takenBefore == 0) {
     // On a surface every generator is held, and a cost of place leads it from its centroid too.
     const bool hasRim = state_.moments.dimension == D && evaluator_.cost().byPlace() == nullptr;
@@ -150,9 +151,9 @@ void SurrogateDescent<D>::scaleStep(float factor, float takenBefore) {
       const auto& [from, outward] = starts_[i];
       const Vector<D> pressed =
           move() + std::min(outward.norm(), 2 * move().norm()) * outward.normalized();
-      generator.position = factor > 0 ? medium.nearestAllowed(metric.moved(from, pressed)) : from;
+      generator.position = factor > 0 ? confinement.nearestTo(distance.moved(from, pressed)) : from;
       step_.col(i).template head<D>() =
-          (metric.stepBetween(from, generator.position) / units_.length).template cast<float>();
+          (distance.stepBetween(from, generator.position) / units_.length).template cast<float>();
     }
     generator.weight = 0 - evaluator_.cost()(nominalMassAfterStep(i), generator.position).slope;
   });

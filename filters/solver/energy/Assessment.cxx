@@ -68,7 +68,6 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
   return result;
 }
 
-template Assessment assess(const State<2>&, const Cost&, const Execution&);
-template Assessment assess(const State<3>&, const Cost&, const Execution&);
+POWERCELLS_INSTANTIATE(assess);
 
 } // namespace powercells

@@ -22,7 +22,7 @@ template <int D>
 double residualOf(const State<D>& state, int i, double weightExcess) {
   const double size = state.sizeOf(i);
   return std::max(state.toTarget(i).norm() / size,
-                  std::abs(weightExcess) / state.metric().costOf(size));
+                  std::abs(weightExcess) / state.distance().costOfLength(size));
 }
 
 /// How good an evaluated state is.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/Sparse.h"
 #include "density/FaceIntegrals.h"
-#include "solver/algebra/Sparse.h"
 #include "solver/energy/Assessment.h"
 
 namespace powercells {

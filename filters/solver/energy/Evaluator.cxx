@@ -4,6 +4,7 @@
 #include "solver/energy/Siting.h"
 #include "support/Error.h"
 
+#include <cassert>
 #include <numeric>
 
 namespace powercells {
@@ -12,13 +13,14 @@ template <int D>
 void Evaluator<D>::evaluate(State<D>& state) {
   for (const Generator<D>& generator : state.generators) {
     if (!std::isfinite(generator.weight)) {
-      throw InputError("The slope of the cost overflows at the mass of a cell. Lower Lambda, or "
+      throw InputError("The slope of the cost overflows at the mass of a cell. Lower `Lambda`, or "
                        "rescale the density.");
     }
   }
   unsettled_.reset();
   state.moments.toTargets.clear();
   finder_->measure(state, execution_);
+  assert(state.isMeasured());
   aimAtTheBestSites(state, cost_, medium_, *finder_, execution_);
   state.pinFixed();
   evaluations_ += finder_->diagramCount();
@@ -34,7 +36,7 @@ FaceIntegrals<D> Evaluator<D>::facesOf(State<D>& state, const FaceOptions& optio
 
 template <int D>
 void Evaluator<D>::findCentroids(State<D>& state) {
-  if (!state.moments.areCentroidsRough) {
+  if (!state.moments.areCentroidsApproximate) {
     return;
   }
   if (finder_->generatorCount() != state.size() && !unsettled_) {
@@ -66,7 +68,7 @@ bool Evaluator<D>::replant(State<D>& state) {
   }
   // Without weights, a new generator within the mass takes some, and is nearer to all it takes.
   const std::vector<Vector<D>> places =
-      drawSeedsFor(ids, medium_, cost_, random_.fork(evaluations_), execution_);
+      sampleSeedsFor(ids, medium_, cost_, random_.fork(evaluations_), execution_);
   for (int k = 0; k < count(lost); ++k) {
     state.generators[lost[k]] = {places[k], 0};
   }
@@ -90,7 +92,7 @@ std::vector<int> Evaluator<D>::settle(State<D>& state) {
                        "a domain that fits the mass more closely.");
     }
     const int cellsBefore = state.cellCount();
-    if (state.moments.areCentroidsRough) {
+    if (state.moments.areCentroidsApproximate) {
       unsettled_ = state;
     }
     state.keep(kept);

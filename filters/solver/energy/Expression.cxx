@@ -1,7 +1,7 @@
 #include "solver/energy/Expression.h"
 
-#include "support/Decimal.h"
 #include "support/Error.h"
+#include "support/Text.h"
 
 #include <algorithm>
 #include <cctype>
@@ -83,7 +83,7 @@ public:
 
 private:
   [[noreturn]] void fail(const std::string& expected) const {
-    throw InputError("Cost Expression \"", formula_, "\" cannot be parsed: at character ", at_ + 1,
+    throw InputError("`CostExpression` \"", formula_, "\" cannot be parsed: at character ", at_ + 1,
                      " it needs ", expected, ". Write a formula in m, such as sqrt(m).");
   }
 
@@ -136,7 +136,7 @@ private:
 
   void signedPower() {
     if (++depth_ > Expression::maximumDepth) {
-      throw InputError("Cost Expression is nested more than ", Expression::maximumDepth,
+      throw InputError("`CostExpression` is nested more than ", Expression::maximumDepth,
                        " deep. Simplify it.");
     }
     if (take("-")) {
@@ -208,7 +208,7 @@ private:
 
 Expression::Expression(const std::string& formula) {
   if (formula.size() > maximumLength) {
-    throw InputError("Cost Expression has more than ", maximumLength, " characters. Shorten it.");
+    throw InputError("`CostExpression` has more than ", maximumLength, " characters. Shorten it.");
   }
   steps_ = Parser(formula).parse();
 }

@@ -42,7 +42,7 @@ template <int D>
 class IdealSize {
 public:
   IdealSize(const Medium<D>& medium, const Cost& cost, double cellCount)
-      : medium_(medium), dimension_(medium.dimension()), exponent_(medium.metric().exponent()),
+      : medium_(medium), dimension_(medium.dimension()), exponent_(medium.distance().degree()),
         cellCount_(cellCount), mass_(medium.totalMass() / cellCount) {
     const Jet f = cost(mass_);
     saving_ = f.value - mass_ * f.slope;
@@ -91,8 +91,9 @@ double idealLambda(const Medium<D>& medium, const Cost& cost, std::int64_t cellC
   const double lambda =
       IdealSize<D>(medium, cost.withLambda(1), static_cast<double>(cellCount)).costFactor();
   if (!std::isfinite(lambda)) {
-    throw InputError("No Lambda makes ", cellCount, " the ideal number of cells, because the cost ",
-                     "is linear at their mean mass. Set Lambda, or use fewer seeds.");
+    throw InputError("No `Lambda` makes ", cellCount,
+                     " the ideal number of cells, because the cost ",
+                     "is linear at their mean mass. Set `Lambda`, or use fewer seeds.");
   }
   return lambda;
 }
@@ -119,30 +120,30 @@ double idealCellCount(const Medium<D>& medium, const Cost& cost) {
 }
 
 template <int D>
-std::vector<Vector<D>> drawSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
-                                 const Random& random, const Execution& execution) {
+std::vector<Vector<D>> sampleSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
+                                   const Random& random, const Execution& execution) {
   const double exponent = IdealSize<D>(medium, cost, cellCount).crowdingExponent();
-  return medium.draw(cellCount, exponent, random, execution);
+  return medium.sample(cellCount, exponent, random, execution);
 }
 
 template <int D>
-std::vector<Vector<D>> drawSeedsFor(const std::vector<SeedId>& ids, const Medium<D>& medium,
-                                    const Cost& cost, const Random& random,
-                                    const Execution& execution) {
+std::vector<Vector<D>> sampleSeedsFor(const std::vector<SeedId>& ids, const Medium<D>& medium,
+                                      const Cost& cost, const Random& random,
+                                      const Execution& execution) {
   const IdealSize<D> size(medium, cost, execution.owners().sumOf(count(ids)));
-  return medium.drawFor(ids, size.crowdingExponent(), random, execution);
+  return medium.sampleFor(ids, size.crowdingExponent(), random, execution);
 }
 
 /// It draws for all, and each that stands takes the place of the nearest.
 template <int D>
-std::vector<Vector<D>> drawSeedsBeside(const Generators<D>& standing, const Medium<D>& medium,
-                                       const Cost& cost, int cellCount, const Random& random,
-                                       const Execution& execution) {
+std::vector<Vector<D>> sampleSeedsBeside(const Generators<D>& standing, const Medium<D>& medium,
+                                         const Cost& cost, int cellCount, const Random& random,
+                                         const Execution& execution) {
   if (cellCount == 0) {
     return {};
   }
   std::vector<Vector<D>> places =
-      drawSeeds(medium, cost, cellCount + count(standing), random, execution);
+      sampleSeeds(medium, cost, cellCount + count(standing), random, execution);
   if (standing.empty()) {
     return places;
   }
@@ -167,23 +168,11 @@ std::vector<Vector<D>> drawSeedsBeside(const Generators<D>& standing, const Medi
   return places;
 }
 
-template std::vector<Vector<2>> drawSeedsBeside(const Generators<2>&, const Medium<2>&, const Cost&,
-                                                int, const Random&, const Execution&);
-template std::vector<Vector<3>> drawSeedsBeside(const Generators<3>&, const Medium<3>&, const Cost&,
-                                                int, const Random&, const Execution&);
-template std::vector<Vector<2>> drawSeedsFor(const std::vector<SeedId>&, const Medium<2>&,
-                                             const Cost&, const Random&, const Execution&);
-template std::vector<Vector<3>> drawSeedsFor(const std::vector<SeedId>&, const Medium<3>&,
-                                             const Cost&, const Random&, const Execution&);
-template double idealLambda(const Medium<2>&, const Cost&, std::int64_t);
-template double idealLambda(const Medium<3>&, const Cost&, std::int64_t);
-template bool canBeIdeal(const Medium<2>&, const Cost&, std::int64_t);
-template bool canBeIdeal(const Medium<3>&, const Cost&, std::int64_t);
-template double idealCellCount(const Medium<2>&, const Cost&);
-template double idealCellCount(const Medium<3>&, const Cost&);
-template std::vector<Vector<2>> drawSeeds(const Medium<2>&, const Cost&, int, const Random&,
-                                          const Execution&);
-template std::vector<Vector<3>> drawSeeds(const Medium<3>&, const Cost&, int, const Random&,
-                                          const Execution&);
+POWERCELLS_INSTANTIATE(sampleSeedsBeside);
+POWERCELLS_INSTANTIATE(sampleSeedsFor);
+POWERCELLS_INSTANTIATE(idealLambda);
+POWERCELLS_INSTANTIATE(canBeIdeal);
+POWERCELLS_INSTANTIATE(idealCellCount);
+POWERCELLS_INSTANTIATE(sampleSeeds);
 
 } // namespace powercells

@@ -22,19 +22,19 @@ double idealCellCount(const Medium<D>& medium, const Cost& cost);
 
 /// Independent random points, crowded as that many ideal cells would be.
 template <int D>
-std::vector<Vector<D>> drawSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
-                                 const Random& random, const Execution& execution);
+std::vector<Vector<D>> sampleSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
+                                   const Random& random, const Execution& execution);
 
-/// The same, for the generators with these rising ids. See Medium::drawFor.
+/// The same, for the generators with these rising ids. See Medium::sampleFor.
 template <int D>
-std::vector<Vector<D>> drawSeedsFor(const std::vector<SeedId>& ids, const Medium<D>& medium,
-                                    const Cost& cost, const Random& random,
-                                    const Execution& execution);
+std::vector<Vector<D>> sampleSeedsFor(const std::vector<SeedId>& ids, const Medium<D>& medium,
+                                      const Cost& cost, const Random& random,
+                                      const Execution& execution);
 
 /// So many more, where some generators stand already. They leave room round those.
 template <int D>
-std::vector<Vector<D>> drawSeedsBeside(const Generators<D>& standing, const Medium<D>& medium,
-                                       const Cost& cost, int cellCount, const Random& random,
-                                       const Execution& execution);
+std::vector<Vector<D>> sampleSeedsBeside(const Generators<D>& standing, const Medium<D>& medium,
+                                         const Cost& cost, int cellCount, const Random& random,
+                                         const Execution& execution);
 
 } // namespace powercells

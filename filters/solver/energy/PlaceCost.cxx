@@ -25,8 +25,8 @@ PlaceCost::PlaceCost(std::string formula, double totalMass, Geography geography)
     : formula_(std::move(formula)), expression_(formula_), totalMass_(totalMass),
       geography_(std::move(geography)) {
   if (expression_.usesSite() && !geography_.sites) {
-    throw InputError("Cost Expression \"", formula_,
-                     "\" uses s, but there is no Site Array to give it. ",
+    throw InputError("`CostExpression` \"", formula_,
+                     "\" uses s, but there is no `SiteArray` to give it. ",
                      "Choose an array of the input, such as the price of land.");
   }
   geography_.typicalPlaces.resize(dependsOnPlace() ? geography_.typicalPlaces.size() : 1);
@@ -109,7 +109,7 @@ void PlaceCost::offerPlaces(const Vector<3>& centre, double m, double stiffness,
 void PlaceCost::fail(const std::string& cause, const Variables& variables) const {
   const auto& [m, x, y, z, s] = variables;
   throw InputError(
-      "Cost Expression \"", formula_, "\" ", cause,
+      "`CostExpression` \"", formula_, "\" ", cause,
       dependsOnPlace() ? text(", at the place (", x.value, ", ", y.value, ", ", z.value, ')') : "",
       expression_.usesSite() ? text(" where s = ", s.value) : "",
       ". It must be concave in m, and at least 0 at m = 0, like sqrt(m).");

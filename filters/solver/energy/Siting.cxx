@@ -13,11 +13,12 @@ namespace {
 template <int D>
 class SiteSearch {
 public:
-  SiteSearch(const State<D>& state, int i, const Cost& cost, const Medium<D>& medium,
+  SiteSearch(const State<D>& state, int i, const Cost& cost, const Confinement<D>& confinement,
              double caution)
-      : cost_(*cost.byPlace()), lambda_(cost.lambda()), medium_(medium), cell_(state.cell(i)),
-        from_(state.generators[i].position), size_(state.sizeOf(i)), metric_(state.metric()),
-        stiffness_(caution * state.stiffnessOf(i)), toLeast_(cell_.toCentroid / caution),
+      : cost_(*cost.byPlace()), lambda_(cost.lambda()), confinement_(confinement),
+        cell_(state.cell(i)), from_(state.generators[i].position), size_(state.sizeOf(i)),
+        distance_(state.distance()), stiffness_(caution * state.stiffnessOf(i)),
+        toLeast_(cell_.toCentroid / caution),
         compliance_(Matrix::Identity() / (2 * stiffness_.trace() / D)), best_{Vector<D>::Zero()} {
     cost_.check(inSpace(from_), cell_.mass);
     best_.score = scoreOf(best_.step);
@@ -27,12 +28,12 @@ public:
   /// The step to the best place, given that to the nearest allowed one to the centroid.
   Vector<D> find(const Vector<D>& plain) {
     offer(plain);
-    const Vector<D> centre = metric_.moved(from_, toLeast_);
+    const Vector<D> centre = distance_.moved(from_, toLeast_);
     const double softest = stiffness_.template selfadjointView<Eigen::Lower>().eigenvalues()[0] *
-                           metric_.scalesAt(centre).cwiseAbs2().minCoeff();
+                           distance_.scalesAt(centre).cwiseAbs2().minCoeff();
     cost_.offerPlaces(
         inSpace(centre), cell_.mass, softest, lambda_, best_.score,
-        [&](const Vector<3>& place) { offer(metric_.stepBetween<D>(from_, place.head<D>())); });
+        [&](const Vector<3>& place) { offer(distance_.stepBetween(from_, place.head<D>())); });
     best_.gradient = gradientAt(best_.step);
     for (int round = 0; round < 30 && improve(); ++round) {
     }
@@ -41,7 +42,7 @@ public:
 
   /// The place is rounded just as the step will round it, which matters at a jump.
   double costAfter(const Vector<D>& step) const {
-    return lambda_ * cost_.at(inSpace(metric_.moved(from_, step)), cell_.mass).value;
+    return lambda_ * cost_.at(inSpace(distance_.moved(from_, step)), cell_.mass).value;
   }
 
 private:
@@ -60,16 +61,16 @@ private:
   double scoreOf(const Vector<D>& step) const { return transportAt(step) + costAfter(step); }
 
   Vector<D> gradientAt(const Vector<D>& step) const {
-    const Vector<D> place = metric_.moved(from_, step);
+    const Vector<D> place = distance_.moved(from_, step);
     const Vector<D> slopes = cost_.gradient(inSpace(place), cell_.mass, D).template head<D>();
     return 2 * stiffness_ * (step - toLeast_) +
-           lambda_ * slopes.cwiseQuotient(metric_.scalesAt(place));
+           lambda_ * slopes.cwiseQuotient(distance_.scalesAt(place));
   }
 
   Trial allowedNear(const Vector<D>& step) const {
-    const Vector<D> wanted = metric_.moved(from_, step);
-    const Vector<D> place = medium_.nearestAllowed(wanted);
-    const Vector<D> allowed = place == wanted ? step : metric_.stepBetween(from_, place);
+    const Vector<D> wanted = distance_.moved(from_, step);
+    const Vector<D> place = confinement_.nearestTo(wanted);
+    const Vector<D> allowed = place == wanted ? step : distance_.stepBetween(from_, place);
     return {allowed, scoreOf(allowed)};
   }
 
@@ -136,11 +137,11 @@ private:
 
   const PlaceCost& cost_;
   double lambda_;
-  const Medium<D>& medium_;
+  const Confinement<D>& confinement_;
   const CellMoments<D>& cell_;
   Vector<D> from_;
   double size_;
-  Metric metric_;
+  const Distance<D>& distance_;
   Matrix stiffness_;
   Vector<D> toLeast_;
   /// The inverse of the Hessian, as far as it is known.
@@ -151,12 +152,12 @@ private:
 
 /// A step that the true transport does not bear out is sought again, with more caution.
 template <int D>
-Vector<D> stepToTheBestSite(const State<D>& state, int i, const Cost& cost, const Medium<D>& medium,
-                            const CellFinder<D>& finder) {
+Vector<D> stepToTheBestSite(const State<D>& state, int i, const Cost& cost,
+                            const Confinement<D>& confinement, const CellFinder<D>& finder) {
   for (const double caution : {1, 3, 10, 100}) {
-    SiteSearch<D> search(state, i, cost, medium, caution);
+    SiteSearch<D> search(state, i, cost, confinement, caution);
     Vector<D> step = search.find(state.toTarget(i));
-    if (state.metric().isSquared() || step.norm() < 1e-3 * state.sizeOf(i) ||
+    if (step.norm() < 1e-3 * state.sizeOf(i) ||
         finder.transportAfter(state, i, step) + search.costAfter(step) <=
             state.cell(i).transport + search.costAfter(Vector<D>::Zero())) {
       return step;
@@ -174,18 +175,16 @@ void aimAtTheBestSites(State<D>& state, const Cost& cost, const Medium<D>& mediu
     return;
   }
   state.spellOutTargets();
+  const Confinement<D> confinement = medium.confinement();
   execution.forEach(state.size(), 16, [&](int i) {
     if (state.cell(i).mass > 0 && state.isFixed(i)) {
       cost.byPlace()->check(inSpace(state.generators[i].position), state.cell(i).mass);
     } else if (state.cell(i).mass > 0) {
-      state.moments.toTargets[i] = stepToTheBestSite(state, i, cost, medium, finder);
+      state.moments.toTargets[i] = stepToTheBestSite(state, i, cost, confinement, finder);
     }
   });
 }
 
-template void aimAtTheBestSites(State<2>&, const Cost&, const Medium<2>&, const CellFinder<2>&,
-                                const Execution&);
-template void aimAtTheBestSites(State<3>&, const Cost&, const Medium<3>&, const CellFinder<3>&,
-                                const Execution&);
+POWERCELLS_INSTANTIATE(aimAtTheBestSites);
 
 } // namespace powercells

@@ -106,7 +106,7 @@ private:
                         warmth * kick * state_.sizeOf(i) * normalStep<D>(random_);
         state_.move(i, velocities[i]);
       }
-      search_.medium().confine(state_, execution_);
+      search_.medium().confinement().confine(state_, execution_);
       evaluator.evaluate(state_);
     }
     candidate_.evaluations += steps;
@@ -157,7 +157,6 @@ void anneal(Search<D>& search, int roundCount, const Random& random) {
   }
 }
 
-template void anneal(Search<2>&, int, const Random&);
-template void anneal(Search<3>&, int, const Random&);
+POWERCELLS_INSTANTIATE(anneal);
 
 } // namespace powercells

@@ -92,9 +92,6 @@ Solution<D> minimiseKeepingAll(const Medium<D>& medium, const Cost& cost, Genera
   }
 }
 
-template Solution<2> minimiseKeepingAll(const Medium<2>&, const Cost&, Generators<2>,
-                                        const SolverOptions&, const Execution&, Recording<2>*);
-template Solution<3> minimiseKeepingAll(const Medium<3>&, const Cost&, Generators<3>,
-                                        const SolverOptions&, const Execution&, Recording<3>*);
+POWERCELLS_INSTANTIATE(minimiseKeepingAll);
 
 } // namespace powercells

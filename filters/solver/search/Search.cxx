@@ -2,7 +2,7 @@
 
 #include "solver/descent/Descent.h"
 #include "solver/energy/IdealCells.h"
-#include "solver/search/Handover.h"
+#include "solver/search/Reseeding.h"
 
 namespace powercells {
 namespace {
@@ -40,7 +40,6 @@ void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
   exchangeValue([](Candidate<D>& one) -> SeedId& { return one.state.idCount; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.fixedCount; });
   exchangeValue([](Candidate<D>& one) -> int& { return one.state.moments.dimension; });
-  exchangeValue([](Candidate<D>& one) -> Metric& { return one.state.moments.metric; });
   exchangeList(
       [](Candidate<D>& one) -> std::vector<Vector<D>>& { return one.state.moments.toTargets; });
   exchangeList([](Candidate<D>& one) -> std::vector<Stiffness<D>>& {
@@ -79,7 +78,7 @@ void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, cons
     candidate.now.energy = infinity;
     return;
   }
-  medium_.confine(candidate.state, execution);
+  medium_.confinement().confine(candidate.state, execution);
   Descent<D> descent(medium_, cost_, std::move(candidate.state), Method::Accelerated, random,
                      execution);
   for (int left = std::min(steps, mostSteps_); left > 0 && !descent.hasConverged(tolerance);) {
@@ -109,6 +108,9 @@ void Search<D>::forEach(std::vector<Candidate<D>>& candidates,
                      [&](int k) { work(share.begin + k, alone); });
   if (ranks.size() > 1) {
     exchange(candidates, ranks);
+    for (Candidate<D>& candidate : candidates) {
+      candidate.state.moments.distance = best_.state.moments.distance;
+    }
   }
 }
 
@@ -118,7 +120,10 @@ void Search<D>::conclude(std::vector<Candidate<D>>& candidates) {
   for (Candidate<D>& candidate : candidates) {
     evaluations += std::exchange(candidate.evaluations, 0);
     if (candidate.isBelow(best_)) {
+      const auto distance = best_.state.moments.distance;
       best_ = candidate;
+      // A start that waits for its next round has dropped its moments.
+      best_.state.moments.distance = distance;
     }
   }
   observer_(best_, evaluations);

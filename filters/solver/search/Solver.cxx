@@ -1,14 +1,70 @@
 #include "solver/search/Solver.h"
 
+#include "solver/energy/IdealCells.h"
 #include "solver/search/Annealing.h"
-#include "solver/search/Handover.h"
-#include "solver/search/RandomStarts.h"
+#include "solver/search/Reseeding.h"
+#include "solver/search/Search.h"
 #include "support/Error.h"
+#include "support/Memory.h"
 
 #include <algorithm>
 
 namespace powercells {
 namespace {
+
+template <int D>
+State<D> randomStart(const Search<D>& search, SeedId firstId, Random random,
+                     const Execution& execution) {
+  // More are above the ideal than below, since cells can go but not come.
+  const double ideal = search.idealCount();
+  const double spread = search.variesCount() ? 0.03 + 0.6 / std::sqrt(ideal) : 0;
+  const double wanted = ideal * std::exp(spread * (1.8 * random.uniform() - 0.7));
+  const State<D>& best = search.best().state;
+  const int seedCount = search.mayAddSeeds() ? static_cast<int>(std::lround(wanted)) : best.size();
+  State<D> state({best.generators.begin(), best.generators.begin() + best.fixedCount},
+                 best.fixedCount);
+  std::for_each(state.generators.begin(), state.generators.end(),
+                [](Generator<D>& fixed) { fixed.weight = 0; });
+  state.idCount = std::max<SeedId>(firstId, best.fixedCount);
+  for (const Vector<D>& place : sampleSeedsBeside(
+           state.generators, search.medium(), search.cost(),
+           std::max(std::max(seedCount, 1) - best.fixedCount, 0), random.fork(0), execution)) {
+    state.add({place, 0});
+  }
+  if (!search.mayAddSeeds()) {
+    state.seedIds = best.seedIds;
+    state.idCount = best.idCount;
+  }
+  return state;
+}
+
+/// Relaxes random starts in rounds, and drops the worse half after each. With a cost, their numbers
+/// of seeds vary around the ideal one. The ids of each start count on from `firstId`.
+template <int D>
+void tryRandomStarts(Search<D>& search, int startCount, SeedId firstId, const Random& random) {
+  constexpr int stepsInARound = 40;
+  requireMemory(startCount * search.idealCount() * sizeof(Generator<D>),
+                search.execution().ranksOnHost(), text(startCount + 1, " starts"),
+                "Lower `NumberOfStarts`.");
+  std::vector<Candidate<D>> field(startCount);
+  for (int round = 0; !field.empty(); ++round) {
+    search.execution().report(round / (std::log2(startCount) + 1),
+                              text("Relaxing the best ", field.size(), " starts"));
+    search.forEach(field, [&](int k, const Execution& execution) {
+      const Random own = random.fork(round).fork(k);
+      if (round == 0) {
+        field[k].state = randomStart(search, firstId, own, execution);
+      }
+      search.relax(field[k], stepsInARound * (field.size() == 1 ? 10 : 1 + round / 2), 1e-5,
+                   own.fork(1), execution);
+      field[k].state.moments = {};
+    });
+    std::stable_sort(field.begin(), field.end(),
+                     [](const auto& a, const auto& b) { return a.now.energy < b.now.energy; });
+    search.conclude(field);
+    field.resize(field.size() / 2);
+  }
+}
 
 template <int D>
 class Solver {
@@ -33,13 +89,13 @@ private:
     start.takeIds(options_.seedIds, execution_.owners());
     // A start that is not allowed could have less energy than any state that is.
     if (options_.maximumIterations > 0) {
-      medium_.confine(start, execution_);
+      medium_.confinement().confine(start, execution_);
     }
     const bool searches =
         options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
     Candidate<D> best =
         descend(std::move(start), options_.tolerance, execution_.part(0, searches ? 0.1 : 1));
-    if (options_.seedsWereDrawn && converged_ && !cost_.isNone()) {
+    if (options_.seedsWereSampled && converged_ && !cost_.isNone()) {
       startAgainWhileIdle(best);
     }
     if (searches && !hasLostACell(best.state, seedCount)) {
@@ -62,11 +118,11 @@ private:
   void startAgainWhileIdle(Candidate<D>& best) {
     for (int tries = 0; tries < 3 && idleCountOf(best.state) > 0; ++tries) {
       std::optional<State<D>> start =
-          handedOver(best.state, medium_.domain(), cost_, options_.random.fork(-4).fork(tries));
+          reseeded(best.state, medium_.domain(), cost_, options_.random.fork(-4).fork(tries));
       if (!start) {
         return;
       }
-      medium_.confine(*start, execution_);
+      medium_.confinement().confine(*start, execution_);
       history_.clear();
       if (recording_ != nullptr) {
         recording_->clear();
@@ -143,7 +199,7 @@ private:
     Execution stage = execution_.part(0.1, startsEnd);
     Search<D> search(medium_, cost_, std::move(start), options_.maximumIterations,
                      options_.turnover, addRound, stage);
-    tryRandomStarts(search, options_.startCount - 1, options_.seedsWereDrawn ? 0 : seedCount,
+    tryRandomStarts(search, options_.startCount - 1, options_.seedsWereSampled ? 0 : seedCount,
                     options_.random.fork(-1));
     if (options_.annealingRounds > 0) {
       stage = execution_.part(startsEnd, 0.9);
@@ -175,9 +231,6 @@ Solution<D> minimiseEnergy(const Medium<D>& medium, const Cost& cost, Generators
   return Solver<D>(medium, cost, options, execution, recording).solve(std::move(seeds));
 }
 
-template Solution<2> minimiseEnergy(const Medium<2>&, const Cost&, Generators<2>,
-                                    const SolverOptions&, const Execution&, Recording<2>*);
-template Solution<3> minimiseEnergy(const Medium<3>&, const Cost&, Generators<3>,
-                                    const SolverOptions&, const Execution&, Recording<3>*);
+POWERCELLS_INSTANTIATE(minimiseEnergy);
 
 } // namespace powercells

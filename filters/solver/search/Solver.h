@@ -19,7 +19,7 @@ struct SolverOptions {
   int startCount = 1;
   int annealingRounds = 0;
   /// If so, other starts use their ids again. Otherwise their cells count as born later.
-  bool seedsWereDrawn = false;
+  bool seedsWereSampled = false;
   /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
   double timeLimit = 0;
   /// The first so many seeds are fixed.

@@ -9,7 +9,7 @@ namespace powercells {
 /// What one more cell near this one would save in transport, once all have relaxed.
 template <int D>
 double savingOfOneMore(const State<D>& state, int i) {
-  return state.metric().exponent() / state.moments.dimension * state.cell(i).transport;
+  return state.distance().degree() / state.moments.dimension * state.cell(i).transport;
 }
 
 /// What it would add to the cost: f − m f′.
@@ -39,7 +39,7 @@ Generator<D> twinOf(State<D>& state, int i, Random& random) {
   if (!state.isFixed(i)) {
     state.move(i, -step);
   }
-  return {state.metric().moved(generator.position, across), generator.weight};
+  return {state.distance().moved(generator.position, across), generator.weight};
 }
 
 } // namespace powercells

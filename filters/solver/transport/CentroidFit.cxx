@@ -53,18 +53,18 @@ public:
       restartFrom(solution_.state);
       solution_.state = state_;
       least_ = residualOf(state_);
-      return fitRoughly(solution_.state);
+      return fitLeastSquares(solution_.state);
     }
     const State<D> start = solution_.state;
     const double first = least_ = residualOf(start);
     solveExactly();
-    // On rough data Newton's steps run generators together, from where little more can be gained.
-    return isExact() || fitRoughly(least_ < first / 10 ? solution_.state : start);
+    // On noisy data Newton's steps run generators together, from where little more can be gained.
+    return isExact() || fitLeastSquares(least_ < first / 10 ? solution_.state : start);
   }
 
 private:
   /// Only then are the misses a gradient, and powers linear.
-  bool isFlat() const { return medium_.metric().isSquared(); }
+  bool isFlat() const { return medium_.traits().hasHessian; }
 
   /// A cell's corners are far less sure than its centroid.
   bool isExact() const {
@@ -83,8 +83,9 @@ private:
 
   CentroidModel<D> modelFor(const Moves& misses, int step) {
     execution_.report(1.0 * step / options_.maximumIterations, text("Centroid error ", least_));
-    return {state_, finder_->integrateFaces({false, true}, execution_), misses, emphasis_,
-            execution_};
+    return {state_,    finder_->integrateFaces({false, true}, execution_),
+            isFlat(),  misses,
+            emphasis_, execution_};
   }
 
   /// The misses are the gradient of Σ m |generator − seed|² less the transport energy, which is
@@ -115,7 +116,7 @@ private:
     }
   }
 
-  bool fitRoughly(const State<D>& start) {
+  bool fitLeastSquares(const State<D>& start) {
     restartFrom(start);
     Stall stall(0.98, 3);
     double damping = 1;
@@ -153,7 +154,7 @@ private:
   /// Shifting all generators across the periods changes no cell, and with no period nor does
   /// scaling them. Without those parts, steps leave the generators about where the centroids are.
   Moves withoutIdleParts(Moves moves) const {
-    if (state_.fixedCount > 0 || !isFlat()) {
+    if (state_.hasFixed() || !isFlat()) {
       return moves;
     }
     moves.colwise() -= medium_.domain().tile().across(moves.rowwise().mean());
@@ -172,18 +173,18 @@ private:
   template <typename IsGain>
   bool take(const CentroidModel<D>& model, const Moves& moves, const IsGain& isGain) {
     // A power is linear in the position and in |position|² − weight, so those two go straight.
-    const Eigen::VectorXd lifts =
-        model.liftsFor(moves) + (isFlat() ? 1 : 0) * moves.colwise().squaredNorm().transpose();
-    if (!lifts.allFinite()) {
+    const Eigen::VectorXd offsets =
+        model.offsetsFor(moves) + (isFlat() ? 1 : 0) * moves.colwise().squaredNorm().transpose();
+    if (!offsets.allFinite()) {
       return false;
     }
     State<D> moved = state_.withoutMoments();
     for (int i = 0; i < moved.size(); ++i) {
       moved.generators[i].position =
-          medium_.metric().template moved<D>(moved.generators[i].position, moves.col(i));
+          medium_.distance().moved(moved.generators[i].position, moves.col(i));
     }
     Transport<D> transport(medium_, *finder_, std::move(moved), MassRanges(targets_), execution_);
-    transport.evaluate(transport.lifts() + lifts);
+    transport.evaluate(transport.offsets() + offsets);
     transport.prepare();
     const double wanted =
         std::min(options_.tolerance,
@@ -247,9 +248,6 @@ Solution<D> fitCentroids(const Medium<D>& medium, const Cost& cost, const Genera
   return solution;
 }
 
-template Solution<2> fitCentroids(const Medium<2>&, const Cost&, const Generators<2>&,
-                                  const Eigen::VectorXd&, const FitOptions&, const Execution&);
-template Solution<3> fitCentroids(const Medium<3>&, const Cost&, const Generators<3>&,
-                                  const Eigen::VectorXd&, const FitOptions&, const Execution&);
+POWERCELLS_INSTANTIATE(fitCentroids);
 
 } // namespace powercells

@@ -20,9 +20,9 @@ Solution<D> fitCentroids(const Medium<D>& medium, const Cost& cost, const Genera
 template <int D>
 Vector<D> missOfCentroid(const State<D>& state, int i, const Vector<D>& place,
                          const Domain<D>& domain) {
-  const Metric& metric = state.metric();
-  return domain.shortest(metric.stepBetween(
-      place, metric.moved(state.generators[i].position, state.cell(i).toCentroid)));
+  const Distance<D>& distance = state.distance();
+  return domain.shortest(distance.stepBetween(
+      place, distance.moved(state.generators[i].position, state.cell(i).toCentroid)));
 }
 
 } // namespace powercells

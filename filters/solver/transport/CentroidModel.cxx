@@ -1,7 +1,8 @@
 #include "solver/transport/CentroidModel.h"
 
+#include "algebra/ConjugateGradients.h"
 #include "solver/energy/Derivatives.h"
-#include "solver/transport/CurvedSlopes.h"
+#include "solver/transport/ApproximateSlopes.h"
 
 #include <Eigen/LU>
 
@@ -47,15 +48,14 @@ Sparse stretchOf(const State<D>& state, const FaceIntegrals<D>& faces) {
 
 template <int D>
 CentroidModel<D>::CentroidModel(const State<D>& state, const FaceIntegrals<D>& faces,
-                                const Moves& misses, const Eigen::VectorXd& emphasis,
-                                const Execution& execution)
+                                bool hasHessian, const Moves& misses,
+                                const Eigen::VectorXd& emphasis, const Execution& execution)
     : execution_(execution), fixedCount_(state.fixedCount),
       isSmall_(state.size() <= (state.moments.dimension == 2 ? 5000 : 400)),
       misses_(Variables::Zero(D + 1, state.size())),
-      stiffness_(state.metric().isSquared()
-                     ? Derivatives<D>(state, faces, Cost(), execution).faceStiffness()
-                     : slopesOfCurvedCells(state, faces)),
-      transposed_(state.metric().isSquared() ? Sparse() : Sparse(stiffness_.transpose())),
+      stiffness_(hasHessian ? Derivatives<D>(state, faces, Cost(), execution).faceStiffness()
+                            : approximateSlopesOf(state, faces)),
+      transposed_(hasHessian ? Sparse() : Sparse(stiffness_.transpose())),
       ofWeights_(state.size(), linksOfWeights(faces), 1e-13, state.moments.dimension, execution),
       stretch_(stretchOf(state, faces)), importance_(Variables::Ones(D + 1, state.size())) {
   misses_.template topRows<D>() = misses;
@@ -118,30 +118,22 @@ CentroidModel<D>::solve(const Operator& times, const BlockAt& blockAt, double st
       inverses[i](D, D) = 1 / block(D, D);
     }
   });
-  Variables solution = Variables::Zero(D + 1, size);
-  Variables residual = right;
-  Variables direction = solution;
-  Variables scaled = solution;
-  double first = 0;
-  double last = 1;
-  for (int step = 0; step < mostSteps; ++step) {
-    for (int i = 0; i < size; ++i) {
-      scaled.col(i) = inverses[i] * residual.col(i);
-    }
-    const double now = scaled.reshaped().dot(residual.reshaped());
-    first = step == 0 ? now : first;
-    direction = scaled + now / std::exchange(last, now) * direction;
+  const auto timesAll = [&](const Variables& direction) {
     Variables product = times(direction);
     product.template topRows<D>().noalias() +=
         stretching * direction.template topRows<D>() * stretch_;
-    const double curvature = direction.reshaped().dot(product.reshaped());
-    if (!(now > reduction * reduction * first && curvature > 0)) {
-      break;
+    return product;
+  };
+  std::optional<double> first;
+  const auto precondition = [&](const Variables& residual, Variables& guess) {
+    for (int i = 0; i < size; ++i) {
+      guess.col(i) = inverses[i] * residual.col(i);
     }
-    solution += now / curvature * direction;
-    residual -= now / curvature * product;
-  }
-  return solution.template topRows<D>();
+    const double now = guess.cwiseProduct(residual).sum();
+    first = first.value_or(now);
+    return now > reduction * reduction * *first;
+  };
+  return conjugateGradients(right, timesAll, precondition, mostSteps).template topRows<D>();
 }
 
 template <int D>
@@ -164,7 +156,7 @@ template <int D>
 typename CentroidModel<D>::Moves CentroidModel<D>::leastSquaresStep(double damping) const {
   // With these multipliers for the masses the gradient is exact, however firmly those are held.
   Variables misses = misses_.cwiseProduct(importance_);
-  misses.row(D) = liftsWith(stiffness_, misses.template topRows<D>());
+  misses.row(D) = offsetsWith(stiffness_, misses.template topRows<D>());
   const Variables downhill = -transposeTimes(stiffness_, misses);
   const double stretching = std::pow(damping * meanMass_, 2);
   if (isSmall_) {
@@ -193,7 +185,7 @@ typename CentroidModel<D>::Moves CentroidModel<D>::leastSquaresStep(double dampi
 }
 
 template <int D>
-Eigen::VectorXd CentroidModel<D>::liftsWith(const Sparse& matrix, const Moves& moves) const {
+Eigen::VectorXd CentroidModel<D>::offsetsWith(const Sparse& matrix, const Moves& moves) const {
   Variables change = Variables::Zero(D + 1, moves.cols());
   change.template topRows<D>() = moves;
   const Eigen::ArrayXd gains = transposeTimes(matrix, change).row(D);

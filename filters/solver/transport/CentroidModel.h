@@ -1,15 +1,15 @@
 #pragma once
 
+#include "algebra/Laplacian.h"
 #include "medium/CellFinder.h"
-#include "solver/algebra/Laplacian.h"
 
 namespace powercells {
 
 /// How the centroids of a state's cells follow its generators, while the weights keep the masses.
 ///
 /// By the positions and the weights, the derivative of each cell's 2 m (centroid − generator) and m
-/// is the symmetric matrix of FaceStiffness, or slopesOfCurvedCells. Steps are damped by how much
-/// they stretch the lines between neighbours, since the fit of rough data would otherwise run
+/// is the symmetric matrix of FaceStiffness, or approximateSlopesOf. Steps are damped by how much
+/// they stretch the lines between neighbours, since the fit of noisy data would otherwise run
 /// generators into one another.
 template <int D>
 class CentroidModel {
@@ -18,18 +18,18 @@ public:
 
   /// The faces must have moments. `misses` has 2 m (centroid − its target) for each cell, and its
   /// square counts `emphasis` times.
-  CentroidModel(const State<D>& state, const FaceIntegrals<D>& faces, const Moves& misses,
-                const Eigen::VectorXd& emphasis, const Execution& execution);
+  CentroidModel(const State<D>& state, const FaceIntegrals<D>& faces, bool hasHessian,
+                const Moves& misses, const Eigen::VectorXd& emphasis, const Execution& execution);
 
   /// Newton's step to no miss at all. It converges quickly, if some diagram has such centroids.
   /// `residual` is the size of the misses relative to the cells, which tells how closely to solve.
-  /// The cells must not be curved.
+  /// The medium must have a Hessian.
   Moves newtonStep(double damping, double residual) const;
   /// Levenberg and Marquardt's step to the least squares of the misses, which serves any data.
   Moves leastSquaresStep(double damping) const;
 
   /// The changes of the weights that go with some moves.
-  Eigen::VectorXd liftsFor(const Moves& moves) const { return liftsWith(transposed(), moves); }
+  Eigen::VectorXd offsetsFor(const Moves& moves) const { return offsetsWith(transposed(), moves); }
 
 private:
   using Square = Eigen::Matrix<double, D + 1, D + 1>;
@@ -39,7 +39,7 @@ private:
   const Sparse& transposed() const { return transposed_.size() > 0 ? transposed_ : stiffness_; }
   Variables transposeTimes(const Sparse& matrix, const Variables& change) const;
   /// The weights that undo what the transpose of a matrix makes of some moves, in the masses.
-  Eigen::VectorXd liftsWith(const Sparse& matrix, const Moves& moves) const;
+  Eigen::VectorXd offsetsWith(const Sparse& matrix, const Moves& moves) const;
   /// For a matrix plus some stretching.
   Moves solveDirectly(const Sparse& matrix, double stretching, const Variables& right) const;
   /// The same by conjugate gradients, for an operator, given the blocks on its diagonal.

@@ -139,15 +139,14 @@ private:
 
   double weightBy(int i, const Vector<D>& place) const {
     const Generator<D>& own = state_.generators[i];
-    const Vector<D> step = domain_.shortest(state_.metric().stepBetween(own.position, place));
+    const Vector<D> step = domain_.shortest(state_.distance().stepBetween(own.position, place));
     const auto& [shape, rounding] = bends_[i];
     const double bend =
         std::sqrt(std::max(step.dot(shape * step), 0.0) + rounding) - std::sqrt(rounding);
     const CellMoments<D>& cell = state_.cell(i);
-    const double firmness = cell.mass > 0                 ? state_.meanStiffnessOf(i) / cell.mass
-                            : state_.metric().isSquared() ? 1
-                                                          : 0;
-    return own.weight + state_.metric().riseOf(cell.toCentroid, step) - 2 * firmness * bend;
+    const double firmness =
+        cell.mass > 0 ? state_.meanStiffnessOf(i) / cell.mass : state_.distance().leastStiffness();
+    return own.weight + state_.distance().riseOf(cell.toCentroid, step) - 2 * firmness * bend;
   }
 
   const Domain<D>& domain_;
@@ -213,11 +212,7 @@ Eigen::VectorXd weightsFromGroups(const Medium<D>& medium, const Generators<D>& 
   return weights;
 }
 
-template bool isFarOff(const Domain<2>&, const Generators<2>&, const Eigen::VectorXd&, double);
-template bool isFarOff(const Domain<3>&, const Generators<3>&, const Eigen::VectorXd&, double);
-template Eigen::VectorXd weightsFromGroups(const Medium<2>&, const Generators<2>&,
-                                           const Eigen::VectorXd&, const Execution&);
-template Eigen::VectorXd weightsFromGroups(const Medium<3>&, const Generators<3>&,
-                                           const Eigen::VectorXd&, const Execution&);
+POWERCELLS_INSTANTIATE(isFarOff);
+POWERCELLS_INSTANTIATE(weightsFromGroups);
 
 } // namespace powercells

@@ -1,7 +1,6 @@
 #include "solver/transport/LimitedFinder.h"
 
 #include "solver/transport/CoarseStart.h"
-#include "solver/transport/PointFit.h"
 
 namespace powercells {
 
@@ -27,33 +26,33 @@ double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
   if (state.seedIds != last_.seedIds) {
     return coarsest;
   }
-  const Metric metric = medium_.metric();
-  const double size = metric.unit() * medium_.domain().bounds().sizes().maxCoeff() /
+  const Distance<D>& distance = medium_.distance();
+  const double size = distance.unit() * medium_.domain().bounds().sizes().maxCoeff() /
                       std::pow(state.size(), 1.0 / medium_.dimension());
   double change = 0;
   for (int i = 0; i < state.size(); ++i) {
     const Generator<D>& generator = state.generators[i];
     change = std::max(
-        {change, metric.stepBetween(last_.generators[i].position, generator.position).norm(),
-         std::abs(generator.weight - last_.ownWeights[i]) * size / metric.costOf(size)});
+        {change, distance.stepBetween(last_.generators[i].position, generator.position).norm(),
+         std::abs(generator.weight - last_.ownWeights[i]) * size / distance.costOfLength(size)});
   }
   return std::clamp(0.1 * change / size, finestError(), coarsest);
 }
 
 /// A face moves by as much as the two powers at its centre have come to differ.
 template <int D>
-VectorXd LimitedFinder<D>::expectedLifts(const State<D>& state, const MassRanges& ranges,
-                                         const Execution& execution) const {
-  VectorXd lifts = ranges.allowed(-VectorXd::Map(state.prices.data(), state.size()));
+VectorXd LimitedFinder<D>::expectedOffsets(const State<D>& state, const MassRanges& ranges,
+                                           const Execution& execution) const {
+  VectorXd offsets = ranges.allowed(-VectorXd::Map(state.prices.data(), state.size()));
   if (last_.faces.empty() || state.seedIds != last_.seedIds) {
-    return lifts;
+    return offsets;
   }
-  const Metric metric = medium_.metric();
+  const Distance<D>& distance = medium_.distance();
   const auto riseOfPower = [&](int i, const Vector<D>& toCentre) {
     const Vector<D> move =
-        metric.stepBetween(last_.generators[i].position, state.generators[i].position);
-    return metric.riseOf(toCentre, move) + last_.generators[i].weight - ranges.ownWeights()[i] -
-           lifts[i];
+        distance.stepBetween(last_.generators[i].position, state.generators[i].position);
+    return distance.riseOf(toCentre, move) + last_.generators[i].weight - ranges.ownWeights()[i] -
+           offsets[i];
   };
   VectorXd masses = last_.masses;
   for (int k = 0; k < count(last_.faces); ++k) {
@@ -64,8 +63,8 @@ VectorXd LimitedFinder<D>::expectedLifts(const State<D>& state, const MassRanges
     masses[face.generator] -= flow;
     masses[face.neighbour] += flow;
   }
-  const VectorXd change = ranges.step(last_.flows, lifts, masses, 1e-2, execution);
-  return change.allFinite() ? lifts + change : lifts;
+  const VectorXd change = ranges.step(last_.flows, offsets, masses, 1e-2, execution);
+  return change.allFinite() ? offsets + change : offsets;
 }
 
 template <int D>
@@ -78,11 +77,11 @@ void LimitedFinder<D>::linkCells(Transport<D>& transport) {
     if (integrals.masses[k] > 0) {
       face.centre = integrals.moments[k].col(D).template head<D>() / integrals.masses[k];
     }
-    // A faint haze keeps cells that a void parts from drifting.
+    // A faint regularization keeps cells that a void parts from drifting.
     const CellMoments<D>& own = state.cell(face.generator);
-    const double haze = own.volume > 0 ? 1e-4 * own.mass / own.volume : 0;
+    const double regularization = own.volume > 0 ? 1e-4 * own.mass / own.volume : 0;
     links.emplace_back(face.generator, face.neighbour,
-                       (integrals.masses[k] + haze * face.area) / integrals.slopeOf(k));
+                       (integrals.masses[k] + regularization * face.area) / integrals.slopeOf(k));
   }
   last_.faces = std::move(integrals.faces);
   last_.flows = {state.size(), std::move(links), medium_.dimension()};
@@ -101,17 +100,17 @@ void LimitedFinder<D>::stepOnOldLinks(Transport<D>& transport, double tolerance,
     if (areStale) {
       linkCells(transport);
     }
-    const VectorXd lifts = transport.lifts();
+    const VectorXd offsets = transport.offsets();
     const VectorXd change =
-        transport.ranges().step(last_.flows, lifts, transport.masses(),
+        transport.ranges().step(last_.flows, offsets, transport.masses(),
                                 std::clamp(0.1 * tolerance / before, 1e-4, 1e-2), execution);
     if (!change.allFinite()) {
       return;
     }
-    transport.evaluate(lifts + change);
+    transport.evaluate(offsets + change);
     if (transport.error() > before / 2 && areStale) {
       if (transport.error() > before) {
-        transport.evaluate(lifts);
+        transport.evaluate(offsets);
       }
       return;
     }
@@ -133,10 +132,11 @@ void LimitedFinder<D>::stepWithCare(Transport<D>& transport, double tolerance,
     const bool isStuck = idle == 3 || !transport.step(tolerance);
     if (step <= stepsBeforeANewStart && (isStuck || step == stepsBeforeANewStart) && least > 1e-3) {
       const MassRanges& ranges = transport.ranges();
-      const VectorXd lifts = weightsFromGroups(medium_, transport.state().generators,
-                                               ranges.nearestTo(transport.masses()), execution) -
-                             ranges.ownWeights();
-      transport.evaluate(lifts.array() - (limits_.least > 0 ? lifts.minCoeff() : lifts.maxCoeff()));
+      const VectorXd offsets = weightsFromGroups(medium_, transport.state().generators,
+                                                 ranges.nearestTo(transport.masses()), execution) -
+                               ranges.ownWeights();
+      transport.evaluate(offsets.array() -
+                         (limits_.least > 0 ? offsets.minCoeff() : offsets.maxCoeff()));
       transport.prepare();
       step = stepsBeforeANewStart;
     } else if (isStuck) {
@@ -147,29 +147,29 @@ void LimitedFinder<D>::stepWithCare(Transport<D>& transport, double tolerance,
 
 /// The solvers see the few points that are split as they are split, or their energy could rise.
 template <int D>
-State<D> LimitedFinder<D>::fitWholePoints(State<D>& state, const Execution& execution) {
-  const PointFit<D> found = fitPoints(medium_, state.generators, rangesOf(state),
-                                      -VectorXd::Map(state.prices.data(), state.size()), execution);
+State<D> LimitedFinder<D>::measureAsFitted(const PointFit<D>& found, State<D>& state,
+                                           const Execution& execution) {
+  const Confinement<D> confinement = medium_.confinement();
   State<D> whole = state.withoutMoments();
   for (int i = 0; i < state.size(); ++i) {
-    whole.generators[i].weight += found.wholeLifts[i];
-    state.prices[i] = 0 - found.lifts[i];
+    whole.generators[i].weight += found.wholeOffsets[i];
+    state.prices[i] = 0 - found.offsets[i];
   }
   finder_->measureSharing(found.shares, whole, execution);
   diagramCount_ = 1;
   state.moments = whole.moments;
   for (int i = 0; i < state.size(); ++i) {
     CellMoments<D>& cell = state.moments.cells[i];
-    const Moments<D>& shared = found.moments[i];
     const double volume =
         cell.volume > 0 ? cell.volume : std::pow(medium_.domain().resolution(), D);
-    if (shared.mass > 0 && state.metric().isSquared()) {
-      cell = {{volume}, shared};
+    if (!found.moments.empty() && found.moments[i].mass > 0) {
+      cell = {{volume}, found.moments[i]};
     }
-    state.moments.transportNoise += 1e-12 * (cell.transport + std::abs(found.lifts[i]) * cell.mass);
-    if (!state.moments.toTargets.empty() && state.metric().isSquared()) {
+    state.moments.transportNoise +=
+        1e-12 * (cell.transport + std::abs(found.offsets[i]) * cell.mass);
+    if (!state.moments.toTargets.empty() && !found.moments.empty()) {
       const Vector<D>& position = state.generators[i].position;
-      state.moments.toTargets[i] = medium_.nearestAllowed(position + cell.toCentroid) - position;
+      state.moments.toTargets[i] = confinement.nearestTo(position + cell.toCentroid) - position;
     }
   }
   return whole;
@@ -178,38 +178,40 @@ State<D> LimitedFinder<D>::fitWholePoints(State<D>& state, const Execution& exec
 template <int D>
 State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Execution& execution) {
   state.prices.resize(state.size());
-  if (medium_.pointMasses() != nullptr) {
-    return fitWholePoints(state, execution);
+  MassRanges ranges = rangesOf(state);
+  if (const auto own = medium_.fitWeights(
+          state.generators, ranges, -VectorXd::Map(state.prices.data(), state.size()), execution)) {
+    return measureAsFitted(*own, state, execution);
   }
   if (state.seedIds != last_.seedIds) {
     last_.faces.clear();
   }
-  Transport<D> transport(medium_, *finder_, state.withoutMoments(), rangesOf(state), execution);
-  transport.evaluate(expectedLifts(state, transport.ranges(), execution));
+  Transport<D> transport(medium_, *finder_, state.withoutMoments(), std::move(ranges), execution);
+  transport.evaluate(expectedOffsets(state, transport.ranges(), execution));
   stepOnOldLinks(transport, tolerance, execution);
   if (transport.error() > std::max(tolerance, 100 * finestError())) {
     stepWithCare(transport, tolerance, execution);
     linkCells(transport);
   }
   diagramCount_ = transport.evaluations();
-  const VectorXd lifts = transport.lifts();
+  const VectorXd offsets = transport.offsets();
   const VectorXd lacks = transport.lacks();
   last_.seedIds = state.seedIds;
   last_.generators = transport.state().generators;
   last_.masses = transport.masses();
   last_.ownWeights = transport.ranges().ownWeights();
-  if (lifts.isZero(0)) {
+  if (offsets.isZero(0)) {
     last_.faces.clear();
   }
 
   state.moments = transport.state().moments;
   for (int i = 0; i < state.size(); ++i) {
-    state.prices[i] = 0 - lifts[i];
+    state.prices[i] = 0 - offsets[i];
     if (CellMoments<D>& cell = state.moments.cells[i]; cell.mass > 0) {
-      // Moving what the cell still lacks would cost its lift.
-      cell.transport += lifts[i] * lacks[i];
+      // Moving what the cell still lacks would cost its offset.
+      cell.transport += offsets[i] * lacks[i];
       state.moments.transportNoise +=
-          lacks[i] * lacks[i] * state.metric().costOf(state.sizeOf(i)) / cell.mass;
+          lacks[i] * lacks[i] * state.distance().costOfLength(state.sizeOf(i)) / cell.mass;
     }
   }
   return transport.takeState();

@@ -56,11 +56,11 @@ private:
 
   MassRanges rangesOf(const State<D>& state) const;
   double toleranceFor(const State<D>& state) const;
-  Eigen::VectorXd expectedLifts(const State<D>& state, const MassRanges& ranges,
-                                const Execution& execution) const;
+  Eigen::VectorXd expectedOffsets(const State<D>& state, const MassRanges& ranges,
+                                  const Execution& execution) const;
   /// Returns the state with the weights of its diagram.
   State<D> fit(State<D>& state, double tolerance, const Execution& execution);
-  State<D> fitWholePoints(State<D>& state, const Execution& execution);
+  State<D> measureAsFitted(const PointFit<D>& found, State<D>& state, const Execution& execution);
   void linkCells(Transport<D>& transport);
   void stepOnOldLinks(Transport<D>& transport, double tolerance, const Execution& execution);
   void stepWithCare(Transport<D>& transport, double tolerance, const Execution& execution);

@@ -1,7 +1,6 @@
 #include "solver/transport/MassFit.h"
 
 #include "solver/transport/CoarseStart.h"
-#include "solver/transport/PointFit.h"
 #include "solver/transport/Transport.h"
 #include "support/Error.h"
 
@@ -19,7 +18,7 @@ public:
                    MassRanges(targets), execution_) {}
 
   Solution<D> run() {
-    transport_.evaluate(transport_.lifts());
+    transport_.evaluate(transport_.offsets());
     addRow();
     execution_.limitTime(options_.timeLimit);
     const int rounds = options_.maximumIterations > 0 ? options_.centroidalSteps + 1 : 0;
@@ -69,11 +68,10 @@ private:
     if (error() <= options_.tolerance) {
       return;
     }
-    if (medium_.pointMasses() != nullptr) {
-      stage.report(0, "Sharing out the points");
-      transport_.evaluate(fitPoints(medium_, transport_.state().generators, transport_.ranges(),
-                                    transport_.lifts(), execution_)
-                              .wholeLifts);
+    stage.report(0, "Fitting the weights");
+    if (const auto own = medium_.fitWeights(transport_.state().generators, transport_.ranges(),
+                                            transport_.offsets(), execution_)) {
+      transport_.evaluate(own->wholeOffsets);
       addRow();
       return;
     }
@@ -123,9 +121,6 @@ Solution<D> fitMasses(const Medium<D>& medium, const Cost& cost, Generators<D> s
   return MassFit<D>(medium, cost, std::move(seeds), targets, options, execution).run();
 }
 
-template Solution<2> fitMasses(const Medium<2>&, const Cost&, Generators<2>, const Eigen::VectorXd&,
-                               const FitOptions&, const Execution&);
-template Solution<3> fitMasses(const Medium<3>&, const Cost&, Generators<3>, const Eigen::VectorXd&,
-                               const FitOptions&, const Execution&);
+POWERCELLS_INSTANTIATE(fitMasses);
 
 } // namespace powercells

@@ -1,7 +1,9 @@
 #include "solver/transport/Transport.h"
 
-#include "solver/algebra/Laplacian.h"
+#include "algebra/Laplacian.h"
 #include "support/Error.h"
+
+#include <cassert>
 
 namespace powercells {
 namespace {
@@ -20,39 +22,41 @@ Transport<D>::Transport(const Medium<D>& medium, CellFinder<D>& finder, State<D>
       ranges_(std::move(ranges)), masses_(state_.size()), volumes_(state_.size()) {}
 
 template <int D>
-VectorXd Transport<D>::lifts() const {
+VectorXd Transport<D>::offsets() const {
   return VectorXd::NullaryExpr(state_.size(), [&](Eigen::Index i) {
     return state_.generators[i].weight - ranges_.ownWeights()[i];
   });
 }
 
 template <int D>
-void Transport<D>::evaluate(const VectorXd& lifts) {
-  if (!lifts.allFinite()) {
+void Transport<D>::evaluate(const VectorXd& offsets) {
+  if (!offsets.allFinite()) {
     throw InputError(
         "The weights overflow while the masses are fitted. Move the seeds nearer to the "
         "domain, or make their masses less unequal.");
   }
-  const VectorXd allowed = ranges_.allowed(lifts);
+  const VectorXd allowed = ranges_.allowed(offsets);
   for (int i = 0; i < state_.size(); ++i) {
     state_.generators[i].weight = ranges_.ownWeights()[i] + allowed[i];
   }
   state_.moments.toTargets.clear();
   finder_.measure(state_, execution_);
+  assert(state_.isMeasured());
   state_.pinFixed();
   ++evaluations_;
   for (int i = 0; i < state_.size(); ++i) {
     masses_[i] = state_.cell(i).mass;
     volumes_[i] = state_.cell(i).volume;
   }
-  targets_ = ranges_.targetsAt(this->lifts(), masses_);
+  targets_ = ranges_.targetsAt(this->offsets(), masses_);
 }
 
 template <int D>
 void Transport<D>::prepare() {
   giveEveryGeneratorACell();
-  haze_ = medium_.traits().mayHaveVoids ? 0.03 * lacks().template lpNorm<1>() / volumes_.sum() : 0;
-  localHazes_.setZero(state_.size());
+  regularization_ =
+      medium_.traits().mayHaveVoids ? 0.03 * lacks().template lpNorm<1>() / volumes_.sum() : 0;
+  localRegularizations_.setZero(state_.size());
   stride_ = 1;
 }
 
@@ -61,7 +65,7 @@ void Transport<D>::giveEveryGeneratorACell() {
   if (!hidesAny()) {
     return;
   }
-  const VectorXd start = lifts();
+  const VectorXd start = offsets();
   const VectorXd safe = medium_.weightsThatHideNone(state_.generators) - ranges_.ownWeights();
   // That moves the cells by a small part of their width.
   retreatTowards(safe, 0.03 * std::pow(state_.size(), -1.0 / medium_.dimension()),
@@ -102,7 +106,7 @@ std::vector<Hidden> Transport<D>::hiddenOnes(const VectorXd& volumes) const {
 template <int D>
 void Transport<D>::retreatTowards(const VectorXd& safe, double share, const VectorXd& volumes) {
   finder_.revive(hiddenOnes(volumes), state_.generators, execution_);
-  evaluate(share * safe + (1 - share) * lifts());
+  evaluate(share * safe + (1 - share) * offsets());
 }
 
 /// Brings back generators without a cell, at about these volumes, unless they are many. One may
@@ -117,7 +121,7 @@ bool Transport<D>::reviveHidden(const VectorXd& volumes) {
     }
     most = count(hidden) + 2;
     finder_.revive(hidden, state_.generators, execution_);
-    evaluate(lifts());
+    evaluate(offsets());
   }
 }
 
@@ -128,12 +132,13 @@ void Transport<D>::noteOvershoots(const VectorXd& lacking, double errorBefore) {
     const double excess = masses_[i] - targets_[i] + (1 - stride_) * lacking[i];
     const double expected = std::abs(lacking[i]) + std::min(1.0, errorBefore) * targets_[i];
     if (excess > stride_ * expected / 2 && volumes_[i] > 0) {
-      localHazes_[i] = std::max(localHazes_[i], excess / volumes_[i]);
+      localRegularizations_[i] = std::max(localRegularizations_[i], excess / volumes_[i]);
     }
   }
 }
 
-/// By the derivative of the masses by the weights, as if the haze were added to the density.
+/// By the derivative of the masses by the weights, as if the regularization were added to the
+/// density.
 template <int D>
 VectorXd Transport<D>::direction(double tolerance) {
   const FaceIntegrals<D> integrals = faces();
@@ -153,10 +158,11 @@ VectorXd Transport<D>::direction(double tolerance) {
   };
   execution_.forEach(count(links), 1 << 14, [&](int k) {
     const Interface<D>& face = integrals.faces[k];
-    const double haze = haze_ + std::max(localHazes_[face.generator], localHazes_[face.neighbour]);
+    const double regularization = regularization_ + std::max(localRegularizations_[face.generator],
+                                                             localRegularizations_[face.neighbour]);
     links[k] = {face.generator, face.neighbour,
                 meanGrowthOf(face.generator, face.neighbour) *
-                    (integrals.masses[k] + haze * face.area) / integrals.slopeOf(k)};
+                    (integrals.masses[k] + regularization * face.area) / integrals.slopeOf(k)};
   });
   const double reduction =
       std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2);
@@ -164,13 +170,13 @@ VectorXd Transport<D>::direction(double tolerance) {
     return Laplacian(state_.size(), links, leak, medium_.dimension(), execution_)
         .solve(lacks(), reduction);
   }
-  return ranges_.step({state_.size(), std::move(links), medium_.dimension()}, lifts(), masses_,
+  return ranges_.step({state_.size(), std::move(links), medium_.dimension()}, offsets(), masses_,
                       reduction / 10, execution_);
 }
 
 template <int D>
 bool Transport<D>::step(double tolerance) {
-  const VectorXd start = lifts();
+  const VectorXd start = offsets();
   const VectorXd lacking = lacks();
   const double errorBefore = error();
   const VectorXd least = leastVolumes();
@@ -178,10 +184,10 @@ bool Transport<D>::step(double tolerance) {
       (masses_.array() > targets_.array()).select(targets_.cwiseQuotient(masses_), 1);
   const VectorXd volumes = volumes_.cwiseProduct(shares).cwiseMax(least);
   const VectorXd whole = direction(tolerance);
-  localHazes_ /= 2;
+  localRegularizations_ /= 2;
   // The slope tells how far past the top a step has gone, until it drowns in rounding.
   const auto isGain = [&] {
-    const VectorXd change = lifts() - start;
+    const VectorXd change = offsets() - start;
     return lacks().dot(change) > -0.9 * lacking.dot(change) ||
            (errorBefore < 0.5 && error() < 0.9 * errorBefore);
   };
@@ -195,7 +201,7 @@ bool Transport<D>::step(double tolerance) {
       retreatTowards(start, 0.3, least / 1e4);
     }
     if (isGain() && reviveHidden(volumes) && isGain()) {
-      haze_ *= stride_ == 1 ? 0.1 : std::pow(stride_, -0.25);
+      regularization_ *= stride_ == 1 ? 0.1 : std::pow(stride_, -0.25);
       return true;
     }
   }
@@ -214,15 +220,15 @@ void Transport<D>::moveToCentroids() {
     const Vector<D> other = face.step + state_.toTarget(face.neighbour);
     const double conductance =
         face.area / std::max((other - own).norm(), medium_.domain().resolution());
-    const double gap = state_.metric().costOfSquared((face.centre - own).squaredNorm()) -
-                       state_.metric().costOfSquared((face.centre - other).squaredNorm());
+    const double gap =
+        state_.distance().costOf(face.centre - own) - state_.distance().costOf(face.centre - other);
     links.emplace_back(face.generator, face.neighbour, conductance);
     sources[face.generator] += conductance * gap;
     sources[face.neighbour] -= conductance * gap;
   }
   for (int i = state_.fixedCount; i < state_.size(); ++i) {
     Vector<D>& position = state_.generators[i].position;
-    position = medium_.domain().wrap(state_.metric().moved(position, state_.toTarget(i)));
+    position = medium_.domain().wrap(state_.distance().moved(position, state_.toTarget(i)));
   }
   evaluate(
       Laplacian(state_.size(), links, leak, medium_.dimension(), execution_).solve(sources, 1e-4));

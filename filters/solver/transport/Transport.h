@@ -1,14 +1,14 @@
 #pragma once
 
+#include "algebra/MassRanges.h"
 #include "medium/Medium.h"
-#include "solver/transport/MassRanges.h"
 
 namespace powercells {
 
 /// Generators with ranges for their masses, and the steps that bring their cells within those.
 ///
 /// These are damped Newton steps up the concave dual function, whose gradient is what the cells
-/// lack (Kitagawa, Mérigot and Thibert 2019). It has a kink where a lift is 0, unless the masses
+/// lack (Kitagawa, Mérigot and Thibert 2019). It has a kink where an offset is 0, unless the masses
 /// are exact.
 template <int D>
 class Transport {
@@ -25,9 +25,9 @@ public:
   const MassRanges& ranges() const { return ranges_; }
   int evaluations() const { return evaluations_; }
 
-  Eigen::VectorXd lifts() const;
-  /// Sets the lifts, as far as they are allowed, and measures the cells.
-  void evaluate(const Eigen::VectorXd& lifts);
+  Eigen::VectorXd offsets() const;
+  /// Sets the offsets, as far as they are allowed, and measures the cells.
+  void evaluate(const Eigen::VectorXd& offsets);
   FaceIntegrals<D> faces(const FaceOptions& options = {}) {
     return finder_.integrateFaces(options, execution_);
   }
@@ -48,7 +48,7 @@ public:
 
   /// Gives a cell to every generator that should have mass. It must come before a series of steps.
   void prepare();
-  /// Returns false, and leaves the lifts as they were, if it finds no gain.
+  /// Returns false, and leaves the offsets as they were, if it finds no gain.
   /// It aims no closer than the tolerance needs.
   bool step(double tolerance);
   /// Whether the last step went the whole way.
@@ -78,9 +78,9 @@ private:
   Eigen::VectorXd masses_;
   Eigen::VectorXd volumes_;
   /// A uniform density that links the cells across voids. It thins while full steps succeed.
-  double haze_ = 0;
+  double regularization_ = 0;
   /// More of it round single cells, so that a few do not hold back the steps of all.
-  Eigen::VectorXd localHazes_;
+  Eigen::VectorXd localRegularizations_;
   /// The share of Newton's step that was last taken.
   double stride_ = 1;
 };

@@ -14,7 +14,7 @@ namespace powercells::testing {
 namespace {
 
 template <int D>
-State<D> measuredIn(const Medium<D>& medium, const Generators<D>& generators) {
+State<D> measuredIn(const OutputMedium<D>& medium, const Generators<D>& generators) {
   State<D> state(generators);
   medium.newFinder()->measure(state, Execution());
   return state;
@@ -122,28 +122,28 @@ TEST(StarTracer, FindsTheCellsThatCuttingFinds) {
   for (int trial = 0; trial < 150 * stress(); ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const Gauge gauge{Metric(std::array{1.0, 1.3, 2.0, 2.7, 4.0, 8.0}[trial % 6])};
-    const Ground<2> ground{
-        gauge, Domain<2>(unitBox<2>()), nullptr, std::make_shared<Raster<2>>(), 1e-11, nullptr};
+    const TabulatedMetric metric{Metric(std::array{1.0, 1.3, 2.0, 2.7, 4.0, 8.0}[trial % 6])};
+    const CurvedProblem<2> problem{
+        metric, Domain<2>(unitBox<2>()), nullptr, std::make_shared<Raster<2>>(), 1e-11, nullptr};
     const int size = 2 + below(40, random);
-    const double heaviest = gauge.costOf(0.6 / std::sqrt(size)) * std::pow(random.uniform(), 3);
-    const SiteTree<2> sites(gauge, ground.domain.tile(), anyGenerators<2>(size, heaviest, random),
+    const double heaviest = metric.costOf(0.6 / std::sqrt(size)) * std::pow(random.uniform(), 3);
+    const SiteTree<2> sites(metric, problem.domain.tile(), anyGenerators<2>(size, heaviest, random),
                             Execution());
     const auto siteOf = [&](int i) {
       const Copy<2> copy{i, Shift<2>::Zero()};
       return BorderSite{copy, sites.spotOf(copy), sites[i].weight};
     };
-    StarTracer tracer(ground, sites);
-    ContourClipper clipper(ground);
+    StarTracer tracer(problem, sites);
+    ContourClipper clipper(problem);
     for (int i = 0; i < size; ++i, ++all) {
       clipper.start(unitBox<2>(), nullptr);
       for (int other = 1; other < size; ++other) {
-        clipper.cutBy({gauge, siteOf(i), siteOf((i + other) % size), ground.resolution()});
+        clipper.cutBy({metric, siteOf(i), siteOf((i + other) % size), problem.resolution()});
       }
-      const CurvedCell<2> cut(clipper.contour(), ground);
+      const CurvedCell<2> cut(clipper.contour(), problem);
       if (const std::optional<Contour> contour = tracer.contourOf(i, unitBox<2>())) {
         ++traced;
-        EXPECT_NEAR(CurvedCell<2>(*contour, ground).volume(), cut.volume(), 1e-11);
+        EXPECT_NEAR(CurvedCell<2>(*contour, problem).volume(), cut.volume(), 1e-11);
       }
       const Box<2> bounds = tracer.boundsWithin(unitBox<2>());
       for (const Vector<2>& corner : cut.outposts()) {

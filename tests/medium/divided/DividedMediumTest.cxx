@@ -18,7 +18,8 @@ struct DividedResult {
   /// By the ids of those that have cells: the generator's place, the mass and the neighbours.
   std::map<SeedId, std::tuple<Vector<D>, double, double>> cells;
 
-  void take(const Medium<D>& medium, const Solution<D>& solution, const Execution& execution) {
+  void take(const OutputMedium<D>& medium, const Solution<D>& solution,
+            const Execution& execution) {
     const Tessellation<D> shown = medium.tessellate(solution.state, {}, execution);
     static std::mutex mutex;
     const std::lock_guard lock(mutex);
@@ -132,7 +133,7 @@ struct DividedOutputs {
   std::map<std::pair<SeedId, SeedId>, double> areas;
 
   template <int D>
-  void take(const Medium<D>& medium, State<D> state, const Execution& execution) {
+  void take(const OutputMedium<D>& medium, State<D> state, const Execution& execution) {
     const bool wraps = medium.domain().isPeriodic();
     const Tessellation<D> whole =
         medium.tessellate(std::move(state), {OutputType::Cells, wraps}, execution);
@@ -198,13 +199,13 @@ TYPED_TEST(DividedMediumTest, HasTheTriangulationAndTheWrappedPiecesOfOneProcess
 
 TEST(DividedMediumDrawingTest, DrawsWhatOneProcessWould) {
   const DividedMedium<3> medium{Domain<3>(unitBox<3>())};
-  const std::vector<Vector<3>> expected = medium.draw(100, 1, Random(7), Execution());
+  const std::vector<Vector<3>> expected = medium.sample(100, 1, Random(7), Execution());
   ThreadRanks::run(4, [&](const Ranks& ranks, const Execution& execution) {
     std::vector<SeedId> ids;
     for (SeedId k = ranks.own(); k < 100 && ranks.own() < 3; k += 3) {
       ids.push_back(k * k * 1'000'000);
     }
-    const std::vector<Vector<3>> drawn = medium.drawFor(ids, 1, Random(7), execution);
+    const std::vector<Vector<3>> drawn = medium.sampleFor(ids, 1, Random(7), execution);
     for (int k = 0; k < count(ids); ++k) {
       EXPECT_EQ(drawn[k], expected[ranks.own() + 3 * k]);
     }

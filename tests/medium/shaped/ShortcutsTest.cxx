@@ -3,7 +3,7 @@
 #include "Cases.h"
 #include "Media.h"
 #include "medium/shaped/HullMedium.h"
-#include "medium/shaped/SheetMedium.h"
+#include "medium/shaped/SurfaceMedium.h"
 
 namespace powercells::testing {
 namespace {
@@ -23,7 +23,7 @@ Domain<3> ballOfManyWalls(int rings = 12, int steps = 20) {
   return *Domain<3>::hullOf(points, Execution());
 }
 
-void expectTheSameCells(const State<3>& state, const Medium<3>& medium) {
+void expectTheSameCells(const State<3>& state, const OutputMedium<3>& medium) {
   State<3> plain(state.generators);
   medium.newFinder()->measure(plain, Execution());
   for (int i = 0; i < state.size(); ++i) {
@@ -60,15 +60,15 @@ TEST(HullMedium, HasNoMoreFacetsThanItsPointsNeed) {
 }
 
 /// Most generators creep, and some leap or are hidden, so that cells outgrow their lists.
-TEST(SheetFinder, GivesFromNearbySitesWhatATriangulationGives) {
+TEST(SurfaceFinder, GivesFromNearbySitesWhatATriangulationGives) {
   const Domain<3> ball = ballOfManyWalls();
   ValuedMesh<3, 3> mesh{{ball.cornerPositions(), ball.facets()}, {}};
   mesh.values.assign(mesh.size(), {1, 1, 1});
-  const SheetMedium medium(mesh, SheetMedium::boxRound(ball.bounds()), false, Execution());
+  const SurfaceMedium medium(mesh, SurfaceMedium::boxRound(ball.bounds()), false, Execution());
   for (int trial = 0; trial < 2 * stress(); ++trial) {
     Random random(trial);
     State<3> state;
-    for (const Vector<3>& point : medium.draw(300, 1, random, Execution())) {
+    for (const Vector<3>& point : medium.sample(300, 1, random, Execution())) {
       state.add({point, 0});
     }
     const std::unique_ptr<CellFinder<3>> finder = medium.newFinder();

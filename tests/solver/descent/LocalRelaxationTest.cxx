@@ -10,7 +10,7 @@ namespace {
 
 State<2> drawnState(const Medium<2>& medium, const Cost& cost, int size, const Random& random) {
   Generators<2> seeds;
-  for (const Vector<2>& place : drawSeeds(medium, cost, size, random, Execution())) {
+  for (const Vector<2>& place : sampleSeeds(medium, cost, size, random, Execution())) {
     seeds.push_back({place, 0});
   }
   return State<2>(seeds);

@@ -89,7 +89,7 @@ TEST(Accelerator, IsNotSlowedByARoughDensityOrByRoundWalls) {
     const Cost cost =
         Cost::powerLaw(0.5).withLambda(idealLambda(*medium, Cost::powerLaw(0.5), 3000));
     Generators<2> seeds;
-    for (const Vector<2>& place : drawSeeds(*medium, cost, 3000, random, Execution())) {
+    for (const Vector<2>& place : sampleSeeds(*medium, cost, 3000, random, Execution())) {
       seeds.push_back({place, 0});
     }
     const Solution<2> solution = minimiseEnergy(*medium, cost, seeds, {}, Execution());

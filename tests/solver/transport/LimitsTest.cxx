@@ -1,4 +1,4 @@
-#include "solver/transport/LimitedMedium.h"
+#include "medium/limited/LimitedMedium.h"
 
 #include "Densities.h"
 #include "density/points/PointDensity.h"
@@ -21,7 +21,7 @@ State<D> solvedWithin(const MassLimits& limits, std::unique_ptr<Density<D>> dens
   const LimitedMedium<D> medium(std::make_unique<ConvexMedium<D>>(std::move(density)), limits);
   const Cost cost = Cost::entropy().withLambda(idealLambda(medium, Cost::entropy(), seedCount));
   Generators<D> seeds;
-  for (const Vector<D>& place : drawSeeds(medium, cost, seedCount, random, Execution())) {
+  for (const Vector<D>& place : sampleSeeds(medium, cost, seedCount, random, Execution())) {
     seeds.push_back({place, 0});
   }
   SolverOptions options;

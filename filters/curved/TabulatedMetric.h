@@ -1,0 +1,67 @@
+#pragma once
+
+#include "curved/Power.h"
+#include "diagram/Metric.h"
+
+namespace powercells {
+
+/// A metric, made ready for many evaluations.
+///
+/// Of two sites, the lighter wins where its squared distance q, plus a *surplus* that makes up for
+/// its lack of weight, is below the other's. The difference of squared distances is linear, so the
+/// surplus holds all that bends a border. It is 0 for equal weights, and constant for p = 2.
+class TabulatedMetric : public Metric {
+public:
+  explicit TabulatedMetric(const Metric& metric)
+      : Metric(metric), cost_(exponent() / 2), root_(2 / exponent()), kernel_(exponent() / 2 - 2) {}
+
+  double costAt(double q) const { return cost_(q); }
+  double squaredLengthWith(double cost) const { return root_(cost); }
+  /// The cost over q².
+  double kernelAt(double q) const { return kernel_(q); }
+  const Power& kernel() const { return kernel_; }
+
+  /// (cost + lack)^(2/p) − q. It rises with q for p < 2, and falls for p > 2.
+  double surplusAt(double q, double lack) const {
+    return lack == 0 ? 0 : surplusWith(q, cost_(q), lack);
+  }
+
+  struct Surplus {
+    double value;
+    /// By q.
+    double slope;
+  };
+  Surplus slopedSurplusAt(double q, double lack) const {
+    const double cost = cost_(q);
+    const double value = surplusWith(q, cost, lack);
+    return {value, cost * (q + value) / ((cost + lack) * q) - 1};
+  }
+
+  /// The same on the globe, where squared chords take the place of q.
+  Surplus surplusOfChord(double squaredChord, double lack) const;
+
+  /// Of the cost of a step, by its end.
+  template <int D>
+  Vector<D> gradientOf(const Vector<D>& step) const {
+    const double q = step.squaredNorm();
+    return q > 0 ? Vector<D>(exponent() * kernel_(q) * q * step) : step;
+  }
+
+private:
+  double surplusWith(double q, double cost, double lack) const {
+    if (lack > 1e-3 * cost) {
+      return root_(cost + lack) - q;
+    }
+    // The subtraction would cancel.
+    const double a = 2 / exponent();
+    const double z = lack / cost;
+    return q * a * z *
+           (1 + (a - 1) * 0.5 * z * (1 + (a - 2) * (1.0 / 3) * z * (1 + (a - 3) * 0.25 * z)));
+  }
+
+  Power cost_;
+  Power root_;
+  Power kernel_;
+};
+
+} // namespace powercells

@@ -1,0 +1,80 @@
+#include "problem/Combinations.h"
+
+#include "density/Density.h"
+#include "solver/energy/Expression.h"
+
+namespace powercells {
+namespace {
+
+struct Feature {
+  bool isThere;
+  const char* name;
+  /// What to do if another does not go with it.
+  const char* remedy = "";
+};
+
+/// What only the medium shows.
+struct Geometry {
+  bool isVolume = false;
+  bool isSurface = false;
+  bool isConcaveSolid = false;
+  bool isTilted = false;
+  bool hasMeshValues = false;
+};
+
+void refuse(const Request& request, const Geometry& geometry) {
+  const bool dependsOnPlace = request.CostFunction == CostFunctions::Expression &&
+                              Expression(request.CostExpression).dependsOnPlace();
+  const Feature placeCost{dependsOnPlace, "a `CostExpression` that depends on place"};
+  const Feature limits{request.limits.exist(), "`MinimumMass`, `MaximumMass` or `CapacityArray`"};
+  const Feature points{request.PointsAreDensity, "`PointsAreDensity`"};
+  const Feature curved{request.isCurved(), "curved cells, from `DistanceExponent` or `Geographic`"};
+  const std::vector withoutHessian{curved, points, limits, placeCost};
+
+  const std::initializer_list<std::pair<Feature, std::vector<Feature>>> table{
+      {{request.isNewton, "The Newton method does", ". Choose Accelerated."}, withoutHessian},
+      {{request.findsModes, "`NumberOfModes` does", ". Set it to 0."}, withoutHessian},
+      {{request.seeds.areCentroids, "`FitCentroids` does",
+        ", since the centroids of points move in jumps. Turn one of them off."},
+       {points}},
+      {{request.PointsAreDensity, "`PointsAreDensity` does"},
+       {{request.DomainMode == DomainModes::DensitySupport, "the `DomainMode` Density Support",
+         ", since points fill no area. Choose Density Hull or Input, or Shape with a `Domain`."}}},
+      {{request.isGeographic, "`Geographic` does"},
+       {{geometry.isVolume, "a 3D problem",
+         ". Give a flat map of longitudes and latitudes, or set `Geographic` to No."}}},
+      {{request.isCurved(), "Curved cells, from `DistanceExponent` or `Geographic`, do"},
+       {{geometry.isSurface, "a surface", ". Flatten it, or give a solid."},
+        {geometry.isConcaveSolid, "a solid that is not convex",
+         ". Set `DomainMode` to Input for its convex hull."},
+        {geometry.isTilted, "a tilted box", ". Set `BoxTilt` to 0, and `DomainMode` to Bounds."},
+        {geometry.hasMeshValues, "a mesh's array as `DensityArray` or in `MeanArrays`",
+         ". Apply Resample To Image first, and give the mesh as `Domain`. For a flat map in "
+         "degrees, set `Geographic` to No."}}}};
+  for (const auto& [first, others] : table) {
+    for (const Feature& second : others) {
+      if (first.isThere && second.isThere) {
+        throw InputError(first.name, " not go with ", second.name, first.remedy, second.remedy);
+      }
+    }
+  }
+}
+
+} // namespace
+
+void refuseCombinations(const Request& request) {
+  refuse(request, {});
+}
+
+template <int D>
+void refuseCombinations(const Request& request, const OutputMedium<D>& flat, bool averagesAMesh) {
+  const auto [density, solid, points] = flat.contents();
+  const bool isOnAMesh = density != nullptr && !density->isOne() && density->images().empty();
+  refuse(request, {D == 3, density == nullptr, D == 3 && solid != nullptr,
+                   flat.domain().isTile() && !flat.domain().isBox(),
+                   points == nullptr && (isOnAMesh || averagesAMesh)});
+}
+
+POWERCELLS_INSTANTIATE(refuseCombinations);
+
+} // namespace powercells

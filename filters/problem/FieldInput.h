@@ -1,0 +1,21 @@
+#pragma once
+
+#include "geometry/fields/Field.h"
+#include "problem/DataByRole.h"
+#include "problem/mesh/InputMesh.h"
+#include "support/Fingerprint.h"
+
+#include <memory>
+
+namespace powercells {
+
+/// An array of the input as a field in the world's coordinates, of which every process has all.
+/// Throws InputError if there is no such array, or if it has no values.
+std::shared_ptr<const Field> readField(const Source& input, const DataByRole& inputs,
+                                       const DensitySettings& array, Fingerprint& fingerprint,
+                                       const Execution& execution);
+
+/// That of a mesh whose values are all numbers.
+std::shared_ptr<const Field> fieldOf(const InputMesh& mesh, const Execution& execution);
+
+} // namespace powercells

@@ -1,0 +1,90 @@
+#include "results/ResultLabeller.h"
+
+#include "data/SeedBox.h"
+#include "results/ResultDomain.h"
+
+namespace powercells {
+
+ResultDistance::ResultDistance(const Arrays& fields, const Eigen::Matrix3d& axes) {
+  const auto exponent = numbersOfField(fields, "DistanceExponent", 1);
+  const auto geographic = numbersOfField(fields, "Geographic", 1);
+  const double power = exponent ? (*exponent)[0] : 2;
+  checkRange("The field DistanceExponent", power, 1, 8);
+  metric = Metric(power,
+                  geographic && (*geographic)[0] != 0 ? std::optional(Graticule()) : std::nullopt);
+  const std::optional<SeedBox> box = SeedBox::writtenIn(fields);
+  if (const int flat = ResultDomain::flatAxisIn(fields); box && flat >= 0) {
+    const Point normal = axes.transpose() * box->axes.col(flat);
+    flattening -= normal * normal.transpose();
+  }
+}
+
+ResultLabeller::ResultLabeller(Generators<3> generators, std::vector<Label> labels,
+                               const Eigen::Matrix3d& periods, const ResultDistance& distance,
+                               const Execution& execution)
+    : flattening_(distance.flattening) {
+  if (distance.metric.isSquared()) {
+    squared_.emplace(std::move(generators), std::move(labels), periods);
+    return;
+  }
+  for (Generator<3>& generator : generators) {
+    generator.position = flattening_ * generator.position;
+  }
+  // The globe repeats by itself.
+  const Eigen::Array3d sizes = (distance.metric.isOnGlobe() ? 0 : 1) * periods.diagonal().array();
+  const Tile<3> tile(Box<3>(Point::Zero(), (sizes > 0).select(sizes, 1).matrix()),
+                     {sizes[0] > 0, sizes[1] > 0, sizes[2] > 0});
+  tree_.emplace(metric_.emplace(distance.metric), tile, generators, execution);
+  labels_ = std::move(labels);
+}
+
+template <typename Take>
+void ResultLabeller::labelByTree(const PointGrid& grid, const Take& take,
+                                 const Execution& execution) const {
+  execution.forEach(
+      grid.size[1] * grid.size[2], 1 + 4096 / std::max(grid.size[0], 1), [&](int row) {
+        const int layer = row / grid.size[1];
+        for (int x = 0, winner = 0; x < grid.size[0]; ++x) {
+          const Point place = grid.origin + grid.steps * Point(x, row % grid.size[1], layer);
+          winner = tree_->winnerAt(flattening_ * place, winner).copy.cell;
+          take(std::int64_t{row} * grid.size[0] + x, winner);
+        }
+      });
+}
+
+void ResultLabeller::label(const PointGrid& grid, Label* labels, const Execution& execution) const {
+  if (squared_) {
+    return squared_->label(grid, labels, execution);
+  }
+  labelByTree(
+      grid, [&](std::int64_t index, int winner) { labels[index] = labels_[winner]; }, execution);
+}
+
+void ResultLabeller::label(const std::vector<Vector<3>>& points, Label* labels,
+                           const Execution& execution) const {
+  if (squared_) {
+    return squared_->label(points, labels, execution);
+  }
+  execution.forEachBlock(count(points), 4096, [&](const Block& block) {
+    for (int k = block.begin, winner = 0; k < block.end; ++k) {
+      winner = tree_->winnerAt(flattening_ * points[k], winner).copy.cell;
+      labels[k] = labels_[winner];
+    }
+  });
+}
+
+void ResultLabeller::label(const PointGrid& grid, int* labels, int* indices,
+                           const Execution& execution) const {
+  if (squared_) {
+    return squared_->label(grid, labels, indices, execution);
+  }
+  const auto take = [&](std::int64_t index, int winner) {
+    indices[index] = winner;
+    if (labels != nullptr) {
+      labels[index] = static_cast<int>(labels_[winner]);
+    }
+  };
+  labelByTree(grid, take, execution);
+}
+
+} // namespace powercells
