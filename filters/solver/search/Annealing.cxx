@@ -21,9 +21,9 @@ double gumbel(Random& random) {
 template <int D>
 class Disturbance {
 public:
-  Disturbance(const Search<D>& search, Candidate<D>& candidate, const Random& random,
+  Disturbance(const Search<D>& search, Trial<D>& trial, const Random& random,
               const Execution& execution)
-      : search_(search), execution_(execution), candidate_(candidate), state_(candidate.state),
+      : search_(search), execution_(execution), trial_(trial), state_(trial.state),
         random_(random) {}
 
   void make(Move move) {
@@ -109,12 +109,12 @@ private:
       search_.medium().confinement().confine(state_, execution_);
       evaluator.evaluate(state_);
     }
-    candidate_.evaluations += steps;
+    trial_.evaluations += steps;
   }
 
   const Search<D>& search_;
   const Execution& execution_;
-  Candidate<D>& candidate_;
+  Trial<D>& trial_;
   State<D>& state_;
   Random random_;
 };
@@ -127,7 +127,7 @@ void anneal(Search<D>& search, int roundCount, const Random& random) {
   const std::vector<Move> moves =
       search.variesCount() ? std::vector{Move::Heat, Move::Add, Move::Merge, Move::Relocate}
                            : std::vector{Move::Heat, Move::Heat, Move::Relocate, Move::Relocate};
-  Candidate<D> present = search.best();
+  Trial<D> present = search.best();
   search.relax(present, 0, 0, random, search.execution());
   for (int round = 0; round < roundCount; ++round) {
     const double done = static_cast<double>(round) / roundCount;
@@ -135,7 +135,7 @@ void anneal(Search<D>& search, int roundCount, const Random& random) {
                               text("Annealing, round ", round, ": ", search.best().now.cellCount,
                                    " cells, energy ", search.best().now.energy));
     Random own = random.fork(round);
-    std::vector<Candidate<D>> trials(moves.size(), {present.state, present.now});
+    std::vector<Trial<D>> trials(moves.size(), {present.state, present.now});
     search.forEach(trials, [&](int k, const Execution& execution) {
       Disturbance<D>(search, trials[k], own.fork(k), execution).make(moves[k]);
       search.relax(trials[k], 100, 1e-3, own.fork(k).fork(0), execution);
@@ -148,7 +148,7 @@ void anneal(Search<D>& search, int roundCount, const Random& random) {
       temperature += 0.01 * (1 - done) * cell.transport / present.state.size();
     }
     double lowest = present.now.energy - temperature * gumbel(own);
-    for (Candidate<D>& trial : trials) {
+    for (Trial<D>& trial : trials) {
       if (const double score = trial.now.energy - temperature * gumbel(own); score < lowest) {
         lowest = score;
         present = std::move(trial);

@@ -9,53 +9,53 @@ namespace {
 
 /// Gives every process the shares of the others.
 template <int D>
-void exchange(std::vector<Candidate<D>>& candidates, const Ranks& ranks) {
-  const Ranks::Share share = ranks.shareOf(count(candidates));
+void exchange(std::vector<Trial<D>>& trials, const Ranks& ranks) {
+  const Ranks::Share share = ranks.shareOf(count(trials));
   const auto exchangeValue = [&](const auto& valueOf) {
-    std::vector<std::decay_t<decltype(valueOf(candidates[0]))>> values;
+    std::vector<std::decay_t<decltype(valueOf(trials[0]))>> values;
     for (int k = share.begin; k < share.end; ++k) {
-      values.push_back(valueOf(candidates[k]));
+      values.push_back(valueOf(trials[k]));
     }
     values = ranks.gather(values);
-    for (int k = 0; k < count(candidates); ++k) {
-      valueOf(candidates[k]) = values[k];
+    for (int k = 0; k < count(trials); ++k) {
+      valueOf(trials[k]) = values[k];
     }
   };
   const auto exchangeList = [&](const auto& listOf) {
     std::vector<int> sizes;
-    std::decay_t<decltype(listOf(candidates[0]))> items;
+    std::decay_t<decltype(listOf(trials[0]))> items;
     for (int k = share.begin; k < share.end; ++k) {
-      sizes.push_back(count(listOf(candidates[k])));
-      items.insert(items.end(), listOf(candidates[k]).begin(), listOf(candidates[k]).end());
+      sizes.push_back(count(listOf(trials[k])));
+      items.insert(items.end(), listOf(trials[k]).begin(), listOf(trials[k]).end());
     }
     sizes = ranks.gather(sizes);
     items = ranks.gather(std::move(items));
     auto next = items.begin();
-    for (int k = 0; k < count(candidates); next += sizes[k++]) {
-      listOf(candidates[k]).assign(next, next + sizes[k]);
+    for (int k = 0; k < count(trials); next += sizes[k++]) {
+      listOf(trials[k]).assign(next, next + sizes[k]);
     }
   };
-  exchangeValue([](Candidate<D>& one) -> Assessment& { return one.now; });
-  exchangeValue([](Candidate<D>& one) -> int& { return one.evaluations; });
-  exchangeValue([](Candidate<D>& one) -> SeedId& { return one.state.idCount; });
-  exchangeValue([](Candidate<D>& one) -> int& { return one.state.fixedCount; });
-  exchangeValue([](Candidate<D>& one) -> int& { return one.state.moments.dimension; });
+  exchangeValue([](Trial<D>& one) -> Assessment& { return one.now; });
+  exchangeValue([](Trial<D>& one) -> int& { return one.evaluations; });
+  exchangeValue([](Trial<D>& one) -> SeedId& { return one.state.idCount; });
+  exchangeValue([](Trial<D>& one) -> int& { return one.state.fixedCount; });
+  exchangeValue([](Trial<D>& one) -> int& { return one.state.moments.dimension; });
   exchangeList(
-      [](Candidate<D>& one) -> std::vector<Vector<D>>& { return one.state.moments.toTargets; });
-  exchangeList([](Candidate<D>& one) -> std::vector<Stiffness<D>>& {
+      [](Trial<D>& one) -> std::vector<Vector<D>>& { return one.state.moments.toTargets; });
+  exchangeList([](Trial<D>& one) -> std::vector<Stiffness<D>>& {
     return one.state.moments.stiffnesses;
   });
-  exchangeList([](Candidate<D>& one) -> Generators<D>& { return one.state.generators; });
-  exchangeList([](Candidate<D>& one) -> std::vector<SeedId>& { return one.state.seedIds; });
-  exchangeList([](Candidate<D>& one) -> std::vector<double>& { return one.state.prices; });
+  exchangeList([](Trial<D>& one) -> Generators<D>& { return one.state.generators; });
+  exchangeList([](Trial<D>& one) -> std::vector<SeedId>& { return one.state.seedIds; });
+  exchangeList([](Trial<D>& one) -> std::vector<double>& { return one.state.prices; });
   exchangeList(
-      [](Candidate<D>& one) -> std::vector<CellMoments<D>>& { return one.state.moments.cells; });
+      [](Trial<D>& one) -> std::vector<CellMoments<D>>& { return one.state.moments.cells; });
 }
 
 } // namespace
 
 template <int D>
-Search<D>::Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start, int mostSteps,
+Search<D>::Search(const Medium<D>& medium, const Cost& cost, Trial<D> start, int mostSteps,
                   Turnover turnover, Observer observer, const Execution& execution)
     : medium_(medium), cost_(cost), execution_(execution), best_(std::move(start)),
       mostSteps_(mostSteps), turnover_(turnover), mostIdle_(idleCountOf(best_.state)),
@@ -70,58 +70,58 @@ Search<D>::Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start,
 }
 
 template <int D>
-void Search<D>::relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
+void Search<D>::relax(Trial<D>& trial, int steps, double tolerance, const Random& random,
                       const Execution& execution) const {
-  const int size = candidate.state.size();
-  if (!medium_.canDivideAmong(candidate.state.seedIds) ||
+  const int size = trial.state.size();
+  if (!medium_.canDivideAmong(trial.state.seedIds) ||
       (turnover_ == Turnover::None && size < idealCount_)) {
-    candidate.now.energy = infinity;
+    trial.now.energy = infinity;
     return;
   }
-  medium_.confinement().confine(candidate.state, execution);
-  Descent<D> descent(medium_, cost_, std::move(candidate.state), Method::Accelerated, random,
+  medium_.confinement().confine(trial.state, execution);
+  Descent<D> descent(medium_, cost_, std::move(trial.state), Method::Accelerated, random,
                      execution);
   for (int left = std::min(steps, mostSteps_); left > 0 && !descent.hasConverged(tolerance);) {
     left -= descent.step(tolerance, left);
   }
-  candidate = {descent.takeState(), descent.now(), candidate.evaluations + descent.evaluations()};
-  if ((turnover_ == Turnover::None && candidate.now.lastingCells < size) ||
-      idleCountOf(candidate.state) > mostIdle_) {
-    candidate.now.energy = infinity;
+  trial = {descent.takeState(), descent.now(), trial.evaluations + descent.evaluations()};
+  if ((turnover_ == Turnover::None && trial.now.lastingCells < size) ||
+      idleCountOf(trial.state) > mostIdle_) {
+    trial.now.energy = infinity;
   }
 }
 
 template <int D>
-void Search<D>::forEach(std::vector<Candidate<D>>& candidates,
+void Search<D>::forEach(std::vector<Trial<D>>& trials,
                         const std::function<void(int, const Execution&)>& work) const {
   const Ranks& ranks = execution_.ranks();
   if (ranks.size() > 1 && medium_.traits().isDistributed) {
-    for (int k = 0; k < count(candidates); ++k) {
+    for (int k = 0; k < count(trials); ++k) {
       work(k, execution_);
     }
     return;
   }
   const Execution alone = execution_.alone();
-  const Ranks::Share share = ranks.shareOf(count(candidates));
+  const Ranks::Share share = ranks.shareOf(count(trials));
   const bool areSmall = std::max<double>(idealCount_, best_.state.size()) < 20'000;
-  execution_.forEach(share.size(), areSmall ? 1 : count(candidates),
+  execution_.forEach(share.size(), areSmall ? 1 : count(trials),
                      [&](int k) { work(share.begin + k, alone); });
   if (ranks.size() > 1) {
-    exchange(candidates, ranks);
-    for (Candidate<D>& candidate : candidates) {
-      candidate.state.moments.distance = best_.state.moments.distance;
+    exchange(trials, ranks);
+    for (Trial<D>& trial : trials) {
+      trial.state.moments.distance = best_.state.moments.distance;
     }
   }
 }
 
 template <int D>
-void Search<D>::conclude(std::vector<Candidate<D>>& candidates) {
+void Search<D>::conclude(std::vector<Trial<D>>& trials) {
   int evaluations = 0;
-  for (Candidate<D>& candidate : candidates) {
-    evaluations += std::exchange(candidate.evaluations, 0);
-    if (candidate.isBelow(best_)) {
+  for (Trial<D>& trial : trials) {
+    evaluations += std::exchange(trial.evaluations, 0);
+    if (trial.isBelow(best_)) {
       const auto distance = best_.state.moments.distance;
-      best_ = candidate;
+      best_ = trial;
       // A start that waits for its next round has dropped its moments.
       best_.state.moments.distance = distance;
     }

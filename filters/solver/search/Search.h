@@ -9,13 +9,13 @@ namespace powercells {
 
 /// An evaluated state in a search for the global minimum.
 template <int D>
-struct Candidate {
+struct Trial {
   State<D> state;
   Assessment now;
   /// The number of diagrams that it has taken since they were last counted.
   int evaluations = 0;
 
-  bool isBelow(const Candidate& other) const { return now.energy < other.now.energy - now.noise; }
+  bool isBelow(const Trial& other) const { return now.energy < other.now.energy - now.noise; }
 };
 
 /// What a search may do to the set of seeds.
@@ -32,16 +32,16 @@ template <int D>
 class Search {
 public:
   /// Hears of the best state after each round, and of the diagrams that the round took.
-  using Observer = std::function<void(const Candidate<D>& best, int evaluations)>;
+  using Observer = std::function<void(const Trial<D>& best, int evaluations)>;
 
   /// No relaxation takes more than `mostSteps`. The references must outlive it.
-  Search(const Medium<D>& medium, const Cost& cost, Candidate<D> start, int mostSteps,
+  Search(const Medium<D>& medium, const Cost& cost, Trial<D> start, int mostSteps,
          Turnover turnover, Observer observer, const Execution& execution);
 
   const Medium<D>& medium() const { return medium_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
-  const Candidate<D>& best() const { return best_; }
+  const Trial<D>& best() const { return best_; }
   int mostSteps() const { return mostSteps_; }
   bool mayAddSeeds() const { return turnover_ == Turnover::Any; }
   /// Whether it looks for the best number of cells.
@@ -50,23 +50,23 @@ public:
   double idealCount() const { return idealCount_; }
 
   /// Takes up to so many accelerated steps, or fewer if the residual gets below the tolerance. A
-  /// candidate that is not allowed gets an infinite energy.
-  void relax(Candidate<D>& candidate, int steps, double tolerance, const Random& random,
+  /// trial that is not allowed gets an infinite energy.
+  void relax(Trial<D>& trial, int steps, double tolerance, const Random& random,
              const Execution& execution) const;
 
-  /// Works on each candidate: side by side if they are small, or else each on all threads. Unless
+  /// Works on each trial: side by side if they are small, or else each on all threads. Unless
   /// the medium is distributed, processes share them out.
-  void forEach(std::vector<Candidate<D>>& candidates,
+  void forEach(std::vector<Trial<D>>& trials,
                const std::function<void(int index, const Execution&)>& work) const;
 
-  /// Ends a round in which these were the candidates.
-  void conclude(std::vector<Candidate<D>>& candidates);
+  /// Ends a round in which these were the trials.
+  void conclude(std::vector<Trial<D>>& trials);
 
 private:
   const Medium<D>& medium_;
   const Cost& cost_;
   const Execution& execution_;
-  Candidate<D> best_;
+  Trial<D> best_;
   int mostSteps_;
   Turnover turnover_;
   /// It leaves no more fixed generators without mass than the start did.

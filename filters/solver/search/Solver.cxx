@@ -46,7 +46,7 @@ void tryRandomStarts(Search<D>& search, int startCount, SeedId firstId, const Ra
   requireMemory(startCount * search.idealCount() * sizeof(Generator<D>),
                 search.execution().ranksOnHost(), text(startCount + 1, " starts"),
                 "Lower `NumberOfStarts`.");
-  std::vector<Candidate<D>> field(startCount);
+  std::vector<Trial<D>> field(startCount);
   for (int round = 0; !field.empty(); ++round) {
     search.execution().report(round / (std::log2(startCount) + 1),
                               text("Relaxing the best ", field.size(), " starts"));
@@ -93,7 +93,7 @@ private:
     }
     const bool searches =
         options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
-    Candidate<D> best =
+    Trial<D> best =
         descend(std::move(start), options_.tolerance, execution_.part(0, searches ? 0.1 : 1));
     if (options_.seedsWereSampled && converged_ && !cost_.isNone()) {
       startAgainWhileIdle(best);
@@ -115,7 +115,7 @@ private:
 
   /// Seeds that were drawn may have taken all the mass of a fixed one by chance. Such a start is
   /// replaced, with its history.
-  void startAgainWhileIdle(Candidate<D>& best) {
+  void startAgainWhileIdle(Trial<D>& best) {
     for (int tries = 0; tries < 3 && idleCountOf(best.state) > 0; ++tries) {
       std::optional<State<D>> start =
           reseeded(best.state, medium_.domain(), cost_, options_.random.fork(-4).fork(tries));
@@ -147,7 +147,7 @@ private:
     }
   }
 
-  Candidate<D> descend(State<D> start, double tolerance, Execution execution) {
+  Trial<D> descend(State<D> start, double tolerance, Execution execution) {
     const int seedCount = start.size();
     Descent<D> descent(medium_, cost_, std::move(start), options_.method, options_.random,
                        execution);
@@ -188,9 +188,9 @@ private:
     return {descent.takeState(), now};
   }
 
-  State<D> searchFrom(Candidate<D> start) {
+  State<D> searchFrom(Trial<D> start) {
     const SeedId seedCount = start.state.idCount;
-    const auto addRound = [this](const Candidate<D>& best, int evaluations) {
+    const auto addRound = [this](const Trial<D>& best, int evaluations) {
       addRow(best.state, best.now, evaluations);
     };
     const double startsEnd = options_.startCount == 1        ? 0.1
