@@ -15,7 +15,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     for count, colour in ((6, "0.2 0.4 0.8"), (10, "0.1 0.6 0.3"), (25, "0.8 0.2 0.1")):
         cells = simple.CentroidalPowerDiagram(
             Input=simple.Plane(), Lambda=0.005, NumberOfSeeds=count, Method="Lloyd", RandomSeed=1,
-            Tolerance=1e-12, MaximumIterations=20000, NumberOfModes=1)
+            Start="Random", Tolerance=1e-12, MaximumIterations=20000, NumberOfModes=1)
         energies = column(output(cells, 2).GetRowData(), "Energy")
         errors = energies - energies[-1]
         logs = np.log10(errors[:int(np.argmax(errors < 1e-15))])

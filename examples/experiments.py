@@ -14,7 +14,8 @@ def run(figure: Figure, is_small: bool) -> dict[str, Any]:
     for name, settings in [("Seeds", {"ShowIteration": 0}), ("One start", {}),
                            (f"{starts} starts", {"NumberOfStarts": starts})]:
         cells = simple.CentroidalPowerDiagram(Input=simple.Plane(), NumberOfSeeds=25, Lambda=0.005,
-                                              Method="Lloyd", Tolerance=1e-8, **settings)
+                                              Start="Random", Method="Lloyd", Tolerance=1e-8,
+                                              **settings)
         energies[name] = field(cells, "TotalEnergy")
         count = output(cells).GetNumberOfCells()
         view = figure.panel(f"{name}: N = {count}, E = {energies[name]:.5f}")

@@ -14,7 +14,8 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     for factor in (800, 6000):
         cells = simple.CentroidalPowerDiagram(
             Input=sample("france_population.vti"), CostFunction="Entropy", Lambda=factor,
-            DomainMode="Density Hull", NumberOfSeeds=500 if small else 5000, Tolerance=1e-3)
+            DomainMode="Density Hull", NumberOfSeeds=500 if small else 5000, Start="Random",
+            Tolerance=1e-3)
         count = figures[f"Cells for {factor}"] = output(cells).GetNumberOfCells()
         view = figure.panel(f"Lambda = {factor}: {count} cells")
         show_france(cells, view, has_legend=False)

@@ -14,8 +14,9 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     bound = 3 * (5 / (18 * 3**0.5))**(1 / 3) * (factor / 2)**(2 / 3)
     lattice = simple.LatticeSeeds(Lattice="Triangular", Repeats=[30, 17, 1])
     starts: dict[str, dict[str, Any]] = {
-        "Lattice": {"Seeds": lattice}, "Random": {"NumberOfSeeds": 1037},
-        "Annealed": {"NumberOfSeeds": 1037, "AnnealingRounds": 10 if small else 200}}
+        "Lattice": {"Seeds": lattice}, "Random": {"NumberOfSeeds": 1037, "Start": "Random"},
+        "Annealed": {"NumberOfSeeds": 1037, "Start": "Random",
+                     "AnnealingRounds": 10 if small else 200}}
     excess = {}
     for name, start in starts.items():
         cells = simple.CentroidalPowerDiagram(Input=simple.Plane(), Lambda=factor, Tolerance=1e-6,

@@ -11,7 +11,7 @@ from drawing import Figure, main, show_generators, show_sides
 def run(figure: Figure, small: bool) -> dict[str, Any]:
     def solve(**search: int) -> Proxy:
         return simple.CentroidalPowerDiagram(Input=simple.Plane(), Lambda=0.005, Method="Newton",
-                                             Tolerance=1e-9, **search)
+                                             Start="Random", Tolerance=1e-9, **search)
 
     found = [solve(NumberOfStarts=200)]
     found += [solve(NumberOfSeeds=14 + k % 6, RandomSeed=k) for k in range(6 if small else 60)]

@@ -18,7 +18,7 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     figures = {}
     for cost, seeds, factor in (("None", 7, 0), ("Entropy", 100, 350)):
         cells = simple.CentroidalPowerDiagram(Input=image(counts, -0.5), CostFunction=cost,
-                                              Lambda=factor, NumberOfSeeds=seeds,
+                                              Lambda=factor, NumberOfSeeds=seeds, Start="Random",
                                               NumberOfStarts=1 if small else 20)
         coded = simple.PowerCellLabels(Input=samples, Seeds=cells, Association="Points",
                                        CopyCellArrays=1)

@@ -9,7 +9,7 @@
 vtkStandardNewMacro(vtkCentroidalPowerDiagram);
 
 vtkCentroidalPowerDiagram::vtkCentroidalPowerDiagram() : vtkPowerCellsFilter(this->Options) {
-  this->vtkAlgorithm::SetNumberOfInputPorts(4);
+  this->vtkAlgorithm::SetNumberOfInputPorts(5);
   this->vtkAlgorithm::SetNumberOfOutputPorts(3);
 }
 
@@ -20,6 +20,7 @@ vtkTable* vtkCentroidalPowerDiagram::GetHistoryOutput() {
 powercells::Diagram vtkCentroidalPowerDiagram::Solve(const powercells::Context& context) {
   auto options = this->Options;
   options.FixedSeeds = powercells::inputAt(this, 3);
+  options.Candidates = powercells::inputAt(this, 4);
   return powercells::centroidalPowerDiagram(this->ReadInputs(options), options, context);
 }
 

@@ -25,6 +25,8 @@ public:
 
   /** Seeds that never move and are never removed. Their ids come first. */
   vtkPowerCellsInput(FixedSeeds, 3);
+  /** The only places at which the other generators may stand. */
+  vtkPowerCellsInput(Candidates, 4);
   vtkPowerCellsSettings(ITERATION);
   vtkPowerCellsSettings(CENTROIDAL);
 

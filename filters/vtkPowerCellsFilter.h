@@ -29,6 +29,7 @@ public:
   enum GeographicModes { GEOGRAPHIC_NO, GEOGRAPHIC_YES, GEOGRAPHIC_AUTOMATIC };
   enum OutputTypes { CELLS, FACES, TRIANGULATION, SIMPLICES };
   enum CostFunctions { SURFACE, POWER_LAW, ENTROPY, FIXED, EXPRESSION, NONE };
+  enum Starts { GREEDY, RANDOM };
 
   vtkPolyData* GetGeneratorsOutput();
 

@@ -14,6 +14,26 @@
 
       @shared_properties@
 
+      <InputProperty name="Candidates" label="Candidates" command="SetInputConnection"
+        port_index="4" null_on_empty="1" panel_widget="input_selector" panel_visibility="advanced">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
+          <DataType value="vtkMolecule"/>
+        </DataTypeDomain>
+        <Hints>
+          <Optional/>
+        </Hints>
+        <Documentation>
+          The only places at which generators that are not fixed may stand, as points or a table.
+          Each takes at most one. With a cost, their number is chosen too.
+        </Documentation>
+      </InputProperty>
+
       <IntVectorProperty name="FitLambda" label="Fit Lambda" command="SetFitLambda"
         number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
@@ -49,6 +69,7 @@
         <SeedArrayDomain name="arrays">
           <RequiredProperties>
             <Property name="FixedSeeds" function="FixedSeeds"/>
+            <Property name="Candidates" function="Candidates"/>
             <Property name="Seeds" function="Seeds"/>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
@@ -57,12 +78,13 @@
           <PropertyWidgetDecorator type="PowerCellsRelevance" needs="given seeds"/>
         </Hints>
         <Documentation>
-          The name of the array of the seeds' own greatest masses. A seed without one has Maximum
-          Mass.
+          The name of the array of the seeds' or the candidates' own greatest masses. One without
+          has Maximum Mass.
         </Documentation>
       </StringVectorProperty>
 
       <PropertyGroup label="Limits">
+        <Property name="Candidates"/>
         <Property name="FitLambda"/>
         <Property name="MinimumMass"/>
         <Property name="MaximumMass"/>

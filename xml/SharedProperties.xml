@@ -309,6 +309,7 @@
     <DensityArrayDomain name="array_list" input_domain_name="density_arrays" none_string="(none)">
       <RequiredProperties>
         <Property name="Input" function="Input"/>
+        @candidates_required@
       </RequiredProperties>
     </DensityArrayDomain>
     <Hints>
@@ -316,7 +317,8 @@
         property="CostFunction" value="4"/>
     </Hints>
     <Documentation>
-      The array of the input that gives s in Cost Expression, such as the price of land.
+      The array of the input, or of Candidates, that gives s in Cost Expression, such as the price
+      of land.
     </Documentation>
   </StringVectorProperty>
 

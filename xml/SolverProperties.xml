@@ -19,4 +19,19 @@
       or Number Of Seeds gives the others.
     </Documentation>
   </InputProperty>
+
+  <IntVectorProperty name="Start" label="Start" command="SetStart" number_of_elements="1"
+    default_values="0" panel_visibility="advanced">
+    <EnumerationDomain name="enum">
+      <Entry value="0" text="Greedy"/>
+      <Entry value="1" text="Random"/>
+    </EnumerationDomain>
+    <Hints>
+      <InOlderStates value="1"/>
+    </Hints>
+    <Documentation>
+      How seeds are drawn. Greedy puts each where it saves most, and allows swaps. Random draws each
+      by itself, and makes no swaps.
+    </Documentation>
+  </IntVectorProperty>
 </SharedProperties>

@@ -66,6 +66,9 @@ powercells_job* newJob(Result (*filter)(const Input&, const Options&, const Cont
   if constexpr (std::is_base_of_v<IterationOptions, Options>) {
     job->inputs["FixedSeeds"] = &options->FixedSeeds;
   }
+  if constexpr (std::is_base_of_v<CentroidalOptions, Options>) {
+    job->inputs["Candidates"] = &options->Candidates;
+  }
   job->run = [=, &context = job->context](const Input& input) {
     return outputsOf(filter(input, *options, context));
   };

@@ -270,6 +270,7 @@ POWERCELLS_CHOICES(GeographicModes, No, Yes, Automatic)
 POWERCELLS_CHOICES(Lattices, Triangular, Square, SimpleCubic, BCC, FCC, HCP, A15, C15, Diamond)
 POWERCELLS_CHOICES(Methods, Lloyd, Accelerated, Newton)
 POWERCELLS_CHOICES(OutputTypes, Cells, Faces, Triangulation, Simplices)
+POWERCELLS_CHOICES(Starts, Greedy, Random)
 
 using Text = std::string;
 using Names = std::vector<std::string>;
@@ -322,6 +323,7 @@ struct ArrayName {
   SETTING(Names, MeanArrays, {}, any)
 
 #define POWERCELLS_ITERATION_SETTINGS(SETTING, CHOICE)     \
+  CHOICE(Starts, Start, Greedy)                            \
   SETTING(bool, KeepGeneratorsInside, true, any)           \
   SETTING(double, TimeLimit, 0, from(0))
 
@@ -392,6 +394,7 @@ struct IterationOptions : DiagramOptions {
 
 struct CentroidalOptions : IterationOptions {
   CentroidalOptions() { CostFunction = CostFunctions::Surface; }
+  std::optional<Input> Candidates;
   POWERCELLS_MEMBERS(CENTROIDAL)
 };
 

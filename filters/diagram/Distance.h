@@ -28,6 +28,11 @@ public:
   /// What a unit of mass adds to a cell's stiffness, wherever it lies.
   virtual double leastStiffness() const { return 0; }
 
+  /// A *spot* is where a place lies in a space whose straight distances, to that power, are about
+  /// the costs. Only the guesses of a start or a swap rest on that.
+  virtual Vector<3> spotOf(const Vector<D>& place) const { return inSpace(place); }
+  virtual Vector<D> placeOf(const Vector<3>& spot) const { return spot.head<D>(); }
+
   // The rest are for coordinates that are not lengths.
   virtual Vector<D> stepBetween(const Vector<D>& from, const Vector<D>& to) const {
     return to - from;
@@ -59,6 +64,10 @@ public:
     return degree() == 2 ? move.dot(move - 2 * step) : Distance<D>::riseOf(step, move);
   }
   double leastStiffness() const override { return metric_.isSquared() ? 1 : 0; }
+  Vector<3> spotOf(const Vector<D>& place) const override { return metric_.spotOf(place); }
+  Vector<D> placeOf(const Vector<3>& spot) const override {
+    return (metric_.isOnGlobe() ? inSpace(metric_.placeOf(spot)) : spot).template head<D>();
+  }
   Vector<D> stepBetween(const Vector<D>& from, const Vector<D>& to) const override {
     return metric_.stepBetween(from, to);
   }

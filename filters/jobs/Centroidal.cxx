@@ -25,14 +25,15 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   options.seedsWereSampled = problem.seeds.areSampled;
   options.fixedCount = problem.seeds.fixedCount;
   options.seedIds = problem.seeds.ids;
-  if (problem.limits && !problem.limits->capacities.empty() &&
-      std::any_of(problem.limits->capacities.begin() + options.fixedCount,
-                  problem.limits->capacities.end(), [](double most) { return most > 0; })) {
+  options.placesGreedily = options.searchSwaps && problem.seeds.areDrawn;
+  options.swapsFirst = options.placesGreedily && options.method != Method::Lloyd;
+  if (problem.limits && problem.limits->bindsSeedsFrom(options.fixedCount)) {
     options.turnover = Turnover::NoBirths;
   }
   Fingerprint key = fingerprintOf(problem, run.execution);
   key.add(options.method, options.maximumIterations, options.tolerance, options.startCount,
-          options.annealingRounds, options.seedsWereSampled, options.timeLimit, fitsLambda);
+          options.annealingRounds, options.seedsWereSampled, options.timeLimit, fitsLambda,
+          options.searchSwaps, options.placesGreedily);
   const auto solve = [&] {
     Minimisation<D> found{Recording<D>(row), {}};
     const auto minimise = fitsLambda ? minimiseKeepingAll<D> : minimiseEnergy<D>;
@@ -90,7 +91,8 @@ void checkLimits(const Problem<D>& problem, const State<D>& shown, Outcome& outc
   int beyond = 0;
   double worst = 0;
   for (int i = 0; problem.limits && i < shown.size(); ++i) {
-    const double excess = problem.limits->excessOf(shown.seedIds[i], shown.cell(i).mass);
+    const double excess = problem.limits->rangeOf(shown.seedIds[i], shown.generators[i].position)
+                              .excessOf(shown.cell(i).mass);
     beyond += excess > 1e-6 ? 1 : 0;
     worst = std::max(worst, excess);
   }
@@ -116,6 +118,9 @@ Request requestOf(const Input& input, const CentroidalOptions& options, const Co
                                      options.MaximumIterations > 0,
                                      "set `MaximumIterations` above 0"});
   }
+  request.candidatesInput = {options.Candidates, "`Candidates`"};
+  request.choosesCount = options.Candidates && options.CostFunction != CostFunctions::None &&
+                         options.Lambda != 0 && !options.FitLambda;
   request.removesCells = options.MaximumIterations > 0;
   if (options.FitLambda) {
     request.otherSettings.push_back(
@@ -148,6 +153,7 @@ SolverOptions solverOptionsOf(const CentroidalOptions& options) {
   own.tolerance = options.Tolerance;
   own.startCount = options.NumberOfStarts;
   own.annealingRounds = options.AnnealingRounds;
+  own.searchSwaps = options.Start == Starts::Greedy;
   return own;
 }
 

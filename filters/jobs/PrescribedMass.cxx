@@ -96,7 +96,8 @@ template <int D>
 Fingerprint keyOf(const Problem<D>& problem, const Eigen::VectorXd& targets,
                   const FitOptions& options, const Execution& execution) {
   Fingerprint key = fingerprintOf(problem, execution);
-  key.add(options.tolerance, options.maximumIterations, options.centroidalSteps, options.timeLimit);
+  key.add(options.placesGreedily, options.tolerance, options.maximumIterations,
+          options.centroidalSteps, options.timeLimit);
   key.addEach(
       count(targets), [&](Fingerprint& item, int i) { item.add(targets[i]); }, execution);
   return key;
@@ -201,6 +202,8 @@ Diagram run(const Input& input, const PrescribedMassOptions& options, const Call
   fit.centroidalSteps = options.FitCentroids ? 0 : options.CentroidalSteps;
   return solved(request, call, [&](auto& problem, const FilterRun& run) {
     fit.fixedCount = problem.seeds.fixedCount;
+    fit.placesGreedily = options.Start == Starts::Greedy && problem.seeds.areDrawn;
+    fit.random = problem.random.fork(-5);
     const Eigen::VectorXd targets = targetsOf(problem, options.MassArray, options.LognormalSigma);
     options.FitCentroids ? fitCentroidsAndWrite(problem, targets, fit, run, call.memo)
                          : fitAndWrite(problem, targets, fit, run, call.memo);

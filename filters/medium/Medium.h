@@ -1,9 +1,11 @@
 #pragma once
 
 #include "density/DensityLevel.h"
+#include "density/Lump.h"
 #include "density/points/PointFit.h"
 #include "diagram/Domain.h"
 #include "medium/CellFinder.h"
+#include "medium/Confinement.h"
 #include "support/Random.h"
 
 #include <memory>
@@ -30,32 +32,20 @@ struct MediumTraits {
   double finestMassError = 1e-13;
 };
 
-/// Where each generator may stand: nowhere else if it is fixed, and otherwise anywhere or where a
-/// rule allows, as in a shape.
-template <int D>
-class Confinement {
-public:
-  /// Gives the nearest allowed place. Since ∫ |x − y|² ρ is m |y − centroid|² plus a constant, that
-  /// to the centroid is the best under the squared distance.
-  using Rule = std::function<Vector<D>(const Vector<D>&)>;
+/// By what share limits may miss the total mass, which a user knows only to some digits.
+constexpr double slackOfLimits = 1e-7;
 
-  explicit Confinement(Rule rule = nullptr) : rule_(std::move(rule)) {}
+/// The masses that a cell may have, or several together.
+struct MassRange {
+  double least = 0;
+  double most = infinity;
 
-  bool hasARule() const { return rule_ != nullptr; }
-
-  /// For a generator that is not fixed.
-  Vector<D> nearestTo(const Vector<D>& place) const { return rule_ ? rule_(place) : place; }
-
-  /// Moves each generator to the nearest place that is allowed to it.
-  void confine(State<D>& state, const Execution& execution) const {
-    execution.forEach(rule_ ? state.size() : 0, 1 << 9, [&](int i) {
-      Vector<D>& position = state.generators[i].position;
-      position = state.isFixed(i) ? position : rule_(position);
-    });
+  bool canHold(double mass) const { return most >= (1 - slackOfLimits) * mass; }
+  bool canBeFilledBy(double mass) const { return least <= (1 + slackOfLimits) * mass; }
+  /// By what share of a bound a mass is beyond it, or 0.
+  double excessOf(double mass) const {
+    return std::max({mass / most - 1, least > 0 ? 1 - mass / least : 0, 0.0});
   }
-
-private:
-  Rule rule_;
 };
 
 /// Mass in a region, and the rule by which generators divide it into cells.
@@ -94,8 +84,18 @@ public:
   virtual Confinement<D> confinement() const { return Confinement<D>(); }
   virtual MediumTraits traits() const { return {}; }
 
-  /// Whether the generators with these ids can share all the mass between them.
-  virtual bool canDivideAmong(const std::vector<SeedId>& /*seedIds*/) const { return true; }
+  /// For a generator that is at an allowed place.
+  virtual MassRange massRangeOf(SeedId /*seedId*/, const Vector<D>& /*place*/) const { return {}; }
+  /// Whether its generators can share all the mass between them.
+  bool canDivideAmong(const State<D>& state) const;
+
+  /// For each of some distinct places, the mass that is about nearest to it, with its centroid.
+  virtual std::vector<Lump<D>> lumpsRound(const std::vector<Vector<D>>& places,
+                                          const Execution& execution) const;
+  /// If all the mass lies on points: those, gathered into about so many lumps if they are more.
+  virtual std::optional<std::vector<Lump<D>>> lumpsOfPoints(int /*most*/) const {
+    return std::nullopt;
+  }
 
   /// Its own fit of the weights, from some offsets, where masses change in jumps that no face
   /// shows.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "density/points/PointMasses.h"
 #include "medium/Medium.h"
 #include "support/Fingerprint.h"
 
@@ -66,6 +67,11 @@ public:
 
   /// Adds all that it depends on, but its domain.
   virtual void addTo(Fingerprint& fingerprint, const Execution& execution) const = 0;
+
+  std::optional<std::vector<Lump<D>>> lumpsOfPoints(int most) const override {
+    const PointMasses<D>* points = contents().points;
+    return points == nullptr ? std::nullopt : std::optional(points->inLumps(most));
+  }
 
   std::optional<PointFit<D>> fitWeights(const Generators<D>& generators, const MassRanges& ranges,
                                         const Eigen::VectorXd& offsets,

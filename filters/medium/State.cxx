@@ -82,7 +82,9 @@ void State<D>::keep(const std::vector<int>& indices) {
                                 indices.begin());
   keepOnly(generators, indices);
   keepOnly(seedIds, indices);
-  keepOnly(moments.cells, indices);
+  if (!moments.cells.empty()) {
+    keepOnly(moments.cells, indices);
+  }
   if (!moments.stiffnesses.empty()) {
     keepOnly(moments.stiffnesses, indices);
   }

@@ -95,7 +95,7 @@ struct State {
     return bare;
   }
 
-  /// Keeps the generators at these rising indices, with their cells.
+  /// Keeps the generators at these rising indices, with their cells if they have any.
   void keep(const std::vector<int>& indices);
 };
 

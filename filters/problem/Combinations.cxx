@@ -29,7 +29,8 @@ void refuse(const Request& request, const Geometry& geometry) {
   const Feature limits{request.limits.exist(), "`MinimumMass`, `MaximumMass` or `CapacityArray`"};
   const Feature points{request.PointsAreDensity, "`PointsAreDensity`"};
   const Feature curved{request.isCurved(), "curved cells, from `DistanceExponent` or `Geographic`"};
-  const std::vector withoutHessian{curved, points, limits, placeCost};
+  const Feature candidates{request.candidatesInput.isGiven(), "`Candidates`"};
+  const std::vector withoutHessian{curved, points, limits, placeCost, candidates};
 
   const std::initializer_list<std::pair<Feature, std::vector<Feature>>> table{
       {{request.isNewton, "The Newton method does", ". Choose Accelerated."}, withoutHessian},

@@ -56,7 +56,10 @@ Cost readCostShape(const Request& request, const DataByRole& inputs, const Frame
     }
   }
   if (formula.usesSite() && request.site.namesAnArray()) {
-    geography.sites = readField(request.input, inputs, request.site, fingerprint, execution);
+    geography.sites = readPrices(inputs, request.SiteArray.name, fingerprint, execution);
+    if (geography.sites == nullptr) {
+      geography.sites = readField(request.input, inputs, request.site, fingerprint, execution);
+    }
   }
   return Cost::expression(request.CostExpression, medium.totalMass(), std::move(geography));
 }

@@ -30,21 +30,21 @@ bool isClosedLines(const Input& input, const Ranks& ranks) {
   return counts[0] > 0 && counts[1] == 0;
 }
 
-Cloud fixedSeedsOf(const Request& request, std::string& guessedWeights, Warnings& warnings,
-                   const Execution& execution) {
-  if (!request.fixedSeedsInput.isGiven()) {
-    return nullptr;
+/// Of an input whose rows must have places. The points are null if it is not given.
+SeedCloud sitesIn(const Source& source, const SeedSettings& settings, Warnings& warnings,
+                  const Execution& execution) {
+  if (!source.isGiven()) {
+    return {};
   }
-  const SeedCloud cloud = seedCloudOf(request.fixedSeedsInput, request.seeds, warnings, execution);
+  SeedCloud cloud = seedCloudOf(source, settings, warnings, execution);
   if (!cloud.arePlaced) {
-    throw InputError("`FixedSeeds` is a table with no coordinates. Give it columns x and y, or "
-                     "name them in `CoordinateColumns`.");
+    throw InputError(source.name, " is a table with no coordinates. Give it columns x and y, or "
+                                  "name them in `CoordinateColumns`.");
   }
   if (pointCountOf(*cloud.points) == 0) {
-    throw InputError("`FixedSeeds` has no points. Give some, or set it to none.");
+    throw InputError(source.name, " has no points. Give some, or set it to none.");
   }
-  guessedWeights = guessedWeights.empty() ? cloud.guessedWeights : guessedWeights;
-  return cloud.points;
+  return cloud;
 }
 
 /// The lines of a PDB file are its bonds.
@@ -141,7 +141,12 @@ DataByRole::DataByRole(Request& request, Warnings& warnings, const Execution& ex
     throw InputError("`Seeds` has ", seedCount, " points. Give from 1 to ", largestSeedCount,
                      ", or set it to none to have seeds drawn from the density.");
   }
-  fixedSeeds = fixedSeedsOf(request, guessedWeights, warnings, execution);
+  const SeedCloud fixed = sitesIn(request.fixedSeedsInput, request.seeds, warnings, execution);
+  fixedSeeds = fixed.points;
+  guessedWeights = guessedWeights.empty() ? fixed.guessedWeights : guessedWeights;
+  SeedSettings columns = request.seeds;
+  columns.numberColumns.push_back(request.SiteArray.name);
+  candidates = sitesIn(request.candidatesInput, columns, warnings, execution).points;
   georeference(request, *this, warnings, ranks);
   settleDomain(request, ranks);
 }

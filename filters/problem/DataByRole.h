@@ -27,9 +27,10 @@ struct DataByRole {
   /// Null unless the input's points carry the mass.
   Cloud masses;
 
-  /// These three may be null.
+  /// These four may be null.
   Cloud seeds;
   Cloud fixedSeeds;
+  Cloud candidates;
   Cloud domain;
   /// That of all the data.
   CoordinateSystem coordinateSystem;

@@ -56,11 +56,12 @@ Metric metricFor(const OutputMedium<D>& flat, const Request& request, const Data
   if constexpr (D == 3) {
     throw std::logic_error("The globe is 2D");
   } else {
-    for (const Cloud& points : {inputs.seeds, inputs.fixedSeeds, inputs.masses}) {
-      if (points != nullptr && (points != inputs.seeds || inputs.seedsArePlaced)) {
-        checkLatitudes(pointsOf(*points, "the input"), points == inputs.masses  ? "point"
-                                                       : points == inputs.seeds ? "seed"
-                                                                                : "fixed seed");
+    for (const auto& [points, name] : {std::pair(inputs.masses, "point"),
+                                       {inputs.seedsArePlaced ? inputs.seeds : nullptr, "seed"},
+                                       {inputs.fixedSeeds, "fixed seed"},
+                                       {inputs.candidates, "candidate"}}) {
+      if (points != nullptr) {
+        checkLatitudes(pointsOf(*points, "the input"), name);
       }
     }
     const bool isGuessed = inputs.points != nullptr && request.DomainMode == DomainModes::Input;

@@ -1,5 +1,8 @@
 #include "problem/FieldInput.h"
 
+#include "data/Arrays.h"
+#include "data/Cells.h"
+#include "geometry/SimplexMesh.h"
 #include "geometry/fields/GridField.h"
 #include "geometry/fields/SimplexField.h"
 #include "problem/PointInput.h"
@@ -123,6 +126,32 @@ std::shared_ptr<const Field> readField(const Source& input, const DataByRole& in
         }
       },
       execution);
+  return std::make_shared<SimplexField>(std::move(patches), execution);
+}
+
+std::shared_ptr<const Field> readPrices(const DataByRole& inputs, const std::string& name,
+                                        Fingerprint& fingerprint, const Execution& execution) {
+  if (inputs.candidates == nullptr || !inputs.candidates->pointArrays.has(name)) {
+    return nullptr;
+  }
+  std::vector<Patch> patches;
+  std::set<Point, decltype(&comesFirst<3>)> seen(comesFirst<3>);
+  for (const Cloud& sites : {inputs.fixedSeeds, inputs.candidates}) {
+    const Array* prices = sites != nullptr ? numbersNamed(sites->pointArrays, name, 1) : nullptr;
+    for (Id row = 0; sites != nullptr && row < sites->points.rows; ++row) {
+      const bool hasPrice = prices != nullptr && std::isfinite((*prices)[row]);
+      if (!hasPrice && sites == inputs.candidates) {
+        throw InputError("The candidate in row ", row, " has no number in \"", name,
+                         "\", which is `SiteArray`. Give it a price, or remove it.");
+      }
+      // A site that stands is paid for.
+      const double price = hasPrice ? (*prices)[row] : 0;
+      if (const Point point = pointAt(sites->points, row); seen.insert(point).second) {
+        patches.push_back({1, {point, point, point, point}, {price}});
+        fingerprint.add(price);
+      }
+    }
+  }
   return std::make_shared<SimplexField>(std::move(patches), execution);
 }
 

@@ -15,6 +15,11 @@ std::shared_ptr<const Field> readField(const Source& input, const DataByRole& in
                                        const DensitySettings& array, Fingerprint& fingerprint,
                                        const Execution& execution);
 
+/// The array of the candidates that gives s, if they have it, with its values at the fixed seeds.
+/// Throws InputError if a candidate has no value.
+std::shared_ptr<const Field> readPrices(const DataByRole& inputs, const std::string& name,
+                                        Fingerprint& fingerprint, const Execution& execution);
+
 /// That of a mesh whose values are all numbers.
 std::shared_ptr<const Field> fieldOf(const InputMesh& mesh, const Execution& execution);
 

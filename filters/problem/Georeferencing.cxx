@@ -163,6 +163,9 @@ std::vector<Layer> layersOf(Request& request, DataByRole& inputs, const Ranks& r
   if (request.fixedSeedsInput.isGiven()) {
     layers.push_back({request.fixedSeedsInput, {&inputs.fixedSeeds}, ranks});
   }
+  if (request.candidatesInput.isGiven()) {
+    layers.push_back({request.candidatesInput, {&inputs.candidates}, ranks});
+  }
   return layers;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/SeedInput.h"
+#include "problem/CandidateInput.h"
 #include "solver/transport/MassLimits.h"
 
 namespace powercells {
@@ -15,9 +15,11 @@ inline MassLimits limitsOfAll(const LimitSettings& settings) {
   return limits;
 }
 
-/// The arrays are those of so many seeds, and may be null. Throws InputError unless the seeds can
-/// share the total mass within the limits.
-MassLimits readLimits(const LimitSettings& settings, const std::optional<Arrays>& arrays,
-                      int seedCount, double totalMass);
+/// Throws InputError unless the seeds can share the medium's mass within the limits. Adds to the
+/// fingerprint what a limited medium does not.
+template <int D>
+MassLimits readLimits(const Request& request, const Seeds<D>& seeds,
+                      const std::optional<CandidateRows>& candidates, const Medium<D>& medium,
+                      Fingerprint& fingerprint);
 
 } // namespace powercells

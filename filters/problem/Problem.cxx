@@ -139,6 +139,11 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
       medium != flat && tolerance > 0 && tolerance < usualCurveTolerance(D)
           ? withDistance<D>(flat, 0, request, inputs, input.frame(), execution)
           : nullptr;
+  std::optional<CandidateRows> candidates =
+      readCandidates(request, inputs, input.frame(), medium, warnings, execution);
+  if (Warnings again; hurried) {
+    readCandidates(request, inputs, input.frame(), hurried, again, execution);
+  }
   std::optional<MeanInput<D>> means;
   if (!request.MeanArrays.empty()) {
     means.emplace(request, inputs, input.frame(), medium->dimension(), execution.ranks());
@@ -165,13 +170,21 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
   }
   std::optional<MassLimits> limits;
   if (request.limits.exist()) {
-    limits = readLimits(request.limits, seeds.arrays, count(seeds.generators), medium->totalMass());
+    limits = readLimits(request, seeds, candidates, *medium, settings);
     medium = std::make_shared<LimitedMedium<D>>(medium, *limits);
     hurried = hurried ? std::make_shared<LimitedMedium<D>>(hurried, *limits) : nullptr;
   }
-  return {input.frame(),    std::move(medium),      std::move(hurried), cost,
-          std::move(seeds), random.fork(1),         settings,           limits,
-          std::move(means), inputs.coordinateSystem};
+  return {input.frame(),
+          std::move(medium),
+          std::move(hurried),
+          cost,
+          std::move(seeds),
+          random.fork(1),
+          settings,
+          limits,
+          std::move(candidates),
+          std::move(means),
+          inputs.coordinateSystem};
 }
 
 } // namespace
@@ -181,7 +194,8 @@ bool allowsDivision(const Request& request) {
   const bool wrapsSmallFaces = request.WrapPeriodicCells &&
                                request.OutputType == OutputTypes::Faces &&
                                request.MinimumFaceArea > 0;
-  return !wrapsSmallFaces && !request.fixedSeedsInput.isGiven() && !request.limits.exist() &&
+  return !wrapsSmallFaces && !request.fixedSeedsInput.isGiven() &&
+         !request.candidatesInput.isGiven() && !request.limits.exist() &&
          request.DomainMode <= DomainModes::Shape && !request.PointsAreDensity &&
          !request.isCurved() && request.MeanArrays.empty();
 }

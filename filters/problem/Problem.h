@@ -2,6 +2,7 @@
 
 #include "data/Frame.h"
 #include "medium/OutputMedium.h"
+#include "problem/CandidateInput.h"
 #include "problem/MeanInput.h"
 #include "problem/SeedInput.h"
 #include "settings/Request.h"
@@ -28,6 +29,7 @@ struct Problem {
   Fingerprint settings;
   /// The medium keeps to these.
   std::optional<MassLimits> limits;
+  std::optional<CandidateRows> candidates;
   std::optional<MeanInput<D>> means;
   CoordinateSystem coordinateSystem;
 };

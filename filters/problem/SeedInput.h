@@ -19,6 +19,8 @@ struct Seeds {
   std::optional<Arrays> arrays;
   /// Whether those that are not fixed are neither given nor described by a table.
   bool areSampled = false;
+  /// Whether their places are drawn, as they are for a table of sizes too.
+  bool areDrawn = false;
   /// If so, the generators are only this process's, and have these ids.
   bool areDivided = false;
   std::vector<SeedId> ids;

@@ -35,6 +35,22 @@ Arrays stackedWithFixed(const Rows& fixed, const Rows& others, const std::string
   return all;
 }
 
+/// Of seeds that are not fixed. Where a cost chooses their number, they are only a first guess.
+template <int D>
+SeedId countWithin(const CandidateSites<D>& list, const Generators<D>& fixed, SeedId wanted,
+                   const Request& request) {
+  const std::vector<bool> isTaken = list.takenBy(State<D>(fixed, count(fixed)));
+  const SeedId free = std::count(isTaken.begin(), isTaken.end(), false);
+  const bool areGiven = request.seedsInput.isGiven();
+  if (wanted > free && (areGiven || request.CostFunction == CostFunctions::None)) {
+    throw InputError("There are ", wanted, " seeds, but `Candidates` has only ", free,
+                     free == 1 ? " place" : " places", " for them. ",
+                     areGiven ? "Give fewer `Seeds`" : "Lower `NumberOfSeeds`",
+                     ", or give more candidates.");
+  }
+  return std::min(wanted, free);
+}
+
 } // namespace
 
 SeedId mostSeedsFor(const Request& request, const Ranks& ranks) {
@@ -94,28 +110,35 @@ Seeds<D> readStart(const Request& request, const DataByRole& inputs, const Frame
   Seeds<D> seeds;
   seeds.areSampled = inputs.seeds == nullptr;
   seeds.fixedCount = fixedCountOf(inputs);
-  seeds.count =
-      seeds.fixedCount + freeSeedCountOf(request, inputs, medium, shape, execution.ranks());
+  seeds.count = freeSeedCountOf(request, inputs, medium, shape, execution.ranks());
+  Generators<D> fixed;
+  if (seeds.fixedCount > 0) {
+    fixed = placesOf<D>(*inputs.fixedSeeds, "fixed seed", frame, medium.domain(), warnings);
+  }
+  if (const CandidateSites<D>* list = medium.confinement().list()) {
+    seeds.count = countWithin(*list, fixed, seeds.count, request);
+  }
+  seeds.count += seeds.fixedCount;
   if (request.mayDivideSeeds && seeds.count > largestSeedCount) {
     throw undividedSeedsError(seeds.count);
   }
   requireRoomForSeeds(seeds.count, D, request, execution);
   const int others = static_cast<int>(seeds.count) - seeds.fixedCount;
   if (const PointMasses<D>* points = medium.contents().points;
-      points != nullptr && seeds.areSampled && others > count(points->points())) {
+      points != nullptr && seeds.areSampled && !request.choosesCount &&
+      others > count(points->points())) {
     warnings.push_back(text("There are ", others, " seeds for only ", points->points().size(),
                             " places with mass, so some get none. Lower `NumberOfSeeds`."));
   }
 
   seeds.arrays = lastingArraysOf(inputs.seeds);
-  Generators<D> fixed;
   if (seeds.fixedCount > 0) {
-    fixed = placesOf<D>(*inputs.fixedSeeds, "fixed seed", frame, medium.domain(), warnings);
     seeds.arrays = stackedWithFixed({*lastingArraysOf(inputs.fixedSeeds), seeds.fixedCount},
                                     {seeds.arrays.value_or(Arrays()), others},
                                     request.seeds.weightArray, warnings);
   }
   const bool arePlaced = !seeds.areSampled && inputs.seedsArePlaced;
+  seeds.areDrawn = !arePlaced;
   if (request.seeds.areCentroids && !arePlaced) {
     throw InputError("`FitCentroids` is on, but no measured centroids are given. Give them as "
                      "`Seeds`, in points or a table with coordinates.");

@@ -78,8 +78,9 @@ std::vector<SettingMade> settingsMadeIn(const Request& request, const DataByRole
   std::vector<SettingMade> made = seedSettingsMadeIn(request.seeds, inputs.seeds);
   const std::vector<SettingMade> ofFixed = seedSettingsMadeIn(request.seeds, inputs.fixedSeeds);
   const std::vector<SettingMade> ofMasses = seedSettingsMadeIn(request.seeds, inputs.masses);
+  const std::vector<SettingMade> ofSites = seedSettingsMadeIn(request.seeds, inputs.candidates);
   for (int k = 0; k < count(made); ++k) {
-    made[k].hasEffect |= ofFixed[k].hasEffect || ofMasses[k].hasEffect;
+    made[k].hasEffect |= ofFixed[k].hasEffect || ofMasses[k].hasEffect || ofSites[k].hasEffect;
   }
   made.insert(made.end(), request.otherSettings.begin(), request.otherSettings.end());
   const DensitySettings& density = request.density;

@@ -39,6 +39,38 @@ struct MeasuredArrays {
 
 constexpr int tuplesPerBlock = 1 << 13;
 
+/// The row of each generator's candidate, and that row's arrays. Where its seed has a value in an
+/// array of the same name, that comes first.
+template <int D>
+void writeCandidateArrays(const Problem<D>& problem, const State<D>& state,
+                          const std::vector<int>& generators, Arrays& data) {
+  const auto& [rows, arrays] = *problem.candidates;
+  const CandidateSites<D>& list = *problem.medium->confinement().list();
+  const int size = count(generators);
+  Id* ids = addArray<Id>(data, "CandidateId", size);
+  std::transform(generators.begin(), generators.end(), ids, [&](int i) {
+    const bool isFixed = state.seedIds[i] < problem.seeds.fixedCount;
+    return isFixed ? -1 : rows[list.nearestTo(state.generators[i].position)];
+  });
+  for (const Array& array : arrays) {
+    const bool isOfSeeds = problem.seeds.arrays && problem.seeds.arrays->has(array.name);
+    const Arrays ofSeeds = isOfSeeds ? Arrays{problem.seeds.arrays->named(array.name)} : Arrays();
+    Names lost;
+    const Id seedCount = isOfSeeds || problem.seeds.fixedCount > 0 ? problem.seeds.count : 0;
+    const Arrays all = seedCount > 0 ? stacked({{{array}, array.rows}, {ofSeeds, seedCount}}, lost)
+                                     : Arrays{array};
+    std::vector<Id> chosen(size);
+    for (int k = 0; k < size; ++k) {
+      const SeedId id = state.seedIds[generators[k]];
+      const bool hasOwn = isOfSeeds && id < seedCount &&
+                          (ofSeeds[0].isText() ? !textAt(ofSeeds[0], id * ofSeeds[0].width).empty()
+                                               : !std::isnan(ofSeeds[0](id)));
+      chosen[k] = ids[k] < 0 || hasOwn ? array.rows + id : ids[k];
+    }
+    copyRows(all, chosen.data(), size, data);
+  }
+}
+
 template <int D>
 void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diagram,
                           const std::vector<int>& generators, Arrays& data,
@@ -63,6 +95,9 @@ void writeGeneratorArrays(const Problem<D>& problem, const Tessellation<D>& diag
   if (const int fixedCount = problem.seeds.fixedCount; fixedCount > 0) {
     std::transform(seedId, seedId + rows, addArray<int>(data, "Fixed", rows),
                    [&](Id id) { return id < fixedCount ? 1 : 0; });
+  }
+  if (problem.candidates) {
+    writeCandidateArrays(problem, diagram.state, generators, data);
   }
   const std::optional<Arrays>& given = problem.seeds.arrays;
   if (given && problem.seeds.areDivided) {

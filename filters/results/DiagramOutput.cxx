@@ -238,6 +238,9 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   if (!fixed.empty()) {
     run.outputs.noteOptional("Fixed");
   }
+  if (problem.candidates) {
+    run.outputs.noteOptional("CandidateId");
+  }
   if (problem.limits) {
     run.outputs.noteOptional("Price");
   }

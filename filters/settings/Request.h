@@ -102,6 +102,7 @@ struct Request : DiagramOptions {
   Source seedsInput;
   Source domainInput;
   Source fixedSeedsInput;
+  Source candidatesInput;
 
   SeedSettings seeds;
   DensitySettings density{
@@ -118,6 +119,8 @@ struct Request : DiagramOptions {
   bool removesCells = false;
   /// Whether the filter can do its work if each process has only some of the seeds.
   bool mayDivideSeeds = false;
+  /// Whether it finds the best number of candidates, and not just their places.
+  bool choosesCount = false;
   bool isAccelerated = false;
   bool isNewton = false;
   bool findsModes = false;

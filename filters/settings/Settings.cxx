@@ -204,6 +204,7 @@ std::string jsonOf(const std::vector<Setting>& settings) {
 std::string spelled(std::string message, const Context& context) {
   const auto isDeclared = [](const std::string& name) {
     return name == "Input" || name == "Seeds" || name == "Domain" || name == "FixedSeeds" ||
+           name == "Candidates" ||
            has<CentroidalOptions, PrescribedMassOptions, LabelOptions, VoxelOptions, LatticeOptions,
                WriterOptions>(name);
   };

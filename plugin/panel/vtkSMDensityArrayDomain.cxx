@@ -8,6 +8,12 @@
 
 vtkStandardNewMacro(vtkSMDensityArrayDomain);
 
+vtkPVDataInformation* vtkSMDensityArrayDomain::GetExtraDataInformation() {
+  return this->GetRequiredProperty("Candidates") != nullptr
+             ? this->GetInputDataInformation("Candidates")
+             : nullptr;
+}
+
 void vtkSMDensityArrayDomain::Update(vtkSMProperty* changed) {
   vtkPVDataInformation* data = this->GetInputDataInformation("Input");
   for (int kind = 0; data != nullptr && kind < vtkDataObject::NUMBER_OF_ASSOCIATIONS; ++kind) {

@@ -29,6 +29,9 @@ protected:
   vtkSMDensityArrayDomain() = default;
   ~vtkSMDensityArrayDomain() override = default;
 
+  /** The list for s has the arrays of the candidates too. */
+  vtkPVDataInformation* GetExtraDataInformation() override;
+
 private:
   bool IsUpdating = false;
 };

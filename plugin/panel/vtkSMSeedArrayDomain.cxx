@@ -38,11 +38,14 @@ void vtkSMSeedArrayDomain::Update(vtkSMProperty* /*changed*/) {
   std::set<std::string> names{""};
   vtkPVDataInformation* data = this->GetInputDataInformation("Seeds");
   data = data != nullptr ? data : this->GetInputDataInformation("Input");
-  const bool hasFixedSeeds = this->GetRequiredProperty("FixedSeeds") != nullptr;
-  for (auto* seeds :
-       {data, hasFixedSeeds ? this->GetInputDataInformation("FixedSeeds") : nullptr}) {
-    if (seeds != nullptr) {
-      addNamesOfSeedArrays(seeds, names);
+  if (data != nullptr) {
+    addNamesOfSeedArrays(data, names);
+  }
+  for (const char* input : {"FixedSeeds", "Candidates"}) {
+    data = this->GetRequiredProperty(input) != nullptr ? this->GetInputDataInformation(input)
+                                                       : nullptr;
+    if (data != nullptr) {
+      addNamesOfSeedArrays(data, names);
     }
   }
   // A name from a script or a state file stays, even if the seeds do not show it yet.

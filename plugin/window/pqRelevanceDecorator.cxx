@@ -15,7 +15,8 @@ using powercells::dataOfInput;
 
 pqRelevanceDecorator::pqRelevanceDecorator(vtkPVXMLElement* hint, pqPropertyWidget* parent)
     : pqPropertyWidgetDecorator(hint, parent) {
-  for (const char* name : {"Input", "Seeds", "FixedSeeds", "PointsAreDensity", "Periodic"}) {
+  for (const char* name :
+       {"Input", "Seeds", "FixedSeeds", "Candidates", "PointsAreDensity", "Periodic"}) {
     if (const vtkSmartPointer<vtkSMProperty> property = parent->proxy()->GetProperty(name)) {
       const unsigned long observer = property->AddObserver(
           vtkCommand::UncheckedPropertyModifiedEvent, this, &pqRelevanceDecorator::onChange);
@@ -53,7 +54,9 @@ bool pqRelevanceDecorator::canShowWidget(bool showsAdvanced) const {
   // A setting that the filter may complain of must stay within reach.
   return !parentWidget()->property()->IsValueDefault() || (need == "density" && !inputIsSeeds) ||
          (need == "points" && (inputIsPoints() || showsAdvanced)) ||
-         (need == "given seeds" && (hasSeeds || dataOfInput(filter, "FixedSeeds") != nullptr)) ||
-         (need == "table" && (isTable("Input") || isTable("Seeds") || isTable("FixedSeeds"))) ||
+         (need == "given seeds" && (hasSeeds || dataOfInput(filter, "FixedSeeds") != nullptr ||
+                                    dataOfInput(filter, "Candidates") != nullptr)) ||
+         (need == "table" && (isTable("Input") || isTable("Seeds") || isTable("FixedSeeds") ||
+                              isTable("Candidates"))) ||
          (need == "period" && (isOn("Periodic", 0) || isOn("Periodic", 1) || isOn("Periodic", 2)));
 }

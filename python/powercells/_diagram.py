@@ -79,6 +79,7 @@ class Diagram:
                     if title in settings_of("PowerDiagram") and title not in _NOT_FOR_FACES}
         inputs = {**self._inputs, "Seeds": [generators]}
         inputs.pop("FixedSeeds", None)
+        inputs.pop("Candidates", None)
         # A table of sizes has no coordinates, and so it gave no domain.
         has_domain = "Domain" in inputs or settings.get("DomainMode") in ("Bounds", 2)
         if (inputs["Input"][0].kind == Kind.TABLE and "TargetMass" in self.cells and has_domain

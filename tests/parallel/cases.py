@@ -74,6 +74,9 @@ def planning_cases(flat):
         simple.SaveData(f"{folder}/plan.geojson", plan)
         features = json.loads(pathlib.Path(folder, "plan.geojson").read_text())["features"]
     assert len(features) == plan.GetDataInformation().GetNumberOfCells()
+    listed = simple.LatticeSeeds(Lattice="Square", Repeats=[5, 4, 1], PositionNoise=0.2,
+                                 Bounds=[-9, 9, -7, 7, 0, 0])
+    yield "candidates", solve(Input=flat, Candidates=listed, NumberOfSeeds=4, CostFunction="None")
     cloud = simple.LatticeSeeds(Repeats=[5, 5, 5], PositionNoise=0.3)
     yield "points", solve(Input=cloud, PointsAreDensity=1, NumberOfSeeds=5, MaximumMass=52,
                           FitLambda=1, NumberOfStarts=3)

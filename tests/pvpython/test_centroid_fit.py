@@ -55,7 +55,7 @@ class CentroidFit(TestCase):
                 (unit_box(3), 3, 8, {"DistanceExponent": 1.5})]:
             with self.subTest(**settings):
                 true = fit(data, NumberOfSeeds=count, LognormalSigma=0.4, CentroidalSteps=1,
-                           **settings).whole
+                           Start="Random", **settings).whole
                 size = np.mean(true["Volume"])**(1 / dimension)
                 found = fitted(data, true["Centroid"], true["Mass"], **settings)
                 self.assertEqual(found.Converged, 1)

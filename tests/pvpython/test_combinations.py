@@ -26,7 +26,8 @@ VALUES = {
     "DensityArray": ARRAYS, "SiteArray": ARRAYS, "MeanArrays": [["rho"]],
     "CoordinateColumns": [["y", "x"], ["x", "y", "rho"]],
     "DomainMode": range(6), "OutputType": range(4), "CostFunction": range(6), "Method": range(3),
-    "Geographic": range(3), "DistanceExponent": [1, 1.5, 8], "CurveTolerance": [0.1, 0.01],
+    "Start": range(2), "Geographic": range(3), "DistanceExponent": [1, 1.5, 8],
+    "CurveTolerance": [0.1, 0.01],
     "Bounds": [[0, 1, 0, 1, 0, 0], [-1, 2, 0, 0.5, 0, 3], [0, 0, 0, 1, 0, 1]],
     "BoxTilt": [[0.4, 0, 0], [0.3, -1, 0.2]], "Periodic": [[1, 1, 1], [1, 1, 0], [0, 1, 0]],
     "NumberOfSeeds": [-1, 0, 1, 2, 30], "RandomSeed": [1, 2], "Lambda": [0, 0.01, 1e3],
@@ -36,7 +37,7 @@ VALUES = {
     "TimeLimit": [1e-9, 100], "NumberOfStarts": [2], "AnnealingRounds": [1],
     "NumberOfModes": [1, 3], "ShowIteration": [0, 2], "LognormalSigma": [0.5, 3],
     "MassTolerance": [1e-2, 1e-12], "CentroidalSteps": [1, 3]}
-OTHER_INPUTS = ("Domain", "Seeds", "FixedSeeds")
+OTHER_INPUTS = ("Domain", "Seeds", "FixedSeeds", "Candidates")
 # These alone decide the total mass.
 OF_THE_MASS = ("Input Domain DomainMode Bounds BoxTilt Periodic Geographic DensityArray "
                "UniformDensity PointsAreDensity ValuesAreTotals InvertDensity FlipDensity "
@@ -122,8 +123,8 @@ class Combinations(TestCase):
 
     def test_every_property_is_drawn(self):
         for make in (simple.CentroidalPowerDiagram, simple.PrescribedMassDiagram):
-            self.assertEqual(set(make(Input=unit_box(2)).ListProperties()) - set(VALUES),
-                             {"Input", *OTHER_INPUTS})
+            self.assertLessEqual(set(make(Input=unit_box(2)).ListProperties()),
+                                 {"Input", *OTHER_INPUTS, *VALUES})
 
     def test_drawn_combinations(self):
         kinds, solved = self.kinds_of_input(), []

@@ -53,9 +53,9 @@ class Parallel(TestCase):
             with self.subTest(ranks=ranks):
                 results, printed = run_cases(*MPIRUN, ranks, "pvbatch")
                 self.check(results)
-                texts = ("ERR|", "WARN|", "negative values", "no larger than", "own cells")
-                printed = re.sub(".*descent stopped short.*", "", printed)
-                self.assertEqual([printed.count(text) for text in texts], [2, 2, 1, 1, 1], printed)
+                texts = ("ERR|", "WARN|", "negative values", "no larger than", "Time Limit of")
+                printed = re.sub(".*(descent stopped short|outside .* own cell).*", "", printed)
+                self.assertEqual([printed.count(text) for text in texts], [2, 1, 1, 1, 1], printed)
 
     def test_client_and_server(self):
         with socket.socket() as probe:

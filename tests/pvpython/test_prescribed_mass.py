@@ -72,7 +72,8 @@ class PrescribedMass(TestCase):
                           rtol=1e-14)
 
     def test_centroidal_steps_round_the_cells_and_keep_their_masses(self):
-        box = {"NumberOfSeeds": 300, "LognormalSigma": 0.7, "Periodic": [1, 1, 1]}
+        box = {"NumberOfSeeds": 300, "LognormalSigma": 0.7, "Periodic": [1, 1, 1],
+               "Start": "Random"}
         rough, rounded = (fit(unit_box(3), CentroidalSteps=n, **box) for n in (0, 8))
         self.assert_close(np.log(rough.TargetMass).std(), 0.7, rtol=0.1)
         self.assert_close(rounded.Mass, rough.TargetMass, rtol=1e-6)
@@ -111,7 +112,7 @@ class PrescribedMass(TestCase):
 
     def test_it_counts_the_generators_outside_their_cells(self):
         for periodic in (0, 1):
-            cells = fit(unit_box(2), NumberOfSeeds=80, Periodic=[periodic, periodic, 0])
+            cells = fit(unit_box(2), NumberOfSeeds=80, Start="Random", Periodic=[periodic, periodic, 0])
             steps = cells.Generator[:, None] - cells.Generator
             powers = ((steps - periodic * np.round(steps))**2).sum(axis=2) - cells.Weight
             self.assertRegex(cells.strays[0], f"{(powers.argmin(axis=1) != range(80)).sum()} of "

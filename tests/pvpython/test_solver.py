@@ -43,7 +43,8 @@ class Steps(TestCase):
         for dimension, (cost, formula) in itertools.product((2, 3), COSTS):
             for data in densities(dimension):
                 before = diagram(data, NumberOfSeeds=20, **cost)
-                after = solve(data, NumberOfSeeds=20, Method="Lloyd", MaximumIterations=1, **cost)
+                after = solve(data, NumberOfSeeds=20, Start="Random", Method="Lloyd",
+                              MaximumIterations=1, **cost)
                 values, slopes = formula(before.Mass, dimension)
                 self.assert_close(before.CostEnergy, before.Lambda * values, rtol=1e-14)
                 self.assert_close(after.Generator, before.Centroid[after.SeedId])

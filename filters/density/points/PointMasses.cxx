@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <queue>
 
 namespace powercells {
 
@@ -85,6 +86,29 @@ void PointMasses<D>::sumNodes() {
     const Vector<D> step = sum.first / sum.mass;
     lumps_[index] = {parts[0].centre + step, sum.mass, std::max(sum.movedBy(step).second, 0.0)};
   }
+}
+
+template <int D>
+std::vector<Lump<D>> PointMasses<D>::inLumps(int most) const {
+  if (count(points_) <= most) {
+    return points_;
+  }
+  std::vector<Lump<D>> lumps;
+  std::priority_queue<std::pair<double, int>> widest;
+  for (widest.emplace(0, 0); !widest.empty();) {
+    const int index = widest.top().second;
+    widest.pop();
+    const auto& node = tree_.nodes()[index];
+    if (count(lumps) + count(widest) >= most) {
+      lumps.push_back(lumps_[index]);
+    } else if (node.halves == 0) {
+      lumps.insert(lumps.end(), points_.begin() + node.begin, points_.begin() + node.end);
+    } else {
+      widest.emplace(lumps_[node.halves].spread, node.halves);
+      widest.emplace(lumps_[node.halves + 1].spread, node.halves + 1);
+    }
+  }
+  return lumps;
 }
 
 template <int D>

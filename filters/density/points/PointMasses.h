@@ -1,9 +1,9 @@
 #pragma once
 
+#include "density/Lump.h"
 #include "diagram/Domain.h"
 #include "diagram/Generators.h"
 #include "diagram/Metric.h"
-#include "diagram/Moments.h"
 #include "geometry/BoxTree.h"
 #include "support/Span.h"
 
@@ -32,20 +32,6 @@ template <int D>
 std::vector<Claimant<D>> withCopies(const std::vector<Claimant<D>>& claimants,
                                     const Domain<D>& domain);
 
-/// One point, or several that go together.
-template <int D>
-struct Lump {
-  Vector<D> centre;
-  double mass;
-  /// The second moment about the centre.
-  double spread;
-
-  Moments<D> about(const Vector<D>& point) const {
-    const Vector<D> step = centre - point;
-    return {mass, mass * step, spread + mass * step.squaredNorm()};
-  }
-};
-
 /// Points with masses, in a tree whose nodes know their moments. A node that lies within one cell
 /// is added to it whole, so the work follows the cells' borders (Kanungo and others 2002).
 template <int D>
@@ -60,6 +46,9 @@ public:
   const BoxTree<D>& tree() const { return tree_; }
   /// The mass that every point was given, or 0 if they differ.
   double unit() const { return unit_; }
+
+  /// About so many nodes and points that have all the mass, and spread as little as they can.
+  std::vector<Lump<D>> inLumps(int most) const;
 
   /// The points are shared out in parts that do not depend on the number of threads.
   int partCount() const { return count(parts_); }

@@ -128,6 +128,16 @@ public:
     return sampleWhere<D>(pointCount, onTheMap, survives, onTheMap, random, execution);
   }
 
+  /// Flat cells serve as well, and are far quicker.
+  std::vector<Lump<D>> lumpsRound(const std::vector<Vector<D>>& places,
+                                  const Execution& execution) const override {
+    std::vector<Lump<D>> lumps = flat_->lumpsRound(places, execution);
+    for (Lump<D>& lump : lumps) {
+      lump.mass *= metric().scalesAt(lump.centre).prod();
+    }
+    return lumps;
+  }
+
   Tessellation<D> tessellate(State<D> state, const TessellationOptions& options,
                              const Execution& execution) const override {
     for (Generator<D>& generator : state.generators) {

@@ -1,14 +1,12 @@
 #include "medium/limited/LimitedMedium.h"
 
-#include "medium/Integrand.h"
-#include "medium/Tessellation.h"
 #include "solver/transport/LimitedFinder.h"
 
 namespace powercells {
 
 template <int D>
 MediumTraits LimitedMedium<D>::traits() const {
-  MediumTraits traits = medium_->traits();
+  MediumTraits traits = inner().traits();
   // Neither the walls nor the faces alone tell how cells at their limits respond.
   traits.isDearToMeasure = traits.isCheapToMeasure = traits.isEvenBox = traits.hasHessian = false;
   return traits;
@@ -16,7 +14,7 @@ MediumTraits LimitedMedium<D>::traits() const {
 
 template <int D>
 std::unique_ptr<CellFinder<D>> LimitedMedium<D>::newFinder() const {
-  return std::make_unique<LimitedFinder<D>>(*medium_, limits_);
+  return std::make_unique<LimitedFinder<D>>(inner(), limits_);
 }
 
 template <int D>
@@ -25,11 +23,11 @@ std::vector<Vector<D>> LimitedMedium<D>::sample(int pointCount, double exponent,
                                                 const Execution& execution) const {
   const auto misplacedWith = [&](double power) {
     double crowded = 0;
-    for (const DensityLevel& level : levels()) {
+    for (const DensityLevel& level : this->levels()) {
       crowded += level.volume * std::pow(level.density, power);
     }
     double misplaced = 0;
-    for (const auto& [density, volume] : levels()) {
+    for (const auto& [density, volume] : this->levels()) {
       const double cells = pointCount * volume * std::pow(density, power) / crowded;
       misplaced += std::max(
           {density * volume - cells * limits_.most, cells * limits_.least - density * volume, 0.0});
@@ -40,42 +38,19 @@ std::vector<Vector<D>> LimitedMedium<D>::sample(int pointCount, double exponent,
   while (isLimited && exponent < 1 && misplacedWith(exponent) > 0.1) {
     exponent = std::min(exponent + 0.02, 1.0);
   }
-  return medium_->sample(pointCount, exponent, random, execution);
-}
-
-template <int D>
-bool LimitedMedium<D>::canDivideAmong(const std::vector<SeedId>& seedIds) const {
-  double room = 0;
-  for (const SeedId id : seedIds) {
-    room += limits_.mostOf(id);
-  }
-  const double total = this->totalMass();
-  return room >= (1 - slackOfLimits) * total &&
-         limits_.least * count(seedIds) <= (1 + slackOfLimits) * total;
+  return inner().sample(pointCount, exponent, random, execution);
 }
 
 template <int D>
 Tessellation<D> LimitedMedium<D>::tessellate(State<D> state, const TessellationOptions& options,
                                              const Execution& execution) const {
-  LimitedFinder<D>(*medium_, limits_).chargePrices(state, execution);
-  return medium_->tessellate(std::move(state), options, execution);
-}
-
-template <int D>
-Tessellation<D> LimitedMedium<D>::piecesInTheBox(const Tessellation<D>& whole, OutputType type,
-                                                 const Execution& execution) const {
-  return medium_->piecesInTheBox(whole, type, execution);
-}
-
-template <int D>
-State<D> LimitedMedium<D>::measuredWith(Integrand<D> integrand, State<D> state,
-                                        const Execution& execution) const {
-  return medium_->measuredWith(std::move(integrand), std::move(state), execution);
+  LimitedFinder<D>(inner(), limits_).chargePrices(state, execution);
+  return inner().tessellate(std::move(state), options, execution);
 }
 
 template <int D>
 void LimitedMedium<D>::addTo(Fingerprint& fingerprint, const Execution& execution) const {
-  medium_->addTo(fingerprint, execution);
+  inner().addTo(fingerprint, execution);
   fingerprint.add(limits_.least, limits_.most);
   fingerprint.addEach(
       count(limits_.capacities), [&](Fingerprint& item, int k) { item.add(limits_.capacities[k]); },

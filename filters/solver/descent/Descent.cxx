@@ -9,7 +9,9 @@ namespace powercells {
 template <int D>
 Descent<D>::Descent(const Medium<D>& medium, const Cost& cost, State<D> start, Method method,
                     const Random& random, const Execution& execution)
-    : method_(method), state_(std::move(start)), evaluator_(medium, cost, random, execution),
+    // Generators that jump from one candidate to another have no slopes to follow.
+    : method_(medium.confinement().list() != nullptr ? Method::Lloyd : method),
+      state_(std::move(start)), evaluator_(medium, cost, random, execution),
       accelerator_(state_, evaluator_), newton_(state_, evaluator_) {
   evaluator_.evaluate(state_);
   now_ = assess(state_, cost, execution);

@@ -17,6 +17,10 @@ void Evaluator<D>::evaluate(State<D>& state) {
                        "rescale the density.");
     }
   }
+  // A step may miss its candidate by rounding, and a generator that is planted again has none.
+  if (const CandidateSites<D>* list = medium_.confinement().list()) {
+    list->snap(state);
+  }
   unsettled_.reset();
   state.moments.toTargets.clear();
   finder_->measure(state, execution_);

@@ -120,10 +120,14 @@ double idealCellCount(const Medium<D>& medium, const Cost& cost) {
 }
 
 template <int D>
+double crowdingExponent(const Medium<D>& medium, const Cost& cost, int cellCount) {
+  return IdealSize<D>(medium, cost, cellCount).crowdingExponent();
+}
+
+template <int D>
 std::vector<Vector<D>> sampleSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,
                                    const Random& random, const Execution& execution) {
-  const double exponent = IdealSize<D>(medium, cost, cellCount).crowdingExponent();
-  return medium.sample(cellCount, exponent, random, execution);
+  return medium.sample(cellCount, crowdingExponent(medium, cost, cellCount), random, execution);
 }
 
 template <int D>
@@ -170,6 +174,7 @@ std::vector<Vector<D>> sampleSeedsBeside(const Generators<D>& standing, const Me
 
 POWERCELLS_INSTANTIATE(sampleSeedsBeside);
 POWERCELLS_INSTANTIATE(sampleSeedsFor);
+POWERCELLS_INSTANTIATE(crowdingExponent);
 POWERCELLS_INSTANTIATE(idealLambda);
 POWERCELLS_INSTANTIATE(canBeIdeal);
 POWERCELLS_INSTANTIATE(idealCellCount);

@@ -20,6 +20,10 @@ bool canBeIdeal(const Medium<D>& medium, const Cost& cost, std::int64_t cellCoun
 template <int D>
 double idealCellCount(const Medium<D>& medium, const Cost& cost);
 
+/// The number of ideal cells in a unit of volume goes as this power of ρ.
+template <int D>
+double crowdingExponent(const Medium<D>& medium, const Cost& cost, int cellCount);
+
 /// Independent random points, crowded as that many ideal cells would be.
 template <int D>
 std::vector<Vector<D>> sampleSeeds(const Medium<D>& medium, const Cost& cost, int cellCount,

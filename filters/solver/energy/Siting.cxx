@@ -166,16 +166,71 @@ Vector<D> stepToTheBestSite(const State<D>& state, int i, const Cost& cost,
   return Vector<D>::Zero();
 }
 
+/// Of the free candidates near a cell's centroid that can take its mass, the one that lowers its
+/// energy most, or −1.
+template <int D>
+int bestCandidateFor(const State<D>& state, int i, const std::vector<bool>& isTaken,
+                     const Cost& cost, const Medium<D>& medium, const CellFinder<D>& finder) {
+  const CandidateSites<D>& list = *medium.confinement().list();
+  const CellMoments<D>& cell = state.cell(i);
+  const Vector<D>& from = state.generators[i].position;
+  const bool hasPrices = cost.byPlace() != nullptr;
+  const double price = cost(cell.mass, from).value;
+  std::optional<double> transport;
+  std::pair best(1e-10 * (cell.transport + std::abs(price)), -1);
+  for (const int k :
+       list.freeNear(state.distance().moved(from, cell.toCentroid), hasPrices ? 24 : 6, isTaken)) {
+    const Vector<D> step = medium.domain().shortest(state.distance().stepBetween(from, list[k]));
+    const double discount = price - cost(cell.mass, list[k]).value;
+    const bool isFarther = (step - cell.toCentroid).norm() > 2 * cell.toCentroid.norm();
+    if ((isFarther && discount <= 0) ||
+        !medium.massRangeOf(state.seedIds[i], list[k]).canHold(cell.mass)) {
+      continue;
+    }
+    transport = transport ? *transport : finder.transportAfter(state, i, Vector<D>::Zero());
+    if (const double gain = discount + *transport - finder.transportAfter(state, i, step);
+        gain > best.first) {
+      best = {gain, k};
+    }
+  }
+  return best.second;
+}
+
+/// Of two that want one candidate, the first gets it.
+template <int D>
+void aimAtCandidates(State<D>& state, const Cost& cost, const Medium<D>& medium,
+                     const CellFinder<D>& finder, const Execution& execution) {
+  const CandidateSites<D>& list = *medium.confinement().list();
+  std::vector<bool> isTaken = list.takenBy(state);
+  std::vector<int> wanted(state.size(), -1);
+  execution.forEach(state.size(), 16, [&](int i) {
+    if (state.cell(i).mass > 0 && !state.isFixed(i)) {
+      wanted[i] = bestCandidateFor(state, i, isTaken, cost, medium, finder);
+    }
+  });
+  state.moments.toTargets.assign(state.size(), Vector<D>::Zero());
+  for (int i = 0; i < state.size(); ++i) {
+    if (const int k = wanted[i]; k >= 0 && !isTaken[k]) {
+      isTaken[k] = true;
+      state.moments.toTargets[i] = medium.domain().shortest(
+          state.distance().stepBetween(state.generators[i].position, list[k]));
+    }
+  }
+}
+
 } // namespace
 
 template <int D>
 void aimAtTheBestSites(State<D>& state, const Cost& cost, const Medium<D>& medium,
                        const CellFinder<D>& finder, const Execution& execution) {
+  const Confinement<D> confinement = medium.confinement();
+  if (confinement.list() != nullptr) {
+    return aimAtCandidates(state, cost, medium, finder, execution);
+  }
   if (cost.byPlace() == nullptr) {
     return;
   }
   state.spellOutTargets();
-  const Confinement<D> confinement = medium.confinement();
   execution.forEach(state.size(), 16, [&](int i) {
     if (state.cell(i).mass > 0 && state.isFixed(i)) {
       cost.byPlace()->check(inSpace(state.generators[i].position), state.cell(i).mass);

@@ -2,6 +2,8 @@
 
 #include "solver/energy/Evaluator.h"
 #include "solver/search/Splitting.h"
+#include "solver/swaps/CandidateMoves.h"
+#include "solver/swaps/Swaps.h"
 #include "support/Error.h"
 
 #include <algorithm>
@@ -10,7 +12,7 @@
 namespace powercells {
 namespace {
 
-enum class Move { Add, Merge, Relocate, Heat };
+enum class Move { Add, Merge, Relocate, Heat, Swap };
 
 /// The greatest of some values with this added is drawn with a chance that goes as exp(value).
 double gumbel(Random& random) {
@@ -38,6 +40,8 @@ public:
       return relocate(someUpTo(0, mostToTake));
     case Move::Heat:
       return heat();
+    case Move::Swap:
+      return swap();
     }
   }
 
@@ -89,6 +93,12 @@ private:
     }
   }
 
+  void swap() {
+    state_ = swapped(state_, *search_.demand(), search_.medium(), search_.cost(),
+                     search_.variesCount(), true, random_, execution_);
+    makeFeasible(state_, search_.medium(), search_.variesCount());
+  }
+
   /// Lets the generators swing about their centroids while random kicks die away (Langevin
   /// dynamics). Just below melting, the boundaries between grains move and many vanish.
   void heat() {
@@ -119,14 +129,25 @@ private:
   Random random_;
 };
 
+/// Those of a round. The longest come first, so that threads end together.
+template <int D>
+std::vector<Move> movesOf(const Search<D>& search) {
+  const Demand* demand = search.demand();
+  const bool hasList = search.medium().confinement().list() != nullptr;
+  const Move far = demand != nullptr ? Move::Swap : Move::Relocate;
+  // Cells on points or on a list form no lattice that heat could mend.
+  const Move near = demand != nullptr && (demand->arePoints || hasList) ? Move::Swap : Move::Heat;
+  if (search.variesCount()) {
+    return {near, Move::Add, Move::Merge, far};
+  }
+  return near == Move::Swap ? std::vector{far} : std::vector{near, near, far, Move::Relocate};
+}
+
 } // namespace
 
 template <int D>
 void anneal(Search<D>& search, int roundCount, const Random& random) {
-  // The longest jobs come first, so that threads end together.
-  const std::vector<Move> moves =
-      search.variesCount() ? std::vector{Move::Heat, Move::Add, Move::Merge, Move::Relocate}
-                           : std::vector{Move::Heat, Move::Heat, Move::Relocate, Move::Relocate};
+  const std::vector<Move> moves = movesOf(search);
   Trial<D> present = search.best();
   search.relax(present, 0, 0, random, search.execution());
   for (int round = 0; round < roundCount; ++round) {

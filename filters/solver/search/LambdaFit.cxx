@@ -61,6 +61,8 @@ Solution<D> minimiseKeepingAll(const Medium<D>& medium, const Cost& cost, Genera
   brief.maximumIterations = std::min(options.maximumIterations, 16);
   brief.startCount = 1;
   brief.annealingRounds = 0;
+  brief.turnover = Turnover::NoBirths;
+  whole.placesGreedily = whole.swapsFirst = false;
 
   Cost now = cost;
   double fall = 0.97;
@@ -73,6 +75,7 @@ Solution<D> minimiseKeepingAll(const Medium<D>& medium, const Cost& cost, Genera
     Solution<D> solution =
         minimiseEnergy(medium, now, std::move(seeds), isWhole ? whole : brief,
                        isWhole ? execution.part(0.2, 1) : execution.part(0, 0.2), recording);
+    brief.placesGreedily = brief.swapsFirst = false;
     if (solution.ranOutOfTime || round == mostRounds) {
       return solution;
     }

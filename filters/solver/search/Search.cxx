@@ -42,9 +42,8 @@ void exchange(std::vector<Trial<D>>& trials, const Ranks& ranks) {
   exchangeValue([](Trial<D>& one) -> int& { return one.state.moments.dimension; });
   exchangeList(
       [](Trial<D>& one) -> std::vector<Vector<D>>& { return one.state.moments.toTargets; });
-  exchangeList([](Trial<D>& one) -> std::vector<Stiffness<D>>& {
-    return one.state.moments.stiffnesses;
-  });
+  exchangeList(
+      [](Trial<D>& one) -> std::vector<Stiffness<D>>& { return one.state.moments.stiffnesses; });
   exchangeList([](Trial<D>& one) -> Generators<D>& { return one.state.generators; });
   exchangeList([](Trial<D>& one) -> std::vector<SeedId>& { return one.state.seedIds; });
   exchangeList([](Trial<D>& one) -> std::vector<double>& { return one.state.prices; });
@@ -56,16 +55,17 @@ void exchange(std::vector<Trial<D>>& trials, const Ranks& ranks) {
 
 template <int D>
 Search<D>::Search(const Medium<D>& medium, const Cost& cost, Trial<D> start, int mostSteps,
-                  Turnover turnover, Observer observer, const Execution& execution)
+                  Turnover turnover, const Demand* demand, Observer observer,
+                  const Execution& execution)
     : medium_(medium), cost_(cost), execution_(execution), best_(std::move(start)),
-      mostSteps_(mostSteps), turnover_(turnover), mostIdle_(idleCountOf(best_.state)),
-      observer_(std::move(observer)), idealCount_(best_.state.size()) {
-  if (variesCount()) {
+      mostSteps_(mostSteps), turnover_(turnover), demand_(demand),
+      mostIdle_(idleCountOf(best_.state)), observer_(std::move(observer)),
+      idealCount_(best_.state.size()) {
+  if (variesCount() && medium.confinement().list() == nullptr) {
     // A λ that is far too small must not turn a small problem into a huge one.
     const double ideal = std::min(idealCellCount(medium, cost), std::max(4 * idealCount_, 1e4));
-    std::vector<SeedId> ids(std::lround(ideal));
-    std::iota(ids.begin(), ids.end(), 0);
-    idealCount_ = medium.canDivideAmong(ids) ? ideal : idealCount_;
+    const State<D> many(Generators<D>(std::lround(ideal), best_.state.generators[0]));
+    idealCount_ = medium.canDivideAmong(many) ? ideal : idealCount_;
   }
 }
 
@@ -73,12 +73,11 @@ template <int D>
 void Search<D>::relax(Trial<D>& trial, int steps, double tolerance, const Random& random,
                       const Execution& execution) const {
   const int size = trial.state.size();
-  if (!medium_.canDivideAmong(trial.state.seedIds) ||
-      (turnover_ == Turnover::None && size < idealCount_)) {
+  medium_.confinement().confine(trial.state, execution);
+  if (!medium_.canDivideAmong(trial.state) || (turnover_ == Turnover::None && size < idealCount_)) {
     trial.now.energy = infinity;
     return;
   }
-  medium_.confinement().confine(trial.state, execution);
   Descent<D> descent(medium_, cost_, std::move(trial.state), Method::Accelerated, random,
                      execution);
   for (int left = std::min(steps, mostSteps_); left > 0 && !descent.hasConverged(tolerance);) {

@@ -2,6 +2,7 @@
 
 #include "medium/Medium.h"
 #include "solver/energy/Assessment.h"
+#include "solver/swaps/Demand.h"
 
 #include <functional>
 
@@ -34,14 +35,16 @@ public:
   /// Hears of the best state after each round, and of the diagrams that the round took.
   using Observer = std::function<void(const Trial<D>& best, int evaluations)>;
 
-  /// No relaxation takes more than `mostSteps`. The references must outlive it.
+  /// No relaxation takes more than `mostSteps`. The references and the demand must outlive it.
   Search(const Medium<D>& medium, const Cost& cost, Trial<D> start, int mostSteps,
-         Turnover turnover, Observer observer, const Execution& execution);
+         Turnover turnover, const Demand* demand, Observer observer, const Execution& execution);
 
   const Medium<D>& medium() const { return medium_; }
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
   const Trial<D>& best() const { return best_; }
+  /// Null if it makes no swaps.
+  const Demand* demand() const { return demand_; }
   int mostSteps() const { return mostSteps_; }
   bool mayAddSeeds() const { return turnover_ == Turnover::Any; }
   /// Whether it looks for the best number of cells.
@@ -69,6 +72,7 @@ private:
   Trial<D> best_;
   int mostSteps_;
   Turnover turnover_;
+  const Demand* demand_;
   /// It leaves no more fixed generators without mass than the start did.
   int mostIdle_;
   Observer observer_;

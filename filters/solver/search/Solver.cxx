@@ -2,8 +2,11 @@
 
 #include "solver/energy/IdealCells.h"
 #include "solver/search/Annealing.h"
+#include "solver/search/CandidateSearch.h"
 #include "solver/search/Reseeding.h"
-#include "solver/search/Search.h"
+#include "solver/swaps/CandidateMoves.h"
+#include "solver/swaps/GreedyStart.h"
+#include "solver/swaps/Swaps.h"
 #include "support/Error.h"
 #include "support/Memory.h"
 
@@ -11,6 +14,16 @@
 
 namespace powercells {
 namespace {
+
+template <int D>
+void placeWithinLimits(State<D>& state, const Demand& demand, const Medium<D>& medium,
+                       const Cost& cost, const Random& random, const Execution& execution) {
+  const auto rangeOf = [&](int i) {
+    return medium.massRangeOf(state.seedIds[i], state.generators[i].position);
+  };
+  medium.confinement().confine(state, execution);
+  placeGreedily<D>(state, demand, medium, cost, rangeOf, random, execution);
+}
 
 template <int D>
 State<D> randomStart(const Search<D>& search, SeedId firstId, Random random,
@@ -35,6 +48,13 @@ State<D> randomStart(const Search<D>& search, SeedId firstId, Random random,
     state.seedIds = best.seedIds;
     state.idCount = best.idCount;
   }
+  if (const Demand* demand = search.demand()) {
+    placeWithinLimits(state, *demand, search.medium(), search.cost(), random.fork(2), execution);
+    state = swapped(state, *demand, search.medium(), search.cost(), search.variesCount(), false,
+                    random.fork(3), execution);
+  }
+  search.medium().confinement().confine(state, execution);
+  makeFeasible(state, search.medium(), search.variesCount());
   return state;
 }
 
@@ -84,21 +104,27 @@ public:
 
 private:
   Solution<D> solveInTime(Generators<D> seeds) {
-    const int seedCount = count(seeds);
+    const bool iterates = options_.maximumIterations > 0;
+    const bool searches = iterates && (options_.startCount > 1 || options_.annealingRounds > 0);
+    const bool hasList = medium_.confinement().list() != nullptr;
     State<D> start(std::move(seeds), options_.fixedCount);
     start.takeIds(options_.seedIds, execution_.owners());
+    prepare(start, searches);
     // A start that is not allowed could have less energy than any state that is.
-    if (options_.maximumIterations > 0) {
+    if (iterates || hasList) {
       medium_.confinement().confine(start, execution_);
     }
-    const bool searches =
-        options_.maximumIterations > 0 && (options_.startCount > 1 || options_.annealingRounds > 0);
-    Trial<D> best =
-        descend(std::move(start), options_.tolerance, execution_.part(0, searches ? 0.1 : 1));
-    if (options_.seedsWereSampled && converged_ && !cost_.isNone()) {
+    makeFeasible(start, medium_, variesCount());
+    const int seedCount = start.size();
+    const bool swaps = iterates && options_.swapsFirst && demand_;
+    Trial<D> best = descend(std::move(start), options_.tolerance,
+                            execution_.part(0, searches ? 0.1 : 1), swaps);
+    if (options_.seedsWereSampled && converged_ && !cost_.isNone() && !hasList) {
       startAgainWhileIdle(best);
     }
-    if (searches && !hasLostACell(best.state, seedCount)) {
+    if (!searches && swaps && hasList) {
+      best = descend(searchFrom(std::move(best)), options_.tolerance, execution_.part(0.9, 1));
+    } else if (searches && !hasLostACell(best.state, seedCount)) {
       // Minima may differ by less than the usual tolerance leaves of the energy.
       best = descend(searchFrom(std::move(best)), std::min(options_.tolerance, 1e-6),
                      execution_.part(0.9, 1));
@@ -111,6 +137,38 @@ private:
     }
     return {std::move(best.state), std::move(history_), converged_, false,
             cost_.lambda(),        hasStalled_};
+  }
+
+  bool variesCount() const { return options_.turnover == Turnover::Any && !cost_.isNone(); }
+
+  /// Finds the lumps, if they are of use, and the greedy places. The seeds' own places serve if
+  /// time runs out.
+  void prepare(State<D>& start, bool searches) {
+    const bool needsLumps =
+        options_.placesGreedily || options_.swapsFirst || (options_.searchSwaps && searches);
+    if (!needsLumps || execution_.owners().size() > 1 ||
+        !suitsGreedyStart(medium_, start.size(), start.fixedCount)) {
+      return;
+    }
+    Execution limited = execution_;
+    limited.limitTime(options_.timeLimit);
+    const Random random = options_.random.fork(-5);
+    try {
+      limited.report(0, "Placing the seeds");
+      if (gainsBySwaps(medium_, start.fixedCount)) {
+        demand_ = measuredDemand(medium_, cost_, start.size(), random.fork(0), limited);
+      }
+      if (options_.placesGreedily) {
+        State<D> placed = start;
+        placeWithinLimits(placed,
+                          demand_ ? *demand_
+                                  : sampledDemand(medium_, start.size(), random.fork(0), limited),
+                          medium_, cost_, random.fork(1), limited);
+        start = std::move(placed);
+      }
+    } catch (const OutOfTime&) {
+      demand_.reset();
+    }
   }
 
   /// Seeds that were drawn may have taken all the mass of a fixed one by chance. Such a start is
@@ -147,20 +205,36 @@ private:
     }
   }
 
-  Trial<D> descend(State<D> start, double tolerance, Execution execution) {
+  /// The swaps are an iteration if the true cells confirm their gain.
+  Trial<D> descend(State<D> start, double tolerance, Execution execution, bool swaps = false) {
     const int seedCount = start.size();
-    Descent<D> descent(medium_, cost_, std::move(start), options_.method, options_.random,
-                       execution);
+    const auto descentFrom = [&](State<D> state) {
+      return std::make_unique<Descent<D>>(medium_, cost_, std::move(state), options_.method,
+                                          options_.random, execution);
+    };
+    std::unique_ptr<Descent<D>> own = descentFrom(std::move(start));
     execution.limitTime(options_.timeLimit);
     execution_.limitTime(options_.timeLimit);
+    addRow(own->state(), own->now(), own->evaluations());
+    int iteration = 0;
+    if (swaps) {
+      execution.report(0, "Swapping generators");
+      State<D> state = swapped(own->state(), *demand_, medium_, cost_, variesCount(), false,
+                               options_.random.fork(-6), execution);
+      makeFeasible(state, medium_, variesCount());
+      if (auto other = descentFrom(std::move(state)); other->now().energy < own->now().energy) {
+        own = std::move(other);
+        addRow(own->state(), own->now(), own->evaluations());
+        ++iteration;
+      }
+    }
+    Descent<D>& descent = *own;
     const Assessment& now = descent.now();
     const double first = now.residual;
     Assessment mark = now;
     int lastGain = 0;
-    int iteration = 0;
-    for (int counted = 0;; ++iteration) {
-      addRow(descent.state(), now, descent.evaluations() - counted);
-      counted = descent.evaluations();
+    const int firstStep = iteration;
+    for (;; ++iteration) {
       if (now.energy < mark.energy - 100 * now.noise || now.residual < mark.residual / 2) {
         mark = now;
         lastGain = iteration;
@@ -177,14 +251,16 @@ private:
       execution.report(
           byResidual > byIterations ? std::min(byResidual, 1.0) : byIterations,
           text("Iteration ", iteration, ": ", now.cellCount, " cells, residual ", now.residual));
+      const int counted = descent.evaluations();
       if (!descent.hasConverged(tolerance)) {
         descent.step(tolerance);
       } else if (!descent.leaveSaddle()) {
         break;
       }
+      addRow(descent.state(), now, descent.evaluations() - counted);
     }
     converged_ = descent.hasConverged(options_.tolerance);
-    endedWithLloydStep_ = options_.method == Method::Lloyd && iteration > 0;
+    endedWithLloydStep_ = options_.method == Method::Lloyd && iteration > firstStep;
     return {descent.takeState(), now};
   }
 
@@ -198,12 +274,17 @@ private:
                                                              : 0.5;
     Execution stage = execution_.part(0.1, startsEnd);
     Search<D> search(medium_, cost_, std::move(start), options_.maximumIterations,
-                     options_.turnover, addRound, stage);
+                     options_.turnover, demand_ ? &*demand_ : nullptr, addRound, stage);
+    tryCandidateMoves(search, options_.random.fork(-7));
+    const double before = search.best().now.energy;
     tryRandomStarts(search, options_.startCount - 1, options_.seedsWereSampled ? 0 : seedCount,
                     options_.random.fork(-1));
     if (options_.annealingRounds > 0) {
       stage = execution_.part(startsEnd, 0.9);
       anneal(search, options_.annealingRounds, options_.random.fork(-2));
+    }
+    if (search.best().now.energy < before) {
+      tryCandidateMoves(search, options_.random.fork(-8));
     }
     return search.best().state;
   }
@@ -214,6 +295,8 @@ private:
   Execution execution_;
   Recording<D>* recording_;
 
+  /// Nothing unless swaps may be made, and can gain.
+  std::optional<Demand> demand_;
   History history_;
   /// Under a time limit, the state of its last row, which is the best so far.
   State<D> lastRow_;

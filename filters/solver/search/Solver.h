@@ -20,6 +20,12 @@ struct SolverOptions {
   int annealingRounds = 0;
   /// If so, other starts use their ids again. Otherwise their cells count as born later.
   bool seedsWereSampled = false;
+  /// Whether to find greedy places for the seeds that are not fixed, and whether to swap them
+  /// before the descent.
+  bool placesGreedily = false;
+  bool swapsFirst = false;
+  /// Whether a search does both.
+  bool searchSwaps = false;
   /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
   double timeLimit = 0;
   /// The first so many seeds are fixed.

@@ -11,7 +11,7 @@ MassRanges LimitedFinder<D>::rangesOf(const State<D>& state) const {
   VectorXd most(state.size());
   VectorXd weights(state.size());
   for (int i = 0; i < state.size(); ++i) {
-    most[i] = limits_.mostOf(state.seedIds[i]);
+    most[i] = limits_.rangeOf(state.seedIds[i], state.generators[i].position).most;
     weights[i] = state.generators[i].weight;
   }
   return {VectorXd::Constant(state.size(), limits_.least), most, weights, medium_.totalMass()};

@@ -1,5 +1,6 @@
 #include "solver/transport/MassFit.h"
 
+#include "solver/swaps/GreedyStart.h"
 #include "solver/transport/CoarseStart.h"
 #include "solver/transport/Transport.h"
 #include "support/Error.h"
@@ -112,12 +113,35 @@ private:
   int bestRow_ = 0;
 };
 
+/// Each cell that has more than its target is soon divided. The seeds' own places serve if time
+/// runs out.
+template <int D>
+Generators<D> greedyStartOf(const Medium<D>& medium, Generators<D> seeds,
+                            const Eigen::VectorXd& targets, const FitOptions& options,
+                            Execution execution) {
+  if (!options.placesGreedily || !suitsGreedyStart(medium, count(seeds), options.fixedCount)) {
+    return seeds;
+  }
+  State<D> state(seeds, options.fixedCount);
+  const auto rangeOf = [&](int i) { return MassRange{0, targets[i]}; };
+  execution.limitTime(options.timeLimit);
+  try {
+    execution.report(0, "Placing the seeds");
+    placeGreedily<D>(state, sampledDemand(medium, state.size(), options.random.fork(0), execution),
+                     medium, Cost(), rangeOf, options.random.fork(1), execution);
+  } catch (const OutOfTime&) {
+    return seeds;
+  }
+  return state.generators;
+}
+
 } // namespace
 
 template <int D>
 Solution<D> fitMasses(const Medium<D>& medium, const Cost& cost, Generators<D> seeds,
                       const Eigen::VectorXd& targets, const FitOptions& options,
                       const Execution& execution) {
+  seeds = greedyStartOf(medium, std::move(seeds), targets, options, execution);
   return MassFit<D>(medium, cost, std::move(seeds), targets, options, execution).run();
 }
 

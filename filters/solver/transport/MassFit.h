@@ -14,6 +14,9 @@ struct FitOptions {
   int centroidalSteps = 0;
   /// The first so many seeds stay where they are.
   int fixedCount = 0;
+  /// Whether to find greedy places for the others.
+  bool placesGreedily = false;
+  Random random{0};
   /// In seconds, as Execution::limitTime counts them. The seeds are evaluated in any case.
   double timeLimit = 0;
 };

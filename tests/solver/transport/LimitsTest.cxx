@@ -49,7 +49,7 @@ TYPED_TEST(Limits, HoldAcrossVoidsWhileCellsVanish) {
     EXPECT_TRUE(limits.least == 0 || state.size() == seedCount);
     for (int i = 0; i < state.size(); ++i) {
       const double mass = state.cell(i).mass;
-      EXPECT_LT(limits.excessOf(i, mass), 1e-8);
+      EXPECT_LT(limits.rangeOf<2>(i, {0, 0}).excessOf(mass), 1e-8);
       if (state.prices[i] != 0) {
         EXPECT_NEAR(mass, state.prices[i] > 0 ? limits.most : limits.least, 1e-8 * mean);
       }
