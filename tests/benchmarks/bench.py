@@ -6,6 +6,7 @@ import curved
 import everyday
 import fronts
 import materials
+import minima
 import parallel
 import planning
 import races
@@ -15,8 +16,8 @@ from measuring import harness, say
 from sweep import sweep
 
 BENCHMARKS = {run.__name__: run
-              for module in (races, everyday, scaling, parallel, shaped, planning, materials,
-                             curved, fronts)
+              for module in (races, everyday, scaling, parallel, shaped, planning, minima,
+                             materials, curved, fronts)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:

@@ -2,6 +2,7 @@
 
 import ctypes
 import itertools
+import os
 import pathlib
 import sys
 import time
@@ -102,6 +103,15 @@ def resampled(name, side):
     shape = [n - (not on_points) for n in data.GetDimensions() if n > 1]
     values = values.reshape(shape, order="F").astype(np.float32)
     return ndimage.zoom(values, side / np.array(shape), order=1)
+
+
+def public_file(name):
+    """A source of a file that the project does not ship, from the folder POWERCELLS_FILES."""
+    path = pathlib.Path(os.environ.get("POWERCELLS_FILES", "."), name)
+    if not path.exists():
+        say(f"| | POWERCELLS_FILES names no folder with {name} | | |")
+        return None
+    return simple.OpenDataFile(str(path))
 
 
 def gear_of(facets):

@@ -144,9 +144,9 @@ private:
     update();
   }
 
-  /// Where a cell's own numbers promise most, of those that have been tried least.
+  /// Where a cell's own numbers promise most. Each try in vain takes from that.
   std::vector<Job> mostPromising(Kind kind) const {
-    std::vector<std::tuple<int, double, int>> ranked;
+    std::vector<std::pair<double, int>> ranked;
     for (int slot = 0; slot < count(facilities_); ++slot) {
       const int tries = records_[slot].tries[kind];
       if (!facilities_[slot].isOpen || tries >= effort_.tries ||
@@ -158,14 +158,15 @@ private:
       const double promise =
           kind == More ? saving + chargeOf(slot, mass) - 2 * chargeOf(slot, mass / 2)
                        : 2 * chargeOf(slot, mass) - chargeOf(slot, 2 * mass) - utility / 2;
-      ranked.emplace_back(tries, std::isnan(promise) ? 0 : -promise, slot);
+      const double left = promise > 0 ? promise / (1 + tries) : promise * (1 + tries);
+      ranked.emplace_back(std::isnan(left) ? 0 : -left, slot);
     }
     const int wanted = std::min(count(ranked), 1 + openCount_ / 12);
     std::partial_sort(ranked.begin(), ranked.begin() + wanted, ranked.end());
     std::vector<Job> jobs;
     std::transform(ranked.begin(), ranked.begin() + wanted, std::back_inserter(jobs),
                    [kind](const auto& entry) {
-                     return Job{std::get<2>(entry), kind};
+                     return Job{entry.second, kind};
                    });
     return jobs;
   }

@@ -7,7 +7,7 @@ namespace powercells {
 namespace {
 
 /// On a density, the first swaps take about a fifth of the time of the descent.
-Effort effortFor(const Demand& demand, int movable, bool hasList, bool isThorough) {
+Effort effortFor(const Demand& demand, int all, int movable, bool hasList, bool isThorough) {
   const double size = demand.size();
   if (hasList) {
     return isThorough ? Effort{2e6 * movable + 1e8, 1000, 8, 24, 1e-5}
@@ -17,8 +17,12 @@ Effort effortFor(const Demand& demand, int movable, bool hasList, bool isThoroug
     return isThorough ? Effort{3e5 * movable, 1000, 20, 20, 1e-4}
                       : Effort{4e5 * movable + 1e4 * std::min(size, 4096.0), 3, 4, 14, 1e-3, 3};
   }
-  return isThorough ? Effort{6e4 * movable + 1e3 * size, 4, 4, 16, 3e-2}
-                    : Effort{1.5e3 * size, 1, 0, 12, 3e-2, 3};
+  if (isThorough) {
+    return {6e4 * movable + 1e3 * size, 4, 4, 16, 3e-2};
+  }
+  // A few new sites among many that stand must find a few good places, which takes more tries.
+  return 2 * movable < all ? Effort{3e3 * size, 8, 0, 8, 3e-2, 1}
+                           : Effort{1e3 * size, 1, 0, 12, 3e-2, 3};
 }
 
 double meanTransportOf(const std::vector<Facility>& facilities, const Demand& demand) {
@@ -97,7 +101,8 @@ public:
       return chargeOf(facility, mass);
     };
     const Effort effort =
-        effortFor(demand_, count(facilities_) - state_.fixedCount, list_ != nullptr, isThorough);
+        effortFor(demand_, count(facilities_), count(facilities_) - state_.fixedCount,
+                  list_ != nullptr, isThorough);
     facilities_ = improvedBySwaps(facilities_, demand_, candidates, isTaken,
                                   hasLimits_ || !cost_.isNone() ? charge : Charge(), variesCount,
                                   effort, random, execution);
