@@ -5,6 +5,7 @@ from paraview import simple
 from scipy import optimize, sparse
 
 from harness import (Result, TestCase, diagram, fit, in_box, main, points, solve, table, unit_box)
+from shapes import blocks, mesh
 
 RANDOM = np.random.default_rng(5)
 ON_POINTS = {"PointsAreDensity": 1}
@@ -75,6 +76,17 @@ class PointMasses(TestCase):
                                 Seeds=points([[0, 0], [0, 1.2], [0, -1.2]]))))
         self.assertEqual(sorted(zip(cells.SeedId, cells.Mass)),
                          [(0, 200), (0, 1000), (1, 4), (2, 0)])
+
+    def test_points_on_a_boundary_count_in_the_pieces_of_their_cells(self):
+        for d in (2, 3):
+            corners, simplices = blocks(np.indices([3] * d)[0] != 1)
+            for seeds in ([[0.5] * d], RANDOM.random((3, d))):
+                cells = diagram(points(corners), Domain=mesh(corners, simplices),
+                                Seeds=points(seeds), **ON_POINTS)
+                owners = np.linalg.norm(corners[:, None] - seeds, axis=2).argmin(axis=1)
+                parts = 2 * cells.SeedId + (cells.Centroid[:, 0] > 0.5)
+                self.assert_close(np.bincount(parts, cells.Mass, 6),
+                                  np.bincount(2 * owners + (corners[:, 0] > 0.5), minlength=6))
 
     def test_towns_on_a_globe(self):
         places = RANDOM.normal(0, 1, (600, 3))

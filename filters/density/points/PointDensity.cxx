@@ -1,7 +1,5 @@
 #include "density/points/PointDensity.h"
 
-#include "geometry/FacetTree.h"
-
 #include <algorithm>
 
 namespace powercells {
@@ -69,13 +67,7 @@ template <int D>
 std::vector<Moments<D>> PointDensity<D>::integrateInside(const Regions<D>& regions,
                                                          const Execution& execution) const {
   const auto measure = [&](int /*worker*/, const Region<D>& region) {
-    Facets<D> facets;
-    for (const Facet<D>& facet : region.facets) {
-      auto& corners = facets.simplices.emplace_back();
-      std::iota(corners.begin(), corners.end(), count(facets.points));
-      facets.points.insert(facets.points.end(), facet.begin(), facet.end());
-    }
-    const FacetTree<D> boundary(std::move(facets), Execution());
+    const FacetTree<D> boundary = boundaryOf(region);
     const Box<D> bounds = region.bounds();
     Moments<D> sum;
     points_.tree().forEachRunWhere([&](const Box<D>& node) { return node.intersects(bounds); },

@@ -2,8 +2,21 @@
 
 #include "density/UniformDensity.h"
 #include "density/points/PointMasses.h"
+#include "geometry/FacetTree.h"
 
 namespace powercells {
+
+/// For rays, which tell the points within a region.
+template <int D>
+FacetTree<D> boundaryOf(const Region<D>& region) {
+  Facets<D> facets;
+  for (const Facet<D>& facet : region.facets) {
+    auto& corners = facets.simplices.emplace_back();
+    std::iota(corners.begin(), corners.end(), count(facets.points));
+    facets.points.insert(facets.points.end(), facet.begin(), facet.end());
+  }
+  return FacetTree<D>(std::move(facets), Execution());
+}
 
 /// Mass that lies on points, all of which every process has. A point on a border goes to the first
 /// of the generators there, and faces have no mass.

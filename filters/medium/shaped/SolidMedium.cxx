@@ -1,6 +1,8 @@
 #include "medium/shaped/SolidMedium.h"
 
 #include "density/Rejection.h"
+#include "density/points/PointDensity.h"
+#include "diagram/Labeller.h"
 #include "geometry/Clipping.h"
 #include "geometry/MeshFingerprint.h"
 #include "geometry/ThinShapes.h"
@@ -35,6 +37,55 @@ Moments<D> shapeOfPiece(const Region<D>& region) {
     return accurateShapeInside(region.facets, region.about, shape.mass).value_or(shape);
   }
   return shape;
+}
+
+/// Each point of a cell goes to the piece that it is in, or nearest to. Rays alone would lose those
+/// on a boundary. The owners of the pieces rise.
+template <int D>
+std::vector<Moments<D>> pointsInPieces(const PointMasses<D>& points, const Regions<D>& pieces,
+                                       const std::vector<int>& owners,
+                                       const Generators<D>& generators,
+                                       const Execution& execution) {
+  if (owners.empty()) {
+    return {};
+  }
+  Generators<3> padded;
+  for (const auto& [position, weight] : generators) {
+    padded.push_back({inSpace(position), weight});
+  }
+  std::vector<Label> indices(generators.size());
+  std::iota(indices.begin(), indices.end(), 0);
+  std::vector<Vector<3>> places;
+  for (const Lump<D>& point : points.points()) {
+    places.push_back(inSpace(point.centre));
+  }
+  std::vector<Label> labels(places.size());
+  Labeller(padded, indices, Eigen::Matrix3d::Zero()).label(places, labels.data(), execution);
+
+  const auto boundaries = pieces.measured(
+      [](int /*worker*/, const Region<D>& region) { return std::optional(boundaryOf(region)); },
+      execution);
+  std::vector<int> chosen(places.size(), -1);
+  execution.forEach(count(places), 1 << 10, [&](int k) {
+    const Vector<D>& place = points.points()[k].centre;
+    const auto [first, last] = std::equal_range(owners.begin(), owners.end(), labels[k]);
+    double least = infinity;
+    for (auto piece = first - owners.begin(); piece < last - owners.begin() && least > 0; ++piece) {
+      const FacetTree<D>& boundary = *boundaries[piece];
+      const double gap = boundary.castRay(place, 0).count % 2 == 1
+                             ? 0
+                             : (boundary.nearestTo(place).point - place).norm();
+      chosen[k] = gap < least ? static_cast<int>(piece) : chosen[k];
+      least = std::min(least, gap);
+    }
+  });
+  std::vector<Moments<D>> moments(owners.size());
+  for (int k = 0; k < count(chosen); ++k) {
+    if (chosen[k] >= 0) {
+      moments[chosen[k]] += points.points()[k].about(generators[labels[k]].position);
+    }
+  }
+  return moments;
 }
 
 } // namespace
@@ -190,8 +241,14 @@ void SolidMedium<D>::measurePieces(PieceMesh<D>& pieces, const State<D>& state,
                            }};
   const std::vector<Moments<D>> shapes = regions.measured(
       [](int /*worker*/, const Region<D>& region) { return shapeOfPiece(region); }, execution);
+  std::vector<int> ownersOfParts = owners;
+  keepOnly(ownersOfParts, parts);
+  const PointMasses<D>* points = contents().points;
   const std::vector<Moments<D>> masses =
-      filled_.density->isOne() ? shapes : filled_.density->integrateInside(regions, execution);
+      points != nullptr
+          ? pointsInPieces(*points, regions, ownersOfParts, state.generators, execution)
+      : filled_.density->isOne() ? shapes
+                                 : filled_.density->integrateInside(regions, execution);
   for (int k = 0; k < count(parts); ++k) {
     pieces.moments[parts[k]] = {shapes[k], masses[k]};
   }
