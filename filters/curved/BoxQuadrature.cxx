@@ -21,7 +21,7 @@ BoxQuadrature<D>::BoxQuadrature(const CurvedProblem<D>& problem, const Vector<D>
       budget_((D == 2 ? 3 : 0.03) * tolerance / problem.roughness),
       grain_(raster_.isOne() ? size
                              : std::min(size, metric_.unit() * raster_.grid().spacing.minCoeff())),
-      nodes_(metric_) {
+      nodes_(metric_), losses_(metric_) {
   // Halving must end before distances are lost in rounding.
   grain_ = std::max(grain_, 1e3 * problem.resolution());
   if (metric_.isOnGlobe()) {
@@ -35,27 +35,45 @@ typename BoxQuadrature<D>::View BoxQuadrature<D>::viewOf(const Box<D>& box) cons
   const Vector<D> centre = raster_.grid().fromGrid(box.center());
   Vector<D> halfSides = box.sizes().cwiseProduct(raster_.grid().spacing) / 2;
   if (!metric_.isOnGlobe()) {
-    return {halfSides, (centre - place_).norm()};
+    return {halfSides, (centre - place_).norm(), budget_};
   }
   const double latitude = metric_.latitudeOf(centre[1]);
   const double width = std::abs(std::cos(latitude));
   const double longitude = (centre[0] - place_[0]) * radiansPerDegree;
-  const double north = cosine_ * std::sin(latitude) - sine_ * width * std::cos(longitude);
+  const double height = std::sin(latitude);
+  const double ahead = width * std::cos(longitude);
+  const double up = sine_ * height + cosine_ * ahead;
   // The sine of the angle serves for the place, its antipode and the grid's own curvature alike.
-  const double distance = radiusOfGlobe * Vector<2>(width * std::sin(longitude), north).norm();
+  const double sine =
+      Vector<2>(width * std::sin(longitude), cosine_ * height - sine_ * ahead).norm();
+  const bool isSmooth = metric_.exponent() == 2 && up > 0;
+  const double distance = isSmooth ? 1 + up : sine;
   const double narrowing = std::min(1.0, width + halfSides[1] * radiansPerDegree);
   halfSides *= metric_.unit();
-  halfSides[0] *= std::max(narrowing, distance / radiusOfGlobe);
-  return {halfSides, distance};
+  halfSides[0] *= std::clamp(distance, narrowing, 1.0);
+  // Near the place that cost is far below its size at such a distance.
+  const double least = std::max(sine - halfSides.norm() / radiusOfGlobe, grain_ / radiusOfGlobe);
+  const double share = isSmooth ? std::min(least / distance, 1.0) : 1;
+  return {halfSides, radiusOfGlobe * distance, budget_ * share * share};
+}
+
+template <int D>
+Sums<D> BoxQuadrature<D>::sums() {
+  Sums<D> all = nodes_.sums();
+  if constexpr (D == 2) {
+    const Stiffness<2>& outer = losses_.sums().outer;
+    all.bending << outer(1, 1), -outer(0, 1), -outer(0, 1), outer(0, 0);
+  }
+  return all;
 }
 
 template <int D>
 typename BoxQuadrature<D>::Plan BoxQuadrature<D>::planFor(const Box<D>& box) {
-  const auto [halfSides, distance] = viewOf(box);
+  const auto [halfSides, distance, usual] = viewOf(box);
   int axis = 0;
   const double half = halfSides.maxCoeff(&axis);
   const double smallness = 8 * half / grain_;
-  const double budget = smallness < 1 ? budget_ / std::pow(smallness, D) : budget_;
+  const double budget = smallness < 1 ? usual / std::pow(smallness, D) : usual;
   const double gain = gainAt(distance / half);
   const double middle = box.center()[axis];
   const bool isNegligible = budget >= 1 || !(box.min()[axis] < middle && middle < box.max()[axis]);
@@ -73,7 +91,7 @@ int BoxQuadrature<D>::orderOfVoxelsIn(const Box<D>& box) {
           Raster<D>::smallestBlock) {
     return 0;
   }
-  const auto [halfSides, distance] = viewOf(box);
+  const auto [halfSides, distance, budget] = viewOf(box);
   const double reach = halfSides.norm();
   if (distance < 3 * reach) {
     return 0;
@@ -81,7 +99,7 @@ int BoxQuadrature<D>::orderOfVoxelsIn(const Box<D>& box) {
   raster_.prefetchRowsOf(box);
   softening_ = 0;
   const double half = halfSides.cwiseQuotient(box.sizes().cwiseMax(1)).maxCoeff();
-  const int order = GaussRule::orderFor(gainAt((distance - reach / 2) / half), budget_);
+  const int order = GaussRule::orderFor(gainAt((distance - reach / 2) / half), budget);
   return order <= GaussRule::highestOrder ? order : 0;
 }
 
@@ -89,9 +107,9 @@ int BoxQuadrature<D>::orderOfVoxelsIn(const Box<D>& box) {
 template <int D>
 bool BoxQuadrature<D>::addAtOnce(const Box<D>& box) {
   if (const double* weights = raster_.weightsOfBlock(box); weights != nullptr) {
-    const auto [halfSides, distance] = viewOf(box);
+    const auto [halfSides, distance, budget] = viewOf(box);
     // A block's rule is exact to just half the degree, but it errs only where the density is rough.
-    if (2 * GaussRule::orderFor(gainAt(distance / halfSides.maxCoeff()), 10 * budget_) <=
+    if (2 * GaussRule::orderFor(gainAt(distance / halfSides.maxCoeff()), 10 * budget) <=
         Raster<D>::blockOrder) {
       softening_ = 0;
       addBlock(box, weights);
@@ -164,36 +182,6 @@ void BoxQuadrature<D>::addVoxels(const Box<D>& box, int order) {
 }
 
 template <int D>
-POWERCELLS_VECTORISED void BoxQuadrature<D>::addStrips(const Box<D>& box, Span<const Strip> strips,
-                                                       int order) {
-  const Image<D>& grid = raster_.grid();
-  const GaussRule& rule = GaussRule::of(order);
-  const double left = box.min()[0];
-  const int column = raster_.voxelAt(0, left);
-  const int row = raster_.voxelAt(1, box.min()[1]);
-  for (const auto& [x, y, height] : strips) {
-    const double width = std::min(x, box.max()[0]) - left;
-    const auto line = raster_.lineAt(row, y - row, 0, 0);
-    if (metric_.isOnGlobe()) {
-      setTicks(0, left, left + width, order);
-      addLineOnGlobe(line, tickAt(1, y, row, height));
-      continue;
-    }
-    const double value = line.at(column, 0);
-    const double slope = line.at(column, 1) - value;
-    std::array<Lanes, D> steps;
-    steps.fill(grid.origin[1] + grid.spacing[1] * y - place_[1]);
-    for (int first = 0; first < order && width > 0; first += 4) {
-      const Lanes along = left + width * Lanes::load(&rule.nodes[first]);
-      steps[0] = grid.origin[0] + grid.spacing[0] * along - place_[0];
-      nodes_.addFour(steps, steps[0] * steps[0] + steps[1] * steps[1] + softening_,
-                     width * height * grid.spacing.prod() * Lanes::load(&rule.weights[first]) *
-                         (value + slope * (along - column)));
-    }
-  }
-}
-
-template <int D>
 void BoxQuadrature<D>::addBlock(const Box<D>& box, const double* weights) {
   const GaussRule& rule = GaussRule::of(Raster<D>::blockOrder);
   for (int axis = 0; axis < D; ++axis) {
@@ -210,7 +198,7 @@ POWERCELLS_VECTORISED void BoxQuadrature<D>::addProduct(const double* weights) {
   constexpr Tick flat{0, 0, 1, 0, 0};
   const int length = tickCounts_[0];
   for (int k = length; k % 4 != 0; ++k) {
-    ticks_[0][k] = {ticks_[0][0].offset, 0, 0, ticks_[0][0].voxel, 0};
+    ticks_[0][k] = {ticks_[0][0].offset, ticks_[0][0].cosine, 0, ticks_[0][0].voxel, 0};
   }
   for (int layer = 0; layer < tickCounts_[2]; ++layer) {
     const Tick& z = D == 3 ? ticks_[D - 1][layer] : flat;
@@ -220,7 +208,7 @@ POWERCELLS_VECTORISED void BoxQuadrature<D>::addProduct(const double* weights) {
       const auto line = weights != nullptr
                             ? typename Raster<D>::Line{weights + before, false, {}, {}}
                             : raster_.lineAt(y.voxel, y.share, z.voxel, z.share);
-      metric_.isOnGlobe() ? addLineOnGlobe(line, y) : addLine(line, y, z);
+      addLine(line, y, z);
     }
   }
 }
@@ -236,30 +224,36 @@ POWERCELLS_INLINE void BoxQuadrature<D>::addLine(const typename Raster<D>::Line&
     const Tick* x = &ticks_[0][first];
     const auto valueAt = [&](int k) { return line.at(x[k].voxel, x[k].share); };
     const Lanes values(valueAt(0), valueAt(1), valueAt(2), valueAt(3));
-    if (abs(values).sum() > 0) {
+    if (!(abs(values).sum() > 0)) {
+      continue;
+    }
+    const Lanes weights =
+        y.weight * z.weight * values * Lanes(x[0].weight, x[1].weight, x[2].weight, x[3].weight);
+    if (D == 2 && metric_.isOnGlobe()) {
+      addOnGlobe(x, y, weights);
+    } else {
       steps[0] = {x[0].offset, x[1].offset, x[2].offset, x[3].offset};
-      nodes_.addFour(steps, steps[0] * steps[0] + rest,
-                     y.weight * z.weight * values *
-                         Lanes(x[0].weight, x[1].weight, x[2].weight, x[3].weight));
+      nodes_.addFour(steps, steps[0] * steps[0] + rest, weights);
     }
   }
 }
 
+/// As Sums::addOnGlobe does, for four ticks along x.
 template <int D>
-POWERCELLS_NEVER_INLINE void BoxQuadrature<D>::addLineOnGlobe(const typename Raster<D>::Line& line,
-                                                              const Tick& y) {
-  Sums<D> sums;
-  for (int k = 0; k < tickCounts_[0]; ++k) {
-    const Tick& x = ticks_[0][k];
-    if (const double weight = y.weight * x.weight * line.at(x.voxel, x.share); weight != 0) {
-      const double ahead = y.cosine * x.cosine;
-      sums.addOnGlobe(metric_,
-                      {y.cosine * x.offset, cosine_ * y.offset - sine_ * ahead,
-                       sine_ * y.offset + cosine_ * ahead},
-                      softening_, weight);
-    }
-  }
-  nodes_.sums().add(sums);
+POWERCELLS_INLINE void BoxQuadrature<D>::addOnGlobe(const Tick* x, const Tick& y,
+                                                    const Lanes& weights) {
+  const Lanes ahead = y.cosine * Lanes(x[0].cosine, x[1].cosine, x[2].cosine, x[3].cosine);
+  const Lanes east = y.cosine * Lanes(x[0].offset, x[1].offset, x[2].offset, x[3].offset);
+  const Lanes north = cosine_ * y.offset - sine_ * ahead;
+  const Lanes up = sine_ * y.offset + cosine_ * ahead;
+  const Lanes ratios = anglesOverSines(east * east + north * north, up);
+  std::array<Lanes, D> steps;
+  steps.fill(radiusOfGlobe * ratios * east);
+  steps[1] = radiusOfGlobe * ratios * north;
+  const Lanes squares =
+      steps[0] * steps[0] + steps[1] * steps[1] + (softening_ + 1e-24 * grain_ * grain_);
+  nodes_.addFour(steps, squares, weights);
+  losses_.addFour(steps, squares, weights * (1 - max(ratios * up, -1e3)));
 }
 
 template class BoxQuadrature<2>;

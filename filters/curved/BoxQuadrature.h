@@ -3,15 +3,12 @@
 #include "curved/CurvedProblem.h"
 #include "curved/NodeBatch.h"
 #include "geometry/Quadrature.h"
-#include "support/Span.h"
-
-#include <vector>
 
 namespace powercells {
 
 /// Adds up a raster's Sums about one place, over boxes in grid units. The cost is smooth but at the
-/// place and, on the globe, opposite it. Boxes are halved towards those, and each gets the order
-/// that its distance calls for.
+/// place, unless p is 2, and on the globe opposite it. Boxes are halved towards those, and each
+/// gets the order that its distance calls for.
 template <int D>
 class BoxQuadrature {
 public:
@@ -19,7 +16,7 @@ public:
   BoxQuadrature(const CurvedProblem<D>& problem, const Vector<D>& place, double size,
                 double tolerance);
 
-  const Sums<D>& sums() { return nodes_.sums(); }
+  Sums<D> sums();
   void addBox(const Box<D>& box);
 
   struct Plan {
@@ -27,19 +24,10 @@ public:
     int order;
     typename Raster<D>::Cut halving;
   };
-  /// For what is added next, within a box that lies in one voxel.
+  /// For what is added next, within a box on which the density is smooth.
   Plan planFor(const Box<D>& box);
-  /// The same for all voxels of a small box that is far from the place, and otherwise 0.
-  int orderOfVoxelsIn(const Box<D>& box);
-  void addVoxels(const Box<D>& box, int order);
-  /// In 2D: a line from a box's left side to (x, y), which stands for a strip of some height.
-  struct Strip {
-    double x;
-    double y;
-    double height;
-  };
-  /// The box lies in one pixel.
-  void addStrips(const Box<D>& box, Span<const Strip> strips, int order);
+  /// With the weights that Raster::weightsOfBlock would give.
+  void addBlock(const Box<D>& box, const double* weights);
 
 private:
   /// A node along one axis.
@@ -56,17 +44,21 @@ private:
     Vector<D> halfSides;
     /// From its centre to where the cost is not smooth.
     double distance;
+    /// The error allowed in it, relative to the size of a smooth cost within that distance.
+    double budget;
   };
 
   View viewOf(const Box<D>& box) const;
+  /// For all voxels of a small box that is far from the place, and otherwise 0.
+  int orderOfVoxelsIn(const Box<D>& box);
   bool addAtOnce(const Box<D>& box);
+  void addVoxels(const Box<D>& box, int order);
   Tick tickAt(int axis, double coordinate, int voxel, double weight) const;
   void setTicks(int axis, double from, double to, int order);
-  void addBlock(const Box<D>& box, const double* weights);
   /// Of the present ticks, with the raster's values or else with a block's weights.
   void addProduct(const double* weights = nullptr);
   void addLine(const typename Raster<D>::Line& line, const Tick& y, const Tick& z);
-  void addLineOnGlobe(const typename Raster<D>::Line& line, const Tick& y);
+  void addOnGlobe(const Tick* x, const Tick& y, const Lanes& weights);
 
   const TabulatedMetric& metric_;
   const Raster<D>& raster_;
@@ -83,6 +75,8 @@ private:
   std::array<std::array<Tick, Raster<D>::smallestBlock * GaussRule::highestOrder>, D> ticks_;
   std::array<int, 3> tickCounts_{1, 1, 1};
   NodeBatch<D> nodes_;
+  /// On the globe, the same nodes weighted by how much its curvature softens the cost.
+  NodeBatch<D> losses_;
 };
 
 template <int D>

@@ -64,4 +64,13 @@ private:
   Power kernel_;
 };
 
+/// Metric::angleOverSine, for four angles.
+POWERCELLS_INLINE Lanes anglesOverSines(const Lanes& squaredSines, const Lanes& cosines) {
+  if ((unlessBelow(squaredSines, Metric::smallSquare, 1) + unlessBelow(0, cosines, 1)).sum() == 0) {
+    return Metric::seriesOfArcsine(squaredSines);
+  }
+  const auto each = [&](int k) { return Metric::angleOverSine(squaredSines[k], cosines[k]); };
+  return {each(0), each(1), each(2), each(3)};
+}
+
 } // namespace powercells

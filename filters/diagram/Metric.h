@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/Compiler.h"
 #include "support/Vector.h"
 
 #include <cmath>
@@ -106,15 +107,23 @@ public:
     return radiusOfGlobe * angleOverSine(direction.head<2>().squaredNorm(), direction.z()) *
            direction.head<2>();
   }
+  /// The angle over its sine, for an acute one whose squared sine is below `smallSquare`.
+  template <typename Number>
+  POWERCELLS_INLINE static Number seriesOfArcsine(const Number& s) {
+    const Number second = s * s;
+    const Number fourth = second * second;
+    return 1 + ((s * (1.0 / 6) + second * (3.0 / 40 + s * (5.0 / 112))) +
+                fourth * ((35.0 / 1152 + s * (63.0 / 2816) +
+                           second * (231.0 / 13312 + s * (143.0 / 10240))) +
+                          fourth * (6435.0 / 557056 + s * (12155.0 / 1245184) +
+                                    second * (46189.0 / 5505024 + s * (88179.0 / 12058624)))));
+  }
+  static constexpr double smallSquare = 0.06;
   static double angleOverSine(double squaredSine, double cosine) {
-    const double s = squaredSine;
-    if (s < 0.01 && cosine > 0) {
-      return 1 +
-             s * (1.0 / 6 +
-                  s * (3.0 / 40 + s * (5.0 / 112 + s * (35.0 / 1152 +
-                                                        s * (63.0 / 2816 + s * (231.0 / 13312))))));
+    if (squaredSine < smallSquare && cosine > 0) {
+      return seriesOfArcsine(squaredSine);
     }
-    const double sine = std::sqrt(s) + 1e-100;
+    const double sine = std::sqrt(squaredSine) + 1e-100;
     return std::atan2(sine, cosine) / sine;
   }
 

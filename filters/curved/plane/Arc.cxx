@@ -194,9 +194,16 @@ std::array<Leg, 2> Leg::splitAt(int axis, double coordinate) const {
 
 void addLegsOf(const Arc& arc, std::vector<Leg>& legs) {
   constexpr int steps = 12;
+  Vector<2> leastSpeeds = arc.coefficients.col(1).cwiseAbs();
+  for (int power = 2; power <= Arc::degree; ++power) {
+    leastSpeeds -= power * arc.coefficients.col(power).cwiseAbs();
+  }
+  if (leastSpeeds.minCoeff() >= 0) {
+    return legs.push_back({&arc, -1, 1, arc.from, arc.to});
+  }
   std::vector<double> turns;
   Vector<2> before = arc.placeAndVelocityAt(-1)[1];
-  for (int k = 1; k <= steps && !arc.isStraight; ++k) {
+  for (int k = 1; k <= steps; ++k) {
     const Vector<2> velocity = arc.placeAndVelocityAt(2.0 * k / steps - 1)[1];
     for (int axis = 0; axis < 2; ++axis) {
       if ((before[axis] < 0) == (velocity[axis] < 0)) {

@@ -32,6 +32,51 @@ POWERCELLS_INLINE Lanes levelsAt(const Lanes& squares, const TabulatedMetric& me
   return metric.kernel().ofFour(squares) * squares;
 }
 
+/// Four spots on the globe.
+struct Spots {
+  std::array<Lanes, 3> coordinates;
+
+  struct Cost {
+    Lanes square;
+    Lanes value;
+    /// Along the velocities.
+    Lanes slope;
+  };
+  POWERCELLS_INLINE Cost costFrom(const Vector<3>& site, const std::array<Lanes, 3>& velocities,
+                                  const TabulatedMetric& metric) const {
+    Lanes chord = 0;
+    Lanes ahead = 0;
+    POWERCELLS_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      const Lanes spoke = coordinates[axis] - site[axis];
+      chord += spoke * spoke;
+      ahead += spoke * velocities[axis];
+    }
+    const Lanes squaredSine = chord * (0.25 / (radiusOfGlobe * radiusOfGlobe));
+    const Lanes cosine = sqrt(max(1 - squaredSine, 0));
+    const Lanes ratio = anglesOverSines(squaredSine, cosine);
+    const Lanes square = chord * ratio * ratio;
+    const Lanes level = metric.exponent() == 2 ? Lanes(1) : levelsAt(square, metric);
+    return {square, level * square, metric.exponent() * level * ratio / cosine * ahead};
+  }
+
+  /// The steps in degrees from another spot.
+  POWERCELLS_INLINE std::array<Lanes, 2> degreesFrom(const Vector<3>& start) const {
+    const auto& [x, y, z] = coordinates;
+    const double first = start.head<2>().norm();
+    const Lanes width = sqrt(x * x + y * y);
+    const auto angleOf = [](const Lanes& sine, const Lanes& cosine) {
+      return sine * anglesOverSines(sine * sine, cosine) * (1 / radiansPerDegree);
+    };
+    const Lanes perWidths = 1 / (first * width);
+    constexpr double perSquare = 1 / (radiusOfGlobe * radiusOfGlobe);
+    return {angleOf((start.x() * y - start.y() * x) * perWidths,
+                    (start.x() * x + start.y() * y) * perWidths),
+            angleOf((first * z - start.z() * width) * perSquare,
+                    (first * width + start.z() * z) * perSquare)};
+  }
+};
+
 } // namespace
 
 Border::Border(const TabulatedMetric& metric, const BorderSite& own, const BorderSite& rival,
@@ -123,10 +168,65 @@ POWERCELLS_VECTORISED bool Border::improveHeights(const Column& parameters, doub
   return false;
 }
 
+POWERCELLS_VECTORISED bool Border::findOnGlobe(const Waypoint& from, const Waypoint& to,
+                                               const Batch& shares, double accuracy,
+                                               std::array<Vector<2>, batchSize>& places) const {
+  const Vector<3> chord = to.spot - from.spot;
+  const Vector<3> side = from.spot.cross(chord).normalized();
+  std::array<Lanes, 2> offsets{0, 0};
+  const auto spotsOf = [&](int half, std::array<Lanes, 3>& velocities) {
+    const Lanes along = Lanes::load(&shares[half == 0 ? 0 : batchSize - 4]);
+    Spots spots;
+    Lanes square = 0;
+    POWERCELLS_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      spots.coordinates[axis] =
+          from.spot[axis] + (along * chord[axis] + offsets[half] * side[axis]);
+      square += spots.coordinates[axis] * spots.coordinates[axis];
+    }
+    const Lanes perSquare = 1 / square;
+    const Lanes scale = radiusOfGlobe * sqrt(perSquare);
+    POWERCELLS_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      velocities[axis] = scale * (side[axis] - offsets[half] * perSquare * spots.coordinates[axis]);
+      spots.coordinates[axis] = scale * spots.coordinates[axis];
+    }
+    return spots;
+  };
+  std::array<Lanes, 3> velocities;
+  bool isFound = !isBent();
+  for (int round = 0; round < 6 && !isFound; ++round) {
+    Lanes doubts = 0;
+    POWERCELLS_UNROLL
+    for (int half = 0; half < 2; ++half) {
+      const Spots spots = spotsOf(half, velocities);
+      const Spots::Cost farther = spots.costFrom(heavier_, velocities, *metric_);
+      const Spots::Cost nearer = spots.costFrom(lighter_, velocities, *metric_);
+      const Lanes step = (lack_ - (farther.value - nearer.value)) / (farther.slope - nearer.slope);
+      offsets[half] += step;
+      doubts += unlessBelow((step * step) * (step * step), accuracy * accuracy * nearer.square, 1) +
+                unlessBelow(offsets[half] * offsets[half], 0.1 * chord.squaredNorm(), 1) +
+                unlessBelow(farther.square, 4 * radiusOfGlobe * radiusOfGlobe, 1);
+    }
+    isFound = doubts.sum() == 0;
+  }
+  for (int half = 0; half < 2 && isFound; ++half) {
+    const auto [east, north] = spotsOf(half, velocities).degreesFrom(from.spot);
+    for (int lane = 0; lane < 4; ++lane) {
+      places[half * (batchSize - 4) + lane] = from.place + Vector<2>(east[lane], north[lane]);
+    }
+  }
+  return isFound;
+}
+
 std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& from, double start,
                                                                const Waypoint& to, double end,
                                                                const Batch& shares,
                                                                double accuracy) const {
+  std::array<Vector<2>, batchSize> places;
+  if (metric_->isOnGlobe() && findOnGlobe(from, to, shares, accuracy, places)) {
+    return places;
+  }
   const double first = heightOf(from.spot);
   const double rise = heightOf(to.spot) - first;
   Column parameters;
@@ -136,7 +236,6 @@ std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& f
     heights[k] = first + shares[k % batchSize] * rise;
   }
   const bool areFound = !metric_->isOnGlobe() && improveHeights(parameters, accuracy, heights);
-  std::array<Vector<2>, batchSize> places;
   for (int k = 0; k < batchSize; ++k) {
     places[k] = areFound
                     ? Vector<2>((middle_ + parameters[k] * across_ + heights[k] * axis_).head<2>())

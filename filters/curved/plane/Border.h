@@ -74,7 +74,7 @@ public:
   static constexpr int batchSize = 6;
   using Batch = std::array<double, batchSize>;
   /// The places at some shares of the way between two of its waypoints, which have these
-  /// parameters, to about a length. In the plane that is far quicker than one by one.
+  /// parameters, to about a length. That is far quicker than one by one.
   std::array<Vector<2>, batchSize> placesBetween(const Waypoint& from, double start,
                                                  const Waypoint& to, double end,
                                                  const Batch& shares, double accuracy) const;
@@ -84,6 +84,9 @@ private:
   using Column = std::array<double, 8>;
   /// Returns false if some did not converge.
   bool improveHeights(const Column& parameters, double accuracy, Column& heights) const;
+  /// The same for places, which it seeks to the side of the chord.
+  bool findOnGlobe(const Waypoint& from, const Waypoint& to, const Batch& shares, double accuracy,
+                   std::array<Vector<2>, batchSize>& places) const;
   /// For p = 1, or for equal weights.
   double heightOfHyperbolaAt(double parameter) const;
   double heightAt(double parameter, double guess) const;
