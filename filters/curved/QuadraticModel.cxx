@@ -75,8 +75,12 @@ Vector<D> placeOfLeastTransport(const std::function<Sums<D>(const Vector<D>&)>& 
     const Vector<D> next =
         QuadraticModel<D>(sums, metric, caution).lowestFrom(place, problem, isFenced);
     const double length = metric.stepBetween(place, next).norm();
-    // Near concentrated mass the second derivatives change within a shorter length.
-    if (!(length > shortest * sums.transport / sums.spread / meanDistanceIn(sums, metric))) {
+    // Near concentrated mass the second derivatives change within a shorter length. For p = 2 only
+    // the globe's curvature changes them.
+    const double reach = meanDistanceIn(sums, metric);
+    const double smoothness =
+        metric.exponent() == 2 ? std::max(radiusOfGlobe / (reach + length), 1.0) : 1;
+    if (!(length > smoothness * shortest * sums.transport / sums.spread / reach)) {
       return length > 0 ? next : place;
     }
     // For p = 1 the least may be a kink at a point, which Newton's steps would only circle.

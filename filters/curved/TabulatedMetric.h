@@ -17,6 +17,10 @@ public:
 
   double costAt(double q) const { return cost_(q); }
   double squaredLengthWith(double cost) const { return root_(cost); }
+  POWERCELLS_INLINE Lanes costsAt(const Lanes& q) const { return cost_.ofFour(q); }
+  POWERCELLS_INLINE Lanes squaredLengthsWith(const Lanes& costs) const {
+    return root_.ofFour(costs);
+  }
   /// The cost over q².
   double kernelAt(double q) const { return kernel_(q); }
   const Power& kernel() const { return kernel_; }
@@ -38,7 +42,24 @@ public:
   }
 
   /// The same on the globe, where squared chords take the place of q.
-  Surplus surplusOfChord(double squaredChord, double lack) const;
+  Surplus surplusOfChord(double squaredChord, double lack) const {
+    if (lack == 0) {
+      return {0, 0};
+    }
+    const double q = std::max(squaredLengthOf(squaredChord), 1e-30);
+    return inChords(q, exponent() == 2 ? Surplus{lack, 0} : slopedSurplusAt(q, lack));
+  }
+  /// What a surplus at q adds to the squared chord, and its slope by that. It may be negative, and
+  /// even take q below 0.
+  static Surplus inChords(double q, const Surplus& surplus);
+  /// The least and the most that it is between two squared chords, on the globe or not.
+  std::pair<double, double> surplusesBetween(double nearest, double farthest, double lack) const;
+
+  /// As scalesAt, but up to 28% too long near a pole.
+  Vector<2> roughScalesAt(const Vector<2>& place) const {
+    const double share = isOnGlobe() ? (place.y() - graticule().equator) * (1.0 / 90) : 0;
+    return unit() * Vector<2>(std::abs(1 - share * share), 1);
+  }
 
   /// Of the cost of a step, by its end.
   template <int D>
@@ -63,6 +84,15 @@ private:
   Power root_;
   Power kernel_;
 };
+
+/// The series of sin θ / θ in θ², which is right to rounding for θ up to 2.
+inline constexpr auto seriesOfSinc = [] {
+  std::array<double, 12> terms{1};
+  for (int k = 1; k < 12; ++k) {
+    terms[k] = -terms[k - 1] / (2 * k * (2 * k + 1));
+  }
+  return terms;
+}();
 
 /// Metric::angleOverSine, for four angles.
 POWERCELLS_INLINE Lanes anglesOverSines(const Lanes& squaredSines, const Lanes& cosines) {

@@ -1,7 +1,5 @@
 #include "diagram/Metric.h"
 
-#include <algorithm>
-
 namespace powercells {
 
 Vector<2> Metric::placeOf(const Vector<3>& spot) const {
@@ -20,12 +18,6 @@ Eigen::Matrix3d Metric::frameAt(const Vector<2>& place) const {
   frame << -sine, cosine, 0, -height * cosine, -height * sine, width, width * cosine, width * sine,
       height;
   return frame;
-}
-
-double Metric::squaredArcOf(double squaredChord) {
-  const double squaredSine = std::min(squaredChord / (4 * radiusOfGlobe * radiusOfGlobe), 1.0);
-  const double ratio = angleOverSine(squaredSine, std::sqrt(1 - squaredSine));
-  return 4 * radiusOfGlobe * radiusOfGlobe * squaredSine * ratio * ratio;
 }
 
 Vector<2> Metric::movedOnGlobe(const Vector<2>& from, const Vector<2>& step) const {

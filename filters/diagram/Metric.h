@@ -11,6 +11,7 @@ namespace powercells {
 constexpr double radiansPerDegree = halfTurn / 180;
 /// The mean radius of the Earth, in km.
 constexpr double radiusOfGlobe = 6371.0088;
+constexpr double squareOfGlobe = radiusOfGlobe * radiusOfGlobe;
 
 /// Where degrees of longitude and latitude lie among the coordinates.
 struct Graticule {
@@ -94,7 +95,14 @@ public:
   }
   /// The squared distance between spots whose straight line has this squared length.
   double squaredLengthOf(double squaredChord) const {
-    return globe_ ? squaredArcOf(squaredChord) : squaredChord;
+    if (!globe_) {
+      return squaredChord;
+    }
+    const double squaredSine = std::min(squaredChord * (0.25 / squareOfGlobe), 1.0);
+    const double ratio = squaredSine < smallSquare
+                             ? seriesOfArcsine(squaredSine)
+                             : angleOverSine(squaredSine, std::sqrt(1 - squaredSine));
+    return 4 * squareOfGlobe * squaredSine * ratio * ratio;
   }
 
   // The rest are for the globe.
@@ -128,7 +136,6 @@ public:
   }
 
 private:
-  static double squaredArcOf(double squaredChord);
   Vector<2> movedOnGlobe(const Vector<2>& from, const Vector<2>& step) const;
 
   double exponent_ = 2;

@@ -95,7 +95,7 @@ private:
 
   /// Makes a straight arc follow the stretch. Returns whether its last terms are small enough.
   bool bend(Arc& arc, const Stretch& stretch) const {
-    Vector<2> scales = metric_.scalesAt(arc.from).cwiseMax(metric_.scalesAt(arc.to));
+    Vector<2> scales = metric_.roughScalesAt(arc.from).cwiseMax(metric_.roughScalesAt(arc.to));
     Border::Batch shares;
     std::transform(lobattoNodes.begin() + 1, lobattoNodes.end() - 1, shares.begin(),
                    [](double node) { return (1 + node) / 2; });
@@ -103,7 +103,7 @@ private:
         stretch.from, stretch.start, stretch.to, stretch.end, shares, 1e-3 * deviation_);
     addOffsets(places, arc);
     for (int k = 0; k < count(places) && metric_.isOnGlobe(); ++k) {
-      scales = scales.cwiseMax(metric_.scalesAt(places[k]));
+      scales = scales.cwiseMax(metric_.roughScalesAt(places[k]));
     }
     arc.isStraight = false;
     // As Chebyshev's series, whose next term is the error. Rounding sets a floor to those.

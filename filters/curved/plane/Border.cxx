@@ -52,7 +52,7 @@ struct Spots {
       chord += spoke * spoke;
       ahead += spoke * velocities[axis];
     }
-    const Lanes squaredSine = chord * (0.25 / (radiusOfGlobe * radiusOfGlobe));
+    const Lanes squaredSine = chord * (0.25 / squareOfGlobe);
     const Lanes cosine = sqrt(max(1 - squaredSine, 0));
     const Lanes ratio = anglesOverSines(squaredSine, cosine);
     const Lanes square = chord * ratio * ratio;
@@ -69,7 +69,7 @@ struct Spots {
       return sine * anglesOverSines(sine * sine, cosine) * (1 / radiansPerDegree);
     };
     const Lanes perWidths = 1 / (first * width);
-    constexpr double perSquare = 1 / (radiusOfGlobe * radiusOfGlobe);
+    constexpr double perSquare = 1 / squareOfGlobe;
     return {angleOf((start.x() * y - start.y() * x) * perWidths,
                     (start.x() * x + start.y() * y) * perWidths),
             angleOf((first * z - start.z() * width) * perSquare,
@@ -206,7 +206,7 @@ POWERCELLS_VECTORISED bool Border::findOnGlobe(const Waypoint& from, const Waypo
       offsets[half] += step;
       doubts += unlessBelow((step * step) * (step * step), accuracy * accuracy * nearer.square, 1) +
                 unlessBelow(offsets[half] * offsets[half], 0.1 * chord.squaredNorm(), 1) +
-                unlessBelow(farther.square, 4 * radiusOfGlobe * radiusOfGlobe, 1);
+                unlessBelow(farther.square, 4 * squareOfGlobe, 1);
     }
     isFound = doubts.sum() == 0;
   }

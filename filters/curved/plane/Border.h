@@ -55,6 +55,13 @@ public:
                                 : metric_->surplusAt(squaredChord, lack_);
   }
 
+  /// The least and the most that the surplus adds to the margin between two squared chords.
+  std::pair<double, double> gainsBetween(double nearest, double farthest) const {
+    const auto [least, most] =
+        isBent() ? metric_->surplusesBetween(nearest, farthest, lack_) : std::pair(0.0, 0.0);
+    return isOwnHeavier_ ? std::pair(least, most) : std::pair(-most, -least);
+  }
+
   struct Probe {
     /// Positive where the own site wins.
     double margin;

@@ -21,10 +21,12 @@ double distanceToChord(const Stretch& stretch, const Vector<3>& spot) {
   return (spoke - share * along).norm();
 }
 
-/// A border's surplus is smooth but at the lighter site and, on the globe, opposite it.
-double smoothLengthAt(const Stretch& stretch, const Border& border, bool isOnGlobe) {
-  const double near = distanceToChord(stretch, border.lighter());
-  if (!isOnGlobe) {
+/// A border's surplus is smooth but at the lighter site, unless p is 2, and on the globe opposite
+/// it.
+double smoothLengthAt(const Stretch& stretch, const Border& border, const Metric& metric) {
+  const double near =
+      metric.exponent() == 2 ? radiusOfGlobe : distanceToChord(stretch, border.lighter());
+  if (!metric.isOnGlobe()) {
     return near;
   }
   const double sag = stretch.length() * stretch.length() / (4 * radiusOfGlobe);
@@ -38,8 +40,11 @@ void ContourClipper::start(const Box<2>& box, const Solid<2>* solid) {
   solid_ = solid;
   contour_.borders.clear();
   kept_.clear();
+  Waypoint last{box.min(), metric_.spotOf(box.min())};
   for (const auto& [from, to] : solid != nullptr ? partWithin(box, *solid) : sidesOf(box)) {
-    addSpans({{from, metric_.spotOf(from)}, {to, metric_.spotOf(to)}}, stretchCount_++, 0);
+    const Waypoint first = from == last.place ? last : Waypoint{from, metric_.spotOf(from)};
+    last = {to, metric_.spotOf(to)};
+    addSpans({first, last}, stretchCount_++, 0);
   }
   std::swap(spans_, kept_);
 }
@@ -48,7 +53,14 @@ void ContourClipper::start(const Box<2>& box, const Solid<2>* solid) {
 ContourClipper::Span ContourClipper::spanOf(const Stretch& stretch, int number) const {
   const bool isOnGlobe = metric_.isOnGlobe();
   Span span{stretch, number, 0, 0};
-  if (isOnGlobe) {
+  if (isOnGlobe && stretch.border < 0) {
+    // From a bound on the second derivative of its spot.
+    const Vector<2> angles = (stretch.to.place - stretch.from.place).cwiseAbs() * radiansPerDegree;
+    const double width = stretch.from.spot.head<2>().norm() + radiusOfGlobe * angles.y();
+    span.sway = (radiusOfGlobe * angles.y() * (angles.y() + 2 * angles.x()) +
+                 width * angles.x() * angles.x()) /
+                8;
+  } else if (isOnGlobe) {
     span.sway = 2 * distanceToChord(stretch, contour_.pointOn(stretch, 0.5, metric_).spot);
   }
   if (stretch.border < 0 || !contour_.borders[stretch.border].isBent() ||
@@ -57,10 +69,10 @@ ContourClipper::Span ContourClipper::spanOf(const Stretch& stretch, int number) 
   }
   const Border& border = contour_.borders[stretch.border];
   const double length = stretch.length();
-  span.roughness =
-      length / (smoothLengthAt(stretch, border, isOnGlobe) + 1e-9 * border.steepness());
+  span.roughness = length / (smoothLengthAt(stretch, border, metric_) + 1e-9 * border.steepness());
   if (isOnGlobe) {
-    span.sway += 0.02 * length * std::min(1.0, span.roughness * span.roughness);
+    const double bend = metric_.exponent() == 2 ? 12 : span.roughness;
+    span.sway += 0.02 * length * std::min(1.0, bend * span.roughness);
   } else {
     const double share = std::abs(stretch.end - stretch.start) /
                          std::max(std::abs(stretch.start), std::abs(stretch.end));
@@ -89,23 +101,18 @@ void ContourClipper::addSpans(const Stretch& stretch, int number, int depth) {
   }
 }
 
-/// In the plane the surplus is monotonic, so its values at two distances bound it.
-bool ContourClipper::surelyMisses(const Border& border) const {
-  double least = infinity;
+/// On the globe, a region so near holds no point at which the linear part is least.
+std::pair<double, double> ContourClipper::gainsOf(const Border& border) const {
   double farthest = 0;
   double sway = 0;
   for (const Span& span : spans_) {
-    const auto& [from, to, start, end, index] = span.stretch;
-    least = std::min(least, std::min(border.linearAt(from.spot), border.linearAt(to.spot)) -
-                                border.steepness() * span.sway);
-    farthest = std::max(farthest, (to.spot - border.lighter()).squaredNorm());
+    farthest = std::max(farthest, (span.stretch.to.spot - border.lighter()).squaredNorm());
     sway = std::max(sway, span.sway);
   }
-  if (least <= 0 || border.isOwnHeavier()) {
-    return least > 0;
-  }
-  const double reach = metric_.exponent() < 2 ? std::sqrt(farthest) + sway : 0;
-  return least > border.surplusAt(reach * reach);
+  const double reach = std::sqrt(farthest) + sway;
+  return metric_.isOnGlobe() && reach + border.steepness() / 2 > 1.3 * radiusOfGlobe
+             ? std::pair(-infinity, infinity)
+             : border.gainsBetween(0, reach * reach);
 }
 
 /// Whether the border crosses the span only if its ends lie on two sides, and then just once.
@@ -123,7 +130,7 @@ bool ContourClipper::doEndsTell(const Span& span, const Probe& first, const Prob
     const double q = (middle - border.lighter()).squaredNorm();
     const double surplus = border.surplusAt(q);
     const double variation = std::abs(first.surplus - surplus) + std::abs(last.surplus - surplus);
-    scale = smoothLengthAt(stretch, border, metric_.isOnGlobe()) + 1e-9 * border.steepness();
+    scale = smoothLengthAt(stretch, border, metric_) + 1e-9 * border.steepness();
     const double ratio = length / scale;
     roughness = std::max(roughness, ratio);
     if (ratio < 1 && span.sway < scale / 4) {
@@ -257,21 +264,33 @@ bool ContourClipper::cutBy(const Border& border) {
     spans_.resize(border.isOwnHeavier() ? spans_.size() : 0);
     return !border.isOwnHeavier();
   }
-  if (isEmpty() || (!metric_.isOnGlobe() && surelyMisses(border))) {
+  const std::pair<double, double> gains = gainsOf(border);
+  // 1 if all of a span is kept, −1 if all is lost, and 0 if only probes can tell.
+  const auto fateOf = [&](const Span& span) {
+    const double first = border.linearAt(span.stretch.from.spot);
+    const double last = border.linearAt(span.stretch.to.spot);
+    const double doubt = border.steepness() * (span.sway + problem_.resolution());
+    return std::min(first, last) + gains.first > doubt     ? 1
+           : std::max(first, last) + gains.second < -doubt ? -1
+                                                           : 0;
+  };
+  const auto isKept = [&](const Span& span) { return fateOf(span) > 0; };
+  if (std::all_of(spans_.begin(), spans_.end(), isKept)) {
     return false;
   }
   kept_.clear();
   exits_.clear();
   entries_.clear();
   lossCount_ = 0;
-  Probe last{};
-  for (int k = 0; k < count(spans_); ++k) {
-    const Stretch& stretch = spans_[k].stretch;
-    const Probe first = k > 0 && stretch.from.spot == spans_[k - 1].stretch.to.spot
-                            ? last
-                            : border.probe(stretch.from.spot);
-    last = border.probe(stretch.to.spot);
-    cutSpan(spans_[k], first, last, border, 0);
+  for (const Span& span : spans_) {
+    if (const int fate = fateOf(span); fate > 0) {
+      kept_.push_back(span);
+    } else if (fate < 0) {
+      ++lossCount_;
+    } else {
+      cutSpan(span, border.probe(span.stretch.from.spot), border.probe(span.stretch.to.spot),
+              border, 0);
+    }
   }
   if (metric_.isOnGlobe()) {
     unwindCrossings(border);

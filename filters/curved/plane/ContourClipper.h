@@ -54,7 +54,8 @@ private:
 
   Span spanOf(const Stretch& stretch, int number) const;
   void addSpans(const Stretch& stretch, int number, int depth);
-  bool surelyMisses(const Border& border) const;
+  /// What the border's surplus may add to its margin within the region.
+  std::pair<double, double> gainsOf(const Border& border) const;
   bool doEndsTell(const Span& span, const Probe& first, const Probe& last,
                   const Border& border) const;
   void cutSpan(const Span& span, const Probe& first, const Probe& last, const Border& border,

@@ -112,7 +112,7 @@ POWERCELLS_INLINE void PartWeigher::addPixels(int row, int from, int to) {
       const double level = values[column] + slope * (centre_.x() - column);
       areSumsZero_ &= level == 0 && slope == 0;
       POWERCELLS_UNROLL
-      for (int half = 0; half < 2; ++half) {
+      for (std::size_t half = 0; half < 2; ++half) {
         const auto across = [&](const Powers Edge::*powers) {
           return Lanes::load(&(right.*powers)[4 * half]) - Lanes::load(&(left.*powers)[4 * half]);
         };
@@ -225,8 +225,9 @@ POWERCELLS_INLINE void PartWeigher::convert() {
       row[0] += map(b, node) * alongX[b][0];
       row[1] += map(b, node) * alongX[b][1];
     }
-    row[0].store(&weights_[order * node]);
-    row[1].store(&weights_[order * node + 4]);
+    double* line = &weights_[std::size_t{order} * node];
+    row[0].store(line);
+    row[1].store(line + 4);
   }
 }
 

@@ -19,13 +19,16 @@ void forEachNodeOn(const Arc& arc, double start, double end, int order, const Vi
   }
 }
 
-/// Along all arcs. The rule is exact for an area in the plane, and as good as that on the globe.
+/// With so many, a rule that is exact in the plane is as good as that on the globe.
+int partCountOf(const Arc& arc, const TabulatedMetric& metric) {
+  return metric.isOnGlobe() ? 1 + static_cast<int>((arc.to - arc.from).norm() / 20) : 1;
+}
+
 template <typename Visit>
 void forEachNodeAlong(const std::vector<Arc>& arcs, const TabulatedMetric& metric,
                       const Visit& visit) {
   for (const Arc& arc : arcs) {
-    const int parts =
-        metric.isOnGlobe() ? 1 + static_cast<int>((arc.to - arc.from).norm() / 20) : 1;
+    const int parts = partCountOf(arc, metric);
     const int order = arc.isStraight && !metric.isOnGlobe() ? 2 : Arc::degree;
     for (int k = 0; k < parts; ++k) {
       forEachNodeOn(arc, 2.0 * k / parts - 1, 2.0 * (k + 1) / parts - 1, order, visit);
@@ -33,27 +36,40 @@ void forEachNodeAlong(const std::vector<Arc>& arcs, const TabulatedMetric& metri
   }
 }
 
-double areaOnGlobe(const std::vector<Arc>& arcs, const TabulatedMetric& metric) {
-  const auto heightOf = [&](double y) { return radiusOfGlobe * std::sin(metric.latitudeOf(y)); };
-  const double level = heightOf(arcs[0].from.y());
-  double area = 0;
-  forEachNodeAlong(arcs, metric, [&](const Vector<2>& place, const Vector<2>& step) {
-    area += (level - heightOf(place.y())) * metric.unit() * step.x();
-  });
-  return area;
+/// In a map that keeps areas: y itself, or on the globe the height above the equator's plane.
+POWERCELLS_INLINE Lanes heightsOf(const Lanes& y, const TabulatedMetric& metric) {
+  if (!metric.isOnGlobe()) {
+    return y;
+  }
+  const Lanes angle = (y - metric.graticule().equator) * radiansPerDegree;
+  Lanes sinc = 0;
+  POWERCELLS_UNROLL
+  for (int k = count(seriesOfSinc) - 1; k >= 0; --k) {
+    sinc = sinc * (angle * angle) + seriesOfSinc[k];
+  }
+  return radiusOfGlobe * angle * sinc;
 }
 
-POWERCELLS_VECTORISED double areaInPlane(const std::vector<Arc>& arcs) {
+POWERCELLS_VECTORISED double areaWithin(const std::vector<Arc>& arcs,
+                                        const TabulatedMetric& metric) {
   const GaussRule& rule = GaussRule::of(Arc::degree + 1);
   Lanes area = 0;
+  const Lanes level = heightsOf(arcs.empty() ? 0 : arcs[0].from.y(), metric);
   for (const Arc& arc : arcs) {
-    for (int first = 0; first <= Arc::degree; first += 4) {
-      const Lanes t = 2 * Lanes::load(&rule.nodes[first]) - 1;
-      area += (arcs[0].from.y() - arc.coordinateAt(1, t)[0]) * arc.coordinateAt(0, t)[1] *
-              Lanes::load(&rule.weights[first]);
+    if (arc.isStraight && (arc.from.x() == arc.to.x() || arc.from.y() == arc.to.y())) {
+      area += (level - heightsOf(arc.from.y(), metric)) * ((arc.to.x() - arc.from.x()) / 4);
+      continue;
+    }
+    const int parts = partCountOf(arc, metric);
+    for (int part = 0; part < parts; ++part) {
+      for (int first = 0; first <= Arc::degree; first += 4) {
+        const Lanes t = (2.0 / parts) * (part + Lanes::load(&rule.nodes[first])) - 1;
+        area += (level - heightsOf(arc.coordinateAt(1, t)[0], metric)) * arc.coordinateAt(0, t)[1] *
+                ((2.0 / parts) * Lanes::load(&rule.weights[first]));
+      }
     }
   }
-  return 2 * area.sum();
+  return metric.unit() * area.sum();
 }
 
 /// The parameters at which an arc meets a side of a pixel or of the periodic box, with its ends.
@@ -88,9 +104,14 @@ std::vector<double> breaksOf(const Arc& arc, const CurvedProblem<2>& problem) {
   return breaks;
 }
 
+/// Its rows point east, north and up. In the plane it is the identity.
+Eigen::Matrix3d frameOf(const Vector<2>& place, const Metric& metric) {
+  return metric.isOnGlobe() ? metric.frameAt(place) : Eigen::Matrix3d::Identity();
+}
+
 /// How fast the difference of the two powers changes across a border.
-double slopeAcross(const Border& border, const Vector<2>& place, const TabulatedMetric& metric) {
-  const Eigen::Matrix3d frame = metric.isOnGlobe() ? metric.frameAt(place) : Eigen::Matrix3d();
+double slopeAcross(const Border& border, const Vector<2>& place, const Eigen::Matrix3d& frame,
+                   const TabulatedMetric& metric) {
   const auto gradientFrom = [&](const Vector<3>& spot) {
     return metric.gradientOf<2>(metric.isOnGlobe()
                                     ? Metric::stepOnGlobe(frame * spot / radiusOfGlobe)
@@ -103,20 +124,34 @@ std::vector<CurvedFace<2>> facesOfArcs(const std::vector<Arc>& arcs, const Conto
                                        const Vector<2>& generator,
                                        const CurvedProblem<2>& problem) {
   const TabulatedMetric& metric = problem.metric;
+  const Eigen::Matrix3d home = frameOf(generator, metric);
   std::vector<CurvedFace<2>> faces;
   for (const Arc& arc : arcs) {
     const Stretch& stretch = contour.stretches[arc.stretch];
     CurvedFace<2>& face = faceWith(contour.rivalBeyond(stretch), faces);
     const auto addNode = [&](const Vector<2>& place, const Vector<2>& step) {
+      const Eigen::Matrix3d frame = frameOf(place, metric);
       face.add(
-          metric.stepBetween(generator, place), step.cwiseProduct(metric.scalesAt(place)).norm(),
+          metric.isOnGlobe() ? Metric::stepOnGlobe(home * frame.row(2).transpose())
+                             : Vector<2>(place - generator),
+          metric.unit() *
+              Vector<2>(metric.isOnGlobe() ? frame(1, 2) * step.x() : step.x(), step.y()).norm(),
           problem.raster->valueAt(problem.raster->grid().toGrid(problem.domain.wrap(place))),
-          stretch.border < 0 ? 0 : slopeAcross(contour.borders[stretch.border], place, metric));
+          stretch.border < 0 ? 0
+                             : slopeAcross(contour.borders[stretch.border], place, frame, metric));
     };
+    // A shape may have many short sides, along which all is nearly linear.
+    const bool isEven =
+        metric.isOnGlobe() && stretch.border < 0 && (arc.to - arc.from).norm() < 0.5;
     const std::vector<double> breaks = breaksOf(arc, problem);
     for (int k = 0; k + 1 < count(breaks); ++k) {
       const double span = breaks[k + 1] - breaks[k];
-      forEachNodeOn(arc, breaks[k], breaks[k + 1], span > 0.5 ? 8 : span > 0.1 ? 4 : 2, addNode);
+      forEachNodeOn(arc, breaks[k], breaks[k + 1],
+                    isEven       ? 2
+                    : span > 0.5 ? 8
+                    : span > 0.1 ? 4
+                                 : 2,
+                    addNode);
     }
   }
   return faces;
@@ -144,17 +179,27 @@ CurvedCell<2>::CurvedCell(Contour contour, const CurvedProblem<2>& problem, Cont
       contour_.stretches.empty() ? 0 : std::max(lengthOf(contour_) / 4, 1e3 * problem.resolution());
   for (int round = 0; round < 3 && width > 0; ++round) {
     arcs_ = arcsAlong(contour_, metric, std::max(share * width, problem.domain.resolution() / 100));
+    volume_ = areaWithin(arcs_, metric);
     double perimeter = 0;
-    volume_ = metric.isOnGlobe() ? areaOnGlobe(arcs_, metric) : areaInPlane(arcs_);
     for (const Arc& arc : arcs_) {
       perimeter +=
-          (arc.to - arc.from).cwiseProduct(metric.scalesAt<2>(arc.coefficients.col(0))).norm();
+          (arc.to - arc.from).cwiseProduct(metric.roughScalesAt(arc.coefficients.col(0))).norm();
     }
     if (!(volume_ > problem.resolution() * perimeter / 2)) {
       *this = {};
     }
     width = 32 * volume_ < width * perimeter ? 4 * volume_ / perimeter : 0;
   }
+}
+
+Box<2> CurvedCell<2>::bounds() const {
+  Box<2> all;
+  for (const Arc& arc : arcs_) {
+    // That bounds how far each power of the parameter is from its own chord.
+    const Vector<2> sway = arc.coefficients.rightCols<Arc::degree - 1>().cwiseAbs().rowwise().sum();
+    all.extend(Box<2>(arc.from.cwiseMin(arc.to) - sway, arc.from.cwiseMax(arc.to) + sway));
+  }
+  return all;
 }
 
 Vector<2> CurvedCell<2>::centre(const CurvedProblem<2>& problem) const {
@@ -195,7 +240,8 @@ std::vector<CurvedFace<2>> CurvedCell<2>::facesBeforeTheCut(const Vector<2>& pla
       const Vector<2> middle = uncut_.pointOn(stretch, 0.5, problem.metric).place;
       faceWith(uncut_.rivalBeyond(stretch), faces)
           .add(problem.metric.stepBetween(place, middle), stretch.length(), 0,
-               slopeAcross(uncut_.borders[stretch.border], middle, problem.metric));
+               slopeAcross(uncut_.borders[stretch.border], middle, frameOf(middle, problem.metric),
+                           problem.metric));
     }
   }
   return faces;

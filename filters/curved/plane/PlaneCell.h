@@ -17,6 +17,8 @@ public:
 
   const Contour& contour() const { return contour_; }
   double volume() const { return volume_; }
+  /// They may be somewhat too wide.
+  Box<2> bounds() const;
   /// Its geometric centroid.
   Vector<2> centre(const CurvedProblem<2>& problem) const;
   Sums<2> sumsAbout(const Vector<2>& place, const CurvedProblem<2>& problem,

@@ -1,7 +1,5 @@
 #include "curved/plane/PlaneDiagram.h"
 
-#include "support/Random.h"
-
 #include <algorithm>
 
 namespace powercells {
@@ -9,18 +7,6 @@ namespace powercells {
 CurvedDiagram<2>::CurvedDiagram(const CurvedProblem<2>& problem, const Generators<2>& generators,
                                 const Execution& execution)
     : problem_(problem), sites_(problem.metric, problem.domain.tile(), generators, execution) {}
-
-BorderSite CurvedDiagram<2>::siteOf(const Copy<2>& copy) const {
-  Vector<3> spot = sites_.spotOf(copy);
-  if (problem_.metric.isOnGlobe()) {
-    Random random(copy.cell);
-    for (double& coordinate : spot) {
-      coordinate += problem_.jitter() * (random.uniform() - 0.5);
-    }
-    spot *= radiusOfGlobe / spot.norm();
-  }
-  return {copy, spot, sites_[copy.cell].weight};
-}
 
 /// Along a period, a generator's own copies then bound its cell.
 Box<2> CurvedDiagram<2>::Cutter::boxRound(int generator) const {
@@ -56,10 +42,11 @@ bool CurvedDiagram<2>::Cutter::isTooWeak(const Copy<2>& rival, const Vector<2>& 
 /// The nearest sites make the cell small, and then few others can reach it.
 void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
   const TabulatedMetric& metric = problem_.metric;
-  const BorderSite own = diagram_.siteOf({generator, Shift<2>::Zero()});
+  const BorderSite own = borderSiteOf({generator, Shift<2>::Zero()}, diagram_.sites_, problem_);
   const double resolution = problem_.resolution();
   const auto cutBy = [&](const Copy<2>& rival) {
-    return clipper_.cutBy({metric, own, diagram_.siteOf(rival), resolution});
+    return clipper_.cutBy(
+        {metric, own, borderSiteOf(rival, diagram_.sites_, problem_), resolution});
   };
   const std::vector<std::pair<double, Copy<2>>>& nearest = tracer_.nearest();
   for (const auto& [squared, rival] : nearest) {
@@ -98,56 +85,47 @@ void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
   });
 }
 
-/// The same borders then cut the part of the solid that is near. False if the solid holds the cell.
-bool CurvedDiagram<2>::Cutter::cutToSolid(const Contour& contour, double size, const Box<2>& box) {
-  const Solid<2>& solid = *problem_.solid;
-  const std::vector<Arc> arcs =
-      arcsAlong(contour, problem_.metric, 1e-5 * size + problem_.resolution());
-  std::vector<Leg> legs;
-  for (const Arc& arc : arcs) {
-    addLegsOf(arc, legs);
-  }
-  Box<2> window;
-  for (const Leg& leg : legs) {
-    window.extend(leg.from).extend(leg.to);
-  }
-  const Vector<2> margin = 0.0137 * window.sizes().array() + 1e-3 * size / problem_.metric.unit() +
+std::optional<Box<2>> CurvedDiagram<2>::Cutter::windowToCut(const CurvedCell<2>& cell,
+                                                            const Box<2>& box) const {
+  const Box<2> bounds = cell.bounds();
+  const Vector<2> margin = 0.0137 * bounds.sizes().array() + 1e-3 * bounds.sizes().maxCoeff() +
                            problem_.domain.resolution();
-  window = Box<2>(window.min() - margin, window.max() + margin);
-  bool meetsBoundary = false;
-  solid.tree().boxes().forEachWhere(
-      [&](const Box<2>& bounds) { return !meetsBoundary && bounds.intersects(window); },
-      [&](int facet) {
-        meetsBoundary = meetsBoundary || solid.boundary().boundsOf(facet).intersects(window);
-      });
-  if (!meetsBoundary && solid.contains(window.center())) {
-    return false;
+  const Box<2> window(bounds.min() - margin, bounds.max() + margin);
+  bool isClear = box.contains(window);
+  if (const Solid<2>* solid = problem_.solid.get()) {
+    solid->tree().boxes().forEachWhere(
+        [&](const Box<2>& node) { return isClear && node.intersects(window); },
+        [&](int facet) {
+          isClear = isClear && !solid->boundary().boundsOf(facet).intersects(window);
+        });
+    isClear = isClear && solid->contains(window.center());
   }
-  clipper_.start(window.intersection(box), &solid);
-  for (const Border& border : contour.borders) {
-    clipper_.cutBy(border);
-  }
-  return true;
+  return isClear ? std::nullopt : std::optional(window.intersection(box));
 }
 
+/// Near a shape's boundary, the cell's borders cut that part of the shape.
 CurvedCell<2> CurvedDiagram<2>::Cutter::cellOf(int generator) {
   const Box<2> box = boxRound(generator);
-  std::optional<Contour> uncut = tracer_.contourOf(generator, box);
-  Box<3> bounds;
-  if (uncut) {
-    for (const Stretch& stretch : uncut->stretches) {
-      bounds.extend(stretch.from.spot);
-    }
-  } else {
+  std::optional<Contour> traced = tracer_.contourOf(generator, box);
+  const bool mayStickOut = problem_.solid || (traced && problem_.metric.isOnGlobe());
+  if (!traced) {
     clipper_.start(tracer_.boundsWithin(box), nullptr);
     cutByAllRivals(generator);
-    uncut = clipper_.contour();
-    bounds = clipper_.boundsOfSpots();
   }
-  if (!problem_.solid || bounds.isEmpty() || !cutToSolid(*uncut, bounds.diagonal().norm(), box)) {
-    return {std::move(*uncut), problem_};
+  CurvedCell<2> uncut(traced ? std::move(*traced) : clipper_.contour(), problem_);
+  const std::optional<Box<2>> window =
+      mayStickOut && uncut.volume() > 0 ? windowToCut(uncut, box) : std::nullopt;
+  if (!window) {
+    return uncut;
   }
-  return {clipper_.contour(), problem_, std::move(*uncut)};
+  if (window->isEmpty()) {
+    return {};
+  }
+  clipper_.start(*window, problem_.solid.get());
+  for (const Border& border : uncut.contour().borders) {
+    clipper_.cutBy(border);
+  }
+  return {clipper_.contour(), problem_, problem_.solid ? uncut.contour() : Contour()};
 }
 
 } // namespace powercells

@@ -41,7 +41,8 @@ public:
     Box<2> boxRound(int generator) const;
     void cutByAllRivals(int generator);
     bool isTooWeak(const Copy<2>& rival, const Vector<2>& centre) const;
-    bool cutToSolid(const Contour& contour, double size, const Box<2>& box);
+    /// Round a cell, unless that lies clear of all walls and within them.
+    std::optional<Box<2>> windowToCut(const CurvedCell<2>& cell, const Box<2>& box) const;
 
     const CurvedDiagram& diagram_;
     const CurvedProblem<2>& problem_;
@@ -52,8 +53,6 @@ public:
   };
 
 private:
-  BorderSite siteOf(const Copy<2>& copy) const;
-
   const CurvedProblem<2>& problem_;
   SiteTree<2> sites_;
 };
