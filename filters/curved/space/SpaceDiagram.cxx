@@ -10,16 +10,25 @@ CurvedDiagram<3>::CurvedDiagram(const CurvedProblem<3>& problem, const Generator
                                 const Execution& execution)
     : problem_(problem), execution_(execution),
       sites_(problem.metric, problem.domain.tile(), generators, execution),
-      contest_(problem, sites_, region()), claims_(generators.size()) {
-  const Image<3>& grid = problem.raster->grid();
+      contest_(problem, sites_, region()), lifted_(LiftedCells::of(problem, sites_, execution)) {}
+
+void CurvedDiagram<3>::findDistricts() const {
+  const std::lock_guard lock(mutex_);
+  if (hasDistricts_) {
+    return;
+  }
+  districts_.clear();
+  claims_.assign(sites_.size(), {});
+  const Image<3>& grid = problem_.raster->grid();
   Box<3> whole(grid.toGrid(region().min()), grid.toGrid(region().max()));
   // Rounding must not leave a film beside the image.
   for (Vector<3>* corner : {&whole.min(), &whole.max()}) {
     const Eigen::Array3d rounded = corner->array().round();
     const Eigen::Array3d gaps = (corner->array() - rounded).abs() * grid.spacing.array();
-    *corner = (gaps < problem.resolution()).select(rounded, corner->array());
+    *corner = (gaps < problem_.resolution()).select(rounded, corner->array());
   }
   divide(whole, contest_.everyone(), 0);
+  hasDistricts_ = true;
 }
 
 Box<3> CurvedDiagram<3>::region() const {
@@ -40,7 +49,7 @@ std::array<Box<3>, 2> CurvedDiagram<3>::halves(const Box<3>& box) const {
   return halvesOf<3>(box, cut.value_or(Raster<3>::Cut{axis, box.center()[axis]}));
 }
 
-void CurvedDiagram<3>::divide(const Box<3>& box, const Entrants& outer, int depth) {
+void CurvedDiagram<3>::divide(const Box<3>& box, const Entrants& outer, int depth) const {
   constexpr int fewSites = 32;
   const Box<3> bounds = inSpace(box);
   Entrants entrants;
@@ -218,7 +227,8 @@ CurvedCell<3> CurvedDiagram<3>::Cutter::cellWith(int generator, double fineness)
 /// A cell's error is about the square of the share of it that is layers. If that is too much, or
 /// the cell is small beside its leaves, it gets finer leaves of its own. Those take over gradually,
 /// so that a solver meets no jump.
-CurvedCell<3> CurvedDiagram<3>::Cutter::cellOf(int generator) {
+CurvedCell<3> CurvedDiagram<3>::Cutter::cellOfLeaves(int generator) {
+  diagram_.findDistricts();
   const CurvedProblem<3>& problem = diagram_.problem_;
   const double allowed = 0.45 * std::sqrt(problem.tolerance);
   const double usual = 5 * std::pow(problem.tolerance, 0.25);
@@ -241,6 +251,23 @@ CurvedCell<3> CurvedDiagram<3>::Cutter::cellOf(int generator) {
     cell = std::move(finer);
   }
   return cell.volume() > problem.resolution() * cell.area() ? std::move(cell) : CurvedCell<3>();
+}
+
+/// Leaves take over gradually here too.
+CurvedCell<3> CurvedDiagram<3>::Cutter::cellOf(int generator) {
+  if (!diagram_.lifted_ || !walker_) {
+    return cellOfLeaves(generator);
+  }
+  auto [lifted, doubt] = diagram_.lifted_->cellOf(generator, *walker_);
+  const double excess = doubt / diagram_.problem_.tolerance - 1;
+  if (excess <= 0) {
+    return std::move(lifted);
+  }
+  CurvedCell<3> cell = cellOfLeaves(generator);
+  if (excess < 0.25 && cell.volume() > 0) {
+    cell.blendWith(lifted, 1 - 4 * excess);
+  }
+  return cell;
 }
 
 } // namespace powercells

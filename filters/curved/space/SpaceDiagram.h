@@ -1,12 +1,15 @@
 #pragma once
 
 #include "curved/space/LeafRule.h"
+#include "curved/space/LiftedCells.h"
 
 #include <deque>
+#include <mutex>
 
 namespace powercells {
 
-/// Space is halved until each box has one site or is a leaf, for the LeafRule.
+/// Cells are LiftedCells where those are close enough. For any other,
+/// space is halved until each box has one site or is a leaf, for the LeafRule.
 ///
 /// In an image, boxes follow the voxels, and a leaf is small beside the distance to its sites. For
 /// density 1, each cell has leaves of one size, in a grid that moves and grows with its generator.
@@ -25,11 +28,13 @@ public:
   class Cutter {
   public:
     explicit Cutter(const CurvedDiagram& diagram)
-        : diagram_(diagram), rule_(diagram.problem_, diagram.contest_) {}
+        : diagram_(diagram), rule_(diagram.problem_, diagram.contest_),
+          walker_(diagram.lifted_ ? std::optional(diagram.lifted_->newWalker()) : std::nullopt) {}
 
     CurvedCell<3> cellOf(int generator);
 
   private:
+    CurvedCell<3> cellOfLeaves(int generator);
     CurvedCell<3> cellWith(int generator, double fineness);
     void addOwnGrid(int generator);
     /// Returns whether any was new.
@@ -39,6 +44,7 @@ public:
 
     const CurvedDiagram& diagram_;
     LeafRule rule_;
+    std::optional<CellFaces<3>> walker_;
     /// For each depth.
     std::deque<Entrants> narrowed_;
     CurvedCell<3> cell_;
@@ -63,7 +69,9 @@ private:
     Entrants entrants;
   };
 
-  void divide(const Box<3>& box, const Entrants& outer, int depth);
+  /// Only the first call does anything, on whichever thread.
+  void findDistricts() const;
+  void divide(const Box<3>& box, const Entrants& outer, int depth) const;
   /// For density 1 it holds the cells whole, and otherwise cuts them at the periodic sides.
   Box<3> region() const;
   Box<3> inSpace(const Box<3>& box) const;
@@ -74,9 +82,12 @@ private:
   Execution execution_;
   SiteTree<3> sites_;
   Contest contest_;
-  std::vector<District> districts_;
+  std::optional<LiftedCells> lifted_;
+  mutable std::mutex mutex_;
+  mutable bool hasDistricts_ = false;
+  mutable std::vector<District> districts_;
   /// For each generator, the districts that it may have a part of, and as which site.
-  std::vector<std::vector<std::pair<int, int>>> claims_;
+  mutable std::vector<std::vector<std::pair<int, int>>> claims_;
 };
 
 } // namespace powercells

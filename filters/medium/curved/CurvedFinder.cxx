@@ -77,7 +77,7 @@ void CurvedFinder<D>::measureAll(State<D>& state, const MeasureCell& measureCell
                                  const Execution& execution) const {
   std::vector<CellMeasure<D>> measures(share_.size());
   const int blockSize =
-      D == 2 && problem_.raster->isOne() ? std::clamp(sites().size() / 32, 1, 64) : 1;
+      D == 2 || problem_.raster->isOne() ? std::clamp(sites().size() / 64, 1, 64) : 1;
   execution.forEachBlock(sites().size(), blockSize, [&](const Block& block) {
     typename CurvedDiagram<D>::Cutter cutter(*diagram_);
     for (int k = block.begin; k < block.end; ++k) {
@@ -152,14 +152,16 @@ void CurvedFinder<D>::findCentroids(State<D>& state, Aim aim, const Execution& e
   }
   // Limits on the masses may have corrected those since they were measured.
   State<D> measured;
-  const auto measureCell = [&](int i, auto& cutter) {
+  const auto measureCell = [&](int i, [[maybe_unused]] auto& cutter) {
     if constexpr (CurvedDiagram<D>::hasLightCells) {
       cells_[std::min(slots_[i] + 2, count(cells_) - 1)].prefetchArcs();
     }
-    const auto measureOf = [&](const CurvedCell<D>& cell) {
-      return LoadedCell<D>(cell, nullptr, problem_).measure(placeOf(i), sums_[slots_[i]], aim);
-    };
-    return CurvedDiagram<D>::hasLightCells ? measureOf(cellOf(i)) : measureOf(cutter.cellOf(i));
+    std::function<CurvedCell<D>()> restore;
+    if constexpr (!CurvedDiagram<D>::hasLightCells) {
+      restore = [&] { return cutter.cellOf(i); };
+    }
+    return LoadedCell<D>(cellOf(i), nullptr, problem_, restore)
+        .measure(placeOf(i), sums_[slots_[i]], aim);
   };
   measureAll(measured, measureCell, execution);
   for (int i = 0; i < state.size(); ++i) {

@@ -6,9 +6,13 @@ namespace powercells {
 
 template <int D>
 Sums<D> LoadedCell<D>::sumsAbout(const Vector<D>& place, double tolerance) const {
-  return points_ != nullptr   ? sumsOfPoints(place)
-         : cell_.volume() > 0 ? cell_.sumsAbout(place, problem_, tolerance)
-                              : Sums<D>();
+  if (points_ != nullptr || !(cell_.volume() > 0)) {
+    return points_ != nullptr ? sumsOfPoints(place) : Sums<D>();
+  }
+  if (restore_ && !restored_) {
+    restored_ = restore_();
+  }
+  return (restored_ ? *restored_ : cell_).sumsAbout(place, problem_, tolerance);
 }
 
 template <int D>

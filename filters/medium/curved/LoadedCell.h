@@ -27,10 +27,11 @@ enum class Aim {
 template <int D>
 class LoadedCell {
 public:
-  /// The arguments must outlive it. The points are null unless they carry the mass.
+  /// The arguments must outlive it. The points are null unless they carry the mass. A cell that has
+  /// dropped its rule needs a function that gives it whole.
   LoadedCell(const CurvedCell<D>& cell, const std::vector<Lump<D>>* points,
-             const CurvedProblem<D>& problem)
-      : cell_(cell), points_(points), problem_(problem) {}
+             const CurvedProblem<D>& problem, std::function<CurvedCell<D>()> restore = {})
+      : cell_(cell), points_(points), problem_(problem), restore_(std::move(restore)) {}
 
   Sums<D> sumsAbout(const Vector<D>& place) const { return sumsAbout(place, problem_.tolerance); }
 
@@ -44,6 +45,8 @@ private:
   const CurvedCell<D>& cell_;
   const std::vector<Lump<D>>* points_;
   const CurvedProblem<D>& problem_;
+  std::function<CurvedCell<D>()> restore_;
+  mutable std::optional<CurvedCell<D>> restored_;
 };
 
 } // namespace powercells
