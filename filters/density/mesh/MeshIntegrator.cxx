@@ -1,6 +1,9 @@
 #include "density/mesh/MeshIntegrator.h"
 
+#include "density/mesh/TetrahedronSlicer.h"
 #include "geometry/SimplexIntegrals.h"
+
+#include <algorithm>
 
 namespace powercells {
 
@@ -108,26 +111,69 @@ void MeshIntegrator<D>::addNode(int node, int firstWall) {
 }
 
 template <int D>
-void MeshIntegrator<D>::addSimplex(int simplex, int firstWall) {
-  const Corners<D, D + 1> corners = relativeTo<D, D + 1>(origin_, indexed_.mesh.cornersOf(simplex));
-  bool isCut = false;
-  for (int k = firstWall; k < count(walls_); ++k) {
-    int outside = 0;
-    for (const Vector<D>& corner : corners) {
-      outside += static_cast<int>(walls_[k].normal.dot(corner) >= walls_[k].offset);
+POWERCELLS_INLINE bool
+MeshIntegrator<D>::addSlice([[maybe_unused]] int simplex,
+                            [[maybe_unused]] const Corners<D, D + 1>& corners) {
+  if constexpr (D == 3) {
+    if (count(cuts_) > mostSlicingWalls || indexed_.mesh.brickOf[simplex] >= 0) {
+      return false;
     }
-    if (outside == D + 1) {
+    std::array<Lanes, mostSlicingWalls> walls;
+    for (int k = 0; k < count(cuts_); ++k) {
+      const auto& [normal, offset] = walls_[cuts_[k].second];
+      walls[k] = {normal.x(), normal.y(), normal.z(), offset};
+    }
+    std::array<Lanes, 4> sliced;
+    double size = 0;
+    for (int k = 0; k < 4; ++k) {
+      const Vector<3>& corner = corners[k];
+      sliced[k] = {corner.x(), corner.y(), corner.z(), indexed_.mesh.values[simplex][k]};
+      size = std::max(size, (corner - corners[0]).template lpNorm<1>());
+    }
+    const Slice slice = sliceOf(sliced, measureOf<3, 4>(corners), {walls.data(), count(cuts_)});
+    // Only its own extent tells a small part from one that is rounding.
+    if (slice.volume == 0 || std::abs(slice.volume) > resolution_ * size * size) {
+      sum_ += slice.moments;
+      return true;
+    }
+  }
+  return false;
+}
+
+template <int D>
+POWERCELLS_VECTORISED void MeshIntegrator<D>::addSimplex(int simplex, int firstWall) {
+  const Corners<D, D + 1> corners = relativeTo<D, D + 1>(origin_, indexed_.mesh.cornersOf(simplex));
+  std::array<Lanes, D> places;
+  for (int axis = 0; axis < D; ++axis) {
+    places[axis] = {corners[0][axis], corners[1][axis], corners[2][axis], corners[D][axis]};
+  }
+  cuts_.clear();
+  for (int k = firstWall; k < count(walls_); ++k) {
+    Lanes heights = walls_[k].normal[0] * places[0];
+    for (int axis = 1; axis < D; ++axis) {
+      heights += walls_[k].normal[axis] * places[axis];
+    }
+    heights -= walls_[k].offset;
+    const double outside = unlessBelow(heights, 0, 1).sum();
+    if (outside == 4) {
       return;
     }
-    isCut = isCut || outside > 0;
+    if (outside > 0) {
+      cuts_.emplace_back(-heights.sum() / abs(heights).sum(), k);
+    }
   }
-  if (!isCut) {
+  // Those that take most come first, which leaves the others little to cut.
+  std::sort(cuts_.begin(), cuts_.end());
+  if (addSlice(simplex, corners)) {
+    return;
+  }
+  if (cuts_.empty()) {
     sum_ += indexed_.momentsWithin(simplex, corners, origin_);
     return;
   }
   solid_.reset(corners);
-  for (int k = firstWall; k < count(walls_) && !solid_.isEmpty(); ++k) {
-    solid_.clip(walls_[k]);
+  for (int k = 0; k < count(cuts_) && !solid_.isEmpty(); ++k) {
+    solid_.clip(walls_[cuts_[k].second]);
   }
   Moments<D> own;
   double volume = 0;

@@ -43,6 +43,8 @@ private:
   /// The walls from `firstWall` on are those that may cut the node.
   void addNode(int node, int firstWall);
   void addSimplex(int simplex, int firstWall);
+  /// The quick way for a tetrahedron that few walls cut. Returns false if that does not serve.
+  bool addSlice(int simplex, const Corners<D, D + 1>& corners);
 
   const IndexedMesh<D>& indexed_;
   const std::vector<Wall<D>>& limits_;
@@ -50,6 +52,8 @@ private:
   Box<D> bounds_;
   Vector<D> origin_ = Vector<D>::Zero();
   std::vector<Wall<D>> walls_;
+  /// The walls that cut the present simplex, after how much of it they keep.
+  std::vector<std::pair<double, int>> cuts_;
   Moments<D> sum_;
   ClippedSimplex<D, D + 1> solid_;
   ClippedSimplex<D, D> flat_;
