@@ -15,6 +15,54 @@ Solid<D>::Solid(Facets<D> boundary, const Execution& execution)
     volume += coneVolume<D>(bounds().center(), tree_.facets().cornersOf(facet));
   }
   volume_ = volume.value();
+  const double wanted = std::min(512.0 * tree_.facets().size(), 4e6);
+  const double side = std::pow(bounds().volume() / wanted, 1.0 / D);
+  voxelCounts_ =
+      (bounds().sizes().array() / std::max(side, 1e-300)).min(1000).max(1).template cast<int>();
+  sides_ = std::make_shared<std::vector<std::atomic<Side>>>(voxelCounts_.prod());
+}
+
+template <int D>
+bool Solid<D>::mayMeetBoundary(const Box<D>& box) const {
+  bool meets = false;
+  tree_.boxes().forEachWhere(
+      [&](const Box<D>& node) { return !meets && node.intersects(box); },
+      [&](int facet) {
+        const Facet<D> corners = boundary().cornersOf(facet);
+        const Vector<D> normal = areaVectorOf(corners);
+        const Box<D> own = boundary().boundsOf(facet);
+        // The normal of a sliver is mostly rounding.
+        const double noise = 64 * epsilon * std::pow(own.sizes().sum() + box.sizes().sum(), D);
+        meets =
+            meets || (own.intersects(box) && std::abs(normal.dot(box.center() - corners[0])) <=
+                                                 normal.cwiseAbs().dot(box.sizes()) / 2 + noise);
+      });
+  return meets;
+}
+
+template <int D>
+bool Solid<D>::contains(const Vector<D>& point) const {
+  const auto isOdd = [&] { return tree_.castRay(point, 0).count % 2 == 1; };
+  using Steps = Eigen::Array<double, D, 1>;
+  const Steps spacing = bounds().sizes().array() / voxelCounts_.template cast<double>();
+  const Steps voxel = ((point - bounds().min()).array() / spacing).floor();
+  if (!((voxel >= 0) && (voxel < voxelCounts_.template cast<double>())).all()) {
+    return isOdd();
+  }
+  int index = 0;
+  for (int axis = 0; axis < D; ++axis) {
+    index = index * voxelCounts_[axis] + static_cast<int>(voxel[axis]);
+  }
+  Side side = (*sides_)[index].load(std::memory_order_relaxed);
+  if (side == Side::Unknown) {
+    const Steps centre = bounds().min().array() + (voxel + 0.5) * spacing;
+    const Steps half = 0.501 * spacing + 8 * epsilon * centre.abs();
+    side = mayMeetBoundary({centre - half, centre + half}) ? Side::Both
+           : isOdd()                                       ? Side::Inside
+                                                           : Side::Outside;
+    (*sides_)[index].store(side, std::memory_order_relaxed);
+  }
+  return side == Side::Both ? isOdd() : side == Side::Inside;
 }
 
 template <int D>

@@ -3,6 +3,8 @@
 #include "diagram/CellShape.h"
 #include "diagram/CellShapes.h"
 
+#include <atomic>
+
 namespace powercells {
 
 template <int D>
@@ -42,19 +44,29 @@ template <int D>
 void SolidFinder<D>::findShapes(const Execution& execution) {
   shapes_.resize(diagram_.cellCount());
   std::vector<CutCell<D>> cutters = cuttersFor(execution);
-  execution.forEachBlock(
-      diagram_.cellCount(), std::clamp(diagram_.cellCount() / 64, 1, 1024),
-      [&](const Block& block) {
-        for (int cell = block.begin; cell < block.end; ++cell) {
-          if (wholes_[cell].mass > 0 && isCut(cell)) {
-            shapes_[cell] =
-                cutters[block.worker].of(cell, cut_.piecesOf(cell), wholes_[cell]).shape();
-          } else {
-            shapes_[cell] = wholes_[cell].mass > 0 && isInside(cell, block.begin) ? wholes_[cell]
-                                                                                  : Moments<D>();
-          }
+  // A cap shows that the site beyond it has some of the solid.
+  std::vector<std::atomic<bool>> isBeyondACap(diagram_.sites().size());
+  const int blockSize = std::clamp(diagram_.cellCount() / 64, 1, 1024);
+  execution.forEachBlock(diagram_.cellCount(), blockSize, [&](const Block& block) {
+    for (int cell = block.begin; cell < block.end; ++cell) {
+      shapes_[cell] = {};
+      if (wholes_[cell].mass > 0 && isCut(cell)) {
+        const CutCell<D>& part = cutters[block.worker].of(cell, cut_.piecesOf(cell), wholes_[cell]);
+        shapes_[cell] = part.shape();
+        for (int k = 0; k < count(part.caps()) && part.shape().mass > 0; ++k) {
+          isBeyondACap[part.caps()[k].neighbour].store(true, std::memory_order_relaxed);
         }
-      });
+      }
+    }
+  });
+  execution.forEachBlock(diagram_.cellCount(), blockSize, [&](const Block& block) {
+    for (int cell = block.begin; cell < block.end; ++cell) {
+      if (wholes_[cell].mass > 0 && !isCut(cell) &&
+          (isBeyondACap[diagram_.siteOf(cell)] || isInside(cell, block.begin))) {
+        shapes_[cell] = wholes_[cell];
+      }
+    }
+  });
 }
 
 template <int D>
@@ -93,15 +105,37 @@ void SolidFinder<D>::findMasses(const Execution& execution) {
   }
 }
 
-/// From outside, the way to the cell's part of the solid would meet one of its pieces from the
-/// front.
+/// From outside, the way to the back of one of the cell's pieces would meet another from the front.
 template <int D>
 bool SolidFinder<D>::isInSolid(const Vector<D>& point, int cell) const {
+  const Facets<D>& boundary = filled_.solid.boundary();
   const auto facesThePoint = [&](const FacetPiece<D>& piece) {
-    return coneVolume<D>(point, filled_.solid.boundary().cornersOf(piece.facet)) <= 0;
+    return coneVolume<D>(point, boundary.cornersOf(piece.facet)) <= 0;
   };
   const Span<const FacetPiece<D>> pieces = cut_.piecesOf(cell);
-  return std::none_of(pieces.begin(), pieces.end(), facesThePoint) || filled_.solid.contains(point);
+  const FacetPiece<D>* back = std::find_if_not(pieces.begin(), pieces.end(), facesThePoint);
+  Vector<D> way = Vector<D>::Zero();
+  for (int k = 0; back != pieces.end() && k < back->corners.size(); ++k) {
+    way += back->corners[k].position - point;
+  }
+  const auto mayBlock = [&](const FacetPiece<D>& piece) {
+    if (!facesThePoint(piece)) {
+      return false;
+    }
+    // The way passes a facet if it is surely beyond a side of the cone from the point to that.
+    const Facet<D> cone = relativeTo<D, D>(point, boundary.cornersOf(piece.facet));
+    const double scale = 64 * epsilon * way.norm();
+    for (int k = 0; k < D; ++k) {
+      Facet<D> side = cone;
+      side[k] = way;
+      const double size = side[(k + 1) % D].norm() * (D == 3 ? side[(k + 2) % D].norm() : 1);
+      if (coneVolume<D>(Vector<D>::Zero(), side) > scale * size) {
+        return false;
+      }
+    }
+    return true;
+  };
+  return std::none_of(pieces.begin(), pieces.end(), mayBlock) || filled_.solid.contains(point);
 }
 
 template <int D>

@@ -144,6 +144,7 @@ MediumTraits SolidMedium<D>::traits() const {
   MediumTraits traits;
   traits.isDistributed = !filled_.density->isOne();
   traits.hasHessian = contents().points == nullptr;
+  traits.isDearToMeasure = D == 3 && filled_.density->isOne();
   return traits;
 }
 
