@@ -62,23 +62,31 @@ public:
         cells_[site].lumps.push_back(k);
         losers_.push_back(std::max(lump.site, 0));
       }
-      lump = {lump.spot, lump.mass, squaredDistance, demand_.space.costOf(squaredDistance), site};
+      lump = {lump.spot, lump.mass,     squaredDistance, demand_.space.costOf(squaredDistance),
+              site,      lump.isRetired};
     });
     std::sort(losers_.begin(), losers_.end());
     std::for_each(losers_.begin(), std::unique(losers_.begin(), losers_.end()),
                   [this](int loser) { recount(loser); });
   }
 
-  /// The spot of a lump that is badly served, and the urgency of its cell.
-  std::pair<Vector<3>, double> draw(Random& random) const {
+  const Vector<3>& standOf(int lump) const { return demand_.stands[tree_.order()[lump]]; }
+  /// A site on its stand is not at its centre, but a second there would have no cell.
+  void retire(int lump) {
+    lumps_[lump].isRetired = true;
+    recount(lumps_[lump].site);
+  }
+
+  /// A lump that is badly served, and the urgency of its cell.
+  std::pair<int, double> draw(Random& random) const {
     const Cell& cell = cells_[lottery_.draw(random)];
     double left = random.uniform() * cell.transport;
     int drawn = 0;
     for (auto k = cell.lumps.begin(); k != cell.lumps.end() && left >= 0; ++k) {
-      left -= lumps_[*k].mass * lumps_[*k].cost;
-      drawn = lumps_[*k].cost > 0 ? *k : drawn;
+      left -= lumps_[*k].transport();
+      drawn = lumps_[*k].transport() > 0 ? *k : drawn;
     }
-    return {demand_.stands[tree_.order()[drawn]], cell.urgency};
+    return {drawn, cell.urgency};
   }
 
   double savingAt(const Vector<3>& spot) {
@@ -96,6 +104,9 @@ private:
     double squaredDistance = infinity;
     double cost = infinity;
     int site = -1;
+    bool isRetired = false;
+
+    double transport() const { return isRetired ? 0 : mass * cost; }
   };
 
   struct Cell {
@@ -113,7 +124,7 @@ private:
     cell.transport = 0;
     for (const int k : cell.lumps) {
       mass += lumps_[k].mass;
-      cell.transport += lumps_[k].mass * lumps_[k].cost;
+      cell.transport += lumps_[k].transport();
     }
     cell.urgency = mass > 0 ? urgency_(site, mass) : 0;
     lottery_.set(site, cell.transport * cell.urgency);
@@ -221,17 +232,21 @@ void placeGreedily(State<D>& state, const Demand& demand, const Medium<D>& mediu
     double best = -1;
     Vector<3> chosen = Vector<3>::Zero();
     int candidate = -1;
+    int drawn = 0;
     for (int k = 0; k < drawsForEach; ++k) {
-      auto [spot, urgency] = coverage.draw(random);
+      const auto [lump, urgency] = coverage.draw(random);
+      Vector<3> spot = coverage.standOf(lump);
       const int own =
           list != nullptr ? list->tree().nearestTo(spot, [&](int c) { return !isTaken[c]; }) : -1;
       spot = own >= 0 ? demand.space.wrap(list->tree()[own]) : spot;
       if (const double score = urgency * coverage.savingAt(spot); !(score <= best)) {
-        std::tie(best, chosen, candidate) = std::tie(score, spot, own);
+        std::tie(best, chosen, candidate, drawn) = std::tie(score, spot, own, lump);
       }
     }
     if (candidate >= 0) {
       isTaken[candidate] = true;
+    } else {
+      coverage.retire(drawn);
     }
     state.generators[i].position =
         candidate >= 0 ? (*list)[candidate] : medium.domain().wrap(distance.placeOf(chosen));

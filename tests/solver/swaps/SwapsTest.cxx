@@ -3,6 +3,7 @@
 #include "medium/limited/ListedMedium.h"
 #include "solver/energy/IdealCells.h"
 #include "solver/search/Solver.h"
+#include "solver/swaps/GreedyStart.h"
 
 #include <set>
 
@@ -41,6 +42,20 @@ TEST(PointTree, FindsTheNearestCopies) {
       }
     }
   }
+}
+
+TEST(GreedyStart, PutsNoTwoSeedsOnALumpThatIsBeyondTheirCapacity) {
+  const ConvexMedium<2> medium = uniformMedium(Domain<2>(unitBox<2>()));
+  Demand demand = measuredDemand(medium, Cost(), 20, Random(0), Execution());
+  demand.masses[0] = 1;
+  State<2> state(Generators<2>(20, {Vector<2>(0.5, 0.5), 0}));
+  const auto rangeOf = [](int /*generator*/) { return MassRange{0, 0.1}; };
+  placeGreedily<2>(state, demand, medium, Cost(), rangeOf, Random(1), Execution());
+  std::set<std::pair<double, double>> places;
+  for (const Generator<2>& generator : state.generators) {
+    places.emplace(generator.position.x(), generator.position.y());
+  }
+  EXPECT_EQ(count(places), 20);
 }
 
 /// With or without a list, limits, fixed seeds and a cost.
