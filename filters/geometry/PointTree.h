@@ -68,7 +68,9 @@ public:
         *at = at[-1];
       }
       *at = near;
-      reach = count(found) == wanted ? found.back().squaredDistance : infinity;
+      if (count(found) == wanted) {
+        reach = found.back().squaredDistance;
+      }
     });
   }
 

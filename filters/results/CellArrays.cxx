@@ -44,7 +44,7 @@ constexpr int tuplesPerBlock = 1 << 13;
 template <int D>
 void writeCandidateArrays(const Problem<D>& problem, const State<D>& state,
                           const std::vector<int>& generators, Arrays& data) {
-  const auto& [rows, arrays] = *problem.candidates;
+  const auto& rows = problem.candidates->rows;
   const CandidateSites<D>& list = *problem.medium->confinement().list();
   const int size = count(generators);
   Id* ids = addArray<Id>(data, "CandidateId", size);
@@ -52,7 +52,7 @@ void writeCandidateArrays(const Problem<D>& problem, const State<D>& state,
     const bool isFixed = state.seedIds[i] < problem.seeds.fixedCount;
     return isFixed ? -1 : rows[list.nearestTo(state.generators[i].position)];
   });
-  for (const Array& array : arrays) {
+  for (const Array& array : problem.candidates->arrays) {
     const bool isOfSeeds = problem.seeds.arrays && problem.seeds.arrays->has(array.name);
     const Arrays ofSeeds = isOfSeeds ? Arrays{problem.seeds.arrays->named(array.name)} : Arrays();
     Names lost;

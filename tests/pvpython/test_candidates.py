@@ -60,7 +60,8 @@ class Candidates(TestCase):
             self.assert_falls(cells)
 
     def test_on_a_density(self):
-        density, (_, _, sites) = image(np.random.default_rng(1).random((6, 6))**3), towns(1, listed=7)
+        density = image(np.random.default_rng(1).random((6, 6))**3)
+        _, _, sites = towns(1, listed=7)
         best = min(diagram(density, Seeds=points(sites[own])).TotalEnergy
                    for own in choices(7, [3]))
         cells = solve(density, Candidates=points(sites), NumberOfSeeds=3, CostFunction="None")
@@ -70,8 +71,9 @@ class Candidates(TestCase):
         sites = towns(2, listed=6)[2]
         beds = np.array([0.2, 0.7, 0.3, 0.45, 0.25, 0.5])
         settings = {"CapacityArray": "beds", "CostFunction": "None"}
-        best = min(solve(unit_box(2), FixedSeeds=points(sites[own], beds=beds[own]), NumberOfSeeds=0,
-                         **settings).TotalEnergy for own in choices(6, [3]) if beds[own].sum() >= 1)
+        best = min(solve(unit_box(2), FixedSeeds=points(sites[own], beds=beds[own]),
+                         NumberOfSeeds=0, **settings).TotalEnergy
+                   for own in choices(6, [3]) if beds[own].sum() >= 1)
         for start in ("Greedy", "Random"):
             cells = solve(unit_box(2), Candidates=points(sites, beds=beds), NumberOfSeeds=3,
                           Start=start, **settings)
@@ -113,18 +115,20 @@ class Candidates(TestCase):
         cells = self.warned("rows 0 and 1", simple.CentroidalPowerDiagram(**settings, **PRICED))
         self.assertEqual(sorted(cells.CandidateId), [-1, 0, 3])
         self.assert_close(cells.CostEnergy.sum(), 0.003, 1e-12)
-        self.assert_refuses("3 seeds, but Candidates has only 2 places", simple.
-                            CentroidalPowerDiagram(**settings, NumberOfSeeds=3, CostFunction="None"))
+        too_many = simple.CentroidalPowerDiagram(**settings, NumberOfSeeds=3, CostFunction="None")
+        self.assert_refuses("3 seeds, but Candidates has only 2 places", too_many)
 
     def test_on_the_globe(self):
         """From 80° north, 170° west is nearer to 170° east than 100° east is."""
-        cells = solve(table(lon=np.array([170.0, 175]), lat=np.array([80.0, 81])), PointsAreDensity=1,
+        cells = solve(table(lon=np.array([170.0, 175]), lat=np.array([80.0, 81])),
+                      PointsAreDensity=1,
                       Candidates=table(lon=np.array([100.0, -170]), lat=np.array([80.0, 80])),
                       NumberOfSeeds=1, CostFunction="None")
         self.assertEqual(list(cells.whole["CandidateId"]), [1])
 
     def test_bad_input(self):
-        sites = points([[0.2, 0.5], [0.8, 0.5]], price=np.array([1, np.nan]), beds=np.array([.4, .5]))
+        sites = points([[0.2, 0.5], [0.8, 0.5]], price=np.array([1, np.nan]),
+                       beds=np.array([.4, .5]))
         for cause, settings in {
                 "row 1 has no number": PRICED, "not go with Candidates": {"Method": "Newton"},
                 "2 largest sites sum to 0.9": {"CapacityArray": "beds"},

@@ -112,7 +112,8 @@ class PrescribedMass(TestCase):
 
     def test_it_counts_the_generators_outside_their_cells(self):
         for periodic in (0, 1):
-            cells = fit(unit_box(2), NumberOfSeeds=80, Start="Random", Periodic=[periodic, periodic, 0])
+            cells = fit(unit_box(2), NumberOfSeeds=80, Start="Random",
+                        Periodic=[periodic, periodic, 0])
             steps = cells.Generator[:, None] - cells.Generator
             powers = ((steps - periodic * np.round(steps))**2).sum(axis=2) - cells.Weight
             self.assertRegex(cells.strays[0], f"{(powers.argmin(axis=1) != range(80)).sum()} of "

@@ -77,7 +77,8 @@ class Start(TestCase):
     def test_it_is_lower_than_chance_in_every_medium(self):
         hill = image(1 + RANDOM.random((4, 4, 4))**8 * 50)
         for data, more in ((unit_box(2), {"Periodic": [1, 1, 0]}), (hill, {}),
-                           (simple.Superquadric(), {}), (simple.Sphere(), {"DomainMode": "Surface"}),
+                           (simple.Superquadric(), {}),
+                           (simple.Sphere(), {"DomainMode": "Surface"}),
                            (image(RANDOM.random((9, 9)), lower=[-170, 0], upper=[170, 85]),
                             {"Geographic": "Yes", "DistanceExponent": 1})):
             greedy, chance = (np.mean([
