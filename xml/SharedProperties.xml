@@ -329,11 +329,13 @@
       <Entry value="1" text="Faces"/>
       <Entry value="2" text="Triangulation"/>
       <Entry value="3" text="Simplices"/>
+      <Entry value="4" text="None"/>
     </EnumerationDomain>
     <Documentation>
       Cells: polygons or polyhedra for each seed. Faces: each face once, with the seeds on its two
       sides. Triangulation: the regular triangulation of the seeds or, on a surface, a new mesh of
-      it. Simplices: triangles or tetrahedra that fill the cells and meet face to face.
+      it. Simplices: triangles or tetrahedra that fill the cells and meet face to face. None:
+      nothing, which is quickest. The output Generators has the arrays in any case.
     </Documentation>
   </IntVectorProperty>
 

@@ -269,7 +269,7 @@ POWERCELLS_CHOICES(DomainModes, Input, DensityHull, Bounds, Shape, DensitySuppor
 POWERCELLS_CHOICES(GeographicModes, No, Yes, Automatic)
 POWERCELLS_CHOICES(Lattices, Triangular, Square, SimpleCubic, BCC, FCC, HCP, A15, C15, Diamond)
 POWERCELLS_CHOICES(Methods, Lloyd, Accelerated, Newton)
-POWERCELLS_CHOICES(OutputTypes, Cells, Faces, Triangulation, Simplices)
+POWERCELLS_CHOICES(OutputTypes, Cells, Faces, Triangulation, Simplices, None)
 POWERCELLS_CHOICES(Starts, Greedy, Random)
 
 using Text = std::string;

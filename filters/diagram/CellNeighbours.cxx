@@ -2,6 +2,9 @@
 
 #include "support/Compiler.h"
 
+#include <algorithm>
+#include <atomic>
+
 namespace powercells {
 
 void CellNeighbours::appendTo(std::vector<int>& sites, int cell) {
@@ -57,5 +60,44 @@ void CellNeighbours::appendTo(std::vector<int>& sites, int cell) {
   }
   sites.insert(sites.end(), found_.begin(), found_.begin() + foundCount);
 }
+
+/// D faces meet at each vertex, so by Euler's formula the vertices tell how many faces there are.
+template <int D>
+std::vector<int> countNeighbours(const PowerDiagram<D>& diagram, const Execution& execution) {
+  constexpr int blockSize = 1 << 14;
+  const Simplices<D>& simplices = diagram.triangulation().simplices();
+  std::vector<std::atomic<int>> vertexCounts(diagram.sites().size());
+  std::vector<std::vector<std::pair<int, int>>> found(blockCount(count(simplices), blockSize));
+  execution.forEachBlock(count(simplices), blockSize, [&](const Block& block) {
+    for (int index = block.begin; index < block.end; ++index) {
+      const std::array<int, D + 1>& sites = simplices[index].sites;
+      for (int corner = 0; corner <= D && !simplices[index].isRemoved(); ++corner) {
+        if (!diagram.sites().isWall(sites[corner])) {
+          vertexCounts[sites[corner]].fetch_add(1, std::memory_order_relaxed);
+          continue;
+        }
+        for (const int site : sites) {
+          found[block.index].emplace_back(site - diagram.siteOf(0), sites[corner]);
+        }
+      }
+    }
+  });
+  std::vector<int> counts(diagram.cellCount());
+  execution.forEach(count(counts), blockSize, [&](int cell) {
+    const int vertexCount = vertexCounts[diagram.siteOf(cell)];
+    counts[cell] = D == 2 ? vertexCount : vertexCount / 2 + 2;
+  });
+  std::vector<std::pair<int, int>> onWalls = joined(found);
+  std::sort(onWalls.begin(), onWalls.end());
+  onWalls.erase(std::unique(onWalls.begin(), onWalls.end()), onWalls.end());
+  for (const auto& [cell, wall] : onWalls) {
+    if (0 <= cell && cell < count(counts)) {
+      --counts[cell];
+    }
+  }
+  return counts;
+}
+
+POWERCELLS_INSTANTIATE(countNeighbours);
 
 } // namespace powercells

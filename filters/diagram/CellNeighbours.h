@@ -29,4 +29,9 @@ private:
   std::vector<Mark> siteMarks_;
 };
 
+/// For each cell of a diagram that was built afresh, its faces that are not walls. That includes
+/// any that ties leave without area.
+template <int D>
+std::vector<int> countNeighbours(const PowerDiagram<D>& diagram, const Execution& execution);
+
 } // namespace powercells

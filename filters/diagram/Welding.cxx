@@ -14,28 +14,21 @@ constexpr int unused = -1;
 
 using Edges = std::vector<std::pair<int, int>>;
 
-/// Makes each vertex its own parent, or unused, and returns the edges to weld.
-template <int D>
-Edges surveyVertices(const PowerDiagram<D>& diagram, Buffer<int>& parent,
+/// Returns the edges to weld. On the way it calls visit(index) for each simplex, on any thread.
+template <int D, typename Visit>
+Edges surveyVertices(const PowerDiagram<D>& diagram, const Visit& visit,
                      const Execution& execution) {
   const Simplices<D>& simplices = diagram.triangulation().simplices();
   const Vertices<D>& vertices = diagram.vertices();
   const double resolution = diagram.domain().resolution();
-  const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
-  const auto hasCell = [&](int site) {
-    const int cell = site - diagram.siteOf(0);
-    return share.has(cell) && !diagram.isEmpty(cell);
-  };
   std::vector<Edges> edges(blockCount(count(simplices), verticesPerBlock));
   execution.forEachBlock(count(simplices), verticesPerBlock, [&](const Block& block) {
     for (int index = block.begin; index < block.end; ++index) {
       const Simplex<D>& simplex = simplices[index];
-      parent[index] = unused;
+      visit(index);
       if (simplex.isRemoved()) {
         continue;
       }
-      parent[index] =
-          std::any_of(simplex.sites.begin(), simplex.sites.end(), hasCell) ? index : unused;
       for (const FacetLink link : simplices[std::min(index + 8, block.end - 1)].across) {
         prefetch(&vertices[std::clamp(link.simplex(), index, count(simplices) - 1)]);
       }
@@ -95,7 +88,18 @@ WeldedPoints<D>::WeldedPoints(const PowerDiagram<D>& diagram, const Execution& e
     : pointOf(diagram.triangulation().simplices().size()) {
   const int size = count(pointOf);
   Buffer<int> parent(size);
-  const Edges edges = surveyVertices(diagram, parent, execution);
+  const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
+  const auto hasCell = [&](int site) {
+    const int cell = site - diagram.siteOf(0);
+    return share.has(cell) && !diagram.isEmpty(cell);
+  };
+  const auto setParent = [&](int index) {
+    const Simplex<D>& simplex = diagram.triangulation().simplices()[index];
+    const bool isUsed =
+        !simplex.isRemoved() && std::any_of(simplex.sites.begin(), simplex.sites.end(), hasCell);
+    parent[index] = isUsed ? index : unused;
+  };
+  const Edges edges = surveyVertices(diagram, setParent, execution);
   isPlain = edges.empty();
   weld(diagram, edges, parent);
 
@@ -124,6 +128,14 @@ WeldedPoints<D>::WeldedPoints(const PowerDiagram<D>& diagram, const Execution& e
   });
 }
 
+template <int D>
+bool hasTiedVertices(const PowerDiagram<D>& diagram, const Execution& execution) {
+  return !surveyVertices(
+              diagram, [](int /*index*/) {}, execution)
+              .empty();
+}
+
+POWERCELLS_INSTANTIATE(hasTiedVertices);
 template struct WeldedPoints<2>;
 template struct WeldedPoints<3>;
 

@@ -19,4 +19,8 @@ struct WeldedPoints {
   bool isPlain = true;
 };
 
+/// Whether there would be any to weld.
+template <int D>
+bool hasTiedVertices(const PowerDiagram<D>& diagram, const Execution& execution);
+
 } // namespace powercells

@@ -18,7 +18,7 @@ template <int D>
 struct Dual;
 
 /// State files hold these integers.
-enum class OutputType { Cells, Faces, Triangulation, Simplices };
+enum class OutputType { Cells, Faces, Triangulation, Simplices, None };
 
 struct TessellationOptions {
   OutputType type = OutputType::Cells;

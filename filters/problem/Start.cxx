@@ -88,15 +88,16 @@ void requireRoomForSeeds(SeedId seedCount, int dimension, const Request& request
   // Otherwise each process has the whole triangulation, and its share of the output.
   const double sharers = isDivided ? 1 : execution.ranks().size();
   // The least that each output type was measured to take, in 2D and 3D.
-  constexpr std::array<std::array<double, 4>, 2> bytesOfOutput{
-      {{150, 600, 350, 750}, {1200, 1800, 1000, 8500}}};
+  constexpr std::array<std::array<double, 5>, 2> bytesOfOutput{
+      {{150, 600, 350, 750, 100}, {1200, 1800, 1000, 8500, 100}}};
   const auto outputType = static_cast<int>(request.OutputType);
   const bool hasArcs = dimension == 2 && request.isCurved();
   const double bytesPerSeed = (hasArcs          ? 4000
                                : dimension == 2 ? 150
                                                 : 450) +
                               bytesOfOutput.at(dimension - 2).at(outputType) / sharers;
-  const char* type = std::array{"Cells", "Faces", "Triangulation", "Simplices"}.at(outputType);
+  const char* type =
+      std::array{"Cells", "Faces", "Triangulation", "Simplices", "None"}.at(outputType);
   requireMemory(bytesPerSeed * static_cast<double>(seedCount), execution.ranksOnHost(),
                 text(seedCount, isDivided ? " seeds on one rank" : " seeds",
                      outputType > 0 ? text(" with the `OutputType` ", type) : ""),

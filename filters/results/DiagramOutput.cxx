@@ -194,7 +194,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   Data& generators = run.outputs.generators;
   const bool isBox = medium.domain().isTile() && !medium.boundsOfShape();
   const bool wraps = medium.domain().isPeriodic() && type != OutputType::Triangulation &&
-                     (run.wrapsCells || type == OutputType::Simplices);
+                     type != OutputType::None && (run.wrapsCells || type == OutputType::Simplices);
 
   const Generators<D> fixed(state.generators.begin(), state.generators.begin() + state.fixedCount);
   auto [whole, small] =
@@ -218,6 +218,10 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
     writeFaces(whole, whole.state.seedIds, problem.frame, grid, execution);
   } else if (type == OutputType::Triangulation) {
     writeTriangulation(problem, whole, grid, execution);
+  } else if (type == OutputType::None) {
+    Array none;
+    allocate<double>(none, 0, 3);
+    setVertices(grid, none);
   } else {
     writeCellGeometry(std::move(whole.mesh), whole.own, problem.frame, grid, execution);
     if (withIdle) {

@@ -150,6 +150,7 @@ void writePieces(const Problem<D>& problem, const Tessellation<D>& whole,
                             mesh.kind == PieceMesh<D>::Kind::Tetrahedra ? 4 : 3, grid);
     return writeCellArrays(problem, whole, generators, grid.pointArrays, execution);
   case OutputType::Simplices:
+  case OutputType::None:
     return writeCellArrays(problem, whole, generators, grid.cellArrays, execution);
   }
 }

@@ -50,6 +50,12 @@ class Diagram:
     def __repr__(self) -> str:
         return f"<Diagram of {len(self.cells['SeedId'])} cells in {self.fields['Dimension']}D>"
 
+    def _geometry(self) -> Block:
+        if self._settings.get("OutputType") in ("None", 4):
+            raise InputError('This diagram has only its arrays, since its output_type is "None". '
+                             "Make it with another, or save it as .csv.")
+        return self._output(CELLS)
+
     def _as_input(self) -> Block:
         cells = self._output(CELLS)
         is_whole = any(array.name == "Generator" for array in cells.cell_arrays)
@@ -125,7 +131,7 @@ class Diagram:
         import pyvista
 
         from ._to_vtk import data_set_of
-        return pyvista.wrap(data_set_of(self._output(CELLS)))
+        return pyvista.wrap(data_set_of(self._geometry()))
 
     def to_geopandas(self) -> Any:
         """A GeoDataFrame in the problem's coordinate system, with a row for each cell or face.
@@ -136,7 +142,7 @@ class Diagram:
         from shapely.geometry import shape
 
         # With no coordinate system, the writer joins the pieces and leaves them where they are.
-        output = self._output(CELLS)
+        output = self._geometry()
         ids = [array for array in output.cell_arrays if array.name == "SeedId"]
         with tempfile.TemporaryDirectory() as folder:
             path = pathlib.Path(folder, "cells.geojson")
@@ -158,11 +164,13 @@ class Diagram:
         plot.
         """
         from . import _pictures
-        output = self._output(CELLS)
+        output = self._geometry()
         if _pictures.is_flat(output):
             return _pictures.plot_flat(output, self._output(GENERATORS), array, **options)
         return _pictures.plot_solid(self.to_pyvista(), output, array, **options)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a file by its suffix: .geojson, .csv, .svg or .vtu."""
-        _files.save(path, self._output(CELLS), self._output(GENERATORS))
+        is_table = pathlib.Path(path).suffix.lower() == ".csv"
+        _files.save(path, self._output(CELLS) if is_table else self._geometry(),
+                    self._output(GENERATORS))

@@ -109,7 +109,8 @@ def save(path: str | os.PathLike[str], output: Block, generators: Block) -> None
     if suffix == ".geojson":
         save_geojson(path, output)
     elif suffix == ".csv":
-        has_cells = any(array.name == "SeedId" for array in output.cell_arrays)
+        has_cells = not output.cell_arrays or any(
+            array.name == "SeedId" for array in output.cell_arrays)
         _save_csv(path, generators.point_arrays if has_cells else output.cell_arrays)
     elif suffix == ".svg":
         save_svg(path, output, generators)

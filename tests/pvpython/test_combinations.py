@@ -25,7 +25,7 @@ VALUES = {
     **dict.fromkeys(["WeightArray", "MassArray", "CapacityArray"], ["rho", "rho", "none"]),
     "DensityArray": ARRAYS, "SiteArray": ARRAYS, "MeanArrays": [["rho"]],
     "CoordinateColumns": [["y", "x"], ["x", "y", "rho"]],
-    "DomainMode": range(6), "OutputType": range(4), "CostFunction": range(6), "Method": range(3),
+    "DomainMode": range(6), "OutputType": range(5), "CostFunction": range(6), "Method": range(3),
     "Start": range(2), "Geographic": range(3), "DistanceExponent": [1, 1.5, 8],
     "CurveTolerance": [0.1, 0.01],
     "Bounds": [[0, 1, 0, 1, 0, 0], [-1, 2, 0, 0.5, 0, 3], [0, 0, 0, 1, 0, 1]],

@@ -105,6 +105,17 @@ class Values(TestCase):
                 self.assert_close(of_seeds(result, name, 10), expected,
                                   atol=(1e-3 if dimension == 2 else 3e-3) * expected.sum())
 
+    def test_gentle_weights_in_a_box_agree_with_an_image_of_ones(self):
+        for seed, exponent in enumerate((1, 1.5, 4)):
+            places, weights = random_seeds(seed, 30, 3, exponent, 0.05**(1 / exponent) * 0.6)
+            common = dict(Seeds=points(places, Weight=weights), DistanceExponent=exponent,
+                          Periodic=[seed % 2, 0, seed % 2], OutputType="None")
+            quick = diagram(unit_box(3), **common).whole
+            fine = diagram(image(np.ones([2] * 3)), CurveTolerance=2e-5, **common).whole
+            for name in ("Mass", "TransportEnergy"):
+                self.assert_close(quick[name], fine[name], rtol=1e-3)
+            self.assert_close(quick["Centroid"], fine["Centroid"], atol=3e-4)
+
     def test_a_finer_tolerance_changes_little(self):
         values = np.random.default_rng(0).random((120, 90))**4
         for exponent, on_points in ((1, False), (1.5, True), (8, False)):

@@ -2,8 +2,9 @@
 
 import numpy as np
 from paraview import simple
+from scipy.spatial import SphericalVoronoi
 
-from distances import RADIUS, centres, distances, of_seeds, sampled
+from distances import RADIUS, centres, directions, distances, of_seeds, sampled
 from harness import (Result, TestCase, arrays_of, diagram, fit, image, image_data, in_box,
                      in_degrees, integral, main, output, points, solve, unit_box)
 from shapes import coordinates_of, drawn_volumes
@@ -85,6 +86,30 @@ class Globe(TestCase):
                                             Association="Points")
             self.assert_close(arrays_of(output(labels).GetPointData())["SeedId"], np.argmin(
                 distances(at[::97], places, globe=True)**exponent - weights, axis=1))
+
+    def test_many_cells_have_scipys_areas(self):
+        places = random_places(0, 600)
+        self.assert_close(diagram(points(places), OutputType="None", **WORLD).whole["Volume"],
+                          SphericalVoronoi(directions(places)).calculate_areas() * RADIUS**2, 1e-8)
+
+    def test_small_cells_and_the_long_ones_round_them_fill_a_region_once(self):
+        for seed, (lower, upper) in enumerate((([-20, -35], [50, 38]), ([100, 45], [190, 80]),
+                                               ([-75, -60], [-60, -40]), ([-180, -60], [180, 85]))):
+            rng = np.random.default_rng(seed)
+            places = lower + np.subtract(upper, lower) * rng.beta(4, 4, (300, 2))
+            area = (RADIUS**2 * np.radians(upper[0] - lower[0])
+                    * np.diff(np.sin(np.radians([lower[1], upper[1]]))))
+            for exponent in (1, 2, 3):
+                weights = rng.random(300) * (0.2 * np.sqrt(area / 300))**exponent
+                faces = diagram(points(places, Weight=weights), DistanceExponent=exponent,
+                                Geographic=1, OutputType="Faces", **in_box(lower, upper))
+                self.assert_close(faces.whole["Volume"].sum(), area, rtol=1e-11)
+                corners = coordinates_of(faces.grid)[[
+                    faces.grid.GetCell(k).GetPointId(0) for k in range(0, faces.count, 3)]]
+                costs = distances(corners, places, globe=True)**exponent
+                own = np.arange(len(corners)), faces.SeedIds[::3, 0]
+                gaps = (costs - weights)[own] - np.min(costs - weights, axis=1)
+                self.assertLess(np.max(gaps / (costs[own] + weights.max())), 1e-7)
 
     def test_turning_about_the_axis_changes_nothing(self):
         values = np.random.default_rng(0).random((12, 6))

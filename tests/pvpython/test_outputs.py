@@ -4,7 +4,9 @@ import collections
 import itertools
 
 import numpy as np
+from paraview import simple
 
+import shapes
 from harness import (TestCase, arrays_of, diagram, image, main, points, unit_box,
                      vtk_to_numpy)
 from mesh_checks import check_mesh, faces_of, outward_area
@@ -82,6 +84,22 @@ class Outputs(TestCase):
             self.assertEqual(pieces.fields["TotalEnergy"], cells.fields["TotalEnergy"])
             check_mesh(pieces, 1, counts_neighbours=False)
             self.check_opposite_walls(pieces, d)
+
+    def test_with_no_output_the_generators_have_the_same_arrays(self):
+        ball = simple.Sphere()
+        bent = points([[0.2, 0.3], [0.7, 0.4], [0.5, 0.9]], Weight=np.array([0, 0.1, 0.05]))
+        for data, settings in (
+                *((unit_box(d), {"Seeds": seeds, "Periodic": periodic})
+                  for seeds, d, periodic in cases()),
+                (shapes.mesh(*shapes.blocks(np.array([[1, 1], [1, 0]], bool))), {}),
+                (ball, {"DomainMode": "Surface"}),
+                (unit_box(2), {"Seeds": bent, "DistanceExponent": 1})):
+            cells, none = (diagram(data, OutputType=kind, **settings) for kind in ("Cells", "None"))
+            self.assertEqual((none.count, none.grid.GetNumberOfPoints()), (0, 0))
+            self.assert_close(none.TotalEnergy, cells.TotalEnergy, rtol=1e-14)
+            self.assertEqual(list(none.whole), list(cells.whole))
+            for name, values in cells.whole.items():
+                self.assert_close(none.whole[name], values, rtol=1e-13, atol=1e-15)
 
     def check_opposite_walls(self, pieces, d):
         places = vtk_to_numpy(pieces.grid.GetPoints().GetData())[:, :d]

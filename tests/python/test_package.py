@@ -109,6 +109,15 @@ class Results(TestCase):
                 assert_allclose(in_order(np.column_stack(list(copy.faces.values()))),
                                 in_order(expected), atol=1e-8)
 
+    def test_a_diagram_with_no_output_has_arrays_but_no_picture(self):
+        bare = power_diagram(random(20, 2), domain=SQUARE, output_type="None")
+        assert_allclose(bare.cells["Volume"].sum(), 1)
+        bare.save(self.folder / "cells.csv")
+        self.assertEqual(len((self.folder / "cells.csv").read_text().splitlines()), 21)
+        for suffix in (".svg", ".geojson", ".vtu"):
+            with self.assertRaisesRegex(InputError, "only its arrays"):
+                bare.save(self.folder / f"cells{suffix}")
+
     def test_a_diagram_serves_as_seeds_and_as_a_shape(self):
         ell = powercells.mesh([[0, 0], [2, 0], [1, 1], [0, 2], [2, 2]], [[0, 1, 2], [0, 2, 3]])
         first = centroidal_power_diagram(ell, number_of_seeds=7)

@@ -1,7 +1,9 @@
 #include "medium/convex/ConvexTessellation.h"
 
 #include "diagram/CellMesh.h"
+#include "diagram/CellNeighbours.h"
 #include "diagram/CellShape.h"
+#include "diagram/Welding.h"
 #include "shape/meshing/PieceMesh.h"
 #include "support/Compiler.h"
 #include "support/Error.h"
@@ -140,19 +142,32 @@ Tessellation<D> tessellateWith(const std::function<const PowerDiagram<D>&(const 
   const Execution execution = owners.size() > 1 ? shared.alone() : shared;
   while (true) {
     const PowerDiagram<D>& diagram = build(state);
-    CellMesh<D> mesh = meshAndIntegrate(density, diagram, keepsFaces, state.moments, execution);
+    // Only the mesh tells which faces ties leave without area.
+    const bool needsMesh = options.type != OutputType::None || hasTiedVertices(diagram, execution);
+    CellMesh<D> mesh;
+    std::vector<int> counts;
+    if (needsMesh) {
+      mesh = meshAndIntegrate(density, diagram, keepsFaces, state.moments, execution);
+    } else {
+      density.integrate(diagram, state.moments, execution);
+      counts = countNeighbours(diagram, execution);
+    }
 
     const Ranks::Share share = execution.ranks().shareOf(diagram.cellCount());
     std::vector<double> neighbourCounts = largeVector<double>(state.size());
     std::vector<char> isOwn(state.size());
     execution.forEach(share.size(), 1 << 15, [&](int k) {
-      isOwn[diagram.generatorOf(share.begin + k)] =
-          static_cast<char>(!diagram.isEmpty(share.begin + k));
+      const int cell = share.begin + k;
+      const int i = diagram.generatorOf(cell);
+      isOwn[i] = static_cast<char>(!diagram.isEmpty(cell));
+      neighbourCounts[i] = needsMesh || isOwn[i] == 0 ? 0 : counts[cell];
     });
     execution.forEach(state.size(), 1 << 15, [&](int i) {
-      if (isOwn[i] != 0) {
-        const bool isSolid = state.cell(i).volume > 0 && mesh.cellOf(i).isSolid();
-        neighbourCounts[i] = isSolid ? mesh.cellOf(i).neighbourCount : tooThin;
+      if (isOwn[i] != 0 &&
+          !(state.cell(i).volume > 0 && (!needsMesh || mesh.cellOf(i).isSolid()))) {
+        neighbourCounts[i] = tooThin;
+      } else if (isOwn[i] != 0 && needsMesh) {
+        neighbourCounts[i] = mesh.cellOf(i).neighbourCount;
       }
     });
     execution.ranks().sum(neighbourCounts);

@@ -93,21 +93,24 @@ Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, Output
     }
     return result;
   }
-  while (!result.pieces) {
+  while (result.neighbourCounts.empty()) {
     finder.measure(state, alone);
     std::vector<int> kept = execution.itemsWhere(
         state.size(), 1 << 14, [&](int i) { return finder.cellOf(i).volume() > 0; });
+    const double tolerance =
+        count(kept) == state.size() ? weldingToleranceFor(whole.problem, state) : 0;
+    std::optional<Drawing<D>> drawing;
+    if (count(kept) == state.size() && type != OutputType::None) {
+      kept = drawing.emplace(finder, whole.problem, state, tolerance, alone).shownCells();
+    }
     if (count(kept) == state.size()) {
-      const double tolerance = weldingToleranceFor(whole.problem, state);
-      const Drawing<D> drawing(finder, whole.problem, state, tolerance, alone);
-      kept = drawing.shownCells();
-      if (count(kept) == state.size()) {
-        finder.findCentroids(state, Aim::Exact, alone);
+      finder.findCentroids(state, Aim::Exact, alone);
+      if (drawing) {
         result.pieces = type == OutputType::Triangulation
                             ? triangulationOf(whole, state, tolerance, alone)
-                            : drawing.meshOf(type);
-        result.neighbourCounts = neighbourCountsOf(finder, whole.problem, tolerance, alone);
+                            : drawing->meshOf(type);
       }
+      result.neighbourCounts = neighbourCountsOf(finder, whole.problem, tolerance, alone);
     }
     if (kept.empty()) {
       throw InputError("Every cell is thinner than the rounding of its coordinates. Use a thicker "

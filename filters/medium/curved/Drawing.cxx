@@ -124,6 +124,7 @@ PieceMesh<D> Drawing<D>::meshOf(OutputType type) const {
   case OutputType::Simplices:
     return simplicesOf(sketch(), state_.size(), resolution, execution_);
   case OutputType::Cells:
+  case OutputType::None:
     break;
   }
   PieceMesh<D> pieces = cellsOf(sketch(), state_.size(), resolution, execution_);

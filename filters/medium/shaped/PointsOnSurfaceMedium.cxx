@@ -121,8 +121,9 @@ PointsOnSurfaceMedium::Meshes PointsOnSurfaceMedium::meshesOf(const State<3>& st
                                                               OutputType type,
                                                               const Execution& execution) const {
   Meshes meshes = SurfaceMedium::meshesOf(state, diagram, type, execution);
-  std::fill(meshes.output->masses.begin(), meshes.output->masses.end(), 0);
-  if (type == OutputType::Cells) {
+  if (type == OutputType::Faces) {
+    std::fill(meshes.output->masses.begin(), meshes.output->masses.end(), 0);
+  } else if (type == OutputType::Cells) {
     shareOutAmong(*meshes.output, state, execution);
   }
   return meshes;

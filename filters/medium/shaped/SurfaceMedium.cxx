@@ -48,6 +48,9 @@ SurfaceMedium::Meshes SurfaceMedium::meshesOf(const State<3>& state, const Power
   for (const int generator : pieces.generators()) {
     meshes.isPresent[generator] = true;
   }
+  if (type == OutputType::None) {
+    return meshes;
+  }
   meshes.output = type == OutputType::Faces       ? std::move(borders)
                   : type == OutputType::Cells     ? pieces.cells()
                   : type == OutputType::Simplices ? pieces.triangles()
