@@ -4,8 +4,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from contestants import apollonius_with_cgal
-from measuring import (THREADS, agree, harness, lloyd_step, quickest, random_points, resampled,
-                       show, show_race, solve, timed)
+from measuring import (THREADS, agree, fit, harness, lloyd_step, public_file, quickest,
+                       random_points, resampled, show, show_race, solve, timed)
 
 EXPONENTS = (1, 1.5, 4)
 
@@ -34,6 +34,34 @@ def curved_steps():
         show(f"A 2D step of 1000 cells at p = {exponent}, against p = 2",
              f"{few:.3g} s, {flat:.3g} s", few / flat, at_most=30)
         show("Ten times those cells", f"{many:.3g} s", many / few, at_most=13)
+
+
+def cube_steps():
+    """A run's first steps are far dearer than the rest, since their weights differ more."""
+    cube = harness.unit_box(3)
+    for steps in (20, 200):
+        flat, curved = (lloyd_step(cube, steps, NumberOfSeeds=1000, DistanceExponent=exponent)[0]
+                        for exponent in (2, 1))
+        show(f"The mean of {steps} steps of 1000 cells in a cube at p = 1, against p = 2",
+             f"{curved:.3g} s, {flat:.3g} s", curved / flat, at_most=25)
+
+
+def globe_steps():
+    people = public_file("afripop2020.tif")
+    for count in (100, 1000, 6000) if people is not None else ():
+        globe, flat = (lloyd_step(people, 40, NumberOfSeeds=count, Geographic=mode)[0]
+                       for mode in ("Yes", "No"))
+        show(f"A step of {count} cells on `afripop2020.tif` on the globe, against the flat map",
+             f"{globe:.3g} s, {flat:.3g} s", globe / flat, at_most=4)
+
+
+def curved_masses():
+    for start in ("Greedy", "Random"):
+        seconds, ours = fit(harness.unit_box(2), NumberOfSeeds=5000, DistanceExponent=1,
+                            Start=start, OutputType="None", TimeLimit=120)
+        agree(ours.Mass * 5000, 1, 1e-5, "mass")
+        show(f"Diagrams for 5000 equal masses at p = 1, from the start `{start}`",
+             f"{seconds:.3g} s", ours.history["Evaluations"][-1], at_most=100, unit="")
 
 
 def label_and_sum_powers(values, generators, exponent):
@@ -72,4 +100,5 @@ def curved_jobs():
              seconds, at_most=limit, unit=" s")
 
 
-BENCHMARKS = (apollonius, curved_steps, curved_image_steps, curved_jobs)
+BENCHMARKS = (apollonius, curved_steps, cube_steps, globe_steps, curved_masses, curved_image_steps,
+              curved_jobs)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from measuring import (agree, diagram, fit, harness, lloyd_step, quickest, resampled, show, simple,
-                       solve)
+from contestants import cells_with_voro
+from measuring import (agree, diagram, fit, harness, lloyd_step, public_file, quickest,
+                       random_points, resampled, show, simple, solve, with_arrays)
 from races import label_and_sum
 
 
@@ -29,6 +30,10 @@ def ball():
     (curved, _), (flat, _) = (lloyd_step(shape, 40, NumberOfSeeds=2000) for shape in shapes)
     show("A Lloyd step of 2000 cells in a Sphere of 64 × 64, against a Box",
          f"{curved:.3g} s, {flat:.3g} s", curved / flat, at_most=4)
+    (curved, _), (flat, _) = quickest(*(lambda shape=shape: solve(
+        shape, NumberOfSeeds=2000, MaximumIterations=40) for shape in shapes))
+    show("A whole run of 40 steps of those", f"{curved:.3g} s, {flat:.3g} s", curved / flat,
+         at_most=4)
     (curved, ours), (flat, _) = quickest(*(lambda shape=shape: solve(shape) for shape in shapes))
     assert ours.Converged
     show("The defaults in that Sphere, against a Box", f"{curved:.3g} s, {flat:.3g} s",
@@ -66,4 +71,24 @@ def cube():
          at_most=250, unit="")
 
 
-BENCHMARKS = (stippling, ball, brain, cube)
+def real_files():
+    seeds = random_points(10**4, 3)
+    (peer, _), = quickest(lambda: cells_with_voro(seeds, False))
+    for name, count, where, more in (
+            ("ironProt.vtk", 10**4, "in", {}), ("HeadMRVolume.mhd", 10**4, "in", {}),
+            ("42400-IDGH.stl", 10**4, "in", {}),
+            ("42400-IDGH.stl", 5000, "on", {"DomainMode": "Surface"}),
+            ("disk_out_ref.ex2", 1000, "in", {"DensityArray": ["POINTS", "Temp"]}),
+            ("afripop2020.tif", 10**4, "under limits on the flat map", {"Geographic": "No"}),
+            ("afripop2020.tif", 10**4, "under limits on the globe in", {"Geographic": "Yes"})):
+        if (data := with_arrays(public_file(name))) is not None:
+            if "limits" in where:
+                more["MaximumMass"] = 1.5 * diagram(data, **more)[1].TotalMass / count
+            seconds, ours = solve(data, NumberOfSeeds=count, TimeLimit=600, **more)
+            show(f"{count} cells {where} `{name}`, to convergence, in Voro++ diagrams of 10⁴",
+                 f"Voro++ {peer:.3g} s, ours {seconds:.3g} s for "
+                 f"{ours.history['Evaluations'][-1]} diagrams",
+                 seconds / peer if ours.Converged else np.inf, at_most=150, unit="")
+
+
+BENCHMARKS = (stippling, ball, brain, cube, real_files)

@@ -55,8 +55,15 @@ def quickest(*contestants, rounds=3):
 def run_filter(make, data, threads=THREADS, **properties):
     """The seconds that a filter takes with all its outputs, and its result."""
     proxy = make(Input=data, NumberOfThreads=threads, **properties)
-    seconds, _ = timed(proxy.UpdatePipeline)
+    with harness.messages() as shown:
+        seconds, _ = timed(proxy.UpdatePipeline)
+    # Many runs are cut short on purpose.
+    for text in shown:
+        if "stopped short" not in text:
+            say(text)
     result = harness.Result(proxy)
+    if properties.get("OutputType") == "None":
+        vars(result).update(result.whole)
     simple.Delete(proxy)
     del result.grid, result.proxy
     return seconds, result
@@ -76,6 +83,7 @@ def fit(data, **properties):
 
 def lloyd_step(data, steps, **properties):
     """The seconds of one step: a run with some steps, less a run with none."""
+    properties = {"OutputType": "None", **properties}
     (none, start), (some, _) = quickest(*(
         lambda n=n: solve(data, Method="Lloyd", MaximumIterations=n, Tolerance=0, **properties)
         for n in (0, steps)))
@@ -112,6 +120,13 @@ def public_file(name):
         say(f"| | POWERCELLS_FILES names no folder with {name} | | |")
         return None
     return simple.OpenDataFile(str(path))
+
+
+def with_arrays(reader):
+    """An Exodus reader loads none by itself."""
+    if reader is not None and "PointVariables" in reader.ListProperties():
+        reader.PointVariables = reader.PointVariables.Available
+    return reader
 
 
 def gear_of(facets):

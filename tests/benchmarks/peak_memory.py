@@ -10,9 +10,13 @@ def whole_run(proxy):
     return growth_during(proxy.UpdatePipeline)[0]
 
 
-def diagram(dimension, count):
+def diagram(dimension, count, **more):
     return whole_run(simple.PowerDiagram(Input=harness.points(random_points(count, dimension)),
-                                         NumberOfThreads=THREADS, **unit_domain(dimension)))
+                                         NumberOfThreads=THREADS, **unit_domain(dimension), **more))
+
+
+def arrays(dimension, count):
+    return diagram(dimension, count, OutputType="None")
 
 
 def volume(side):

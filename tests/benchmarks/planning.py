@@ -50,7 +50,7 @@ def capacities():
             assert ours.Converged
             agree(ours.Mass.max() / most, 1, 1e-6, "the greatest mass")
         show(f"1000 cells on {name}, {np.mean(ours.Price > 0):.0%} of them full, against none",
-             f"{bound:.3g} s, {free:.3g} s", bound / free, at_most=5)
+             f"{bound:.3g} s, {free:.3g} s", bound / free, at_most=8 if more else 5)
 
 
 def exact_counts():

@@ -1,5 +1,10 @@
 """PowerCells beside its peers. Each row checks that both got the same answer."""
 
+import json
+import os
+import pathlib
+import subprocess
+
 import numpy as np
 from scipy.spatial import cKDTree
 from vtkmodules.vtkCommonCore import vtkSMPTools
@@ -7,7 +12,9 @@ from vtkmodules.vtkFiltersCore import vtkVoronoi2D
 
 import contestants
 from measuring import (THREADS, agree, diagram, harness, lloyd_step, quickest, random_points,
-                       resampled, run_filter, show, show_race, simple, solve, timed, unit_domain)
+                       resampled, run_filter, say, show, show_race, simple, solve, timed,
+                       unit_domain)
+from scaling import peak_bytes
 
 MILLION = 10**6
 
@@ -48,6 +55,41 @@ def diagram_3d():
         work = f"`PowerDiagram`, 10⁶ seeds, 3D {'periodic' if periodic else 'box'}"
         show_race(work, "Voro++", peer, two, 4 if periodic else 4.5)
         show_threads(work, one, two)
+
+
+def arrays_alone():
+    positions = random_points(MILLION, 3)
+    seeds = harness.points(positions)
+    (peer, theirs), (seconds, ours) = quickest(
+        lambda: contestants.cells_with_voro(positions, False),
+        lambda: diagram(seeds, OutputType="None", **unit_domain(3)), rounds=2)
+    agree(ours.Volume * MILLION, theirs[:, 0] * MILLION, 1e-6, "volume")
+    work = '`PowerDiagram`, 10⁶ seeds, 3D box, `OutputType="None"`'
+    show_race(work, "Voro++", peer, seconds, 7)
+    bare, whole = (peak_bytes(job, 3, MILLION) / 1e6 for job in ("arrays", "diagram"))
+    show(f"{work}: memory, against `Cells`", f"{bare:.0f} MB, {whole:.0f} MB", bare / whole,
+         at_most=0.5)
+
+
+def newest_vtk():
+    python = os.environ.get("POWERCELLS_VTK_PYTHON", "")
+    if not os.path.exists(python):
+        return say("| | POWERCELLS_VTK_PYTHON names no Python with VTK 9.7 | | |")
+    for dimension in (2, 3):
+        positions = random_points(MILLION, dimension)
+        seeds = harness.points(positions)
+
+        def with_vtk():
+            script = pathlib.Path(__file__).with_name("flower.py")
+            return json.loads(subprocess.check_output(
+                [python, "-I", script, *map(str, (MILLION, dimension, THREADS))], env={}))
+
+        (peer, sides), (seconds, ours) = quickest(
+            with_vtk, lambda: diagram(seeds, **unit_domain(dimension)), rounds=2)
+        inner = np.abs(positions - 0.5).max(axis=1) < 0.45
+        agree(ours.NumberOfNeighbors[inner].mean(), sides, 0.01, "sides")
+        show_race(f"`PowerDiagram`, 10⁶ seeds, {dimension}D", f"`vtkVoronoiFlower{dimension}D`",
+                  peer, seconds, 15)
 
 
 def voronoi_with_vtk(seeds):
@@ -182,5 +224,5 @@ def labels():
     show_race("Labelling 256³ voxels, 10⁴ cells", "cKDTree", peer, seconds, 10)
 
 
-BENCHMARKS = (triangulation, diagram_3d, diagram_2d, lloyd, convergence, image_step, scan, grains,
-              labels)
+BENCHMARKS = (triangulation, diagram_3d, arrays_alone, diagram_2d, newest_vtk, lloyd, convergence,
+              image_step, scan, grains, labels)
