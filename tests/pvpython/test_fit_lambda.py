@@ -10,7 +10,7 @@ class FitLambda(TestCase):
     def test_france_gets_the_offices_that_it_asks_for(self):
         france = sample("france_population.vti")
         settings = {"CostFunction": "Entropy", "DomainMode": "Density Hull"}
-        self.assertLess(solve(france, **settings).count, 100)
+        self.assertLess(solve(france, Start="Random", **settings).count, 100)
         for count, rounds in ((13, 0), (13, 4), (100, 0), (100, 4), (1000, 0)):
             cells = solve(france, NumberOfSeeds=count, FitLambda=1, AnnealingRounds=rounds,
                           **settings)
