@@ -4,7 +4,7 @@ import numpy as np
 
 from contestants import cells_with_voro
 from measuring import (agree, diagram, fit, harness, lloyd_step, public_file, quickest,
-                       random_points, resampled, show, simple, solve, with_arrays)
+                       random_points, resampled, show, simple, solve)
 from races import label_and_sum
 
 
@@ -81,7 +81,7 @@ def real_files():
             ("disk_out_ref.ex2", 1000, "in", {"DensityArray": ["POINTS", "Temp"]}),
             ("afripop2020.tif", 10**4, "under limits on the flat map", {"Geographic": "No"}),
             ("afripop2020.tif", 10**4, "under limits on the globe in", {"Geographic": "Yes"})):
-        if (data := with_arrays(public_file(name))) is not None:
+        if (data := public_file(name)) is not None:
             if "limits" in where:
                 more["MaximumMass"] = 1.5 * diagram(data, **more)[1].TotalMass / count
             seconds, ours = solve(data, NumberOfSeeds=count, TimeLimit=600, **more)

@@ -122,13 +122,6 @@ def public_file(name):
     return simple.OpenDataFile(str(path))
 
 
-def with_arrays(reader):
-    """An Exodus reader loads none by itself."""
-    if reader is not None and "PointVariables" in reader.ListProperties():
-        reader.PointVariables = reader.PointVariables.Available
-    return reader
-
-
 def gear_of(facets):
     """With about that many."""
     return ring_gear((facets / 11_520)**0.5)

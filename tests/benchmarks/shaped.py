@@ -6,7 +6,7 @@ from vtkmodules.vtkFiltersCore import vtkMassProperties
 
 import contestants
 from measuring import (agree, diagram, gear_of, harness, lloyd_step, public_file, quickest,
-                       random_points, show, simple, solve, with_arrays)
+                       random_points, show, simple, solve)
 from scaling import peak_bytes
 
 
@@ -44,7 +44,7 @@ def more_facets():
 
 
 def real_parts():
-    stl, disk = (with_arrays(public_file(name)) for name in ("42400-IDGH.stl", "disk_out_ref.ex2"))
+    stl, disk = (public_file(name) for name in ("42400-IDGH.stl", "disk_out_ref.ex2"))
     if stl is None or disk is None:
         return
     (inside, _), (box, _) = (lloyd_step(data, 20, NumberOfSeeds=10**5)

@@ -10,7 +10,7 @@ import pathlib
 
 import numpy as np
 
-from measuring import THREADS, harness, resampled, say, simple, timed, with_arrays
+from measuring import THREADS, harness, resampled, say, simple, timed
 
 COUNTS = [int(count) for count in
           os.environ.get("POWERCELLS_COUNTS", "100 1000 10000 100000").split()]
@@ -33,7 +33,7 @@ def paths():
 def inputs():
     """Each with its name. The samples have no mesh and no map in degrees, so those are made."""
     for path in paths():
-        yield path.name, with_arrays(simple.OpenDataFile(str(path)))
+        yield path.name, simple.OpenDataFile(str(path))
     if "POWERCELLS_SWEEP" not in os.environ:
         yield "a map in degrees", harness.in_degrees(harness.image_data(
             resampled("france_population.vti", 512).clip(0), False, [-20, -35], [50, 38]))
