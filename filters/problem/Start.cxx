@@ -89,7 +89,7 @@ void requireRoomForSeeds(SeedId seedCount, int dimension, const Request& request
   const double sharers = isDivided ? 1 : execution.ranks().size();
   // The least that each output type was measured to take, in 2D and 3D.
   constexpr std::array<std::array<double, 5>, 2> bytesOfOutput{
-      {{150, 600, 350, 750, 100}, {1200, 1800, 1000, 8500, 100}}};
+      {{150, 600, 350, 750, 90}, {1200, 1800, 1000, 8500, 100}}};
   const auto outputType = static_cast<int>(request.OutputType);
   const bool hasArcs = dimension == 2 && request.isCurved();
   const double bytesPerSeed = (hasArcs          ? 4000
