@@ -33,7 +33,7 @@ public:
     powercells::revive(hidden, diagram_, generators, execution);
   }
 
-  /// In 3D the unrest is spread too widely for regions to pay.
+  /// In 3D a step of all cells is so quick that regions do not pay.
   std::vector<RestlessRegion<D>>
   restlessRegions([[maybe_unused]] const Unrest& unrestOf,
                   [[maybe_unused]] const Execution& execution) const override {

@@ -1,5 +1,6 @@
 #include "medium/convex/RestlessRegions.h"
 
+#include "diagram/CellNeighbours.h"
 #include "diagram/Neighbourhood.h"
 
 #include <algorithm>
@@ -18,7 +19,8 @@ constexpr int rimRings = 2;
 constexpr int usualRegionSize = 3 * (freeRings + rimRings) * (freeRings + rimRings + 1) + 1;
 
 /// The worst first. None if there are more than `most`.
-std::vector<int> restlessCells(const PowerDiagram<2>& diagram, const Unrest& unrestOf, int most,
+template <int D>
+std::vector<int> restlessCells(const PowerDiagram<D>& diagram, const Unrest& unrestOf, int most,
                                const Execution& execution) {
   constexpr int blockSize = 1 << 12;
   std::vector<std::vector<std::pair<float, int>>> found(blockCount(diagram.cellCount(), blockSize));
@@ -113,6 +115,40 @@ std::vector<RestlessRegion<2>> findRestlessRegions(const PowerDiagram<2>& diagra
   };
   regions.erase(std::remove_if(regions.begin(), regions.end(), isUseless), regions.end());
   return regions;
+}
+
+std::vector<RestlessRegion<3>> findRestlessRegions(const PowerDiagram<3>& diagram,
+                                                   const Unrest& unrestOf,
+                                                   const Execution& execution) {
+  constexpr int rings = 4;
+  const int most = diagram.generatorCount() / 2;
+  std::vector<int> cells = restlessCells(diagram, unrestOf, most / 8, execution);
+  std::vector<bool> isMember(diagram.cellCount());
+  for (const int cell : cells) {
+    isMember[cell] = true;
+  }
+  CellNeighbours neighbours(diagram);
+  std::vector<int> sites;
+  int outermost = 0;
+  for (int ring = 0; ring < rings && count(cells) <= most; ++ring) {
+    sites.clear();
+    for (; outermost < count(cells); ++outermost) {
+      neighbours.appendTo(sites, cells[outermost]);
+    }
+    for (const int site : sites) {
+      if (const int cell = diagram.copyAt(site).cell; !isMember[cell]) {
+        isMember[cell] = true;
+        cells.push_back(cell);
+      }
+    }
+  }
+  if (outermost == count(cells) || count(cells) > most) {
+    return {};
+  }
+  for (int& member : cells) {
+    member = diagram.generatorOf(member);
+  }
+  return {{cells, count(cells) - outermost, diagram.domain().bounds()}};
 }
 
 } // namespace powercells

@@ -11,4 +11,10 @@ std::vector<RestlessRegion<2>> findRestlessRegions(const PowerDiagram<2>& diagra
                                                    const Unrest& unrestOf,
                                                    const Execution& execution);
 
+/// In 3D a rim is so large that all the restless cells share one region. Its window is the whole
+/// domain, which must not be periodic.
+std::vector<RestlessRegion<3>> findRestlessRegions(const PowerDiagram<3>& diagram,
+                                                   const Unrest& unrestOf,
+                                                   const Execution& execution);
+
 } // namespace powercells

@@ -2,6 +2,7 @@
 
 #include "diagram/CellShape.h"
 #include "diagram/CellShapes.h"
+#include "medium/convex/RestlessRegions.h"
 
 #include <atomic>
 
@@ -218,6 +219,16 @@ FaceIntegrals<D> SolidFinder<D>::integrateFaces(const FaceOptions& options,
     }
   }
   return kept;
+}
+
+/// A region's rim fills the rest of the solid. That costs too much with a density, or for the many
+/// regions of a plane.
+template <int D>
+std::vector<RestlessRegion<D>> SolidFinder<D>::restlessRegions(const Unrest& unrestOf,
+                                                               const Execution& execution) const {
+  return D == 3 && filled_.density->isOne() && !diagram_.domain().isPeriodic()
+             ? findRestlessRegions(diagram_, unrestOf, execution)
+             : std::vector<RestlessRegion<D>>();
 }
 
 template class SolidFinder<2>;

@@ -29,6 +29,12 @@ public:
 
   void measure(State<D>& state, const Execution& execution) override;
   FaceIntegrals<D> integrateFaces(const FaceOptions& options, const Execution& execution) override;
+  std::vector<RestlessRegion<D>> restlessRegions(const Unrest& unrestOf,
+                                                 const Execution& execution) const override;
+  std::unique_ptr<CellFinder<D>> within(const Box<D>& /*window*/,
+                                        const Execution& /*execution*/) const override {
+    return std::make_unique<SolidFinder>(filled_);
+  }
 
 private:
   using ShapedFinder<D>::diagram_;

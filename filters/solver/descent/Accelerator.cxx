@@ -42,10 +42,7 @@ Assessment Accelerator<D>::stepEverywhere(const Assessment& before) {
 
 template <int D>
 std::optional<Assessment> Accelerator<D>::tryLocalStep(const Assessment& before, double tolerance) {
-  LocalOutcome outcome;
-  if constexpr (D == 2) {
-    outcome = relaxLocally(state_, evaluator_, nominalMasses_, before, tolerance);
-  }
+  const LocalOutcome outcome = relaxLocally(state_, evaluator_, nominalMasses_, before, tolerance);
   localEvaluations_ += outcome.evaluations;
   if (outcome.after) {
     localFailures_ = 0;

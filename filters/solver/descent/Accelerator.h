@@ -6,7 +6,7 @@
 
 namespace powercells {
 
-/// Steps of a SurrogateDescent, with a step of Algorithm 1 wherever that fails, and in 2D now and
+/// Steps of a SurrogateDescent, with a step of Algorithm 1 wherever that fails, and now and
 /// then one that relaxes regions around the cells that still move.
 template <int D>
 class Accelerator {

@@ -10,13 +10,15 @@ constexpr double residualDrop = 10;
 constexpr int mostRegionSteps = 60;
 
 /// Regions of which no two share a cell.
-using Wave = std::vector<RestlessRegion<2>>;
+template <int D>
+using Wave = std::vector<RestlessRegion<D>>;
 
 /// Of two regions that overlap, the earlier is in the earlier wave.
-std::vector<Wave> inWaves(std::vector<RestlessRegion<2>> regions, int generatorCount) {
-  std::vector<Wave> waves;
+template <int D>
+std::vector<Wave<D>> inWaves(std::vector<RestlessRegion<D>> regions, int generatorCount) {
+  std::vector<Wave<D>> waves;
   std::vector<int> firstFreeWave(regions.empty() ? 0 : generatorCount);
-  for (RestlessRegion<2>& region : regions) {
+  for (RestlessRegion<D>& region : regions) {
     int wave = 0;
     for (const int i : region.members) {
       wave = std::max(wave, firstFreeWave[i]);
@@ -31,8 +33,9 @@ std::vector<Wave> inWaves(std::vector<RestlessRegion<2>> regions, int generatorC
 }
 
 /// The residual of one cell, or 0 if it has no mass.
-double residualAt(const State<2>& state, int i, const Cost& cost, double weightOffset) {
-  const CellMoments<2>& cell = state.cell(i);
+template <int D>
+double residualAt(const State<D>& state, int i, const Cost& cost, double weightOffset) {
+  const CellMoments<D>& cell = state.cell(i);
   return cell.mass > 0
              ? residualOf(state, i,
                           state.generators[i].weight + cost(cell.mass).slope - weightOffset)
@@ -40,9 +43,10 @@ double residualAt(const State<2>& state, int i, const Cost& cost, double weightO
 }
 
 /// A region's cells as a state of their own, on the part of the domain that its window shows.
+template <int D>
 class RegionSolver {
 public:
-  RegionSolver(State<2>& whole, const Evaluator<2>& evaluator, std::vector<double>& nominalMasses,
+  RegionSolver(State<D>& whole, const Evaluator<D>& evaluator, std::vector<double>& nominalMasses,
                const Execution& execution)
       : whole_(whole), evaluator_(evaluator), nominalMasses_(nominalMasses), execution_(execution) {
   }
@@ -50,7 +54,7 @@ public:
   /// What a free cell was before.
   struct Former {
     int index;
-    Generator<2> generator;
+    Generator<D> generator;
     double nominalMass;
   };
 
@@ -60,19 +64,19 @@ public:
   };
 
   /// Changes the free generators and their nominal masses, but not their moments.
-  Outcome relax(const RestlessRegion<2>& region, double goal) const {
-    std::unique_ptr<CellFinder<2>> part = evaluator_.finder().within(region.window, execution_);
+  Outcome relax(const RestlessRegion<D>& region, double goal) const {
+    std::unique_ptr<CellFinder<D>> part = evaluator_.finder().within(region.window, execution_);
     if (!part) {
       return {};
     }
-    const Generators<2> generators =
+    const Generators<D> generators =
         region.takeFrom(whole_.generators, evaluator_.medium().domain());
     std::vector<double> masses;
     for (const int i : region.members) {
       masses.push_back(nominalMasses_[i]);
     }
-    State<2> state(generators);
-    Evaluator<2> evaluator(evaluator_, std::move(part), execution_);
+    State<D> state(generators);
+    Evaluator<D> evaluator(evaluator_, std::move(part), execution_);
     const bool hasMoved = descend(state, evaluator, masses, region, goal);
 
     Outcome outcome{{}, 1.0 * evaluator.evaluations() * state.size()};
@@ -95,8 +99,8 @@ public:
 
 private:
   /// Returns whether it took a step.
-  static bool descend(State<2>& state, Evaluator<2>& evaluator, std::vector<double>& masses,
-                      const RestlessRegion<2>& region, double goal) {
+  static bool descend(State<D>& state, Evaluator<D>& evaluator, std::vector<double>& masses,
+                      const RestlessRegion<D>& region, double goal) {
     const auto isAtRest = [&] {
       for (int k = 0; k < region.freeCount(); ++k) {
         if (residualAt(state, k, evaluator.cost(), 0) > goal) {
@@ -107,7 +111,7 @@ private:
     };
     evaluator.evaluate(state);
     Assessment now = assess(state, evaluator.cost(), evaluator.execution());
-    SurrogateDescent<2> descent(state, evaluator, masses, region.rimCount);
+    SurrogateDescent<D> descent(state, evaluator, masses, region.rimCount);
     int steps = 0;
     for (; steps < mostRegionSteps && !isAtRest(); ++steps) {
       const std::optional<Assessment> after = descent.step(now);
@@ -119,15 +123,16 @@ private:
     return steps > 0;
   }
 
-  State<2>& whole_;
-  const Evaluator<2>& evaluator_;
+  State<D>& whole_;
+  const Evaluator<D>& evaluator_;
   std::vector<double>& nominalMasses_;
   const Execution& execution_;
 };
 
 } // namespace
 
-LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
+template <int D>
+LocalOutcome relaxLocally(State<D>& state, Evaluator<D>& evaluator,
                           std::vector<double>& nominalMasses, const Assessment& before,
                           double tolerance) {
   if (evaluator.finder().generatorCount() != state.size()) {
@@ -141,9 +146,9 @@ LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
     const double residual = residualAt(state, i, evaluator.cost(), before.weightOffset);
     return residual > std::max(level, tolerance) ? residual : 0;
   };
-  const RegionSolver solver(state, evaluator, nominalMasses, execution);
-  std::vector<RegionSolver::Outcome> outcomes;
-  for (const Wave& wave :
+  const RegionSolver<D> solver(state, evaluator, nominalMasses, execution);
+  std::vector<typename RegionSolver<D>::Outcome> outcomes;
+  for (const Wave<D>& wave :
        inWaves(evaluator.finder().restlessRegions(unrestOf, execution), state.size())) {
     const int first = count(outcomes);
     outcomes.resize(first + wave.size());
@@ -171,5 +176,7 @@ LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
   }
   return result;
 }
+
+POWERCELLS_INSTANTIATE(relaxLocally);
 
 } // namespace powercells

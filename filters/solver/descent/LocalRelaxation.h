@@ -17,9 +17,9 @@ struct LocalOutcome {
 ///
 /// Late in a descent most cells are at rest, while here and there a defect of the pattern slips,
 /// which takes dozens of steps and may set off another. Those steps are taken on the diagrams of
-/// small regions. A diagram of the whole state then confirms the gain. In 3D the unrest is spread
-/// too widely for this to pay.
-LocalOutcome relaxLocally(State<2>& state, Evaluator<2>& evaluator,
+/// small regions. A diagram of the whole state then confirms the gain.
+template <int D>
+LocalOutcome relaxLocally(State<D>& state, Evaluator<D>& evaluator,
                           std::vector<double>& nominalMasses, const Assessment& before,
                           double tolerance);
 

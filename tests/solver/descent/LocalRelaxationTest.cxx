@@ -1,8 +1,9 @@
 #include "solver/descent/LocalRelaxation.h"
 
 #include "Densities.h"
+#include "medium/shaped/SolidMedium.h"
+#include "shape/VoxelBoundary.h"
 #include "solver/descent/Accelerator.h"
-
 #include "solver/energy/IdealCells.h"
 
 namespace powercells::testing {
@@ -87,6 +88,43 @@ TEST(LocalRelaxation, MendsAFlawInALatticeAndLeavesTheRestAlone) {
       ASSERT_EQ(state.generators[i].position, lattice[i].position);
     }
   }
+}
+
+TEST(LocalRelaxation, MendsAFlawInASolidAndLeavesTheRestAlone) {
+  constexpr int across = 9;
+  const Execution execution;
+  const Solid<3> corner(
+      boundaryOfSupport(
+          Mosaic<3>(Image<3>{
+              Vector<3>::Zero(), Vector<3>::Constant(across), {2, 2, 1}, false, {1, 1, 1, 0}}),
+          execution),
+      execution);
+  const SolidMedium<3> medium(
+      {corner, std::make_unique<UniformDensity<3>>(SolidMedium<3>::boxRound(corner.bounds())),
+       false, true},
+      execution);
+  Generators<3> lattice;
+  for (int k = 0; k < 4 * across * across * across; ++k) {
+    const Eigen::Vector3i index(k % (2 * across), k / (2 * across) % (2 * across),
+                                k / (4 * across * across));
+    if (const Vector<3> place = index.cast<double>().array() + 0.5; corner.contains(place)) {
+      lattice.push_back({place, 0});
+    }
+  }
+  const Cost none;
+  Evaluator<3> evaluator(medium, none, Random(0), execution);
+  State<3> state(lattice);
+  state.generators[0].position[0] += 0.3;
+  evaluator.evaluate(state);
+  const Assessment before = assess(state, none, execution);
+  std::vector<double> masses(lattice.size(), 1);
+
+  const LocalOutcome outcome = relaxLocally(state, evaluator, masses, before, 1e-4);
+  // Each unit cube has the transport 1/4.
+  const double least = corner.volume() / 4;
+  EXPECT_LT(outcome.after.value_or(before).energy - least, (before.energy - least) / 10);
+  EXPECT_LT(outcome.evaluations, 3);
+  EXPECT_EQ(state.generators.back().position, lattice.back().position);
 }
 
 TEST(LocalRelaxation, NeverRaisesTheEnergyAndGivesTheSameBitsOnAnyNumberOfThreads) {
