@@ -281,13 +281,13 @@
 
   <DoubleVectorProperty name="Exponent" label="Exponent" command="SetExponent"
     number_of_elements="1" default_values="0.5">
-    <DoubleRangeDomain name="range" min="0.01" max="0.99"/>
+    <DoubleRangeDomain name="range" min="0.01" max="8"/>
     <Hints>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
         property="CostFunction" value="1"/>
     </Hints>
     <Documentation>
-      The exponent of the Power Law cost, above 0 and below 1.
+      The exponent of the Power Law cost, above 0 and up to 8. Above 1, crowding has a price.
     </Documentation>
   </DoubleVectorProperty>
 
@@ -299,7 +299,7 @@
     </Hints>
     <Documentation>
       The cost as a formula in the mass m, the generator's place x, y and z, and the value s of Site
-      Array there. It must be concave in m, and at least 0 at m = 0.
+      Array there. It must be smooth in m, and at least 0 at m = 0.
     </Documentation>
   </StringVectorProperty>
 

@@ -62,7 +62,7 @@ Eigen::VectorXi placesOf(int nodeCount, const Entries& links) {
   const auto meet = [&](int node) { places[node] = places[node] < 0 ? next++ : places[node]; };
   for (const auto& link : links) {
     meet(link.row());
-    meet(link.col() == Laplacian::problem ? link.row() : link.col());
+    meet(link.col() == Laplacian::ground ? link.row() : link.col());
   }
   for (int node = 0; node < nodeCount; ++node) {
     meet(node);
@@ -75,8 +75,8 @@ Sparse laplacianOf(const Eigen::VectorXi& places, const Entries& links, double l
   const int nodeCount = count(places);
   const auto forEachLink = [&](const auto& visit) {
     for (const auto& link : links) {
-      if (link.col() == Laplacian::problem) {
-        visit(places[link.row()], Laplacian::problem, link.value());
+      if (link.col() == Laplacian::ground) {
+        visit(places[link.row()], Laplacian::ground, link.value());
       } else if (link.row() != link.col() && link.value() > 0) {
         visit(places[link.row()], places[link.col()], link.value());
         visit(places[link.col()], places[link.row()], link.value());
@@ -96,7 +96,7 @@ Sparse laplacianOf(const Eigen::VectorXi& places, const Entries& links, double l
   const auto fill = [&](int node, Column& column) {
     double diagonal = 0;
     for (int at = starts[node]; at < starts[node + 1]; ++at) {
-      if (ends[at].first != Laplacian::problem) {
+      if (ends[at].first != Laplacian::ground) {
         column.add(ends[at].first, -ends[at].second);
       }
       diagonal += ends[at].second;

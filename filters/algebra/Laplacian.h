@@ -13,7 +13,7 @@ namespace powercells {
 class Laplacian {
 public:
   /// As the second node of a link, it stands for one whose value is 0.
-  static constexpr int problem = -1;
+  static constexpr int ground = -1;
 
   /// Each link is two nodes and a conductance. The diagonal is raised by the share `leak` of
   /// itself. `dimension` is that of the space that the graph fills, which tells what is small.

@@ -17,18 +17,69 @@ MassRanges::MassRanges(VectorXd least, VectorXd most, VectorXd ownWeights, doubl
   least_ /= std::max(1.0, least_.sum() / total);
 }
 
+MassRanges MassRanges::withBounds(VectorXd least, VectorXd most, double total) const {
+  VectorXd weights = ownWeights_;
+  weights.conservativeResizeLike(VectorXd::Zero(least.size()));
+  MassRanges other(std::move(least), std::move(most), std::move(weights), total);
+  if (hasCost()) {
+    other.charge([cost = convexCost_, size = count(least_)](
+                     int cell, double mass) { return cell < size ? cost(cell, mass) : Jet(); },
+                 conductances_);
+  }
+  return other;
+}
+
 VectorXd MassRanges::allowed(const VectorXd& offsets) const {
   if (areExact_) {
     return offsets.array() - offsets.mean();
   }
   return ((offsets.array() > 0 && least_.array() == 0) ||
-          (offsets.array() < 0 && most_.array() == infinity))
+          (offsets.array() < 0 && most_.array() == (hasCost() ? -1 : infinity)))
       .select(0, offsets);
 }
 
+/// Under a cost, that is the mass that it would come to if its offset alone were put right.
 VectorXd MassRanges::targetsAt(const VectorXd& offsets, const VectorXd& masses) const {
+  if (hasCost()) {
+    return VectorXd::NullaryExpr(masses.size(), [&](Eigen::Index i) {
+      const Jet cost = convexCost_(static_cast<int>(i), masses[i]);
+      const double excess = (offsets[i] + cost.slope) / (cost.curvature + 1 / conductances_[i]);
+      return std::clamp(masses[i] - std::min(excess, 0.99 * masses[i]), least_[i], most_[i]);
+    });
+  }
   return (offsets.array() < 0)
       .select(most_, (offsets.array() > 0).select(least_, masses.cwiseMax(least_).cwiseMin(most_)));
+}
+
+MassRanges::Stair MassRanges::stairAt(int cell, double offset, double tread) const {
+  const double least = least_[cell];
+  const double most = most_[cell];
+  // Without a cost there is one tread, which holds the whole range.
+  const double first = hasCost() ? std::floor(least / tread) : 0;
+  const double end = least == most ? first
+                     : hasCost()   ? std::min(std::ceil(most / tread), 0x1p40)
+                                   : 1;
+  const auto levelOf = [&](double k) { return 0 - costOf(cell, (k + 0.5) * tread).slope; };
+  const auto firstThatFails = [&](const auto& isHigh) {
+    double low = first;
+    double high = first;
+    for (double stride = 1; high < end && isHigh(levelOf(high)); stride *= 2) {
+      low = high + 1;
+      high = std::min(high + stride, end);
+    }
+    while (low < high) {
+      const double middle = std::floor((low + high) / 2);
+      isHigh(levelOf(middle)) ? low = middle + 1 : high = middle;
+    }
+    return low;
+  };
+  const double above = firstThatFails([&](double level) { return level > offset; });
+  const double below = above == end || levelOf(above) < offset
+                           ? above
+                           : firstThatFails([&](double level) { return level >= offset; });
+  const auto massAt = [&](double k) { return k == first ? least : k == end ? most : k * tread; };
+  return {massAt(above), massAt(below), below < end ? levelOf(below) : -infinity,
+          above > first ? levelOf(above - 1) : infinity};
 }
 
 VectorXd MassRanges::nearestTo(const VectorXd& masses) const {
@@ -102,33 +153,51 @@ VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& offsets
                           const VectorXd& masses, double reduction,
                           const Execution& execution) const {
   const int size = count(offsets);
-  const double tolerance = reduction * (targetsAt(offsets, masses) - masses).norm();
+  const VectorXd targets = targetsAt(offsets, masses);
+  const double tolerance = reduction * (targets - masses).norm();
   std::vector<Side> sides(size);
+  VectorXd excesses = offsets;
+  VectorXd curvatures = VectorXd::Zero(size);
   for (int i = 0; i < size; ++i) {
-    sides[i] = sideAt(i, offsets[i], masses[i]);
+    if (!hasCost()) {
+      sides[i] = sideAt(i, offsets[i], masses[i]);
+      continue;
+    }
+    const Jet cost = convexCost_(i, masses[i]);
+    excesses[i] += cost.slope;
+    curvatures[i] = cost.curvature * conductances_[i] > 1e-6 ? cost.curvature : 0;
+    sides[i] = targets[i] == most_[i]                     ? Full
+               : least_[i] > 0 && targets[i] == least_[i] ? Least
+                                                          : Free;
   }
   VectorXd change = VectorXd::Zero(size);
+  VectorXd after = excesses;
   for (int guess = 0; guess < 200; ++guess) {
     execution.checkpoint();
-    leaveOneFree(sides, offsets + change, masses.sum());
-    std::vector<int> bound;
-    VectorXd lacks = VectorXd::Zero(size);
-    for (int i = 0; i < size; ++i) {
-      if (sides[i] == Free) {
-        change[i] = -offsets[i];
-      } else {
-        bound.push_back(i);
-        lacks[i] = boundAt(i, sides[i]) - masses[i];
-      }
+    if (!flows.isGrounded()) {
+      leaveOneFree(sides, after, masses.sum());
     }
-    flows.solve(bound, lacks, tolerance, change, execution);
-    const VectorXd expected = masses + flows * change;
-    if (!correct(sides, offsets + change, expected, guess >= 5)) {
+    std::vector<int> unknown;
+    VectorXd lacks = VectorXd::Zero(size);
+    VectorXd leaks = VectorXd::Zero(size);
+    for (int i = 0; i < size; ++i) {
+      if (sides[i] == Free && curvatures[i] == 0) {
+        change[i] = -excesses[i];
+        continue;
+      }
+      unknown.push_back(i);
+      leaks[i] = sides[i] == Free ? 1 / curvatures[i] : 0;
+      lacks[i] = sides[i] == Free ? -excesses[i] * leaks[i] : boundAt(i, sides[i]) - masses[i];
+    }
+    flows.solve(unknown, lacks, leaks, tolerance, change, execution);
+    const VectorXd gains = flows * change;
+    after = excesses + change + curvatures.cwiseProduct(gains);
+    if (!correct(sides, after, masses + gains, guess >= 5)) {
       break;
     }
   }
   for (int i = 0; i < size; ++i) {
-    change[i] = sides[i] == Free ? -offsets[i] : change[i];
+    change[i] = sides[i] == Free && curvatures[i] == 0 ? -excesses[i] : change[i];
   }
   return change;
 }

@@ -69,10 +69,14 @@ struct UnitMatrix {
 } // namespace
 
 PartialLaplacian::PartialLaplacian(int nodeCount, Entries links, int dimension)
-    : links_(std::move(links)), dimension_(dimension), starts_(nodeCount + 2) {
+    : links_(std::move(links)), dimension_(dimension), grounds_(VectorXd::Zero(nodeCount)),
+      starts_(nodeCount + 2) {
+  for (const auto& link : links_) {
+    grounds_[link.row()] += link.col() == Laplacian::ground ? link.value() : 0;
+  }
   const auto forEachEnd = [&](const auto& visit) {
     for (const auto& link : links_) {
-      if (link.row() != link.col() && link.value() > 0) {
+      if (link.row() != link.col() && link.col() != Laplacian::ground && link.value() > 0) {
         visit(link.row(), link.col(), link.value());
         visit(link.col(), link.row(), link.value());
       }
@@ -85,7 +89,7 @@ PartialLaplacian::PartialLaplacian(int nodeCount, Entries links, int dimension)
 }
 
 VectorXd PartialLaplacian::operator*(const VectorXd& values) const {
-  VectorXd flows = VectorXd::Zero(values.size());
+  VectorXd flows = grounds_.cwiseProduct(values);
   for (int node = 0; node < values.size(); ++node) {
     for (int at = starts_[node]; at < starts_[node + 1]; ++at) {
       flows[node] += ends_[at].second * (values[node] - values[ends_[at].first]);
@@ -96,26 +100,27 @@ VectorXd PartialLaplacian::operator*(const VectorXd& values) const {
 
 /// Where given nodes are near, a few sweeps are far quicker than making a Laplacian.
 void PartialLaplacian::solve(const std::vector<int>& unknown, const VectorXd& sources,
-                             double tolerance, VectorXd& values, const Execution& execution) const {
+                             const VectorXd& leaks, double tolerance, VectorXd& values,
+                             const Execution& execution) const {
   constexpr int mostSweeps = 80;
-  const VectorXd lacks = (sources - *this * values)(unknown);
+  const VectorXd lacks = (sources - *this * values - leaks.cwiseProduct(values))(unknown);
   if (!(lacks.norm() > tolerance)) {
     return;
   }
-  std::vector<int> rows(values.size(), Laplacian::problem);
+  std::vector<int> rows(values.size(), Laplacian::ground);
   VectorXd scales(unknown.size());
   UnitMatrix matrix;
   matrix.entries.reserve(ends_.size() / 2);
   for (int row = 0; row < count(unknown); ++row) {
     const Span<const std::pair<int, double>> ends{
         ends_.data() + starts_[unknown[row]], starts_[unknown[row] + 1] - starts_[unknown[row]]};
-    double diagonal = 0;
+    double diagonal = grounds_[unknown[row]] + leaks[unknown[row]];
     for (const auto& end : ends) {
       diagonal += end.second;
     }
     scales[row] = diagonal > 0 ? 1 / std::sqrt((1 + leakOfAPart) * diagonal) : 0;
     for (const auto& [node, conductance] : ends) {
-      if (rows[node] != Laplacian::problem) {
+      if (rows[node] != Laplacian::ground) {
         matrix.entries.emplace_back(rows[node], -conductance * scales[row] * scales[rows[node]]);
       }
     }
@@ -128,9 +133,15 @@ void PartialLaplacian::solve(const std::vector<int>& unknown, const VectorXd& so
     return;
   }
   Entries among;
+  for (const int node : unknown) {
+    if (leaks[node] > 0) {
+      among.emplace_back(rows[node], Laplacian::ground, leaks[node]);
+    }
+  }
   for (const auto& link : links_) {
-    const auto [low, high] = std::minmax(rows[link.row()], rows[link.col()]);
-    if (high != Laplacian::problem) {
+    const auto [low, high] = std::minmax(
+        {rows[link.row()], link.col() == Laplacian::ground ? link.col() : rows[link.col()]});
+    if (high != Laplacian::ground) {
       among.emplace_back(high, low, link.value());
     }
   }

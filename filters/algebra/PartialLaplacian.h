@@ -14,18 +14,22 @@ public:
 
   const Entries& links() const { return links_; }
   int dimension() const { return dimension_; }
+  bool isGrounded() const { return !grounds_.isZero(0); }
 
   /// What flows into each node, at these values.
   Eigen::VectorXd operator*(const Eigen::VectorXd& values) const;
 
   /// Changes the values at the rising `unknown` nodes, until the flows into them miss the sources
-  /// by no more than the tolerance, in the 2-norm.
-  void solve(const std::vector<int>& unknown, const Eigen::VectorXd& sources, double tolerance,
-             Eigen::VectorXd& values, const Execution& execution) const;
+  /// by no more than the tolerance, in the 2-norm. The leaks are further conductances to the
+  /// ground.
+  void solve(const std::vector<int>& unknown, const Eigen::VectorXd& sources,
+             const Eigen::VectorXd& leaks, double tolerance, Eigen::VectorXd& values,
+             const Execution& execution) const;
 
 private:
   Entries links_;
   int dimension_ = 2;
+  Eigen::VectorXd grounds_;
   /// The neighbours of node i, with their conductances, are from starts_[i] on.
   std::vector<int> starts_;
   std::vector<std::pair<int, double>> ends_;

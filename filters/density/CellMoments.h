@@ -64,6 +64,18 @@ struct DiagramMoments {
   /// The steps to the centroids and the targets are only the first of Newton's method.
   bool areCentroidsApproximate = false;
 
+  /// The mass that is in no cell, and what that adds to the energy.
+  double unservedMass = 0;
+  double unservedEnergy = 0;
+  /// What a search adds for mass that no generator can get to, so that it never pays to leave any.
+  double penalty = 0;
+  /// If the finder has taken on the convex part of the cost: its sum, and the residual of the fit.
+  double convexEnergy = 0;
+  double misfit = 0;
+
+  /// All that is in no cell's transport or cost.
+  double otherEnergy() const { return unservedEnergy + penalty + convexEnergy; }
+
   /// The values are then of no use.
   void setSize(std::size_t size) {
     if (size > cells.capacity()) {

@@ -17,6 +17,8 @@ template <int D>
 struct Image;
 template <int D>
 class PointMasses;
+template <int D>
+struct DensityMesh;
 
 /// A density ρ ≥ 0 on a domain.
 template <int D>
@@ -50,6 +52,8 @@ public:
 
   /// Null unless all the mass lies on points.
   virtual const PointMasses<D>* pointMasses() const { return nullptr; }
+  /// This process's simplices. Null for any other density.
+  virtual const DensityMesh<D>* mesh() const { return nullptr; }
   /// The whole of an image without its values, and then this process's pieces of it. Empty for any
   /// other density.
   virtual std::vector<const Image<D>*> images() const { return {}; }

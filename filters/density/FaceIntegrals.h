@@ -30,6 +30,14 @@ struct Interface {
   bool isRepeat = false;
 };
 
+/// Where a cell ends at its reach.
+struct Rim {
+  int generator;
+  /// The integrals of 1 and of ρ, over the slope of the cell's power.
+  double bareConductance;
+  double conductance;
+};
+
 struct FaceOptions {
   bool includesWalls = false;
   bool keepsMoments = false;
@@ -45,6 +53,7 @@ struct FaceIntegrals {
   std::vector<FaceMoments<D>> moments;
   /// Empty for the faces of the lifting.
   std::vector<double> slopes{};
+  std::vector<Rim> rims{};
 
   /// How fast the difference of the two powers changes across a face. A change of weight moves the
   /// face by its share of that.

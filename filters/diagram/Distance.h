@@ -25,6 +25,8 @@ public:
   virtual double riseOf(const Vector<D>& step, const Vector<D>& move) const {
     return costOf(step - move) - costOf(step);
   }
+  /// What a unit of mass costs if no cell serves it. No cell takes any at a higher power.
+  virtual double ceiling() const { return infinity; }
   /// What a unit of mass adds to a cell's stiffness, wherever it lies.
   virtual double leastStiffness() const { return 0; }
 
@@ -47,7 +49,7 @@ public:
 
 /// A power of the straight distance, or of that along the globe.
 template <int D>
-class MetricDistance final : public Distance<D> {
+class MetricDistance : public Distance<D> {
 public:
   explicit MetricDistance(const Metric& metric = {}) : metric_(metric) {}
 
@@ -63,6 +65,7 @@ public:
   double riseOf(const Vector<D>& step, const Vector<D>& move) const override {
     return degree() == 2 ? move.dot(move - 2 * step) : Distance<D>::riseOf(step, move);
   }
+  double ceiling() const override { return metric_.ceiling(); }
   double leastStiffness() const override { return metric_.isSquared() ? 1 : 0; }
   Vector<3> spotOf(const Vector<D>& place) const override { return metric_.spotOf(place); }
   Vector<D> placeOf(const Vector<3>& spot) const override {

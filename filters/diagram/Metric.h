@@ -29,14 +29,21 @@ struct Graticule {
 class Metric {
 public:
   Metric() = default;
-  explicit Metric(double exponent, std::optional<Graticule> globe = std::nullopt)
-      : exponent_(exponent), globe_(globe) {}
+  explicit Metric(double exponent, std::optional<Graticule> globe = std::nullopt,
+                  double reach = infinity)
+      : exponent_(exponent), globe_(globe), reach_(reach) {}
 
   double exponent() const { return exponent_; }
   bool isOnGlobe() const { return globe_.has_value(); }
   Graticule graticule() const { return globe_.value_or(Graticule()); }
   /// Whether cells are those of the lifting, with flat faces.
-  bool isSquared() const { return exponent_ == 2 && !globe_; }
+  bool isSquared() const { return exponent_ == 2 && !globe_ && !hasReach(); }
+
+  /// A cell ends where its power passes the *ceiling*, which is the cost of the reach.
+  double reach() const { return reach_; }
+  bool hasReach() const { return reach_ < infinity; }
+  double ceiling() const { return costOf(reach_); }
+  Metric withReach(double reach) const { return Metric(exponent_, globe_, reach); }
 
   double costOf(double length) const {
     return exponent_ == 2 ? length * length : std::pow(length, exponent_);
@@ -140,6 +147,7 @@ private:
 
   double exponent_ = 2;
   std::optional<Graticule> globe_;
+  double reach_ = infinity;
 };
 
 } // namespace powercells

@@ -1,7 +1,7 @@
 
 #include "jobs/Solving.h"
 #include "results/StabilityOutput.h"
-#include "solver/energy/Expression.h"
+#include "solver/energy/IdealCells.h"
 #include "solver/search/LambdaFit.h"
 #include "solver/search/Solver.h"
 #include "support/Error.h"
@@ -27,7 +27,11 @@ std::pair<State<D>, const Solution<D>&> stateAtRow(Problem<D>& problem, SolverOp
   options.seedIds = problem.seeds.ids;
   options.placesGreedily = options.searchSwaps && problem.seeds.areDrawn;
   options.swapsFirst = options.placesGreedily && options.method != Method::Lloyd;
-  if (problem.limits && problem.limits->bindsSeedsFrom(options.fixedCount)) {
+  // Under a cost that never gains by merging cells, their number would grow without end.
+  const bool isEndless =
+      !problem.cost.isConcave() && idealCellCount(*problem.medium, problem.cost) >= 1e15;
+  fitsLambda = fitsLambda && !isEndless;
+  if (isEndless || (problem.limits && problem.limits->bindsSeedsFrom(options.fixedCount))) {
     options.turnover = Turnover::NoBirths;
   }
   Fingerprint key = fingerprintOf(problem, run.execution);

@@ -4,6 +4,7 @@
 #include "density/points/PointFit.h"
 #include "medium/RestlessRegion.h"
 #include "medium/State.h"
+#include "support/Jet.h"
 
 #include <memory>
 
@@ -24,6 +25,11 @@ public:
                               const Execution& execution) {
     measure(state, execution);
   }
+
+  /// From now on, a cell's weight is lowered by this function's slope at the cell's own mass. Only
+  /// the finder of a medium that fits prices can do that.
+  using MassCost = std::function<Jet(double mass, const Vector<D>& place)>;
+  virtual void charge(const MassCost& /*convexCost*/) {}
 
   // The rest are about the state last measured.
 

@@ -28,6 +28,8 @@ struct MediumTraits {
   bool isCheapToMeasure = false;
   /// The integrals over the faces give the energy's exact second derivatives.
   bool hasHessian = false;
+  /// The transport changes smoothly as a generator moves, and about as straight distances do.
+  bool isSmooth = true;
   /// The least relative error to which masses can be fitted.
   double finestMassError = 1e-13;
 };
@@ -46,6 +48,17 @@ struct MassRange {
   double excessOf(double mass) const {
     return std::max({mass / most - 1, least > 0 ? 1 - mass / least : 0, 0.0});
   }
+};
+
+/// What a search by swaps may do, and what it pays beyond transport.
+template <int D>
+struct SwapRules {
+  /// Null unless the generators stand on one.
+  const CandidateSites<D>* list;
+  /// For a cell of some mass. The id of a new generator is −1.
+  std::function<double(SeedId seedId, const Vector<D>& place, double mass)> charge;
+  bool variesCount;
+  bool isThorough;
 };
 
 /// Mass in a region, and the rule by which generators divide it into cells.
@@ -103,6 +116,14 @@ public:
                                                 const MassRanges& /*ranges*/,
                                                 const Eigen::VectorXd& /*offsets*/,
                                                 const Execution& /*execution*/) const {
+    return std::nullopt;
+  }
+
+  /// A state with a lower energy, not evaluated and with no weights, if the medium has swaps of its
+  /// own because straight distances are no guide to its costs.
+  virtual std::optional<State<D>> swapped(const State<D>& /*state*/, const SwapRules<D>& /*rules*/,
+                                          const Random& /*random*/,
+                                          const Execution& /*execution*/) const {
     return std::nullopt;
   }
 

@@ -18,8 +18,8 @@ struct State {
   SeedId idCount = 0;
   /// The first so many generators never move, and no solver removes them.
   int fixedCount = 0;
-  /// Under limits on the masses, what each weight is lowered by to keep its cell within them.
-  /// Otherwise empty.
+  /// What each weight is lowered by, to keep its cell within limits or, during a descent, for the
+  /// convex part of the cost. Empty if there are neither.
   std::vector<double> prices;
   DiagramMoments<D> moments;
 

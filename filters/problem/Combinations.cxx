@@ -13,13 +13,14 @@ struct Feature {
   const char* remedy = "";
 };
 
-/// What only the medium shows.
+/// What only the medium and the cost show.
 struct Geometry {
   bool isVolume = false;
   bool isSurface = false;
   bool isConcaveSolid = false;
   bool isTilted = false;
   bool hasMeshValues = false;
+  bool hasConvexCost = false;
 };
 
 void refuse(const Request& request, const Geometry& geometry) {
@@ -30,7 +31,8 @@ void refuse(const Request& request, const Geometry& geometry) {
   const Feature points{request.PointsAreDensity, "`PointsAreDensity`"};
   const Feature curved{request.isCurved(), "curved cells, from `DistanceExponent` or `Geographic`"};
   const Feature candidates{request.candidatesInput.isGiven(), "`Candidates`"};
-  const std::vector withoutHessian{curved, points, limits, placeCost, candidates};
+  const Feature convex{geometry.hasConvexCost, "a cost that is not concave"};
+  const std::vector withoutHessian{curved, points, limits, placeCost, candidates, convex};
 
   const std::initializer_list<std::pair<Feature, std::vector<Feature>>> table{
       {{request.isNewton, "The Newton method does", ". Choose Accelerated."}, withoutHessian},
@@ -65,6 +67,12 @@ void refuse(const Request& request, const Geometry& geometry) {
 
 void refuseCombinations(const Request& request) {
   refuse(request, {});
+}
+
+void refuseCombinations(const Request& request, const Cost& cost) {
+  Geometry known;
+  known.hasConvexCost = !cost.isConcave();
+  refuse(request, known);
 }
 
 template <int D>

@@ -36,6 +36,11 @@ Cost readCostShape(const Request& request, const DataByRole& inputs, const Frame
     return Cost::powerLaw((medium.dimension() - 1.0) / medium.dimension());
   case CostFunctions::PowerLaw:
     fingerprint.add(request.Exponent);
+    if (std::abs(request.Exponent * std::log10(medium.totalMass())) > 200) {
+      throw InputError("The total mass is ", medium.totalMass(),
+                       ", and its power by the `Exponent` of ", request.Exponent,
+                       " is beyond the range of weights. Scale the density towards 1.");
+    }
     return Cost::powerLaw(request.Exponent);
   case CostFunctions::Entropy:
     return Cost::entropy();

@@ -66,10 +66,9 @@ void checkOtherRanges(const Request& request, const Ranks& ranks) {
                      ", or -1 to have it chosen.");
   }
   if (request.CostFunction == CostFunctions::PowerLaw &&
-      !(request.Exponent > 0 && request.Exponent < 1)) {
+      !(request.Exponent > 0 && request.Exponent <= 8)) {
     throw InputError("`Exponent` is ", request.Exponent,
-                     ". Give a number above 0 and below 1, so that ",
-                     "the cost is concave; for 0, choose the Fixed cost.");
+                     ". Give a number above 0 and up to 8; for 0, choose the Fixed cost.");
   }
   const int fewest = request.fixedSeedsInput.isGiven() ? 0 : 1;
   const SeedId most = mostSeedsFor(request, ranks);
@@ -110,7 +109,7 @@ template <int D>
 Seeds<D> readSeeds(const Request& request, DataByRole& inputs, const Frame& frame,
                    std::shared_ptr<const OutputMedium<D>>& medium, const Cost& shape,
                    const Random& random, Warnings& warnings, const Execution& execution) {
-  if (request.mayDivideSeeds && shape.byPlace() == nullptr &&
+  if (request.mayDivideSeeds && shape.byPlace() == nullptr && shape.isConcave() &&
       DividedMedium<D>::canReplace(*medium)) {
     if (const SeedId seedCount =
             freeSeedCountOf(request, inputs, *medium, shape, execution.ranks());
@@ -151,6 +150,7 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
   Fingerprint settings;
   settings.add(request.RandomSeed);
   const Cost shape = readCostShape(request, inputs, input.frame(), *medium, settings, execution);
+  refuseCombinations(request, shape);
   const Random random(request.RandomSeed);
   Seeds<D> seeds =
       readSeeds(request, inputs, input.frame(), medium, shape, random.fork(0), warnings, execution);
@@ -171,8 +171,11 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
   std::optional<MassLimits> limits;
   if (request.limits.exist()) {
     limits = readLimits(request, seeds, candidates, *medium, settings);
-    medium = std::make_shared<LimitedMedium<D>>(medium, *limits);
-    hurried = hurried ? std::make_shared<LimitedMedium<D>>(hurried, *limits) : nullptr;
+  }
+  if (limits || (request.removesCells && !cost.isConcave())) {
+    const MassLimits own = limits.value_or(MassLimits());
+    medium = std::make_shared<LimitedMedium<D>>(medium, own);
+    hurried = hurried ? std::make_shared<LimitedMedium<D>>(hurried, own) : nullptr;
   }
   return {input.frame(),
           std::move(medium),

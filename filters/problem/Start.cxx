@@ -69,8 +69,10 @@ SeedId freeSeedCountOf(const Request& request, const DataByRole& inputs,
   }
   const SeedId ideal = std::llround(idealCellCount(medium, shape.withLambda(request.Lambda)));
   if (const SeedId most = mostSeedsFor(request, ranks); ideal > most) {
-    throw InputError("The ideal number of cells for `Lambda` = ", request.Lambda, " is above ",
-                     "the limit of ", most, ". Raise `Lambda`, or give a `NumberOfSeeds`.");
+    throw InputError(
+        "The ideal number of cells for `Lambda` = ", request.Lambda, " is above ", "the limit of ",
+        most, shape.isConcave() ? ". Raise `Lambda`" : ". Add a price for each cell to the cost",
+        ", or give a `NumberOfSeeds`.");
   }
   return std::max<SeedId>(ideal - fixedCountOf(inputs), 0);
 }

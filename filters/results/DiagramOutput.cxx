@@ -57,7 +57,7 @@ void writeTotals(const Problem<D>& problem, const State<D>& state, Arrays& field
                  const Execution& execution) {
   const Assessment now = assess(state, problem.cost, execution);
   const SeedId born = std::max<SeedId>(0, state.idCount - problem.seeds.count);
-  addValue<double>(fields, "TotalEnergy", now.energy);
+  addValue<double>(fields, "TotalEnergy", now.shownEnergy());
   addValue<double>(fields, "TotalMass", now.mass);
   addValue<double>(fields, "Lambda", problem.cost.lambda());
   addCounts(fields, "NumberOfBornSeeds", {born});

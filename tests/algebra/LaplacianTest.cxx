@@ -51,7 +51,8 @@ TEST(PartialLaplacian, SolvesBetweenGivenNodes) {
     }
     Eigen::VectorXd values = Eigen::VectorXd::Unit(size, size - 1);
     PartialLaplacian(size, links, 2)
-        .solve(inner, Eigen::VectorXd::Zero(size), 1e-12, values, Execution());
+        .solve(inner, Eigen::VectorXd::Zero(size), Eigen::VectorXd::Zero(size), 1e-12, values,
+               Execution());
     EXPECT_LT((values - Eigen::VectorXd::LinSpaced(size, 0, 1)).lpNorm<Eigen::Infinity>(), 1e-6);
   }
 }

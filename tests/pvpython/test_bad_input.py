@@ -76,8 +76,8 @@ class BadInput(TestCase):
         self.check("no seeds to take it from", WeightArray="r")
 
     def test_costs(self):
-        self.check("is convex", **expression("m^2"))
-        self.check("is convex", **expression("max(sqrt(m), 2*m)"))
+        self.check("no finite slope, at m = 0.37", **expression("m / (0.37 - m)"))
+        self.check("slope that jumps up at m = 0.25", **expression("max(sqrt(m), 2*m)"))
         self.check("is linear", **expression("3*m"))
         self.check("is -1 at m = 0", **expression("sqrt(m) - 1"))
         self.check("is -inf at m = 0", **expression("log(m)"))
@@ -95,7 +95,7 @@ class BadInput(TestCase):
                              ("ShowIteration", (-2,))):
             for value in values:
                 self.check(" ?".join(name) + " is", **{name: value})
-        for exponent in (0, 1, 1.5, NAN):
+        for exponent in (0, -1, 9, NAN):
             self.check("Exponent is", CostFunction="Power Law", Exponent=exponent)
         self.check("Periodic is", Periodic=[2, 0, 0])
         self.check("needs a cost and a Lambda", NumberOfSeeds=-1)

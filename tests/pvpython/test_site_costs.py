@@ -101,7 +101,7 @@ class SiteCosts(TestCase):
             self.assert_refuses(cause, simple.CentroidalPowerDiagram(Input=unit_box(2), **more))
 
         refuses("no Site Array", **cost("s"))
-        refuses(r"is convex at m = .* at the place \(0.[5-9]", **cost("m^(0.5 + x)"))
+        refuses(r"is not finite at m = .* at the place \(0.", **cost("sqrt(x - m) + 1"))
         refuses("is linear at their mean mass", **cost("x * m", -1))
         refuses('no numeric point array "rent". Choose another Site Array',
                 SiteArray=["POINTS", "rent"], **cost("s"))

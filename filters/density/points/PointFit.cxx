@@ -108,10 +108,11 @@ public:
     const int size = count(generators_);
     std::vector<Moments<D>> moments = points_.divideAmong(claimants(), size, execution_);
     const Eigen::VectorXd masses = massesAmong(moments);
+    tread_ = masses.sum() / std::max(2.0 * count(points_.points()), 256.0 * size);
     const double misplaced =
         (ranges_.targetsAt(offsets_, masses) - masses).lpNorm<1>() / masses.sum();
     if (misplaced == 0 && offsets_.isZero(0)) {
-      return {offsets_, std::move(moments), offsets_};
+      return {offsets_, std::move(moments), offsets_, {}, tread_};
     }
     const double pointsPerCell = std::max(1.0, 1.0 * count(points_.points()) / size);
     int grain = 1;
@@ -123,8 +124,11 @@ public:
       slacks_ = std::min(share + 2 * grain / pointsPerCell, 0.5) * spacings;
       solveWith(grain);
     }
-    PointFit<D> found{offsets_, borders_.momentsWith(solved_->claims(), size),
-                      offsetsForWholeLumps(*solved_, ranges_)};
+    PointFit<D> found{offsets_,
+                      borders_.momentsWith(solved_->claims(), size),
+                      offsetsForWholeLumps(*solved_, ranges_),
+                      {},
+                      tread_};
     for (const Claim& claim : solved_->claims()) {
       if (claim.flow > 0) {
         found.shares.push_back({borders_.places[claim.lump], claim.cell, claim.flow});
@@ -188,7 +192,7 @@ private:
     for (int round = 0, heldBack = 1; heldBack > 0 && round < 500; ++round) {
       borders_ = findBorders(grain);
       solved_.emplace(borders_.claims, massesAmong(borders_.momentsWith(borders_.claims, size)),
-                      ranges_, offsets_, slacks_);
+                      ranges_, offsets_, slacks_, grain * tread_);
       solved_->solve(execution_);
       offsets_ = solved_->offsets();
       const bool hasRoom = count(borders_.claims) < 100'000 + 12.0 * borders_.lumpCount;
@@ -208,6 +212,7 @@ private:
   const Execution& execution_;
   Eigen::VectorXd offsets_;
   Eigen::VectorXd slacks_;
+  double tread_ = 0;
   Borders<D> borders_;
   std::optional<Reassignment> solved_;
 };

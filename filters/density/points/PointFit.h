@@ -29,6 +29,8 @@ struct PointFit {
   Eigen::VectorXd wholeOffsets;
   /// Of the points near the borders, whose cells the offsets may leave open.
   std::vector<PointShare<D>> shares{};
+  /// The convex cost of the masses was taken as straight over each such length.
+  double tread = 0;
 };
 
 /// Newton's method cannot follow the cells of point masses. This starts from the offsets, with

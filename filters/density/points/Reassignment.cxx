@@ -6,11 +6,14 @@ namespace powercells {
 
 Reassignment::Reassignment(std::vector<Claim> claims, Eigen::VectorXd masses,
                            const MassRanges& ranges, const Eigen::VectorXd& offsets,
-                           const Eigen::VectorXd& slacks)
+                           const Eigen::VectorXd& slacks, double tread)
     : claims_(std::move(claims)), masses_(std::move(masses)), ranges_(ranges), offsets_(offsets),
-      lowest_(offsets - slacks), highest_(offsets + slacks), trifle_(1e-12 * masses_.sum()),
-      routesOut_(offsets.size()), routesIn_(offsets.size()), distances_(offsets.size(), infinity),
-      arrivals_(offsets.size()) {
+      tread_(tread), lowest_(offsets - slacks), highest_(offsets + slacks),
+      trifle_(1e-12 * masses_.sum()), routesOut_(offsets.size()), routesIn_(offsets.size()),
+      distances_(offsets.size(), infinity), arrivals_(offsets.size()) {
+  for (int cell = 0; cell < count(offsets_); ++cell) {
+    stairs_.push_back(ranges_.stairAt(cell, offsets_[cell], tread_));
+  }
   for (int k = 0; k < count(claims_); ++k) {
     starts_.resize(claims_[k].lump + 1, k);
   }
@@ -55,8 +58,7 @@ void Reassignment::dropSpentMoves(int cell) {
 }
 
 double Reassignment::roomInRange(int cell, int sign) const {
-  const bool isByMost = sign > 0 ? offsets_[cell] <= 0 : offsets_[cell] < 0;
-  return sign * ((isByMost ? ranges_.most() : ranges_.least())[cell] - masses_[cell]);
+  return sign * ((sign > 0 ? stairs_[cell].most : stairs_[cell].least) - masses_[cell]);
 }
 
 double Reassignment::roomOf(int cell, int sign) const {
@@ -65,9 +67,8 @@ double Reassignment::roomOf(int cell, int sign) const {
 }
 
 double Reassignment::stopOf(int cell, int sign) const {
-  const double end = (sign > 0 ? lowest_ : highest_)[cell];
-  const bool passesZero = sign * offsets_[cell] > 0 && sign * end < 0;
-  return passesZero && ranges_.least()[cell] < ranges_.most()[cell] ? 0 : end;
+  return sign > 0 ? std::max(stairs_[cell].offsetBelow, lowest_[cell])
+                  : std::min(stairs_[cell].offsetAbove, highest_[cell]);
 }
 
 bool Reassignment::isHeldBack(int cell) const {
@@ -151,6 +152,9 @@ void Reassignment::relieve(int source, int sign) {
     const double change = std::max(length - std::exchange(distances_[cell], infinity), 0.0);
     const bool stops = change >= sign * (offsets_[cell] - stop) || (cell == sink && endsAtAStop);
     offsets_[cell] = stops ? stop : offsets_[cell] - sign * change;
+    if (stops || (change > 0 && stairs_[cell].least < stairs_[cell].most)) {
+      stairs_[cell] = ranges_.stairAt(cell, offsets_[cell], tread_);
+    }
   }
   if (sink != source) {
     send(source, sink, sign);

@@ -24,9 +24,9 @@ class Reassignment {
 public:
   /// The claims on a lump follow each other, and its flow is on the one of least power. The masses
   /// include those flows. No offset goes farther than its slack, within which no other claim can
-  /// win.
+  /// win. A cost of the masses is taken as straight over each tread.
   Reassignment(std::vector<Claim> claims, Eigen::VectorXd masses, const MassRanges& ranges,
-               const Eigen::VectorXd& offsets, const Eigen::VectorXd& slacks);
+               const Eigen::VectorXd& offsets, const Eigen::VectorXd& slacks, double tread);
 
   void solve(const Execution& execution);
 
@@ -91,6 +91,9 @@ private:
   Eigen::VectorXd masses_;
   const MassRanges& ranges_;
   Eigen::VectorXd offsets_;
+  double tread_;
+  /// At each cell's offset.
+  std::vector<MassRanges::Stair> stairs_;
   Eigen::VectorXd lowest_;
   Eigen::VectorXd highest_;
   /// Less than this is rounding.

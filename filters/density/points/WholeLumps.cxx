@@ -208,7 +208,7 @@ MassRanges inWholeUnits(const MassRanges& ranges, double unit, double total) {
   if (above.sum() > lumpCount || (above > below).any()) {
     above = (least + rounding).floor();
   }
-  return {unit * above, unit * below, ranges.ownWeights(), total};
+  return ranges.withBounds(unit * above, unit * below, total);
 }
 
 } // namespace powercells

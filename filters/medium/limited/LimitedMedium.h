@@ -5,7 +5,8 @@
 
 namespace powercells {
 
-/// Another medium, with limits on the masses of its cells.
+/// Another medium, with limits on the masses of its cells. It also serves, with none, to charge a
+/// convex cost.
 ///
 /// The weights that a solver gives are the slopes of the cost. The cells that it gets back are the
 /// best within the limits for those slopes, so its energy falls as it does without limits.

@@ -22,6 +22,11 @@ public:
 
   /// Call after changing the state's moments, but not its generators.
   void noteNewMoments();
+  /// Call after changing the state in any other way. The next step is one of Algorithm 1.
+  void startAgain() {
+    descent_.reset();
+    skipOpening();
+  }
   /// For a state that is already near a minimum.
   void skipOpening() { stepsTaken_ = openingLloydSteps - 1; }
 

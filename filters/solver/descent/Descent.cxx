@@ -9,12 +9,14 @@ namespace powercells {
 template <int D>
 Descent<D>::Descent(const Medium<D>& medium, const Cost& cost, State<D> start, Method method,
                     const Random& random, const Execution& execution)
-    // Generators that jump from one candidate to another have no slopes to follow.
-    : method_(medium.confinement().list() != nullptr ? Method::Lloyd : method),
+    // Generators that jump from one candidate or kink to another have no slopes to follow.
+    : method_(medium.confinement().list() != nullptr || !medium.traits().isSmooth ? Method::Lloyd
+                                                                                  : method),
       state_(std::move(start)), evaluator_(medium, cost, random, execution),
       accelerator_(state_, evaluator_), newton_(state_, evaluator_) {
   evaluator_.evaluate(state_);
-  now_ = assess(state_, cost, execution);
+  evaluator_.chargeConvexPart(state_);
+  now_ = assess(state_, evaluator_.cost(), execution);
 }
 
 template <int D>
@@ -40,7 +42,7 @@ bool Descent<D>::hasConverged(double tolerance) const {
 
 template <int D>
 int Descent<D>::step(double tolerance, int mostSteps) {
-  [[maybe_unused]] const Assessment before = now_;
+  const Assessment before = now_;
   int steps = 1;
   if (method_ == Method::Lloyd) {
     lloydStep(state_, evaluator_);
@@ -49,6 +51,13 @@ int Descent<D>::step(double tolerance, int mostSteps) {
     now_ = newton_.step(now_);
   } else {
     steps = stepAccelerated(tolerance, mostSteps);
+  }
+  // A convex cost is fitted only as closely as the step was long, so a second fit is exact.
+  if (now_.energy > before.energy && state_.moments.misfit > 0) {
+    evaluator_.evaluate(state_);
+    evaluator_.settle(state_);
+    accelerator_.startAgain();
+    now_ = assess(state_, evaluator_.cost(), evaluator_.execution());
   }
   // Cells that a medium measures or fits only to a tolerance may err by that much.
   assert(now_.energy <= before.energy + 0.02 * std::abs(before.energy) + 1e3 * before.noise);

@@ -22,8 +22,11 @@ public:
   Descent(const Descent&) = delete;
   Descent& operator=(const Descent&) = delete;
 
-  const State<D>& state() const { return state_; }
-  State<D> takeState() { return std::move(state_); }
+  int size() const { return state_.size(); }
+  State<D> stateWithoutMoments() const {
+    return evaluator_.withTrueWeights(state_.withoutMoments());
+  }
+  State<D> takeState() { return evaluator_.withTrueWeights(std::move(state_)); }
   const Assessment& now() const { return now_; }
   /// The number of diagrams computed so far. Those of regions count by their share of the cells.
   int evaluations() const;

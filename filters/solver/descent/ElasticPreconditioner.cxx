@@ -103,8 +103,12 @@ ElasticPreconditioner<D>::measureAnchoring(const Surrogate::Units& units,
     });
   }
   for (int i = 0; i < count(state.prices); ++i) {
+    const MassRange range =
+        evaluator.medium().massRangeOf(state.seedIds[i], state.generators[i].position);
+    const double mass = state.cell(i).mass;
+    const bool isAtALimit = mass > 0.99 * range.most || mass < 1.01 * range.least;
     stiffness.col(i).head(D).array() +=
-        state.prices[i] != 0 ? anchoringOfALimit * this->stiffnessOf(i) : 0;
+        state.prices[i] != 0 ? (isAtALimit ? anchoringOfALimit : 1) * this->stiffnessOf(i) : 0;
   }
   return grids_.spread(footing(), [&](int i) { return Sample(stiffness.col(i)); });
 }

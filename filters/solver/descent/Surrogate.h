@@ -66,7 +66,7 @@ struct Surrogate {
     for (const double part : values) {
       total += part;
     }
-    value = execution.owners().sumOf(total.value());
+    value = execution.owners().sumOf(total.value()) + state.moments.otherEnergy();
   }
 };
 

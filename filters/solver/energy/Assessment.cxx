@@ -47,13 +47,15 @@ Assessment assess(const State<D>& state, const Cost& cost, const Execution& exec
   execution.owners().sum(sums);
   const auto [energy, mass, weightedOffset, magnitude, cellCount, lastingCells] = sums;
   Assessment result;
-  result.energy = energy;
+  result.energy = energy + state.moments.otherEnergy();
+  result.penalty = state.moments.penalty;
   result.mass = mass;
-  result.noise = 4 * (epsilon * magnitude + state.moments.transportNoise);
-  result.weightOffset = weightedOffset / mass;
+  result.noise =
+      4 * (epsilon * (magnitude + state.moments.otherEnergy()) + state.moments.transportNoise);
+  result.weightOffset = state.distance().ceiling() < infinity ? 0 : weightedOffset / mass;
   result.cellCount = static_cast<std::int64_t>(cellCount);
   result.lastingCells = static_cast<std::int64_t>(lastingCells);
-  std::vector<double> residuals(blocks.size() + 1);
+  std::vector<double> residuals(blocks.size() + 1, state.moments.misfit);
   execution.forEachBlock(state.size(), blockSize, [&](const Block& block) {
     double largest = 0;
     for (int i = block.begin; i < block.end; ++i) {

@@ -27,18 +27,22 @@ double residualOf(const State<D>& state, int i, double weightExcess) {
 
 /// How good an evaluated state is.
 struct Assessment {
-  /// E = Σ f(mᵢ) + ∫ |x − xᵢ|ᵖ ρ
+  /// E = Σ f(mᵢ) + ∫ |x − xᵢ|ᵖ ρ, with the moments' other energy.
   double energy = 0;
+  /// The part of that which only a search sees.
+  double penalty = 0;
   double mass = 0;
   /// The rounding error to expect in the energy.
   double noise = 0;
   /// The largest of a cell with mass.
   double residual = 0;
-  /// The mass-weighted mean of wᵢ + f′(mᵢ), which the diagram does not depend on.
+  /// The mass-weighted mean of wᵢ + f′(mᵢ), if the diagram does not depend on that.
   double weightOffset = 0;
   /// The cells that are not empty, and the generators that have mass or are fixed.
   std::int64_t cellCount = 0;
   std::int64_t lastingCells = 0;
+
+  double shownEnergy() const { return energy - penalty; }
 };
 
 template <int D>

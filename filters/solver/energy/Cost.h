@@ -1,23 +1,27 @@
 #pragma once
 
 #include "solver/energy/Geography.h"
-#include "solver/energy/Jet.h"
+#include "support/Jet.h"
 
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace powercells {
 
 class PlaceCost;
 
-/// The cost f(m) of a cell of mass m, which may also depend on its generator's place. It is concave
-/// in m, and ≥ 0 at 0.
+/// The ends of the stretches of mass on which a cost is convex, rising.
+using ConvexStretches = std::vector<std::pair<double, double>>;
+
+/// The cost f(m) of a cell of mass m, which may also depend on its generator's place. It is ≥ 0 at
+/// 0.
 class Cost {
 public:
   /// No cost at all.
   Cost() = default;
 
-  /// m^exponent, for 0 ≤ exponent < 1.
+  /// m^exponent, for an exponent ≥ 0.
   static Cost powerLaw(double exponent);
   /// −m log m
   static Cost entropy();
@@ -29,7 +33,12 @@ public:
   double lambda() const { return lambda_; }
   bool isNone() const { return lambda_ == 0; }
 
-  /// For m > 0.
+  bool isConcave() const { return isNone() || convex_.empty(); }
+  /// The two add up to it. The convex part has all its positive curvature, and starts flat from 0.
+  Cost concavePart() const { return only(Part::Concave); }
+  Cost convexPart() const { return only(Part::Convex); }
+
+  /// For m > 0, and for the convex part at 0 too.
   template <int D>
   Jet operator()(double m, const Vector<D>& place) const {
     return byPlace() != nullptr ? atPlace(m, inSpace(place)) : (*this)(m);
@@ -41,16 +50,25 @@ public:
   }
 
   /// The same, on average over places.
-  Jet operator()(double m) const { return isNone() ? Jet() : lambda_ * shape_(m); }
+  Jet operator()(double m) const {
+    return isNone()
+               ? Jet()
+               : lambda_ * (part_ == Part::Whole ? shape_(m) : partOf(shape_, m, starts_.data()));
+  }
   double atZero() const { return lambda_ * shapeAtZero_; }
 
   /// Null unless it depends on place. It lacks the factor λ.
   const PlaceCost* byPlace() const { return isNone() ? nullptr : byPlace_.get(); }
 
 private:
+  enum class Part { Whole, Concave, Convex };
+
   Cost(std::function<Jet(double)> shape, double shapeAtZero)
       : shape_(std::move(shape)), shapeAtZero_(shapeAtZero), lambda_(1) {}
 
+  Cost only(Part part) const;
+  /// Without its starts, it finds them.
+  Jet partOf(const std::function<Jet(double)>& whole, double m, const Jet* starts) const;
   Jet atPlace(double m, const Vector<3>& place) const;
   double atZeroAtPlace(const Vector<3>& place) const;
 
@@ -58,6 +76,10 @@ private:
   std::function<Jet(double)> shape_;
   double shapeAtZero_ = 0;
   double lambda_ = 0;
+  ConvexStretches convex_;
+  /// The shape where each stretch begins.
+  std::vector<Jet> starts_;
+  Part part_ = Part::Whole;
 };
 
 } // namespace powercells

@@ -25,9 +25,46 @@ void Evaluator<D>::evaluate(State<D>& state) {
   state.moments.toTargets.clear();
   finder_->measure(state, execution_);
   assert(state.isMeasured());
-  aimAtTheBestSites(state, cost_, medium_, *finder_, execution_);
+  // At a kink of the transport, only a search can tell that a generator is at rest.
+  if (!medium_.traits().isSmooth && medium_.confinement().list() == nullptr) {
+    finder_->findCentroids(state, execution_);
+  }
+  aimAtTheBestSites(state, wholeCost_, medium_, *finder_, execution_);
   state.pinFixed();
   evaluations_ += finder_->diagramCount();
+}
+
+template <int D>
+void Evaluator<D>::chargeConvexPart(State<D>& state) {
+  if (wholeCost_.isConcave()) {
+    return;
+  }
+  const Cost convex = wholeCost_.convexPart();
+  finder_->charge([convex](double mass, const Vector<D>& place) { return convex(mass, place); });
+  state.prices.resize(state.size());
+  for (int i = 0; i < state.size(); ++i) {
+    const Jet own = convex(state.cell(i).mass, state.generators[i].position);
+    state.generators[i].weight += own.slope;
+    state.prices[i] += own.slope;
+    state.moments.convexEnergy += own.value;
+  }
+}
+
+/// What is beyond the slope at a limit is that limit's price.
+template <int D>
+State<D> Evaluator<D>::withTrueWeights(State<D> state) const {
+  const Cost convex = wholeCost_.convexPart();
+  for (int i = 0; i < state.size() && !wholeCost_.isConcave(); ++i) {
+    auto& [place, weight] = state.generators[i];
+    const auto [least, most] = medium_.massRangeOf(state.seedIds[i], place);
+    const double share =
+        std::min(std::max(state.prices[i], convex(least, place).slope),
+                 most < medium_.totalMass() ? convex(most, place).slope : infinity);
+    weight -= share;
+    state.prices[i] -= share;
+  }
+  state.moments.convexEnergy = 0;
+  return state;
 }
 
 template <int D>
@@ -48,7 +85,7 @@ void Evaluator<D>::findCentroids(State<D>& state) {
   }
   State<D>& measured = unsettled_ ? *unsettled_ : state;
   finder_->findCentroids(measured, execution_);
-  aimAtTheBestSites(measured, cost_, medium_, *finder_, execution_);
+  aimAtTheBestSites(measured, wholeCost_, medium_, *finder_, execution_);
   measured.pinFixed();
   if (unsettled_) {
     measured.keep(measured.indicesThatLast(execution_));
@@ -92,8 +129,12 @@ std::vector<int> Evaluator<D>::settle(State<D>& state) {
   for (std::vector<int> kept = state.indicesThatLast(execution_);
        owners.isTrueOnAny(count(kept) < state.size()); kept = state.indicesThatLast(execution_)) {
     if (!owners.isTrueOnAny(!kept.empty())) {
-      throw InputError("Every cell is too small for its mass to be measured. Use fewer seeds, or "
-                       "a domain that fits the mass more closely.");
+      throw InputError(
+          state.moments.unservedMass > 0
+              ? "No cell serves any mass. Move the seeds nearer to it, raise `Reach`, or lower "
+                "`Lambda`."
+              : "Every cell is too small for its mass to be measured. Use fewer seeds, or "
+                "a domain that fits the mass more closely.");
     }
     const int cellsBefore = state.cellCount();
     if (state.moments.areCentroidsApproximate) {

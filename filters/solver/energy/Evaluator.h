@@ -12,15 +12,16 @@ public:
   /// The arguments must outlive it.
   Evaluator(const Medium<D>& medium, const Cost& cost, const Random& random,
             const Execution& execution)
-      : medium_(medium), cost_(cost), execution_(execution), random_(random),
-        finder_(medium.newFinder()) {}
+      : medium_(medium), wholeCost_(cost), cost_(cost.concavePart()), execution_(execution),
+        random_(random), finder_(medium.newFinder()) {}
 
   /// With another finder. One for a part of the domain must not plant cells.
   Evaluator(const Evaluator& whole, std::unique_ptr<CellFinder<D>> part, const Execution& execution)
-      : medium_(whole.medium_), cost_(whole.cost_), execution_(execution), random_(0),
-        finder_(std::move(part)) {}
+      : medium_(whole.medium_), wholeCost_(whole.wholeCost_), cost_(whole.cost_),
+        execution_(execution), random_(0), finder_(std::move(part)) {}
 
   const Medium<D>& medium() const { return medium_; }
+  /// Its concave part, whose tangents give the weights.
   const Cost& cost() const { return cost_; }
   const Execution& execution() const { return execution_; }
   /// It knows the state last evaluated.
@@ -29,6 +30,12 @@ public:
   int evaluations() const { return evaluations_; }
 
   void evaluate(State<D>& state);
+
+  /// Leaves the convex part of the cost to the finder, which fits the prices to it from now on. The
+  /// state has been evaluated, and keeps its cells.
+  void chargeConvexPart(State<D>& state);
+  /// Takes those prices off the weights again, so that the state stands alone.
+  State<D> withTrueWeights(State<D> state) const;
 
   /// Of the state last evaluated, which may since have been settled.
   FaceIntegrals<D> facesOf(State<D>& state, const FaceOptions& options);
@@ -49,7 +56,8 @@ public:
 
 private:
   const Medium<D>& medium_;
-  const Cost& cost_;
+  const Cost& wholeCost_;
+  Cost cost_;
   const Execution& execution_;
   Random random_;
   std::unique_ptr<CellFinder<D>> finder_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/energy/Jet.h"
+#include "support/Jet.h"
 
 #include <array>
 #include <string>

@@ -46,9 +46,9 @@ public:
         cellCount_(cellCount), mass_(medium.totalMass() / cellCount) {
     const Jet f = cost(mass_);
     saving_ = f.value - mass_ * f.slope;
-    if (saving_ > 1e-13 * std::abs(f.value)) {
-      const double power = -f.curvature * mass_ * mass_ / saving_;
-      power_ = std::clamp(power, 0.0, 1.0);
+    if (std::abs(saving_) > 1e-13 * std::abs(f.value)) {
+      const double power = -f.curvature * mass_ * mass_ / std::abs(saving_);
+      power_ = std::clamp(power, -1.0, 1.0);
       isTheWorst_ = power > 1 + exponent_ / dimension_;
     } else {
       saving_ = 0;
@@ -61,14 +61,16 @@ public:
   /// The number of cells in a unit of volume goes as this power of ρ.
   double crowdingExponent() const { return (1 - power_) / (1 + exponent_ / dimension_ - power_); }
 
-  /// What the cost must be multiplied by for the number of cells to be ideal.
+  /// What the cost must be multiplied by for the number of cells to be ideal. It is negative where
+  /// the cost itself calls for more cells.
   double costFactor() const {
     const double shape = momentOfTheBestCell(dimension_, exponent_);
     double crowded = 0;
     for (const DensityLevel& level : medium_.levels()) {
       crowded += level.volume * std::pow(level.density, crowdingExponent());
     }
-    return exponent_ * shape * std::pow(crowded / cellCount_, 1 + exponent_ / dimension_ - power_) *
+    return medium_.distance().costOfLength(1) * exponent_ * shape *
+           std::pow(crowded / cellCount_, 1 + exponent_ / dimension_ - power_) *
            std::pow(mass_, power_) / saving_;
   }
 
@@ -88,8 +90,9 @@ private:
 
 template <int D>
 double idealLambda(const Medium<D>& medium, const Cost& cost, std::int64_t cellCount) {
-  const double lambda =
-      IdealSize<D>(medium, cost.withLambda(1), static_cast<double>(cellCount)).costFactor();
+  // Where no number is ideal, the cost and the transport still gain alike by one more cell.
+  const double lambda = std::abs(
+      IdealSize<D>(medium, cost.withLambda(1), static_cast<double>(cellCount)).costFactor());
   if (!std::isfinite(lambda)) {
     throw InputError("No `Lambda` makes ", cellCount,
                      " the ideal number of cells, because the cost ",
@@ -106,7 +109,8 @@ bool canBeIdeal(const Medium<D>& medium, const Cost& cost, std::int64_t cellCoun
 template <int D>
 double idealCellCount(const Medium<D>& medium, const Cost& cost) {
   const auto isTooFew = [&](double cells) {
-    return IdealSize<D>(medium, cost, cells).costFactor() > 1;
+    const double factor = IdealSize<D>(medium, cost, cells).costFactor();
+    return factor > 1 || factor < 0;
   };
   double few = 1;
   while (few < 1e15 && isTooFew(2 * few)) {

@@ -19,6 +19,19 @@ std::vector<double> massesToTry(double totalMass) {
   return masses;
 }
 
+/// By how much two ends miss what their derivatives lead one to expect between them.
+double misfitOf(const Jet& low, const Jet& high, double width) {
+  const auto beyond = [](double value, double a, double b) {
+    return std::max({std::min(a, b) - value, value - std::max(a, b), 0.0});
+  };
+  return beyond(high.slope - low.slope, low.curvature * width, high.curvature * width) +
+         beyond((high.value - low.value) / width, low.slope, high.slope);
+}
+
+constexpr const char* finiteRemedy =
+    "Its value and its slope must be finite up to the total mass, like those of sqrt(m) + m^2. For "
+    "a mass that no cell may pass, set `MaximumMass`.";
+
 } // namespace
 
 PlaceCost::PlaceCost(std::string formula, double totalMass, Geography geography)
@@ -106,42 +119,105 @@ void PlaceCost::offerPlaces(const Vector<3>& centre, double m, double stiffness,
       });
 }
 
-void PlaceCost::fail(const std::string& cause, const Variables& variables) const {
+void PlaceCost::fail(const std::string& cause, const Variables& variables,
+                     const char* remedy) const {
   const auto& [m, x, y, z, s] = variables;
   throw InputError(
       "`CostExpression` \"", formula_, "\" ", cause,
       dependsOnPlace() ? text(", at the place (", x.value, ", ", y.value, ", ", z.value, ')') : "",
-      expression_.usesSite() ? text(" where s = ", s.value) : "",
-      ". It must be concave in m, and at least 0 at m = 0, like sqrt(m).");
+      expression_.usesSite() ? text(" where s = ", s.value) : "", ". ", remedy);
 }
 
-/// Slopes are compared too, because a kink has no curvature on either side.
-void PlaceCost::checkOneMass(const Variables& variables, double m, double slopeBelow) const {
+Jet PlaceCost::checkedAt(const Variables& variables, double m) const {
   const Jet here = at(variables, m);
   if (!std::isfinite(here.value + here.slope + here.curvature)) {
     fail(text("is not finite at m = ", m, ", which is within the total mass of ", totalMass_),
-         variables);
+         variables, finiteRemedy);
   }
-  const double slack =
-      1e-10 * (std::abs(here.slope) + std::abs(at(variables, totalMass_).value) / totalMass_);
-  if (here.curvature * m > slack || here.slope > slopeBelow + slack) {
-    fail(text("is convex at m = ", m), variables);
+  return here;
+}
+
+/// A pole or a kink lies between the masses that are tried, and halving closes in on it.
+void PlaceCost::checkBetween(const Variables& variables, double low, double high) {
+  Jet below = checkedAt(variables, low);
+  Jet above = checkedAt(variables, high);
+  const double scale = std::abs(below.slope) + std::abs(above.slope) +
+                       (std::abs(below.value) + std::abs(above.value)) / high;
+  if (!(misfitOf(below, above, high - low) > 1e-7 * scale)) {
+    return;
+  }
+  while (high - low > 1e-13 * high) {
+    const double middle = low + 0.4999 * (high - low);
+    const Jet there = checkedAt(variables, middle);
+    const double rounding = 8 * epsilon * std::abs(there.value) / (middle - low);
+    const double first = misfitOf(below, there, middle - low) - rounding;
+    const double second = misfitOf(there, above, high - middle) - rounding;
+    const bool isBelow = std::max(first, second) > 0 ? first > second
+                                                     : std::abs(there.slope - below.slope) >
+                                                           std::abs(above.slope - there.slope);
+    (isBelow ? high : low) = middle;
+    (isBelow ? above : below) = there;
+  }
+  if (std::abs(below.slope) + std::abs(above.slope) > 1e4 * scale) {
+    fail(text("is not finite, or has no finite slope, at m = ", low), variables, finiteRemedy);
+  }
+  if (above.slope - below.slope > 1e-7 * scale) {
+    fail(text("has a slope that jumps up at m = ", low), variables,
+         "Round the corner, as max(m - c, 0)^2 does, or set `MaximumMass`.");
+  }
+  if (below.slope - above.slope > 1e-7 * scale) {
+    kinks_.emplace_back(low, high);
   }
 }
 
-void PlaceCost::checkAllMasses(const Variables& variables) const {
+void PlaceCost::checkAllMasses(const Variables& variables) {
   if (const double value = atZero(variables); !(std::isfinite(value) && value >= 0)) {
-    fail(text("is ", value, " at m = 0"), variables);
+    fail(text("is ", value, " at m = 0"), variables,
+         "It must be finite and at least 0 there, like sqrt(m).");
   }
-  double slope = infinity;
+  const std::vector<double> masses = massesToTry(totalMass_);
+  for (int k = 1; k < count(masses); ++k) {
+    checkBetween(variables, masses[k - 1], masses[k]);
+  }
+}
+
+ConvexStretches PlaceCost::convexStretches() const {
+  const double usualSlope = std::abs(typical(totalMass_).value) / totalMass_;
+  const auto isConvexAt = [&](double m) {
+    return std::any_of(typical_.begin(), typical_.end(), [&](const Variables& variables) {
+      const Jet f = at(variables, m);
+      return f.curvature * m > 1e-10 * std::abs(f.slope) + 1e-20 * usualSlope;
+    });
+  };
+  ConvexStretches stretches;
+  double before = 0;
   for (const double m : massesToTry(totalMass_)) {
-    checkOneMass(variables, m, slope);
-    slope = at(variables, m).slope;
+    const bool wasConvex = !stretches.empty() && stretches.back().second == infinity;
+    if (isConvexAt(m) != wasConvex) {
+      double high = m;
+      for (double low = before > 0 ? before : m; high - low > 1e-14 * high;) {
+        (isConvexAt((low + high) / 2) == wasConvex ? low : high) = (low + high) / 2;
+      }
+      if (wasConvex) {
+        stretches.back().second = (1 - 2e-14) * high;
+      } else {
+        stretches.emplace_back(high, infinity);
+      }
+    }
+    before = m;
   }
+  for (const auto& [low, high] : kinks_) {
+    for (auto own = stretches.begin(); own != stretches.end(); ++own) {
+      if (own->first < low && high < own->second) {
+        own = stretches.insert(own + 1, {high, std::exchange(own->second, low)});
+      }
+    }
+  }
+  return stretches;
 }
 
 void PlaceCost::check(const Vector<3>& place, double m) const {
-  checkOneMass(variablesAt(place), m, infinity);
+  checkedAt(variablesAt(place), m);
 }
 
 } // namespace powercells

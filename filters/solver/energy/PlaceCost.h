@@ -1,7 +1,7 @@
 #pragma once
 
+#include "solver/energy/Cost.h"
 #include "solver/energy/Expression.h"
-#include "solver/energy/Geography.h"
 
 namespace powercells {
 
@@ -21,6 +21,8 @@ public:
   /// The means of those over the typical places.
   Jet typical(double m) const;
   double typicalAtZero() const;
+  /// Where it is convex at any of those places.
+  ConvexStretches convexStretches() const;
 
   /// By the first so many coordinates. 0 where it has none.
   Vector<3> gradient(const Vector<3>& place, double m, int dimension) const;
@@ -30,7 +32,7 @@ public:
   void offerPlaces(const Vector<3>& centre, double m, double stiffness, double lambda,
                    const double& toBeat, const std::function<void(const Vector<3>&)>& offer) const;
 
-  /// Throws InputError unless it is finite and concave just there.
+  /// Throws InputError unless it is finite just there.
   void check(const Vector<3>& place, double m) const;
 
 private:
@@ -39,15 +41,19 @@ private:
   Variables variablesAt(const Vector<3>& place) const;
   Jet at(Variables variables, double m) const;
   double atZero(const Variables& variables) const;
-  void checkAllMasses(const Variables& variables) const;
-  void checkOneMass(const Variables& variables, double m, double slopeBelow) const;
-  [[noreturn]] void fail(const std::string& cause, const Variables& variables) const;
+  Jet checkedAt(const Variables& variables, double m) const;
+  void checkAllMasses(const Variables& variables);
+  void checkBetween(const Variables& variables, double low, double high);
+  [[noreturn]] void fail(const std::string& cause, const Variables& variables,
+                         const char* remedy) const;
 
   std::string formula_;
   Expression expression_;
   double totalMass_;
   Geography geography_;
   std::vector<Variables> typical_;
+  /// The masses just below and just above each place where the slope drops.
+  std::vector<std::pair<double, double>> kinks_;
 };
 
 } // namespace powercells

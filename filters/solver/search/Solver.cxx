@@ -124,7 +124,7 @@ private:
     }
     if (!searches && swaps && hasList) {
       best = descend(searchFrom(std::move(best)), options_.tolerance, execution_.part(0.9, 1));
-    } else if (searches && !hasLostACell(best.state, seedCount)) {
+    } else if (searches && !hasLostACell(best.state.size(), seedCount)) {
       // Minima may differ by less than the usual tolerance leaves of the energy.
       best = descend(searchFrom(std::move(best)), std::min(options_.tolerance, 1e-6),
                      execution_.part(0.9, 1));
@@ -190,19 +190,23 @@ private:
   }
 
   /// If that is not allowed, there is no use in going on.
-  bool hasLostACell(const State<D>& state, int seedCount) const {
-    return options_.turnover == Turnover::None && state.size() < seedCount;
+  bool hasLostACell(int size, int seedCount) const {
+    return options_.turnover == Turnover::None && size < seedCount;
   }
 
   void addRow(const State<D>& state, const Assessment& now, int newEvaluations) {
     const std::int64_t before = history_.empty() ? 0 : history_.back().evaluations;
-    history_.push_back({now.energy, now.cellCount, now.residual, before + newEvaluations});
+    history_.push_back({now.shownEnergy(), now.cellCount, now.residual, before + newEvaluations});
     if (recording_ != nullptr) {
       recording_->add(state);
     }
     if (options_.timeLimit > 0) {
       lastRow_ = state.withoutMoments();
     }
+  }
+
+  void addRow(const Descent<D>& descent, int counted = 0) {
+    addRow(descent.stateWithoutMoments(), descent.now(), descent.evaluations() - counted);
   }
 
   /// The swaps are an iteration if the true cells confirm their gain.
@@ -215,16 +219,16 @@ private:
     std::unique_ptr<Descent<D>> own = descentFrom(std::move(start));
     execution.limitTime(options_.timeLimit);
     execution_.limitTime(options_.timeLimit);
-    addRow(own->state(), own->now(), own->evaluations());
+    addRow(*own);
     int iteration = 0;
     if (swaps) {
       execution.report(0, "Swapping generators");
-      State<D> state = swapped(own->state(), *demand_, medium_, cost_, variesCount(), false,
-                               options_.random.fork(-6), execution);
+      State<D> state = swapped(own->stateWithoutMoments(), *demand_, medium_, cost_, variesCount(),
+                               false, options_.random.fork(-6), execution);
       makeFeasible(state, medium_, variesCount());
       if (auto other = descentFrom(std::move(state)); other->now().energy < own->now().energy) {
         own = std::move(other);
-        addRow(own->state(), own->now(), own->evaluations());
+        addRow(*own);
         ++iteration;
       }
     }
@@ -241,7 +245,7 @@ private:
       }
       hasStalled_ = iteration - lastGain > 1000;
       if (iteration == options_.maximumIterations || hasStalled_ ||
-          hasLostACell(descent.state(), seedCount)) {
+          hasLostACell(descent.size(), seedCount)) {
         break;
       }
       // The share of the way to whichever end is nearer, as the residual falls about geometrically.
@@ -257,7 +261,7 @@ private:
       } else if (!descent.leaveSaddle()) {
         break;
       }
-      addRow(descent.state(), now, descent.evaluations() - counted);
+      addRow(descent, counted);
     }
     converged_ = descent.hasConverged(options_.tolerance);
     endedWithLloydStep_ = options_.method == Method::Lloyd && iteration > firstStep;

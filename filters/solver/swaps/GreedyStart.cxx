@@ -37,7 +37,7 @@ private:
 class Coverage {
 public:
   /// By how much more than its transport a site's cell of some mass needs to be divided.
-  using Urgency = std::function<double(int site, double mass)>;
+  using Urgency = std::function<double(int site, double mass, double transport)>;
 
   Coverage(const Demand& demand, int siteCount, Urgency urgency, const Execution& execution)
       : demand_(demand), urgency_(std::move(urgency)),
@@ -126,7 +126,7 @@ private:
       mass += lumps_[k].mass;
       cell.transport += lumps_[k].transport();
     }
-    cell.urgency = mass > 0 ? urgency_(site, mass) : 0;
+    cell.urgency = mass > 0 ? urgency_(site, mass, cell.transport) : 0;
     lottery_.set(site, cell.transport * cell.urgency);
   }
 
@@ -178,10 +178,14 @@ double priceOfOneMore(const Cost& cost, double mass) {
   return f.value - mass * f.slope;
 }
 
-/// Among ideal cells, transport goes as that price. A bound on the mass soon outweighs that.
-double urgencyOf(double mass, const MassRange& range, const Cost& cost, double meanMass) {
-  const double ratio =
-      cost.isNone() ? 1 : priceOfOneMore(cost, meanMass) / priceOfOneMore(cost, mass);
+/// Among ideal cells, transport goes as that price. A crowded cell gains by being divided
+/// itself, and a bound on the mass soon outweighs both.
+double urgencyOf(double mass, double transport, const MassRange& range, const Cost& cost,
+                 double meanMass) {
+  const double price = priceOfOneMore(cost, mass);
+  const double ratio = cost.isNone()      ? 1
+                       : cost.isConcave() ? priceOfOneMore(cost, meanMass) / price
+                                          : 1 + std::max(-price, 0.0) / transport;
   const double beyond = mass > range.most        ? mass / range.most
                         : mass < 2 * range.least ? mass / (2 * range.least)
                                                  : 1;
@@ -213,7 +217,10 @@ void placeGreedily(State<D>& state, const Demand& demand, const Medium<D>& mediu
   const double meanMass = medium.totalMass() / state.size();
   Coverage coverage(
       demand, state.size(),
-      [&](int i, double mass) { return urgencyOf(mass, rangeOf(i), cost, meanMass); }, execution);
+      [&](int i, double mass, double transport) {
+        return urgencyOf(mass, transport, rangeOf(i), cost, meanMass);
+      },
+      execution);
 
   // If none is fixed, the first stays where chance has put it.
   State<D> standing({before.begin(), before.begin() + std::max(state.fixedCount, 1)},

@@ -6,6 +6,16 @@ namespace powercells {
 
 using Eigen::VectorXd;
 
+namespace {
+
+template <int D>
+double usualSizeOf(const State<D>& state, const Medium<D>& medium) {
+  return medium.distance().unit() * medium.domain().bounds().sizes().maxCoeff() /
+         std::pow(state.size(), 1.0 / medium.dimension());
+}
+
+} // namespace
+
 template <int D>
 MassRanges LimitedFinder<D>::rangesOf(const State<D>& state) const {
   VectorXd most(state.size());
@@ -14,21 +24,40 @@ MassRanges LimitedFinder<D>::rangesOf(const State<D>& state) const {
     most[i] = limits_.rangeOf(state.seedIds[i], state.generators[i].position).most;
     weights[i] = state.generators[i].weight;
   }
-  return {VectorXd::Constant(state.size(), limits_.least), most, weights, medium_.totalMass()};
+  const double total = medium_.totalMass();
+  const Distance<D>& distance = medium_.distance();
+  // Cells that end at their reach need not hold all the mass.
+  const double held = distance.ceiling() < infinity ? std::min(total, most.sum()) : total;
+  MassRanges ranges(VectorXd::Constant(state.size(), limits_.least), most, weights, held);
+  if (convexCost_) {
+    const double mean = total / state.size();
+    VectorXd conductances =
+        VectorXd::Constant(state.size(), mean / distance.costOfLength(usualSizeOf(state, medium_)));
+    if (state.seedIds == last_.seedIds) {
+      conductances =
+          (last_.spans.array() > 0)
+              .select(last_.masses.cwiseMax(1e-3 * mean).cwiseQuotient(last_.spans), conductances);
+    }
+    ranges.charge([this, generators = state.generators](
+                      int i, double mass) { return convexCost_(mass, generators[i].position); },
+                  conductances);
+  }
+  return ranges;
 }
 
 /// The errors of the masses must be small beside what a solver's last step has changed.
 template <int D>
 double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
   // The energy is corrected for them, and then errs by the mean of their squares. Most are far
-  // below the largest.
-  const double coarsest = std::clamp(1e-7 * state.size(), 1e-6, 1e-4);
+  // below the largest. Without limits any cells are allowed, and have their true energy.
+  const bool hasLimits = limits_.exist();
+  const double coarsest =
+      hasLimits ? std::clamp(1e-7 * state.size(), 1e-6, 1e-4) : 1e-2 / last_.magnification;
   if (state.seedIds != last_.seedIds) {
     return coarsest;
   }
   const Distance<D>& distance = medium_.distance();
-  const double size = distance.unit() * medium_.domain().bounds().sizes().maxCoeff() /
-                      std::pow(state.size(), 1.0 / medium_.dimension());
+  const double size = usualSizeOf(state, medium_);
   double change = 0;
   for (int i = 0; i < state.size(); ++i) {
     const Generator<D>& generator = state.generators[i];
@@ -36,7 +65,8 @@ double LimitedFinder<D>::toleranceFor(const State<D>& state) const {
         {change, distance.stepBetween(last_.generators[i].position, generator.position).norm(),
          std::abs(generator.weight - last_.ownWeights[i]) * size / distance.costOfLength(size)});
   }
-  return std::clamp(0.1 * change / size, finestError(), coarsest);
+  return std::clamp((hasLimits ? 0.1 : 0.3) * change / size / last_.magnification, finestError(),
+                    std::max(coarsest, finestError()));
 }
 
 /// A face moves by as much as the two powers at its centre have come to differ.
@@ -44,8 +74,15 @@ template <int D>
 VectorXd LimitedFinder<D>::expectedOffsets(const State<D>& state, const MassRanges& ranges,
                                            const Execution& execution) const {
   VectorXd offsets = ranges.allowed(-VectorXd::Map(state.prices.data(), state.size()));
-  if (last_.faces.empty() || state.seedIds != last_.seedIds) {
+  if (state.seedIds != last_.seedIds || (last_.faces.empty() && !ranges.hasCost())) {
     return offsets;
+  }
+  if (last_.faces.empty()) {
+    // The prices of masses that are far from their best would hide many cells.
+    const VectorXd kept = VectorXd::NullaryExpr(state.size(), [&](Eigen::Index i) {
+      return last_.generators[i].weight - ranges.ownWeights()[i];
+    });
+    return kept.array() + std::min((offsets - kept).mean(), -kept.maxCoeff());
   }
   const Distance<D>& distance = medium_.distance();
   const auto riseOfPower = [&](int i, const Vector<D>& toCentre) {
@@ -62,6 +99,14 @@ VectorXd LimitedFinder<D>::expectedOffsets(const State<D>& state, const MassRang
                                           riseOfPower(face.neighbour, face.centre - face.step));
     masses[face.generator] -= flow;
     masses[face.neighbour] += flow;
+  }
+  const Entries& links = last_.flows.links();
+  for (auto rim = links.begin() + count(last_.faces); rim != links.end(); ++rim) {
+    const int i = rim->row();
+    masses[i] += rim->value() * (ranges.ownWeights()[i] + offsets[i] - last_.generators[i].weight);
+  }
+  if (ranges.hasCost()) {
+    masses = masses.cwiseMax(last_.masses / 2);
   }
   const VectorXd change = ranges.step(last_.flows, offsets, masses, 1e-2, execution);
   return change.allFinite() ? offsets + change : offsets;
@@ -83,6 +128,7 @@ void LimitedFinder<D>::linkCells(Transport<D>& transport) {
     links.emplace_back(face.generator, face.neighbour,
                        (integrals.masses[k] + regularization * face.area) / integrals.slopeOf(k));
   }
+  transport.addLinksOfRims(integrals, 0, links);
   last_.faces = std::move(integrals.faces);
   last_.flows = {state.size(), std::move(links), medium_.dimension()};
   last_.age = 0;
@@ -123,6 +169,8 @@ template <int D>
 void LimitedFinder<D>::stepWithCare(Transport<D>& transport, double tolerance,
                                     const Execution& execution) {
   constexpr int stepsBeforeANewStart = 60;
+  // That takes masses which are known, and which fill the domain.
+  const bool mayStartAgain = !convexCost_ && medium_.distance().ceiling() == infinity;
   transport.prepare();
   double least = infinity;
   for (int step = 0, idle = 0; step < 250 && transport.error() > tolerance; ++step) {
@@ -130,7 +178,8 @@ void LimitedFinder<D>::stepWithCare(Transport<D>& transport, double tolerance,
     idle = transport.error() < least / 2 || transport.error() > 1e-8 ? 0 : idle + 1;
     least = std::min(least, transport.error());
     const bool isStuck = idle == 3 || !transport.step(tolerance);
-    if (step <= stepsBeforeANewStart && (isStuck || step == stepsBeforeANewStart) && least > 1e-3) {
+    if (mayStartAgain && step <= stepsBeforeANewStart &&
+        (isStuck || step == stepsBeforeANewStart) && least > 1e-3) {
       const MassRanges& ranges = transport.ranges();
       const VectorXd offsets = weightsFromGroups(medium_, transport.state().generators,
                                                  ranges.nearestTo(transport.masses()), execution) -
@@ -171,6 +220,14 @@ State<D> LimitedFinder<D>::measureAsFitted(const PointFit<D>& found, State<D>& s
       const Vector<D>& position = state.generators[i].position;
       state.moments.toTargets[i] = confinement.nearestTo(position + cell.toCentroid) - position;
     }
+    if (convexCost_) {
+      const double treads = std::floor(cell.mass / found.tread);
+      const auto at = [&](double k) {
+        return convexCost_(k * found.tread, state.generators[i].position);
+      };
+      state.moments.convexEnergy +=
+          at(treads).value + at(treads + 0.5).slope * (cell.mass - treads * found.tread);
+    }
   }
   return whole;
 }
@@ -194,27 +251,44 @@ State<D> LimitedFinder<D>::fit(State<D>& state, double tolerance, const Executio
     linkCells(transport);
   }
   diagramCount_ = transport.evaluations();
-  const VectorXd offsets = transport.offsets();
-  const VectorXd lacks = transport.lacks();
   last_.seedIds = state.seedIds;
   last_.generators = transport.state().generators;
   last_.masses = transport.masses();
   last_.ownWeights = transport.ranges().ownWeights();
-  if (offsets.isZero(0)) {
+  if (transport.offsets().isZero(0)) {
     last_.faces.clear();
   }
+  takeCellsFrom(transport, state);
+  return transport.takeState();
+}
 
-  state.moments = transport.state().moments;
+template <int D>
+void LimitedFinder<D>::takeCellsFrom(const Transport<D>& transport, State<D>& state) {
+  const MassRanges& ranges = transport.ranges();
+  const VectorXd offsets = transport.offsets();
+  const VectorXd lacks = transport.lacks();
+  DiagramMoments<D>& moments = state.moments = transport.state().moments;
+  last_.spans.setZero(state.size());
+  last_.magnification = 1;
   for (int i = 0; i < state.size(); ++i) {
     state.prices[i] = 0 - offsets[i];
-    if (CellMoments<D>& cell = state.moments.cells[i]; cell.mass > 0) {
-      // Moving what the cell still lacks would cost its offset.
-      cell.transport += offsets[i] * lacks[i];
-      state.moments.transportNoise +=
-          lacks[i] * lacks[i] * state.distance().costOfLength(state.sizeOf(i)) / cell.mass;
+    CellMoments<D>& cell = moments.cells[i];
+    if (cell.mass == 0) {
+      continue;
+    }
+    const double span = last_.spans[i] = state.distance().costOfLength(state.sizeOf(i));
+    const Jet cost = ranges.costOf(i, cell.mass);
+    const double target = transport.targets()[i];
+    moments.convexEnergy += cost.value;
+    if (!ranges.hasCost() || target == ranges.most()[i] || target == ranges.least()[i]) {
+      // Moving what the cell still lacks would cost its price.
+      cell.transport += (offsets[i] + cost.slope) * lacks[i];
+      moments.transportNoise += lacks[i] * lacks[i] * span / cell.mass;
+    } else {
+      moments.misfit = std::max(moments.misfit, std::abs(offsets[i] + cost.slope) / span);
+      last_.magnification = std::max(last_.magnification, cost.curvature * cell.mass / span);
     }
   }
-  return transport.takeState();
 }
 
 template <int D>

@@ -6,8 +6,8 @@
 
 namespace powercells {
 
-/// Measures the cells that have the least energy within limits on their masses. It sets the state's
-/// prices, and starts from those that it finds there.
+/// Measures the cells that have the least energy within limits on their masses, and under a convex
+/// cost of those. It sets the state's prices, and starts from those that it finds there.
 template <int D>
 class LimitedFinder final : public CellFinder<D> {
 public:
@@ -19,6 +19,10 @@ public:
   /// Gives the generators the weights of that diagram, with their prices taken off, to the last
   /// digits.
   void chargePrices(State<D>& state, const Execution& execution);
+
+  void charge(const typename CellFinder<D>::MassCost& convexCost) override {
+    convexCost_ = convexCost;
+  }
 
   void forget() override {
     finder_->forget();
@@ -48,6 +52,10 @@ private:
     Generators<D> generators;
     Eigen::VectorXd masses;
     Eigen::VectorXd ownWeights;
+    /// The costs of steps across the cells.
+    Eigen::VectorXd spans;
+    /// The most by which a cell's cost magnifies an error of its mass in its weight.
+    double magnification = 1;
     /// These two are as many states old as their age.
     std::vector<Interface<D>> faces;
     PartialLaplacian flows;
@@ -61,6 +69,7 @@ private:
   /// Returns the state with the weights of its diagram.
   State<D> fit(State<D>& state, double tolerance, const Execution& execution);
   State<D> measureAsFitted(const PointFit<D>& found, State<D>& state, const Execution& execution);
+  void takeCellsFrom(const Transport<D>& transport, State<D>& state);
   void linkCells(Transport<D>& transport);
   void stepOnOldLinks(Transport<D>& transport, double tolerance, const Execution& execution);
   void stepWithCare(Transport<D>& transport, double tolerance, const Execution& execution);
@@ -68,6 +77,7 @@ private:
   const Medium<D>& medium_;
   const MassLimits& limits_;
   std::unique_ptr<CellFinder<D>> finder_;
+  typename CellFinder<D>::MassCost convexCost_;
   Fitted last_;
   int diagramCount_ = 0;
 };

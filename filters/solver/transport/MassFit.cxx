@@ -49,7 +49,7 @@ private:
 
   void addRow() {
     const Assessment now = assess(transport_.state(), cost_, execution_);
-    history_.push_back({now.energy, now.cellCount, error(), transport_.evaluations()});
+    history_.push_back({now.shownEnergy(), now.cellCount, error(), transport_.evaluations()});
     if (options_.timeLimit > 0 &&
         error() <= std::max(history_[bestRow_].residual, options_.tolerance)) {
       best_ = transport_.state().withoutMoments();

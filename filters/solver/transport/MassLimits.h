@@ -15,6 +15,8 @@ struct MassLimits {
   /// The same for the other seeds that are not fixed, by the candidates that they stand on.
   std::function<double(SeedId seedId, const Vector<3>& place)> capacityAt{};
 
+  bool exist() const { return least > 0 || most < infinity || !capacities.empty() || capacityAt; }
+
   double ownCapacityOf(SeedId seedId) const {
     return seedId >= 0 && seedId < count(capacities) ? capacities[seedId] : 0;
   }

@@ -19,7 +19,8 @@ template <int D>
 Transport<D>::Transport(const Medium<D>& medium, CellFinder<D>& finder, State<D> state,
                         MassRanges ranges, const Execution& execution)
     : medium_(medium), execution_(execution), finder_(finder), state_(std::move(state)),
-      ranges_(std::move(ranges)), masses_(state_.size()), volumes_(state_.size()) {}
+      ranges_(std::move(ranges)), masses_(state_.size()), volumes_(state_.size()),
+      localRegularizations_(VectorXd::Zero(state_.size())) {}
 
 template <int D>
 VectorXd Transport<D>::offsets() const {
@@ -137,6 +138,27 @@ void Transport<D>::noteOvershoots(const VectorXd& lacking, double errorBefore) {
   }
 }
 
+/// A cell would be empty at the weight that closes its reach. The slope of the chord to there
+/// stands in for rims that are yet to open.
+template <int D>
+void Transport<D>::addLinksOfRims(const FaceIntegrals<D>& integrals, double regularization,
+                                  Entries& links) const {
+  double sum = 0;
+  for (const auto& [i, bare, conductance] : integrals.rims) {
+    links.emplace_back(i, Laplacian::ground,
+                       conductance + (regularization + localRegularizations_[i]) * bare);
+    sum += conductance;
+  }
+  const double ceiling = medium_.distance().ceiling();
+  for (int i = 0; i < state_.size() && ceiling < infinity; ++i) {
+    if (masses_[i] > 0) {
+      links.emplace_back(i, Laplacian::ground,
+                         (sum > 0 ? 1e-4 : 0.3) * masses_[i] /
+                             (ceiling + state_.generators[i].weight));
+    }
+  }
+}
+
 /// By the derivative of the masses by the weights, as if the regularization were added to the
 /// density.
 template <int D>
@@ -164,6 +186,7 @@ VectorXd Transport<D>::direction(double tolerance) {
                 meanGrowthOf(face.generator, face.neighbour) *
                     (integrals.masses[k] + regularization * face.area) / integrals.slopeOf(k)};
   });
+  addLinksOfRims(integrals, regularization_, links);
   const double reduction =
       std::clamp(std::max(error() / 100, tolerance / error() / 30), 1e-6, 1e-2);
   if (ranges_.areExact()) {

@@ -31,6 +31,9 @@ public:
   FaceIntegrals<D> faces(const FaceOptions& options = {}) {
     return finder_.integrateFaces(options, execution_);
   }
+  /// For cells that end at their reach, links to the ground, through which mass comes and goes.
+  void addLinksOfRims(const FaceIntegrals<D>& integrals, double regularization,
+                      Entries& links) const;
 
   const Eigen::VectorXd& masses() const { return masses_; }
   /// The largest relative error of a mass.

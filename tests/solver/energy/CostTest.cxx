@@ -68,10 +68,38 @@ TEST(Cost, AcceptsWhatIsConcaveAtAnyScale) {
                                           {"m - m^2", 0},
                                           {"log(1 + m)", 0},
                                           {"min(m, 1e-4)", 0}}) {
-      EXPECT_EQ(Cost::expression(formula, totalMass).atZero(), atZero) << formula;
+      const Cost cost = Cost::expression(formula, totalMass);
+      EXPECT_EQ(cost.atZero(), atZero) << formula;
+      EXPECT_TRUE(cost.isConcave()) << formula;
     }
-    for (const char* formula : {"s", "m^1.01", "m*log(m)", "sqrt(m) - 1", "1/m"}) {
+    for (const char* formula : {"s", "sqrt(m) - 1", "1/m", "m/(3.1e-4 - m)", "max(m, 3.1e-4)"}) {
       EXPECT_THROW(Cost::expression(formula, totalMass), InputError) << formula;
+    }
+  }
+}
+
+TEST(Cost, SplitsIntoAConcaveAndAConvexPart) {
+  Geography line;
+  line.typicalPlaces = {{0.1, 0, 0}, {0.5, 0, 0}, {0.9, 0, 0}};
+  for (const char* formula :
+       {"m^2", "m*log(m)", "sqrt(m) + m^3", "1 + sin(20*m)", "min(m^2, 0.2*m)", "max(m - 0.3, 0)^2",
+        "x*sqrt(m) + m^2", "m^(0.5 + x)"}) {
+    const Cost cost = Cost::expression(formula, 1, line).withLambda(3);
+    for (const Vector<3>& place : line.typicalPlaces) {
+      SCOPED_TRACE(text(formula, " at ", place.x()));
+      constexpr double step = 1e-3;
+      Jet concaveBefore = cost.concavePart()(10 * step, place);
+      Jet convexBefore = cost.convexPart()(10 * step, place);
+      for (int k = 11; k < 1000; ++k) {
+        const Jet concave = cost.concavePart()(k * step, place);
+        const Jet convex = cost.convexPart()(k * step, place);
+        ASSERT_NEAR(concave.value + convex.value, cost(k * step, place).value, 1e-12);
+        ASSERT_LE(concave.slope, concaveBefore.slope + 1e-10);
+        ASSERT_GE(convex.value - convexBefore.value, step * convexBefore.slope - 1e-10);
+        ASSERT_LE(convex.value - convexBefore.value, step * convex.slope + 1e-10);
+        concaveBefore = concave;
+        convexBefore = convex;
+      }
     }
   }
 }
