@@ -11,7 +11,7 @@ function(powercells_add_half target)
 endfunction()
 
 powercells_add_half(PowerCellsEngine
-  algebra blocks curved density diagram geometry lifting medium shape solver support)
+  algebra blocks curved density diagram geometry lifting medium shape solver support travel)
 target_include_directories(PowerCellsEngine PUBLIC "${filters}")
 # A compiler for another system must see these two folders, but none of the headers beside them.
 set(headers "${PROJECT_BINARY_DIR}/headers")

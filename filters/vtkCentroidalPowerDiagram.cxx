@@ -9,7 +9,6 @@
 vtkStandardNewMacro(vtkCentroidalPowerDiagram);
 
 vtkCentroidalPowerDiagram::vtkCentroidalPowerDiagram() : vtkPowerCellsFilter(this->Options) {
-  this->vtkAlgorithm::SetNumberOfInputPorts(5);
   this->vtkAlgorithm::SetNumberOfOutputPorts(3);
 }
 

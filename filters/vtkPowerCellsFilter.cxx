@@ -55,7 +55,7 @@ void removeAllRows(powercells::Data& data) {
 } // namespace
 
 vtkPowerCellsFilter::vtkPowerCellsFilter(powercells::DiagramOptions& options) : Options(options) {
-  this->SetNumberOfInputPorts(3);
+  this->SetNumberOfInputPorts(6);
   this->SetNumberOfOutputPorts(2);
 }
 
@@ -136,6 +136,8 @@ int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector*
 powercells::Input vtkPowerCellsFilter::ReadInputs(powercells::DiagramOptions& options) {
   options.DensityArray = arrayChosenIn(this->GetInputArrayInformation(0));
   options.SiteArray = arrayChosenIn(this->GetInputArrayInformation(1));
+  options.FrictionArray = arrayChosenIn(this->GetInputArrayInformation(2));
+  options.Friction = powercells::inputAt(this, 5);
   options.Seeds = powercells::inputAt(this, 1);
   options.Domain = powercells::inputAt(this, 2);
   return *powercells::inputAt(this, 0);

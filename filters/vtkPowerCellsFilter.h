@@ -3,7 +3,8 @@
  * @brief What the power diagram filters share: a density, a domain, seeds and a cost.
  *
  * Input 0 is an image (density and domain), points or a table (seeds), or a shape (domain). The
- * optional inputs 1 and 2 are seeds, and a shape that the domain is cut to. Output 0 holds the
+ * optional inputs 1 and 2 are seeds, and a shape that the domain is cut to, and 5 is a map of
+ * friction. Output 0 holds the
  * cells, and output 1 their generators. The density array is chosen with SetInputArrayToProcess(0,
  * ...).
  *
@@ -37,7 +38,7 @@ public:
   bool InputHasShape();
 
   /** Index 0 chooses the density's array; without a name it is the active scalars. Index 1 chooses
-   * the array that gives s in the cost's expression. */
+   * the array that gives s in the cost's expression, and index 2 that of the friction. */
   void SetInputArrayToProcess(int index, int port, int connection, int association,
                               const char* name) override;
   using Superclass::SetInputArrayToProcess;
@@ -45,6 +46,7 @@ public:
   vtkPowerCellsInput(Seeds, 1);
   vtkPowerCellsList(CoordinateColumn);
   vtkPowerCellsInput(Domain, 2);
+  vtkPowerCellsInput(Friction, 5);
   vtkPowerCellsList(MeanArray);
   vtkPowerCellsSettings(COMMON);
   vtkPowerCellsSettings(SEED);
@@ -67,8 +69,8 @@ protected:
   /** Calls the library. Exceptions become the filter's error. */
   virtual powercells::Diagram Solve(const powercells::Context& context) = 0;
 
-  /** Adds to a copy of the options the arrays that were chosen, and inputs 1 and 2. Returns input
-   * 0. */
+  /** Adds to a copy of the options the arrays that were chosen, and inputs 1, 2 and 5. Returns
+   * input 0. */
   powercells::Input ReadInputs(powercells::DiagramOptions& options);
 
 private:

@@ -9,7 +9,6 @@
 vtkStandardNewMacro(vtkPrescribedMassDiagram);
 
 vtkPrescribedMassDiagram::vtkPrescribedMassDiagram() : vtkPowerCellsFilter(this->Options) {
-  this->vtkAlgorithm::SetNumberOfInputPorts(4);
   this->vtkAlgorithm::SetNumberOfOutputPorts(3);
 }
 

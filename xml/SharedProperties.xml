@@ -348,6 +348,51 @@
     </Documentation>
   </DoubleVectorProperty>
 
+  <DoubleVectorProperty name="Reach" label="Reach" command="SetReach" number_of_elements="1"
+    default_values="0" panel_visibility="advanced">
+    <DoubleRangeDomain name="range" min="0"/>
+    <Documentation>
+      The distance, or the time under Friction, beyond which mass is not served. 0 is none.
+    </Documentation>
+  </DoubleVectorProperty>
+
+  <InputProperty name="Friction" label="Friction" command="SetInputConnection" port_index="5"
+    null_on_empty="1" panel_widget="input_selector" panel_visibility="advanced">
+    <ProxyGroupDomain name="groups">
+      <Group name="sources"/>
+      <Group name="filters"/>
+    </ProxyGroupDomain>
+    <DataTypeDomain name="input_type">
+      <DataType value="vtkDataSet"/>
+    </DataTypeDomain>
+    <InputArrayDomain name="friction_arrays" attribute_type="any" optional="1"/>
+    <Hints>
+      <Optional/>
+    </Hints>
+    <Documentation>
+      A map of the time that it takes to cross a unit of length, or a km on the globe. Distance
+      becomes the least travel time within the domain. Places with no value cannot be crossed.
+    </Documentation>
+  </InputProperty>
+
+  <StringVectorProperty name="FrictionArray" label="Friction Array"
+    command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2"
+    default_values="2;5;0;0;(active scalars)" default_values_delimiter=";"
+    panel_visibility="advanced">
+    <DensityArrayDomain name="array_list" input_domain_name="friction_arrays"
+      none_string="(active scalars)">
+      <RequiredProperties>
+        <Property name="Friction" function="Input"/>
+      </RequiredProperties>
+    </DensityArrayDomain>
+    <Hints>
+      <NoDefault/>
+    </Hints>
+    <Documentation>
+      The array of Friction that holds those times.
+    </Documentation>
+  </StringVectorProperty>
+
   <IntVectorProperty name="Geographic" label="Geographic" command="SetGeographic"
     number_of_elements="1" default_values="2" panel_visibility="advanced">
     <EnumerationDomain name="enum">
@@ -426,6 +471,9 @@
   </PropertyGroup>
   <PropertyGroup label="Distance">
     <Property name="DistanceExponent"/>
+    <Property name="Reach"/>
+    <Property name="Friction"/>
+    <Property name="FrictionArray"/>
     <Property name="Geographic"/>
     <Property name="CurveTolerance"/>
   </PropertyGroup>

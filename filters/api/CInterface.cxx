@@ -62,6 +62,7 @@ powercells_job* newJob(Result (*filter)(const Input&, const Options&, const Cont
   }
   if constexpr (std::is_base_of_v<DiagramOptions, Options>) {
     job->inputs["Domain"] = &options->Domain;
+    job->inputs["Friction"] = &options->Friction;
   }
   if constexpr (std::is_base_of_v<IterationOptions, Options>) {
     job->inputs["FixedSeeds"] = &options->FixedSeeds;

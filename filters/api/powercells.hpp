@@ -317,6 +317,8 @@ struct ArrayName {
   SETTING(ArrayName, SiteArray, {}, any)                   \
   SETTING(double, DistanceExponent, 2, within(1, 8))       \
   CHOICE(GeographicModes, Geographic, Automatic)           \
+  SETTING(double, Reach, 0, from(0))                       \
+  SETTING(ArrayName, FrictionArray, {}, any)               \
   SETTING(double, CurveTolerance, 0, any)                  \
   CHOICE(OutputTypes, OutputType, Cells)                   \
   SETTING(double, MinimumFaceArea, 0, from(0))             \
@@ -384,6 +386,7 @@ struct SeedOptions : CommonOptions {
 
 struct DiagramOptions : SeedOptions {
   std::optional<Input> Domain;
+  std::optional<Input> Friction;
   POWERCELLS_MEMBERS(DIAGRAM)
 };
 

@@ -10,6 +10,8 @@
 
 namespace powercells {
 
+class TriangleDensity;
+
 /// What curved cells divide, and how closely they are measured.
 template <int D>
 struct CurvedProblem {
@@ -22,10 +24,16 @@ struct CurvedProblem {
   double tolerance;
   /// Where generators must stay, or null if they are free.
   std::shared_ptr<const Solid<D>> fence;
+  /// In 2D it may take the place of the raster, which is then 1. The domain is not periodic.
+  std::shared_ptr<const TriangleDensity> mesh{};
+  /// Cells are then integrated as they were before the solid cut them. That is quicker, and keeps
+  /// the mass of slivers that the solid's mending has lost.
+  bool isMeshWithinSolid = false;
   std::shared_ptr<const Distance<D>> distance = std::make_shared<MetricDistance<D>>(metric);
   /// By how much a high p adds to the error of a rule of quadrature.
   double roughness = std::max(1.0, std::pow(metric.exponent(), 3) / 8);
 
+  bool isUniform() const { return raster->isOne() && !mesh; }
   const Box<D>& bounds() const { return solid ? solid->bounds() : domain.bounds(); }
   /// The true length below which a feature is taken for rounding.
   double resolution() const { return metric.unit() * domain.resolution() + 4 * jitter(); }

@@ -70,11 +70,14 @@ struct Sums {
   }
 };
 
+/// In place of a rival's cell, for the rim at which a cell's reach ends.
+constexpr int beyondReach = -2;
+
 /// All that a curved cell has in common with one rival, or with the walls.
 template <int D>
 struct CurvedFace {
   /// Its cell is −1 for the walls.
-  Copy<D> rival;
+  Copy<D> rival{-1, Shift<D>::Zero()};
   double area = 0;
   /// The integral of the step from the generator.
   Vector<D> first = Vector<D>::Zero();
@@ -92,6 +95,29 @@ struct CurvedFace {
     moments.noalias() += (size * density * bordered) * bordered.transpose();
     bareConductance += slope > 0 ? size / slope : 0;
     conductance += slope > 0 ? size * density / slope : 0;
+  }
+
+  void add(const CurvedFace& other) {
+    area += other.area;
+    first += other.first;
+    moments += other.moments;
+    bareConductance += other.bareConductance;
+    conductance += other.conductance;
+  }
+
+  /// For a border or a rim of a generator's cell, with the step to the rival.
+  void appendTo(FaceIntegrals<D>& integrals, int generator, const Vector<D>& step, bool mayHaveMass,
+                const FaceOptions& options) const {
+    const bool hasMass = mayHaveMass && conductance > 0 && mass() > 0;
+    if (rival.cell == beyondReach) {
+      return integrals.rims.push_back({generator, bareConductance, hasMass ? conductance : 0});
+    }
+    integrals.faces.push_back({generator, rival.cell, 0, step, first / area, area});
+    integrals.masses.push_back(hasMass ? mass() : 0);
+    integrals.slopes.push_back(hasMass ? mass() / conductance : area / bareConductance);
+    if (options.keepsMoments) {
+      integrals.moments.push_back(hasMass ? moments : FaceMoments<D>::Zero());
+    }
   }
 };
 

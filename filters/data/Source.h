@@ -8,12 +8,17 @@ namespace powercells {
 struct Source : Input {
   Source() = default;
   Source(const std::optional<Input>& input, const char* title)
-      : Input(input.value_or(Input())), name(input ? title : nullptr) {}
+      : Input(input.value_or(Input())), name(input ? title : nullptr) {
+    for (const auto& block : blocks) {
+      emptyFeatureCount += blocksAreFeatures && block->points.rows == 0 ? 1 : 0;
+    }
+  }
 
   /// It may have no blocks on this process all the same.
   bool isGiven() const { return name != nullptr; }
 
   const char* name = nullptr;
+  int emptyFeatureCount = 0;
 };
 
 /// What the user should hear of, if the request succeeds.

@@ -111,10 +111,12 @@ std::vector<Label> idsOf(const Data& seeds) {
 }
 
 /// Gives each seed one of the labels.
-ResultLabeller labellerOf(const Data& seeds, const std::vector<Label>& ids,
+ResultLabeller labellerOf(const Source& source, const Data& seeds, const std::vector<Label>& ids,
                           const std::vector<Label>& labels, SeedSettings settings,
                           const Repetition& repetition, const Execution& execution) {
-  const ResultDistance distance(seeds.fields, repetition.axes);
+  std::vector<Label> rising = ids;
+  std::sort(rising.begin(), rising.end());
+  const ResultDistance distance(source, seeds.fields, rising, repetition.axes, execution);
   settings.radiusExponent = distance.metric.exponent();
   const std::vector<Point> points = pointsOf(seeds, "the seeds");
   const std::vector<double> weights =
@@ -154,6 +156,7 @@ int hiddenCountOf(const Data& seeds, std::unordered_set<Label> used, const Resul
   std::vector<Label> owners(pointCountOf(seeds));
   labelBlock(seeds, true, labeller, axes, std::nullopt, owners.data(), execution);
   used.insert(owners.begin(), owners.end());
+  used.erase(-1);
   return count(owners) - count(used);
 }
 
@@ -201,7 +204,7 @@ std::vector<Arrays> run(const Input& given, const LabelOptions& options, const C
   std::vector<Label> rows(ids.size());
   std::iota(rows.begin(), rows.end(), 0);
   const ResultLabeller labeller =
-      labellerOf(seeds, ids, copies ? rows : ids, settings, repetition, execution);
+      labellerOf(source, seeds, ids, copies ? rows : ids, settings, repetition, execution);
 
   const bool onPoints = options.Association == Associations::Points;
   const auto sizeOf = onPoints ? pointCountOf : cellCountOf;
@@ -234,7 +237,8 @@ std::vector<Arrays> run(const Input& given, const LabelOptions& options, const C
     if (copies) {
       addArraysOfSeeds(seeds.pointArrays, onPoints ? block->pointArrays : block->cellArrays,
                        Array(arrays[0]), arrays, taken, execution);
-      std::transform(labels, labels + size, labels, [&ids](Label row) { return ids[row]; });
+      std::transform(labels, labels + size, labels,
+                     [&ids](Label row) { return row < 0 ? -1 : ids[row]; });
     }
     activate(arrays, "SeedId");
   }

@@ -9,7 +9,8 @@ namespace powercells {
 namespace {
 
 template <int D>
-Eigen::VectorXd targetsOf(const Problem<D>& problem, const std::string& arrayName, double sigma) {
+Eigen::VectorXd targetsOf(const Problem<D>& problem, double total, const std::string& arrayName,
+                          double sigma) {
   if (!arrayName.empty() && problem.seeds.areSampled && problem.seeds.fixedCount > 0 &&
       problem.seeds.count > problem.seeds.fixedCount) {
     throw InputError("`MassArray` is \"", arrayName,
@@ -32,7 +33,18 @@ Eigen::VectorXd targetsOf(const Problem<D>& problem, const std::string& arrayNam
     throw InputError("The target mass of the seed in row ", row, " is below 1e-30 of the largest, ",
                      "which no cell can have. Correct or remove it.");
   }
-  return targets * (problem.medium->totalMass() / targets.sum());
+  return targets * (total / targets.sum());
+}
+
+/// Under friction there may be no way to some of it.
+template <int D>
+double massToShareIn(const Problem<D>& problem, const Execution& execution) {
+  if (!problem.medium->contents().hasFriction) {
+    return problem.medium->totalMass();
+  }
+  State<D> state(problem.seeds.generators);
+  problem.medium->newFinder()->measure(state, execution);
+  return assess(state, Cost(), execution).mass;
 }
 
 Outcome outcomeOf(const History& history, bool converged, bool hasWholePoints) {
@@ -68,6 +80,9 @@ void writeFit(const State<D>& state, const Eigen::VectorXd& targets, Outputs& ou
 template <int D>
 void warnOfStrayGenerators(const OutputMedium<D>& medium, const State<D>& state, Warnings& warnings,
                            const Execution& execution) {
+  if (medium.contents().hasFriction) {
+    return;
+  }
   Generators<3> generators;
   std::vector<Vector<3>> places;
   for (const Generator<D>& generator : state.generators) {
@@ -182,6 +197,7 @@ void fitAndWrite(Problem<D>& problem, const Eigen::VectorXd& targets, const FitO
 } // namespace
 Diagram run(const Input& input, const PrescribedMassOptions& options, const Call& call) {
   Request request(input, options, call.context);
+  request.prescribesMasses = true;
   if (options.LognormalSigma > 0) {
     request.otherSettings.push_back({text("`LognormalSigma` is ", options.LognormalSigma),
                                      options.MassArray.empty(), "leave `MassArray` empty"});
@@ -204,7 +220,8 @@ Diagram run(const Input& input, const PrescribedMassOptions& options, const Call
     fit.fixedCount = problem.seeds.fixedCount;
     fit.placesGreedily = options.Start == Starts::Greedy && problem.seeds.areDrawn;
     fit.random = problem.random.fork(-5);
-    const Eigen::VectorXd targets = targetsOf(problem, options.MassArray, options.LognormalSigma);
+    const Eigen::VectorXd targets = targetsOf(problem, massToShareIn(problem, run.execution),
+                                              options.MassArray, options.LognormalSigma);
     options.FitCentroids ? fitCentroidsAndWrite(problem, targets, fit, run, call.memo)
                          : fitAndWrite(problem, targets, fit, run, call.memo);
   });

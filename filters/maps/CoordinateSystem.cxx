@@ -50,6 +50,20 @@ void CoordinateSystem::writeTo(Arrays& fields, bool asBytes) const {
   }
 }
 
+bool CoordinateSystem::placesAsDoes(const CoordinateSystem& other, const Point& place,
+                                    const Context& context) const {
+  if (definition == other.definition || (isInDegrees() && other.isInDegrees())) {
+    return true;
+  }
+  const Transform transform =
+      context.transformBetween ? context.transformBetween(definition, other.definition) : nullptr;
+  Point moved = place;
+  if (transform) {
+    transform(moved.x(), moved.y());
+  }
+  return transform && (moved - place).norm() <= 1e-6 * place.norm();
+}
+
 bool fitsInDegrees(const Box<3>& bounds) {
   const Point reach = bounds.min().cwiseAbs().cwiseMax(bounds.max().cwiseAbs());
   return reach.y() <= 90 + slackOfDegrees && reach.x() <= 540 &&

@@ -22,6 +22,9 @@ struct CoordinateSystem {
 
   bool isKnown() const { return !definition.empty(); }
   bool isInDegrees() const;
+  /// Whether another is the same in other words, as far as one place shows.
+  bool placesAsDoes(const CoordinateSystem& other, const Point& place,
+                    const Context& context) const;
   /// As text, or as bytes for a file that may hold no text.
   void writeTo(Arrays& fields, bool asBytes = false) const;
 };

@@ -9,6 +9,8 @@ namespace powercells {
 /// many places work there, so that they need not know the medium.
 struct Embedding {
   double degree;
+  /// No cost is higher, since the mass would go unserved.
+  double ceiling;
   /// Of the cells.
   int dimension;
   Vector<3> centre;
@@ -17,7 +19,7 @@ struct Embedding {
 
   template <int D>
   Embedding(const Domain<D>& domain, const Distance<D>& distance, int cellDimension)
-      : degree(distance.degree()), dimension(cellDimension),
+      : degree(distance.degree()), ceiling(distance.ceiling()), dimension(cellDimension),
         centre(distance.spotOf(domain.bounds().center())) {
     ShiftRange<D> around;
     for (int axis = 0; axis < D; ++axis) {
@@ -34,6 +36,9 @@ struct Embedding {
   }
 
   double costOf(double squaredDistance) const {
+    return std::min(powerOf(squaredDistance), ceiling);
+  }
+  double powerOf(double squaredDistance) const {
     return degree == 2   ? squaredDistance
            : degree == 1 ? std::sqrt(squaredDistance)
                          : std::pow(squaredDistance, degree / 2);

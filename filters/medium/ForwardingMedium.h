@@ -33,6 +33,15 @@ public:
                                   const Execution& execution) const override {
     return inner_->lumpsRound(places, execution);
   }
+  std::optional<PointFit<D>> fitWeights(const Generators<D>& generators, const MassRanges& ranges,
+                                        const Eigen::VectorXd& offsets,
+                                        const Execution& execution) const override {
+    return inner_->fitWeights(generators, ranges, offsets, execution);
+  }
+  std::optional<State<D>> swapped(const State<D>& state, const SwapRules<D>& rules,
+                                  const Random& random, const Execution& execution) const override {
+    return inner_->swapped(state, rules, random, execution);
+  }
   Eigen::VectorXd weightsThatHideNone(const Generators<D>& generators) const override {
     return inner_->weightsThatHideNone(generators);
   }

@@ -25,7 +25,8 @@ bool Medium<D>::canDivideAmong(const State<D>& state) const {
     const MassRange own = massRangeOf(state.seedIds[i], state.generators[i].position);
     all = {all.least + own.least, all.most + own.most};
   }
-  return all.canHold(totalMass()) && all.canBeFilledBy(totalMass());
+  return (all.canHold(totalMass()) || distance().ceiling() < infinity) &&
+         all.canBeFilledBy(totalMass());
 }
 
 template class Medium<2>;

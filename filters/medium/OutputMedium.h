@@ -34,6 +34,10 @@ struct Contents {
   const Solid<D>* solid = nullptr;
   /// Null unless all the mass lies on points.
   const PointMasses<D>* points = nullptr;
+  /// Whether the density is 0 outside the solid.
+  bool holdsAllMass = false;
+  /// Whether distances are travel times.
+  bool hasFriction = false;
 };
 
 /// A medium whose cells can be output too. No solver knows it.

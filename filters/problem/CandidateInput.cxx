@@ -22,14 +22,29 @@ std::optional<CandidateRows> readCandidates(const Request& request, const DataBy
   const std::vector<Coincidence> twins = findCoincidences(domain, all, execution);
   CandidateRows found{{}, *lastingArraysOf(inputs.candidates)};
   std::vector<Vector<D>> places;
+  std::vector<int> closed;
   auto twin = twins.begin();
   for (int row = 0; row < count(all); ++row) {
     if (twin != twins.end() && twin->later == row) {
       ++twin;
+    } else if (medium->contents().hasFriction &&
+               medium->confinement().nearestTo(all[row].position) != all[row].position) {
+      closed.push_back(row);
     } else {
       found.rows.push_back(row);
       places.push_back(all[row].position);
     }
+  }
+  if (places.empty()) {
+    throw InputError(
+        "No candidate is within the domain, where `Friction` has a value. Move them, or "
+        "check that all have the same units.");
+  }
+  if (!closed.empty()) {
+    warnings.push_back(text(closed.size(), " of the ", all.size(),
+                            " candidates cannot be chosen, being outside "
+                            "the domain or where `Friction` has no value (the first is in row ",
+                            closed[0], ")."));
   }
   const bool mayDiffer =
       found.arrays.has(request.SiteArray.name) || found.arrays.has(request.limits.capacityArray);

@@ -29,10 +29,19 @@ void refuse(const Request& request, const Geometry& geometry) {
   const Feature placeCost{dependsOnPlace, "a `CostExpression` that depends on place"};
   const Feature limits{request.limits.exist(), "`MinimumMass`, `MaximumMass` or `CapacityArray`"};
   const Feature points{request.PointsAreDensity, "`PointsAreDensity`"};
-  const Feature curved{request.isCurved(), "curved cells, from `DistanceExponent` or `Geographic`"};
+  const Feature curved{request.DistanceExponent != 2 || request.isGeographic,
+                       "curved cells, from `DistanceExponent` or `Geographic`"};
+  const Feature reach{request.Reach > 0, "`Reach`"};
+  const Feature friction{request.frictionInput.isGiven(), "`Friction`"};
+  const Feature tilted{geometry.isTilted, "a tilted box",
+                       ". Set `BoxTilt` to 0, and `DomainMode` to Bounds."};
+  const Feature meshValues{geometry.hasMeshValues && (geometry.isVolume || request.isPeriodic()),
+                           "an array of a 3D or periodic mesh as `DensityArray` or in `MeanArrays`",
+                           ". Apply Resample To Image first, and give the mesh as `Domain`."};
   const Feature candidates{request.candidatesInput.isGiven(), "`Candidates`"};
   const Feature convex{geometry.hasConvexCost, "a cost that is not concave"};
-  const std::vector withoutHessian{curved, points, limits, placeCost, candidates, convex};
+  const std::vector withoutHessian{curved, reach,     friction,   points,
+                                   limits, placeCost, candidates, convex};
 
   const std::initializer_list<std::pair<Feature, std::vector<Feature>>> table{
       {{request.isNewton, "The Newton method does", ". Choose Accelerated."}, withoutHessian},
@@ -46,14 +55,22 @@ void refuse(const Request& request, const Geometry& geometry) {
       {{request.isGeographic, "`Geographic` does"},
        {{geometry.isVolume, "a 3D problem",
          ". Give a flat map of longitudes and latitudes, or set `Geographic` to No."}}},
-      {{request.isCurved(), "Curved cells, from `DistanceExponent` or `Geographic`, do"},
+      {{reach.isThere, "`Reach` does"},
+       {{geometry.isVolume, "a 3D problem or a surface", ". Give a flat map, or set `Reach` to 0."},
+        {request.prescribesMasses, "prescribed masses",
+         ", which share out all the mass. Give capacities to Centroidal Power Diagram."},
+        tilted,
+        meshValues}},
+      {{friction.isThere, "`Friction` does"},
+       {{geometry.isVolume, "a 3D problem or a surface", ". Give a flat map."},
+        {request.isPeriodic(), "`Periodic`", ". Turn that off."},
+        {request.seeds.areCentroids, "`FitCentroids`", ". Turn that off."}}},
+      {{curved.isThere, "Curved cells, from `DistanceExponent` or `Geographic`, do"},
        {{geometry.isSurface, "a surface", ". Flatten it, or give a solid."},
         {geometry.isConcaveSolid, "a solid that is not convex",
          ". Set `DomainMode` to Input for its convex hull."},
-        {geometry.isTilted, "a tilted box", ". Set `BoxTilt` to 0, and `DomainMode` to Bounds."},
-        {geometry.hasMeshValues, "a mesh's array as `DensityArray` or in `MeanArrays`",
-         ". Apply Resample To Image first, and give the mesh as `Domain`. For a flat map in "
-         "degrees, set `Geographic` to No."}}}};
+        tilted,
+        meshValues}}};
   for (const auto& [first, others] : table) {
     for (const Feature& second : others) {
       if (first.isThere && second.isThere) {
@@ -77,7 +94,7 @@ void refuseCombinations(const Request& request, const Cost& cost) {
 
 template <int D>
 void refuseCombinations(const Request& request, const OutputMedium<D>& flat, bool averagesAMesh) {
-  const auto [density, solid, points] = flat.contents();
+  const auto [density, solid, points, holdsAllMass, hasFriction] = flat.contents();
   const bool isOnAMesh = density != nullptr && !density->isOne() && density->images().empty();
   refuse(request, {D == 3, density == nullptr, D == 3 && solid != nullptr,
                    flat.domain().isTile() && !flat.domain().isBox(),

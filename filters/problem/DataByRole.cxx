@@ -6,6 +6,7 @@
 #include "data/SeedBox.h"
 #include "problem/Georeferencing.h"
 #include "problem/PointInput.h"
+#include "problem/PolygonMesh.h"
 #include "problem/SeedCloud.h"
 #include "support/Error.h"
 
@@ -91,7 +92,8 @@ bool isADomain(const Input& input) {
 DataByRole::DataByRole(Request& request, Warnings& warnings, const Execution& execution) {
   const Ranks& ranks = execution.ranks();
   const auto [images, shapeCount, lineCount] = InputBlocks(request.input);
-  const bool hasShapes = ranks.sumOf(shapeCount) > 0;
+  const bool hasPolygons = hasValuesOnPolygons(request, ranks);
+  const bool hasShapes = ranks.sumOf(shapeCount) > 0 || hasPolygons;
   const bool hasImages = ranks.sumOf(count(images)) > 0;
   if (hasImages && dataSetsOf(request.input).size() > images.size()) {
     throw InputError("The input has both images and other data. Choose one with Extract Block.");
@@ -148,14 +150,27 @@ DataByRole::DataByRole(Request& request, Warnings& warnings, const Execution& ex
   columns.numberColumns.push_back(request.SiteArray.name);
   candidates = sitesIn(request.candidatesInput, columns, warnings, execution).points;
   georeference(request, *this, warnings, ranks);
+  if (hasPolygons) {
+    triangulatePolygons(request, warnings, execution);
+  }
   settleDomain(request, ranks);
 }
 
 void DataByRole::settleDomain(Request& request, const Ranks& ranks) {
   if (request.domainInput.isGiven()) {
     domain = shapeFrom(request.domainInput, ranks);
+  } else if (request.frictionInput.isGiven() && points != nullptr &&
+             request.DomainMode == DomainModes::Shape) {
+    // Ways may lead far round the points.
+    request.domainInput = request.frictionInput;
+    domain = shapeFrom(request.domainInput, ranks);
   }
   const bool domainHasCells = domain != nullptr && needsItsCells(request.domainInput, ranks);
+  // Ways lead across the pixels in which nobody lives.
+  if (request.DomainMode == DomainModes::Shape && image && domain == nullptr &&
+      request.frictionInput.isGiven()) {
+    request.DomainMode = DomainModes::Input;
+  }
   // What is only points has no shape but its hull or its box.
   if (request.DomainMode == DomainModes::Shape && !isMesh && !domainHasCells &&
       (!image || domain != nullptr)) {

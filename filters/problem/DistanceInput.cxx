@@ -2,6 +2,7 @@
 
 #include "data/Cells.h"
 #include "medium/curved/CurvedMedium.h"
+#include "problem/FrictionInput.h"
 #include "support/Error.h"
 
 #include <string_view>
@@ -45,13 +46,18 @@ Metric metricFor(const OutputMedium<D>& flat, const Request& request, const Data
                  const Frame& frame) {
   const Box<D> bounds = flat.boundsOfShape().value_or(flat.domain().bounds());
   const double p = request.DistanceExponent;
+  const double reach = request.Reach > 0 ? request.Reach : infinity;
+  if (request.Reach > 0 && std::abs(p * std::log10(reach)) > 90) {
+    throw InputError("`Reach` is ", reach, ", and its power by the `DistanceExponent` of ", p,
+                     " is beyond the range of weights. For no reach, give 0.");
+  }
   if (!request.isGeographic) {
     if (const double size = bounds.diagonal().norm(); std::abs(p * std::log10(size)) > 90) {
       throw InputError("The domain is ", size,
                        " across, and its power by the `DistanceExponent` of ", p,
                        " is beyond the range of weights. Scale it towards 1 with Transform.");
     }
-    return Metric(p);
+    return Metric(p, std::nullopt, reach);
   }
   if constexpr (D == 3) {
     throw std::logic_error("The globe is 2D");
@@ -65,7 +71,7 @@ Metric metricFor(const OutputMedium<D>& flat, const Request& request, const Data
       }
     }
     const bool isGuessed = inputs.points != nullptr && request.DomainMode == DomainModes::Input;
-    return Metric(p, graticuleFor(bounds, frame, isGuessed));
+    return Metric(p, graticuleFor(bounds, frame, isGuessed), reach);
   }
 }
 
@@ -74,11 +80,17 @@ Metric metricFor(const OutputMedium<D>& flat, const Request& request, const Data
 template <int D>
 std::shared_ptr<const OutputMedium<D>>
 withDistance(std::shared_ptr<const OutputMedium<D>> flat, double tolerance, const Request& request,
-             const DataByRole& inputs, const Frame& frame, const Execution& execution) {
+             const DataByRole& inputs, const Frame& frame, Warnings& warnings,
+             const Execution& execution) {
   if (!request.isCurved()) {
     return flat;
   }
   const Metric metric = metricFor(*flat, request, inputs, frame);
+  if constexpr (D == 2) {
+    if (request.frictionInput.isGiven()) {
+      return withFriction(std::move(flat), metric, request, inputs, frame, warnings, execution);
+    }
+  }
   tolerance = tolerance > 0 ? tolerance : usualCurveTolerance(D);
   if (D == 3 && tolerance < 1e-9) {
     throw InputError("`CurveTolerance` is ", tolerance,

@@ -17,8 +17,9 @@ constexpr double usualCurveTolerance(int dimension) {
 /// the squared one. A tolerance of 0 is the usual one. Throws InputError if the two do not go
 /// together.
 template <int D>
-std::shared_ptr<const OutputMedium<D>>
-withDistance(std::shared_ptr<const OutputMedium<D>> flat, double tolerance, const Request& request,
-             const DataByRole& inputs, const Frame& frame, const Execution& execution);
+std::shared_ptr<const OutputMedium<D>> withDistance(std::shared_ptr<const OutputMedium<D>> flat,
+                                                    double tolerance, const Request& request,
+                                                    const DataByRole& inputs, const Frame& frame,
+                                                    Warnings& warnings, const Execution& execution);
 
 } // namespace powercells

@@ -15,42 +15,6 @@
 namespace powercells {
 namespace {
 
-/// Pieces of point data share their sides.
-SampleGrid gridOf(const DensitySource& source, const Execution& execution) {
-  const ImageGeometry geometry(source.image.whole);
-  Eigen::Vector3i extra = Eigen::Vector3i::Constant(source.isPointData ? 1 : 0);
-  Point spacing = geometry.spacing;
-  if (geometry.flatAxis >= 0) {
-    extra[geometry.flatAxis] = 0;
-    spacing[geometry.flatAxis] = 0;
-  }
-  const Eigen::Vector3i size = geometry.voxels.cwiseMax(1) + extra;
-  const double sampleCount = size.cast<double>().prod();
-  requireMemory(32 * sampleCount, execution.ranksOnHost(),
-                text("a `SiteArray` of ", sampleCount, " values"),
-                "Reduce the image with Extract Subset.");
-  std::vector<double> values(static_cast<std::size_t>(sampleCount));
-  std::vector<double> holders(values.size());
-  for (int k = 0; k < count(source.arrays); ++k) {
-    const ImagePiece& piece = source.image.own[k];
-    const Eigen::Vector3i own = piece.voxels + extra;
-    const Buffer<double> samples = samplesOf(source.arrays[k], piece, false, execution);
-    for (int row = 0; row < own[1] * own[2]; ++row) {
-      const Eigen::Vector3i first = piece.firstInWhole + rowStart<3>(row, own);
-      const std::size_t start = first[0] + size[0] * (first[1] + std::size_t(size[1]) * first[2]);
-      std::copy_n(&samples[std::size_t(row) * own[0]], own[0], &values[start]);
-      std::fill_n(&holders[start], own[0], 1);
-    }
-  }
-  execution.ranks().sum(values);
-  execution.ranks().sum(holders);
-  std::transform(
-      values.begin(), values.end(), holders.begin(), values.begin(),
-      [](double sum, double times) { return std::isfinite(sum) ? sum / times : std::nan(""); });
-  return {geometry.axes, geometry.bounds.min(), spacing,
-          size,          source.isPointData,    std::move(values)};
-}
-
 template <std::size_t K>
 Patch patchOf(const InputMesh& mesh, const std::array<int, K>& corners,
               const std::array<double, K>& values) {
@@ -87,11 +51,48 @@ InputError noValuesError(const DensitySettings& array) {
 
 } // namespace
 
+/// Pieces of point data share their sides.
+SampleGrid gridOf(const DensitySource& source, const char* name, const Execution& execution) {
+  const ImageGeometry geometry(source.image.whole);
+  Eigen::Vector3i extra = Eigen::Vector3i::Constant(source.isPointData ? 1 : 0);
+  Point spacing = geometry.spacing;
+  if (geometry.flatAxis >= 0) {
+    extra[geometry.flatAxis] = 0;
+    spacing[geometry.flatAxis] = 0;
+  }
+  const Eigen::Vector3i size = geometry.voxels.cwiseMax(1) + extra;
+  const double sampleCount = size.cast<double>().prod();
+  requireMemory(32 * sampleCount, execution.ranksOnHost(),
+                text(name, " of ", sampleCount, " values"),
+                "Reduce the image with Extract Subset.");
+  std::vector<double> values(static_cast<std::size_t>(sampleCount));
+  std::vector<double> holders(values.size());
+  for (int k = 0; k < count(source.arrays); ++k) {
+    const ImagePiece& piece = source.image.own[k];
+    const Eigen::Vector3i own = piece.voxels + extra;
+    const Buffer<double> samples = samplesOf(source.arrays[k], piece, false, execution);
+    for (int row = 0; row < own[1] * own[2]; ++row) {
+      const Eigen::Vector3i first = piece.firstInWhole + rowStart<3>(row, own);
+      const std::size_t start = first[0] + size[0] * (first[1] + std::size_t(size[1]) * first[2]);
+      std::copy_n(&samples[std::size_t(row) * own[0]], own[0], &values[start]);
+      std::fill_n(&holders[start], own[0], 1);
+    }
+  }
+  execution.ranks().sum(values);
+  execution.ranks().sum(holders);
+  std::transform(
+      values.begin(), values.end(), holders.begin(), values.begin(),
+      [](double sum, double times) { return std::isfinite(sum) ? sum / times : std::nan(""); });
+  return {geometry.axes, geometry.bounds.min(), spacing,
+          size,          source.isPointData,    std::move(values)};
+}
+
 std::shared_ptr<const Field> readField(const Source& input, const DataByRole& inputs,
                                        const DensitySettings& array, Fingerprint& fingerprint,
                                        const Execution& execution) {
   if (inputs.image && inputs.masses == nullptr) {
-    SampleGrid grid = gridOf(*findDensity(*inputs.image, array, execution.ranks()), execution);
+    SampleGrid grid =
+        gridOf(*findDensity(*inputs.image, array, execution.ranks()), "a `SiteArray`", execution);
     if (Eigen::VectorXd::Map(grid.values.data(), count(grid.values)).array().isNaN().all()) {
       throw noValuesError(array);
     }

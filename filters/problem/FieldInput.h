@@ -1,13 +1,17 @@
 #pragma once
 
-#include "geometry/fields/Field.h"
+#include "geometry/fields/GridField.h"
 #include "problem/DataByRole.h"
 #include "problem/mesh/InputMesh.h"
+#include "problem/values/DensityInput.h"
 #include "support/Fingerprint.h"
 
 #include <memory>
 
 namespace powercells {
+
+/// All of an image's values as they are, on every process. `name` is for messages.
+SampleGrid gridOf(const DensitySource& source, const char* name, const Execution& execution);
 
 /// An array of the input as a field in the world's coordinates, of which every process has all.
 /// Throws InputError if there is no such array, or if it has no values.

@@ -14,7 +14,7 @@ namespace {
 
 struct PointMover {
   std::function<Point(const Point&)> point;
-  /// For data that is only lines, which may get more points, and lose their arrays.
+  /// For data that is only lines, which may get more points, and lose the arrays of those.
   std::function<Polyline(const Polyline&)> line;
 
   Cloud moved(const Data& block, const char* name) const {
@@ -35,7 +35,9 @@ struct PointMover {
       cells.add(CellType::PolyLine, ids);
       places.insert(places.end(), own.begin(), own.end());
     }
-    return std::make_shared<Data>(cells.meshOn(arrayOf(std::move(places))));
+    auto lines = std::make_shared<Data>(cells.meshOn(arrayOf(std::move(places))));
+    lines->cellArrays = cellCountOf(*lines) == cellCountOf(block) ? block.cellArrays : Arrays();
+    return lines;
   }
 };
 

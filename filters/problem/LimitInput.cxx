@@ -96,12 +96,13 @@ MassLimits readLimits(const Request& request, const Seeds<D>& seeds,
   const double totalMass = medium.totalMass();
   const bool choosesCount = request.choosesCount && !limits.bindsSeedsFrom(seeds.fixedCount);
   if (const auto [room, most] = roomOf(limits, seeds, list, choosesCount);
-      !MassRange{0, room}.canHold(totalMass)) {
+      !MassRange{0, room}.canHold(totalMass) && request.Reach == 0) {
     throw InputError("The capacities of the ", most, list != nullptr ? " largest sites" : " seeds",
                      " sum to ", std::setprecision(9), room,
                      ", which cannot hold the total mass of ", totalMass, ". Raise `MaximumMass`",
                      name.empty() ? "" : " or those in `CapacityArray`",
-                     choosesCount ? ", or give more candidates." : ", or use more seeds.");
+                     choosesCount ? ", give more candidates" : ", use more seeds",
+                     ", or set a `Reach`, beyond which mass is not served.");
   }
   const int fewest = choosesCount ? std::max(seeds.fixedCount, 1) : count(seeds.generators);
   if (!MassRange{limits.least * fewest}.canBeFilledBy(totalMass)) {

@@ -1,7 +1,6 @@
 #include "problem/Polygons.h"
 
 #include "data/Arrays.h"
-#include "data/Lines.h"
 #include "geometry/SimplexMesh.h"
 #include "maps/Longitudes.h"
 
@@ -63,11 +62,10 @@ bool holdsPolygons(const Data& block) {
                      [](const Polyline& line) { return line.front() == line.back(); });
 }
 
-Cloud centroidsOfPolygons(const Data& block, bool isOneFeature, bool isInDegrees) {
+std::vector<MapFeature> featuresOf(const Data& block, bool isOneFeature, bool isInDegrees) {
   std::vector<Polyline> rings = linesOf(block);
   const Array* featureIds = numbersNamed(block.cellArrays, "_vtkPedigreeIds");
-  std::vector<Centroid> centroids;
-  std::vector<Id> firstRings;
+  std::vector<MapFeature> features;
   for (int k = 0, outer = 0; k < count(rings); ++k) {
     const bool isSameFeature =
         k > 0 && (isOneFeature || (featureIds != nullptr && k < featureIds->rows &&
@@ -76,19 +74,31 @@ Cloud centroidsOfPolygons(const Data& block, bool isOneFeature, bool isInDegrees
       unstitch(rings[k]);
       const double own = rings[k][0].x();
       const double shift =
-          isSameFeature ? turnedTowards(rings[firstRings.back()][0].x(), own) - own : 0;
+          isSameFeature ? turnedTowards(features.back().rings[0][0].x(), own) - own : 0;
       std::for_each(rings[k].begin(), rings[k].end(), [&](Point& place) { place.x() += shift; });
     }
     const bool isHole = k > 0 && liesWithin(rings[k], rings[outer]);
     outer = isHole ? outer : k;
     if (!isHole && !isSameFeature) {
-      centroids.emplace_back(rings[k][0]);
-      firstRings.push_back(k);
+      features.push_back({k});
     }
-    centroids.back().add(rings[k], isHole);
+    features.back().rings.push_back(rings[k]);
+    features.back().areHoles.push_back(isHole);
   }
-  std::vector<Point> places(centroids.size());
-  std::transform(centroids.begin(), centroids.end(), places.begin(), std::mem_fn(&Centroid::place));
+  return features;
+}
+
+Cloud centroidsOfPolygons(const Data& block, bool isOneFeature, bool isInDegrees) {
+  std::vector<Point> places;
+  std::vector<Id> firstRings;
+  for (const auto& [firstRing, rings, areHoles] : featuresOf(block, isOneFeature, isInDegrees)) {
+    Centroid centroid(rings[0][0]);
+    for (int k = 0; k < count(rings); ++k) {
+      centroid.add(rings[k], areHoles[k]);
+    }
+    places.push_back(centroid.place());
+    firstRings.push_back(firstRing);
+  }
   return cloudOf(arrayOf(std::move(places)), rowsOfCells(block, firstRings), block.fields);
 }
 

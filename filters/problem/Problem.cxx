@@ -133,10 +133,11 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
   refuseCombinations(request, *flat, inputs.isMesh && !request.MeanArrays.empty());
   const double tolerance = request.CurveTolerance;
   std::shared_ptr<const OutputMedium<D>> medium =
-      withDistance<D>(flat, tolerance, request, inputs, input.frame(), execution);
+      withDistance<D>(flat, tolerance, request, inputs, input.frame(), warnings, execution);
   std::shared_ptr<const OutputMedium<D>> hurried =
-      medium != flat && tolerance > 0 && tolerance < usualCurveTolerance(D)
-          ? withDistance<D>(flat, 0, request, inputs, input.frame(), execution)
+      medium != flat && !request.frictionInput.isGiven() && tolerance > 0 &&
+              tolerance < usualCurveTolerance(D)
+          ? withDistance<D>(flat, 0, request, inputs, input.frame(), warnings, execution)
           : nullptr;
   std::optional<CandidateRows> candidates =
       readCandidates(request, inputs, input.frame(), medium, warnings, execution);

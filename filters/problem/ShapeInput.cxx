@@ -192,8 +192,11 @@ private:
                  (solid.tree().nearestTo(place).point - place).norm() <= box.resolution();
         },
         execution_);
-    const bool holdsAllMass = (density_.mesh && !concaveCutter_) || density_.isOnPoints() ||
-                              (density_.image && isSupport_);
+    // Curved cells know the mesh as it was before it was cut.
+    const bool holdsAllMass =
+        (density_.mesh &&
+         !(request_.isCurved() ? cutter_.has_value() : concaveCutter_.has_value())) ||
+        density_.isOnPoints() || (density_.image && isSupport_);
     return std::make_unique<SolidMedium<D>>(
         FilledSolid<D>{
             std::move(solid),

@@ -107,8 +107,13 @@ std::vector<SettingMade> settingsMadeIn(const Request& request, const DataByRole
   }
   addCostSettings(request, made);
   if (request.CurveTolerance != 0) {
-    made.push_back({text("`CurveTolerance` is ", request.CurveTolerance), request.isCurved(),
+    made.push_back({text("`CurveTolerance` is ", request.CurveTolerance),
+                    request.isCurved() && !request.frictionInput.isGiven(),
                     "set `DistanceExponent` to another than 2, or `Geographic` to Yes"});
+  }
+  if (const std::string& name = request.FrictionArray.name; !name.empty()) {
+    made.push_back({text("`FrictionArray` is \"", name, '"'), request.frictionInput.isGiven(),
+                    "give a map as `Friction`"});
   }
   return made;
 }

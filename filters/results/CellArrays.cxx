@@ -142,8 +142,9 @@ void writePieceArrays(const Problem<D>& problem, const Tessellation<D>& whole,
                problem.frame, problem.medium->metric());
   });
   // Otherwise it is the mean of the pieces' own.
-  if (const Metric& metric = problem.medium->metric();
-      !metric.isSquared() || problem.medium->domain().isPeriodic()) {
+  if (const Metric& metric = problem.medium->metric(); !metric.isSquared() ||
+                                                       problem.medium->contents().hasFriction ||
+                                                       problem.medium->domain().isPeriodic()) {
     double* centroids = addArray<double>(data, "WholeCentroid", count(generators), 3);
     execution.forEach(count(generators), tuplesPerBlock, [&](std::ptrdiff_t row) {
       const int i = generators[row];

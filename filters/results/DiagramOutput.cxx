@@ -23,9 +23,15 @@ void writeDomain(const OutputMedium<D>& medium, const Frame& frame, Arrays& fiel
   const std::vector<Wall<D>> shown =
       medium.boundsOfShape() ? std::vector<Wall<D>>() : domain.walls();
   addValue<int>(fields, "Dimension", medium.dimension());
-  if (const Metric metric = medium.metric(); !metric.isSquared()) {
+  if (const Metric metric = medium.metric(); !metric.isSquared() || medium.contents().hasFriction) {
     addValue<double>(fields, "DistanceExponent", metric.exponent());
     addValue<int>(fields, "Geographic", metric.isOnGlobe() ? 1 : 0);
+    if (medium.contents().hasFriction) {
+      addValue<int>(fields, "HasFriction", 1);
+    }
+    if (metric.hasReach()) {
+      addValue<double>(fields, "Reach", metric.reach());
+    }
   }
   int* periodic = addArray<int>(fields, "Periodic", 3);
   for (int axis = 0; axis < 3; ++axis) {
@@ -59,6 +65,9 @@ void writeTotals(const Problem<D>& problem, const State<D>& state, Arrays& field
   const SeedId born = std::max<SeedId>(0, state.idCount - problem.seeds.count);
   addValue<double>(fields, "TotalEnergy", now.shownEnergy());
   addValue<double>(fields, "TotalMass", now.mass);
+  if (problem.medium->metric().hasReach() || problem.medium->contents().hasFriction) {
+    addValue<double>(fields, "UnservedMass", state.moments.unservedMass);
+  }
   addValue<double>(fields, "Lambda", problem.cost.lambda());
   addCounts(fields, "NumberOfBornSeeds", {born});
   const auto fixedCells = state.moments.cells.begin();
@@ -201,7 +210,7 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
       tessellated(medium, std::move(state), {wraps ? OutputType::Cells : type, wraps}, run);
   const std::optional<Tessellation<D>> withIdle = withIdleSeeds(whole, fixed, execution.ranks());
   const Tessellation<D>& all = withIdle ? *withIdle : whole;
-  warnOfIdleSeeds(all.state, run.warnings);
+  warnOfIdleSeeds(all.state, medium, run.warnings);
   writeCellArrays(problem, all, all.own, generators.pointArrays, execution);
   setVertices(generators, generators.pointArrays.named("Generator"));
   if (wraps) {

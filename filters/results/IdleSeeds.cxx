@@ -16,8 +16,10 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
   Tessellation<D> all;
   all.state = State<D>(fixed, count(fixed));
   all.state.idCount = shown.idCount;
-  all.state.moments.dimension = shown.moments.dimension;
-  all.state.moments.distance = shown.moments.distance;
+  all.state.moments = shown.moments;
+  all.state.moments.cells.clear();
+  all.state.moments.toTargets.clear();
+  all.state.moments.stiffnesses.clear();
   const int size = count(fixed) + shown.size() - shown.fixedCount;
   all.state.generators.resize(size);
   all.state.seedIds.resize(size);
@@ -46,7 +48,7 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
 }
 
 template <int D>
-void warnOfIdleSeeds(const State<D>& state, Warnings& warnings) {
+void warnOfIdleSeeds(const State<D>& state, const OutputMedium<D>& medium, Warnings& warnings) {
   std::vector<SeedId> idle;
   for (int i = 0; i < state.fixedCount; ++i) {
     if (state.cell(i).mass == 0) {
@@ -57,7 +59,11 @@ void warnOfIdleSeeds(const State<D>& state, Warnings& warnings) {
     warnings.push_back(
         text(idle.size(), " of the ", state.fixedCount, " fixed seeds ",
              idle.size() == 1 ? "serves" : "serve", " no mass (the first has SeedId ", idle[0],
-             "). Generators has all, with a cell or not. To keep each in use, set `MinimumMass`."));
+             "). Generators has all, with a cell or not. ",
+             medium.contents().hasFriction
+                 ? "Check that each is within the domain, where `Friction` has a value."
+             : medium.metric().hasReach() ? "Check that each has mass within its `Reach`."
+                                          : "To keep each in use, set `MinimumMass`."));
   }
 }
 

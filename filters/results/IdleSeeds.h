@@ -1,5 +1,6 @@
 #pragma once
 
+#include "medium/OutputMedium.h"
 #include "medium/Tessellation.h"
 #include "settings/Request.h"
 
@@ -13,6 +14,6 @@ std::optional<Tessellation<D>> withIdleSeeds(const Tessellation<D>& diagram,
 
 /// Warns of the fixed seeds that serve no mass, in a state that has them all.
 template <int D>
-void warnOfIdleSeeds(const State<D>& state, Warnings& warnings);
+void warnOfIdleSeeds(const State<D>& state, const OutputMedium<D>& medium, Warnings& warnings);
 
 } // namespace powercells

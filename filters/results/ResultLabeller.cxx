@@ -5,25 +5,32 @@
 
 namespace powercells {
 
-ResultDistance::ResultDistance(const Arrays& fields, const Eigen::Matrix3d& axes) {
+ResultDistance::ResultDistance(const Source& result, const Arrays& fields,
+                               const std::vector<Label>& seedIds, const Eigen::Matrix3d& axes,
+                               const Execution& execution) {
   const auto exponent = numbersOfField(fields, "DistanceExponent", 1);
   const auto geographic = numbersOfField(fields, "Geographic", 1);
   const double power = exponent ? (*exponent)[0] : 2;
   checkRange("The field DistanceExponent", power, 1, 8);
-  metric = Metric(power,
-                  geographic && (*geographic)[0] != 0 ? std::optional(Graticule()) : std::nullopt);
+  const auto reach = numbersOfField(fields, "Reach", 1);
+  metric =
+      Metric(power, geographic && (*geographic)[0] != 0 ? std::optional(Graticule()) : std::nullopt,
+             reach && (*reach)[0] > 0 ? (*reach)[0] : infinity);
   const std::optional<SeedBox> box = SeedBox::writtenIn(fields);
   if (const int flat = ResultDomain::flatAxisIn(fields); box && flat >= 0) {
     const Point normal = axes.transpose() * box->axes.col(flat);
     flattening -= normal * normal.transpose();
+  }
+  if (fields.has("HasFriction")) {
+    cells = std::make_shared<DrawnCells>(result, seedIds, flattening * axes.transpose(), execution);
   }
 }
 
 ResultLabeller::ResultLabeller(Generators<3> generators, std::vector<Label> labels,
                                const Eigen::Matrix3d& periods, const ResultDistance& distance,
                                const Execution& execution)
-    : flattening_(distance.flattening) {
-  if (distance.metric.isSquared()) {
+    : flattening_(distance.flattening), cells_(distance.cells) {
+  if (distance.metric.isSquared() && !cells_) {
     squared_.emplace(std::move(generators), std::move(labels), periods);
     return;
   }
@@ -38,6 +45,14 @@ ResultLabeller::ResultLabeller(Generators<3> generators, std::vector<Label> labe
   labels_ = std::move(labels);
 }
 
+int ResultLabeller::generatorAt(const Point& place, int guess) const {
+  if (cells_) {
+    return cells_->generatorAt(flattening_ * place);
+  }
+  const auto [copy, power] = tree_->winnerAt(flattening_ * place, std::max(guess, 0));
+  return power <= metric_->ceiling() ? copy.cell : -1;
+}
+
 template <typename Take>
 void ResultLabeller::labelByTree(const PointGrid& grid, const Take& take,
                                  const Execution& execution) const {
@@ -46,7 +61,7 @@ void ResultLabeller::labelByTree(const PointGrid& grid, const Take& take,
         const int layer = row / grid.size[1];
         for (int x = 0, winner = 0; x < grid.size[0]; ++x) {
           const Point place = grid.origin + grid.steps * Point(x, row % grid.size[1], layer);
-          winner = tree_->winnerAt(flattening_ * place, winner).copy.cell;
+          winner = generatorAt(place, winner);
           take(std::int64_t{row} * grid.size[0] + x, winner);
         }
       });
@@ -57,7 +72,7 @@ void ResultLabeller::label(const PointGrid& grid, Label* labels, const Execution
     return squared_->label(grid, labels, execution);
   }
   labelByTree(
-      grid, [&](std::int64_t index, int winner) { labels[index] = labels_[winner]; }, execution);
+      grid, [&](std::int64_t index, int winner) { labels[index] = labelOf(winner); }, execution);
 }
 
 void ResultLabeller::label(const std::vector<Vector<3>>& points, Label* labels,
@@ -67,8 +82,8 @@ void ResultLabeller::label(const std::vector<Vector<3>>& points, Label* labels,
   }
   execution.forEachBlock(count(points), 4096, [&](const Block& block) {
     for (int k = block.begin, winner = 0; k < block.end; ++k) {
-      winner = tree_->winnerAt(flattening_ * points[k], winner).copy.cell;
-      labels[k] = labels_[winner];
+      winner = generatorAt(points[k], winner);
+      labels[k] = labelOf(winner);
     }
   });
 }
@@ -81,7 +96,7 @@ void ResultLabeller::label(const PointGrid& grid, int* labels, int* indices,
   const auto take = [&](std::int64_t index, int winner) {
     indices[index] = winner;
     if (labels != nullptr) {
-      labels[index] = static_cast<int>(labels_[winner]);
+      labels[index] = static_cast<int>(labelOf(winner));
     }
   };
   labelByTree(grid, take, execution);

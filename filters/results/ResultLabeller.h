@@ -2,7 +2,7 @@
 
 #include "curved/SiteTree.h"
 #include "data/Arrays.h"
-#include "diagram/Labeller.h"
+#include "results/DrawnCells.h"
 
 #include <optional>
 
@@ -13,13 +13,16 @@ struct ResultDistance {
   Metric metric;
   /// Brings a place, along the axes, into the plane of a 2D result.
   Eigen::Matrix3d flattening = Eigen::Matrix3d::Identity();
+  /// Null unless it measures travel times.
+  std::shared_ptr<const DrawnCells> cells;
 
   ResultDistance() = default;
-  /// Throws InputError if the fields hold an exponent that is out of range.
-  ResultDistance(const Arrays& fields, const Eigen::Matrix3d& axes);
+  /// The ids rise. Throws InputError if the fields hold an exponent that is out of range.
+  ResultDistance(const Source& result, const Arrays& fields, const std::vector<Label>& seedIds,
+                 const Eigen::Matrix3d& axes, const Execution& execution);
 };
 
-/// A Labeller for any distance.
+/// A Labeller for any distance. A place that no cell serves has the label −1.
 class ResultLabeller {
 public:
   /// The periods of another distance than the squared one are not tilted.
@@ -34,6 +37,8 @@ public:
   void label(const PointGrid& grid, int* labels, int* indices, const Execution& execution) const;
 
 private:
+  int generatorAt(const Point& place, int guess) const;
+  Label labelOf(int generator) const { return generator < 0 ? -1 : labels_[generator]; }
   /// Calls take(index, generator) for each point.
   template <typename Take>
   void labelByTree(const PointGrid& grid, const Take& take, const Execution& execution) const;
@@ -41,6 +46,7 @@ private:
   std::optional<Labeller> squared_;
   // For any other distance.
   Eigen::Matrix3d flattening_;
+  std::shared_ptr<const DrawnCells> cells_;
   std::optional<TabulatedMetric> metric_;
   std::optional<SiteTree<3>> tree_;
   std::vector<Label> labels_;

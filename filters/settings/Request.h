@@ -86,7 +86,8 @@ using SettingsUsed = std::set<std::string>;
 struct Request : DiagramOptions {
   Request(const Input& given, const DiagramOptions& options, const Context& caller)
       : DiagramOptions(options), context(caller), input(given, "`Input`"),
-        seedsInput(Seeds, "`Seeds`"), domainInput(Domain, "`Domain`"), seeds(options) {
+        seedsInput(Seeds, "`Seeds`"), domainInput(Domain, "`Domain`"),
+        frictionInput(Friction, "`Friction`"), seeds(options) {
     MeanArrays.erase(std::remove(MeanArrays.begin(), MeanArrays.end(), ""), MeanArrays.end());
     seeds.radiusExponent = DistanceExponent;
   }
@@ -101,6 +102,7 @@ struct Request : DiagramOptions {
   Source input;
   Source seedsInput;
   Source domainInput;
+  Source frictionInput;
   Source fixedSeedsInput;
   Source candidatesInput;
 
@@ -121,6 +123,7 @@ struct Request : DiagramOptions {
   bool mayDivideSeeds = false;
   /// Whether it finds the best number of candidates, and not just their places.
   bool choosesCount = false;
+  bool prescribesMasses = false;
   bool isAccelerated = false;
   bool isNewton = false;
   bool findsModes = false;
@@ -134,7 +137,9 @@ struct Request : DiagramOptions {
   /// Otherwise the domain is convex.
   bool isShaped() const { return DomainMode > DomainModes::Bounds; }
   bool isPeriodic() const { return Periodic != Int3{}; }
-  bool isCurved() const { return DistanceExponent != 2 || isGeographic; }
+  bool isCurved() const {
+    return DistanceExponent != 2 || isGeographic || Reach > 0 || frictionInput.isGiven();
+  }
 };
 
 } // namespace powercells

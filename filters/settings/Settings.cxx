@@ -204,7 +204,7 @@ std::string jsonOf(const std::vector<Setting>& settings) {
 std::string spelled(std::string message, const Context& context) {
   const auto isDeclared = [](const std::string& name) {
     return name == "Input" || name == "Seeds" || name == "Domain" || name == "FixedSeeds" ||
-           name == "Candidates" ||
+           name == "Candidates" || name == "Friction" ||
            has<CentroidalOptions, PrescribedMassOptions, LabelOptions, VoxelOptions, LatticeOptions,
                WriterOptions>(name);
   };

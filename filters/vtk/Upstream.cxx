@@ -146,7 +146,8 @@ std::optional<Input> inputAt(vtkAlgorithm* filter, int port) {
   if (filter->GetNumberOfInputConnections(port) == 0) {
     return std::nullopt;
   }
-  const char* name = std::array{"Input", "Seeds", "Domain", "Fixed Seeds", "Candidates"}.at(port);
+  const char* name =
+      std::array{"Input", "Seeds", "Domain", "Fixed Seeds", "Candidates", "Friction"}.at(port);
   vtkDataObject* data = filter->GetInputDataObject(port, 0);
   vtkAlgorithm* producer = filter->GetInputAlgorithm(port, 0);
   Input input;

@@ -25,7 +25,7 @@ void vtkSMDensityArrayDomain::Update(vtkSMProperty* changed) {
     }
   }
   const DeferDomainModifiedEvents untilTheEnd(this);
-  this->IsUpdating = true;
+  this->ListsData = false;
   this->Superclass::Update(changed);
-  this->IsUpdating = false;
+  this->ListsData = data != nullptr;
 }

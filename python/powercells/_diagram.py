@@ -97,12 +97,13 @@ class Diagram:
         return {**faces, "SeedIds": np.where(rows < 0, rows, ids[np.maximum(rows, 0)])}
 
     def label(self, points: Any) -> Values:
-        """The SeedId of least power at each point, within the domain or not.
+        """The SeedId of least power at each point, within the domain or not, or -1 if unserved.
 
         >>> powercells.power_diagram([[0, 0], [1, 1]]).label([[0.9, 0.8], [0, 0.2]]).tolist()
         [1, 0]
         """
-        inputs = {"Input": blocks_of(points, "points"), "Seeds": [self._output(GENERATORS)]}
+        seeds = self._as_input() if "HasFriction" in self.fields else self._output(GENERATORS)
+        inputs = {"Input": blocks_of(points, "points"), "Seeds": [seeds]}
         if inputs["Input"][0].kind == Kind.TABLE:
             raise InputError("points is a table. Give its coordinates, as rows of 2 or 3.")
         result = run("PowerCellLabels", inputs, {"Association": "Points"})

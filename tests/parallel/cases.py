@@ -77,6 +77,10 @@ def planning_cases(flat):
     listed = simple.LatticeSeeds(Lattice="Square", Repeats=[5, 4, 1], PositionNoise=0.2,
                                  Bounds=[-9, 9, -7, 7, 0, 0])
     yield "candidates", solve(Input=flat, Candidates=listed, NumberOfSeeds=4, CostFunction="None")
+    yield "reach", solve(Input=flat, Reach=3, NumberOfSeeds=4, CostFunction="Power Law", Exponent=2)
+    slow = simple.Calculator(Input=flat, ResultArrayName="time", Function="30 + coordsX")
+    yield "friction", solve(Input=flat, Friction=slow, NumberOfSeeds=3, MaximumIterations=2,
+                            CostFunction="None")
     cloud = simple.LatticeSeeds(Repeats=[5, 5, 5], PositionNoise=0.3)
     yield "points", solve(Input=cloud, PointsAreDensity=1, NumberOfSeeds=5, MaximumMass=52,
                           FitLambda=1, NumberOfStarts=3)

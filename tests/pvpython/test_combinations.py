@@ -27,7 +27,7 @@ VALUES = {
     "CoordinateColumns": [["y", "x"], ["x", "y", "rho"]],
     "DomainMode": range(6), "OutputType": range(5), "CostFunction": range(6), "Method": range(3),
     "Start": range(2), "Geographic": range(3), "DistanceExponent": [1, 1.5, 8],
-    "CurveTolerance": [0.1, 0.01],
+    "CurveTolerance": [0.1, 0.01], "Reach": [0.05, 0.4, 30], "FrictionArray": ARRAYS,
     "Bounds": [[0, 1, 0, 1, 0, 0], [-1, 2, 0, 0.5, 0, 3], [0, 0, 0, 1, 0, 1]],
     "BoxTilt": [[0.4, 0, 0], [0.3, -1, 0.2]], "Periodic": [[1, 1, 1], [1, 1, 0], [0, 1, 0]],
     "NumberOfSeeds": [-1, 0, 1, 2, 30], "RandomSeed": [1, 2], "Lambda": [0, 0.01, 1e3],
@@ -38,7 +38,7 @@ VALUES = {
     "TimeLimit": [1e-9, 100], "NumberOfStarts": [2], "AnnealingRounds": [1],
     "NumberOfModes": [1, 3], "ShowIteration": [0, 2], "LognormalSigma": [0.5, 3],
     "MassTolerance": [1e-2, 1e-12], "CentroidalSteps": [1, 3]}
-OTHER_INPUTS = ("Domain", "Seeds", "FixedSeeds", "Candidates")
+OTHER_INPUTS = ("Domain", "Seeds", "FixedSeeds", "Candidates", "Friction")
 # These alone decide the total mass.
 OF_THE_MASS = ("Input Domain DomainMode Bounds BoxTilt Periodic Geographic DensityArray "
                "UniformDensity PointsAreDensity ValuesAreTotals InvertDensity FlipDensity "
@@ -57,6 +57,8 @@ class Combinations(TestCase):
                  "figure of eight": rings(ELL[[0, 1, 5, 4]]), "lattice": simple.LatticeSeeds(
                      Repeats=[1, 2, 1]), "raster": in_degrees(image_data(draw((3, 4)))),
                  "sphere": simple.Sphere(Center=[0.5] * 3), "dome": simple.Sphere(EndPhi=90)}
+        kinds["friction"] = image(np.where(draw((9, 9)) < 0.15, np.nan, 0.1 + draw((9, 9))),
+                                  lower=[-1, -1], upper=[2, 2])
         if HAS_GDAL:
             kinds["polygons"] = simple.OpenDataFile(self.scratch("a.geojson", features(
                 *(("Polygon", [square(k / 2, k / 3, 0.5)], {"rho": k + 1}) for k in (0, 1)))))
@@ -80,15 +82,19 @@ class Combinations(TestCase):
         for name in ("Mass", "Volume", "TransportEnergy"):
             self.assertTrue(np.all(whole[name] >= 0), name)
         self.assertTrue(np.isfinite([*whole["Centroid"].ravel(), *whole["Weight"]]).all())
-        self.assert_close([whole["Mass"].sum(), whole["Energy"].sum()],
+        unserved = result.fields.get("UnservedMass", 0)
+        lost = unserved * settings.get("Reach", 0)**settings.get("DistanceExponent", 2)
+        self.assert_close([whole["Mass"].sum(), whole["Energy"].sum() + lost],
                           [result.TotalMass, result.TotalEnergy], 1e-9, 1e-12)
         if not settings.get("OutputType"):
             self.assert_close(result.Mass.sum(), result.TotalMass, 1e-6)
+        if "Friction" in settings:
+            return
         lone = simple.PowerDiagram(Seeds=self.middle, **{
             name: settings[name] for name in OF_THE_MASS if name in settings})
         lone = Result(lone, quiet=False)
         self.assertIn("TotalMass", lone.fields, lone.messages)
-        self.assert_close(lone.TotalMass, result.TotalMass, 1e-6)
+        self.assert_close(lone.TotalMass, result.TotalMass + unserved, 1e-6)
 
     def finishes(self, proxy):
         """Its result, or None after one error."""
@@ -107,6 +113,8 @@ class Combinations(TestCase):
         for name, values in [*VALUES.items(), *((name, list(kinds)) for name in OTHER_INPUTS)]:
             if choice.random() < share * (3 if name in (*OTHER_INPUTS, "DomainMode") else 1):
                 settings[name] = choice.choice(values)
+        if "Friction" in settings and choice.random() < 0.8:
+            settings["Friction"] = "friction"
         proxy = make(Input=kinds[settings["Input"]])
         settings = {name: settings[name] for name in proxy.ListProperties() if name in settings}
         described.update(settings, Filter=proxy.GetXMLName())

@@ -97,6 +97,21 @@ class Examples(TestCase):
         self.assert_close([count, most], [25, 2.5e6], rtol=1e-9)
         self.assertLess(distance, 70)
 
+    def test_reach(self):
+        before, after = self.figures_of("reach").values()
+        self.assertTrue(0.2 < before < 0.4 < after < 0.7, (before, after))
+
+    def test_crowding(self):
+        free, crowded = self.figures_of("crowding").values()
+        self.assertLess(crowded, 0.7 * free)
+
+    def test_valley(self):
+        straight, timed = self.figures_of("valley").values()
+        self.assertLess(timed, 0.9 * straight)
+
+    def test_census(self):
+        self.assert_close(*self.figures_of("census").values(), rtol=1e-12)
+
     def test_mosaic(self):
         self.assert_close(*self.figures_of("mosaic").values(), atol=0.3)
 

@@ -59,14 +59,17 @@ public:
     Arc arc{decltype(Arc::coefficients)::Zero(), stretch.from.place, stretch.to.place, true, index};
     arc.coefficients.col(0) = (arc.from + arc.to) / 2;
     arc.coefficients.col(1) = (arc.to - arc.from) / 2;
-    const bool isRound = metric_.isOnGlobe() && std::abs(stretch.end - stretch.start) > 2;
+    // So short a part of a circle is a polynomial to the last digits.
+    const double turn = std::abs(stretch.end - stretch.start);
+    const bool isRound = contour_.isOnRim(stretch) ? turn > 0.4 : metric_.isOnGlobe() && turn > 2;
     if (contour_.isStraight(stretch) ||
         (!isRound && stretch.length() <= deviation_ + noiseOf(stretch)) || depth > 50 ||
         (!isRound && !hidesABend(stretch) && bend(arc, stretch))) {
       arcs.push_back(arc);
       return;
     }
-    const double apex = apexOf(stretch, metric_.isOnGlobe()).value_or(0.5);
+    const double apex =
+        contour_.isOnRim(stretch) ? 0.5 : apexOf(stretch, metric_.isOnGlobe()).value_or(0.5);
     for (const Stretch& half : contour_.split(stretch, std::clamp(apex, 0.3, 0.7), metric_)) {
       fit(half, index, depth + 1);
     }

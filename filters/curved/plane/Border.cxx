@@ -1,7 +1,5 @@
 #include "curved/plane/Border.h"
 
-#include "curved/Sums.h"
-
 #include <algorithm>
 
 namespace powercells {
@@ -106,11 +104,33 @@ Border::Border(const TabulatedMetric& metric, const BorderSite& own, const Borde
   ahead_ = isBent() ? across_.cross(up) : axis_.cross(across_);
 }
 
+Border Border::rimRound(const TabulatedMetric& metric, const Vector<3>& spot, double radius) {
+  const Copy<2> beyond{beyondReach, Shift<2>::Zero()};
+  Border rim(metric, {beyond, spot, 0}, {beyond, spot + Vector<3>::Ones(), 0}, 0);
+  const Vector<3> up = metric.isOnGlobe() ? spot.normalized() : Vector<3>::UnitZ();
+  rim.exists_ = rim.isOwnHeavier_ = true;
+  rim.heavier_ = rim.lighter_ = rim.middle_ = spot;
+  rim.separation_ =
+      metric.isOnGlobe() ? 2 * radiusOfGlobe * std::sin(radius / (2 * radiusOfGlobe)) : radius;
+  rim.axis_ = up;
+  rim.ahead_ = up.unitOrthogonal();
+  rim.across_ = up.cross(rim.ahead_);
+  return rim;
+}
+
+Waypoint Border::onRimAt(double parameter) const {
+  const double drop = metric_->isOnGlobe() ? radius() * radius() / (2 * radiusOfGlobe) : 0;
+  const Vector<3> spot = middle_ - drop * axis_ +
+                         std::sqrt((radius() - drop) * (radius() + drop)) *
+                             (std::cos(parameter) * ahead_ + std::sin(parameter) * across_);
+  return {metric_->isOnGlobe() ? metric_->placeOf(spot) : spot.head<2>(), spot};
+}
+
 double Border::parameterOf(const Vector<3>& spot) const {
-  if (!metric_->isOnGlobe()) {
+  if (!isClosed()) {
     return (spot - middle_).dot(across_);
   }
-  const Vector<3> spoke = isBent() ? Vector<3>(spot - heavier_) : spot;
+  const Vector<3> spoke = isBent() || isRim() ? Vector<3>(spot - heavier_) : spot;
   return std::atan2(spoke.dot(across_), spoke.dot(ahead_));
 }
 
@@ -224,7 +244,7 @@ std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& f
                                                                const Batch& shares,
                                                                double accuracy) const {
   std::array<Vector<2>, batchSize> places;
-  if (metric_->isOnGlobe() && findOnGlobe(from, to, shares, accuracy, places)) {
+  if (metric_->isOnGlobe() && !isRim() && findOnGlobe(from, to, shares, accuracy, places)) {
     return places;
   }
   const double first = heightOf(from.spot);
@@ -235,7 +255,7 @@ std::array<Vector<2>, Border::batchSize> Border::placesBetween(const Waypoint& f
     parameters[k] = start + shares[k % batchSize] * (end - start);
     heights[k] = first + shares[k % batchSize] * rise;
   }
-  const bool areFound = !metric_->isOnGlobe() && improveHeights(parameters, accuracy, heights);
+  const bool areFound = !isClosed() && improveHeights(parameters, accuracy, heights);
   for (int k = 0; k < batchSize; ++k) {
     places[k] = areFound
                     ? Vector<2>((middle_ + parameters[k] * across_ + heights[k] * axis_).head<2>())
@@ -268,8 +288,8 @@ Waypoint Border::onGlobeAt(double parameter, const Vector<3>& guess) const {
 }
 
 Waypoint Border::at(double parameter, const Vector<3>& guess) const {
-  if (metric_->isOnGlobe()) {
-    return onGlobeAt(parameter, guess);
+  if (isClosed()) {
+    return isRim() ? onRimAt(parameter) : onGlobeAt(parameter, guess);
   }
   const Vector<3> spot =
       middle_ + parameter * across_ + heightAt(parameter, heightOf(guess)) * axis_;

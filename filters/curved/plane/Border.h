@@ -1,7 +1,6 @@
 #pragma once
 
-#include "curved/TabulatedMetric.h"
-#include "diagram/Shift.h"
+#include "curved/Sums.h"
 
 namespace powercells {
 
@@ -25,19 +24,27 @@ struct Waypoint {
 /// angle of that ray. It is 0 on the line from the heavier site to the lighter. Between equal
 /// weights it is the angle along their great circle, since for near sites that circle lies on
 /// nearly one ray.
+///
+/// A *rim* is the circle at which a site's reach ends. Its parameter is the angle round the site.
 class Border {
 public:
   /// Nearer sites than the resolution are at one place. The metric must outlive it.
   Border(const TabulatedMetric& metric, const BorderSite& own, const BorderSite& rival,
          double resolution);
 
+  static Border rimRound(const TabulatedMetric& metric, const Vector<3>& spot, double radius);
+
+  bool isRim() const { return rival_.cell == beyondReach; }
+  bool isClosed() const { return isRim() || metric_->isOnGlobe(); }
+  /// Of a rim, in a straight line from its site.
+  double radius() const { return separation_; }
   const Copy<2>& rival() const { return rival_; }
   /// Otherwise the heavier site wins everywhere, or the earlier if they weigh the same.
   bool exists() const { return exists_; }
   bool isOwnHeavier() const { return isOwnHeavier_; }
   /// The own side is on the left where the parameter goes this way.
   double direction() const { return isOwnHeavier_ ? 1 : -1; }
-  bool isStraight() const { return lack_ == 0 && !metric_->isOnGlobe(); }
+  bool isStraight() const { return lack_ == 0 && !isClosed(); }
   bool isBent() const { return lack_ > 0; }
   const Vector<3>& lighter() const { return lighter_; }
   const Vector<3>& heavier() const { return heavier_; }
@@ -68,7 +75,11 @@ public:
     double surplus;
   };
   Probe probe(const Vector<3>& spot) const {
-    const double surplus = surplusAt((spot - lighter_).squaredNorm());
+    const double squaredChord = (spot - lighter_).squaredNorm();
+    if (isRim()) {
+      return {radius() * radius() - squaredChord, 0};
+    }
+    const double surplus = surplusAt(squaredChord);
     return {linearAt(spot) + direction() * surplus, surplus};
   }
 
@@ -97,6 +108,7 @@ private:
   /// For p = 1, or for equal weights.
   double heightOfHyperbolaAt(double parameter) const;
   double heightAt(double parameter, double guess) const;
+  Waypoint onRimAt(double parameter) const;
   Waypoint onGlobeAt(double parameter, const Vector<3>& guess) const;
 
   const TabulatedMetric* metric_;

@@ -49,17 +49,21 @@ struct Contour {
     return stretch.border < 0 ? Copy<2>{-1, Shift<2>::Zero()} : borders[stretch.border].rival();
   }
 
+  bool isOnRim(const Stretch& stretch) const {
+    return stretch.border >= 0 && borders[stretch.border].isRim();
+  }
+
   bool isStraight(const Stretch& stretch) const {
     return stretch.border < 0 || borders[stretch.border].isStraight();
   }
 };
 
 /// The share of a border's stretch at which it is best halved: that of an apex, where it bends
-/// most, or nothing if it has none. On the globe, one lies at each half turn.
-inline std::optional<double> apexOf(const Stretch& stretch, bool isOnGlobe) {
+/// most, or nothing if it has none. On a closed border, one lies at each half turn.
+inline std::optional<double> apexOf(const Stretch& stretch, bool isClosed) {
   const double low = std::min(stretch.start, stretch.end);
   const double high = std::max(stretch.start, stretch.end);
-  const double apex = isOnGlobe ? halfTurn * std::round((low + high) / (2 * halfTurn)) : 0;
+  const double apex = isClosed ? halfTurn * std::round((low + high) / (2 * halfTurn)) : 0;
   const double share = (apex - stretch.start) / (stretch.end - stretch.start);
   return 1e-9 < share && share < 1 - 1e-9 ? std::optional(share) : std::nullopt;
 }

@@ -83,6 +83,9 @@ ContourClipper::Span ContourClipper::spanOf(const Stretch& stretch, int number) 
 }
 
 void ContourClipper::addSpans(const Stretch& stretch, int number, int depth) {
+  if (contour_.isOnRim(stretch)) {
+    return kept_.push_back({stretch, number, 2 * borders()[stretch.border].radius(), 0});
+  }
   const bool isOnGlobe = metric_.isOnGlobe();
   std::optional<double> share =
       contour_.isStraight(stretch) ? std::nullopt : apexOf(stretch, isOnGlobe);
@@ -110,7 +113,8 @@ std::pair<double, double> ContourClipper::gainsOf(const Border& border) const {
     sway = std::max(sway, span.sway);
   }
   const double reach = std::sqrt(farthest) + sway;
-  return metric_.isOnGlobe() && reach + border.steepness() / 2 > 1.3 * radiusOfGlobe
+  return border.isRim() ||
+                 (metric_.isOnGlobe() && reach + border.steepness() / 2 > 1.3 * radiusOfGlobe)
              ? std::pair(-infinity, infinity)
              : border.gainsBetween(0, reach * reach);
 }
@@ -155,6 +159,18 @@ bool ContourClipper::doEndsTell(const Span& span, const Probe& first, const Prob
   return isClear || isMonotonic || isNegligible;
 }
 
+bool ContourClipper::doEndsTellOfRim(const Span& span, const Border& rim) const {
+  const Stretch& stretch = span.stretch;
+  const auto [nearer, farther] = std::minmax(
+      {(stretch.from.spot - rim.ownSpot()).norm(), (stretch.to.spot - rim.ownSpot()).norm()});
+  const double nearest = distanceToChord(stretch, rim.ownSpot());
+  const double doubt = span.sway + stretch.length() * stretch.length() / (8 * nearest);
+  return farther + span.sway < rim.radius() || nearest - span.sway > rim.radius() ||
+         farther - nearer > 5 * doubt * std::max(1.0, span.roughness) ||
+         doubt < 1e-3 * problem_.tolerance * rim.radius() ||
+         stretch.length() < problem_.resolution();
+}
+
 /// By false position, as Anderson and Björck (1973) speed it up.
 std::pair<double, Waypoint> ContourClipper::crossingOn(const Stretch& stretch, double first,
                                                        double last, const Border& border) const {
@@ -193,7 +209,8 @@ std::pair<double, Waypoint> ContourClipper::crossingOn(const Stretch& stretch, d
 
 void ContourClipper::cutSpan(const Span& span, const Probe& first, const Probe& last,
                              const Border& border, int depth) {
-  if (depth < deepestSpan && !doEndsTell(span, first, last, border)) {
+  if (depth < deepestSpan &&
+      !(border.isRim() ? doEndsTellOfRim(span, border) : doEndsTell(span, first, last, border))) {
     const auto [before, after] = contour_.split(span.stretch, 0.5, metric_);
     const Probe middle = border.probe(before.to.spot);
     const std::size_t size = kept_.size();
@@ -292,7 +309,7 @@ bool ContourClipper::cutBy(const Border& border) {
               border, 0);
     }
   }
-  if (metric_.isOnGlobe()) {
+  if (border.isClosed()) {
     unwindCrossings(border);
   }
   if (lossCount_ == 0 && exits_.empty()) {

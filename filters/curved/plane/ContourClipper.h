@@ -17,7 +17,7 @@ public:
 
   /// With all of a box, or with a solid's part of it.
   void start(const Box<2>& box, const Solid<2>* solid);
-  /// Returns whether it took anything.
+  /// Returns whether it took anything. A rim must come last.
   bool cutBy(const Border& border);
 
   bool isEmpty() const { return spans_.empty(); }
@@ -58,6 +58,7 @@ private:
   std::pair<double, double> gainsOf(const Border& border) const;
   bool doEndsTell(const Span& span, const Probe& first, const Probe& last,
                   const Border& border) const;
+  bool doEndsTellOfRim(const Span& span, const Border& rim) const;
   void cutSpan(const Span& span, const Probe& first, const Probe& last, const Border& border,
                int depth);
   std::pair<double, Waypoint> crossingOn(const Stretch& stretch, double first, double last,

@@ -2,6 +2,8 @@
 
 #include "curved/plane/ConeQuadrature.h"
 #include "curved/plane/StripQuadrature.h"
+#include "curved/plane/TriangleDensity.h"
+#include "curved/plane/TriangleQuadrature.h"
 #include "geometry/Quadrature.h"
 
 #include <algorithm>
@@ -72,15 +74,20 @@ POWERCELLS_VECTORISED double areaWithin(const std::vector<Arc>& arcs,
   return metric.unit() * area.sum();
 }
 
-/// The parameters at which an arc meets a side of a pixel or of the periodic box, with its ends.
+/// The parameters at which an arc meets a side of a pixel, of a triangle or of the periodic box,
+/// with its ends.
 std::vector<double> breaksOf(const Arc& arc, const CurvedProblem<2>& problem) {
   std::vector<double> breaks{-1, 1};
   std::vector<Leg> legs;
-  if (!problem.raster->isOne()) {
+  if (!problem.isUniform()) {
     addLegsOf(arc, legs);
   }
   const Image<2>& grid = problem.raster->grid();
   for (const Leg& leg : legs) {
+    if (problem.mesh) {
+      problem.mesh->addBreaksOf(leg, breaks);
+      continue;
+    }
     const Box<2> bounds = Box<2>(leg.from).extend(leg.to);
     const auto breakAt = [&](int axis, double at) {
       if (bounds.min()[axis] < at && at < bounds.max()[axis]) {
@@ -104,6 +111,15 @@ std::vector<double> breaksOf(const Arc& arc, const CurvedProblem<2>& problem) {
   return breaks;
 }
 
+/// A wall runs just along the edge of a mesh.
+double densityLeftOf(const Vector<2>& place, const Vector<2>& way,
+                     const CurvedProblem<2>& problem) {
+  return problem.mesh
+             ? problem.mesh->valueAt(place + problem.domain.resolution() *
+                                                 Vector<2>(-way.y(), way.x()).normalized())
+             : problem.raster->valueAt(problem.raster->grid().toGrid(problem.domain.wrap(place)));
+}
+
 /// Its rows point east, north and up. In the plane it is the identity.
 Eigen::Matrix3d frameOf(const Vector<2>& place, const Metric& metric) {
   return metric.isOnGlobe() ? metric.frameAt(place) : Eigen::Matrix3d::Identity();
@@ -117,7 +133,8 @@ double slopeAcross(const Border& border, const Vector<2>& place, const Eigen::Ma
                                     ? Metric::stepOnGlobe(frame * spot / radiusOfGlobe)
                                     : Vector<2>(spot.head<2>() - place));
   };
-  return (gradientFrom(border.ownSpot()) - gradientFrom(border.rivalSpot())).norm();
+  const Vector<2> own = gradientFrom(border.ownSpot());
+  return border.isRim() ? own.norm() : (own - gradientFrom(border.rivalSpot())).norm();
 }
 
 std::vector<CurvedFace<2>> facesOfArcs(const std::vector<Arc>& arcs, const Contour& contour,
@@ -136,7 +153,7 @@ std::vector<CurvedFace<2>> facesOfArcs(const std::vector<Arc>& arcs, const Conto
                              : Vector<2>(place - generator),
           metric.unit() *
               Vector<2>(metric.isOnGlobe() ? frame(1, 2) * step.x() : step.x(), step.y()).norm(),
-          problem.raster->valueAt(problem.raster->grid().toGrid(problem.domain.wrap(place))),
+          densityLeftOf(place, step, problem),
           stretch.border < 0 ? 0
                              : slopeAcross(contour.borders[stretch.border], place, frame, metric));
     };
@@ -160,7 +177,9 @@ std::vector<CurvedFace<2>> facesOfArcs(const std::vector<Arc>& arcs, const Conto
 double lengthOf(const Contour& contour) {
   double length = 0;
   for (const Stretch& stretch : contour.stretches) {
-    length += stretch.length();
+    length += contour.isOnRim(stretch)
+                  ? contour.borders[stretch.border].radius() * std::abs(stretch.end - stretch.start)
+                  : stretch.length();
   }
   return length;
 }
@@ -171,7 +190,7 @@ CurvedCell<2>::CurvedCell(Contour contour, const CurvedProblem<2>& problem, Cont
     : contour_(std::move(contour)), uncut_(std::move(uncut)) {
   const TabulatedMetric& metric = problem.metric;
   // Only a rough density feels the arcs' own errors. Those cancel in a smooth integral.
-  const double share = problem.raster->isOne()
+  const double share = problem.isUniform()
                            ? std::min(0.003 * std::sqrt(problem.tolerance), 1e3 * problem.tolerance)
                            : problem.tolerance;
   // A cell's width is not known at first, and its stretches may be closed curves.
@@ -222,9 +241,11 @@ Vector<2> CurvedCell<2>::centre(const CurvedProblem<2>& problem) const {
 
 Sums<2> CurvedCell<2>::sumsAbout(const Vector<2>& place, const CurvedProblem<2>& problem,
                                  double tolerance) const {
-  const bool hasCones = problem.raster->isOne() && !problem.metric.isOnGlobe();
-  return (hasCones ? sumsOfCones : sumsOfStrips)(arcs_, place, std::sqrt(volume_), problem,
-                                                 tolerance);
+  const bool hasCones = problem.isUniform() && !problem.metric.isOnGlobe();
+  return (hasCones       ? sumsOfCones
+          : problem.mesh ? sumsOfTriangles
+                         : sumsOfStrips)(wideArcs_.empty() ? arcs_ : wideArcs_, place,
+                                         std::sqrt(volume_), problem, tolerance);
 }
 
 std::vector<CurvedFace<2>> CurvedCell<2>::faces(const Vector<2>& place,

@@ -15,8 +15,12 @@ public:
   /// gets the contour that it had before.
   CurvedCell(Contour contour, const CurvedProblem<2>& problem, Contour uncut = {});
 
+  /// Takes its mass from a larger cell, which has no more.
+  void integrateAs(CurvedCell larger) { wideArcs_ = std::move(larger.arcs_); }
+
   const Contour& contour() const { return contour_; }
   double volume() const { return volume_; }
+  bool hasRim() const { return !contour_.borders.empty() && contour_.borders.back().isRim(); }
   /// They may be somewhat too wide.
   Box<2> bounds() const;
   /// Its geometric centroid.
@@ -51,6 +55,7 @@ private:
   Contour contour_;
   Contour uncut_;
   std::vector<Arc> arcs_;
+  std::vector<Arc> wideArcs_;
   double volume_ = 0;
 };
 

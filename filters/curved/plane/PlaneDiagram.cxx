@@ -85,13 +85,24 @@ void CurvedDiagram<2>::Cutter::cutByAllRivals(int generator) {
   });
 }
 
-std::optional<Box<2>> CurvedDiagram<2>::Cutter::windowToCut(const CurvedCell<2>& cell,
-                                                            const Box<2>& box) const {
-  const Box<2> bounds = cell.bounds();
+std::optional<Border> CurvedDiagram<2>::Cutter::rimOf(int generator, const Box<2>& bounds) const {
+  const TabulatedMetric& metric = problem_.metric;
+  const auto& [place, weight] = diagram_.sites_[generator];
+  const double radius = std::sqrt(metric.squaredLengthWith(metric.ceiling() + weight));
+  const Vector<2> farthest = (bounds.max() - place).cwiseMax(place - bounds.min());
+  if (radius >= metric.unit() * farthest.norm() ||
+      (metric.isOnGlobe() && radius >= (1 - 1e-6) * halfTurn * radiusOfGlobe)) {
+    return std::nullopt;
+  }
+  return Border::rimRound(metric, metric.spotOf(place), radius);
+}
+
+std::optional<Box<2>> CurvedDiagram<2>::Cutter::windowToCut(const Box<2>& bounds, const Box<2>& box,
+                                                            bool mustCut) const {
   const Vector<2> margin = 0.0137 * bounds.sizes().array() + 1e-3 * bounds.sizes().maxCoeff() +
                            problem_.domain.resolution();
   const Box<2> window(bounds.min() - margin, bounds.max() + margin);
-  bool isClear = box.contains(window);
+  bool isClear = !mustCut && box.contains(window);
   if (const Solid<2>* solid = problem_.solid.get()) {
     solid->tree().boxes().forEachWhere(
         [&](const Box<2>& node) { return isClear && node.intersects(window); },
@@ -103,8 +114,12 @@ std::optional<Box<2>> CurvedDiagram<2>::Cutter::windowToCut(const CurvedCell<2>&
   return isClear ? std::nullopt : std::optional(window.intersection(box));
 }
 
-/// Near a shape's boundary, the cell's borders cut that part of the shape.
+/// Near a shape's boundary, or where its reach ends, the cell's borders cut that part of the shape.
 CurvedCell<2> CurvedDiagram<2>::Cutter::cellOf(int generator) {
+  const TabulatedMetric& metric = problem_.metric;
+  if (metric.ceiling() + diagram_.sites_[generator].weight <= 0) {
+    return {};
+  }
   const Box<2> box = boxRound(generator);
   std::optional<Contour> traced = tracer_.contourOf(generator, box);
   const bool mayStickOut = problem_.solid || (traced && problem_.metric.isOnGlobe());
@@ -113,19 +128,35 @@ CurvedCell<2> CurvedDiagram<2>::Cutter::cellOf(int generator) {
     cutByAllRivals(generator);
   }
   CurvedCell<2> uncut(traced ? std::move(*traced) : clipper_.contour(), problem_);
+  if (!(uncut.volume() > 0) || !(mayStickOut || metric.hasReach())) {
+    return uncut;
+  }
+  const std::optional<Border> rim =
+      metric.hasReach() ? rimOf(generator, uncut.bounds()) : std::nullopt;
   const std::optional<Box<2>> window =
-      mayStickOut && uncut.volume() > 0 ? windowToCut(uncut, box) : std::nullopt;
+      mayStickOut || rim ? windowToCut(uncut.bounds(), box, rim.has_value()) : std::nullopt;
   if (!window) {
     return uncut;
   }
   if (window->isEmpty()) {
     return {};
   }
-  clipper_.start(*window, problem_.solid.get());
-  for (const Border& border : uncut.contour().borders) {
-    clipper_.cutBy(border);
+  const auto contourIn = [&](const Solid<2>* solid) {
+    clipper_.start(*window, solid);
+    for (const Border& border : uncut.contour().borders) {
+      clipper_.cutBy(border);
+    }
+    if (rim) {
+      clipper_.cutBy(*rim);
+    }
+    return clipper_.contour();
+  };
+  CurvedCell<2> cell(contourIn(problem_.solid.get()), problem_,
+                     problem_.solid ? uncut.contour() : Contour());
+  if (problem_.mesh && problem_.isMeshWithinSolid && cell.volume() > 0) {
+    cell.integrateAs({contourIn(nullptr), problem_});
   }
-  return {clipper_.contour(), problem_, problem_.solid ? uncut.contour() : Contour()};
+  return cell;
 }
 
 } // namespace powercells

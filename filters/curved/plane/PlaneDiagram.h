@@ -41,8 +41,10 @@ public:
     Box<2> boxRound(int generator) const;
     void cutByAllRivals(int generator);
     bool isTooWeak(const Copy<2>& rival, const Vector<2>& centre) const;
+    /// Nothing unless the generator's reach may end within the bounds.
+    std::optional<Border> rimOf(int generator, const Box<2>& bounds) const;
     /// Round a cell, unless that lies clear of all walls and within them.
-    std::optional<Box<2>> windowToCut(const CurvedCell<2>& cell, const Box<2>& box) const;
+    std::optional<Box<2>> windowToCut(const Box<2>& bounds, const Box<2>& box, bool mustCut) const;
 
     const CurvedDiagram& diagram_;
     const CurvedProblem<2>& problem_;

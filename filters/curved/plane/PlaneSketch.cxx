@@ -18,7 +18,8 @@ public:
 
   void add(const Stretch& stretch) {
     const std::optional<double> apex =
-        metric_.isOnGlobe() && stretch.border >= 0 ? apexOf(stretch, true) : std::nullopt;
+        stretch.border >= 0 && contour_.borders[stretch.border].isClosed() ? apexOf(stretch, true)
+                                                                           : std::nullopt;
     if (apex) {
       for (const Stretch& half : contour_.split(stretch, *apex, metric_)) {
         add(half);
@@ -123,6 +124,10 @@ void untangle(std::vector<std::vector<Stretch>>& parts,
       for (const int index : tangled[k]) {
         const Stretch& part = parts[changed[k]][index];
         const Copy<2> rival = contourOf(changed[k]).rivalBeyond(part);
+        if (rival.cell == beyondReach) {
+          toHalve[changed[k]].insert(index);
+          continue;
+        }
         const auto isTwin = [&](const Stretch& other) {
           const double gap = (other.start + other.end - part.start - part.end) / 2;
           return isSameCopy<2>(contourOf(rival.cell).rivalBeyond(other),

@@ -28,6 +28,7 @@ public:
   std::vector<FaceMoments<D>> integrateAlong(const Regions<D>& regions,
                                              const Execution& execution) const override;
 
+  const DensityMesh<D>* mesh() const override { return &indexed_.mesh; }
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
                                 const Execution& execution) const override;

@@ -94,6 +94,7 @@ Eigen::VectorXd massesAmong(const std::vector<Moments<D>>& moments) {
                                       [&](Eigen::Index i) { return moments[i].mass; });
 }
 
+/// Where cells have a reach, one more cell takes all that they leave. It is at every point.
 template <int D>
 class PointFitter {
 public:
@@ -105,8 +106,13 @@ public:
         execution_(execution), offsets_(ranges_.allowed(offsets)), slacks_(0 * offsets) {}
 
   PointFit<D> fit() {
-    const int size = count(generators_);
-    std::vector<Moments<D>> moments = points_.divideAmong(claimants(), size, execution_);
+    const int size = count(offsets_);
+    if (metric_.hasReach()) {
+      borders_ = findBorders(1);
+    }
+    std::vector<Moments<D>> moments = metric_.hasReach()
+                                          ? borders_.momentsWith(borders_.claims, size)
+                                          : points_.divideAmong(claimants(), size, execution_);
     const Eigen::VectorXd masses = massesAmong(moments);
     tread_ = masses.sum() / std::max(2.0 * count(points_.points()), 256.0 * size);
     const double misplaced =
@@ -143,14 +149,15 @@ private:
     const auto placeOf = [&](int i) { return domain_.wrap(generators_[i].position); };
     const BoxTree<D> tree(
         count(generators_), [&](int i) { return Box<D>(placeOf(i)); }, execution_);
-    Eigen::VectorXd spacings(count(generators_));
+    Eigen::VectorXd spacings = Eigen::VectorXd::Zero(count(offsets_));
     execution_.forEach(count(generators_), 1 << 11, [&](int i) {
       double least = domain_.bounds().diagonal().squaredNorm();
       tree.forEachWithin(placeOf(i), least, [&](int other) {
         const double squared = (placeOf(other) - placeOf(i)).squaredNorm();
         least = squared > 0 ? std::min(least, squared) : least;
       });
-      spacings[i] = metric_.costOfSquared(metric_.unit() * metric_.unit() * least);
+      spacings[i] = std::min(metric_.costOfSquared(metric_.unit() * metric_.unit() * least),
+                             metric_.ceiling());
     });
     return spacings;
   }
@@ -174,9 +181,22 @@ private:
       for (const Claimant<D>& claimant : walk.claimants()) {
         own.settled.emplace_back(claimant.generator, Moments<D>());
       }
-      walk.forEachLump(grain, [&](const Lump<D>& lump, Span<const int> rivals) {
-        own.add(lump, rivals, walk.claimants(), offsets_);
-      });
+      std::vector<Claimant<D>> near = walk.claimants();
+      std::vector<int> withRim;
+      if (metric_.hasReach()) {
+        near.push_back({Vector<D>::Zero(), -metric_.ceiling(), 0, count(generators_)});
+        own.settled.emplace_back(count(generators_), Moments<D>());
+      }
+      const auto add = [&](const Lump<D>& lump, Span<const int> rivals) {
+        if (metric_.hasReach()) {
+          near.back().position = lump.centre;
+          withRim.assign(rivals.begin(), rivals.end());
+          withRim.push_back(count(near) - 1);
+          rivals = {withRim.data(), count(withRim)};
+        }
+        own.add(lump, rivals, near, offsets_);
+      };
+      walk.forEachLump(grain, add, metric_.hasReach());
       parts[part] = std::move(own);
     });
     Borders<D> borders;
@@ -188,7 +208,7 @@ private:
 
   /// Widens the slacks until they hold no cell back, as far as there is room for the claims.
   void solveWith(int grain) {
-    const int size = count(generators_);
+    const int size = count(offsets_);
     for (int round = 0, heldBack = 1; heldBack > 0 && round < 500; ++round) {
       borders_ = findBorders(grain);
       solved_.emplace(borders_.claims, massesAmong(borders_.momentsWith(borders_.claims, size)),
@@ -224,9 +244,21 @@ PointFit<D> fitPoints(const PointMasses<D>& points, double totalMass, const Doma
                       const Metric& metric, const Generators<D>& generators,
                       const MassRanges& ranges, const Eigen::VectorXd& offsets,
                       const Execution& execution) {
+  const int size = count(generators);
+  const auto withOneMore = [&](const Eigen::VectorXd& values, double last) {
+    return (Eigen::VectorXd(size + 1) << values, last).finished();
+  };
+  const bool hasReach = metric.hasReach();
   PointFit<D> found =
-      PointFitter<D>(points, totalMass, domain, metric, generators, ranges, offsets, execution)
+      PointFitter<D>(points, totalMass, domain, metric, generators,
+                     hasReach ? ranges.withBounds(withOneMore(ranges.least(), 0),
+                                                  withOneMore(ranges.most(), infinity), totalMass)
+                              : ranges,
+                     hasReach ? withOneMore(offsets, 0) : offsets, execution)
           .fit();
+  found.wholeOffsets.array() -= hasReach ? found.wholeOffsets[size] : 0;
+  found.offsets.conservativeResize(size);
+  found.wholeOffsets.conservativeResize(size);
   found.moments.resize(metric.isSquared() ? generators.size() : 0);
   return found;
 }

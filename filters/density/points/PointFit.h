@@ -11,7 +11,7 @@ namespace powercells {
 template <int D>
 class PointMasses;
 
-/// The part of a point's mass that a cell has.
+/// The part of a point's mass that a cell has. One more than the last generator stands for none.
 template <int D>
 struct PointShare {
   Vector<D> place;

@@ -61,9 +61,11 @@ public:
     const std::vector<Claimant<D>>& claimants() const { return claimants_; }
 
     /// Calls visit(lump, rivals) with the rising indices of the claimants that may have it, given
-    /// their slack. A node of no more points than the grain is not taken apart.
+    /// their slack. A node of no more points than the grain is not taken apart. Nor is one that has
+    /// only one rival, unless cells have rims.
     template <typename Visit>
-    void forEachLump(int grain, const Visit& visit) {
+    void forEachLump(int grain, const Visit& visit, bool hasRims = false) {
+      hasRims_ = hasRims;
       visitNode(root_, 0, count(claimants_), grain, visit);
     }
 
@@ -77,7 +79,7 @@ public:
     void visitNode(int index, int begin, int end, int grain, const Visit& visit) {
       const auto& node = owner_.tree_.nodes()[index];
       const Span<const int> rivals{&rivals_[begin], end - begin};
-      if (rivals.size() == 1 || node.end - node.begin <= grain) {
+      if ((rivals.size() == 1 && !hasRims_) || node.end - node.begin <= grain) {
         visit(owner_.lumps_[index], rivals);
       } else if (node.halves == 0 || node.end - node.begin <= (grain == 1 ? pointsInARun : 0)) {
         for (int k = node.begin; k < node.end; ++k) {
@@ -97,6 +99,7 @@ public:
 
     const PointMasses& owner_;
     int root_;
+    bool hasRims_ = false;
     std::vector<Claimant<D>> claimants_;
     /// A stack of runs, one for each node above the present one.
     std::vector<int> rivals_;

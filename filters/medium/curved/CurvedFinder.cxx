@@ -1,5 +1,7 @@
 #include "medium/curved/CurvedFinder.h"
 
+#include "support/CompensatedSum.h"
+
 #include <algorithm>
 #include <set>
 
@@ -47,9 +49,13 @@ void CurvedFinder<D>::dividePoints(const std::vector<PointShare<D>>& shares,
                                    const Execution& execution) {
   const std::vector<Lump<D>>& all = whole_.points->points();
   std::vector<Copy<D>> owners(all.size());
+  const double ceiling = problem_.metric.ceiling();
+  unservedPoints_ = 0;
   execution.forEachBlock(count(all), 1 << 12, [&](const Block& block) {
-    for (int k = block.begin; k < block.end; ++k) {
-      owners[k] = sites().winnerAt(all[k].centre, k > block.begin ? owners[k - 1].cell : 0).copy;
+    for (int k = block.begin, last = 0; k < block.end; ++k) {
+      const auto [copy, power] = sites().winnerAt(all[k].centre, last);
+      last = copy.cell;
+      owners[k] = {power <= ceiling ? copy.cell : beyondReach, copy.shift};
     }
   });
   points_.assign(sites().size(), {});
@@ -57,12 +63,20 @@ void CurvedFinder<D>::dividePoints(const std::vector<PointShare<D>>& shares,
   const Vector<D> periods = problem_.domain.tile().periods().diagonal();
   for (const auto& [place, generator, mass] : shares) {
     shared.insert(place);
+    if (generator == sites().size()) {
+      unservedPoints_ += mass;
+      continue;
+    }
     const auto turns = ((place - placeOf(generator)).array() / periods.array()).round();
     points_[generator].push_back(
         {place - (periods.array() > 0).select(turns * periods.array(), 0).matrix(), mass, 0});
   }
   for (int k = 0; k < count(all); ++k) {
     if (shared.count(all[k].centre) > 0) {
+      continue;
+    }
+    if (owners[k].cell == beyondReach) {
+      unservedPoints_ += all[k].mass;
       continue;
     }
     Lump<D>& point = points_[owners[k].cell].emplace_back(all[k]);
@@ -104,9 +118,29 @@ void CurvedFinder<D>::measureAll(State<D>& state, const MeasureCell& measureCell
       moments.toTargets[i] = measures[i].toTarget;
     }
   }
-  scaleToTotal(moments.cells, &CellMoments<D>::volume, whole_.volume, problem_.tolerance);
-  scaleToTotal(moments.cells, &CellMoments<D>::mass, whole_.points != nullptr ? 0 : whole_.mass,
-               problem_.tolerance);
+  countUnserved(moments, std::any_of(measures.begin(), measures.end(),
+                                     [](const CellMeasure<D>& one) { return one.hasRim; }));
+}
+
+template <int D>
+void CurvedFinder<D>::countUnserved(DiagramMoments<D>& moments, bool hasRims) const {
+  CompensatedSum served;
+  for (const CellMoments<D>& cell : moments.cells) {
+    served += cell.mass;
+  }
+  moments.unservedMass = unservedPoints_;
+  if (!hasRims && !(problem_.metric.hasReach() && served.value() == 0)) {
+    scaleToTotal(moments.cells, &CellMoments<D>::volume, whole_.volume, problem_.tolerance);
+    scaleToTotal(moments.cells, &CellMoments<D>::mass, whole_.points != nullptr ? 0 : whole_.mass,
+                 problem_.tolerance);
+  } else if (whole_.points == nullptr) {
+    moments.unservedMass = std::max(whole_.mass - served.value(), 0.0);
+    moments.transportNoise +=
+        problem_.metric.ceiling() *
+        (1e-4 * problem_.tolerance * served.value() + 4 * epsilon * whole_.mass);
+  }
+  moments.unservedEnergy =
+      moments.unservedMass > 0 ? problem_.metric.ceiling() * moments.unservedMass : 0;
 }
 
 /// The centroid of points is no Newton's step away, and is cheap to find.
@@ -199,22 +233,16 @@ FaceIntegrals<D> CurvedFinder<D>::integrateFaces(const FaceOptions& options,
       addTokenFaces(cellOf(i), placeOf(i), problem_, faces);
     }
     for (const CurvedFace<D>& face : faces) {
-      if (face.rival.cell > i && face.bareConductance > 0) {
+      if ((face.rival.cell > i || face.rival.cell == beyondReach) && face.bareConductance > 0) {
         found[k].push_back({i, face});
       }
     }
   });
   FaceIntegrals<D> integrals;
   for (const auto& [i, face] : execution.ranks().gather(joined(found))) {
-    const bool hasMass = whole_.points == nullptr && face.conductance > 0 && face.mass() > 0;
-    const Vector<D> step = problem_.metric.stepBetween(placeOf(i), sites().placeOf(face.rival));
-    integrals.faces.push_back({i, face.rival.cell, 0, step, face.first / face.area, face.area});
-    integrals.masses.push_back(hasMass ? face.mass() : 0);
-    integrals.slopes.push_back(hasMass ? face.mass() / face.conductance
-                                       : face.area / face.bareConductance);
-    if (options.keepsMoments) {
-      integrals.moments.push_back(hasMass ? face.moments : FaceMoments<D>::Zero());
-    }
+    const Vector<D> beyond = face.rival.cell >= 0 ? sites().placeOf(face.rival) : placeOf(i);
+    face.appendTo(integrals, i, problem_.metric.stepBetween(placeOf(i), beyond),
+                  whole_.points == nullptr, options);
   }
   return integrals;
 }
@@ -235,7 +263,8 @@ double CurvedFinder<D>::weightToRevive(const Hidden& hidden) const {
   };
   if (problem_.solid ? problem_.solid->contains(own) : problem_.domain.contains(own)) {
     const auto [copy, power] = sites().winnerAt(own);
-    tryAt(own, sites().placeOf(copy), power);
+    tryAt(own, power < metric.ceiling() ? sites().placeOf(copy) : own,
+          std::min(power, metric.ceiling()));
   }
   std::vector<std::pair<double, Copy<D>>> nearest;
   for (int wanted = 8, tried = 0; tried == 0 || (least == infinity && tried == wanted / 4);

@@ -62,6 +62,8 @@ private:
   template <typename MeasureCell>
   void measureAll(State<D>& state, const MeasureCell& measureCell,
                   const Execution& execution) const;
+  /// Also makes the cells add up to the whole, if they fill it.
+  void countUnserved(DiagramMoments<D>& moments, bool hasRims) const;
   double weightToRevive(const Hidden& hidden) const;
 
   const CurvedWhole<D>& whole_;
@@ -75,6 +77,7 @@ private:
   std::vector<Sums<D>> sums_;
   /// Those of each cell, beside its generator.
   std::vector<std::vector<Lump<D>>> points_;
+  double unservedPoints_ = 0;
 };
 
 } // namespace powercells

@@ -1,5 +1,6 @@
 #include "medium/curved/CurvedMedium.h"
 
+#include "curved/plane/TriangleDensity.h"
 #include "density/Density.h"
 #include "density/Rejection.h"
 #include "density/UniformDensity.h"
@@ -15,27 +16,33 @@ namespace powercells {
 namespace {
 
 template <int D>
-std::shared_ptr<const Raster<D>> rasterOf(const Density<D>& density, const Execution& execution) {
-  if (density.isOne() || density.pointMasses() != nullptr) {
-    return std::make_shared<Raster<D>>();
+void setDensity(CurvedProblem<D>& problem, const Density<D>& density, const Execution& execution) {
+  problem.raster = density.images().empty()
+                       ? std::make_shared<Raster<D>>()
+                       : std::make_shared<Raster<D>>(density.images(), execution);
+  if constexpr (D == 2) {
+    problem.mesh = density.mesh() != nullptr
+                       ? std::make_shared<TriangleDensity>(*density.mesh(), execution)
+                       : nullptr;
   }
-  assert(!density.images().empty());
-  return std::make_shared<Raster<D>>(density.images(), execution);
+  assert(!problem.isUniform() || density.isOne() || density.pointMasses() != nullptr);
 }
 
 template <int D>
 CurvedProblem<D> problemOf(const std::shared_ptr<const OutputMedium<D>>& flat,
                            const CurveSettings& settings, const Execution& execution) {
-  const auto [density, shape, points] = flat->contents();
+  const auto [density, shape, points, holdsAllMass, hasFriction] = flat->contents();
   const Domain<D>& domain = flat->domain();
   assert(density != nullptr && (D == 2 || shape == nullptr) &&
          (domain.isBox() || !domain.isTile()));
   CurvedProblem<D> problem{TabulatedMetric(settings.metric),
                            domain,
                            {flat, shape},
-                           rasterOf(*density, execution),
+                           nullptr,
                            settings.tolerance,
                            nullptr};
+  setDensity(problem, *density, execution);
+  problem.isMeshWithinSolid = holdsAllMass;
   const bool isOnGlobe = settings.metric.isOnGlobe();
   std::shared_ptr<const Solid<D>> outline = problem.solid;
   if (D == 2 && shape == nullptr) {
@@ -67,7 +74,9 @@ public:
       return;
     }
     State<D> one(Generators<D>{{problem().bounds().center(), 0}});
-    CurvedFinder<D>(whole_).measure(one, execution.alone());
+    CurvedWhole<D> all = whole_;
+    all.problem.metric = TabulatedMetric(settings.metric.withReach(infinity));
+    CurvedFinder<D>(all).measure(one, execution.alone());
     whole_.volume = one.cell(0).volume;
     whole_.mass = one.cell(0).mass;
     for (DensityLevel& level : levels_) {
@@ -164,7 +173,7 @@ public:
   State<D> measuredWith(Integrand<D> integrand, State<D> state,
                         const Execution& execution) const override {
     CurvedWhole<D> other{problem(), integrand.inVolume.get(), integrand.inVolume->pointMasses()};
-    other.problem.raster = rasterOf(*integrand.inVolume, execution);
+    setDensity(other.problem, *integrand.inVolume, execution);
     other.problem.fence = nullptr;
     CurvedFinder<D>(other).measure(state, execution);
     return state;
@@ -173,7 +182,7 @@ public:
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override {
     flat_->addTo(fingerprint, execution);
     fingerprint.add(metric().exponent(), metric().isOnGlobe(), metric().graticule().equator,
-                    problem().tolerance, problem().fence != nullptr);
+                    metric().reach(), problem().tolerance, problem().fence != nullptr);
   }
 
 private:

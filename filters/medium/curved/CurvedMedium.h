@@ -14,7 +14,7 @@ struct CurveSettings {
 };
 
 /// The contents of a medium, divided by another distance than the squared one. They must be
-/// uniform, an image or points, in an upright box, a convex domain or a 2D shape.
+/// uniform, an image, points or a flat mesh, in an upright box, a convex domain or a 2D shape.
 template <int D>
 std::unique_ptr<OutputMedium<D>> curvedMedium(std::shared_ptr<const OutputMedium<D>> flat,
                                               const CurveSettings& settings,

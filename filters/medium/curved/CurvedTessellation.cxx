@@ -31,6 +31,7 @@ std::vector<double> neighbourCountsOf(const CurvedFinder<D>& finder,
                                       const Execution& execution) {
   CurvedProblem<D> bare = problem;
   bare.raster = std::make_shared<Raster<D>>();
+  bare.mesh = nullptr;
   std::vector<double> counts(finder.generatorCount());
   execution.forEach(count(counts), 64, [&](int i) {
     const CurvedCell<D>& cell = finder.cellOf(i);
@@ -68,7 +69,8 @@ bool isDrawnByLifting(const State<D>& state, const CurvedProblem<D>& problem, Ou
   const auto isAsHeavy = [&](const Generator<D>& generator) {
     return generator.weight == state.generators[0].weight;
   };
-  const bool isFlatBox = !problem.solid && !problem.metric.isOnGlobe();
+  const bool isFlatBox =
+      !problem.solid && !problem.metric.isOnGlobe() && !problem.metric.hasReach();
   return (D == 3 || (isFlatBox && type == OutputType::Triangulation)) &&
          std::all_of(state.generators.begin(), state.generators.end(), isAsHeavy);
 }
@@ -113,8 +115,11 @@ Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, Output
       result.neighbourCounts = neighbourCountsOf(finder, whole.problem, tolerance, alone);
     }
     if (kept.empty()) {
-      throw InputError("Every cell is thinner than the rounding of its coordinates. Use a thicker "
-                       "domain, or move it nearer to the origin.");
+      throw InputError(
+          state.moments.unservedMass > 0
+              ? "No seed has any of the domain within its reach. Raise `Reach`, or move the seeds."
+              : "Every cell is thinner than the rounding of its coordinates. Use a thicker "
+                "domain, or move it nearer to the origin.");
     }
     state.keep(kept);
   }

@@ -52,20 +52,6 @@ private:
   std::vector<FacetTree<D>> boundaries_;
 };
 
-template <int D>
-void scaleToTheWhole(std::vector<CellMoments<D>>& parts, const CellMoments<D>& whole) {
-  for (const auto quantity :
-       {&CellMoments<D>::volume, &CellMoments<D>::mass, &CellMoments<D>::transport}) {
-    double sum = 0;
-    for (const CellMoments<D>& part : parts) {
-      sum += part.*quantity;
-    }
-    for (CellMoments<D>& part : parts) {
-      part.*quantity = whole.*quantity * (sum > 0 ? part.*quantity / sum : 1.0 / count(parts));
-    }
-  }
-}
-
 } // namespace
 
 template <int D>
@@ -136,13 +122,7 @@ PieceMesh<D> Drawing<D>::meshOf(OutputType type) const {
 template <int D>
 PieceMesh<D> Drawing<D>::faces() const {
   const std::vector<int> sides = firstSidesIn(sketch());
-  PieceMesh<D> mesh;
-  mesh.kind = D == 2 ? PieceMesh<D>::Kind::Lines : PieceMesh<D>::Kind::Polygons;
-  mesh.points = sketch().points;
-  for (const int side : sides) {
-    mesh.add(sketch().faces[side], sketch().owners[side]);
-    mesh.beyond.push_back(sketch().rivals[side].cell);
-  }
+  PieceMesh<D> mesh = sharedFacesOf(sketch(), sides);
   std::vector<std::vector<CurvedFace<D>>> drawn(state_.size());
   std::vector<CurvedFace<D>> parts(sides.size());
   execution_.forEach(count(sides), 256, [&](int k) {
@@ -159,9 +139,7 @@ PieceMesh<D> Drawing<D>::faces() const {
     }
   });
   for (int k = 0; k < count(sides); ++k) {
-    CurvedFace<D>& sum = faceWith(sketch().rivals[sides[k]], drawn[mesh.generators[k]]);
-    sum.area += parts[k].area;
-    sum.moments += parts[k].moments;
+    faceWith(sketch().rivals[sides[k]], drawn[mesh.generators[k]]).add(parts[k]);
   }
   for (int k = 0; k < count(sides); ++k) {
     const int i = mesh.generators[k];

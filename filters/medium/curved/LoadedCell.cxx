@@ -56,6 +56,9 @@ CellMeasure<D> LoadedCell<D>::measure(const Vector<D>& place, const Sums<D>& sum
   const TabulatedMetric& metric = problem_.metric;
   const bool hasMass = sums.mass > 0 && sums.transport >= 0;
   CellMeasure<D> found;
+  if constexpr (D == 2) {
+    found.hasRim = cell_.hasRim();
+  }
   CellMoments<D>& moments = found.moments;
   moments.volume =
       hasMass ? std::max(cell_.volume(), std::pow(problem_.resolution(), D)) : cell_.volume();
@@ -66,12 +69,12 @@ CellMeasure<D> LoadedCell<D>::measure(const Vector<D>& place, const Sums<D>& sum
     }
     return found;
   }
-  moments.mass = points_ == nullptr && problem_.raster->isOne() ? moments.volume : sums.mass;
+  moments.mass = points_ == nullptr && problem_.isUniform() ? moments.volume : sums.mass;
   moments.transport = sums.transport;
   QuadraticModel<D> model(sums, metric);
   const bool findsCentroid = aim != Aim::Approximate;
   const double way =
-      aim == Aim::ForAStep && !problem_.raster->isOne() ? model.step.norm() / moments.size(D) : 0;
+      aim == Aim::ForAStep && !problem_.isUniform() ? model.step.norm() / moments.size(D) : 0;
   const double accuracy = std::max(problem_.tolerance, 1e-3 * std::min(way, 1.0));
   const auto leastWithin = [&](bool isFenced) {
     return placeOfLeastTransport<D>(

@@ -12,6 +12,7 @@ struct CellMeasure {
   CellMoments<D> moments;
   Stiffness<D> stiffness = Stiffness<D>::Zero();
   Vector<D> toTarget = Vector<D>::Zero();
+  bool hasRim = false;
 };
 
 /// How well a cell's centroid and its generator's target are found.

@@ -131,6 +131,32 @@ std::vector<int> firstSidesIn(const Sketch<D>& sketch) {
 }
 
 template <int D>
+PieceMesh<D> sharedFacesOf(const Sketch<D>& sketch, const std::vector<int>& sides) {
+  PieceMesh<D> mesh;
+  mesh.kind = D == 2 ? PieceMesh<D>::Kind::Lines : PieceMesh<D>::Kind::Polygons;
+  mesh.points = sketch.points;
+  for (const int side : sides) {
+    mesh.add(sketch.faces[side], sketch.owners[side]);
+    mesh.beyond.push_back(sketch.rivals[side].cell);
+  }
+  return mesh;
+}
+
+template <int D>
+void scaleToTheWhole(std::vector<CellMoments<D>>& parts, const CellMoments<D>& whole) {
+  for (const auto quantity :
+       {&CellMoments<D>::volume, &CellMoments<D>::mass, &CellMoments<D>::transport}) {
+    double sum = 0;
+    for (const CellMoments<D>& part : parts) {
+      sum += part.*quantity;
+    }
+    for (CellMoments<D>& part : parts) {
+      part.*quantity = whole.*quantity * (sum > 0 ? part.*quantity / sum : 1.0 / count(parts));
+    }
+  }
+}
+
+template <int D>
 PieceMesh<D> dualOf(const Sketch<D>& sketch, const SiteTree<D>& sites, const Metric& metric) {
   PieceMesh<D> dual;
   dual.kind = D == 2 ? PieceMesh<D>::Kind::Triangles : PieceMesh<D>::Kind::Tetrahedra;
@@ -178,6 +204,8 @@ PieceMesh<D> dualOf(const Sketch<D>& sketch, const SiteTree<D>& sites, const Met
 
 POWERCELLS_INSTANTIATE(simplicesOf);
 POWERCELLS_INSTANTIATE(firstSidesIn);
+POWERCELLS_INSTANTIATE(sharedFacesOf);
+POWERCELLS_INSTANTIATE(scaleToTheWhole);
 POWERCELLS_INSTANTIATE(dualOf);
 
 } // namespace powercells

@@ -22,6 +22,13 @@ PieceMesh<D> simplicesOf(const Sketch<D>& sketch, int cellCount, double resoluti
 template <int D>
 std::vector<int> firstSidesIn(const Sketch<D>& sketch);
 
+template <int D>
+PieceMesh<D> sharedFacesOf(const Sketch<D>& sketch, const std::vector<int>& sides);
+
+/// Makes the measures of a cell's pieces add up to its own.
+template <int D>
+void scaleToTheWhole(std::vector<CellMoments<D>>& parts, const CellMoments<D>& whole);
+
 /// A simplex of generators for each point at which D + 1 cells meet. No more may meet at any.
 template <int D>
 PieceMesh<D> dualOf(const Sketch<D>& sketch, const SiteTree<D>& sites, const Metric& metric);

@@ -15,7 +15,8 @@ public:
   std::optional<Box<D>> boundsOfShape() const override { return filled_.solid.bounds(); }
   MediumTraits traits() const override;
   Contents<D> contents() const override {
-    return {filled_.density.get(), &filled_.solid, filled_.density->pointMasses()};
+    return {filled_.density.get(), &filled_.solid, filled_.density->pointMasses(),
+            filled_.holdsAllMass};
   }
   std::unique_ptr<CellFinder<D>> newFinder() const override {
     return std::make_unique<SolidFinder<D>>(filled_);

@@ -5,6 +5,7 @@
 #include "geometry/MeshFingerprint.h"
 #include "geometry/Ridges.h"
 #include "geometry/Welding.h"
+#include "maps/Areas.h"
 #include "problem/mesh/CellSplitter.h"
 #include "problem/mesh/HigherOrder.h"
 #include "shape/mending/Soup.h"
@@ -24,8 +25,8 @@ public:
   BlockReader(const Data& block, const std::vector<double>* samples, const MeshValues& values,
               const std::vector<Id>* parents, InputMesh& mesh)
       : block_(block), samples_(samples), arePointData_(values.arePointData),
-        areTotals_(values.areTotals), parents_(parents), mesh_(mesh),
-        first_(count(mesh.triangles.points)), splitter_(block) {}
+        areTotals_(values.areTotals), isGeographic_(values.isGeographic), parents_(parents),
+        mesh_(mesh), first_(count(mesh.triangles.points)), splitter_(block) {}
 
   void read(const char* name, const Execution& execution) {
     const std::vector<Point> points = pointsOf(block_, name);
@@ -105,6 +106,7 @@ private:
     const int before = count(mesh_.tetrahedra);
     const int firstTriangle = mesh_.triangles.size();
     double size = 0;
+    double area = 0;
     std::array<std::pair<double, Point>, 2> extremes{{{0, Point::Zero()}, {0, Point::Zero()}}};
     for (const auto& [a, b, c] : triangles) {
       mesh_.triangles.simplices.push_back({indexOf(a), indexOf(b), indexOf(c)});
@@ -112,6 +114,7 @@ private:
       const Facet<3> facet{placeOf(a), placeOf(b), placeOf(c)};
       const double own = isSolid ? coneVolume<3>(placeOf(apex), facet) : measureOf<3, 3>(facet);
       size += own;
+      area += areTotals_ && isGeographic_ ? areaOnGlobe(facet) : 0;
       if (auto& [largest, inside] = extremes[own < 0 ? 1 : 0]; std::abs(own) > largest) {
         largest = std::abs(own);
         inside = isSolid ? Point((3 * centreOf<3, 3>(facet) + placeOf(apex)) / 4)
@@ -130,7 +133,7 @@ private:
     mesh_.brickOf.resize(isSolid ? mesh_.tetrahedra.size() : mesh_.triangles.simplices.size(),
                          addBrick());
     if (areTotals_) {
-      spreadTotal(std::abs(size), firstTriangle, before);
+      spreadTotal(isGeographic_ ? area : std::abs(size), firstTriangle, before);
     }
     if (size != 0) {
       mesh_.size += std::abs(size);
@@ -142,6 +145,7 @@ private:
   const std::vector<double>* samples_;
   bool arePointData_;
   bool areTotals_;
+  bool isGeographic_;
   const std::vector<Id>* parents_;
   /// The size of the present cell's parent so far, and its first triangle and tetrahedron.
   std::tuple<double, int, int> whole_;
@@ -176,7 +180,8 @@ bool repeatsAnEarlierProcess(const InputMesh& mesh, const Execution& execution) 
 } // namespace
 
 InputMesh::InputMesh(const Source& source, const char* name, const DensitySettings* density,
-                     Warnings& warnings, const Execution& execution) {
+                     Warnings& warnings, const Execution& execution)
+    : mayOverlap(source.blocksAreFeatures) {
   std::vector<const Data*> blocks = dataSetsOf(source);
   for (const Data* block : blocks) {
     dimension = std::max(dimension, cellDimensionOf(*block));
@@ -237,6 +242,7 @@ InputMesh::InputMesh(const Source& source, const char* name, const DensitySettin
   mergePoints(*this);
   if (execution.ranks().size() > 1 && repeatsAnEarlierProcess(*this, execution)) {
     *this = InputMesh(dimension, densityTitle);
+    mayOverlap = source.blocksAreFeatures;
   }
   if (dimension == 3) {
     const std::vector<int> skin = unpairedAmong<3>(triangles);

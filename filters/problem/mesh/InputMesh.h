@@ -15,6 +15,8 @@ struct InputMesh {
 
   /// 0 if there are only points.
   int dimension = 0;
+  /// The polygons of a map often overlap by slivers, and their masses then add up.
+  bool mayOverlap = false;
   /// How messages refer to the density. Empty if it is 1.
   std::string densityTitle;
 

@@ -140,7 +140,7 @@ void MeshShape::checkIsFilledOnce(const Solid<D>& solid) const {
                                     [&](const Vector<D>& point) { return !solid.contains(point); });
   const std::vector<Vector<D>> places = execution_.ranks().gather(
       std::vector<Vector<D>>(outside, outside + (outside != insides.end() ? 1 : 0)));
-  if (places.empty() && mesh_.densityTitle.empty()) {
+  if (places.empty() && (mesh_.densityTitle.empty() || mesh_.mayOverlap)) {
     return;
   }
   throw InputError(

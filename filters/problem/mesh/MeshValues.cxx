@@ -47,6 +47,7 @@ MeshValues::MeshValues(const std::vector<const Data*>& blocks, const DensitySett
   title = choice->title;
   arePointData = choice->isPointData;
   areTotals = settings.areTotals;
+  isGeographic = settings.isGeographic;
   if (areTotals && arePointData) {
     throw InputError("`ValuesAreTotals` is on, but ", title,
                      " is point data of a mesh, so no value belongs to one cell. Choose a cell "

@@ -20,6 +20,8 @@ struct MeshValues {
   std::string title;
   bool arePointData = false;
   /// Each is the mass of its cell.
+  /// Those are spread over areas on the globe.
+  bool isGeographic = false;
   bool areTotals = false;
   /// For each block, a number for each point or cell.
   std::vector<std::vector<double>> samples;

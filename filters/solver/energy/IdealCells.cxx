@@ -98,7 +98,20 @@ double idealLambda(const Medium<D>& medium, const Cost& cost, std::int64_t cellC
                      " the ideal number of cells, because the cost ",
                      "is linear at their mean mass. Set `Lambda`, or use fewer seeds.");
   }
-  return lambda;
+  // The slope of a concave cost shortens the reach, and could close it.
+  const double ceiling = medium.distance().ceiling();
+  if (ceiling == infinity) {
+    return lambda;
+  }
+  const double ball = std::pow(ceiling / medium.distance().costOfLength(1),
+                               medium.dimension() / medium.distance().degree());
+  double volume = 0;
+  for (const DensityLevel& level : medium.levels()) {
+    volume += level.volume;
+  }
+  const double mass =
+      medium.totalMass() * std::min(1.0 / static_cast<double>(cellCount), ball / volume);
+  return std::min(lambda, 0.1 * ceiling / std::abs(cost.withLambda(1)(mass).slope));
 }
 
 template <int D>

@@ -152,12 +152,14 @@ private:
 
 /// A step that the true transport does not bear out is sought again, with more caution.
 template <int D>
-Vector<D> stepToTheBestSite(const State<D>& state, int i, const Cost& cost,
-                            const Confinement<D>& confinement, const CellFinder<D>& finder) {
+Vector<D> stepToTheBestSite(const State<D>& state, int i, const Cost& cost, const Medium<D>& medium,
+                            const CellFinder<D>& finder) {
+  const Confinement<D> confinement = medium.confinement();
+  const double trustedStep = medium.traits().isSmooth ? 1e-3 * state.sizeOf(i) : 0;
   for (const double caution : {1, 3, 10, 100}) {
     SiteSearch<D> search(state, i, cost, confinement, caution);
     Vector<D> step = search.find(state.toTarget(i));
-    if (step.norm() < 1e-3 * state.sizeOf(i) ||
+    if (step.norm() < trustedStep ||
         finder.transportAfter(state, i, step) + search.costAfter(step) <=
             state.cell(i).transport + search.costAfter(Vector<D>::Zero())) {
       return step;
@@ -223,8 +225,7 @@ void aimAtCandidates(State<D>& state, const Cost& cost, const Medium<D>& medium,
 template <int D>
 void aimAtTheBestSites(State<D>& state, const Cost& cost, const Medium<D>& medium,
                        const CellFinder<D>& finder, const Execution& execution) {
-  const Confinement<D> confinement = medium.confinement();
-  if (confinement.list() != nullptr) {
+  if (medium.confinement().list() != nullptr) {
     return aimAtCandidates(state, cost, medium, finder, execution);
   }
   if (cost.byPlace() == nullptr) {
@@ -235,7 +236,7 @@ void aimAtTheBestSites(State<D>& state, const Cost& cost, const Medium<D>& mediu
     if (state.cell(i).mass > 0 && state.isFixed(i)) {
       cost.byPlace()->check(inSpace(state.generators[i].position), state.cell(i).mass);
     } else if (state.cell(i).mass > 0) {
-      state.moments.toTargets[i] = stepToTheBestSite(state, i, cost, confinement, finder);
+      state.moments.toTargets[i] = stepToTheBestSite(state, i, cost, medium, finder);
     }
   });
 }

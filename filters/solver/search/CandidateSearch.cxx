@@ -15,7 +15,8 @@ void tryCandidateMoves(Search<D>& search, const Random& random) {
   if (list == nullptr || search.demand() == nullptr) {
     return;
   }
-  constexpr int patience = 25;
+  // The moves are ranked by straight distances.
+  const int patience = medium.traits().isSmooth ? 25 : 2;
   std::vector<CandidateMove> moves;
   auto next = moves.begin();
   // A move that has failed seldom succeeds because of another, far off.

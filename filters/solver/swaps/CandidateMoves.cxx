@@ -120,6 +120,8 @@ private:
           own.second = own.first + distance.costOfLength(2 * distance.unit() *
                                                          medium_.domain().bounds().sizes().norm());
         }
+        own.first = std::min(own.first, demand_.space.ceiling);
+        own.second = std::min(own.second, demand_.space.ceiling);
       }
     });
   }

@@ -44,6 +44,17 @@ Demand measuredDemand(const Medium<D>& medium, const Cost& cost, int cellCount,
   if (const auto points = medium.lumpsOfPoints(lumpCountFor(cellCount, 32, 4096))) {
     return demandOf(medium, *points, {});
   }
+  // Within a short reach all that counts is where the mass is densest.
+  const double reach = std::pow(medium.distance().ceiling() / medium.distance().costOfLength(1),
+                                1 / medium.distance().degree());
+  if (reach < infinity) {
+    const double size = medium.distance().unit() * medium.domain().bounds().diagonal().norm();
+    const double wanted = 4 * std::pow(size / reach, medium.dimension()) / cellCount;
+    const std::vector<Vector<D>> places = medium.sample(
+        lumpCountFor(cellCount, static_cast<int>(std::clamp(wanted, 16.0, 256.0)), 8192), 1, random,
+        execution);
+    return demandOf(medium, medium.lumpsRound(places, execution), places);
+  }
   // Nothing but swaps moves a generator to a candidate that is far off, so they must be right.
   const int lumpCount = medium.confinement().list() != nullptr ? lumpCountFor(cellCount, 64, 8192)
                                                                : lumpCountFor(cellCount, 16, 256);

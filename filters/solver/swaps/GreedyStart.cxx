@@ -206,7 +206,9 @@ template <int D>
 void placeGreedily(State<D>& state, const Demand& demand, const Medium<D>& medium, const Cost& cost,
                    const std::function<MassRange(int generator)>& rangeOf, Random random,
                    const Execution& execution) {
-  constexpr int drawsForEach = 4;
+  // Within a reach, a saving is quick to find, and a descent cannot mend a poor choice.
+  const int drawsForEach =
+      demand.space.ceiling < infinity ? std::clamp(2 * demand.size() / state.size(), 4, 1024) : 4;
   const Distance<D>& distance = medium.distance();
   const Confinement<D> confinement = medium.confinement();
   const CandidateSites<D>* list = confinement.list();

@@ -44,7 +44,7 @@ public:
         return demand.masses[k] * demand.space.costOf(found.back().squaredDistance);
       };
       Bidder& bidder = bidders_[k];
-      bidder.fallback = hasFixed ? transportTo(1, true) : infinity;
+      bidder.fallback = hasFixed ? transportTo(1, true) : demand.masses[k] * demand.space.ceiling;
       bidder.scale = transportTo(2, false);
       bidder.bid = transportTo(1, false);
       learnOffers(k, bidder.bid);

@@ -53,7 +53,9 @@ Subproblem::Subproblem(const Demand& demand, const Allocation& allocation,
     mass_ += allocation.cell(slot).mass;
   }
   length_ = length_ > 0 ? std::sqrt(length_) : 1;
-  energy_ = mass_ * space_.costOf(length_ * length_);
+  length_ = std::min(length_, std::pow(space_.ceiling, 1 / space_.degree));
+  energy_ = mass_ * space_.powerOf(length_ * length_);
+  space_.ceiling /= space_.powerOf(length_ * length_);
   x_ = y_ = z_ = masses_ = Eigen::ArrayXf::Zero(size);
   int at = 0;
   for (const Facility& facility : start_.facilities) {
@@ -125,15 +127,16 @@ void Subproblem::measure(Layout& layout) {
     const Vector<3> step = (lumpAt(k) - spots[i]).cast<double>();
     const double q = step.squaredNorm();
     const double cost = space_.costOf(q);
-    const double stiffness = space_.degree == 2 ? masses_[k]
-                             : q > 1e-12        ? masses_[k] * cost / q
-                                                : 0;
+    const double stiffness = cost == space_.ceiling ? 0
+                             : space_.degree == 2   ? masses_[k]
+                             : q > 1e-12            ? masses_[k] * cost / q
+                                                    : 0;
     Sums& sums = sums_[i];
     sums.mass += masses_[k];
     sums.transport += masses_[k] * cost;
     sums.stiffness += stiffness;
     sums.pull += stiffness * step;
-    sums.massHere += stiffness == 0 ? masses_[k] : 0;
+    sums.massHere += q <= 1e-12 && stiffness == 0 ? masses_[k] : 0;
   }
   layout.masses.resize(layout.size());
   layout.energy = 0;

@@ -69,7 +69,8 @@ private:
   /// Makes the best exchanges of a facility for a candidate, until none gains (Whitaker 1983).
   void interchange(Layout& layout);
 
-  const Embedding& space_;
+  /// With its ceiling in the units of the subproblem.
+  Embedding space_;
   const Charge& charge_;
   Vector<3> origin_;
   double length_ = 0;

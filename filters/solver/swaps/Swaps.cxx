@@ -108,6 +108,15 @@ public:
                                   effort, random, execution);
   }
 
+  std::optional<State<D>> swappedByTheMedium(bool variesCount, bool isThorough,
+                                             const Random& random,
+                                             const Execution& execution) const {
+    const auto charge = [this](SeedId id, const Vector<D>& place, double mass) {
+      return chargeOf(id, place, mass);
+    };
+    return medium_.swapped(state_, {list_, charge, variesCount, isThorough}, random, execution);
+  }
+
   State<D> state() const {
     State<D> result = state_.withoutMoments();
     result.prices.clear();
@@ -133,12 +142,15 @@ private:
                : medium_.domain().wrap(medium_.distance().placeOf(facility.spot));
   }
 
-  /// The cost, and a penalty that stands for what a cell beyond its range makes the others carry.
   double chargeOf(const Facility& facility, double mass) const {
     const bool needsPlace = cost_.byPlace() != nullptr || list_ != nullptr;
     const Vector<D> place = needsPlace ? placeOf(facility) : Vector<D>::Zero();
     const bool isSeed = facility.slot >= 0 && facility.slot < state_.size();
-    const SeedId id = isSeed ? state_.seedIds[facility.slot] : -1;
+    return chargeOf(isSeed ? state_.seedIds[facility.slot] : -1, place, mass);
+  }
+
+  /// The cost, and a penalty that stands for what a cell beyond its range makes the others carry.
+  double chargeOf(SeedId id, const Vector<D>& place, double mass) const {
     const double excess = hasLimits_ ? medium_.massRangeOf(id, place).excessOf(mass) : 0;
     return (mass > 0 ? cost_(mass, place).value : cost_.atZero(place)) + penalty_ * excess * excess;
   }
@@ -160,7 +172,7 @@ private:
 template <int D>
 bool gainsBySwaps(const Medium<D>& medium, int fixedCount) {
   return fixedCount > 0 || medium.levels().size() > 1 || medium.confinement().list() != nullptr ||
-         medium.lumpsOfPoints(1).has_value();
+         !medium.traits().isSmooth || medium.lumpsOfPoints(1).has_value();
 }
 
 template <int D>
@@ -169,6 +181,9 @@ State<D> swapped(const State<D>& state, const Demand& demand, const Medium<D>& m
                  const Execution& execution) {
   const bool hasList = medium.confinement().list() != nullptr;
   Plan<D> plan(state, demand, medium, cost);
+  if (auto own = plan.swappedByTheMedium(variesCount && hasList, isThorough, random, execution)) {
+    return std::move(*own);
+  }
   if (!hasList || isThorough || !plan.chooseAfresh(variesCount, execution)) {
     plan.swap(variesCount && hasList, isThorough, random, execution);
   }

@@ -31,7 +31,8 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     older_values: dict[str, int] = {}
 
     def __init__(self) -> None:
-        super().__init__(nInputPorts=len(self.inputs), nOutputPorts=len(self.outputs))
+        super().__init__(nInputPorts=max(self.inputs, default=-1) + 1,
+                         nOutputPorts=len(self.outputs))
         self.job = Job(type(self).__name__, AS_LABELS)
         self.settings: dict[str, list[Any]] = {}
         self.was_aborted = False
@@ -48,7 +49,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
                                name: str | None) -> None:
         # The first entry of each list stands for no name.
         name = "" if name in (None, "(active scalars)", "(none)") else name
-        self.set(("DensityArray", "SiteArray")[index],
+        self.set(("DensityArray", "SiteArray", "FrictionArray")[index],
                  [{0: "Points", 1: "Cells"}.get(association, ""), name])
 
     def FillInputPortInformation(self, port: int, info: Any) -> int:

@@ -30,7 +30,7 @@ def _fit_property(own: Element) -> None:
     own[:] = [child for child in own if child.tag != "SeedArrayDomain"]
     for domain in own.findall("DensityArrayDomain"):
         domain.tag = "ArrayListDomain"
-        del domain.attrib["input_domain_name"]
+        domain.attrib.pop("input_domain_name", None)
         if own.find("Hints/NoDefault") is None:
             ElementTree.SubElement(own.findall("Hints")[0], "NoDefault")
     for domain in own.findall("InputArrayDomain"):
