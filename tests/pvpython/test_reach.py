@@ -114,6 +114,11 @@ class Reach(TestCase):
                  {"Seeds": points([[3, 3]])})):
             self.assert_refuses(cause, make(Input=unit_box(2), **{"Reach": 0.1, **more}))
 
+    def test_one_candidate_opens_though_none_pays(self):
+        result = solve(unit_box(2), Candidates=points([[0.2, 0.2], [0.5, 0.5], [0.8, 0.7]]),
+                       NumberOfSeeds=2, Reach=0.1, CostFunction="Fixed", Lambda=5, NumberOfStarts=2)
+        self.assert_close(result.whole["Mass"], [0.01 * np.pi], 1e-12)
+
 
 if __name__ == "__main__":
     main()

@@ -34,7 +34,7 @@ public:
         upperBound_ += prices[facility.candidate];
       }
     }
-    const bool hasFixed = best_.size() < plan.size();
+    hasFixed_ = best_.size() < plan.size();
     const PointTree tree(std::move(spots), demand.space.shifts, execution);
     upperBound_ += execution.sum(demand.size(), 256, [&](int k) {
       std::vector<PointTree::Near> found;
@@ -44,7 +44,7 @@ public:
         return demand.masses[k] * demand.space.costOf(found.back().squaredDistance);
       };
       Bidder& bidder = bidders_[k];
-      bidder.fallback = hasFixed ? transportTo(1, true) : demand.masses[k] * demand.space.ceiling;
+      bidder.fallback = hasFixed_ ? transportTo(1, true) : demand.masses[k] * demand.space.ceiling;
       bidder.scale = transportTo(2, false);
       bidder.bid = transportTo(1, false);
       learnOffers(k, bidder.bid);
@@ -134,8 +134,7 @@ private:
     const auto profitable =
         std::count_if(losses_.begin(), losses_.end(), [](double loss) { return loss < 0; });
     const auto wanted =
-        variesCount_ ? std::max<std::ptrdiff_t>(profitable, bidders_[0].fallback < infinity ? 0 : 1)
-                     : count(best_);
+        variesCount_ ? std::max<std::ptrdiff_t>(profitable, hasFixed_ ? 0 : 1) : count(best_);
     std::nth_element(open_.begin(), open_.begin() + wanted, open_.end(), [&](int a, int b) {
       return std::tie(losses_[a], a) < std::tie(losses_[b], b);
     });
@@ -198,6 +197,8 @@ private:
   const PointTree& candidates_;
   const std::vector<double>& prices_;
   bool variesCount_;
+  /// Otherwise one candidate must open, even if none is within reach of any mass.
+  bool hasFixed_;
   std::vector<Bidder> bidders_;
   /// For each candidate, its price less what it would earn.
   std::vector<double> losses_;
