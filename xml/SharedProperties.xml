@@ -78,6 +78,20 @@
     </Documentation>
   </IntVectorProperty>
 
+  <IntVectorProperty name="ValuesAreSizes" label="Values Are Sizes" command="SetValuesAreSizes"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <BooleanDomain name="bool"/>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="UniformDensity" value="0"/>
+      <PropertyWidgetDecorator type="PowerCellsRelevance" needs="density"/>
+    </Hints>
+    <Documentation>
+      Each value is the size wanted of the cells there: the side of a square or cube as large. With
+      Number Of Seeds at -1, their number follows from it.
+    </Documentation>
+  </IntVectorProperty>
+
   <IntVectorProperty name="InvertDensity" label="Invert Density" command="SetInvertDensity"
     number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
@@ -379,8 +393,7 @@
     command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2"
     default_values="2;5;0;0;(active scalars)" default_values_delimiter=";"
     panel_visibility="advanced">
-    <DensityArrayDomain name="array_list" input_domain_name="friction_arrays"
-      none_string="(active scalars)">
+    <DensityArrayDomain name="array_list" input_domain_name="friction_arrays">
       <RequiredProperties>
         <Property name="Friction" function="Input"/>
       </RequiredProperties>
@@ -392,6 +405,14 @@
       The array of Friction that holds those times.
     </Documentation>
   </StringVectorProperty>
+
+  <DoubleVectorProperty name="AspectRatio" label="Aspect Ratio" command="SetAspectRatio"
+    number_of_elements="3" default_values="1 1 1" panel_visibility="advanced">
+    <Documentation>
+      The cells come out stretched by these along x, y and z, as rolled grains are. Only their
+      ratios count.
+    </Documentation>
+  </DoubleVectorProperty>
 
   <IntVectorProperty name="Geographic" label="Geographic" command="SetGeographic"
     number_of_elements="1" default_values="2" panel_visibility="advanced">
@@ -427,6 +448,30 @@
     </Documentation>
   </DoubleVectorProperty>
 
+  <DoubleVectorProperty name="MinimumEdgeLength" label="Minimum Edge Length"
+    command="SetMinimumEdgeLength" number_of_elements="1" default_values="0"
+    panel_visibility="advanced">
+    <DoubleRangeDomain name="range" min="0" max="0.5"/>
+    <Documentation>
+      Edges shorter than this share of the size of the smallest cell beside them are collapsed in
+      the output. 0.1 suits finite elements.
+    </Documentation>
+  </DoubleVectorProperty>
+
+  <DoubleVectorProperty name="FeatureAngle" label="Feature Angle" command="SetFeatureAngle"
+    number_of_elements="1" default_values="45" panel_visibility="advanced">
+    <DoubleRangeDomain name="range" min="0" max="180"/>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+        property="OutputType" value="2"/>
+      <InOlderStates value="180"/>
+    </Hints>
+    <Documentation>
+      The triangulation of a surface keeps the edges at which that bends by more than this many
+      degrees.
+    </Documentation>
+  </DoubleVectorProperty>
+
   <StringVectorProperty name="MeanArrays" label="Mean Arrays" command="AddMeanArray"
     clean_command="ClearMeanArrays" repeat_command="1" number_of_elements_per_command="1"
     panel_visibility="advanced">
@@ -457,6 +502,7 @@
     <Property name="UniformDensity"/>
     <Property name="PointsAreDensity"/>
     <Property name="ValuesAreTotals"/>
+    <Property name="ValuesAreSizes"/>
     <Property name="InvertDensity"/>
     <Property name="ClampNegativeDensity"/>
     <Property name="FlipDensity"/>
@@ -471,6 +517,7 @@
   </PropertyGroup>
   <PropertyGroup label="Distance">
     <Property name="DistanceExponent"/>
+    <Property name="AspectRatio"/>
     <Property name="Reach"/>
     <Property name="Friction"/>
     <Property name="FrictionArray"/>

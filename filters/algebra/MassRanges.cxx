@@ -172,6 +172,7 @@ VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& offsets
   }
   VectorXd change = VectorXd::Zero(size);
   VectorXd after = excesses;
+  const auto isLoose = [&](int i) { return sides[i] == Free && curvatures[i] == 0; };
   for (int guess = 0; guess < 200; ++guess) {
     execution.checkpoint();
     if (!flows.isGrounded()) {
@@ -181,13 +182,14 @@ VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& offsets
     VectorXd lacks = VectorXd::Zero(size);
     VectorXd leaks = VectorXd::Zero(size);
     for (int i = 0; i < size; ++i) {
-      if (sides[i] == Free && curvatures[i] == 0) {
+      if (isLoose(i)) {
         change[i] = -excesses[i];
         continue;
       }
       unknown.push_back(i);
-      leaks[i] = sides[i] == Free ? 1 / curvatures[i] : 0;
-      lacks[i] = sides[i] == Free ? -excesses[i] * leaks[i] : boundAt(i, sides[i]) - masses[i];
+      std::tie(leaks[i], lacks[i]) =
+          sides[i] == Free ? std::pair(1 / curvatures[i], -excesses[i] * (1 / curvatures[i]))
+                           : std::pair(0.0, boundAt(i, sides[i]) - masses[i]);
     }
     flows.solve(unknown, lacks, leaks, tolerance, change, execution);
     const VectorXd gains = flows * change;
@@ -197,7 +199,7 @@ VectorXd MassRanges::step(const PartialLaplacian& flows, const VectorXd& offsets
     }
   }
   for (int i = 0; i < size; ++i) {
-    change[i] = sides[i] == Free && curvatures[i] == 0 ? -excesses[i] : change[i];
+    change[i] = isLoose(i) ? -excesses[i] : change[i];
   }
   return change;
 }

@@ -101,6 +101,7 @@ powercells_job* newJob(std::string_view name) {
       {"PowerCellLabels", [] { return newJob(powerCellLabels); }},
       {"PowerCellVoxels", [] { return newJob(powerCellVoxels); }},
       {"ExtentOfVoxels", [] { return newJob(outlineOfVoxels); }},
+      {"FiniteVolumes", [] { return newJob(finiteVolumes); }},
       {"LatticeSeeds", [] { return newJob(seedsOfLattice); }},
       {"PowerCellsGeoJSONWriter", [] { return newJob(savedAsGeoJson); }}};
   return makers.count(name) > 0 ? makers.at(name)() : nullptr;

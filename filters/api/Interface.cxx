@@ -96,6 +96,10 @@ Data latticeSeeds(const LatticeOptions& options, const Context& context) {
   return guarded(options, context, [&](const Call& call) { return run(options, call); });
 }
 
+Data finiteVolumes(const Input& cells, const FiniteVolumeOptions& options, const Context& context) {
+  return guarded(options, context, [&](const Call& call) { return run(cells, options, call); });
+}
+
 void saveGeoJson(const Input& input, const WriterOptions& options, const Context& context) {
   guarded(options, context, [&](const Call& call) { return run(input, options, call), true; });
 }

@@ -277,6 +277,7 @@ using Names = std::vector<std::string>;
 using Int3 = std::array<int, 3>;
 using Real3 = std::array<double, 3>;
 using Real6 = std::array<double, 6>;
+constexpr Real3 unitRatio{1, 1, 1};
 constexpr Real6 unitBounds{0, 1, 0, 1, 0, 1};
 
 /// An array of Input. Without an association, one of the points comes before one of the cells.
@@ -300,6 +301,7 @@ struct ArrayName {
   SETTING(bool, UniformDensity, false, any)                \
   SETTING(bool, PointsAreDensity, false, any)              \
   SETTING(bool, ValuesAreTotals, false, any)               \
+  SETTING(bool, ValuesAreSizes, false, any)                \
   SETTING(bool, InvertDensity, false, any)                 \
   SETTING(bool, ClampNegativeDensity, false, any)          \
   SETTING(bool, FlipDensity, false, any)                   \
@@ -316,12 +318,15 @@ struct ArrayName {
   SETTING(Text, CostExpression, "sqrt(m)", any)            \
   SETTING(ArrayName, SiteArray, {}, any)                   \
   SETTING(double, DistanceExponent, 2, within(1, 8))       \
+  SETTING(Real3, AspectRatio, unitRatio, within(1e-3, 1e3)) \
   CHOICE(GeographicModes, Geographic, Automatic)           \
   SETTING(double, Reach, 0, from(0))                       \
   SETTING(ArrayName, FrictionArray, {}, any)               \
   SETTING(double, CurveTolerance, 0, any)                  \
   CHOICE(OutputTypes, OutputType, Cells)                   \
   SETTING(double, MinimumFaceArea, 0, from(0))             \
+  SETTING(double, MinimumEdgeLength, 0, within(0, 0.5))    \
+  SETTING(double, FeatureAngle, 45, within(0, 180))        \
   SETTING(Names, MeanArrays, {}, any)
 
 #define POWERCELLS_ITERATION_SETTINGS(SETTING, CHOICE)     \
@@ -415,6 +420,8 @@ struct VoxelOptions : CommonOptions {
   std::function<void(std::array<int, 6>& extent)> choosePart;
 };
 
+struct FiniteVolumeOptions : CommonOptions {};
+
 struct LatticeOptions {
   POWERCELLS_MEMBERS(LATTICE)
 };
@@ -490,6 +497,13 @@ POWERCELLS_API Data powerCellVoxels(const Input& cells, const VoxelOptions& opti
                                     const Context& context = {});
 
 POWERCELLS_API Data latticeSeeds(const LatticeOptions& options = {}, const Context& context = {});
+
+/// The faces of a result's cells, once those are split and joined to suit a solver of finite
+/// volumes. 2D cells become prisms. Each face has a Centre, a Normal, and the two Cells that it
+/// parts, of which the second is the higher or −1. A periodic face and its copy follow each other,
+/// and each has the Step to the other. The field SeedId has a row for each cell.
+POWERCELLS_API Data finiteVolumes(const Input& cells, const FiniteVolumeOptions& options = {},
+                                  const Context& context = {});
 
 /// Saves 2D cells, faces or generators for a GIS.
 POWERCELLS_API void saveGeoJson(const Input& input, const WriterOptions& options,

@@ -17,4 +17,12 @@ Frame::Frame(const Eigen::Matrix3d& axes, const Box<3>& bounds, int flatAxis)
   }
 }
 
+void Frame::stretch(const Point& ratios) {
+  Point own = ratios(columns_) / ratios[columns_[0]];
+  own /= std::pow(own.head(dimension()).prod(), 1.0 / dimension());
+  for (int local = 0; local < dimension(); ++local) {
+    units_[columns_[local]] = own[local];
+  }
+}
+
 } // namespace powercells

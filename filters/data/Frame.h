@@ -7,7 +7,8 @@
 namespace powercells {
 
 /// The coordinates that the core works in: along three orthonormal axes, from an origin near the
-/// domain. A 2D problem lies in the plane where the flat axis has the coordinate 0.
+/// domain. Their units may differ, but have the product 1, so volumes are the world's. A 2D problem
+/// lies in the plane where the flat axis has the coordinate 0.
 class Frame {
 public:
   /// For a domain within `bounds`, measured along the columns of `axes` from the world's origin.
@@ -24,8 +25,16 @@ public:
   Eigen::Matrix3d localAxes() const { return axes_(Eigen::indexing::all, columns_); }
   bool isMirrored() const { return axes_.determinant() < 0; }
 
+  /// Makes the units along the axes as these are to each other.
+  void stretch(const Point& ratios);
+  bool isStretched() const { return !units_.isOnes(0); }
+  const Point& units() const { return units_; }
+  double unitOf(int local) const { return units_[columns_[local]]; }
+
   /// From coordinates along the axes that start at the world's origin.
-  Point fromAligned(const Point& aligned) const { return (aligned - offset_)(columns_); }
+  Point fromAligned(const Point& aligned) const {
+    return (aligned - offset_).cwiseQuotient(units_).eval()(columns_);
+  }
   Point toLocal(const Point& world) const { return fromAligned(axes_.transpose() * world); }
 
   template <int D>
@@ -33,7 +42,7 @@ public:
     // Writing to a place that varies, and then reading the whole, would stall the processor.
     const auto along = [&](int column) {
       const int axis = column == columns_[0] ? 0 : column == columns_[1] ? 1 : 2;
-      return axis < D ? offset_[column] + local[axis] : offset_[column];
+      return axis < D ? offset_[column] + units_[column] * local[axis] : offset_[column];
     };
     return {along(0), along(1), along(2)};
   }
@@ -46,6 +55,7 @@ public:
 private:
   Eigen::Matrix3d axes_;
   Point offset_;
+  Point units_ = Point::Ones();
   int flatAxis_;
   std::array<int, 3> columns_{0, 1, 2};
 };

@@ -45,6 +45,7 @@ Diagram run(const Input& input, const CentroidalOptions& options, const Call& ca
 Diagram run(const Input& input, const PrescribedMassOptions& options, const Call& call);
 std::vector<Arrays> run(const Input& given, const LabelOptions& options, const Call& call);
 Data run(const Input& input, const VoxelOptions& options, const Call& call);
+Data run(const Input& input, const FiniteVolumeOptions& options, const Call& call);
 Data run(const LatticeOptions& options, const Call& call);
 void run(const Input& input, const WriterOptions& options, const Call& call);
 

@@ -145,7 +145,7 @@ void labelBlock(const Data& block, bool onPoints, const ResultLabeller& labeller
     execution.checkpoint();
     place = axes.transpose() * (toSeeds ? (*toSeeds)(place) : place);
   }
-  labeller.label(places, labels, execution);
+  labeller.label(std::move(places), labels, execution);
 }
 
 /// A seed that has lost even its own place, and has nothing else, is hidden.

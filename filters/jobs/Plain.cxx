@@ -4,6 +4,7 @@
 #include "diagram/Lattice.h"
 #include "jobs/Solving.h"
 #include "results/GeoJson.h"
+#include "results/meshes/FiniteVolumes.h"
 #include "support/File.h"
 
 namespace powercells {
@@ -78,6 +79,15 @@ Data run(const LatticeOptions& options, const Call& call) {
   filled.writeTo(seeds.fields);
   writeSeedBounds(boundsOfPoints(seeds), seeds.fields);
   return seeds;
+}
+
+Data run(const Input& input, const FiniteVolumeOptions& /*options*/, const Call& call) {
+  const Source source(input, "The cells");
+  const std::vector<const Data*> blocks = dataSetsOf(source);
+  if (blocks.size() != 1 || call.execution.ranks().size() > 1) {
+    throw InputError("Finite volumes are made of one block of cells. Give the whole of a result.");
+  }
+  return finiteVolumesOf(*blocks[0], call.execution);
 }
 
 void run(const Input& input, const WriterOptions& options, const Call& call) {

@@ -19,8 +19,7 @@ Diagram solved(Request& request, const Call& call, const Solve& solve) {
       [&](auto& problem) {
         const Execution execution =
             problem.seeds.areDivided ? call.execution.divided() : call.execution;
-        solve(problem, FilterRun{type, request.WrapPeriodicCells, request.MinimumFaceArea, outputs,
-                                 call.warnings, execution});
+        solve(problem, FilterRun{type, request, outputs, call.warnings, execution});
       },
       any);
   return outputs.finished(type);

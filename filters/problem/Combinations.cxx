@@ -40,12 +40,25 @@ void refuse(const Request& request, const Geometry& geometry) {
                            ". Apply Resample To Image first, and give the mesh as `Domain`."};
   const Feature candidates{request.candidatesInput.isGiven(), "`Candidates`"};
   const Feature convex{geometry.hasConvexCost, "a cost that is not concave"};
+  const Feature stretched{request.AspectRatio != unitRatio, "`AspectRatio`"};
+  const Feature surface{geometry.isSurface, "a surface"};
+  const Feature globe{request.isGeographic, "`Geographic`"};
   const std::vector withoutHessian{curved, reach,     friction,   points,
                                    limits, placeCost, candidates, convex};
 
   const std::initializer_list<std::pair<Feature, std::vector<Feature>>> table{
       {{request.isNewton, "The Newton method does", ". Choose Accelerated."}, withoutHessian},
       {{request.findsModes, "`NumberOfModes` does", ". Set it to 0."}, withoutHessian},
+      {{stretched.isThere, "`AspectRatio` does", ". Set it to 1, 1, 1."},
+       {globe, friction, surface, {request.findsModes, "`NumberOfModes`"}}},
+      {{request.MinimumEdgeLength > 0, "`MinimumEdgeLength` does", ". Set it to 0."},
+       {curved, reach, friction, surface}},
+      {{request.ValuesAreSizes, "`ValuesAreSizes` does", ". Turn one of them off."},
+       {points,
+        globe,
+        friction,
+        {request.ValuesAreTotals, "`ValuesAreTotals`"},
+        {request.InvertDensity, "`InvertDensity`"}}},
       {{request.seeds.areCentroids, "`FitCentroids` does",
         ", since the centroids of points move in jumps. Turn one of them off."},
        {points}},

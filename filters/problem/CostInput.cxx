@@ -10,7 +10,8 @@ template <int D>
 Geography geographyOf(const Frame& frame, const OutputMedium<D>& medium,
                       const Execution& execution) {
   Geography geography;
-  geography.toWorld.linear() = frame.localAxes();
+  geography.toWorld.linear() =
+      frame.localAxes() * Point(frame.unitOf(0), frame.unitOf(1), frame.unitOf(2)).asDiagonal();
   geography.toWorld.translation() = frame.axes() * frame.offset();
   if (medium.domain().isPeriodic() || medium.metric().isOnGlobe()) {
     geography.wrap = [domain = medium.domain(), metric = medium.metric()](const Vector<3>& place) {
@@ -67,6 +68,21 @@ Cost readCostShape(const Request& request, const DataByRole& inputs, const Frame
     }
   }
   return Cost::expression(request.CostExpression, medium.totalMass(), std::move(geography));
+}
+
+double sizePowerFor(const Request& request, int dimension) {
+  if (!request.ValuesAreSizes || request.prescribesMasses) {
+    return request.ValuesAreSizes ? dimension : 0;
+  }
+  const CostFunctions cost = request.CostFunction;
+  const double exponent = cost == CostFunctions::Surface    ? (dimension - 1.0) / dimension
+                          : cost == CostFunctions::PowerLaw ? request.Exponent
+                                                            : 0;
+  if (cost == CostFunctions::Entropy || cost == CostFunctions::Expression || exponent > 0.9) {
+    throw InputError("`ValuesAreSizes` does not go with this `CostFunction`, under which the "
+                     "density does not settle the cells' sizes. Choose None.");
+  }
+  return dimension + request.DistanceExponent / (1 - exponent);
 }
 
 POWERCELLS_INSTANTIATE(readCostShape);

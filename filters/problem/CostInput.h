@@ -14,4 +14,8 @@ Cost readCostShape(const Request& request, const DataByRole& inputs, const Frame
                    const OutputMedium<D>& medium, Fingerprint& fingerprint,
                    const Execution& execution);
 
+/// Ideal cells have the size h where the density is 1 over this power of h. It is 0 unless the
+/// values are sizes. Throws InputError if the cost gives no such power.
+double sizePowerFor(const Request& request, int dimension);
+
 } // namespace powercells

@@ -46,7 +46,7 @@ Metric metricFor(const OutputMedium<D>& flat, const Request& request, const Data
                  const Frame& frame) {
   const Box<D> bounds = flat.boundsOfShape().value_or(flat.domain().bounds());
   const double p = request.DistanceExponent;
-  const double reach = request.Reach > 0 ? request.Reach : infinity;
+  const double reach = request.Reach > 0 ? request.Reach : HUGE_VAL;
   if (request.Reach > 0 && std::abs(p * std::log10(reach)) > 90) {
     throw InputError("`Reach` is ", reach, ", and its power by the `DistanceExponent` of ", p,
                      " is beyond the range of weights. For no reach, give 0.");

@@ -66,13 +66,22 @@ MediumInput::MediumInput(const Request& request, const DataByRole& inputs, Warni
   }
   if (request.isShaped()) {
     prepareShape();
-    return;
+  } else {
+    prepareConvexDomain();
   }
-  if (inputs.isMesh && request.density.namesAnArray() && !points_) {
-    mesh_.emplace(request.input, "the input", &request.density, warnings, execution);
+  uncut_->stretch(Point(request.AspectRatio.data()));
+  if (request.ValuesAreSizes && !hasDensityValues()) {
+    throw InputError("`ValuesAreSizes` is on, but no array gives the sizes. Give an image as the "
+                     "input, or choose a mesh's `DensityArray`.");
   }
-  uncut_ = uncutDomainOf(inputs, request,
-                         image_ || mesh_ || (!request.MeanArrays.empty() && !inputs.points));
+}
+
+void MediumInput::prepareConvexDomain() {
+  if (inputs_.isMesh && request_.density.namesAnArray() && !points_) {
+    mesh_.emplace(request_.input, "the input", &request_.density, warnings_, execution_);
+  }
+  uncut_ = uncutDomainOf(inputs_, request_,
+                         image_ || mesh_ || (!request_.MeanArrays.empty() && !inputs_.points));
   if (mesh_ && mesh_->dimension < frame().dimension()) {
     throw surfaceArrayError(mesh_->densityTitle);
   }

@@ -26,6 +26,7 @@ public:
   std::unique_ptr<OutputMedium<D>> read() const;
 
 private:
+  void prepareConvexDomain();
   void prepareShape();
   void checkColours();
   bool enclosesASolidBesideNegativeValues() const;

@@ -49,7 +49,7 @@ PointValues::PointValues(const Data& cloud, const DensitySettings& settings, War
   }
   ValueSurvey survey;
   survey.add(values.data(), count(values), execution);
-  DensityValues(survey, title, settings, warnings, oneRank)
+  DensityValues(survey, title, settings, 2, warnings, oneRank)
       .convert(values.data(), count(values), execution);
 }
 

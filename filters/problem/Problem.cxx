@@ -201,12 +201,15 @@ bool allowsDivision(const Request& request) {
   return !wrapsSmallFaces && !request.fixedSeedsInput.isGiven() &&
          !request.candidatesInput.isGiven() && !request.limits.exist() &&
          request.DomainMode <= DomainModes::Shape && !request.PointsAreDensity &&
-         !request.isCurved() && request.MeanArrays.empty();
+         !request.isCurved() && request.MeanArrays.empty() && request.MinimumEdgeLength == 0;
 }
 
 AnyProblem readProblem(Request& request, SettingsUsed& usedBefore, Warnings& warnings,
                        const Execution& execution) {
   checkOtherRanges(request, execution.ranks());
+  request.density.sizePowers = {
+      sizePowerFor(request, 2),
+      sizePowerFor(request, request.DomainMode == DomainModes::Surface ? 2 : 3)};
   DataByRole inputs(request, warnings, execution);
   refuseCombinations(request);
   const MediumInput input(request, inputs, warnings, execution);

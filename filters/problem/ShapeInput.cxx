@@ -201,8 +201,7 @@ private:
         FilledSolid<D>{
             std::move(solid),
             density_.on(box, cutter_ ? cutter_->walls() : std::vector<Wall<D>>(), execution_),
-            holdsAllMass, request_.keepsGeneratorsInside,
-            request_.DomainMode == DomainModes::Surface},
+            holdsAllMass, request_.keepsGeneratorsInside},
         execution_);
   }
 

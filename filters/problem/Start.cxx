@@ -51,6 +51,20 @@ SeedId countWithin(const CandidateSites<D>& list, const Generators<D>& fixed, Se
   return std::min(wanted, free);
 }
 
+template <int D>
+SeedId countForSizes(const Request& request, const OutputMedium<D>& medium, const Ranks& ranks) {
+  const int dimension = medium.dimension();
+  double wanted = 0;
+  for (const auto& [density, volume] : medium.levels()) {
+    wanted += volume * std::pow(density, dimension / request.density.sizePowers[dimension - 2]);
+  }
+  if (const SeedId most = mostSeedsFor(request, ranks); wanted > static_cast<double>(most)) {
+    throw InputError("The sizes call for ", wanted, " cells, and the limit is ", most,
+                     ". Give larger sizes, in the units of the coordinates.");
+  }
+  return std::max<SeedId>(std::llround(wanted), 1);
+}
+
 } // namespace
 
 SeedId mostSeedsFor(const Request& request, const Ranks& ranks) {
@@ -63,9 +77,12 @@ SeedId freeSeedCountOf(const Request& request, const DataByRole& inputs,
   if (inputs.seeds != nullptr || request.NumberOfSeeds != automatic) {
     return inputs.seeds != nullptr ? inputs.seedCount : request.NumberOfSeeds;
   }
+  if (request.ValuesAreSizes) {
+    return std::max<SeedId>(countForSizes(request, medium, ranks) - fixedCountOf(inputs), 0);
+  }
   if (shape.isNone() || request.Lambda <= 0) {
     throw InputError("`NumberOfSeeds` is -1, the ideal number, which needs a cost and a `Lambda` "
-                     "above 0. Set those, or give a number of seeds.");
+                     "above 0, or `ValuesAreSizes`. Set those, or give a number of seeds.");
   }
   const SeedId ideal = std::llround(idealCellCount(medium, shape.withLambda(request.Lambda)));
   if (const SeedId most = mostSeedsFor(request, ranks); ideal > most) {

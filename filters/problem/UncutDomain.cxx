@@ -149,6 +149,13 @@ UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const Request& request)
 
 } // namespace
 
+void UncutDomain::stretch(const Point& ratios) {
+  frame.stretch(ratios);
+  for (Point& point : points) {
+    point.array() /= Eigen::Array3d(frame.unitOf(0), frame.unitOf(1), frame.unitOf(2));
+  }
+}
+
 UncutDomain uncutDomainOfPoints(std::vector<Point> points, bool mayBeTilted, const char* name) {
   const Box<3> bounds = boundsOf(points);
   if (points.empty() || flatAxesOf(bounds).size() > 1) {

@@ -17,6 +17,9 @@ struct UncutDomain {
   bool isGuessed = false;
   /// Whether it is a tilted box. Its points are then its corners, with x running fastest.
   bool isTilted = false;
+
+  /// As Frame::stretch. The domain stays where it is in the world.
+  void stretch(const Point& ratios);
 };
 
 /// That of some points, in the plane that they lie in, if any. Unless `mayBeTilted`, that is one of

@@ -111,6 +111,11 @@ std::vector<SettingMade> settingsMadeIn(const Request& request, const DataByRole
                     request.isCurved() && !request.frictionInput.isGiven(),
                     "set `DistanceExponent` to another than 2, or `Geographic` to Yes"});
   }
+  if (request.MinimumEdgeLength > 0) {
+    made.push_back({text("`MinimumEdgeLength` is ", request.MinimumEdgeLength),
+                    request.OutputType != OutputTypes::Triangulation,
+                    "choose another `OutputType`"});
+  }
   if (const std::string& name = request.FrictionArray.name; !name.empty()) {
     made.push_back({text("`FrictionArray` is \"", name, '"'), request.frictionInput.isGiven(),
                     "give a map as `Friction`"});

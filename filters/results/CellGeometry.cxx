@@ -101,8 +101,26 @@ void setPolytopes(int cellCount, const CellAt& cell, const VisitAll& visitAll,
 
 } // namespace
 
-void writePolyhedra(const std::vector<CellMesh<3>::Cell>& cells, bool isMirrored, Data& grid,
-                    const Execution& execution) {
+void writePolyhedra(int cellCount, const std::function<std::pair<int, int>(int row)>& rangeOf,
+                    const Loops& loops, const std::vector<int>& indices, bool isMirrored,
+                    Data& grid, const Execution& execution) {
+  std::vector<std::vector<int>> streams(cellCount);
+  std::vector<CellMesh<3>::Cell> cells(cellCount);
+  execution.forEach(cellCount, 1 << 9, [&](int row) {
+    std::vector<int>& stream = streams[row];
+    std::vector<int> points;
+    const auto [first, end] = rangeOf(row);
+    for (int loop = first; loop < end; ++loop) {
+      stream.push_back(loops[loop].size());
+      for (const int point : loops[loop]) {
+        stream.push_back(points.emplace_back(indices.empty() ? point : indices[point]));
+      }
+    }
+    std::sort(points.begin(), points.end());
+    const int length = count(stream);
+    stream.insert(stream.end(), points.begin(), std::unique(points.begin(), points.end()));
+    cells[row] = {stream.data(), length, count(stream) - length, end - first, 0};
+  });
   setPolytopes<3>(
       count(cells), [&](int k) -> const auto& { return cells[k]; },
       [&](const auto& write) { execution.forEach(count(cells), cellsPerBlock, write); }, isMirrored,

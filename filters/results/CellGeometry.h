@@ -3,6 +3,7 @@
 #include "data/Cells.h"
 #include "data/Frame.h"
 #include "diagram/CellMesh.h"
+#include "geometry/Loops.h"
 
 namespace powercells {
 
@@ -32,8 +33,10 @@ Id* writeStarts(int itemCount, const Length& lengthOf, Array& array, const Execu
   return starts;
 }
 
-void writePolyhedra(const std::vector<CellMesh<3>::Cell>& cells, bool isMirrored, Data& grid,
-                    const Execution& execution);
+/// The faces of each are a range of the loops. Their points are renumbered, if indices are given.
+void writePolyhedra(int cellCount, const std::function<std::pair<int, int>(int row)>& rangeOf,
+                    const Loops& loops, const std::vector<int>& indices, bool isMirrored,
+                    Data& grid, const Execution& execution);
 
 /// Gives the grid the mesh's points, and a polygon or polyhedron for each of these generators,
 /// which rise. The mesh is freed as the grid is filled.

@@ -5,10 +5,12 @@
 #include "data/SeedBox.h"
 #include "results/CellArrays.h"
 #include "results/CellGeometry.h"
+#include "results/CollapsedOutput.h"
 #include "results/FaceOutput.h"
 #include "results/IdleSeeds.h"
 #include "results/PieceOutput.h"
 #include "results/SmallFaces.h"
+#include "results/SurfaceOutput.h"
 #include "solver/energy/Assessment.h"
 #include "support/Error.h"
 
@@ -33,6 +35,9 @@ void writeDomain(const OutputMedium<D>& medium, const Frame& frame, Arrays& fiel
       addValue<double>(fields, "Reach", metric.reach());
     }
   }
+  if (frame.isStretched()) {
+    Point::Map(addArray<double>(fields, "AspectRatio", 3)) = frame.units();
+  }
   int* periodic = addArray<int>(fields, "Periodic", 3);
   for (int axis = 0; axis < 3; ++axis) {
     periodic[frame.column(axis)] = axis < D && domain.periodic()[axis];
@@ -41,7 +46,8 @@ void writeDomain(const OutputMedium<D>& medium, const Frame& frame, Arrays& fiel
               Box<3>(frame.toAligned<D>(bounds.min()), frame.toAligned<D>(bounds.max()))};
   for (int edge = 1; edge < D; ++edge) {
     for (int axis = 0; axis < edge; ++axis) {
-      box.tilt[frame.column(axis) + frame.column(edge) - 1] = domain.tile().edges()(axis, edge);
+      box.tilt[frame.column(axis) + frame.column(edge) - 1] =
+          domain.tile().edges()(axis, edge) * frame.unitOf(axis);
     }
   }
   box.writeTo(fields);
@@ -50,7 +56,7 @@ void writeDomain(const OutputMedium<D>& medium, const Frame& frame, Arrays& fiel
   for (const Wall<D>& wall : shown) {
     Point normal = Point::Zero();
     for (int axis = 0; axis < D; ++axis) {
-      normal[frame.column(axis)] = wall.normal[axis];
+      normal[frame.column(axis)] = wall.normal[axis] / frame.unitOf(axis);
     }
     Eigen::Vector4d::Map(walls) << frame.axes() * normal, wall.offset + normal.dot(frame.offset());
     Eigen::Vector4d::Map(walls) /= normal.norm();
@@ -124,14 +130,18 @@ void writeMeans(const Problem<D>& problem, const State<D>& state, const FilterRu
 
 template <int D>
 std::pair<Tessellation<D>, std::optional<SmallFaces<D>>>
-tessellated(const OutputMedium<D>& medium, State<D> state, const TessellationOptions& options,
+tessellated(const Problem<D>& problem, State<D> state, const TessellationOptions& options,
             const FilterRun& run) {
-  if (run.leastFaceArea == 0) {
-    return {medium.tessellate(std::move(state), options, run.execution), std::nullopt};
-  }
+  const OutputMedium<D>& medium = *problem.medium;
+  const double leastArea = run.settings.MinimumFaceArea;
   Tessellation<D> diagram = medium.tessellate(
-      std::move(state), {OutputType::Faces, options.keepsPlacements}, run.execution);
-  SmallFaces<D> small(diagram, run.leastFaceArea, medium.domain().resolution());
+      std::move(state), {leastArea > 0 ? OutputType::Faces : options.type, options.keepsPlacements},
+      run.execution);
+  measureFacesInTheWorld(diagram, medium.domain(), problem.frame);
+  if (leastArea == 0) {
+    return {std::move(diagram), std::nullopt};
+  }
+  SmallFaces<D> small(diagram, leastArea, medium.domain().resolution());
   if (options.type == OutputType::Faces) {
     small.removeFrom(diagram, [](int generator) { return generator; });
   } else if (diagram.pieces || options.type == OutputType::Simplices) {
@@ -162,6 +172,7 @@ void writeWrapped(const Problem<D>& problem, const Tessellation<D>& diagram,
                   const std::optional<SmallFaces<D>>& small, const FilterRun& run) {
   Data& grid = run.outputs.cells;
   Tessellation<D> pieces = problem.medium->piecesInTheBox(diagram, run.outputType, run.execution);
+  measureFacesInTheWorld(pieces, problem.medium->domain(), problem.frame);
   const Tessellation<D>& whole = pieces.wholeCells ? *pieces.wholeCells : diagram;
   const auto generatorOf = [&](int k) {
     return whole.placements[pieces.state.seedIds[k]].generator;
@@ -192,22 +203,30 @@ void writeWrapped(const Problem<D>& problem, const Tessellation<D>& diagram,
   }
 }
 
-} // namespace
+bool wrapsCells(bool isPeriodic, OutputType type, const FilterRun& run) {
+  return isPeriodic && type != OutputType::Triangulation && type != OutputType::None &&
+         (run.settings.WrapPeriodicCells || type == OutputType::Simplices);
+}
 
 template <int D>
-State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run) {
+State<D> writeExactDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run) {
   const OutputType type = run.outputType;
   const Execution& execution = run.execution;
   const OutputMedium<D>& medium = *problem.medium;
   Data& grid = run.outputs.cells;
   Data& generators = run.outputs.generators;
-  const bool isBox = medium.domain().isTile() && !medium.boundsOfShape();
-  const bool wraps = medium.domain().isPeriodic() && type != OutputType::Triangulation &&
-                     type != OutputType::None && (run.wrapsCells || type == OutputType::Simplices);
+  const bool isPeriodic = medium.domain().isPeriodic();
+  const bool wraps = wrapsCells(isPeriodic, type, run);
+  const bool isSurface =
+      medium.dimension() < D || (run.settings.DomainMode == DomainModes::Surface && !isPeriodic);
+  const bool remeshes = isSurface && type == OutputType::Triangulation;
+  const OutputType basis = wraps ? OutputType::Cells : remeshes ? OutputType::Simplices : type;
 
   const Generators<D> fixed(state.generators.begin(), state.generators.begin() + state.fixedCount);
-  auto [whole, small] =
-      tessellated(medium, std::move(state), {wraps ? OutputType::Cells : type, wraps}, run);
+  auto [whole, small] = tessellated(problem, std::move(state), {basis, wraps}, run);
+  if (remeshes) {
+    remesh(whole, run);
+  }
   const std::optional<Tessellation<D>> withIdle = withIdleSeeds(whole, fixed, execution.ranks());
   const Tessellation<D>& all = withIdle ? *withIdle : whole;
   warnOfIdleSeeds(all.state, medium, run.warnings);
@@ -239,9 +258,6 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
       grid.cellArrays = generators.pointArrays;
     }
   }
-  if (isBox && type == OutputType::Simplices) {
-    markWalls(problem, grid, execution);
-  }
 
   Arrays& fields = grid.fields;
   writeTotals(problem, all.state, fields, execution);
@@ -259,6 +275,30 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
   }
   writeMeans(problem, whole.state, run);
   return std::move(whole.state);
+}
+
+} // namespace
+
+template <int D>
+State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run) {
+  const OutputType type = run.outputType;
+  const Domain<D>& domain = problem.medium->domain();
+  const bool collapses = run.settings.MinimumEdgeLength > 0 && type != OutputType::Triangulation;
+  std::optional<Outputs> closed;
+  if (Warnings again; collapses && type != OutputType::Cells && type != OutputType::Simplices) {
+    writeExactDiagram(problem, state,
+                      {OutputType::Cells, run.settings, closed.emplace(), again, run.execution});
+  }
+  State<D> shown = writeExactDiagram(problem, std::move(state), run);
+  if (collapses) {
+    collapseShortEdges(closed ? closed->cells : run.outputs.cells,
+                       wrapsCells(domain.isPeriodic(), closed ? OutputType::Cells : type, run),
+                       run);
+  }
+  if (domain.isTile() && !problem.medium->boundsOfShape() && type == OutputType::Simplices) {
+    markWalls(problem, run.outputs.cells, run.execution);
+  }
+  return shown;
 }
 
 POWERCELLS_INSTANTIATE(writeDiagram);

@@ -1,6 +1,7 @@
 #include "results/FaceOutput.h"
 
 #include "data/Arrays.h"
+#include "geometry/SimplexMesh.h"
 #include "results/CellGeometry.h"
 
 #include <algorithm>
@@ -85,6 +86,32 @@ void writeFaces(const Tessellation<D>& diagram, const std::vector<SeedId>& seedI
   activate(grid.cellArrays, "Mass");
 }
 
+template <int D>
+void measureFacesInTheWorld(Tessellation<D>& diagram, const Domain<D>& domain, const Frame& frame) {
+  if (!frame.isStretched()) {
+    return;
+  }
+  const auto units =
+      Vector<D>::NullaryExpr([&](Eigen::Index axis) { return frame.unitOf(int(axis)); }).eval();
+  const auto stretch = [&](const Vector<D>& normal, double& area, double& mass) {
+    const double factor = normal.normalized().cwiseQuotient(units).norm();
+    area *= factor;
+    mass *= factor;
+  };
+  for (int k = 0; k < count(diagram.faces.faces); ++k) {
+    Interface<D>& face = diagram.faces.faces[k];
+    stretch(face.neighbour < 0 ? domain.walls()[-1 - face.neighbour].normal : face.step, face.area,
+            diagram.faces.masses[k]);
+  }
+  for (int k = 0; diagram.pieces && k < count(diagram.pieces->areas); ++k) {
+    Vector<D> normal = Vector<D>::Zero();
+    diagram.pieces->template forEachSimplexOf<D>(
+        k, [&](const Facet<D>& facet) { normal += areaVectorOf(facet); });
+    stretch(normal, diagram.pieces->areas[k], diagram.pieces->masses[k]);
+  }
+}
+
+POWERCELLS_INSTANTIATE(measureFacesInTheWorld);
 POWERCELLS_INSTANTIATE(writeFaces);
 
 } // namespace powercells

@@ -43,8 +43,7 @@ struct Outputs : Diagram {
 /// One run of a diagram filter, once its problem is read.
 struct FilterRun {
   OutputType outputType;
-  bool wrapsCells;
-  double leastFaceArea;
+  const DiagramOptions& settings;
   Outputs& outputs;
   Warnings& warnings;
   const Execution& execution;

@@ -37,7 +37,11 @@ public:
     writePoints<D>(
         count(used_), [&](int k) { return mesh_.points[used_[k]]; }, frame, grid, execution);
     if (mesh_.kind == Kind::Polyhedra) {
-      writeAsPolyhedra(grid, frame.isMirrored(), execution);
+      const auto rangeOf = [this](int row) {
+        return std::pair(mesh_.firstLoopOf(rows_[row]), mesh_.loopEnds[rows_[row]]);
+      };
+      writePolyhedra(count(rows_), rangeOf, mesh_.loops, indices_, frame.isMirrored(), grid,
+                     execution);
       return;
     }
     const Id* starts = writeStarts(
@@ -57,29 +61,6 @@ public:
   }
 
 private:
-  void writeAsPolyhedra(Data& grid, bool isMirrored, const Execution& execution) const {
-    std::vector<std::vector<int>> streams(rows_.size());
-    std::vector<CellMesh<3>::Cell> cells(rows_.size());
-    execution.forEach(count(rows_), 1 << 9, [&](int row) {
-      std::vector<int>& stream = streams[row];
-      std::vector<int> points;
-      const int first = mesh_.firstLoopOf(rows_[row]);
-      for (int loop = first; loop < mesh_.loopEnds[rows_[row]]; ++loop) {
-        stream.push_back(mesh_.loops[loop].size());
-        for (const int point : mesh_.loops[loop]) {
-          stream.push_back(indices_[point]);
-          points.push_back(indices_[point]);
-        }
-      }
-      std::sort(points.begin(), points.end());
-      const int length = count(stream);
-      stream.insert(stream.end(), points.begin(), std::unique(points.begin(), points.end()));
-      cells[row] = {stream.data(), length, count(stream) - length,
-                    mesh_.loopEnds[rows_[row]] - first, 0};
-    });
-    writePolyhedra(cells, isMirrored, grid, execution);
-  }
-
   const PieceMesh<D>& mesh_;
   const std::vector<int>& rows_;
   std::vector<int> indices_;

@@ -15,11 +15,16 @@ ResultDistance::ResultDistance(const Source& result, const Arrays& fields,
   const auto reach = numbersOfField(fields, "Reach", 1);
   metric =
       Metric(power, geographic && (*geographic)[0] != 0 ? std::optional(Graticule()) : std::nullopt,
-             reach && (*reach)[0] > 0 ? (*reach)[0] : infinity);
+             reach && (*reach)[0] > 0 ? (*reach)[0] : HUGE_VAL);
   const std::optional<SeedBox> box = SeedBox::writtenIn(fields);
   if (const int flat = ResultDomain::flatAxisIn(fields); box && flat >= 0) {
     const Point normal = axes.transpose() * box->axes.col(flat);
     flattening -= normal * normal.transpose();
+  }
+  if (const auto ratio = numbersOfField(fields, "AspectRatio", 3); box && ratio) {
+    checkRange("The field AspectRatio", ratio->minCoeff(), 1e-6, 1);
+    const Eigen::Matrix3d turn = axes.transpose() * box->axes;
+    squeezing = turn * Point(ratio->cwiseInverse()).asDiagonal() * turn.transpose();
   }
   if (fields.has("HasFriction")) {
     cells = std::make_shared<DrawnCells>(result, seedIds, flattening * axes.transpose(), execution);
@@ -29,16 +34,20 @@ ResultDistance::ResultDistance(const Source& result, const Arrays& fields,
 ResultLabeller::ResultLabeller(Generators<3> generators, std::vector<Label> labels,
                                const Eigen::Matrix3d& periods, const ResultDistance& distance,
                                const Execution& execution)
-    : flattening_(distance.flattening), cells_(distance.cells) {
+    : squeezing_(distance.squeezing), flattening_(distance.flattening), cells_(distance.cells) {
+  for (Generator<3>& generator : generators) {
+    generator.position = squeezing_ * generator.position;
+  }
+  const Eigen::Matrix3d steps = (squeezing_ * periods).triangularView<Eigen::Upper>();
   if (distance.metric.isSquared() && !cells_) {
-    squared_.emplace(std::move(generators), std::move(labels), periods);
+    squared_.emplace(std::move(generators), std::move(labels), steps);
     return;
   }
   for (Generator<3>& generator : generators) {
     generator.position = flattening_ * generator.position;
   }
   // The globe repeats by itself.
-  const Eigen::Array3d sizes = (distance.metric.isOnGlobe() ? 0 : 1) * periods.diagonal().array();
+  const Eigen::Array3d sizes = (distance.metric.isOnGlobe() ? 0 : 1) * steps.diagonal().array();
   const Tile<3> tile(Box<3>(Point::Zero(), (sizes > 0).select(sizes, 1).matrix()),
                      {sizes[0] > 0, sizes[1] > 0, sizes[2] > 0});
   tree_.emplace(metric_.emplace(distance.metric), tile, generators, execution);
@@ -60,7 +69,8 @@ void ResultLabeller::labelByTree(const PointGrid& grid, const Take& take,
       grid.size[1] * grid.size[2], 1 + 4096 / std::max(grid.size[0], 1), [&](int row) {
         const int layer = row / grid.size[1];
         for (int x = 0, winner = 0; x < grid.size[0]; ++x) {
-          const Point place = grid.origin + grid.steps * Point(x, row % grid.size[1], layer);
+          const Point place =
+              squeezing_ * (grid.origin + grid.steps * Point(x, row % grid.size[1], layer));
           winner = generatorAt(place, winner);
           take(std::int64_t{row} * grid.size[0] + x, winner);
         }
@@ -69,14 +79,17 @@ void ResultLabeller::labelByTree(const PointGrid& grid, const Take& take,
 
 void ResultLabeller::label(const PointGrid& grid, Label* labels, const Execution& execution) const {
   if (squared_) {
-    return squared_->label(grid, labels, execution);
+    return squared_->label(squeezed(grid), labels, execution);
   }
   labelByTree(
       grid, [&](std::int64_t index, int winner) { labels[index] = labelOf(winner); }, execution);
 }
 
-void ResultLabeller::label(const std::vector<Vector<3>>& points, Label* labels,
+void ResultLabeller::label(std::vector<Vector<3>> points, Label* labels,
                            const Execution& execution) const {
+  for (Vector<3>& point : points) {
+    point = squeezing_ * point;
+  }
   if (squared_) {
     return squared_->label(points, labels, execution);
   }
@@ -91,7 +104,7 @@ void ResultLabeller::label(const std::vector<Vector<3>>& points, Label* labels,
 void ResultLabeller::label(const PointGrid& grid, int* labels, int* indices,
                            const Execution& execution) const {
   if (squared_) {
-    return squared_->label(grid, labels, indices, execution);
+    return squared_->label(squeezed(grid), labels, indices, execution);
   }
   const auto take = [&](std::int64_t index, int winner) {
     indices[index] = winner;

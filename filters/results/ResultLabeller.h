@@ -13,6 +13,8 @@ struct ResultDistance {
   Metric metric;
   /// Brings a place, along the axes, into the plane of a 2D result.
   Eigen::Matrix3d flattening = Eigen::Matrix3d::Identity();
+  /// Divides a step, along the axes, by the aspect ratio.
+  Eigen::Matrix3d squeezing = Eigen::Matrix3d::Identity();
   /// Null unless it measures travel times.
   std::shared_ptr<const DrawnCells> cells;
 
@@ -33,7 +35,7 @@ public:
   ResultLabeller& operator=(const ResultLabeller&) = delete;
 
   void label(const PointGrid& grid, Label* labels, const Execution& execution) const;
-  void label(const std::vector<Vector<3>>& points, Label* labels, const Execution& execution) const;
+  void label(std::vector<Vector<3>> points, Label* labels, const Execution& execution) const;
   void label(const PointGrid& grid, int* labels, int* indices, const Execution& execution) const;
 
 private:
@@ -43,6 +45,11 @@ private:
   template <typename Take>
   void labelByTree(const PointGrid& grid, const Take& take, const Execution& execution) const;
 
+  PointGrid squeezed(const PointGrid& grid) const {
+    return {squeezing_ * grid.origin, squeezing_ * grid.steps, grid.size};
+  }
+
+  Eigen::Matrix3d squeezing_;
   std::optional<Labeller> squared_;
   // For any other distance.
   Eigen::Matrix3d flattening_;

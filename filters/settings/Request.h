@@ -34,6 +34,8 @@ struct DensitySettings {
   bool areTotals = false;
   /// Those voxels lie on the globe.
   bool isGeographic = false;
+  /// In 2D and 3D: the values are sizes, and the density is 1 over this power of them. Or 0.
+  std::array<double, 2> sizePowers{};
 
   bool namesAnArray() const { return !uniform && !array.name.empty(); }
 };

@@ -94,6 +94,10 @@ std::vector<Setting> settingsOf(VoxelOptions& options) {
   return {POWERCELLS_ROWS(COMMON) POWERCELLS_ROWS(VOXEL)};
 }
 
+std::vector<Setting> settingsOf(FiniteVolumeOptions& options) {
+  return {POWERCELLS_ROWS(COMMON)};
+}
+
 std::vector<Setting> settingsOf(LatticeOptions& options) {
   return {POWERCELLS_ROWS(LATTICE)};
 }

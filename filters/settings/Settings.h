@@ -33,6 +33,7 @@ std::vector<Setting> settingsOf(CentroidalOptions& options);
 std::vector<Setting> settingsOf(PrescribedMassOptions& options);
 std::vector<Setting> settingsOf(LabelOptions& options);
 std::vector<Setting> settingsOf(VoxelOptions& options);
+std::vector<Setting> settingsOf(FiniteVolumeOptions& options);
 std::vector<Setting> settingsOf(LatticeOptions& options);
 std::vector<Setting> settingsOf(WriterOptions& options);
 

@@ -47,7 +47,7 @@ float Front::timeOfStraightWayTo(const Pixel& node) const {
     const int axis = exits.x() < exits.y() ? 0 : 1;
     const double next = std::min(exits[axis], 1.0);
     const int index = terrain_->indexOf(pixel);
-    friction += terrain_->isOpen(index) ? (next - done) * terrain_->frictionOf(index) : infinity;
+    friction += terrain_->isOpen(index) ? (next - done) * terrain_->frictionOf(index) : HUGE_VAL;
     done = next;
     pixel[axis] += way[axis] > 0 ? 1 : -1;
   }

@@ -25,7 +25,7 @@ void vtkSMDensityArrayDomain::Update(vtkSMProperty* changed) {
     }
   }
   const DeferDomainModifiedEvents untilTheEnd(this);
-  this->ListsData = false;
+  this->IsUpdating = true;
   this->Superclass::Update(changed);
-  this->ListsData = data != nullptr;
+  this->IsUpdating = false;
 }

@@ -19,8 +19,8 @@ public:
 
   void Update(vtkSMProperty* changed) override;
   int SetDefaultValues(vtkSMProperty*, bool) override { return 0; }
-  /** Null where it lists data, since the panel would mark that entry with a cross, as an error. */
-  char* GetNoneString() override { return this->ListsData ? nullptr : this->NoneString; }
+  /** Null but for Update, since the panel would mark that entry with a cross, like an error. */
+  char* GetNoneString() override { return this->IsUpdating ? this->NoneString : nullptr; }
 
   vtkSMDensityArrayDomain(const vtkSMDensityArrayDomain&) = delete;
   void operator=(const vtkSMDensityArrayDomain&) = delete;
@@ -33,7 +33,7 @@ protected:
   vtkPVDataInformation* GetExtraDataInformation() override;
 
 private:
-  bool ListsData = false;
+  bool IsUpdating = false;
 };
 
 #endif

@@ -103,7 +103,7 @@ def values_of(given: Any, title: str, setting: Mapping[str, Any]) -> list[Any]:
         return values * size
     # In 2D, z may be left out.
     missing = size // 3 if 3 * len(values) == 2 * size else 0
-    return values + [int(title == "Dimensions")] * missing
+    return values + [int(title in ("Dimensions", "AspectRatio"))] * missing
 
 
 def run(name: str, inputs: Mapping[str, list[Block]], settings: Mapping[str, Any],

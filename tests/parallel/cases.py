@@ -144,6 +144,12 @@ def cases():
     for kind in ("Cells", "Faces", "Triangulation"):
         yield kind, simple.PowerDiagram(Input=voxels, DensityArray=["CELLS", "RTData"],
                                         OutputType=kind, Periodic=[1, 0, 1], WrapPeriodicCells=1)
+    for kind in ("Cells", "Faces"):
+        yield f"collapsed {kind}", simple.PowerDiagram(
+            Input=volume, OutputType=kind, Periodic=[1, 0, 0], MinimumEdgeLength=0.1,
+            AspectRatio=[2, 1, 1])
+    yield "flat remeshing", simple.PowerDiagram(Input=simple.Plane(), DomainMode="Surface",
+                                                OutputType="Triangulation")
     if len(sys.argv) == 2:
         yield "explicit grid", simple.PowerDiagram(Input=explicit_grid(), UniformDensity=1)
 

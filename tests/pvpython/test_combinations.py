@@ -18,7 +18,7 @@ TRIALS = 400 * int(os.environ.get("POWERCELLS_STRESS", 1))
 ELL = np.array([[0, 0], [3, 0], [3, 1], [1, 1], [1, 3], [0, 3]]) / 3
 SWITCHES = ("UniformDensity PointsAreDensity ValuesAreTotals InvertDensity ClampNegativeDensity "
             "FlipDensity WrapPeriodicCells WeightsAreRadii FitLambda KeepGeneratorsInside "
-            "FitCentroids").split()
+            "FitCentroids ValuesAreSizes").split()
 ARRAYS = [["POINTS", "rho"], ["CELLS", "rho"], ["ROWS", "rho"]]
 VALUES = {
     **dict.fromkeys(SWITCHES, [0, 1, 1]),
@@ -37,6 +37,8 @@ VALUES = {
     "MaximumMass": [0.3, 5], "MaximumIterations": [0, 1, 9], "Tolerance": [0, 1],
     "TimeLimit": [1e-9, 100], "NumberOfStarts": [2], "AnnealingRounds": [1],
     "NumberOfModes": [1, 3], "ShowIteration": [0, 2], "LognormalSigma": [0.5, 3],
+    "AspectRatio": [[3, 1, 1], [1, 0.5, 2]], "MinimumEdgeLength": [0.1, 0.5],
+    "FeatureAngle": [0, 180],
     "MassTolerance": [1e-2, 1e-12], "CentroidalSteps": [1, 3]}
 OTHER_INPUTS = ("Domain", "Seeds", "FixedSeeds", "Candidates", "Friction")
 # These alone decide the total mass.
@@ -88,7 +90,7 @@ class Combinations(TestCase):
                           [result.TotalMass, result.TotalEnergy], 1e-9, 1e-12)
         if not settings.get("OutputType"):
             self.assert_close(result.Mass.sum(), result.TotalMass, 1e-6)
-        if "Friction" in settings:
+        if "Friction" in settings or settings.get("ValuesAreSizes"):
             return
         lone = simple.PowerDiagram(Seeds=self.middle, **{
             name: settings[name] for name in OF_THE_MASS if name in settings})

@@ -2,10 +2,9 @@
 
 import numpy as np
 from paraview import simple
-from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from harness import TestCase, diagram, fit, integral, main, output, points, solve, unit_box
-from shapes import blocks, boundary_of, coordinates_of, mesh
+from shapes import blocks, mesh
 
 SURFACE = {"DomainMode": "Surface"}
 
@@ -25,23 +24,6 @@ class Surfaces(TestCase):
             self.assertEqual((result.Dimension, result.Converged), (2, 1))
         self.assert_refuses("Newton method does not go", simple.CentroidalPowerDiagram(
             Input=sphere(10), Method="Newton", **SURFACE))
-
-    def test_the_triangulation_is_a_new_mesh_of_the_surface(self):
-        result = solve(sphere(20), NumberOfSeeds=200, CostFunction="None", MaximumIterations=30,
-                       OutputType="Triangulation", **SURFACE)
-        ids = vtk_to_numpy(result.grid.GetCells().GetConnectivityArray()).reshape(-1, 3)
-        self.assertEqual((len(ids), boundary_of(ids.tolist())), (2 * 200 - 4, []))
-        self.assertGreater(np.linalg.det(coordinates_of(result.grid)[ids]).min(), 0)
-        np.testing.assert_equal(result.SeedIds, ids)
-
-    def test_no_new_triangle_lies_in_the_notch_of_an_ell(self):
-        corners, simplices = blocks(np.array([[1, 1, 1], [1, 0, 0], [1, 0, 0]]))
-        new = diagram(mesh(3 * corners, simplices), NumberOfSeeds=200, OutputType="Triangulation",
-                      **SURFACE).grid
-        ids = vtk_to_numpy(new.GetCells().GetConnectivityArray()).reshape(-1, 3)
-        shares = np.random.default_rng(0).dirichlet([1, 1, 1], 200)
-        self.assertLess((shares @ coordinates_of(new)[ids])[..., :2].min(axis=2).max(), 1 + 1e-9)
-        self.assertGreater(len(ids), 300)
 
     def test_faces_are_the_borders_alone(self):
         halves = points([[0.25, 0.5, 0.5], [0.75, 0.5, 0.5]])

@@ -15,8 +15,6 @@ struct FilledSolid {
   /// Whether the density is 0 outside the solid, so that cutting a cell leaves its mass as it is.
   bool holdsAllMass;
   bool confinesGenerators;
-  /// Then the triangulation is a new mesh of it, with no triangle that leaves it.
-  bool isFlatSurface = false;
 };
 
 /// A cell that has no piece of the boundary is wholly inside or outside, and is measured as in a

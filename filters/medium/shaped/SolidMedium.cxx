@@ -166,34 +166,6 @@ std::vector<Vector<D>> SolidMedium<D>::sample(int pointCount, double exponent, c
 }
 
 template <int D>
-Dual<D> SolidMedium<D>::dualOf(const Tessellation<D>& whole, const Execution& execution) const {
-  Dual<D> dual = OutputMedium<D>::dualOf(whole, execution);
-  const FacetTree<D>& tree = filled_.solid.tree();
-  const auto liesWithin = [&](int simplex) {
-    Corners<D, D + 1> corners;
-    Box<D> bounds;
-    for (int k = 0; k <= D; ++k) {
-      bounds.extend(corners[k] = dual.mesh.points[dual.mesh.simplices[simplex][k]].position);
-    }
-    bool isCrossed = false;
-    ClippedSimplex<D, D> part;
-    tree.boxes().forEachNear(bounds, 0, [&](int facet) {
-      part.reset(tree.facets().cornersOf(facet));
-      for (const auto& [normal, offset] : wallsOf<D>(corners)) {
-        part.clip({normal, offset - domain().resolution() * normal.norm()});
-      }
-      isCrossed = isCrossed || !part.isEmpty();
-    });
-    return !isCrossed && filled_.solid.contains(centreOf<D, D + 1>(corners));
-  };
-  if (filled_.isFlatSurface) {
-    keepOnly(dual.mesh.simplices,
-             execution.itemsWhere(count(dual.mesh.simplices), 1 << 10, liesWithin));
-  }
-  return dual;
-}
-
-template <int D>
 State<D> SolidMedium<D>::measuredWith(Integrand<D> integrand, State<D> state,
                                       const Execution& execution) const {
   const FilledSolid<D> other{filled_.solid, std::move(integrand.inVolume), false, false};

@@ -24,7 +24,6 @@ public:
   const std::vector<DensityLevel>& levels() const override { return levels_; }
   std::vector<Vector<D>> sample(int pointCount, double exponent, const Random& random,
                                 const Execution& execution) const override;
-  Dual<D> dualOf(const Tessellation<D>& whole, const Execution& execution) const override;
   State<D> measuredWith(Integrand<D> integrand, State<D> state,
                         const Execution& execution) const override;
   void addTo(Fingerprint& fingerprint, const Execution& execution) const override;

@@ -51,10 +51,9 @@ SurfaceMedium::Meshes SurfaceMedium::meshesOf(const State<3>& state, const Power
   if (type == OutputType::None) {
     return meshes;
   }
-  meshes.output = type == OutputType::Faces       ? std::move(borders)
-                  : type == OutputType::Cells     ? pieces.cells()
-                  : type == OutputType::Simplices ? pieces.triangles()
-                                                  : pieces.dual(state.generators);
+  meshes.output = type == OutputType::Faces   ? std::move(borders)
+                  : type == OutputType::Cells ? pieces.cells()
+                                              : pieces.triangles();
   return meshes;
 }
 

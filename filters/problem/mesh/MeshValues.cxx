@@ -61,7 +61,12 @@ MeshValues::MeshValues(const std::vector<const Data*>& blocks, const DensitySett
   if (settings.reading == Reading::Plain) {
     return;
   }
-  const DensityValues values(survey, title, settings, warnings, execution.ranks());
+  const bool isSolid = std::any_of(blocks.begin(), blocks.end(), [&](const Data* block) {
+    return settings.sizePowers[1] > 0 && cellDimensionOf(*block) == 3;
+  });
+  const DensityValues values(survey, title, settings,
+                             execution.ranks().isTrueOnAny(isSolid) ? 3 : 2, warnings,
+                             execution.ranks());
   for (std::vector<double>& own : samples) {
     values.convert(own.data(), count(own), execution);
   }

@@ -167,7 +167,7 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
   image.grid.isPointData = source.isPointData;
   image.grid.origin = frame.fromAligned(geometry.bounds.min()).head<D>();
   for (int axis = 0; axis < D; ++axis) {
-    image.grid.spacing[axis] = geometry.spacing[frame.column(axis)];
+    image.grid.spacing[axis] = geometry.spacing[frame.column(axis)] / frame.unitOf(axis);
     image.grid.voxels[axis] = geometry.voxels[frame.column(axis)];
   }
   double samples = 0;
@@ -186,7 +186,7 @@ Mosaic<D> readImage(const DensitySource& source, const DensitySettings& settings
     survey.add(piece.values.data(), count(piece.values), execution);
   }
   const DensityValues values(survey, source.title, source.hasValues ? settings : DensitySettings(),
-                             warnings, execution.ranks());
+                             D, warnings, execution.ranks());
   for (Image<D>& piece : image.pieces) {
     values.convert(piece.values.data(), count(piece.values), execution);
     if (settings.areTotals && source.hasValues) {

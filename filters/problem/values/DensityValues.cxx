@@ -52,6 +52,16 @@ std::string remedyForMark(double mark) {
               0.9 * mark, ", 0, name).");
 }
 
+void checkSizes(const ValueSurvey& survey, const std::string& title, double power) {
+  const double most = std::pow(largestValue, 1 / power);
+  if (survey.lowest < 1 / most || survey.highest > most) {
+    throw InputError("`ValuesAreSizes` is on, but ", title, " has the value ",
+                     survey.lowest < 1 / most ? survey.lowest : survey.highest,
+                     ". Give sizes from ", 1 / most, " to ", most,
+                     ", or NaN where no cells are wanted.");
+  }
+}
+
 } // namespace
 
 void ValueSurvey::operator+=(const ValueSurvey& other) {
@@ -84,9 +94,10 @@ void ValueSurvey::add(const double* values, int valueCount, const Execution& exe
 }
 
 DensityValues::DensityValues(const ValueSurvey& own, const std::string& title,
-                             const DensitySettings& settings, Warnings& warnings,
+                             const DensitySettings& settings, int dimension, Warnings& warnings,
                              const Ranks& ranks)
-    : inverts_(settings.invert), reading_(settings.reading) {
+    : inverts_(settings.invert), reading_(settings.reading),
+      sizePower_(settings.sizePowers[dimension == 3 ? 1 : 0]) {
   for (const ValueSurvey& part : ranks.gather(std::vector{own})) {
     survey_ += part;
   }
@@ -108,6 +119,9 @@ DensityValues::DensityValues(const ValueSurvey& own, const std::string& title,
   if (isSureMark(survey_)) {
     throw InputError("Density ", title, " has the value ", highest,
                      ", which looks like a NoData or fill value. ", remedyForMark(highest));
+  }
+  if (sizePower_ > 0) {
+    checkSizes(survey_, title, sizePower_);
   }
   if (negatives > 0 && !settings.clampNegative) {
     throw InputError(
@@ -133,6 +147,9 @@ void DensityValues::convert(double* values, int valueCount, const Execution& exe
     const double clamped = std::max(values[k], 0.0);
     const bool isMissing = std::isnan(clamped) || (inverts_ && isNegativeMark(values[k]));
     values[k] = isMissing ? 0 : inverts_ ? survey_.highest - clamped : clamped;
+    if (sizePower_ > 0 && !isMissing) {
+      values[k] = std::pow(values[k], -sizePower_);
+    }
   });
 }
 

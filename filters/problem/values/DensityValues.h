@@ -28,7 +28,7 @@ public:
   /// From each process's survey of its own values. Throws InputError, which uses the title, for
   /// values that no density can have, and warns of those that may stand for missing data.
   DensityValues(const ValueSurvey& own, const std::string& title, const DensitySettings& settings,
-                Warnings& warnings, const Ranks& ranks);
+                int dimension, Warnings& warnings, const Ranks& ranks);
 
   void convert(double* values, int valueCount, const Execution& execution) const;
 
@@ -36,6 +36,7 @@ private:
   ValueSurvey survey_;
   bool inverts_;
   Reading reading_;
+  double sizePower_;
 };
 
 /// For a density that is 0 throughout the domain.

@@ -74,6 +74,16 @@ void Bodies::takePartsOfFaces(Body& body) const {
   }
 }
 
+int Bodies::originOf(int face) const {
+  if (face < firstCount_) {
+    return face;
+  }
+  const auto whole = std::find_if(parts_.begin(), parts_.end(), [face](const auto& split) {
+    return split.second[0] <= face && face < split.second[1];
+  });
+  return whole == parts_.end() ? -1 : originOf(whole->first);
+}
+
 Loops Bodies::polygonsOf(Body& body) const {
   takePartsOfFaces(body);
   Loops polygons;

@@ -19,7 +19,8 @@ class Bodies {
 public:
   /// A point nearer to a plane than the tolerance lies in it.
   Bodies(std::vector<Vector<3>> points, Loops faces, double tolerance)
-      : points_(std::move(points)), faces_(std::move(faces)), tolerance_(tolerance) {}
+      : points_(std::move(points)), faces_(std::move(faces)), firstCount_(faces_.size()),
+        tolerance_(tolerance) {}
 
   const std::vector<Vector<3>>& points() const { return points_; }
   double tolerance() const { return tolerance_; }
@@ -32,6 +33,9 @@ public:
 
   /// The parts below and above the plane. One may be empty.
   std::array<Body, 2> split(Body body, const Wall<3>& plane);
+
+  /// The one of the first faces that a face is part of, or −1 if a split made it.
+  int originOf(int face) const;
 
   /// Both sides of a face get the same ones.
   std::vector<std::array<int, 3>> trianglesOf(int side) const;
@@ -51,6 +55,7 @@ private:
 
   std::vector<Vector<3>> points_;
   Loops faces_;
+  int firstCount_;
   double tolerance_;
   /// For an edge with rising ends, the point at which it was split.
   std::map<Edge, int> midpoints_;

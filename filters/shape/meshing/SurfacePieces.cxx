@@ -7,7 +7,6 @@
 #include "shape/meshing/CutPoints.h"
 #include "support/DisjointSets.h"
 
-#include <set>
 #include <tuple>
 
 namespace powercells {
@@ -21,17 +20,6 @@ SurfacePieces::SurfacePieces(const Surface& surface, const PowerDiagram<3>& diag
   cut.update(neighbours, surface.facets(), surface.tree().boxes().order(), execution);
   polygons_.points = numberCorners(cut, diagram, surface.facets(), execution);
   weldPolygons(cut);
-  const auto generatorAt = [&](int site) { return diagram.generatorOf(site - diagram.siteOf(0)); };
-  for (const FacetPiece<3>& piece : cut.pieces()) {
-    for (int k = 0; k < piece.corners.size(); ++k) {
-      const int first = piece.corners[k].line;
-      const int second = piece.corners.round(k + 1).line;
-      if (const int own = diagram.generatorOf(piece.cell);
-          first >= 0 && second >= 0 && own < std::min(generatorAt(first), generatorAt(second))) {
-        meetings_.push_back({own, generatorAt(first), generatorAt(second)});
-      }
-    }
-  }
 }
 
 void SurfacePieces::weldPolygons(const FacetCut<3>& cut) {
@@ -133,22 +121,6 @@ PieceMesh<3> SurfacePieces::borders() const {
     lines.masses.push_back((b - a).norm() * surface_.densityAt(facets_[piece], (a + b) / 2));
   }
   return lines;
-}
-
-PieceMesh<3> SurfacePieces::dual(const Generators<3>& generators) const {
-  PieceMesh<3> mesh;
-  mesh.kind = PieceMesh<3>::Kind::Triangles;
-  for (const Generator<3>& generator : generators) {
-    mesh.points.push_back(generator.position);
-  }
-  // Where the cells are large for the surface, three may meet twice.
-  const std::set<Triangle> all(meetings_.begin(), meetings_.end());
-  for (const auto& [own, first, second] : all) {
-    if (first < second || all.count({own, second, first}) == 0) {
-      mesh.add(Triangle{own, first, second}, own);
-    }
-  }
-  return mesh;
 }
 
 } // namespace powercells

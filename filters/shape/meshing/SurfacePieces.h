@@ -21,8 +21,6 @@ public:
   PieceMesh<3> triangles() const;
   /// Lines between two cells, and along the surface's own rim.
   PieceMesh<3> borders() const;
-  /// A triangle through the generators wherever three cells meet. Its points are the generators.
-  PieceMesh<3> dual(const Generators<3>& generators) const;
 
 private:
   void weldPolygons(const FacetCut<3>& cut);
@@ -32,7 +30,6 @@ private:
   PieceMesh<3> polygons_;
   /// For each polygon.
   std::vector<int> facets_;
-  std::vector<std::array<int, 3>> meetings_;
 };
 
 } // namespace powercells

@@ -10,7 +10,7 @@ namespace powercells {
 /// with a third that is 0 in 2D.
 struct Geography {
   /// To x, y and z. It keeps lengths.
-  Eigen::Isometry3d toWorld = Eigen::Isometry3d::Identity();
+  Eigen::Affine3d toWorld = Eigen::Affine3d::Identity();
   /// The same place within the periodic box.
   std::function<Vector<3>(const Vector<3>&)> wrap = [](const Vector<3>& place) { return place; };
   /// Gives s from x, y and z. It may be null.

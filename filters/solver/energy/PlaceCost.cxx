@@ -108,6 +108,8 @@ void PlaceCost::offerPlaces(const Vector<3>& centre, double m, double stiffness,
     variables[Expression::siteIndex] = {site};
     return at(variables, m).value;
   };
+  const Vector<3> squaredUnits = geography_.toWorld.linear().colwise().squaredNorm();
+  stiffness /= squaredUnits.maxCoeff();
   geography_.sites->offerPlaces(
       world,
       [&](double squaredDistance, double lowest, double highest) {
@@ -115,7 +117,8 @@ void PlaceCost::offerPlaces(const Vector<3>& centre, double m, double stiffness,
       },
       toBeat,
       [&](const Vector<3>& place) {
-        offer(centre + geography_.toWorld.linear().transpose() * (place - world));
+        offer(centre + (geography_.toWorld.linear().transpose() * (place - world))
+                           .cwiseQuotient(squaredUnits));
       });
 }
 

@@ -38,9 +38,15 @@ def _fit_property(own: Element) -> None:
         own.insert(0, Element(domain.tag, domain.attrib, name="columns", data_type="vtkTable",
                               attribute_type="point"))
     if own.find("Hints/InOlderStates") is not None:
-        # A new filter finds this value in no entry, and takes the first. An older state keeps it.
-        entries, default = own.findall("EnumerationDomain")[0], own.get("default_values")
-        entries[:] = sorted(entries, key=lambda entry: entry.get("value") != default)
+        # A new filter takes the first entry, or the middle of a range. An older state keeps this.
+        default = own.attrib["default_values"]
+        for entries in own.findall("EnumerationDomain"):
+            entries[:] = sorted(entries, key=lambda entry: entry.get("value") != default)
+        for span in own.findall("DoubleRangeDomain"):
+            span.set("max", str(2 * float(default)))
+            span.append(ElementTree.fromstring(
+                '<RequiredProperties><Property name="OutputType" function="Any"/>'
+                "</RequiredProperties>"))
         own.set("default_values", str(_algorithms.UNSET))
 
 
