@@ -68,10 +68,14 @@ def write_zip(path: pathlib.Path, files: Files) -> str:
 
 
 def metadata() -> bytes:
+    extras = PROJECT["optional-dependencies"]
     lines = ["Metadata-Version: 2.2", f"Name: {PROJECT['name']}", f"Version: {PROJECT['version']}",
              f"Summary: {PROJECT['description']}", f"License: {PROJECT['license']['text']}",
              f"Requires-Python: {PROJECT['requires-python']}",
              *(f"Requires-Dist: {need}" for need in PROJECT["dependencies"]),
+             *(f"Provides-Extra: {extra}" for extra in extras),
+             *(f'Requires-Dist: {need}; extra == "{extra}"'
+               for extra, needs in extras.items() for need in needs),
              "Description-Content-Type: text/markdown", "", ""]
     return "\n".join(lines).encode() + (ROOT / str(PROJECT["readme"])).read_bytes()
 

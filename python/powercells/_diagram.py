@@ -12,8 +12,8 @@ from typing import Any, Callable
 
 import numpy as np
 
-from . import _files
-from ._blocks import Block, InputError, Kind, Values, columns_of, copies_of
+from . import _files, _solvers
+from ._blocks import Array, Block, InputError, Kind, Values, columns_of, copies_of
 from ._inputs import blocks_of
 from ._job import settings_of
 from ._keywords import run
@@ -77,9 +77,8 @@ class Diagram:
         """The columns of a solver's history. It is empty for power_diagram."""
         return copies_of(self._output(HISTORY).point_arrays)
 
-    @functools.cached_property
-    def faces(self) -> dict[str, Values]:
-        """The arrays of the faces: SeedIds, Area and Mass. They are made when first asked for."""
+    def _remade(self, output_type: str) -> Block:
+        """The output of another type. Its SeedIds are the rows of the generators."""
         generators = self._output(GENERATORS)
         settings = {title: given for title, given in self._settings.items()
                     if title in settings_of("PowerDiagram") and title not in _NOT_FOR_FACES}
@@ -91,9 +90,21 @@ class Diagram:
         if (inputs["Input"][0].kind == Kind.TABLE and "TargetMass" in self.cells and has_domain
                 and not settings.get("PointsAreDensity")):
             inputs["Input"] = [generators]
-        settings.update(OutputType="Faces", Geographic=self.fields.get("Geographic", 0))
-        faces = copies_of(run("PowerDiagram", inputs, settings, False).block(CELLS).cell_arrays)
-        rows, ids = faces["SeedIds"], copies_of(generators.point_arrays)["SeedId"]
+        settings.update(OutputType=output_type, Geographic=self.fields.get("Geographic", 0))
+        return run("PowerDiagram", inputs, settings, False).block(CELLS)
+
+    def _geometry_as(self, output_type: str) -> Block:
+        if _solvers.type_of(self._output(CELLS)) == output_type:
+            return self._output(CELLS)
+        block = self._remade(output_type)
+        ids = self.cells["SeedId"][_solvers.seed_ids_of(block)]
+        return dataclasses.replace(block, cell_arrays=[Array("SeedId", ids)])
+
+    @functools.cached_property
+    def faces(self) -> dict[str, Values]:
+        """The arrays of the faces: SeedIds, Area and Mass. They are made when first asked for."""
+        faces = copies_of(self._remade("Faces").cell_arrays)
+        rows, ids = faces["SeedIds"], copies_of(self._output(GENERATORS).point_arrays)["SeedId"]
         return {**faces, "SeedIds": np.where(rows < 0, rows, ids[np.maximum(rows, 0)])}
 
     def label(self, points: Any) -> Values:
@@ -170,8 +181,17 @@ class Diagram:
             return _pictures.plot_flat(output, self._output(GENERATORS), array, **options)
         return _pictures.plot_solid(self.to_pyvista(), output, array, **options)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes a file by its suffix: .geojson, .csv, .svg or .vtu."""
-        is_table = pathlib.Path(path).suffix.lower() == ".csv"
+    def save(self, path: str | os.PathLike[str], element_size: float | None = None) -> None:
+        """Writes a file by its suffix: .geojson, .csv, .svg, .vtu, .foam, .disv, .inp or .msh.
+
+        For the last two, Gmsh fills the cells with elements of the size, if one is given.
+        """
+        suffix = pathlib.Path(path).suffix.lower()
+        if element_size is not None and suffix not in _solvers.ELEMENT_FORMATS:
+            raise InputError(f'"{path}" has no elements. Leave element_size out, or give a name '
+                             "that ends in .inp or .msh.")
+        if suffix in _solvers.SUFFIXES:
+            return _solvers.save(pathlib.Path(path), self._geometry_as, self.cells, element_size)
+        is_table = suffix == ".csv"
         _files.save(path, self._output(CELLS) if is_table else self._geometry(),
                     self._output(GENERATORS))

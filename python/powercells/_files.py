@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import base64
-import contextlib
 import csv
 import os
 import pathlib
-import shutil
-import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TextIO
 from xml.sax.saxutils import quoteattr
 
@@ -19,22 +16,7 @@ from ._blocks import Array, Block, InputError, columns_of, copies_of
 from ._keywords import run
 from ._pictures import svg_of
 from ._polyhedra import with_face_stream
-
-
-@contextlib.contextmanager
-def _replacing(path: str | os.PathLike[str]) -> Iterator[TextIO]:
-    """Leaves a file that is there as it was, unless the new one is whole."""
-    target = pathlib.Path(path).resolve()
-    os.stat(target.parent)
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".powercells-") as folder:
-        draft = pathlib.Path(folder) / target.name
-        with draft.open("w", encoding="utf-8", errors="surrogateescape", newline="") as file:
-            yield file
-        if target.exists():
-            # A rename alone would replace a file that is protected.
-            target.open("a").close()
-            shutil.copymode(target, draft)
-        draft.replace(target)
+from ._replacing import replacing
 
 
 def save_geojson(path: str | os.PathLike[str], output: Block) -> None:
@@ -43,7 +25,7 @@ def save_geojson(path: str | os.PathLike[str], output: Block) -> None:
 
 def save_svg(path: str | os.PathLike[str], output: Block, generators: Block, fill: str = "",
              dots: float = 0) -> None:
-    with _replacing(path) as file:
+    with replacing(path) as file:
         file.write(svg_of(output, generators, fill, dots))
 
 
@@ -54,7 +36,7 @@ def _save_csv(path: str | os.PathLike[str], arrays: Sequence[Array]) -> None:
         return f"'{value}" if is_formula else value
 
     columns = columns_of(copies_of(arrays))
-    with _replacing(path) as file:
+    with replacing(path) as file:
         writer = csv.writer(file)
         writer.writerow(map(as_text, columns))
         writer.writerows(zip(*(map(as_text, values.tolist()) if values.dtype.kind == "U"
@@ -91,7 +73,7 @@ def _save_vtu(path: str | os.PathLike[str], output: Block) -> None:
     if len(mesh.get("faces", ())) > 0:
         cells.update(faces=mesh["faces"],
                      faceoffsets=np.append(mesh["faceStarts"][1:], len(mesh["faces"])))
-    with _replacing(path) as file:
+    with replacing(path) as file:
         file.write('<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" '
                    'header_type="UInt64">\n<UnstructuredGrid>\n')
         _write_arrays(file, "FieldData", output.fields)
@@ -117,4 +99,5 @@ def save(path: str | os.PathLike[str], output: Block, generators: Block) -> None
     elif suffix == ".vtu":
         _save_vtu(path, output)
     else:
-        raise InputError(f'"{path}" has no known suffix. Give .geojson, .csv, .svg or .vtu.')
+        raise InputError(f'"{path}" has no known suffix. Give .geojson, .csv, .svg or .vtu or, for '
+                         "a solver, .foam, .disv, .inp or .msh.")

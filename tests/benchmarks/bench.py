@@ -6,6 +6,7 @@ import curved
 import everyday
 import fronts
 import materials
+import meshes
 import minima
 import parallel
 import planning
@@ -17,7 +18,7 @@ from sweep import sweep
 
 BENCHMARKS = {run.__name__: run
               for module in (races, everyday, scaling, parallel, shaped, planning, minima,
-                             materials, curved, fronts)
+                             materials, meshes, curved, fronts)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:

@@ -1,16 +1,22 @@
-"""The output Simplices as a mesh for finite elements, judged by CalculiX and by Gmsh."""
+"""Meshes for finite elements, judged by CalculiX and by Gmsh."""
 
+import itertools
 import pathlib
 import subprocess
+import sys
 
+import gmsh
 import meshio
 import numpy as np
 from paraview import simple
 from scipy.spatial import cKDTree
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from harness import (ROOT, Result, TestCase, arrays_of, diagram, fit, in_box, main, output, points,
-                     unit_box)
+from harness import ROOT, Result, TestCase, arrays_of, diagram, fit, in_box, main, points, unit_box
+from shapes import blocks, mesh as mesh_source
+
+sys.path.insert(0, str(ROOT / "python"))
+import powercells  # noqa: E402
 
 
 def mesh_of(result):
@@ -24,9 +30,28 @@ def facets_of(simplices):
     return np.sort(np.concatenate([np.delete(simplices, k, axis=1) for k in corners]), axis=1)
 
 
-def run_example(*arguments):
-    return subprocess.run(["/usr/bin/python3", *map(str, arguments)], text=True, check=True,
-                          stdout=subprocess.PIPE, cwd=ROOT / "examples").stdout
+def least_angles_of(corners):
+    """The smallest dihedral angle of each tetrahedron, from the gradients of its coordinates."""
+    normals = np.linalg.inv(np.dstack([corners, np.ones(corners.shape[:2])]))[:, :3]
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    return np.degrees(np.arccos(np.max([-(normals[..., i] * normals[..., j]).sum(axis=1)
+                                        for i, j in itertools.combinations(range(4), 2)], axis=0)))
+
+
+def volumes_of(corners):
+    dimension = corners.shape[1] - 1
+    return np.linalg.det(np.diff(corners[..., :dimension], axis=1)) / (2, 6)[dimension - 2]
+
+
+def stresses_in(path, conditions):
+    """Has CalculiX stretch a unit cube of steel."""
+    path.with_name("job.inp").write_text(
+        f"*INCLUDE,INPUT={path.name}\n*MATERIAL,NAME=STEEL\n*ELASTIC\n200000,0\n"
+        f"*SOLID SECTION,ELSET=cells,MATERIAL=STEEL\n{conditions}*EL PRINT,ELSET=cells\nS\n"
+        "*END STEP\n")
+    subprocess.run(["ccx", "job"], cwd=path.parent, check=True, stdout=subprocess.DEVNULL)
+    table = path.with_name("job.dat").read_text().split("stresses")[1]
+    return np.loadtxt(table.splitlines()[1:])[:, 2:]
 
 
 class ElementMeshes(TestCase):
@@ -64,42 +89,90 @@ class ElementMeshes(TestCase):
             self.assertEqual(sorted(arrays_of(opened.grid.GetPointData())["Walls"]),
                              sorted(mesh_of(mesh)[1]))
 
+    def saved(self, result, name, size=None):
+        path = pathlib.Path(self.scratch(name))
+        powercells.save(path, result.proxy, element_size=size)
+        return path
+
     def test_calculix_finds_a_uniform_stress(self):
-        for periodic in (0, 1):
-            mesh = fit(unit_box(3), NumberOfSeeds=30, LognormalSigma=0.5, CentroidalSteps=10,
-                       Periodic=[periodic] * 3, OutputType="Simplices")
-            path = pathlib.Path(self.scratch("grains.vtu"))
-            simple.SaveData(str(path), mesh.proxy, DataMode="Binary")
-            run_example("stretch.py", path)
-            table = path.with_suffix(".dat").read_text().split("stresses")[1]
-            stresses = np.loadtxt(table.splitlines()[1:])[:, 2:]
-            self.assertEqual(len(stresses), mesh.count)
+        for periodic, size in ((0, None), (1, None), (0, 0.2)):
+            grains = fit(unit_box(3), NumberOfSeeds=30, LognormalSigma=0.5, CentroidalSteps=10,
+                         Periodic=[periodic] * 3, MinimumEdgeLength=0.1)
+            stresses = stresses_in(self.saved(grains, "grains.inp", size), (
+                "*STEP\n*STATIC\n*BOUNDARY\nxmin,1,1\nymin,2,2\nzmin,3,3\nzmax,3,3,0.001\n"))
             self.assert_close(stresses - [0, 0, 200, 0, 0, 0], 0, atol=2e-2)
+            self.assertEqual(grains.proxy.OutputType, "Cells")
 
-    def test_gmsh_meshes_the_faces_of_200_grains(self):
-        grains = fit(unit_box(3), NumberOfSeeds=200, LognormalSigma=0.4, CentroidalSteps=10,
-                     OutputType="Faces")
-        path = pathlib.Path(self.scratch("faces.vtu"))
-        simple.SaveData(str(path), grains.proxy, DataMode="Binary")
-        run_example("remesh_grains.py", path, 0.1, path.with_suffix(".vtk"))
-        sized = simple.CellSize(Input=simple.OpenDataFile(str(path.with_suffix(".vtk"))))
-        arrays = arrays_of(output(sized).GetCellData())
-        self.assertGreater(arrays["Volume"].min(), 0)
-        self.assert_close(np.bincount(arrays["SeedId"], arrays["Volume"]), grains.whole["Volume"],
-                          1e-9)
+    def test_periodic_pairs_carry_a_uniform_stress(self):
+        grains = fit(unit_box(3), NumberOfSeeds=12, CentroidalSteps=10, Periodic=[1, 1, 1],
+                     MinimumEdgeLength=0.1)
+        path = self.saved(grains, "grains.inp", 0.25)
+        mesh = meshio.read(path)
+        masters, strain = {}, len(mesh.points) + 1
+        for name, nodes in mesh.point_sets.items():
+            other = name[:9] + name[9:].translate(str.maketrans("pm", "mp"))
+            steps = mesh.points[nodes] - mesh.points[mesh.point_sets[other]]
+            self.assert_close(steps - np.rint(steps[0]), 0, atol=1e-12)
+            for node, twin in zip(nodes, mesh.point_sets[other]):
+                masters[node] = min(masters.get(node, node), twin)
+        equations = "".join(
+            f"3\n{node + 1},{axis},1,{twin + 1},{axis},-1,{strain},{axis},"
+            f"{mesh.points[twin, 2] - mesh.points[node, 2]:.1f}\n"
+            for node, twin in masters.items() if twin < node for axis in (1, 2, 3))
+        held = min(set(range(len(mesh.points))) - set(masters)) + 1
+        stresses = stresses_in(path, (
+            f"*NODE\n{strain},0,0,0\n*EQUATION\n{equations}*STEP\n*STATIC\n*BOUNDARY\n{held},1,3\n"
+            f"{strain},1,2\n{strain},3,3,0.001\n"))
+        self.assert_close(stresses - [0, 0, 200, 0, 0, 0], 0, atol=2e-2)
 
-    def test_gmshs_and_abaqus_files_keep_the_grains(self):
-        grains = fit(unit_box(3), NumberOfSeeds=5, CentroidalSteps=3, OutputType="Faces")
-        path = pathlib.Path(self.scratch("faces.vtu"))
-        simple.SaveData(str(path), grains.proxy, DataMode="Binary")
-        for suffix in (".msh", ".inp"):
-            run_example("remesh_grains.py", path, 0.5, path.with_suffix(suffix))
-        gmsh = meshio.gmsh.read(path.with_suffix(".msh"))
-        abaqus = meshio.read(path.with_suffix(".inp"))
-        for mesh, own in ((gmsh, gmsh.cell_data["gmsh:physical"][0] == 3),
-                          (abaqus, abaqus.cell_sets["Grain2"][0])):
-            corners = mesh.points[mesh.cells[0].data[own]]
-            self.assert_close(np.linalg.det(corners[:, 1:] - corners[:, :1]).sum() / 6, 0.2, 1e-5)
+    def test_gmsh_fills_200_grains_with_no_flat_element(self):
+        for periodic in (0, 1):
+            grains = fit(unit_box(3), NumberOfSeeds=200, LognormalSigma=0.6, CentroidalSteps=20,
+                         Periodic=[periodic] * 3, MinimumEdgeLength=0.1)
+            self.assertLess(np.median(abs(grains.MeshVolume / grains.Volume - 1)), 0.01)
+            mesh = meshio.gmsh.read(self.saved(grains, "grains.msh", 0.1))
+            corners = mesh.points[mesh.cells_dict["tetra"]]
+            self.assertGreater(least_angles_of(corners).min(), 5)
+            self.assert_close(np.bincount(mesh.cell_data_dict["gmsh:physical"]["tetra"] - 1,
+                                          volumes_of(corners)), grains.MeshVolume, 1e-6)
+
+    def test_gmsh_reads_the_sets_and_the_periods(self):
+        for dimension, size in itertools.product((2, 3), (None, 0.3)):
+            grains = fit(unit_box(dimension), NumberOfSeeds=9, CentroidalSteps=5,
+                         Periodic=[1, 0, 0])
+            path = self.saved(grains, "grains.msh", size)
+            gmsh.initialize()
+            gmsh.option.setNumber("General.Terminal", 0)
+            gmsh.open(str(path))
+            tags = {gmsh.model.getPhysicalName(*group): group
+                    for group in gmsh.model.getPhysicalGroups()}
+            master, *pairs, _ = gmsh.model.mesh.getPeriodicNodes(*tags["periodic_xp"])
+            high, low = (np.array([gmsh.model.mesh.getNode(node)[0] for node in nodes])
+                         for nodes in pairs)
+            gmsh.finalize()
+            self.assertLessEqual({"cell0", "cell8", "ymin", "ymax"}, set(tags))
+            self.assertEqual(master, tags["periodic_xm"][1])
+            self.assert_close(high - low - [1, 0, 0], 0, atol=1e-12)
+
+    def test_a_shape_is_filled(self):
+        for voxels in (np.ones((2, 2)), np.ones((2, 2, 2))):
+            voxels.flat[0] = 0
+            grains = fit(mesh_source(*blocks(voxels)), NumberOfSeeds=8, CentroidalSteps=5,
+                         MinimumEdgeLength=0.1)
+            mesh = meshio.read(self.saved(grains, "ell.inp", 0.2))
+            volumes = volumes_of(mesh.points[mesh.cells[0].data])
+            self.assert_close([volumes[mesh.cell_sets[f"cell{k}"][0]].sum() for k in range(8)],
+                              grains.whole["MeshVolume"], 1e-6)
+            self.assertEqual(list(mesh.point_sets), ["walls"])
+
+    def test_a_refusal_leaves_the_file(self):
+        grains = fit(unit_box(3), NumberOfSeeds=5)
+        for name, size, cause in (("a.msh", 0, "above 0"), ("a.inp", 1e-4, "more than"),
+                                  ("a.vtu", 1, "no elements"), ("a.disv", None, "one layer")):
+            path = pathlib.Path(self.scratch(name, "old"))
+            with self.assertRaisesRegex(powercells.InputError, cause):
+                powercells.save(path, grains.proxy, element_size=size)
+            self.assertEqual(path.read_text(), "old")
 
 
 if __name__ == "__main__":

@@ -4,7 +4,8 @@ import numpy as np
 from paraview import simple
 from scipy import optimize, sparse
 
-from harness import (Result, TestCase, diagram, fit, in_box, main, points, solve, table, unit_box)
+from harness import (Result, TestCase, arrays_of, diagram, fit, in_box, main, output, points, solve,
+                     table, unit_box)
 from shapes import blocks, mesh
 
 RANDOM = np.random.default_rng(5)
@@ -162,6 +163,16 @@ class PointMasses(TestCase):
                             simple.PowerDiagram(Input=few, **ON_POINTS, **in_box([2, 2], [3, 3])))
         self.assert_refuses("Domain Mode Density Support", simple.PowerDiagram(
             Input=unit_box(2), **ON_POINTS, DomainMode="Density Support"))
+
+    def test_the_centres_of_a_meshs_cells_give_parts_of_equal_counts(self):
+        cells = simple.Threshold(Input=simple.Wavelet(), Scalars=["POINTS", "RTData"],
+                                 LowerThreshold=130, UpperThreshold=300)
+        parts = simple.PrescribedMassDiagram(Input=simple.CellCenters(Input=cells), NumberOfSeeds=8,
+                                             PointsAreDensity=1, UniformDensity=1,
+                                             CentroidalSteps=20,
+                                             MassTolerance=8 / output(cells).GetNumberOfCells())
+        labelled = output(simple.PowerCellLabels(Input=cells, Seeds=parts))
+        self.assertLessEqual(np.ptp(np.bincount(arrays_of(labelled.GetCellData())["SeedId"])), 1)
 
 
 if __name__ == "__main__":
