@@ -60,7 +60,8 @@ public:
     if (foot.triangle < 0) {
       return;
     }
-    const auto [a, b] = foot.edge;
+    const int a = foot.edge[0];
+    const int b = foot.edge[1];
     const auto isAt = [&](int end) {
       return end >= 0 && !isGenerator_[end] &&
              (surface_.placeOf(end) - foot.place).norm() <=
