@@ -56,6 +56,11 @@ class OpenFoam(TestCase):
             self.assertEqual(patches, {"walls": "wall"})
             self.assertGreaterEqual(cells, count)
 
+    def test_collapsed_faces_that_share_two_edges_stay_apart(self):
+        self.checked(fit(simple.Superquadric(ThetaResolution=48, PhiResolution=24),
+                         NumberOfSeeds=200, LognormalSigma=0.7, CentroidalSteps=20,
+                         MinimumEdgeLength=0.1))
+
     def test_flat_cells_become_one_layer(self):
         frame = np.ones((5, 5))
         frame[2, 2] = 0

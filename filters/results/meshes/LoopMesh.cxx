@@ -5,6 +5,8 @@
 #include "geometry/Welding.h"
 #include "support/Error.h"
 
+#include <numeric>
+
 namespace powercells {
 namespace {
 
@@ -84,21 +86,25 @@ Point areaOf(Loops::Loop loop, const std::vector<Point>& points) {
 }
 
 std::vector<int> oppositesOf(const Loops& loops) {
-  // A loop's least point and the two beside it tell it from all others.
-  std::vector<std::array<int, 4>> keys(loops.size());
+  // Two faces of a cell whose edges have been collapsed may share a point and the two beside it.
+  std::vector<std::array<int, 5>> keys(loops.size());
   for (int k = 0; k < loops.size(); ++k) {
     const Loops::Loop loop = loops[k];
     const auto least = static_cast<int>(std::min_element(loop.begin(), loop.end()) - loop.begin());
     const auto [low, high] =
         std::minmax(loop.round(least + 1), loop.round(least + loop.size() - 1));
-    keys[k] = {loop[least], low, high, k};
+    const unsigned mixed =
+        std::accumulate(loop.begin(), loop.end(), 0U, [](unsigned sum, unsigned point) {
+          return sum + point * (point + 0x9e3779b9U);
+        });
+    keys[k] = {loop[least], low, high, static_cast<int>(mixed >> 1), k};
   }
   std::sort(keys.begin(), keys.end());
   std::vector<int> opposites(keys.size(), -1);
   for (int k = 1; k < count(keys); ++k) {
     if (std::equal(keys[k].begin(), keys[k].end() - 1, keys[k - 1].begin())) {
-      opposites[keys[k][3]] = keys[k - 1][3];
-      opposites[keys[k - 1][3]] = keys[k][3];
+      opposites[keys[k][4]] = keys[k - 1][4];
+      opposites[keys[k - 1][4]] = keys[k][4];
       ++k;
     }
   }

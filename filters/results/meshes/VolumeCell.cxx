@@ -197,15 +197,18 @@ double VolumeCell::faults(const std::function<Point(int beyond)>& centreOf,
                           const std::vector<Point>& points) const {
   double sum = 0;
   Point shadows = Point::Zero();
+  Point gap = Point::Zero();
   for (const VolumeFace& face : faces_) {
     shadows += face.area.cwiseAbs();
+    gap += face.area;
     sum += faultOf(
         face, face.beyond == VolumeFace::wall ? std::nullopt : std::optional(centreOf(face.beyond)),
         points);
   }
   const bool isRound = shadows.maxCoeff() < mostAspectRatio * shadows.minCoeff() &&
                        shadows.sum() < 6 * mostAspectRatio * std::cbrt(volume_ * volume_);
-  return sum + (volume_ > 0 && isRound ? 0 : 3);
+  const bool isClosed = gap.norm() < 5e-7 * shadows.minCoeff();
+  return sum + (volume_ > 0 && isRound && isClosed ? 0 : 3);
 }
 
 } // namespace powercells

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import collections
 import numbers
+import re
 from typing import Any
 
 import numpy as np
@@ -97,7 +98,9 @@ def filled(output: Block, region: Region, size: float) -> Elements:
     # Gmsh is more accurate near the origin.
     low, extent = points.min(axis=0), np.ptp(points, axis=0)
     _check_size(size, np.sort(extent)[3 - dimension:].prod(), dimension)
-    with own_model("Filling the cells", {"Mesh.OptimizeThreshold": 0.4}) as gmsh:
+    # A shape's slivers are no overlaps.
+    options = {"Mesh.OptimizeThreshold": 0.4, "Mesh.AngleToleranceFacetOverlap": 1e-5}
+    with own_model("Filling the cells", options) as gmsh:
         model = _Model(gmsh, points - low, size)
         tags = [model.volume(own) if dimension == 3 else model.surface(own[0]) for own in loops]
         gmsh.model.geo.synchronize()
@@ -111,8 +114,13 @@ def filled(output: Block, region: Region, size: float) -> Elements:
         nodes, places, _ = gmsh.model.mesh.getNodes()
     sizes = np.array(list(map(len, parts))) // (dimension + 1)
     if not sizes.all():
-        place = ", ".join(f"{x:.6g}" for x in points[loops[sizes.argmin()][0][0]])
-        raise InputError(f"Gmsh cannot fill the cell with the SeedId {ids[sizes.argmin()]}, at "
+        # One bad surface stops it in all cells.
+        blamed = list(map(int, re.findall(r"(?i)surface (\d+)", cause)))
+        piece, loop = next(((piece, loop) for piece, own in enumerate(loops) for loop in own
+                            if model.surfaces[tuple(sorted(loop))] in blamed),
+                           (sizes.argmin(), loops[sizes.argmin()][0]))
+        place = ", ".join(f"{x:.6g}" for x in points[loop].mean(axis=0))
+        raise InputError(f"Gmsh cannot fill the cell with the SeedId {ids[piece]}, at "
                          f"({place}): {cause}. Change MinimumEdgeLength or element_size.")
     rows = np.empty(int(nodes.max()) + 1, int)
     rows[nodes] = np.arange(len(nodes))
