@@ -9,7 +9,7 @@ namespace {
 
 /// What a collapse must not make worse in a piece.
 struct PieceHealth {
-  /// A face passes a corner twice, or an edge has more than two faces.
+  /// A face passes a corner twice, an edge has more than two faces, or two faces make a fin.
   bool isTorn = false;
   bool hasVanished = false;
   /// Of the triangles from a face's middle to its edges: those that have turned over, and those
@@ -18,6 +18,38 @@ struct PieceHealth {
   int hiddenCount = 0;
   double volume = 0;
 };
+
+/// Whether two faces lie back to back. Each is a point and a normal.
+bool hasAFin(const std::vector<std::array<Point, 2>>& planes) {
+  for (int k = 0; k < count(planes); ++k) {
+    for (int other = 0; other < k; ++other) {
+      const Point step = planes[other][0] - planes[k][0];
+      if (planes[k][1].dot(planes[other][1]) < -0.9999 &&
+          std::abs(planes[k][1].dot(step)) <= 0.01 * step.norm()) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/// To touch is not enough.
+bool pierces(const Point& from, const Point& to, const Facet<3>& triangle) {
+  const Point normal = areaVectorOf(triangle);
+  const double start = normal.dot(from - triangle[0]);
+  const double end = normal.dot(to - triangle[0]);
+  if (start * end >= -1e-9 * normal.squaredNorm() * (to - from).squaredNorm()) {
+    return false;
+  }
+  const Point place = from + start / (start - end) * (to - from);
+  for (int k = 0; k < 3; ++k) {
+    if (areaVectorOf(Facet<3>{place, triangle[k], triangle[(k + 1) % 3]}).dot(normal) <
+        -1e-9 * normal.squaredNorm()) {
+      return false;
+    }
+  }
+  return true;
+}
 
 /// A *vertex* is a set of points that move together: periodic copies, and the ends of collapsed
 /// edges. Its least point at the start names it.
@@ -166,15 +198,15 @@ private:
     std::vector<int> left;
     left.reserve(16);
     std::vector<std::array<std::int64_t, 2>> uses;
-    int faceCount = 0;
+    std::vector<std::array<Point, 2>> planes;
     for (int face = first; face < end; ++face) {
       if (findCorners(face, left); left.size() < 3) {
         continue;
       }
-      ++faceCount;
       const Loops::Loop loop{left.data(), count(left)};
       const Point mean = meanOf(loop, places_);
       const Point normal = areaOf(mesh_.loops[face], mesh_.points).normalized();
+      planes.push_back({mean, areaOf(loop, places_).normalized()});
       for (int k = 0; k < loop.size(); ++k) {
         const Point area =
             areaVectorOf(Facet<3>{mean, places_[loop[k]], places_[loop.round(k + 1)]});
@@ -189,19 +221,53 @@ private:
       }
     }
     std::sort(uses.begin(), uses.end());
-    health.isTorn = std::adjacent_find(uses.begin(), uses.end()) != uses.end();
-    health.hasVanished = faceCount < (mesh_.isSolid() ? 4 : 1);
+    health.isTorn = std::adjacent_find(uses.begin(), uses.end()) != uses.end() ||
+                    (hasLostAnEdge && hasAFin(planes));
+    health.hasVanished = count(planes) < (mesh_.isSolid() ? 4 : 1);
     return health;
   }
 
-  bool isSound(int piece, bool hasLostAnEdge) const {
+  /// Whether an edge passes through a face's fan, where one of the two is at a vertex.
+  bool crossesItself(int piece, int vertex) const {
+    struct Part {
+      Facet<3> triangle;
+      Box<3> bounds;
+      bool hasMoved;
+    };
+    std::vector<Part> parts;
+    std::vector<int> left;
+    for (int face = mesh_.starts[piece]; face < mesh_.starts[piece + 1]; ++face) {
+      findCorners(face, left);
+      const Loops::Loop loop{left.data(), count(left) < 3 ? 0 : count(left)};
+      const bool hasMoved = std::any_of(
+          loop.begin(), loop.end(), [&](int point) { return corners_[point].vertex == vertex; });
+      const Point mean = loop.empty() ? Point::Zero() : meanOf(loop, places_);
+      for (int k = 0; k < loop.size(); ++k) {
+        const Facet<3> at{mean, places_[loop[k]], places_[loop.round(k + 1)]};
+        parts.push_back({at, Box<3>(mean).extend(at[1]).extend(at[2]), hasMoved});
+      }
+    }
+    const auto cross = [](const Facet<3>& a, const Facet<3>& b) {
+      return pierces(a[0], a[1], b) || pierces(a[1], a[2], b);
+    };
+    return std::any_of(parts.begin(), parts.end(), [&](const Part& moved) {
+      return moved.hasMoved && std::any_of(parts.begin(), parts.end(), [&](const Part& other) {
+               return moved.bounds.intersects(other.bounds) &&
+                      (cross(moved.triangle, other.triangle) ||
+                       cross(other.triangle, moved.triangle));
+             });
+    });
+  }
+
+  bool isSound(int piece, int vertex, bool hasLostAnEdge) const {
     const PieceHealth now = healthOf(piece, hasLostAnEdge);
     const PieceHealth& before = healthAtStart_[piece];
     if (mesh_.type == CellType::Triangle || mesh_.type == CellType::Tetrahedron) {
       return now.hasVanished || now.volume >= leastVolumes_[piece];
     }
     return !now.hasVanished && !now.isTorn && now.volume >= leastVolumes_[piece] &&
-           now.foldCount <= before.foldCount && (now.hiddenCount == 0 || before.hiddenCount > 0);
+           now.foldCount <= before.foldCount &&
+           (now.hiddenCount == 0 || (before.hiddenCount > 0 && !crossesItself(piece, vertex)));
   }
 
   std::vector<int> piecesOf(int vertex) const {
@@ -239,7 +305,8 @@ private:
     }
     const auto areSound = [&] {
       return std::all_of(ofEither.begin(), ofEither.end(), [&](int piece) {
-        return isSound(piece, std::binary_search(ofBoth.begin(), ofBoth.end(), piece));
+        return isSound(piece, corners_[p].vertex,
+                       std::binary_search(ofBoth.begin(), ofBoth.end(), piece));
       });
     };
     const bool slidesA = canSlide(a, step);
