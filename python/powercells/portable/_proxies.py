@@ -22,7 +22,7 @@ _OUTLINES = """<ServerManagerConfiguration><ProxyGroup name="representations">
 </ProxyGroup></ServerManagerConfiguration>"""
 
 
-def _fit_property(own: Element) -> None:
+def _fit_property(own: Element, proxy: Element) -> None:
     if own.get("panel_widget") == "axis_check_boxes":
         del own.attrib["panel_widget"]
     for hints in own.findall("Hints"):
@@ -38,15 +38,19 @@ def _fit_property(own: Element) -> None:
         own.insert(0, Element(domain.tag, domain.attrib, name="columns", data_type="vtkTable",
                               attribute_type="point"))
     if own.find("Hints/InOlderStates") is not None:
-        # A new filter takes the first entry, or the middle of a range. An older state keeps this.
+        # A new filter takes the first entry, or that of a range. An older state keeps this.
         default = own.attrib["default_values"]
         for entries in own.findall("EnumerationDomain"):
             entries[:] = sorted(entries, key=lambda entry: entry.get("value") != default)
-        for span in own.findall("DoubleRangeDomain"):
-            span.set("max", str(2 * float(default)))
-            span.append(ElementTree.fromstring(
-                '<RequiredProperties><Property name="OutputType" function="Any"/>'
-                "</RequiredProperties>"))
+        if own.tag == "DoubleVectorProperty":
+            # Only a range that follows another property sets a default. This one never changes.
+            name = f"{own.attrib['name']}Anchor"
+            ElementTree.SubElement(proxy, "Property", name=name, label="", is_internal="1",
+                                   panel_visibility="never")
+            span = ElementTree.SubElement(own, "DoubleRangeDomain", name="start", min=default,
+                                          max=default)
+            ElementTree.SubElement(ElementTree.SubElement(span, "RequiredProperties"), "Property",
+                                   name=name, function="Range")
         own.set("default_values", str(_algorithms.UNSET))
 
 
@@ -56,8 +60,8 @@ def _fitted(root: Element) -> str:
     proxy.tag = "WriterProxy" if proxy.tag == "WriterProxy" else "SourceProxy"
     proxy.set("class", f"{_algorithms.__name__}.{proxy.attrib['name']}")
     proxy.set("si_class", "vtkSIPythonSourceProxy")
-    for own in proxy:
-        _fit_property(own)
+    for own in list(proxy):
+        _fit_property(own, proxy)
     for menu in proxy.iter("ShowInMenu"):
         menu.set("icon", str(HOME / f"xml/{proxy.attrib['name']}.svg"))
     return ElementTree.tostring(root, "unicode")
