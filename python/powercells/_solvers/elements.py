@@ -9,7 +9,7 @@ import numpy as np
 
 from .._blocks import Block, Values
 from .._replacing import draft_of
-from .geometry import Region, name_of, optional, seed_ids_of
+from .geometry import Region, distinct, name_of, optional, seed_ids_of
 from .gmsh_model import own_model
 
 FORMATS = (".inp", ".msh")
@@ -27,7 +27,7 @@ class Elements(NamedTuple):
 class _Boundary(NamedTuple):
     # The facets of each wall, and of each side that repeats.
     sides: dict[str, Values]
-    # The names of two sides, the step from the first to the second, and their nodes in pairs.
+    # The names of two sides, the map from the first to the second, and their nodes in pairs.
     periods: list[tuple[str, str, Values, Values]]
 
 
@@ -69,11 +69,11 @@ def _boundary_of(elements: Elements, region: Region) -> _Boundary:
     sides = {name: facets[is_on_wall & (walls == wall)]
              for wall, name in enumerate(region.wall_names)}
     periods = []
-    for shift in map(np.array, sorted(set(map(tuple, shifts.tolist())))):
+    for shift in distinct(shifts):
         low, high = name_of(-shift), name_of(shift)
         sides[low], sides[high] = (facets[own[(shifts == shift).all(axis=1)]]
                                    for own in (firsts, seconds))
-        periods.append((low, high, region.step_of(shift),
+        periods.append((low, high, region.affine_of(shift),
                         np.c_[np.unique(sides[low]), np.unique(sides[high])]))
     return _Boundary({name: own for name, own in sides.items() if len(own)}, periods)
 
@@ -102,9 +102,8 @@ def _write_gmsh(meshio: Any, path: pathlib.Path, elements: Elements, boundary: _
     groups = [*(np.full(len(own), tags[name]) for name, own in boundary.sides.items()), ids + 1]
     names = {**{name: [tag, corners - 2] for name, tag in tags.items()},
              **{f"cell{own}": [own + 1, corners - 1] for own in np.unique(ids).tolist()}}
-    periods = [(corners - 2, (tags[high], tags[low]),
-                np.c_[np.eye(4, 3), np.append(step, 1)].ravel(), pairs[:, ::-1])
-               for low, high, step, pairs in boundary.periods]
+    periods = [(corners - 2, (tags[high], tags[low]), affine, pairs[:, ::-1])
+               for low, high, affine, pairs in boundary.periods]
     meshio.write(path, meshio.Mesh(
         points, [*blocks, (_NAMES[corners], simplices)], field_data=names,
         cell_data={"gmsh:physical": groups, "gmsh:geometrical": groups},

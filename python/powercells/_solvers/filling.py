@@ -78,9 +78,8 @@ def _tie_periods(gmsh: Any, model: _Model, points: Values, region: Region) -> No
     outer = [corners for corners in faces if model.uses[corners] == 1]
     centres = np.array([points[list(corners)].mean(axis=0) for corners in outer])
     for first, second, shift in zip(*region.twins_among(centres)):
-        move = np.c_[np.eye(4, 3), np.append(region.step_of(shift), 1)]
         gmsh.model.mesh.setPeriodic(region.dimension - 1, [faces[outer[second]]],
-                                    [faces[outer[first]]], move.ravel())
+                                    [faces[outer[first]]], region.affine_of(shift))
 
 
 def _check_size(size: float, volume: float, dimension: int) -> None:

@@ -85,6 +85,10 @@ class Region:
     def step_of(self, shift: Values) -> Values:
         return shift @ self._edges
 
+    def affine_of(self, shift: Values) -> Values:
+        """The same step as Gmsh takes it: the rows of a 4 × 4 matrix."""
+        return np.c_[np.eye(4, 3), np.append(self.step_of(shift), 1)].ravel()
+
     def classes_of(self, places: Values) -> Values:
         """A number for each place, which its periodic copies share."""
         ranks = []
@@ -116,6 +120,10 @@ class Region:
 def sign_of(shifts: Values) -> Values:
     """That of the first number in each row that is not 0."""
     return np.sign(np.sign(shifts) @ [4, 2, 1])
+
+
+def distinct(shifts: Values) -> list[Values]:
+    return list(map(np.array, sorted(set(map(tuple, shifts.tolist())))))
 
 
 def name_of(shift: Values) -> str:

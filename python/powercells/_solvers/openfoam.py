@@ -10,7 +10,7 @@ import numpy as np
 from .._blocks import Block, Values, copies_of
 from .._keywords import run
 from .._replacing import draft_of
-from .geometry import Region, name_of, sign_of
+from .geometry import Region, distinct, name_of, sign_of
 
 # The least with which OpenFOAM's tools open a case.
 _SYSTEM = {
@@ -48,7 +48,7 @@ def _patches_of(faces: dict[str, Values], region: Region) -> list[tuple[str, str
     shifts = region.shifts_in(faces["Step"][pairs[:, 0]])
     signs = sign_of(shifts)[:, None]
     pairs, shifts = np.where(signs > 0, pairs, pairs[:, ::-1]), signs * shifts
-    for shift in map(np.array, sorted(set(map(tuple, shifts.tolist())))):
+    for shift in distinct(shifts):
         for own, step in zip(pairs[(shifts == shift).all(axis=1)].T, (shift, -shift)):
             vector = " ".join(map(repr, region.step_of(step).tolist()))
             patches.append((name_of(-step), f"type cyclic; neighbourPatch {name_of(step)}; "
