@@ -1,5 +1,6 @@
 vtk_module_add_module(PowerCells::Filters
   CLASSES
+    vtkAtomReader
     vtkCentroidalPowerDiagram
     vtkLatticeSeeds
     vtkPowerCellLabels

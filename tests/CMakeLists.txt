@@ -26,6 +26,7 @@ powercells_add_fuzzer(CurvedFuzzer checkCurved)
 powercells_add_fuzzer(ShapeFuzzer checkShape)
 powercells_add_fuzzer(ExpressionFuzzer checkExpression)
 powercells_add_fuzzer(TableFuzzer checkTable)
+powercells_add_fuzzer(AtomFuzzer checkAtoms)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *Test.cxx)
 add_executable(CoreTests ${sources})

@@ -76,8 +76,9 @@ powercells_job* newJob(Result (*filter)(const Input&, const Options&, const Cont
   return job.release();
 }
 
-Data seedsOfLattice(const Input& /*input*/, const LatticeOptions& options, const Context& context) {
-  return latticeSeeds(options, context);
+template <typename Options, Data (*Make)(const Options&, const Context&)>
+Data withNoInput(const Input& /*input*/, const Options& options, const Context& context) {
+  return Make(options, context);
 }
 
 Data savedAsGeoJson(const Input& input, const WriterOptions& options, const Context& context) {
@@ -102,7 +103,8 @@ powercells_job* newJob(std::string_view name) {
       {"PowerCellVoxels", [] { return newJob(powerCellVoxels); }},
       {"ExtentOfVoxels", [] { return newJob(outlineOfVoxels); }},
       {"FiniteVolumes", [] { return newJob(finiteVolumes); }},
-      {"LatticeSeeds", [] { return newJob(seedsOfLattice); }},
+      {"LatticeSeeds", [] { return newJob(withNoInput<LatticeOptions, latticeSeeds>); }},
+      {"AtomReader", [] { return newJob(withNoInput<ReaderOptions, readAtoms>); }},
       {"PowerCellsGeoJSONWriter", [] { return newJob(savedAsGeoJson); }}};
   return makers.count(name) > 0 ? makers.at(name)() : nullptr;
 }

@@ -100,6 +100,10 @@ Data finiteVolumes(const Input& cells, const FiniteVolumeOptions& options, const
   return guarded(options, context, [&](const Call& call) { return run(cells, options, call); });
 }
 
+Data readAtoms(const ReaderOptions& options, const Context& context) {
+  return guarded(options, context, [&](const Call& call) { return run(options, call); });
+}
+
 void saveGeoJson(const Input& input, const WriterOptions& options, const Context& context) {
   guarded(options, context, [&](const Call& call) { return run(input, options, call), true; });
 }

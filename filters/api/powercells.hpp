@@ -372,6 +372,10 @@ struct ArrayName {
   SETTING(double, WeightNoise, 0, within(0, 1e6))          \
   SETTING(int, RandomSeed, 0, any)
 
+#define POWERCELLS_READER_SETTINGS(SETTING, CHOICE)        \
+  SETTING(Names, FileName, {}, any)                        \
+  SETTING(int, Frame, 0, from(-1))
+
 #define POWERCELLS_WRITER_SETTINGS(SETTING, CHOICE)        \
   SETTING(Text, FileName, {}, any)
 
@@ -424,6 +428,10 @@ struct FiniteVolumeOptions : CommonOptions {};
 
 struct LatticeOptions {
   POWERCELLS_MEMBERS(LATTICE)
+};
+
+struct ReaderOptions {
+  POWERCELLS_MEMBERS(READER)
 };
 
 struct WriterOptions {
@@ -504,6 +512,10 @@ POWERCELLS_API Data latticeSeeds(const LatticeOptions& options = {}, const Conte
 /// and each has the Step to the other. The field SeedId has a row for each cell.
 POWERCELLS_API Data finiteVolumes(const Input& cells, const FiniteVolumeOptions& options = {},
                                   const Context& context = {});
+
+/// One frame of a LAMMPS dump, an XYZ file or a PDB file. Frame −1 has no atoms, and lists all in
+/// its field Times. With the same context, the files are searched for their frames only once.
+POWERCELLS_API Data readAtoms(const ReaderOptions& options, const Context& context = {});
 
 /// Saves 2D cells, faces or generators for a GIS.
 POWERCELLS_API void saveGeoJson(const Input& input, const WriterOptions& options,

@@ -47,6 +47,7 @@ std::vector<Arrays> run(const Input& given, const LabelOptions& options, const C
 Data run(const Input& input, const VoxelOptions& options, const Call& call);
 Data run(const Input& input, const FiniteVolumeOptions& options, const Call& call);
 Data run(const LatticeOptions& options, const Call& call);
+Data run(const ReaderOptions& options, const Call& call);
 void run(const Input& input, const WriterOptions& options, const Call& call);
 
 /// The image of a result with these fields has one layer of voxels where that is flat.

@@ -102,6 +102,10 @@ std::vector<Setting> settingsOf(LatticeOptions& options) {
   return {POWERCELLS_ROWS(LATTICE)};
 }
 
+std::vector<Setting> settingsOf(ReaderOptions& options) {
+  return {POWERCELLS_ROWS(READER)};
+}
+
 std::vector<Setting> settingsOf(WriterOptions& options) {
   return {POWERCELLS_ROWS(WRITER)};
 }
@@ -210,7 +214,7 @@ std::string spelled(std::string message, const Context& context) {
     return name == "Input" || name == "Seeds" || name == "Domain" || name == "FixedSeeds" ||
            name == "Candidates" || name == "Friction" ||
            has<CentroidalOptions, PrescribedMassOptions, LabelOptions, VoxelOptions, LatticeOptions,
-               WriterOptions>(name);
+               ReaderOptions, WriterOptions>(name);
   };
   for (std::size_t at = message.find('`'); at != std::string::npos; at = message.find('`', at)) {
     const std::size_t end = message.find('`', at + 1);

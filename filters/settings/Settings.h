@@ -35,6 +35,7 @@ std::vector<Setting> settingsOf(LabelOptions& options);
 std::vector<Setting> settingsOf(VoxelOptions& options);
 std::vector<Setting> settingsOf(FiniteVolumeOptions& options);
 std::vector<Setting> settingsOf(LatticeOptions& options);
+std::vector<Setting> settingsOf(ReaderOptions& options);
 std::vector<Setting> settingsOf(WriterOptions& options);
 
 /// Throws InputError if there is none.

@@ -5,23 +5,32 @@
 
 #include <cerrno>
 #include <filesystem>
-#include <fstream>
 #include <random>
 
 namespace powercells {
 
-std::string bytesOfFile(const std::string& path) {
+std::ifstream openFile(const std::string& path) {
   const std::filesystem::path native = std::filesystem::u8path(path);
   std::error_code error;
-  const auto size = std::filesystem::file_size(native, error);
-  if (error || !std::filesystem::is_regular_file(native, error)) {
-    return {};
-  }
-  std::string bytes(size, '\0');
-  std::ifstream file(native, std::ios::binary);
-  file.read(bytes.data(), static_cast<std::streamsize>(size));
-  bytes.resize(file.gcount());
+  return std::filesystem::is_regular_file(native, error) ? std::ifstream(native, std::ios::binary)
+                                                         : std::ifstream();
+}
+
+std::string bytesOfFile(const std::string& path) {
+  std::error_code error;
+  const auto size = std::filesystem::file_size(std::filesystem::u8path(path), error);
+  std::string bytes(error ? 0 : size, '\0');
+  bytes.resize(
+      openFile(path).read(bytes.data(), static_cast<std::streamsize>(bytes.size())).gcount());
   return bytes;
+}
+
+std::string stampOfFile(const std::string& path) {
+  const std::filesystem::path native = std::filesystem::u8path(path);
+  std::error_code ignored;
+  const auto time = std::filesystem::last_write_time(native, ignored).time_since_epoch();
+  return text(std::filesystem::file_size(native, ignored), ' ',
+              static_cast<std::int64_t>(time.count()));
 }
 
 std::optional<std::string> writeFile(const std::string& path, const std::string& bytes) {

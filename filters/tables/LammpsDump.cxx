@@ -33,15 +33,17 @@ bool isFlatRun(const Arrays& columns, const Box<3>& bounds) {
 
 } // namespace
 
-std::optional<LammpsDump> LammpsDump::in(std::string_view content) {
+std::optional<LammpsDump> LammpsDump::in(std::string_view content, std::int64_t firstLine) {
   const std::size_t heading = content.substr(0, 4096).find("ITEM: ATOMS");
   if (heading == std::string_view::npos) {
     return std::nullopt;
   }
   const std::size_t end = content.find("ITEM:", heading + 1);
-  LammpsDump dump({{}, TextRecords(content.substr(0, end), {" \t", true})});
+  LammpsDump dump;
+  dump.rows_ = content.substr(0, end).substr(heading);
+  takeLine(dump.rows_);
   dump.hasMore_ = end != std::string_view::npos;
-  TextRecords& records = dump.atoms_.records;
+  TextRecords records(content.substr(0, dump.rows_.data() - content.data()), {" \t", true});
   for (Fields fields; records.next(fields);) {
     const std::string item = count(fields) > 1 && fields[0] == "ITEM:" ? fields[1] : "";
     if (item == "NUMBER" && records.next(fields)) {
@@ -49,8 +51,10 @@ std::optional<LammpsDump> LammpsDump::in(std::string_view content) {
     } else if (item == "BOX") {
       dump.readBox(fields, records);
     } else if (item == "ATOMS" && count(fields) > 2) {
-      dump.atoms_.names.assign(fields.begin() + 2, fields.end());
-      dump.atoms_.headerLine = records.line();
+      for (int k = 2; k < count(fields); ++k) {
+        dump.columns_.push_back({fields[k]});
+      }
+      dump.firstRow_ = firstLine + records.line();
       return dump;
     }
   }
@@ -130,7 +134,8 @@ void LammpsDump::unscale(Data& table) const {
   }
 }
 
-void LammpsDump::complete(Data& table, Warnings& warnings) const {
+Data LammpsDump::table(const Execution& execution) const {
+  Data table = Data::table(columnsOfWords(rows_, columns_, firstRow_, execution));
   unscale(table);
   if (hasBox_) {
     SeedBox box = SeedBox::spannedBy(corner_, edges_);
@@ -145,11 +150,14 @@ void LammpsDump::complete(Data& table, Warnings& warnings) const {
       flags[2] = box.bounds.sizes().z() > 0 ? flags[2] : 0;
     }
   }
-  const Id rows = pointCountOf(table);
+  return table;
+}
+
+void LammpsDump::warnOfOtherRows(Id rows, Warnings& warnings) const {
   if (hasMore_) {
-    warnings.push_back(text("The dump has more than one snapshot, and only the ", rows,
-                            " atoms of the first are used. Dump each to a file of its own, and "
-                            "open them as a series."));
+    warnings.push_back(
+        text("The dump has more than one snapshot, and only the ", rows,
+             " atoms of the first are used. Open it with the Atom Reader to have all."));
   }
   if (statedCount_ && *statedCount_ != static_cast<double>(rows)) {
     warnings.push_back(text("The dump says that it has ", *statedCount_,

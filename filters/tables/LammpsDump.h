@@ -2,6 +2,7 @@
 
 #include "data/Arrays.h"
 #include "tables/TextLayout.h"
+#include "tables/WordColumns.h"
 
 #include <Eigen/Core>
 
@@ -11,21 +12,21 @@ namespace powercells {
 class LammpsDump {
 public:
   /// Nothing if the text is no such dump. It must outlive the result.
-  static std::optional<LammpsDump> in(std::string_view content);
+  static std::optional<LammpsDump> in(std::string_view content, std::int64_t firstLine = 1);
 
-  const TextLayout& atoms() const { return atoms_; }
+  /// Its atoms, with the box and its periodic axes, and columns x, y and z if it has scaled ones.
+  Data table(const Execution& execution) const;
 
-  /// Gives the table of its atoms the box and its periodic axes, and columns x, y and z if it has
-  /// scaled ones. Warns of what the file has beyond those rows, or lacks.
-  void complete(Data& table, Warnings& warnings) const;
+  /// Of what the file has beyond so many rows, or lacks.
+  void warnOfOtherRows(Id rows, Warnings& warnings) const;
 
 private:
-  explicit LammpsDump(TextLayout atoms) : atoms_(std::move(atoms)) {}
-
   void readBox(const Fields& heading, TextRecords records);
   void unscale(Data& table) const;
 
-  TextLayout atoms_;
+  std::vector<WordColumn> columns_;
+  std::string_view rows_;
+  std::int64_t firstRow_ = 0;
   std::optional<double> statedCount_;
   bool hasMore_ = false;
   bool hasBox_ = false;

@@ -1,6 +1,7 @@
 #include "tables/TextTable.h"
 
 #include "data/Arrays.h"
+#include "data/Cells.h"
 #include "support/Error.h"
 #include "support/File.h"
 #include "support/Text.h"
@@ -101,28 +102,24 @@ std::optional<Data> tableIn(const std::string& bytes, const TextFile& reader,
                             const SeedSettings& settings, Warnings& warnings,
                             const Execution& execution) {
   const std::string content = decoded(bytes);
-  const std::optional<LammpsDump> dump = reader.hasHeader ? LammpsDump::in(content) : std::nullopt;
-  if (const std::string mismatch = dump ? dump->atoms().mismatch(execution) : "";
-      !mismatch.empty()) {
-    throw InputError(mismatch.c_str());
+  if (const auto dump = reader.hasHeader ? LammpsDump::in(content) : std::nullopt) {
+    const Data atoms = dump->table(execution);
+    dump->warnOfOtherRows(pointCountOf(atoms), warnings);
+    return atoms;
   }
-  const std::optional<TextLayout> layout =
-      dump ? dump->atoms() : layoutOf(content, reader, settings, warnings, execution);
+  const std::optional<TextLayout> layout = layoutOf(content, reader, settings, warnings, execution);
   if (!layout) {
     return std::nullopt;
   }
   Data table = Data::table(columnsOfText(*layout, reader.mostRows, execution));
   Arrays& columns = table.pointArrays;
   const std::vector<int> axes = coordinatesAmong(layout->names, settings);
-  const char mark = dump ? '.' : decimalMarkAmong(columns, axes);
+  const char mark = decimalMarkAmong(columns, axes);
   for (int k = 0; reader.detectsNumbers && k < count(columns); ++k) {
     execution.checkpoint();
-    if (dump || std::count(axes.begin(), axes.end(), k) > 0 || !holdsCodes(columns[k])) {
+    if (std::count(axes.begin(), axes.end(), k) > 0 || !holdsCodes(columns[k])) {
       columns[k] = typed(columns[k], mark);
     }
-  }
-  if (dump) {
-    dump->complete(table, warnings);
   }
   if (layout->readerMissesHeader) {
     warnings.push_back(

@@ -21,7 +21,10 @@ void checkShape(const std::uint8_t* bytes, std::size_t size);
 /// The same for a cost expression: any text, or a formula whose value and slope are known.
 void checkExpression(const std::uint8_t* bytes, std::size_t size);
 
-/// The same for a table's file: any bytes, or known rows in one of many styles. It needs VTK.
+/// The same for a table's file: any bytes, or known rows in one of many styles.
 void checkTable(const std::uint8_t* bytes, std::size_t size);
+
+/// The same for a file of atoms: any bytes, or a known trajectory that is cut anywhere.
+void checkAtoms(const std::uint8_t* bytes, std::size_t size);
 
 } // namespace powercells::testing

@@ -58,7 +58,9 @@ public:
     }
     file = choices.oneOf<std::string>(
         {"", "\xef\xbb\xbf", "Seeds of run 7" + lineEnd_, "# by hand" + lineEnd_ + lineEnd_});
-    file += isSpaced ? choices.oneOf({"", "# ", "#", "% ", "ITEM: ATOMS "})
+    // No simulator writes quotes.
+    const bool isPlain = std::count(names.begin(), names.end(), "name") == 0;
+    file += isSpaced ? choices.oneOf({"", "# ", "#", "% ", isPlain ? "ITEM: ATOMS " : ""})
                      : choices.oneOf({"", "#", "# "});
     Fields header = names;
     hasFlaw = choices.below(4) == 3;

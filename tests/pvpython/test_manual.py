@@ -18,7 +18,8 @@ PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob
 def proxies():
     for path in sorted((pathlib.Path(PLUGIN).parents[2] / "xml").glob("*.xml")):
         proxy = ElementTree.parse(path).find("ProxyGroup/*")
-        yield proxy, [child for child in proxy if child.tag.endswith("Property")]
+        yield proxy, [child for child in proxy
+                      if child.tag.endswith("Property") and not child.get("information_only")]
 
 
 def declared(name):
@@ -59,6 +60,8 @@ class Manual(TestCase):
     def test_the_xml_has_each_setting_with_its_type_default_range_and_choices(self):
         for proxy, properties in proxies():
             settings = declared(proxy.get("name"))
+            # In a pipeline, the time chooses a reader's frame.
+            settings.pop("Frame", None)
             elements = {p.get("name"): p for p in properties if p.tag != "InputProperty"}
             self.assertEqual(set(elements), set(settings))
             for name, setting in settings.items():

@@ -11,5 +11,12 @@ TEST(Tables, HoldTheirInvariantsForSeededBytes) {
                      7);
 }
 
+TEST(Atoms, HoldTheirInvariantsForSeededBytes) {
+  checkOnSeededBytes(checkAtoms, 4000,
+                     {"ITEM: ATOMS x y\n", "ITEM: NUMBER OF ATOMS\n", "1\n", "1", " ", "\n", "\"",
+                      "Lattice=", "Properties=", "pos:R:", "ATOM  ", "MODEL\n", "END\n", "CRYST1"},
+                     1);
+}
+
 } // namespace
 } // namespace powercells::testing

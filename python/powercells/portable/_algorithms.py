@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import bisect
+import contextlib
 import dataclasses
 import time
 from typing import Any, Callable
@@ -165,6 +167,32 @@ class Seeds(Algorithm):
     outputs = ("vtkPolyData",)
 
 
+class Reader(Algorithm):
+    outputs = ("vtkPolyData",)
+    times: list[float] = []
+
+    def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
+        output = outputs.GetInformationObject(0)
+        output.Remove(Pipeline.TIME_STEPS())
+        output.Remove(Pipeline.TIME_RANGE())
+        self.settings["Frame"], self.times = [-1], []
+        # Reading a frame reports what is wrong.
+        with contextlib.suppress(InputError, Cancelled):
+            self.times = self.run(self.job).block(0).fields[0].values.tolist()
+            output.Set(Pipeline.TIME_STEPS(), self.times, len(self.times))
+            output.Set(Pipeline.TIME_RANGE(), [self.times[0], self.times[-1]], 2)
+        return 1
+
+    def compute(self, outputs: list[Any], is_later_piece: bool) -> None:
+        asked = self.GetOutputInformation(0)
+        frame = (max(bisect.bisect(self.times, asked.Get(Pipeline.UPDATE_TIME_STEP())) - 1, 0)
+                 if asked.Has(Pipeline.UPDATE_TIME_STEP()) else 0)
+        self.settings["Frame"] = [frame]
+        super().compute(outputs, is_later_piece)
+        if self.times:
+            outputs[0].GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), self.times[frame])
+
+
 class Labels(Algorithm):
     outputs = ("vtkDataObject",)
 
@@ -228,8 +256,8 @@ class Writer(Algorithm):
         self.Update()
 
 
-_BASES = {"LatticeSeeds": Seeds, "PowerCellLabels": Labels, "PowerCellVoxels": Voxels,
-          "PowerCellsGeoJSONWriter": Writer}
+_BASES = {"AtomReader": Reader, "LatticeSeeds": Seeds, "PowerCellLabels": Labels,
+          "PowerCellVoxels": Voxels, "PowerCellsGeoJSONWriter": Writer}
 
 
 def _commands_of(own: Element) -> dict[str, Callable[..., None]]:
