@@ -17,6 +17,8 @@ public:
   vtkTypeMacro(vtkPowerDiagram, vtkPowerCellsFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  vtkPowerCellsSettings(PLAIN);
+
   vtkPowerDiagram(const vtkPowerDiagram&) = delete;
   void operator=(const vtkPowerDiagram&) = delete;
 
@@ -27,7 +29,7 @@ protected:
   powercells::Diagram Solve(const powercells::Context& context) override;
 
 private:
-  powercells::DiagramOptions Options;
+  powercells::PowerDiagramOptions Options;
 };
 
 #endif

@@ -11,6 +11,15 @@
 
       @shared_properties@
 
+      <DoubleVectorProperty name="ProbeRadius" label="Probe Radius" command="SetProbeRadius"
+        number_of_elements="1" default_values="-1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="-1"/>
+        <Documentation>
+          From 0 up, with Weights Are Radii: each radius grows by this, and each cell ends at its
+          ball. Water is 1.4 angstroms. With -1 the cells fill the domain.
+        </Documentation>
+      </DoubleVectorProperty>
+
       <Hints>
         <ShowInMenu category="Power Cells" icon=":/PowerCells/PowerDiagram.svg"/>
         <RepresentationType view="RenderView" type="Surface With Edges" port="0"/>

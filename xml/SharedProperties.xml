@@ -458,6 +458,15 @@
     </Documentation>
   </DoubleVectorProperty>
 
+  <IntVectorProperty name="CountFaceEdges" label="Count Face Edges" command="SetCountFaceEdges"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <BooleanDomain name="bool"/>
+    <Documentation>
+      Add the array VoronoiIndex, which counts a cell's faces with 3, 4, 5, 6, 7, and 8 or more
+      edges, after Minimum Face Area and Minimum Edge Length.
+    </Documentation>
+  </IntVectorProperty>
+
   <DoubleVectorProperty name="FeatureAngle" label="Feature Angle" command="SetFeatureAngle"
     number_of_elements="1" default_values="45" panel_visibility="advanced">
     <DoubleRangeDomain name="range" min="0" max="180"/>

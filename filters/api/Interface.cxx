@@ -69,7 +69,8 @@ Diagram diagramOf(const Input& input, const Options& options, const Context& con
 
 } // namespace
 
-Diagram powerDiagram(const Input& input, const DiagramOptions& options, const Context& context) {
+Diagram powerDiagram(const Input& input, const PowerDiagramOptions& options,
+                     const Context& context) {
   return diagramOf(input, options, context);
 }
 

@@ -326,8 +326,13 @@ struct ArrayName {
   CHOICE(OutputTypes, OutputType, Cells)                   \
   SETTING(double, MinimumFaceArea, 0, from(0))             \
   SETTING(double, MinimumEdgeLength, 0, within(0, 0.5))    \
+  SETTING(bool, CountFaceEdges, false, any)                \
   SETTING(double, FeatureAngle, 45, within(0, 180))        \
   SETTING(Names, MeanArrays, {}, any)
+
+#define POWERCELLS_PLAIN_SETTINGS(SETTING, CHOICE)         \
+  SETTING(double, ProbeRadius, -1, from(-1))               \
+  SETTING(Text, TensorArray, {}, any)
 
 #define POWERCELLS_ITERATION_SETTINGS(SETTING, CHOICE)     \
   CHOICE(Starts, Start, Greedy)                            \
@@ -354,6 +359,11 @@ struct ArrayName {
   SETTING(double, MassTolerance, 1e-6, from(0))            \
   SETTING(int, CentroidalSteps, 0, within(0, 1e6))         \
   SETTING(bool, FitCentroids, false, any)
+
+#define POWERCELLS_FITTED_SETTINGS(SETTING, CHOICE)        \
+  SETTING(ArrayName, LabelArray, {}, any)                  \
+  SETTING(bool, Anisotropic, false, any)                   \
+  CHOICE(OutputTypes, OutputType, Cells)
 
 #define POWERCELLS_LABEL_SETTINGS(SETTING, CHOICE)         \
   CHOICE(Associations, Association, Cells)                 \
@@ -399,6 +409,11 @@ struct DiagramOptions : SeedOptions {
   POWERCELLS_MEMBERS(DIAGRAM)
 };
 
+struct PowerDiagramOptions : DiagramOptions {
+  PowerDiagramOptions(const DiagramOptions& shared = {}) : DiagramOptions(shared) {}
+  POWERCELLS_MEMBERS(PLAIN)
+};
+
 struct IterationOptions : DiagramOptions {
   std::optional<Input> FixedSeeds;
   POWERCELLS_MEMBERS(ITERATION)
@@ -412,6 +427,10 @@ struct CentroidalOptions : IterationOptions {
 
 struct PrescribedMassOptions : IterationOptions {
   POWERCELLS_MEMBERS(PRESCRIBED)
+};
+
+struct FittedOptions : CommonOptions {
+  POWERCELLS_MEMBERS(FITTED)
 };
 
 struct LabelOptions : SeedOptions {
@@ -482,7 +501,7 @@ struct Diagram {
 };
 
 /// The power diagram of the seeds as they are.
-POWERCELLS_API Diagram powerDiagram(const Input& input, const DiagramOptions& options = {},
+POWERCELLS_API Diagram powerDiagram(const Input& input, const PowerDiagramOptions& options = {},
                                     const Context& context = {});
 
 /// Minimises the cost of the cells plus that of carrying the mass to their generators, by the
@@ -495,6 +514,10 @@ POWERCELLS_API Diagram centroidalPowerDiagram(const Input& input,
 POWERCELLS_API Diagram prescribedMassDiagram(const Input& input,
                                              const PrescribedMassOptions& options = {},
                                              const Context& context = {});
+
+/// Finds a cell for each label of an image, so that as many voxels as it can lie in their own.
+POWERCELLS_API Diagram fittedPowerDiagram(const Input& input, const FittedOptions& options = {},
+                                          const Context& context = {});
 
 /// For each block of the input, the arrays to add to its cells or to its points.
 POWERCELLS_API std::vector<Arrays> powerCellLabels(const Input& input, const LabelOptions& options,

@@ -40,7 +40,7 @@ struct Call {
   Memo& memo;
 };
 
-Diagram run(const Input& input, const DiagramOptions& options, const Call& call);
+Diagram run(const Input& input, const PowerDiagramOptions& options, const Call& call);
 Diagram run(const Input& input, const CentroidalOptions& options, const Call& call);
 Diagram run(const Input& input, const PrescribedMassOptions& options, const Call& call);
 std::vector<Arrays> run(const Input& given, const LabelOptions& options, const Call& call);

@@ -26,7 +26,7 @@ std::vector<int> axesOf(Lattice lattice, const Box<3>& box) {
 
 } // namespace
 
-Diagram run(const Input& input, const DiagramOptions& options, const Call& call) {
+Diagram run(const Input& input, const PowerDiagramOptions& options, const Call& call) {
   Request request(input, options, call.context);
   request.mayDivideSeeds = true;
   return solved(request, call, [](auto& problem, const FilterRun& run) {

@@ -5,6 +5,7 @@
 #include "diagram/DualMesh.h"
 #include "medium/State.h"
 #include "shape/meshing/PieceMesh.h"
+#include "support/Error.h"
 
 #include <optional>
 
@@ -26,6 +27,8 @@ struct Tessellation {
   /// If there are any, these are what is output, in place of the mesh and the faces. Some may be
   /// those of other processes.
   std::optional<PieceMesh<D>> pieces;
+  /// For every generator, the size of its boundary at its reach. Empty if that is not known.
+  std::vector<double> exposedAreas{};
 
   // These two are only for generators that are divided among the processes.
 
@@ -33,7 +36,31 @@ struct Tessellation {
   std::vector<SeedId> ghostIds{};
   /// For pieces in a periodic box: the cells and placements that they are of, with no mesh.
   std::shared_ptr<const Tessellation> wholeCells{};
+
+  /// For a process that has found all the cells.
+  void takeShareOf(State<D> all, const Ranks& ranks) {
+    const Ranks::Share share = ranks.shareOf(all.size());
+    own.resize(share.size());
+    std::iota(own.begin(), own.end(), share.begin);
+    state = std::move(all);
+  }
 };
+
+/// A generator for each placement, in their order.
+template <int D>
+State<D> placedCopiesOf(const Tessellation<D>& whole) {
+  State<D> copies;
+  for (const auto& [generator, position] : whole.placements) {
+    copies.add({position, whole.state.generators[generator].weight});
+  }
+  return copies;
+}
+
+inline InputError outOfReachError(const Metric& metric) {
+  return InputError("No seed has any of the domain within its ",
+                    metric.reach() > 0 ? "reach. Raise `Reach`" : "ball. Raise `ProbeRadius`",
+                    ", or move the seeds.");
+}
 
 /// The triangulation of a diagram's generators.
 template <int D>

@@ -20,6 +20,8 @@ struct Geometry {
   bool isConcaveSolid = false;
   bool isTilted = false;
   bool hasMeshValues = false;
+  bool hasDensity = false;
+  bool isFlat = false;
   bool hasConvexCost = false;
 };
 
@@ -31,7 +33,7 @@ void refuse(const Request& request, const Geometry& geometry) {
   const Feature points{request.PointsAreDensity, "`PointsAreDensity`"};
   const Feature curved{request.DistanceExponent != 2 || request.isGeographic,
                        "curved cells, from `DistanceExponent` or `Geographic`"};
-  const Feature reach{request.Reach > 0, "`Reach`"};
+  const Feature reach{request.hasReach(), "`Reach` or `ProbeRadius`"};
   const Feature friction{request.frictionInput.isGiven(), "`Friction`"};
   const Feature tilted{geometry.isTilted, "a tilted box",
                        ". Set `BoxTilt` to 0, and `DomainMode` to Bounds."};
@@ -43,6 +45,9 @@ void refuse(const Request& request, const Geometry& geometry) {
   const Feature stretched{request.AspectRatio != unitRatio, "`AspectRatio`"};
   const Feature surface{geometry.isSurface, "a surface"};
   const Feature globe{request.isGeographic, "`Geographic`"};
+  const Feature concave{geometry.isConcaveSolid, "a solid that is not convex",
+                        ". Set `DomainMode` to Input for its convex hull."};
+  const char* reachDoes = request.Reach > 0 ? "`Reach` does" : "`ProbeRadius` does";
   const std::vector withoutHessian{curved, reach,     friction,   points,
                                    limits, placeCost, candidates, convex};
 
@@ -68,20 +73,33 @@ void refuse(const Request& request, const Geometry& geometry) {
       {{request.isGeographic, "`Geographic` does"},
        {{geometry.isVolume, "a 3D problem",
          ". Give a flat map of longitudes and latitudes, or set `Geographic` to No."}}},
-      {{reach.isThere, "`Reach` does"},
-       {{geometry.isVolume, "a 3D problem or a surface", ". Give a flat map, or set `Reach` to 0."},
+      {{request.CountFaceEdges, "`CountFaceEdges` does", ". Turn it off."},
+       {curved,
+        reach,
+        surface,
+        {geometry.isFlat, "a 2D problem", " There, NumberOfNeighbors counts a cell's edges."}}},
+      {{request.seeds.probeRadius.has_value(), "`ProbeRadius` does", ". Set it to -1."},
+       {{request.Reach > 0, "`Reach`"}, friction, stretched}},
+      {{reach.isThere, reachDoes},
+       {{geometry.isSurface, "a surface", ". Flatten it, or give a solid."},
         {request.prescribesMasses, "prescribed masses",
-         ", which share out all the mass. Give capacities to Centroidal Power Diagram."},
-        tilted,
-        meshValues}},
+         ", which share out all the mass. Give capacities to Centroidal Power Diagram."}}},
+      {{reach.isThere && geometry.isFlat, reachDoes}, {tilted, meshValues}},
+      {{reach.isThere && geometry.isVolume, reachDoes},
+       {{geometry.hasDensity, "a density in 3D", ". Turn on `UniformDensity`, or give a flat map."},
+        {!request.MeanArrays.empty(), "`MeanArrays` in 3D", ". Clear that."},
+        {request.DistanceExponent != 2, "another `DistanceExponent` than 2 in 3D",
+         ". Set it to 2."},
+        {request.OutputType == OutputTypes::Simplices, "Simplices in 3D",
+         ". Choose another `OutputType`."},
+        concave}},
       {{friction.isThere, "`Friction` does"},
        {{geometry.isVolume, "a 3D problem or a surface", ". Give a flat map."},
         {request.isPeriodic(), "`Periodic`", ". Turn that off."},
         {request.seeds.areCentroids, "`FitCentroids`", ". Turn that off."}}},
       {{curved.isThere, "Curved cells, from `DistanceExponent` or `Geographic`, do"},
        {{geometry.isSurface, "a surface", ". Flatten it, or give a solid."},
-        {geometry.isConcaveSolid, "a solid that is not convex",
-         ". Set `DomainMode` to Input for its convex hull."},
+        concave,
         tilted,
         meshValues}}};
   for (const auto& [first, others] : table) {
@@ -111,7 +129,8 @@ void refuseCombinations(const Request& request, const OutputMedium<D>& flat, boo
   const bool isOnAMesh = density != nullptr && !density->isOne() && density->images().empty();
   refuse(request, {D == 3, density == nullptr, D == 3 && solid != nullptr,
                    flat.domain().isTile() && !flat.domain().isBox(),
-                   points == nullptr && (isOnAMesh || averagesAMesh)});
+                   points == nullptr && (isOnAMesh || averagesAMesh),
+                   density != nullptr && !density->isOne(), D == 2});
 }
 
 POWERCELLS_INSTANTIATE(refuseCombinations);

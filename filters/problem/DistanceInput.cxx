@@ -1,6 +1,7 @@
 #include "problem/DistanceInput.h"
 
 #include "data/Cells.h"
+#include "medium/balls/BallMedium.h"
 #include "medium/curved/CurvedMedium.h"
 #include "problem/FrictionInput.h"
 #include "support/Error.h"
@@ -46,7 +47,8 @@ Metric metricFor(const OutputMedium<D>& flat, const Request& request, const Data
                  const Frame& frame) {
   const Box<D> bounds = flat.boundsOfShape().value_or(flat.domain().bounds());
   const double p = request.DistanceExponent;
-  const double reach = request.Reach > 0 ? request.Reach : HUGE_VAL;
+  // A ball ends where the power is 0, since its radius is within the weight.
+  const double reach = request.hasReach() ? request.Reach : HUGE_VAL;
   if (request.Reach > 0 && std::abs(p * std::log10(reach)) > 90) {
     throw InputError("`Reach` is ", reach, ", and its power by the `DistanceExponent` of ", p,
                      " is beyond the range of weights. For no reach, give 0.");
@@ -90,6 +92,8 @@ withDistance(std::shared_ptr<const OutputMedium<D>> flat, double tolerance, cons
     if (request.frictionInput.isGiven()) {
       return withFriction(std::move(flat), metric, request, inputs, frame, warnings, execution);
     }
+  } else if (metric.hasReach()) {
+    return ballMedium(std::move(flat), metric);
   }
   tolerance = tolerance > 0 ? tolerance : usualCurveTolerance(D);
   if (D == 3 && tolerance < 1e-9) {

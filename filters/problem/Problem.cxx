@@ -61,6 +61,13 @@ void checkOtherRanges(const Request& request, const Ranks& ranks) {
     throw InputError("`CurveTolerance` is ", tolerance,
                      ". Give a number from 1e-12 to 0.1, or 0 for the usual one.");
   }
+  if (const std::optional<double> probe = request.seeds.probeRadius;
+      probe && (*probe < 0 || !request.WeightsAreRadii)) {
+    throw InputError("`ProbeRadius` is ", *probe,
+                     *probe < 0 ? ". Give 0 or more, or -1 for cells that do not end at balls."
+                                : ", but the seeds have no radii. Name those in `WeightArray` and "
+                                  "turn on `WeightsAreRadii`, or set `ProbeRadius` to -1.");
+  }
   if (request.Lambda != automatic && !(request.Lambda >= 0 && request.Lambda <= largestValue)) {
     throw InputError("`Lambda` is ", request.Lambda, ". Give a number from 0 to ", largestValue,
                      ", or -1 to have it chosen.");
@@ -198,10 +205,14 @@ bool allowsDivision(const Request& request) {
   const bool wrapsSmallFaces = request.WrapPeriodicCells &&
                                request.OutputType == OutputTypes::Faces &&
                                request.MinimumFaceArea > 0;
-  return !wrapsSmallFaces && !request.fixedSeedsInput.isGiven() &&
-         !request.candidatesInput.isGiven() && !request.limits.exist() &&
-         request.DomainMode <= DomainModes::Shape && !request.PointsAreDensity &&
-         !request.isCurved() && request.MeanArrays.empty() && request.MinimumEdgeLength == 0;
+  const bool countsOwnCells = request.OutputType != OutputTypes::Triangulation &&
+                              request.OutputType != OutputTypes::Simplices &&
+                              !request.WrapPeriodicCells;
+  return !wrapsSmallFaces && (countsOwnCells || !request.CountFaceEdges) &&
+         !request.fixedSeedsInput.isGiven() && !request.candidatesInput.isGiven() &&
+         !request.limits.exist() && request.DomainMode <= DomainModes::Shape &&
+         !request.PointsAreDensity && !request.isCurved() && request.MeanArrays.empty() &&
+         request.MinimumEdgeLength == 0;
 }
 
 AnyProblem readProblem(Request& request, SettingsUsed& usedBefore, Warnings& warnings,

@@ -92,14 +92,20 @@ std::vector<double> weightsOf(const std::optional<Arrays>& arrays, int seedCount
                               const SeedSettings& settings, SeedId firstRow) {
   std::vector<double> weights = largeVector<double>(seedCount);
   if (settings.weightArray.empty() && !(arrays && arrays->has("Weight"))) {
+    if (settings.probeRadius) {
+      throw InputError("`ProbeRadius` is set, but the seeds have no radii. Name their array in "
+                       "`WeightArray`, or set `ProbeRadius` to -1.");
+    }
     return weights;
   }
   const Array& array = numbersOfSeeds(
       arrays, settings.weightArray.empty() ? "Weight" : settings.weightArray, "`WeightArray`");
   for (int row = 0; row < count(weights); ++row) {
     const double value = array(row);
-    weights[row] =
-        settings.weightsAreRadii ? Metric(settings.radiusExponent).costOf(std::abs(value)) : value;
+    weights[row] = settings.weightsAreRadii
+                       ? Metric(settings.radiusExponent)
+                             .costOf(std::abs(value) + settings.probeRadius.value_or(0))
+                       : value;
     if (!(std::abs(weights[row]) <= largestValue)) {
       throw InputError("The seed in row ", firstRow + row, " has the weight ", weights[row],
                        ". Weights must be ", "numbers no larger than ", largestValue,

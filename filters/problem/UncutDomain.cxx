@@ -4,6 +4,7 @@
 #include "data/Cells.h"
 #include "data/SeedBox.h"
 #include "problem/EarlierResult.h"
+#include "problem/SeedInput.h"
 #include "problem/values/ImageGeometry.h"
 #include "support/Error.h"
 
@@ -108,6 +109,28 @@ UncutDomain uncutDomainOnMesh(std::vector<Point> points, const Data& mesh) {
   return {frame, std::move(points)};
 }
 
+/// A box that cuts none of them. They are discs if they lie in a plane, unless they are atoms.
+UncutDomain uncutDomainOfBalls(Box<3> bounds, const Data& seeds, const SeedSettings& settings) {
+  const std::vector<Point> centres = pointsOf(seeds, "the seeds");
+  const std::vector<double> weights = weightsOf(seeds.pointArrays, count(centres), settings);
+  bounds.extend(boundsOf(centres));
+  const bool areDiscs = flatAxesOf(bounds).size() == 1 && !seeds.pointArrays.has("element") &&
+                        !seeds.pointArrays.has("species");
+  const int flatAxis = areDiscs ? flatAxisOf(bounds) : -1;
+  const double largest =
+      std::pow(*std::max_element(weights.begin(), weights.end()), 1 / settings.radiusExponent);
+  if (largest == 0) {
+    throw InputError("All radii are 0, and so is `ProbeRadius`. Raise one of them.");
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    bounds.min()[axis] -= axis == flatAxis ? 0 : 1.25 * largest;
+    bounds.max()[axis] += axis == flatAxis ? 0 : 1.25 * largest;
+  }
+  UncutDomain uncut = uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxis, cornersOf(bounds));
+  uncut.isGuessed = true;
+  return uncut;
+}
+
 UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const Request& request) {
   // A dump that says that no axis repeats has its box all the same.
   const bool hasOwnBox =
@@ -130,6 +153,9 @@ UncutDomain uncutDomainOfSeeds(const DataByRole& inputs, const Request& request)
   const std::vector<std::int64_t> starts = holders.startsOfRuns(pointCountOf(*inputs.points));
   const Box<3> bounds =
       boundsOfAll(boundsOf(pointsOf(*inputs.points, "the input", starts[holders.own()])), holders);
+  if (request.seeds.probeRadius && inputs.seedsArePlaced) {
+    return uncutDomainOfBalls(bounds, *inputs.seeds, request.seeds);
+  }
   if (flatAxesOf(bounds).size() <= 1) {
     UncutDomain uncut = uncutDomainAlong(Eigen::Matrix3d::Identity(), flatAxisOf(bounds),
                                          cornersOf(grownByHalfTheSpacing(bounds, starts.back())));

@@ -11,6 +11,7 @@
 #include "results/PieceOutput.h"
 #include "results/SmallFaces.h"
 #include "results/SurfaceOutput.h"
+#include "results/VoronoiIndex.h"
 #include "solver/energy/Assessment.h"
 #include "support/Error.h"
 
@@ -123,7 +124,7 @@ void writeMeans(const Problem<D>& problem, const State<D>& state, const FilterRu
     run.outputs.addArrayBySeed(
         name, state.seedIds,
         problem.means->meansOf(array, *problem.medium, state, run.warnings, run.execution),
-        array.holdsColours);
+        array.holdsColours ? Type::UInt8 : Type::Float64);
     run.outputs.noteOptional(name);
   }
 }
@@ -208,6 +209,21 @@ bool wrapsCells(bool isPeriodic, OutputType type, const FilterRun& run) {
          (run.settings.WrapPeriodicCells || type == OutputType::Simplices);
 }
 
+/// Otherwise the faces to count are known only once the cells are written.
+template <int D>
+bool countsOnTheMesh(const OutputMedium<D>& medium, const DiagramOptions& settings) {
+  return settings.CountFaceEdges && settings.MinimumEdgeLength == 0 && medium.domain().isTile() &&
+         !medium.boundsOfShape();
+}
+
+template <int D>
+void writeExposedAreas(const Tessellation<D>& diagram, Outputs& outputs) {
+  const std::vector<double>& areas = diagram.exposedAreas;
+  outputs.addArrayBySeed("ExposedArea", diagram.state.seedIds,
+                         Eigen::MatrixXd::Map(areas.data(), 1, count(areas)));
+  outputs.noteOptional("ExposedArea");
+}
+
 template <int D>
 State<D> writeExactDiagram(const Problem<D>& problem, State<D> state, const FilterRun& run) {
   const OutputType type = run.outputType;
@@ -220,7 +236,10 @@ State<D> writeExactDiagram(const Problem<D>& problem, State<D> state, const Filt
   const bool isSurface =
       medium.dimension() < D || (run.settings.DomainMode == DomainModes::Surface && !isPeriodic);
   const bool remeshes = isSurface && type == OutputType::Triangulation;
-  const OutputType basis = wraps ? OutputType::Cells : remeshes ? OutputType::Simplices : type;
+  const bool counts = countsOnTheMesh(medium, run.settings);
+  const OutputType basis = wraps || (counts && type == OutputType::None) ? OutputType::Cells
+                           : remeshes                                    ? OutputType::Simplices
+                                                                         : type;
 
   const Generators<D> fixed(state.generators.begin(), state.generators.begin() + state.fixedCount);
   auto [whole, small] = tessellated(problem, std::move(state), {basis, wraps}, run);
@@ -232,6 +251,8 @@ State<D> writeExactDiagram(const Problem<D>& problem, State<D> state, const Filt
   warnOfIdleSeeds(all.state, medium, run.warnings);
   writeCellArrays(problem, all, all.own, generators.pointArrays, execution);
   setVertices(generators, generators.pointArrays.named("Generator"));
+  const std::vector<double> indices =
+      counts ? voronoiIndicesOf(problem, whole, run) : std::vector<double>();
   if (wraps) {
     writeWrapped(problem, whole, small, run);
   } else if (whole.pieces) {
@@ -274,6 +295,12 @@ State<D> writeExactDiagram(const Problem<D>& problem, State<D> state, const Filt
     run.outputs.noteOptional("Price");
   }
   writeMeans(problem, whole.state, run);
+  if (counts) {
+    addVoronoiIndex(whole.state.seedIds, indices, run.outputs);
+  }
+  if (medium.metric().reach() == 0) {
+    writeExposedAreas(whole, run.outputs);
+  }
   return std::move(whole.state);
 }
 
@@ -289,7 +316,18 @@ State<D> writeDiagram(const Problem<D>& problem, State<D> state, const FilterRun
     writeExactDiagram(problem, state,
                       {OutputType::Cells, run.settings, closed.emplace(), again, run.execution});
   }
+  std::optional<Outputs> counted;
+  if (Warnings again;
+      run.settings.CountFaceEdges && !countsOnTheMesh(*problem.medium, run.settings)) {
+    DiagramOptions whole = run.settings;
+    whole.CountFaceEdges = whole.WrapPeriodicCells = false;
+    writeDiagram(problem, state,
+                 {OutputType::Cells, whole, counted.emplace(), again, run.execution});
+  }
   State<D> shown = writeExactDiagram(problem, std::move(state), run);
+  if (counted) {
+    addVoronoiIndex(counted->cells, run);
+  }
   if (collapses) {
     collapseShortEdges(closed ? closed->cells : run.outputs.cells,
                        wrapsCells(domain.isPeriodic(), closed ? OutputType::Cells : type, run),

@@ -29,7 +29,7 @@ void Outputs::noteOptional(const std::string& name) {
 }
 
 void Outputs::addArrayBySeed(const std::string& name, const std::vector<SeedId>& seedIds,
-                             const Eigen::MatrixXd& values, bool holdsColours) {
+                             const Eigen::Ref<const Eigen::MatrixXd>& values, Type type) {
   const auto width = static_cast<int>(values.rows());
   for (Arrays* arrays : {&cells.cellArrays, &cells.pointArrays, &generators.pointArrays}) {
     // Faces and the simplices of a triangulation belong to several seeds.
@@ -46,7 +46,10 @@ void Outputs::addArrayBySeed(const std::string& name, const std::vector<SeedId>&
         tuples.col(row) = values.col(found - seedIds.begin());
       }
     }
-    if (holdsColours) {
+    if (type == Type::Int32) {
+      setArray(*arrays,
+               {name, std::vector<int>(tuples.data(), tuples.data() + tuples.size()), width});
+    } else if (type == Type::UInt8) {
       const Eigen::ArrayXXd rounded =
           tuples.array().isNaN().select(0, tuples.array().round().min(255));
       setArray(*arrays,

@@ -29,9 +29,9 @@ struct Outputs : Diagram {
   void noteOptional(const std::string& name);
 
   /// Adds an array to the cells and the generators, once they are written. It has a column for each
-  /// of some rising ids, and is 0 for any other. Colours are rounded to bytes.
+  /// of some rising ids, and is 0 for any other. Its type is double, int, or bytes for colours.
   void addArrayBySeed(const std::string& name, const std::vector<SeedId>& seedIds,
-                      const Eigen::MatrixXd& values, bool holdsColours = false);
+                      const Eigen::Ref<const Eigen::MatrixXd>& values, Type type = Type::Float64);
 
   /// The table has rows on the first process alone. The outcome goes into the fields.
   void addHistory(const History& rows, const Outcome& outcome, const Ranks& ranks);

@@ -15,7 +15,7 @@ ResultDistance::ResultDistance(const Source& result, const Arrays& fields,
   const auto reach = numbersOfField(fields, "Reach", 1);
   metric =
       Metric(power, geographic && (*geographic)[0] != 0 ? std::optional(Graticule()) : std::nullopt,
-             reach && (*reach)[0] > 0 ? (*reach)[0] : HUGE_VAL);
+             reach && (*reach)[0] >= 0 ? (*reach)[0] : HUGE_VAL);
   const std::optional<SeedBox> box = SeedBox::writtenIn(fields);
   if (const int flat = ResultDomain::flatAxisIn(fields); box && flat >= 0) {
     const Point normal = axes.transpose() * box->axes.col(flat);

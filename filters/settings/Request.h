@@ -51,6 +51,8 @@ struct SeedSettings {
   Names coordinateColumns;
   /// The power of a radius that is its weight.
   double radiusExponent = 2;
+  /// What each radius grows by, if cells end at their balls.
+  std::optional<double> probeRadius;
   /// Empty if no filter needs it.
   std::string massArray;
   /// Further columns of a table that must be read as numbers.
@@ -92,6 +94,13 @@ struct Request : DiagramOptions {
         frictionInput(Friction, "`Friction`"), seeds(options) {
     MeanArrays.erase(std::remove(MeanArrays.begin(), MeanArrays.end(), ""), MeanArrays.end());
     seeds.radiusExponent = DistanceExponent;
+  }
+
+  Request(const Input& given, const PowerDiagramOptions& options, const Context& caller)
+      : Request(given, static_cast<const DiagramOptions&>(options), caller) {
+    if (options.ProbeRadius != -1) {
+      seeds.probeRadius = options.ProbeRadius;
+    }
   }
 
   Request(const Input& given, const IterationOptions& options, const Context& caller)
@@ -139,8 +148,9 @@ struct Request : DiagramOptions {
   /// Otherwise the domain is convex.
   bool isShaped() const { return DomainMode > DomainModes::Bounds; }
   bool isPeriodic() const { return Periodic != Int3{}; }
+  bool hasReach() const { return Reach > 0 || seeds.probeRadius; }
   bool isCurved() const {
-    return DistanceExponent != 2 || isGeographic || Reach > 0 || frictionInput.isGiven();
+    return DistanceExponent != 2 || isGeographic || hasReach() || frictionInput.isGiven();
   }
 };
 

@@ -70,20 +70,19 @@ InputError wrongChoice(const Setting& setting, const std::string& given) {
 #define POWERCELLS_CHOICE_ROW(Choices, Name, value) settingOf(#Name, options.Name, any),
 #define POWERCELLS_ROWS(GROUP) POWERCELLS_##GROUP##_SETTINGS(POWERCELLS_ROW, POWERCELLS_CHOICE_ROW)
 
-std::vector<Setting> settingsOf(DiagramOptions& options) {
-  return {POWERCELLS_ROWS(COMMON) POWERCELLS_ROWS(SEED) POWERCELLS_ROWS(DIAGRAM)};
+#define POWERCELLS_DIAGRAM_ROWS                                                                    \
+  POWERCELLS_ROWS(COMMON) POWERCELLS_ROWS(SEED) POWERCELLS_ROWS(DIAGRAM)
+
+std::vector<Setting> settingsOf(PowerDiagramOptions& options) {
+  return {POWERCELLS_DIAGRAM_ROWS POWERCELLS_ROWS(PLAIN)};
 }
 
 std::vector<Setting> settingsOf(CentroidalOptions& options) {
-  std::vector<Setting> all = settingsOf(static_cast<DiagramOptions&>(options));
-  all.insert(all.end(), {POWERCELLS_ROWS(ITERATION) POWERCELLS_ROWS(CENTROIDAL)});
-  return all;
+  return {POWERCELLS_DIAGRAM_ROWS POWERCELLS_ROWS(ITERATION) POWERCELLS_ROWS(CENTROIDAL)};
 }
 
 std::vector<Setting> settingsOf(PrescribedMassOptions& options) {
-  std::vector<Setting> all = settingsOf(static_cast<DiagramOptions&>(options));
-  all.insert(all.end(), {POWERCELLS_ROWS(ITERATION) POWERCELLS_ROWS(PRESCRIBED)});
-  return all;
+  return {POWERCELLS_DIAGRAM_ROWS POWERCELLS_ROWS(ITERATION) POWERCELLS_ROWS(PRESCRIBED)};
 }
 
 std::vector<Setting> settingsOf(LabelOptions& options) {
@@ -213,8 +212,8 @@ std::string spelled(std::string message, const Context& context) {
   const auto isDeclared = [](const std::string& name) {
     return name == "Input" || name == "Seeds" || name == "Domain" || name == "FixedSeeds" ||
            name == "Candidates" || name == "Friction" ||
-           has<CentroidalOptions, PrescribedMassOptions, LabelOptions, VoxelOptions, LatticeOptions,
-               ReaderOptions, WriterOptions>(name);
+           has<PowerDiagramOptions, CentroidalOptions, PrescribedMassOptions, LabelOptions,
+               VoxelOptions, LatticeOptions, ReaderOptions, WriterOptions>(name);
   };
   for (std::size_t at = message.find('`'); at != std::string::npos; at = message.find('`', at)) {
     const std::size_t end = message.find('`', at + 1);

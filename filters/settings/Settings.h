@@ -28,7 +28,7 @@ struct Setting {
   void setTexts(const Names& texts) const;
 };
 
-std::vector<Setting> settingsOf(DiagramOptions& options);
+std::vector<Setting> settingsOf(PowerDiagramOptions& options);
 std::vector<Setting> settingsOf(CentroidalOptions& options);
 std::vector<Setting> settingsOf(PrescribedMassOptions& options);
 std::vector<Setting> settingsOf(LabelOptions& options);

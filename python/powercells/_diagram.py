@@ -80,6 +80,8 @@ class Diagram:
     def _remade(self, output_type: str) -> Block:
         """The output of another type. Its SeedIds are the rows of the generators."""
         generators = self._output(GENERATORS)
+        if "ExposedArea" in self.cells:
+            return self._remade_from_radii(output_type)
         settings = {title: given for title, given in self._settings.items()
                     if title in settings_of("PowerDiagram") and title not in _NOT_FOR_FACES}
         inputs = {**self._inputs, "Seeds": [generators]}
@@ -92,6 +94,14 @@ class Diagram:
             inputs["Input"] = [generators]
         settings.update(OutputType=output_type, Geographic=self.fields.get("Geographic", 0))
         return run("PowerDiagram", inputs, settings, False).block(CELLS)
+
+    def _remade_from_radii(self, output_type: str) -> Block:
+        block = run("PowerDiagram", self._inputs, {**self._settings, "OutputType": output_type},
+                    False).block(CELLS)
+        return dataclasses.replace(block, cell_arrays=[
+            array._replace(values=np.where(array.values < 0, array.values,
+                                           np.searchsorted(self.cells["SeedId"], array.values)))
+            if array.name in ("SeedId", "SeedIds") else array for array in block.cell_arrays])
 
     def _geometry_as(self, output_type: str) -> Block:
         if _solvers.type_of(self._output(CELLS)) == output_type:

@@ -106,12 +106,8 @@ Tessellation<D> ConvexMedium<D>::tessellate(State<D> state, const TessellationOp
 template <int D>
 Tessellation<D> ConvexMedium<D>::piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                                 const Execution& execution) const {
-  State<D> copies;
-  for (const auto& [generator, position] : whole.placements) {
-    copies.add({position, whole.state.generators[generator].weight});
-  }
-  return tessellateIn(domain().withoutPeriodicity(), *density_, std::move(copies), {type, false},
-                      execution);
+  return tessellateIn(domain().withoutPeriodicity(), *density_, placedCopiesOf(whole),
+                      {type, false}, execution);
 }
 
 template <int D>

@@ -103,6 +103,8 @@ CellMesh<D> meshAndIntegrate(const Density<D>& density, const PowerDiagram<D>& d
   return {diagram, execution, {keepsNeighbours, measure}};
 }
 
+} // namespace
+
 template <int D>
 std::vector<Placement<D>> placementsOf(const PowerDiagram<D>& diagram, const State<D>& state) {
   std::vector<std::pair<Rank, int>> ranked;
@@ -118,8 +120,6 @@ std::vector<Placement<D>> placementsOf(const PowerDiagram<D>& diagram, const Sta
   }
   return placements;
 }
-
-} // namespace
 
 template <int D>
 Tessellation<D> tessellateIn(const Domain<D>& domain, const Density<D>& density, State<D> state,
@@ -198,6 +198,7 @@ Tessellation<D> tessellateWith(const std::function<const PowerDiagram<D>&(const 
   }
 }
 
+POWERCELLS_INSTANTIATE(placementsOf);
 POWERCELLS_INSTANTIATE(tessellateIn);
 POWERCELLS_INSTANTIATE(tessellateWith);
 

@@ -19,4 +19,9 @@ Tessellation<D> tessellateWith(const std::function<const PowerDiagram<D>&(const 
                                const Density<D>& density, State<D> state,
                                const TessellationOptions& options, const Execution& shared);
 
+/// The sites of a diagram that was built afresh whose generators have cells, in the order that
+/// breaks ties.
+template <int D>
+std::vector<Placement<D>> placementsOf(const PowerDiagram<D>& diagram, const State<D>& state);
+
 } // namespace powercells

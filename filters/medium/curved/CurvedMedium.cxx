@@ -161,13 +161,9 @@ public:
 
   Tessellation<D> piecesInTheBox(const Tessellation<D>& whole, OutputType type,
                                  const Execution& execution) const override {
-    State<D> copies;
-    for (const auto& [generator, position] : whole.placements) {
-      copies.add({position, whole.state.generators[generator].weight});
-    }
     CurvedWhole<D> box = whole_;
     box.problem.domain = domain().withoutPeriodicity();
-    return tessellateIn(box, std::move(copies), type, execution);
+    return tessellateIn(box, placedCopiesOf(whole), type, execution);
   }
 
   State<D> measuredWith(Integrand<D> integrand, State<D> state,

@@ -44,6 +44,18 @@ std::vector<double> neighbourCountsOf(const CurvedFinder<D>& finder,
   return counts;
 }
 
+/// Of cells that end where their power is 0.
+template <int D>
+std::vector<double> rimLengthsOf(CurvedFinder<D>& finder, const State<D>& state, double p,
+                                 const Execution& execution) {
+  std::vector<double> lengths(state.size());
+  for (const Rim& rim : finder.integrateFaces({}, execution).rims) {
+    const double slope = p * std::pow(state.generators[rim.generator].weight, 1 - 1 / p);
+    lengths[rim.generator] += rim.bareConductance * slope;
+  }
+  return lengths;
+}
+
 /// Weights that are changed by a trifle leave no point at which more than D + 1 cells meet.
 template <int D>
 PieceMesh<D> triangulationOf(const CurvedWhole<D>& whole, State<D> state, double tolerance,
@@ -113,20 +125,19 @@ Tessellation<D> tessellateIn(const CurvedWhole<D>& whole, State<D> state, Output
                             : drawing->meshOf(type);
       }
       result.neighbourCounts = neighbourCountsOf(finder, whole.problem, tolerance, alone);
+      if (whole.problem.metric.reach() == 0) {
+        result.exposedAreas = rimLengthsOf(finder, state, whole.problem.metric.exponent(), alone);
+      }
     }
     if (kept.empty()) {
-      throw InputError(
-          state.moments.unservedMass > 0
-              ? "No seed has any of the domain within its reach. Raise `Reach`, or move the seeds."
-              : "Every cell is thinner than the rounding of its coordinates. Use a thicker "
-                "domain, or move it nearer to the origin.");
+      throw state.moments.unservedMass > 0
+          ? outOfReachError(whole.problem.metric)
+          : InputError("Every cell is thinner than the rounding of its coordinates. Use a thicker "
+                       "domain, or move it nearer to the origin.");
     }
     state.keep(kept);
   }
-  const Ranks::Share share = execution.ranks().shareOf(state.size());
-  result.own.resize(share.size());
-  std::iota(result.own.begin(), result.own.end(), share.begin);
-  result.state = std::move(state);
+  result.takeShareOf(std::move(state), execution.ranks());
   return result;
 }
 

@@ -5,8 +5,6 @@
 #include "support/Error.h"
 #include "travel/TravelSketch.h"
 
-#include <numeric>
-
 namespace powercells {
 namespace {
 
@@ -108,10 +106,7 @@ Tessellation<2> tessellateWith(TravelFinder& finder, const PixelMasses& masses,
                        execution);
     }
   }
-  const Ranks::Share share = execution.ranks().shareOf(state.size());
-  result.own.resize(share.size());
-  std::iota(result.own.begin(), result.own.end(), share.begin);
-  result.state = std::move(state);
+  result.takeShareOf(std::move(state), execution.ranks());
   return result;
 }
 
