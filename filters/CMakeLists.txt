@@ -2,9 +2,11 @@ vtk_module_add_module(PowerCells::Filters
   CLASSES
     vtkAtomReader
     vtkCentroidalPowerDiagram
+    vtkFittedPowerDiagram
     vtkLatticeSeeds
     vtkPowerCellLabels
     vtkPowerCellVoxels
+    vtkPowerCellsAlgorithm
     vtkPowerCellsFilter
     vtkPowerCellsGeoJSONWriter
     vtkPowerDiagram

@@ -1,66 +1,9 @@
 #include "vtkPowerCellsFilter.h"
 
-#include "vtk/Conversion.h"
-#include "vtk/Guard.h"
-#include "vtk/Processes.h"
 #include "vtk/Upstream.h"
-
-#include <vtkDataSetAttributes.h>
-#include <vtkInformation.h>
-#include <vtkInformationVector.h>
-#include <vtkPolyData.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtkUnstructuredGrid.h>
-
-namespace {
-
-using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-/// The first entry of the Density Array list. ParaView would otherwise pick an array by itself,
-/// even of an input that is only seeds.
-constexpr std::string_view activeScalarsEntry = "(active scalars)";
-constexpr std::string_view noArrayEntry = "(none)";
-
-powercells::ArrayName arrayChosenIn(vtkInformation* choice) {
-  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
-  const int association = choice->Get(vtkDataObject::FIELD_ASSOCIATION());
-  powercells::ArrayName array{name != nullptr ? name : ""};
-  if (association == vtkDataObject::FIELD_ASSOCIATION_POINTS) {
-    array.association = powercells::Associations::Points;
-  } else if (association == vtkDataObject::FIELD_ASSOCIATION_CELLS) {
-    array.association = powercells::Associations::Cells;
-  }
-  return array;
-}
-
-/// A writer may ask a process for several pieces in turn. The first has all that the process has.
-bool asksForALaterPiece(vtkInformation* output, const powercells::Ranks& ranks) {
-  const bool isLater = output->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()) > ranks.size() &&
-                       output->Get(Pipeline::UPDATE_PIECE_NUMBER()) > 0;
-  // However the pieces are dealt out, some process starts with piece 0.
-  return ranks.sumOf(isLater ? 0 : 1) == 0;
-}
-
-/// Writers expect the arrays in every piece.
-void removeAllRows(powercells::Data& data) {
-  for (powercells::Arrays* arrays : {&data.pointArrays, &data.cellArrays}) {
-    for (powercells::Array& array : *arrays) {
-      array.rows = 0;
-    }
-  }
-  data.points.rows = data.cellTypes.rows = data.connectivity.rows = data.faces.rows = 0;
-  data.offsets.rows = 1;
-}
-
-} // namespace
 
 vtkPowerCellsFilter::vtkPowerCellsFilter(powercells::DiagramOptions& options) : Options(options) {
   this->SetNumberOfInputPorts(6);
-  this->SetNumberOfOutputPorts(2);
-}
-
-vtkPolyData* vtkPowerCellsFilter::GetGeneratorsOutput() {
-  return vtkPolyData::SafeDownCast(this->GetOutputDataObject(1));
 }
 
 bool vtkPowerCellsFilter::InputHasShape() {
@@ -72,71 +15,10 @@ bool vtkPowerCellsFilter::InputHasShape() {
   }
 }
 
-void vtkPowerCellsFilter::SetInputArrayToProcess(int index, int port, int connection,
-                                                 int association, const char* name) {
-  const std::string given = name != nullptr ? name : "";
-  this->Superclass::SetInputArrayToProcess(index, port, connection, association, given.c_str());
-  // ParaView would search the input for a name that it lacks, and crash on an array with none.
-  if (given.empty() || given == activeScalarsEntry || given == noArrayEntry) {
-    this->GetInputArrayInformation(index)->Remove(vtkDataObject::FIELD_NAME());
-  }
-}
-
-int vtkPowerCellsFilter::FillInputPortInformation(int port, vtkInformation* info) {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  info->Set(INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
-  return 1;
-}
-
-int vtkPowerCellsFilter::FillOutputPortInformation(int port, vtkInformation* info) {
-  constexpr std::array types{"vtkUnstructuredGrid", "vtkPolyData", "vtkTable"};
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), types.at(port));
-  return 1;
-}
-
-int vtkPowerCellsFilter::RequestInformation(vtkInformation*, vtkInformationVector**,
-                                            vtkInformationVector* outputs) {
-  // The pipeline copies an image's extent downstream, where it would mislead.
-  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
-    outputs->GetInformationObject(port)->Remove(Pipeline::WHOLE_EXTENT());
-  }
-  return 1;
-}
-
-int vtkPowerCellsFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
-                                             vtkInformationVector*) {
-  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
-    powercells::requestOwnPiece(inputs[port]);
-  }
-  return 1;
-}
-
-int vtkPowerCellsFilter::RequestData(vtkInformation* call, vtkInformationVector**,
-                                     vtkInformationVector* outputs) {
-  using namespace powercells;
-  runGuarded(this, this->State, outputs, [&](Context& context) {
-    const int asked = std::max(call->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0);
-    const bool isLater = asksForALaterPiece(outputs->GetInformationObject(asked), *context.ranks);
-    if (isLater) {
-      context.warn = [](const std::string&) {};
-    }
-    Diagram diagram = this->Solve(context);
-    for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
-      Data& data = port == 0 ? diagram.cells : port == 1 ? diagram.generators : diagram.history;
-      if (isLater) {
-        removeAllRows(data);
-      }
-      fill(vtkDataObject::GetData(outputs, port), data);
-    }
-  });
-  // Returning 0 would add a second error, from the pipeline, that tells the user nothing.
-  return 1;
-}
-
 powercells::Input vtkPowerCellsFilter::ReadInputs(powercells::DiagramOptions& options) {
-  options.DensityArray = arrayChosenIn(this->GetInputArrayInformation(0));
-  options.SiteArray = arrayChosenIn(this->GetInputArrayInformation(1));
-  options.FrictionArray = arrayChosenIn(this->GetInputArrayInformation(2));
+  options.DensityArray = this->ChosenArray(0);
+  options.SiteArray = this->ChosenArray(1);
+  options.FrictionArray = this->ChosenArray(2);
   options.Friction = powercells::inputAt(this, 5);
   options.Seeds = powercells::inputAt(this, 1);
   options.Domain = powercells::inputAt(this, 2);

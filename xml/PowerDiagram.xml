@@ -20,6 +20,14 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <StringVectorProperty name="TensorArray" label="Tensor Array" command="SetTensorArray"
+        number_of_elements="1" default_values="" panel_visibility="advanced">
+        <Documentation>
+          The name of an array with each seed's positive matrix A, as xx, yy, zz, xy, yz, xz. Its
+          power is then (x - x_i)' A (x - x_i) - w_i. If empty, a result's own Tensor is used.
+        </Documentation>
+      </StringVectorProperty>
+
       <Hints>
         <ShowInMenu category="Power Cells" icon=":/PowerCells/PowerDiagram.svg"/>
         <RepresentationType view="RenderView" type="Surface With Edges" port="0"/>

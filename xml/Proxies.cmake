@@ -14,8 +14,8 @@ powercells_read_properties(SharedProperties.xml shared)
 
 set(proxy_files)
 foreach(name IN ITEMS
-    AtomReader CentroidalPowerDiagram LatticeSeeds PowerCellLabels PowerCellVoxels
-    PowerCellsGeoJSONWriter PowerDiagram PrescribedMassDiagram)
+    AtomReader CentroidalPowerDiagram FittedPowerDiagram LatticeSeeds PowerCellLabels
+    PowerCellVoxels PowerCellsGeoJSONWriter PowerDiagram PrescribedMassDiagram)
   # The others use the cost only to report energies.
   if(name STREQUAL "CentroidalPowerDiagram")
     set(default_cost 0)

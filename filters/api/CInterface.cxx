@@ -99,6 +99,7 @@ powercells_job* newJob(std::string_view name) {
       {"PowerDiagram", [] { return newJob(powerDiagram); }},
       {"CentroidalPowerDiagram", [] { return newJob(centroidalPowerDiagram); }},
       {"PrescribedMassDiagram", [] { return newJob(prescribedMassDiagram); }},
+      {"FittedPowerDiagram", [] { return newJob(fittedPowerDiagram); }},
       {"PowerCellLabels", [] { return newJob(powerCellLabels); }},
       {"PowerCellVoxels", [] { return newJob(powerCellVoxels); }},
       {"ExtentOfVoxels", [] { return newJob(outlineOfVoxels); }},

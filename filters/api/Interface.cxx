@@ -84,6 +84,11 @@ Diagram prescribedMassDiagram(const Input& input, const PrescribedMassOptions& o
   return diagramOf(input, options, context);
 }
 
+Diagram fittedPowerDiagram(const Input& input, const FittedOptions& options,
+                           const Context& context) {
+  return diagramOf(input, options, context);
+}
+
 std::vector<Arrays> powerCellLabels(const Input& input, const LabelOptions& options,
                                     const Context& context) {
   return guarded(options, context, [&](const Call& call) { return run(input, options, call); });

@@ -43,6 +43,7 @@ struct Call {
 Diagram run(const Input& input, const PowerDiagramOptions& options, const Call& call);
 Diagram run(const Input& input, const CentroidalOptions& options, const Call& call);
 Diagram run(const Input& input, const PrescribedMassOptions& options, const Call& call);
+Diagram run(const Input& input, const FittedOptions& options, const Call& call);
 std::vector<Arrays> run(const Input& given, const LabelOptions& options, const Call& call);
 Data run(const Input& input, const VoxelOptions& options, const Call& call);
 Data run(const Input& input, const FiniteVolumeOptions& options, const Call& call);

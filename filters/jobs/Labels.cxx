@@ -116,17 +116,17 @@ ResultLabeller labellerOf(const Source& source, const Data& seeds, const std::ve
                           const Repetition& repetition, const Execution& execution) {
   std::vector<Label> rising = ids;
   std::sort(rising.begin(), rising.end());
-  const ResultDistance distance(source, seeds.fields, rising, repetition.axes, execution);
+  std::vector<Id> rows(ids.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  std::stable_sort(rows.begin(), rows.end(), [&ids](Id a, Id b) { return ids[a] < ids[b]; });
+  const ResultDistance distance(source, seeds, rows, rising, repetition.axes, execution);
   settings.radiusExponent = distance.metric.exponent();
   const std::vector<Point> points = pointsOf(seeds, "the seeds");
   const std::vector<double> weights =
       weightsOf(seeds.pointArrays, static_cast<int>(pointCountOf(seeds)), settings);
-  std::vector<int> rows(points.size());
-  std::iota(rows.begin(), rows.end(), 0);
-  std::stable_sort(rows.begin(), rows.end(), [&ids](int a, int b) { return ids[a] < ids[b]; });
   Generators<3> generators;
   std::vector<Label> ordered;
-  for (const int row : rows) {
+  for (const Id row : rows) {
     generators.push_back({repetition.axes.transpose() * points[row], weights[row]});
     ordered.push_back(labels[row]);
   }

@@ -108,7 +108,7 @@ Data run(const Input& input, const VoxelOptions& options, const Call& call) {
     image.cellArrays.emplace_back(Array(image.cellArrays[0])).name = "material";
   }
   execution.report(0.1, "Labelling");
-  const ResultDistance distance(result, cells.fields, ids, domain.axes(), execution);
+  const ResultDistance distance(result, cells, rows, ids, domain.axes(), execution);
   ResultLabeller(std::move(generators), std::move(ids), repetition.steps(), distance, execution)
       .label(grid, areAlike ? nullptr : labels, materials, execution);
   const auto clear = [&](std::int64_t first, int run) {

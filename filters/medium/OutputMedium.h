@@ -49,6 +49,9 @@ public:
   /// Its distance, as a result records it.
   virtual Metric metric() const { return {}; }
 
+  /// Whether each seed has a distance of its own.
+  virtual bool hasTensors() const { return false; }
+
   /// Where the cells do not fill the domain, the bounds of what they fill.
   virtual std::optional<Box<D>> boundsOfShape() const { return std::nullopt; }
 

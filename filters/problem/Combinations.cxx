@@ -17,7 +17,7 @@ struct Feature {
 struct Geometry {
   bool isVolume = false;
   bool isSurface = false;
-  bool isConcaveSolid = false;
+  bool isConcaveShape = false;
   bool isTilted = false;
   bool hasMeshValues = false;
   bool hasDensity = false;
@@ -45,7 +45,7 @@ void refuse(const Request& request, const Geometry& geometry) {
   const Feature stretched{request.AspectRatio != unitRatio, "`AspectRatio`"};
   const Feature surface{geometry.isSurface, "a surface"};
   const Feature globe{request.isGeographic, "`Geographic`"};
-  const Feature concave{geometry.isConcaveSolid, "a solid that is not convex",
+  const Feature concave{geometry.isVolume && geometry.isConcaveShape, "a solid that is not convex",
                         ". Set `DomainMode` to Input for its convex hull."};
   const char* reachDoes = request.Reach > 0 ? "`Reach` does" : "`ProbeRadius` does";
   const std::vector withoutHessian{curved, reach,     friction,   points,
@@ -78,6 +78,18 @@ void refuse(const Request& request, const Geometry& geometry) {
         reach,
         surface,
         {geometry.isFlat, "a 2D problem", " There, NumberOfNeighbors counts a cell's edges."}}},
+      {{request.hasTensors(), "Seeds with tensors do"},
+       {{geometry.isConcaveShape, "a shape that is not convex, or has many sides",
+         ". Set `DomainMode` to Input for its convex hull."}}},
+      {{request.hasTensors(), "Seeds with tensors do",
+        ". Leave that out, or the tensors: clear `TensorArray`, and drop a result's array Tensor."},
+       {curved,
+        reach,
+        friction,
+        stretched,
+        surface,
+        {request.MinimumEdgeLength > 0, "`MinimumEdgeLength`"},
+        {request.CountFaceEdges, "`CountFaceEdges`"}}},
       {{request.seeds.probeRadius.has_value(), "`ProbeRadius` does", ". Set it to -1."},
        {{request.Reach > 0, "`Reach`"}, friction, stretched}},
       {{reach.isThere, reachDoes},
@@ -127,7 +139,7 @@ template <int D>
 void refuseCombinations(const Request& request, const OutputMedium<D>& flat, bool averagesAMesh) {
   const auto [density, solid, points, holdsAllMass, hasFriction] = flat.contents();
   const bool isOnAMesh = density != nullptr && !density->isOne() && density->images().empty();
-  refuse(request, {D == 3, density == nullptr, D == 3 && solid != nullptr,
+  refuse(request, {D == 3, density == nullptr, solid != nullptr,
                    flat.domain().isTile() && !flat.domain().isBox(),
                    points == nullptr && (isOnAMesh || averagesAMesh),
                    density != nullptr && !density->isOne(), D == 2});

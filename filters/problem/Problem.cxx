@@ -2,12 +2,14 @@
 
 #include "medium/divided/DividedMedium.h"
 #include "medium/limited/LimitedMedium.h"
+#include "medium/tensors/TensorMedium.h"
 #include "problem/Combinations.h"
 #include "problem/CostInput.h"
 #include "problem/DistanceInput.h"
 #include "problem/LimitInput.h"
 #include "problem/MediumInput.h"
 #include "problem/Start.h"
+#include "problem/TensorInput.h"
 #include "problem/UnusedSettings.h"
 #include "solver/energy/IdealCells.h"
 #include "support/Error.h"
@@ -133,6 +135,38 @@ Seeds<D> readSeeds(const Request& request, DataByRole& inputs, const Frame& fram
   return readStart<D>(request, inputs, frame, toSampleFrom, shape, random, warnings, execution);
 }
 
+/// A result's own tensors count unless others are named.
+void settleTensors(Request& request, const DataByRole& inputs, Warnings& warnings,
+                   const Ranks& ranks) {
+  const bool hasOwn = ranks.isTrueOnAny(inputs.seeds != nullptr && hasOwnTensors(*inputs.seeds));
+  if (hasOwn && !request.tensorArray) {
+    warnings.emplace_back("The seeds have tensors, which a solver leaves aside, so its cells have "
+                          "other shapes. To keep the tensors, use Power Diagram.");
+  } else if (hasOwn && !request.hasTensors()) {
+    request.tensorArray = "Tensor";
+  }
+  request.mayDivideSeeds &= !request.hasTensors();
+}
+
+/// The seeds get the array Tensor.
+template <int D>
+std::shared_ptr<const OutputMedium<D>> withTensors(std::shared_ptr<const OutputMedium<D>> flat,
+                                                   const Request& request, const DataByRole& inputs,
+                                                   const Frame& frame, Seeds<D>& seeds) {
+  const Array array =
+      tensorArrayIn(inputs.seeds ? inputs.seeds->pointArrays : Arrays(), *request.tensorArray);
+  setArray(*seeds.arrays, array);
+  std::vector<Tensor<D>> tensors;
+  for (const Tensor<3>& tensor : tensorsAlong(frame.localAxes(), D, array)) {
+    tensors.emplace_back(tensor.topLeftCorner<D, D>());
+  }
+  // Their cost grows as a power of the tolerance's inverse.
+  const double usual = D == 2 ? 1e-5 : usualCurveTolerance(D);
+  const double tolerance = request.CurveTolerance > 0 ? request.CurveTolerance : usual;
+  checkRange("With tensors, `CurveTolerance`", tolerance, D == 2 ? 1e-9 : 1e-5, 0.1);
+  return tensorMedium<D>(std::move(flat), std::move(tensors), tolerance);
+}
+
 template <int D>
 Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const MediumInput& input,
                          Warnings& warnings, const Execution& execution) {
@@ -163,7 +197,9 @@ Problem<D> readProblemIn(const Request& request, DataByRole& inputs, const Mediu
   Seeds<D> seeds =
       readSeeds(request, inputs, input.frame(), medium, shape, random.fork(0), warnings, execution);
 
-  if (!inputs.guessedWeights.empty() && !request.seeds.mustBeDistinct && !seeds.areDivided) {
+  if (request.hasTensors()) {
+    medium = withTensors(medium, request, inputs, input.frame(), seeds);
+  } else if (!inputs.guessedWeights.empty() && !request.seeds.mustBeDistinct && !seeds.areDivided) {
     warnOfSeedsHiddenByWeights(inputs.guessedWeights, *medium, seeds.generators, warnings,
                                execution);
   }
@@ -222,6 +258,7 @@ AnyProblem readProblem(Request& request, SettingsUsed& usedBefore, Warnings& war
       sizePowerFor(request, 2),
       sizePowerFor(request, request.DomainMode == DomainModes::Surface ? 2 : 3)};
   DataByRole inputs(request, warnings, execution);
+  settleTensors(request, inputs, warnings, execution.ranks());
   refuseCombinations(request);
   const MediumInput input(request, inputs, warnings, execution);
   warnOfUnused(settingsMadeIn(request, inputs, input.frame(), input.hasDensityValues()), usedBefore,

@@ -107,9 +107,10 @@ std::vector<SettingMade> settingsMadeIn(const Request& request, const DataByRole
   }
   addCostSettings(request, made);
   if (request.CurveTolerance != 0) {
-    made.push_back({text("`CurveTolerance` is ", request.CurveTolerance),
-                    request.isCurved() && !request.frictionInput.isGiven(),
-                    "set `DistanceExponent` to another than 2, or `Geographic` to Yes"});
+    made.push_back(
+        {text("`CurveTolerance` is ", request.CurveTolerance),
+         (request.isCurved() && !request.frictionInput.isGiven()) || request.hasTensors(),
+         "set `DistanceExponent` to another than 2, or `Geographic` to Yes"});
   }
   if (request.MinimumEdgeLength > 0) {
     made.push_back({text("`MinimumEdgeLength` is ", request.MinimumEdgeLength),

@@ -36,6 +36,9 @@ void writeDomain(const OutputMedium<D>& medium, const Frame& frame, Arrays& fiel
       addValue<double>(fields, "Reach", metric.reach());
     }
   }
+  if (medium.hasTensors()) {
+    addValue<int>(fields, "HasTensors", 1);
+  }
   if (frame.isStretched()) {
     Point::Map(addArray<double>(fields, "AspectRatio", 3)) = frame.units();
   }
@@ -232,7 +235,7 @@ State<D> writeExactDiagram(const Problem<D>& problem, State<D> state, const Filt
   Data& grid = run.outputs.cells;
   Data& generators = run.outputs.generators;
   const bool isPeriodic = medium.domain().isPeriodic();
-  const bool wraps = wrapsCells(isPeriodic, type, run);
+  const bool wraps = wrapsCells(isPeriodic && !medium.hasTensors(), type, run);
   const bool isSurface =
       medium.dimension() < D || (run.settings.DomainMode == DomainModes::Surface && !isPeriodic);
   const bool remeshes = isSurface && type == OutputType::Triangulation;
@@ -290,6 +293,9 @@ State<D> writeExactDiagram(const Problem<D>& problem, State<D> state, const Filt
   }
   if (problem.candidates) {
     run.outputs.noteOptional("CandidateId");
+  }
+  if (medium.hasTensors()) {
+    run.outputs.noteOptional("Tensor");
   }
   if (problem.limits) {
     run.outputs.noteOptional("Price");

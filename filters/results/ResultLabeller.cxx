@@ -1,13 +1,17 @@
 #include "results/ResultLabeller.h"
 
 #include "data/SeedBox.h"
+#include "problem/TensorInput.h"
 #include "results/ResultDomain.h"
+
+#include <Eigen/Eigenvalues>
 
 namespace powercells {
 
-ResultDistance::ResultDistance(const Source& result, const Arrays& fields,
+ResultDistance::ResultDistance(const Source& result, const Data& seeds, const std::vector<Id>& rows,
                                const std::vector<Label>& seedIds, const Eigen::Matrix3d& axes,
                                const Execution& execution) {
+  const Arrays& fields = seeds.fields;
   const auto exponent = numbersOfField(fields, "DistanceExponent", 1);
   const auto geographic = numbersOfField(fields, "Geographic", 1);
   const double power = exponent ? (*exponent)[0] : 2;
@@ -26,6 +30,16 @@ ResultDistance::ResultDistance(const Source& result, const Arrays& fields,
     const Eigen::Matrix3d turn = axes.transpose() * box->axes;
     squeezing = turn * Point(ratio->cwiseInverse()).asDiagonal() * turn.transpose();
   }
+  if (hasOwnTensors(seeds)) {
+    // The normal of a 2D result comes last.
+    const Eigen::Matrix3d turn =
+        Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(-flattening).eigenvectors();
+    const std::vector<Tensor<3>> all = tensorsAlong(axes * turn, flattening.isIdentity() ? 3 : 2,
+                                                    tensorArrayIn(seeds.pointArrays, "Tensor"));
+    for (const Id row : rows) {
+      tensors.emplace_back(turn * all[row] * turn.transpose());
+    }
+  }
   if (fields.has("HasFriction")) {
     cells = std::make_shared<DrawnCells>(result, seedIds, flattening * axes.transpose(), execution);
   }
@@ -39,7 +53,7 @@ ResultLabeller::ResultLabeller(Generators<3> generators, std::vector<Label> labe
     generator.position = squeezing_ * generator.position;
   }
   const Eigen::Matrix3d steps = (squeezing_ * periods).triangularView<Eigen::Upper>();
-  if (distance.metric.isSquared() && !cells_) {
+  if (distance.metric.isSquared() && !cells_ && distance.tensors.empty()) {
     squared_.emplace(std::move(generators), std::move(labels), steps);
     return;
   }
@@ -48,10 +62,37 @@ ResultLabeller::ResultLabeller(Generators<3> generators, std::vector<Label> labe
   }
   // The globe repeats by itself.
   const Eigen::Array3d sizes = (distance.metric.isOnGlobe() ? 0 : 1) * steps.diagonal().array();
-  const Tile<3> tile(Box<3>(Point::Zero(), (sizes > 0).select(sizes, 1).matrix()),
-                     {sizes[0] > 0, sizes[1] > 0, sizes[2] > 0});
-  tree_.emplace(metric_.emplace(distance.metric), tile, generators, execution);
+  const Point sides = (sizes > 0).select(sizes, 1);
+  const Periodicity<3> periodic{sizes[0] > 0, sizes[1] > 0, sizes[2] > 0};
+  metric_.emplace(distance.metric);
   labels_ = std::move(labels);
+  if (metric_->exponent() != 2 || metric_->isOnGlobe() || cells_) {
+    tree_.emplace(*metric_, Tile<3>(Box<3>(Point::Zero(), sides), periodic), generators, execution);
+    return;
+  }
+  Eigen::Matrix3d edges = steps;
+  edges.diagonal() = sides;
+  tile_ = Tile<3>(Point::Zero(), edges, periodic);
+  for (int i = 0; i < count(generators); ++i) {
+    sites_.push_back({generators[i].position,
+                      distance.tensors.empty() ? Tensor<3>::Identity() : distance.tensors[i],
+                      generators[i].weight, i});
+  }
+}
+
+std::vector<int> ResultLabeller::generatorsByTensors(std::vector<Point> places,
+                                                     const Execution& execution) const {
+  Box<3> region;
+  for (Point& place : places) {
+    region.extend(place = tile_.wrap(flattening_ * place));
+  }
+  const TensorSites<3> sites = places.empty() ? sites_ : withPeriodicCopies(sites_, tile_, region);
+  std::vector<int> found = PointGroups<3>(places, execution).winners(sites, execution);
+  for (int k = 0; k < count(found); ++k) {
+    const TensorSite<3>& site = sites[found[k]];
+    found[k] = site.powerAt(places[k]) <= metric_->ceiling() ? site.generator : -1;
+  }
+  return found;
 }
 
 int ResultLabeller::generatorAt(const Point& place, int guess) const {
@@ -65,6 +106,23 @@ int ResultLabeller::generatorAt(const Point& place, int guess) const {
 template <typename Take>
 void ResultLabeller::labelByTree(const PointGrid& grid, const Take& take,
                                  const Execution& execution) const {
+  const std::int64_t total = grid.size.cast<std::int64_t>().prod();
+  constexpr std::int64_t pointsAtOnce = 1 << 20;
+  if (!sites_.empty()) {
+    for (std::int64_t first = 0; first < total; first += pointsAtOnce) {
+      std::vector<Point> places;
+      for (std::int64_t k = first; k < std::min(first + pointsAtOnce, total); ++k) {
+        const Eigen::Matrix<std::int64_t, 3, 1> at(
+            k % grid.size[0], k / grid.size[0] % grid.size[1], k / grid.size[0] / grid.size[1]);
+        places.emplace_back(squeezing_ * (grid.origin + grid.steps * at.cast<double>()));
+      }
+      const std::vector<int> found = generatorsByTensors(std::move(places), execution);
+      for (int k = 0; k < count(found); ++k) {
+        take(first + k, found[k]);
+      }
+    }
+    return;
+  }
   execution.forEach(
       grid.size[1] * grid.size[2], 1 + 4096 / std::max(grid.size[0], 1), [&](int row) {
         const int layer = row / grid.size[1];
@@ -92,6 +150,11 @@ void ResultLabeller::label(std::vector<Vector<3>> points, Label* labels,
   }
   if (squared_) {
     return squared_->label(points, labels, execution);
+  }
+  if (!sites_.empty()) {
+    const std::vector<int> found = generatorsByTensors(std::move(points), execution);
+    std::transform(found.begin(), found.end(), labels, [&](int one) { return labelOf(one); });
+    return;
   }
   execution.forEachBlock(count(points), 4096, [&](const Block& block) {
     for (int k = block.begin, winner = 0; k < block.end; ++k) {

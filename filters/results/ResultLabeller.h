@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curved/SiteTree.h"
+#include "curved/tensors/TensorSites.h"
 #include "data/Arrays.h"
 #include "results/DrawnCells.h"
 
@@ -18,16 +19,21 @@ struct ResultDistance {
   /// Null unless it measures travel times.
   std::shared_ptr<const DrawnCells> cells;
 
+  /// Along the axes, for each id. Empty unless it has any.
+  std::vector<Tensor<3>> tensors;
+
   ResultDistance() = default;
-  /// The ids rise. Throws InputError if the fields hold an exponent that is out of range.
-  ResultDistance(const Source& result, const Arrays& fields, const std::vector<Label>& seedIds,
-                 const Eigen::Matrix3d& axes, const Execution& execution);
+  /// The ids rise, and are those of these rows of the seeds. Throws InputError if an exponent or a
+  /// tensor is out of range.
+  ResultDistance(const Source& result, const Data& seeds, const std::vector<Id>& rows,
+                 const std::vector<Label>& seedIds, const Eigen::Matrix3d& axes,
+                 const Execution& execution);
 };
 
 /// A Labeller for any distance. A place that no cell serves has the label −1.
 class ResultLabeller {
 public:
-  /// The periods of another distance than the squared one are not tilted.
+  /// Periods are not tilted unless the exponent is 2.
   ResultLabeller(Generators<3> generators, std::vector<Label> labels,
                  const Eigen::Matrix3d& periods, const ResultDistance& distance,
                  const Execution& execution);
@@ -40,6 +46,8 @@ public:
 
 private:
   int generatorAt(const Point& place, int guess) const;
+  /// For places that have been squeezed.
+  std::vector<int> generatorsByTensors(std::vector<Point> places, const Execution& execution) const;
   Label labelOf(int generator) const { return generator < 0 ? -1 : labels_[generator]; }
   /// Calls take(index, generator) for each point.
   template <typename Take>
@@ -56,6 +64,9 @@ private:
   std::shared_ptr<const DrawnCells> cells_;
   std::optional<TabulatedMetric> metric_;
   std::optional<SiteTree<3>> tree_;
+  /// In place of the tree, for tensors or for a reach with the exponent 2.
+  TensorSites<3> sites_;
+  Tile<3> tile_;
   std::vector<Label> labels_;
 };
 

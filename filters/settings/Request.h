@@ -98,6 +98,7 @@ struct Request : DiagramOptions {
 
   Request(const Input& given, const PowerDiagramOptions& options, const Context& caller)
       : Request(given, static_cast<const DiagramOptions&>(options), caller) {
+    tensorArray = options.TensorArray;
     if (options.ProbeRadius != -1) {
       seeds.probeRadius = options.ProbeRadius;
     }
@@ -124,6 +125,9 @@ struct Request : DiagramOptions {
   /// For s in the cost's expression, unless it names no array.
   DensitySettings site{Reading::Plain, "`SiteArray`", SiteArray};
   LimitSettings limits;
+  /// Nothing if the filter takes no tensors. Once the seeds are read, it is empty if they have
+  /// none.
+  std::optional<std::string> tensorArray;
   /// Those of the filter's own settings.
   std::vector<SettingMade> otherSettings;
 
@@ -148,6 +152,7 @@ struct Request : DiagramOptions {
   /// Otherwise the domain is convex.
   bool isShaped() const { return DomainMode > DomainModes::Bounds; }
   bool isPeriodic() const { return Periodic != Int3{}; }
+  bool hasTensors() const { return tensorArray && !tensorArray->empty(); }
   bool hasReach() const { return Reach > 0 || seeds.probeRadius; }
   bool isCurved() const {
     return DistanceExponent != 2 || isGeographic || hasReach() || frictionInput.isGiven();

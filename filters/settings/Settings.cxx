@@ -85,6 +85,10 @@ std::vector<Setting> settingsOf(PrescribedMassOptions& options) {
   return {POWERCELLS_DIAGRAM_ROWS POWERCELLS_ROWS(ITERATION) POWERCELLS_ROWS(PRESCRIBED)};
 }
 
+std::vector<Setting> settingsOf(FittedOptions& options) {
+  return {POWERCELLS_ROWS(COMMON) POWERCELLS_ROWS(FITTED)};
+}
+
 std::vector<Setting> settingsOf(LabelOptions& options) {
   return {POWERCELLS_ROWS(COMMON) POWERCELLS_ROWS(SEED) POWERCELLS_ROWS(LABEL)};
 }
@@ -212,8 +216,8 @@ std::string spelled(std::string message, const Context& context) {
   const auto isDeclared = [](const std::string& name) {
     return name == "Input" || name == "Seeds" || name == "Domain" || name == "FixedSeeds" ||
            name == "Candidates" || name == "Friction" ||
-           has<PowerDiagramOptions, CentroidalOptions, PrescribedMassOptions, LabelOptions,
-               VoxelOptions, LatticeOptions, ReaderOptions, WriterOptions>(name);
+           has<PowerDiagramOptions, FittedOptions, CentroidalOptions, PrescribedMassOptions,
+               LabelOptions, VoxelOptions, LatticeOptions, ReaderOptions, WriterOptions>(name);
   };
   for (std::size_t at = message.find('`'); at != std::string::npos; at = message.find('`', at)) {
     const std::size_t end = message.find('`', at + 1);

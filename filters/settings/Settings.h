@@ -31,6 +31,7 @@ struct Setting {
 std::vector<Setting> settingsOf(PowerDiagramOptions& options);
 std::vector<Setting> settingsOf(CentroidalOptions& options);
 std::vector<Setting> settingsOf(PrescribedMassOptions& options);
+std::vector<Setting> settingsOf(FittedOptions& options);
 std::vector<Setting> settingsOf(LabelOptions& options);
 std::vector<Setting> settingsOf(VoxelOptions& options);
 std::vector<Setting> settingsOf(FiniteVolumeOptions& options);

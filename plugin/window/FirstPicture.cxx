@@ -144,6 +144,10 @@ void FirstPicture::dress() {
       controller->Show(filter, port, view);
     }
   }
+  // Fitted generators may lie far from their cells.
+  if (filter->GetProperty("LabelArray") != nullptr) {
+    controller->Hide(filter, 1, view);
+  }
   if (isAlone) {
     view_->resetDisplay();
     view_->updateInteractionMode(filter_->getOutputPort(0));

@@ -59,7 +59,8 @@ double meanValueOf(vtkSMSourceProxy* filter) {
 
 bool showMapBeneath(vtkSMSourceProxy* filter, vtkSMViewProxy* view) {
   vtkSMPVRepresentationProxy* map = displayOfInput(filter, view);
-  if (map == nullptr || !greyMap(map, view, meanValueOf(filter))) {
+  if (map == nullptr || filter->GetProperty("DensityArray") == nullptr ||
+      !greyMap(map, view, meanValueOf(filter))) {
     return false;
   }
   map->SetAnnotation(mark, "1");

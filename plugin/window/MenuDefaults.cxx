@@ -24,7 +24,7 @@ const double* rangeOfScalars(vtkPVDataInformation* data) {
 } // namespace
 
 void suitToInput(vtkSMProxy* filter) {
-  if (!inputHasShape(filter)) {
+  if (filter->GetProperty("DensityArray") == nullptr || !inputHasShape(filter)) {
     return;
   }
   Changes changes(filter);

@@ -15,7 +15,7 @@ bool isDiagram(vtkSMProxy* proxy) {
   const char* type = proxy != nullptr ? proxy->GetVTKClassName() : nullptr;
   const std::string_view name = type != nullptr ? type : "";
   return name == "vtkPowerDiagram" || name == "vtkCentroidalPowerDiagram" ||
-         name == "vtkPrescribedMassDiagram";
+         name == "vtkPrescribedMassDiagram" || name == "vtkFittedPowerDiagram";
 }
 
 vtkPVDataInformation* dataOfInput(vtkSMProxy* filter, const char* input) {

@@ -12,16 +12,17 @@ paraview.simple.
 
 from ._blocks import Data, InputError
 from ._diagram import Diagram
-from ._filters import centroidal_power_diagram, power_diagram, prescribed_mass_diagram
+from ._filters import (centroidal_power_diagram, fitted_power_diagram, power_diagram,
+                       prescribed_mass_diagram)
 from ._library import version
 from ._makers import box, image, mesh, points, table
 from ._paraview import add_arrays, load_plugin, load_plugin_if_wanted, output, source
 from ._results import cells, fields, history, save, save_svg
 
 __all__ = ["Data", "Diagram", "InputError", "add_arrays", "box", "cells",
-           "centroidal_power_diagram", "fields", "history", "image", "load_plugin", "mesh",
-           "output", "points", "power_diagram", "prescribed_mass_diagram", "save", "save_svg",
-           "source", "table"]
+           "centroidal_power_diagram", "fields", "fitted_power_diagram", "history", "image",
+           "load_plugin", "mesh", "output", "points", "power_diagram", "prescribed_mass_diagram",
+           "save", "save_svg", "source", "table"]
 __version__ = version()
 
 load_plugin_if_wanted()

@@ -21,7 +21,7 @@ from ._keywords import run
 CELLS, GENERATORS, HISTORY = range(3)
 # The generators have these settled, and the faces need none of them.
 _NOT_FOR_FACES = ("WeightArray", "WeightsAreRadii", "NumberOfSeeds", "CostFunction", "Lambda",
-                  "SiteArray", "MeanArrays")
+                  "SiteArray", "MeanArrays", "TensorArray")
 
 
 class Diagram:
@@ -84,6 +84,8 @@ class Diagram:
             return self._remade_from_radii(output_type)
         settings = {title: given for title, given in self._settings.items()
                     if title in settings_of("PowerDiagram") and title not in _NOT_FOR_FACES}
+        if "MatchedFraction" in self.fields:
+            settings.update(UniformDensity=1, DomainMode="Input")
         inputs = {**self._inputs, "Seeds": [generators]}
         inputs.pop("FixedSeeds", None)
         inputs.pop("Candidates", None)

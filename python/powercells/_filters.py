@@ -63,3 +63,14 @@ def prescribed_mass_diagram(input: Any, **keywords: Any) -> Diagram:
     [0.25, 0.75]
     """
     return _solve("PrescribedMassDiagram", input, keywords)
+
+
+@with_keywords_of("FittedPowerDiagram")
+def fitted_power_diagram(input: Any, **keywords: Any) -> Diagram:
+    """Finds a cell for each label of an image, so that as many voxels as it can lie in their own.
+
+    >>> diagram = powercells.fitted_power_diagram(powercells.image([[4, 7, 7], [4, 7, 7]]))
+    >>> diagram.cells["Label"].tolist(), diagram.fields["MatchedFraction"]
+    ([4, 7], 1.0)
+    """
+    return _solve("FittedPowerDiagram", input, keywords)

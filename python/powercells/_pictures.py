@@ -62,8 +62,12 @@ def plot_flat(output: Block, generators: Block, name: str | None, ax: Any = None
     scale = min(1, 15 / count**0.5)
     ax.add_collection(collections.LineCollection(_outlines_of(output), colors="0.2",
                                                  linewidths=0.7 * scale))
-    ax.scatter(*generators.structure["points"][:, :2].T, s=6 * scale**2, c="k", linewidths=0)
-    is_globe = copies_of(generators.fields).get("Geographic", [0])[0]
+    fields = copies_of(generators.fields)
+    # Fitted generators may lie far from their cells.
+    if "MatchedFraction" not in fields:
+        ax.scatter(*generators.structure["points"][:, :2].T, s=6 * scale**2, c="k", linewidths=0)
+    ax.autoscale_view()
+    is_globe = fields.get("Geographic", [0])[0]
     latitude = np.radians(output.structure["points"][:, 1].mean()) if is_globe else 0
     ax.set_aspect(1 / max(np.cos(latitude), 0.2))
     return ax

@@ -94,6 +94,14 @@ def grain_cases(volume):
     yield "fitted", simple.PrescribedMassDiagram(
         Input=harness.unit_box(3), Seeds=simple.LatticeSeeds(Repeats=[2, 2, 2], PositionNoise=0.02),
         FitCentroids=1, MaximumIterations=20)
+    atoms = simple.LatticeSeeds(PositionNoise=0.1, WeightNoise=0.5)
+    yield "indices", simple.PowerDiagram(Input=atoms, CountFaceEdges=1, Periodic=[1, 1, 1])
+    yield "balls", simple.PowerDiagram(Input=atoms, WeightsAreRadii=1, ProbeRadius=0.1)
+    labelled = simple.PowerCellLabels(Input=volume, Seeds=simple.LatticeSeeds(
+        Repeats=[2, 2, 1], Bounds=tilted["Bounds"], PositionNoise=0.2))
+    for anisotropic in (0, 1):
+        yield f"fitted to labels {anisotropic}", simple.FittedPowerDiagram(
+            Input=labelled, LabelArray=["CELLS", "SeedId"], Anisotropic=anisotropic)
     ring = simple.PowerDiagram(Input=simple.Superquadric(), DomainMode="Shape", NumberOfSeeds=9)
     for name, cells in (("voxels", grains), ("voxels of a shape", ring)):
         image = simple.PowerCellVoxels(Input=cells, Dimensions=[9, 7, 5])

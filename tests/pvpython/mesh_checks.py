@@ -41,6 +41,16 @@ def check_closed(faces):
         assert sorted(edges) == sorted({(b, a) for a, b in edges}), "a cell is not closed"
 
 
+def volumes_inside(grid):
+    """Of each polyhedron, by its faces, which must close it. It need not be convex."""
+    places, volumes = vtk_to_numpy(grid.GetPoints().GetData()), []
+    for cell in range(grid.GetNumberOfCells()):
+        faces = faces_of(grid, cell)
+        check_closed(faces)
+        volumes.append(sum(outward_area(places[list(face)]) @ places[face[0]] for face in faces) / 3)
+    return np.array(volumes)
+
+
 def check_mesh(result, volume, smallest_face=0, counts_neighbours=True):
     """Checks a result in the xy plane or in 3D. Returns the number of faces of each cell."""
     grid, dimension = result.grid, result.Dimension

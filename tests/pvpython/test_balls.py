@@ -5,6 +5,7 @@ from paraview import simple
 
 from harness import (Result, TestCase, arrays_of, diagram, image, in_box, integral, main, output,
                      points, solve, unit_box)
+from mesh_checks import volumes_inside
 
 
 def balls(centres, radii, probe=0, **settings):
@@ -76,7 +77,7 @@ class Balls(TestCase):
         places = draw((40000, 3)) @ edges
         self.assert_close(cells.by_seed("Volume", 30),
                           np.bincount(owners(places) + 1, minlength=31)[1:] / 40000, atol=0.003)
-        self.assert_close(integral(cells.proxy, "Volume"), cells.TotalMass, 0.01)
+        self.assert_close(volumes_inside(cells.grid), cells.Volume, 0.01, 5e-5)
         labels = simple.PowerCellLabels(Input=points(places), Seeds=cells.proxy,
                                         Association="Points")
         self.assertEqual(list(arrays_of(output(labels).GetPointData())["SeedId"]),

@@ -18,7 +18,7 @@ TRIALS = 400 * int(os.environ.get("POWERCELLS_STRESS", 1))
 ELL = np.array([[0, 0], [3, 0], [3, 1], [1, 1], [1, 3], [0, 3]]) / 3
 SWITCHES = ("UniformDensity PointsAreDensity ValuesAreTotals InvertDensity ClampNegativeDensity "
             "FlipDensity WrapPeriodicCells WeightsAreRadii FitLambda KeepGeneratorsInside "
-            "FitCentroids ValuesAreSizes").split()
+            "FitCentroids ValuesAreSizes CountFaceEdges").split()
 ARRAYS = [["POINTS", "rho"], ["CELLS", "rho"], ["ROWS", "rho"]]
 VALUES = {
     **dict.fromkeys(SWITCHES, [0, 1, 1]),
@@ -38,7 +38,7 @@ VALUES = {
     "TimeLimit": [1e-9, 100], "NumberOfStarts": [2], "AnnealingRounds": [1],
     "NumberOfModes": [1, 3], "ShowIteration": [0, 2], "LognormalSigma": [0.5, 3],
     "AspectRatio": [[3, 1, 1], [1, 0.5, 2]], "MinimumEdgeLength": [0.1, 0.5],
-    "FeatureAngle": [0, 180],
+    "FeatureAngle": [0, 180], "ProbeRadius": [0, 0.2], "TensorArray": ["A"],
     "MassTolerance": [1e-2, 1e-12], "CentroidalSteps": [1, 3]}
 OTHER_INPUTS = ("Domain", "Seeds", "FixedSeeds", "Candidates", "Friction")
 # These alone decide the total mass.
@@ -70,7 +70,8 @@ class Combinations(TestCase):
             add_arrays(hidden.GetCellData(), {"vtkGhostType": np.uint8([32] + [0] * (3**d - 1))})
             cells = diagram(unit_box(d), NumberOfSeeds=4, Periodic=[d == 2, 0, 0]).proxy
             kinds.update({f"{name} in {d}D": data for name, data in {
-                "box": unit_box(d), "points": points(draw((5, d)), rho=draw(5)),
+                "box": unit_box(d), "points": points(draw((5, d)), rho=draw(5), A=draw((5, 6))
+                                                     + [2, 2, 2, -0.5, -0.5, -0.5]),
                 "voxels": image(np.maximum(draw([4] * d) - 0.3, 0)), "holes": source(hidden),
                 "samples": image(draw([3] * d) - 0.05, on_points=True), "cells": cells,
                 "generators": simple.OutputPort(cells, 1),
@@ -90,7 +91,7 @@ class Combinations(TestCase):
                           [result.TotalMass, result.TotalEnergy], 1e-9, 1e-12)
         if not settings.get("OutputType"):
             self.assert_close(result.Mass.sum(), result.TotalMass, 1e-6)
-        if "Friction" in settings or settings.get("ValuesAreSizes"):
+        if {"Friction", "ProbeRadius"} & set(settings) or settings.get("ValuesAreSizes"):
             return
         lone = simple.PowerDiagram(Seeds=self.middle, **{
             name: settings[name] for name in OF_THE_MASS if name in settings})
@@ -117,6 +118,11 @@ class Combinations(TestCase):
                 settings[name] = choice.choice(values)
         if "Friction" in settings and choice.random() < 0.8:
             settings["Friction"] = "friction"
+        # Few kinds of seed have what these two need.
+        if make is simple.PowerDiagram and choice.random() < 0.4:
+            settings.update(choice.choice([{"TensorArray": "A"}, {
+                "WeightArray": "rho", "WeightsAreRadii": 1, "ProbeRadius": 0.1}]),
+                Seeds=f"points in {choice.choice([2, 3])}D")
         proxy = make(Input=kinds[settings["Input"]])
         settings = {name: settings[name] for name in proxy.ListProperties() if name in settings}
         described.update(settings, Filter=proxy.GetXMLName())
@@ -133,7 +139,8 @@ class Combinations(TestCase):
         return bool(result)
 
     def test_every_property_is_drawn(self):
-        for make in (simple.CentroidalPowerDiagram, simple.PrescribedMassDiagram):
+        for make in (simple.PowerDiagram, simple.CentroidalPowerDiagram,
+                     simple.PrescribedMassDiagram):
             self.assertLessEqual(set(make(Input=unit_box(2)).ListProperties()),
                                  {"Input", *OTHER_INPUTS, *VALUES})
 

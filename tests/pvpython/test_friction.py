@@ -181,6 +181,11 @@ class Output(TestCase):
             Input=unit_box(2), Candidates=sites, NumberOfSeeds=1, Friction=lake, **MEAN))
         self.assertEqual(list(cells.whole["CandidateId"]), [0])
 
+    def test_arrays_of_the_density_and_the_friction_are_both_named(self):
+        cells = diagram(image(np.full((4, 4), 3.0)), DensityArray=["CELLS", "rho"], NumberOfSeeds=2,
+                        Friction=image(np.ones((8, 8))), FrictionArray=["CELLS", "rho"])
+        self.assert_close(cells.TotalMass, 3, 1e-9)
+
 
 if __name__ == "__main__":
     main()

@@ -50,7 +50,7 @@ class Manual(TestCase):
         sections = documented()
         for proxy, properties in proxies():
             rows = sections[proxy.get("name")]
-            if "Diagram" in proxy.get("name"):
+            if proxy.find("*[@name='DensityArray']") is not None:
                 rows = {**sections["Properties of the diagram filters"], **rows}
             self.assertEqual(set(rows) - {"Input"}, {p.get("name") for p in properties} - {"Input"})
             for element in (p for p in properties if p.get("default_values")):

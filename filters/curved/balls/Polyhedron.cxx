@@ -1,7 +1,5 @@
 #include "curved/balls/Polyhedron.h"
 
-#include "geometry/Clipping.h"
-
 #include <map>
 
 namespace powercells {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "geometry/Clipping.h"
 #include "geometry/Loops.h"
-#include "lifting/predicates/Sites.h"
 
 namespace powercells {
 

@@ -1,7 +1,6 @@
 #include "curved/space/Contest.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace powercells {
 
@@ -22,17 +21,10 @@ Contest::Contest(const CurvedProblem<3>& problem, const SiteTree<3>& tree, const
     }
   }
   for (int k = 0; k < count(problem.domain.walls()); ++k) {
-    if (const auto& [normal, offset] = problem.domain.walls()[k]; !problem.domain.isSeam(k)) {
-      walls_.push_back({normal.normalized(), offset / normal.norm()});
+    if (!problem.domain.isSeam(k)) {
+      addWall(problem.domain.walls()[k]);
     }
   }
-}
-
-Entrants Contest::everyone() const {
-  Entrants all{std::vector<int>(sites_.size()), std::vector<int>(walls_.size())};
-  std::iota(all.sites.begin(), all.sites.end(), 0);
-  std::iota(all.walls.begin(), all.walls.end(), 0);
-  return all;
 }
 
 /// The difference of squared distances is least at a corner, and the pair's surplus is monotonic.
@@ -91,26 +83,13 @@ double Contest::curvatureAt(const Vector<3>& place, double distance,
   return most;
 }
 
-void Contest::narrow(const Box<3>& box, const Entrants& from, Entrants& to, double margin) const {
-  const Vector<3> centre = box.center();
-  to.sites.clear();
-  to.walls.clear();
-  for (const int k : from.walls) {
-    const double height = walls_[k].normal.dot(centre) - walls_[k].offset;
-    const double reach = walls_[k].normal.cwiseAbs().dot(box.sizes()) / 2;
-    if (height > reach) {
-      return;
-    }
-    if (height + reach > margin) {
-      to.walls.push_back(k);
-    }
-  }
-  const int leader = leaderAt(centre, from);
+void Contest::addRivals(const Box<3>& box, const Entrants& from, std::vector<int>& to) const {
+  const int leader = leaderAt(box.center(), from);
   for (const int k : from.sites) {
     // Of sites at one place, the first of the heaviest has all.
     if (k == leader ||
         (sites_[k].place != sites_[leader].place && mayWin(sites_[k], sites_[leader], box))) {
-      to.sites.push_back(k);
+      to.push_back(k);
     }
   }
 }

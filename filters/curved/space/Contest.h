@@ -2,20 +2,15 @@
 
 #include "curved/CurvedProblem.h"
 #include "curved/SiteTree.h"
+#include "curved/space/Levels.h"
 
 #include <vector>
 
 namespace powercells {
 
-/// The sites and the walls that may share a part of space.
-struct Entrants {
-  /// Both rise.
-  std::vector<int> sites;
-  std::vector<int> walls;
-};
-
-/// The generators of a state in 3D, with the periodic copies that can reach some region.
-class Contest {
+/// The generators of a state in 3D, with the periodic copies that can reach some region. It has
+/// the walls of the domain, but for periodic ones.
+class Contest final : public Levels<3> {
 public:
   struct Site {
     Vector<3> place;
@@ -29,15 +24,11 @@ public:
 
   /// In the order that breaks ties.
   const std::vector<Site>& sites() const { return sites_; }
-  /// Those of the domain, but for periodic ones. Their normals have length 1.
-  const std::vector<Wall<3>>& walls() const { return walls_; }
-  Entrants everyone() const;
+  int siteCount() const override { return count(sites_); }
+  Copy<3> copyOf(int site) const override { return sites_[site].copy; }
 
   /// Whether a site may be ahead of another somewhere in a box.
   bool mayWin(const Site& site, const Site& leader, const Box<3>& box) const;
-  /// Leaves out the sites that another beats throughout a box, and the walls that cut no more than
-  /// a margin from it. No site is left if the box is outside.
-  void narrow(const Box<3>& box, const Entrants& from, Entrants& to, double margin = 0) const;
 
   int leaderAt(const Vector<3>& place, const Entrants& entrants) const;
   /// Of a copy that is one of the sites.
@@ -45,7 +36,7 @@ public:
 
   /// The squared distance, plus the surplus against the heaviest site. Levels are in the order of
   /// the powers, but their differences are nearer to linear.
-  double levelOf(int site, const Vector<3>& place) const {
+  double levelOf(int site, const Vector<3>& place) const override {
     const double q = (place - sites_[site].place).squaredNorm();
     return q + metric_.surplusAt(q, sites_[site].lack);
   }
@@ -82,9 +73,10 @@ public:
   double curvatureAt(const Vector<3>& place, double distance, const Entrants& entrants) const;
 
 private:
+  void addRivals(const Box<3>& box, const Entrants& from, std::vector<int>& to) const override;
+
   const TabulatedMetric& metric_;
   std::vector<Site> sites_;
-  std::vector<Wall<3>> walls_;
 };
 
 } // namespace powercells

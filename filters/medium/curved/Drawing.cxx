@@ -1,6 +1,7 @@
 #include "medium/curved/Drawing.h"
 
-#include "curved/space/SpaceSketch.h"
+#include "curved/space/Contest.h"
+#include "curved/space/Sketcher.h"
 #include "geometry/FacetTree.h"
 #include "medium/curved/SketchedMeshes.h"
 #include "shape/meshing/Bodies.h"
@@ -65,17 +66,24 @@ Drawing<D>::Drawing(const CurvedFinder<D>& finder, const CurvedProblem<D>& probl
     }
     inPlane_.emplace(std::move(cells), problem, tolerance, execution);
   } else {
-    std::vector<CellPlace> places(state.size());
+    const Vector<3> reach = 0.501 * problem.domain.tile().periods().diagonal();
+    const Box<3> region(problem.bounds().min() - reach, problem.bounds().max() + reach);
+    const Contest contest(problem, finder.sites(), region);
+    std::vector<Vector<3>> toCentres(state.size());
     for (int i = 0; i < state.size(); ++i) {
-      places[i] = {finder.cellOf(i).centre(problem), state.sizeOf(i)};
+      toCentres[i] = finder.cellOf(i).centre(problem) - finder.sites()[i].position;
+    }
+    std::vector<CellPlace<3>> places;
+    for (const Contest::Site& site : contest.sites()) {
+      places.push_back({site.place + toCentres[site.copy.cell], state.sizeOf(site.copy.cell)});
     }
     // A thin cell may slip between the corners of the tetrahedra.
     for (int round = 0, missing = 1; round < 4 && missing > 0; ++round) {
-      inSpace_ = sketchInSpace(problem, finder.sites(), places, tolerance, execution);
-      const std::vector<int> shown = shownCells();
-      missing = state.size() - count(shown);
-      for (int i = 0; i < state.size(); ++i) {
-        places[i].size /= std::binary_search(shown.begin(), shown.end(), i) ? 1 : 4;
+      inSpace_ = sketchOfLevels(contest, places, region, tolerance, execution);
+      const std::vector<bool> isShown = areShownIn(inSpace_, state.size());
+      missing = static_cast<int>(std::count(isShown.begin(), isShown.end(), false));
+      for (int site = 0; site < count(places); ++site) {
+        places[site].size /= isShown[contest.copyOf(site).cell] ? 1 : 4;
       }
     }
   }
@@ -92,11 +100,8 @@ const Sketch<D>& Drawing<D>::sketch() const {
 
 template <int D>
 std::vector<int> Drawing<D>::shownCells() const {
-  std::vector<int> faceCounts(state_.size());
-  for (const int owner : sketch().owners) {
-    ++faceCounts[owner];
-  }
-  return execution_.itemsWhere(state_.size(), 1 << 14, [&](int i) { return faceCounts[i] > D; });
+  const std::vector<bool> isShown = areShownIn(sketch(), state_.size());
+  return execution_.itemsWhere(state_.size(), 1 << 14, [&](int i) { return isShown[i]; });
 }
 
 template <int D>

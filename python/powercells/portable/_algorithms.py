@@ -29,6 +29,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     """`define` derives a class from this for each proxy."""
 
     inputs: dict[int, str] = {}
+    arrays: dict[int, str] = {}
     outputs: tuple[str, ...] = ()
     older_values: dict[str, int] = {}
 
@@ -51,8 +52,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
                                name: str | None) -> None:
         # The first entry of each list stands for no name.
         name = "" if name in (None, "(active scalars)", "(none)") else name
-        self.set(("DensityArray", "SiteArray", "FrictionArray")[index],
-                 [{0: "Points", 1: "Cells"}.get(association, ""), name])
+        self.set(self.arrays[index], [{0: "Points", 1: "Cells"}.get(association, ""), name])
 
     def FillInputPortInformation(self, port: int, info: Any) -> int:
         info.Set(self.INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject")
@@ -282,6 +282,8 @@ def define(proxy: Element) -> None:
     members: dict[str, Any] = {
         "inputs": {int(own.get("port_index", 0)): own.attrib["name"]
                    for own in proxy.findall("InputProperty")},
+        "arrays": {int(own.attrib["default_values"][0]): own.attrib["name"]
+                   for own in proxy.findall("*[@command='SetInputArrayToProcess']")},
         "older_values": {own.attrib["name"]: int(hint.attrib["value"])
                          for own in proxy for hint in own.findall("Hints/InOlderStates")}}
     if ports := proxy.findall("OutputPort"):
