@@ -22,6 +22,9 @@ double cellsWithVoro(int seedCount, const double* seeds, bool periodic, double* 
 /// `cells` receives a row for each seed: the number of its faces and their area. It is not timed.
 void facesWithVoro(int seedCount, const double* seeds, bool periodic, double* cells);
 
+/// In the periodic unit cube: each cell's faces with 3 to 7 edges, and with more.
+void indicesWithVoro(int seedCount, const double* seeds, double* indices);
+
 /// In the periodic box with these tilts xy, xz and yz. `cells` receives a row for each seed: its
 /// volume and the area of its faces.
 double tiltedCellsWithVoro(int seedCount, const double* seeds, const double* tilts, double* cells);

@@ -149,6 +149,22 @@ double tiltedCellsWithVoro(int seedCount, const double* seeds, const double* til
   return watch.seconds();
 }
 
+void indicesWithVoro(int seedCount, const double* seeds, double* indices) {
+  voro::container box(0, 1, 0, 1, 0, 1, 6, 6, 6, true, true, true, 8);
+  for (int i = 0; i < seedCount; ++i, seeds += 4) {
+    box.put(i, seeds[0], seeds[1], seeds[2]);
+  }
+  voro::c_loop_all loop(box);
+  voro::voronoicell cell;
+  std::vector<int> orders;
+  for (bool hasMore = loop.start(); hasMore && box.compute_cell(cell, loop); hasMore = loop.inc()) {
+    cell.face_orders(orders);
+    for (const int order : orders) {
+      ++indices[6 * loop.pid() + std::min(order, 8) - 3];
+    }
+  }
+}
+
 void facesWithVoro(int seedCount, const double* seeds, bool periodic, double* cells) {
   for (const Cell& cell : cellsOf(seedsOf(3, seedCount, seeds), 3, periodic, true)) {
     *cells++ = cell.faceCount;

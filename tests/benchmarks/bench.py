@@ -2,6 +2,7 @@
 
 import sys
 
+import atoms
 import curved
 import everyday
 import fronts
@@ -18,7 +19,7 @@ from sweep import sweep
 
 BENCHMARKS = {run.__name__: run
               for module in (races, everyday, scaling, parallel, shaped, planning, minima,
-                             materials, meshes, curved, fronts)
+                             materials, atoms, meshes, curved, fronts)
               for run in module.BENCHMARKS}
 
 if sys.argv[1:] == ["sweep"]:

@@ -59,6 +59,12 @@ def faces_with_voro(positions, weights, periodic):
     return cells.T
 
 
+def indices_with_voro(positions):
+    indices = np.zeros((len(positions), 6))
+    call("indicesWithVoro", len(positions), rows(positions), indices)
+    return indices
+
+
 def lloyd_with_voro(positions, periodic, factor, steps, tolerance):
     outcome = np.zeros(4)
     count, dimension = positions.shape
