@@ -47,8 +47,8 @@ def volumes_inside(grid):
     for cell in range(grid.GetNumberOfCells()):
         faces = faces_of(grid, cell)
         check_closed(faces)
-        volumes.append(sum(outward_area(places[list(face)]) @ places[face[0]] for face in faces) / 3)
-    return np.array(volumes)
+        volumes.append(sum(outward_area(places[list(face)]) @ places[face[0]] for face in faces))
+    return np.array(volumes) / 3
 
 
 def check_mesh(result, volume, smallest_face=0, counts_neighbours=True):

@@ -81,6 +81,14 @@ class Tensors(TestCase):
             filled = diagram(image(density), OutputType="Simplices", **settings)
             self.assert_close(integral(filled.proxy, "Area" if d == 2 else "Volume"), 1, 1e-6)
 
+    def test_point_masses_on_the_boundary_count(self):
+        places, tensors, weights = random_seeds(5, 2)
+        towns = np.indices([5, 5]).reshape(2, -1).T / 4
+        cells = diagram(points(towns), PointsAreDensity=1, TensorArray="A",
+                        Seeds=seeds_with(places, tensors, weights), **in_box([0, 0], [1, 1])).whole
+        owners = (costs_at(towns, places, tensors, np.zeros((1, 2))) - weights).argmin(1)
+        self.assertEqual(list(cells["Mass"]), list(np.bincount(owners, None, 5)[cells["SeedId"]]))
+
     def test_a_plane_that_is_not_that_of_x_and_y(self):
         places, tensors, weights = random_seeds(6, 2)
         flat = diagram(seeds_with(places, tensors, weights), TensorArray="A",
@@ -94,8 +102,8 @@ class Tensors(TestCase):
     def test_a_tensor_that_is_not_positive_names_its_row(self):
         for bad in ([[1, 2], [2, 1]], [[0, 0], [0, 1]], [[np.nan, 0], [0, 1]]):
             seeds = seeds_with([[0, 0], [1, 0], [0, 1]], [np.eye(2), np.eye(2), bad])
-            self.assert_refuses("row 2 is not positive", simple.PowerDiagram(Input=seeds,
-                                                                            TensorArray="A"))
+            self.assert_refuses("row 2 is not positive", simple.PowerDiagram(
+                Input=seeds, TensorArray="A"))
         self.assert_refuses("six numbers", simple.PowerDiagram(Input=seeds, TensorArray="Weight"))
 
     def test_only_a_diagram_of_tensors_passes_them_on(self):

@@ -12,7 +12,8 @@ COUNTED = {"CountFaceEdges": 1, "Periodic": [1, 1, 1]}
 class VoronoiIndex(TestCase):
     def indices(self, lattice, noise=0, **settings):
         atoms = simple.LatticeSeeds(Lattice=lattice, Repeats=[3, 3, 3], PositionNoise=noise)
-        return np.unique(diagram(atoms, **COUNTED, **settings).whole["VoronoiIndex"], axis=0).tolist()
+        cells = diagram(atoms, **COUNTED, **settings)
+        return np.unique(cells.whole["VoronoiIndex"], axis=0).tolist()
 
     def test_crystals_in_every_output(self):
         for kind in range(5):

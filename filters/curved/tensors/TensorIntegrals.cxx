@@ -1,5 +1,6 @@
 #include "curved/tensors/TensorIntegrals.h"
 
+#include "density/points/PointMasses.h"
 #include "geometry/Clipping.h"
 
 namespace powercells {
@@ -190,6 +191,23 @@ void addPieceTo(TensorCell<D>& cell, const TensorPiece<D>& piece, const TensorSi
   }
 }
 
+/// In place of the cells' masses. A point on the domain's boundary would be inside no piece.
+template <int D>
+void weighPoints(const std::vector<Lump<D>>& points, const TensorSites<D>& sites,
+                 std::vector<TensorCell<D>>& cells, const Execution& execution) {
+  std::vector<Vector<D>> places(points.size());
+  std::transform(points.begin(), points.end(), places.begin(), std::mem_fn(&Lump<D>::centre));
+  const std::vector<int> winners = PointGroups<D>(places, execution).winners(sites, execution);
+  for (TensorCell<D>& cell : cells) {
+    cell.mass = {};
+  }
+  for (int k = 0; k < count(points); ++k) {
+    const TensorSite<D>& site = sites[winners[k]];
+    const Vector<D> step = places[k] - site.place;
+    cells[winners[k]].mass += Moments<D>{1, step, step.dot(site.tensor * step)} * points[k].mass;
+  }
+}
+
 } // namespace
 
 template <int D>
@@ -198,8 +216,10 @@ std::vector<TensorCell<D>> integrateTensorCells(const TensorLevels<D>& levels,
                                                 const Execution& execution) {
   const Box<D>& bounds = density.domain().bounds();
   const double usual = std::pow(bounds.volume() / (levels.sites().back().generator + 1), 1.0 / D);
+  const PointMasses<D>* points = density.pointMasses();
+  const bool isSpread = !density.isOne() && points == nullptr;
   const double bend = 3 * std::sqrt(tolerance);
-  const typename TensorDivider<D>::Sizes sizes{bend, density.isOne() ? HUGE_VAL : usual / 4,
+  const typename TensorDivider<D>::Sizes sizes{bend, isSpread ? usual / 4 : HUGE_VAL,
                                                usual * bend / 32, density.domain().resolution()};
   TensorDivider<D> top(levels, {0, 0, 0, sizes.resolution});
   top.add(bounds, levels.everyone(), 2 * D + static_cast<int>(std::log2(levels.siteCount())));
@@ -216,12 +236,15 @@ std::vector<TensorCell<D>> integrateTensorCells(const TensorLevels<D>& levels,
     });
     const std::vector<TensorPiece<D>> pieces = joined(found);
     const std::vector<Moments<D>> masses =
-        density.isOne() ? std::vector<Moments<D>>() : massesOf(pieces, density, execution);
+        isSpread ? massesOf(pieces, density, execution) : std::vector<Moments<D>>();
     for (int k = 0; k < count(pieces); ++k) {
       const int site = pieces[k].site;
       addPieceTo(cells[site], pieces[k], levels.sites()[site],
                  masses.empty() ? nullptr : &masses[k]);
     }
+  }
+  if (points != nullptr) {
+    weighPoints(points->points(), levels.sites(), cells, execution);
   }
   return cells;
 }
