@@ -63,7 +63,8 @@ std::vector<vtkIdType> cornersOfInnerSides(vtkPolyData* surface, vtkDataArray* o
 /// Flat cells in few walls are whole and have no facets, so all their edges are true ones.
 bool hasOnlyTrueEdges(vtkPolyData* surface) {
   vtkDataArray* walls = surface->GetFieldData()->GetArray("DomainWalls");
-  return surface->GetFieldData()->HasArray("DistanceExponent") == 0 && walls != nullptr &&
+  return surface->GetFieldData()->HasArray("DistanceExponent") == 0 &&
+         surface->GetFieldData()->HasArray("HasTensors") == 0 && walls != nullptr &&
          walls->GetNumberOfTuples() > 0 && walls->GetNumberOfTuples() <= 12;
 }
 
