@@ -87,6 +87,12 @@ Data run(const Input& input, const FiniteVolumeOptions& /*options*/, const Call&
   if (blocks.size() != 1 || call.execution.ranks().size() > 1) {
     throw InputError("Finite volumes are made of one block of cells. Give the whole of a result.");
   }
+  const Arrays& fields = blocks[0]->fields;
+  const auto dimension = numbersOfField(fields, "Dimension", 1);
+  if (fields.has("HasTensors") || (fields.has("Reach") && dimension && (*dimension)[0] == 3)) {
+    throw InputError("Cells with tensors or within balls have curved faces, and make no finite "
+                     "volumes. Give flat cells.");
+  }
   return finiteVolumesOf(*blocks[0], call.execution);
 }
 

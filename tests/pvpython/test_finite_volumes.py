@@ -81,6 +81,11 @@ class OpenFoam(TestCase):
         self.assertEqual((path.parent / "system/fvSchemes").read_text(), "mine")
         self.assertEqual((path.parent / "constant/polyMesh/faces").read_text(), before)
 
+    def test_balls_are_refused(self):
+        balls = diagram(unit_box(3), NumberOfSeeds=3, Reach=0.3).proxy
+        with self.assertRaisesRegex(powercells.InputError, "curved faces"):
+            powercells.save(self.scratch("case.foam"), balls)
+
 
 class Sizes(TestCase):
     def test_cells_have_the_sizes_and_their_number(self):

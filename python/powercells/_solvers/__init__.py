@@ -39,5 +39,8 @@ def save(path: pathlib.Path, output_as: Callable[[str], Block], cells: dict[str,
     elif region.is_surface:
         raise InputError("Gmsh fills cells in an area or a solid, and these lie on a surface. "
                          "Leave element_size out.")
+    elif "ExposedArea" in cells or any(field.name == "HasTensors" for field in output.fields):
+        raise InputError("Cells with tensors or within balls have too many facets for Gmsh. Leave "
+                         "element_size out, or give flat cells.")
     else:
         elements.save(path, filling.filled(output, region, element_size), region)
