@@ -1,5 +1,6 @@
 #include "tables/atoms/Frames.h"
 
+#include "support/Buffer.h"
 #include "support/Error.h"
 #include "support/Text.h"
 #include "tables/TextFields.h"
@@ -56,7 +57,7 @@ public:
 private:
   std::istream& file_;
   const Execution& execution_;
-  std::vector<char> buffer_ = std::vector<char>(1 << 22);
+  Buffer<char> buffer_ = Buffer<char>(1 << 18);
   std::string_view line_;
   std::streamoff begin_ = 0;
   std::streamoff next_ = 0;
@@ -120,8 +121,9 @@ public:
                                               : passModel();
     }
     if (frameCount_ == 0) {
-      throw InputError("It is no LAMMPS dump, XYZ file or PDB file with atoms. Give one as plain "
-                       "text in UTF-8, not compressed. A table opens with the CSV reader.");
+      throw InputError(
+          "It is no LAMMPS dump, XYZ file or PDB file with atoms. Give one as text in UTF-8, not "
+          "compressed, with the line ends of Unix or Windows. A table opens with the CSV reader.");
     }
     return std::move(found_);
   }
