@@ -146,6 +146,16 @@ class Gui(TestCase):
         self.assertEqual((seen["view"], seen["shown"]), ("RenderView", 1))
         self.assertEqual(list(simple.FindSource("PowerDiagram1").Periodic), [0, 1, 0])
 
+    def test_a_trajectory_and_a_map_of_grains(self):
+        seen = self.replay(
+            open_file(ROOT / "tests/states/0.3.0.extxyz"), add_filter("PowerDiagram"),
+            hidden("ProbeRadius", "TensorArray", "CountFaceEdges"), APPLY,
+            note("times", "list(GetAnimationScene().TimeKeeper.TimestepValues)"),
+            add_filter("PowerCellVoxels"), APPLY, add_filter("FittedPowerDiagram"),
+            shown("LabelArray", "Anisotropic"), tick("Anisotropic"), APPLY,
+            note("shown", "[recorder.display(port).Visibility for port in (0, 1)]"))
+        self.assertEqual([seen["times"], seen["shown"]], [[0, 1], [1, 0]])
+
     def test_what_does_not_apply_is_hidden(self):
         self.replay(
             PEOPLE, add_filter("CentroidalPowerDiagram"), shown("NumberOfSeeds", "DensityArray"),

@@ -3,6 +3,7 @@
 The files in tests/states are never made again: a release adds its own.
 """
 
+import os
 import pathlib
 import re
 import subprocess
@@ -27,6 +28,18 @@ RESULTS = {
         "Plan": ("Energy", 414376046.287763, 1), "Clusters": ("Energy", 25.591910401741465),
         "Grains": ("NumberOfNeighbors", 3368), "Voxels": ("material", 37769),
         "Fitted": ("Centroid", 1.1119291005263583), "Globe": ("Energy", 226179969061.66507, 1)
+    },
+    "0.3.0": {
+        "Indices": ("VoronoiIndex", 394.0, 1),
+        "Balls": ("ExposedArea", 283.14583920774237, 1),
+        "Tensors": ("Volume", 0.13990834909209854, 1),
+        "Fitted": ("Label", 204.0, 1),
+        "Rolled": ("MeshVolume", 0.11112084783896516, 1),
+        "Sites": ("CandidateId", 16.0, 1),
+        "Travel": ("Mass", 503248474.12269044, 1),
+        "Sizes": ("Mass", 2.599567219407138e-14, 1),
+        "Surface": ("Volume", 11.818373452603751, 1),
+        "Voxels": ("material", 15116)
     }
 }
 
@@ -34,6 +47,10 @@ MIGRATION = re.search("(?s)```sh\n(.*?)```", (ROOT / "CHANGELOG.md").read_text()
 
 
 class States(TestCase):
+    def setUp(self):
+        # The states name their files from there.
+        os.chdir(ROOT)
+
     def check(self, results):
         for name, (array, expected, *port) in results.items():
             self.assertEqual([text for text in self.update_quietly(simple.FindSource(name))
