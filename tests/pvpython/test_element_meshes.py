@@ -2,8 +2,10 @@
 
 import itertools
 import pathlib
+import shutil
 import subprocess
 import sys
+import unittest
 
 import gmsh
 import meshio
@@ -45,6 +47,8 @@ def volumes_of(corners):
 
 def stresses_in(path, conditions):
     """Has CalculiX stretch a unit cube of steel."""
+    if not shutil.which("ccx"):
+        raise unittest.SkipTest("There is no CalculiX.")
     path.with_name("job.inp").write_text(
         f"*INCLUDE,INPUT={path.name}\n*MATERIAL,NAME=STEEL\n*ELASTIC\n200000,0\n"
         f"*SOLID SECTION,ELSET=cells,MATERIAL=STEEL\n{conditions}*EL PRINT,ELSET=cells\nS\n"
