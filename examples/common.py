@@ -11,9 +11,9 @@ ROOT = pathlib.Path(__file__).resolve().parents[1]
 # In a checkout, and in an installation.
 sys.path += [str(ROOT / "python"), str(ROOT.parent.parent / "lib/PowerCells/python")]
 
-from powercells import add_arrays, fields, image, output, source, table  # noqa: E402
+from powercells import add_arrays, fields, image, output, points, source, table  # noqa: E402
 
-__all__ = ["Array", "Proxy", "add_arrays", "image", "output", "source", "table"]
+__all__ = ["Array", "Proxy", "add_arrays", "image", "output", "points", "source", "table"]
 
 # ParaView makes its proxy classes at run time.
 Proxy = Any

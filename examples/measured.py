@@ -1,4 +1,4 @@
-"""Grains with ragged borders, as a microscope maps them, and the power diagram that fits them."""
+"""Grains with ragged borders, as a microscope maps them, and the diagrams that fit them."""
 
 from typing import Any
 
@@ -28,13 +28,15 @@ def run(figure: Figure, small: bool) -> dict[str, Any]:
     measured = table(x=x, y=y, area=areas)
     show(figure.panel("As measured"), image(grains, spacing=1 / side), "Value", "Turbo",
          Representation="Surface")
+    by_centroids = simple.PrescribedMassDiagram(Input=measured, MassArray="area", FitCentroids=1,
+                                                **SQUARE)
+    by_pixels = simple.FittedPowerDiagram(Input=image(grains, spacing=1 / side), Anisotropic=1)
     shares = {}
-    for name, fits in (("Seeds at the centroids", 0), ("Fitted", 1)):
-        cells = simple.PrescribedMassDiagram(Input=measured, MassArray="area", FitCentroids=fits,
-                                             **SQUARE)
+    for name, cells in (("From centroids", by_centroids), ("Anisotropic", by_pixels)):
         pixels = output(simple.PowerCellVoxels(Input=cells, Dimensions=[side, side, 1]))
         shares[name] = np.mean(column(pixels.GetCellData(), "SeedId") == grains.ravel())
-        show(figure.panel(f"{name}: {shares[name]:.0%} right"), cells, "SeedId", "Turbo")
+        show(figure.panel(f"{name}: {shares[name]:.0%} right"), cells, "SeedId", "Turbo",
+             Representation="Surface With Cell Outlines")
     return shares
 
 

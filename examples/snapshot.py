@@ -10,6 +10,9 @@ from paraview import simple
 from common import column, output
 from drawing import Figure, main, show
 
+# The reader goes back to its file for each time step that a view asks for.
+FOLDER = tempfile.TemporaryDirectory()
+
 
 def write_dump(path: pathlib.Path, repeats: int) -> None:
     """Warm copper in primitive cells, with one atom missing."""
@@ -26,13 +29,10 @@ def write_dump(path: pathlib.Path, repeats: int) -> None:
 
 
 def run(figure: Figure, small: bool) -> dict[str, Any]:
-    with tempfile.TemporaryDirectory() as folder:
-        path = pathlib.Path(folder) / "copper.dump"
-        write_dump(path, 4 if small else 7)
-        cells = simple.PowerDiagram(Input=simple.CSVReader(FileName=[str(path)]),
-                                    Periodic=[1, 1, 1],
-                                    MinimumFaceArea=0.2)
-        atoms = output(cells, 1).GetPointData()
+    path = pathlib.Path(FOLDER.name) / "copper.dump"
+    write_dump(path, 4 if small else 7)
+    cells = simple.PowerDiagram(Input=simple.AtomReader(FileName=str(path)), MinimumFaceArea=0.2)
+    atoms = output(cells, 1).GetPointData()
     show(figure.panel("The atoms round a vacancy have more room"), cells, "Volume")
     figure.files["atoms.csv"] = simple.OutputPort(cells, 1)
     volumes = column(atoms, "Volume")

@@ -84,6 +84,10 @@ class Examples(TestCase):
         plain, fitted = self.figures_of("measured").values()
         self.assertLess(1 - fitted, 0.7 * (1 - plain))
 
+    def test_protein(self):
+        bare, grown = self.figures_of("protein").values()
+        self.assertTrue(bare < 40 * 4 / 3 * 3.1416 * 1.7**3 and bare < grown < 5 * bare)
+
     def test_banded(self):
         self.assert_close(self.figures_of("banded")["largest / smallest"], 20, rtol=3e-6)
 
