@@ -105,6 +105,14 @@ Eigen::MatrixXd GrainModel<D>::gradientOf(const Eigen::MatrixXd& numbers,
 }
 
 template <int D>
+auto GrainModel<D>::inOwnCoordinates(const Sums& sums, int grain) const -> Sums {
+  Sums change = Sums::Zero();
+  change(0, D) = 1;
+  change.template bottomLeftCorner<D, D>() = grains_[grain].whitening;
+  return change * sums * change.transpose();
+}
+
+template <int D>
 void GrainModel<D>::normalise(TensorSites<D>& sites) const {
   double logarithm = 0;
   Vector<D> meanPlace = Vector<D>::Zero();

@@ -28,6 +28,9 @@ public:
   TensorSites<D> sitesOf(const Eigen::MatrixXd& numbers) const;
   Eigen::MatrixXd gradientOf(const Eigen::MatrixXd& numbers, const std::vector<Sums>& sums) const;
 
+  /// Such sums for a grain, with the steps in its own coordinates and the constant first.
+  Sums inOwnCoordinates(const Sums& sums, int grain) const;
+
   /// The same cells, with tensors of the usual size and generators near the centroids.
   void normalise(TensorSites<D>& sites) const;
 

@@ -7,21 +7,23 @@ namespace {
 
 /// A grain whose power is so much above the least gets no share.
 constexpr double marginOfShares = 8;
-constexpr double mostInASample = 3000;
 
 /// Small grains count for more, so that they keep their cells.
 template <int D>
-GrainMap<D> sampleOfGrains(const GrainMap<D>& map, const GrainModel<D>& model,
+GrainMap<D> sampleOfGrains(const GrainMap<D>& map, const GrainModel<D>& model, double share,
                            std::vector<double>& weights) {
   // A few grains are cheap, and can have more.
-  const double most = std::max(mostInASample, 1e6 / model.size());
+  const double most = std::max(3000.0, 1e6 / model.size());
+  std::vector<double> chances;
   for (int i = 0; i < model.size(); ++i) {
-    weights.push_back(std::max(1.0, model.voxelCountOf(i) / most) + 2 / model.voxelCountOf(i));
+    const double size = model.voxelCountOf(i);
+    chances.push_back(std::min(std::clamp(share * size, 30.0, most) / size, 1.0));
+    weights.push_back((1 + 2 / size) / chances[i]);
   }
   GrainMap<D> sample;
   Random random(0);
   for (std::size_t k = 0; k < map.places.size(); ++k) {
-    if (random.uniform() * model.voxelCountOf(map.grains[k]) < most) {
+    if (random.uniform() < chances[map.grains[k]]) {
       sample.places.push_back(map.places[k]);
       sample.grains.push_back(map.grains[k]);
     }
@@ -37,7 +39,7 @@ struct alignas(64) SmoothCount<D>::Tally {
   struct Entry {
     int grain;
     typename GrainModel<D>::Sums sums = GrainModel<D>::Sums::Zero();
-    double curvature = 0;
+    typename GrainModel<D>::Sums curvature = GrainModel<D>::Sums::Zero();
   };
 
   Entry& of(int grain) {
@@ -56,9 +58,9 @@ struct alignas(64) SmoothCount<D>::Tally {
 };
 
 template <int D>
-SmoothCount<D>::SmoothCount(const GrainMap<D>& map, const GrainModel<D>& model,
+SmoothCount<D>::SmoothCount(const GrainMap<D>& map, const GrainModel<D>& model, double share,
                             const Execution& execution)
-    : model_(model), sample_(sampleOfGrains(map, model, weights_)),
+    : model_(model), sample_(sampleOfGrains(map, model, share, weights_)),
       groups_(sample_.places, execution) {}
 
 template <int D>
@@ -94,8 +96,9 @@ void SmoothCount<D>::addVoxel(int k, const TensorSites<D>& sites, const std::vec
     Vector<D + 1> step;
     step << place - model_.centroidOf(grain), 1;
     typename Tally::Entry& entry = tally.of(grain);
-    entry.sums += weights_[own] * kept * ((grain == own ? 1 : 0) - p) * step * step.transpose();
-    entry.curvature += weights_[own] * p * (1 - p);
+    const typename GrainModel<D>::Sums square = weights_[own] * step * step.transpose();
+    entry.sums += kept * ((grain == own ? 1 : 0) - p) * square;
+    entry.curvature += p * (1 - p) * square;
   }
 }
 
@@ -119,7 +122,8 @@ auto SmoothCount<D>::at(const TensorSites<D>& sites, double q, const Execution& 
   };
   groups_.forEachGroup(sites, marginOfShares, visit, finish, execution);
 
-  Value value{0, 0, {sites.size(), GrainModel<D>::Sums::Zero()}, std::vector<double>(sites.size())};
+  Value value{0, 0, {sites.size(), GrainModel<D>::Sums::Zero()}, {}};
+  value.curvatures = value.sums;
   for (const Tally& tally : ofBlocks) {
     value.loss += tally.loss;
     value.matched += tally.matched;

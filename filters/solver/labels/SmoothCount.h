@@ -15,12 +15,14 @@ public:
     /// The voxels that are in their own cells.
     double matched = 0;
     std::vector<typename GrainModel<D>::Sums> sums;
-    /// For each grain, about the second derivative by a constant in its power.
-    std::vector<double> curvatures;
+    /// The same sums of about the second derivative.
+    std::vector<typename GrainModel<D>::Sums> curvatures;
   };
 
-  /// A large grain is known by a sample of its voxels. The model must outlive it.
-  SmoothCount(const GrainMap<D>& map, const GrainModel<D>& model, const Execution& execution);
+  /// It counts about this share of the voxels, but all of a small grain and only some thousands of
+  /// a large one. The model must outlive it.
+  SmoothCount(const GrainMap<D>& map, const GrainModel<D>& model, double share,
+              const Execution& execution);
 
   int size() const { return count(sample_.grains); }
   Value at(const TensorSites<D>& sites, double q, const Execution& execution) const;
