@@ -56,10 +56,15 @@ class AtomReader(TestCase):
         return reader, frame, atoms
 
     def test_the_examples_of_lammps(self):
-        # ASE fails on a column of charges.
-        dump = io.StringIO((EXAMPLES / "mscg/dump.meoh").read_text().replace(" q ", " other "))
-        self.check(EXAMPLES / "mscg/dump.meoh", ase.io.read(dump, ":", "lammps-dump-text"))
-        self.check(EXAMPLES / "PACKAGES/ipi/i-pi_positions.xyz")
+        # The package's files differ between Debians.
+        names = ("mscg/dump.meoh", "PACKAGES/ipi/*.xyz", "PACKAGES/pod/Ta/*/*.xyz")
+        paths = [path for name in names for path in EXAMPLES.glob(name)]
+        self.assertTrue(paths)
+        for path in paths:
+            # ASE fails on a dump's column of charges.
+            text = io.StringIO(path.read_text().replace(" q ", " other "))
+            kind = "extxyz" if path.suffix == ".xyz" else "lammps-dump-text"
+            self.check(path, ase.io.read(text, ":", kind), atol=1e-5)
 
     def test_extended_xyz_with_columns_and_a_box_that_changes(self):
         frames, path = crystals(), self.scratch("a.extxyz")

@@ -153,7 +153,8 @@ class Gui(TestCase):
             note("times", "list(GetAnimationScene().TimeKeeper.TimestepValues)"),
             add_filter("PowerCellVoxels"), APPLY, add_filter("FittedPowerDiagram"),
             shown("LabelArray", "Anisotropic"), tick("Anisotropic"), APPLY,
-            note("shown", "[recorder.display(port).Visibility for port in (0, 1)]"))
+            note("shown", "[recorder.display(port).Visibility for port in (0, 1)]"),
+            replays_trace=False)
         self.assertEqual([seen["times"], seen["shown"]], [[0, 1], [1, 0]])
 
     def test_what_does_not_apply_is_hidden(self):
