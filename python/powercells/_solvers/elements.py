@@ -111,7 +111,11 @@ def _write_gmsh(meshio: Any, path: pathlib.Path, elements: Elements, boundary: _
     # Gmsh skips the periods of that old format unless it is told otherwise, so it saves them anew.
     with own_model("Saving .msh", {"Mesh.IgnorePeriodicity": 0}) as gmsh:
         gmsh.merge(str(path))
-        # Newer versions also keep that section's text, and would write it into the new format.
+        # Newer versions move some nodes that are in several pairs.
+        nodes, places, _ = gmsh.model.mesh.getNodes()
+        for node in nodes[(places.reshape(-1, 3) != points[nodes - 1]).any(axis=1)].tolist():
+            gmsh.model.mesh.setNode(node, points[node - 1], [])
+        # They also keep that section's text, and would write it into the new format.
         for name in getattr(gmsh.model, "getAttributeNames", list)():
             gmsh.model.removeAttribute(name)
         gmsh.write(str(path))
