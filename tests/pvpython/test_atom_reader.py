@@ -90,6 +90,9 @@ class AtomReader(TestCase):
             atoms.set_cell(frames[0].cell.standard_form()[0], scale_atoms=True)
         ase.io.write(path, frames)
         self.check(path, frames, atol=1e-3)
+        start = "".join(pathlib.Path(path).read_text().splitlines(True)[:5])
+        [warning] = self.update_quietly(simple.AtomReader(FileName=self.scratch("b.pdb", start)))
+        self.assertIn("has no ENDMDL", warning)
 
     def test_elements_radii_and_other_conformations(self):
         def atom(name, residue, alternate=" ", record="ATOM", element=""):

@@ -82,6 +82,8 @@ struct Tally {
   bool hasHeader = false;
   /// The last row has no line end, and is shorter than the one before.
   bool isCut = false;
+  /// It is a first model, and nothing tells how many rows it should have.
+  bool lacksEnd = false;
   std::string last{};
 
   void add(const LineCursor& cursor) {
@@ -186,6 +188,7 @@ private:
       frame_.cell = cell_;
       tally_.hasHeader = tally_.rows > 0;
       tally_.stated = isClosed ? 0 : std::exchange(modelSize_, 0);
+      tally_.lacksEnd = hasBegun && !isClosed && frameCount_ == 0;
       modelSize_ = tally_.rows;
       finish();
     }
@@ -204,6 +207,8 @@ private:
                                   std::llround(tally_.stated.value_or(0)), " atoms"));
     } else if (tally_.isCut && !isAlone) {
       found_.flaws.push_back(name + "stops in its last row, with no line end");
+    } else if (tally_.lacksEnd) {
+      found_.flaws.push_back(name + "has no ENDMDL");
     }
     if (tally_.hasHeader && (isAlone ? tally_.isFull() || (tally_.rows > 0 && !tally_.isCut)
                                      : tally_.isFull() && !tally_.isCut)) {
