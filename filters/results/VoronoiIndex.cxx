@@ -1,5 +1,6 @@
 #include "results/VoronoiIndex.h"
 
+#include "geometry/SimplexMesh.h"
 #include "results/meshes/LoopMesh.h"
 
 namespace powercells {
