@@ -3,6 +3,7 @@
 #include "support/Error.h"
 #include "support/Text.h"
 #include "tables/TextFields.h"
+#include "tables/TextRecords.h"
 #include "tables/WordColumns.h"
 #include "tables/atoms/Atoms.h"
 
