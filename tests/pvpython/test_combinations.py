@@ -93,6 +93,10 @@ class Combinations(TestCase):
             self.assert_close(result.Mass.sum(), result.TotalMass, 1e-6)
         if {"Friction", "ProbeRadius"} & set(settings) or settings.get("ValuesAreSizes"):
             return
+        # A box with a large fin may count as a solid or as a surface, by how it is stretched.
+        if "AspectRatio" in settings and any(settings.get(name) is self.finned
+                                             for name in ("Input", "Domain")):
+            return
         lone = simple.PowerDiagram(Seeds=self.middle, **{
             name: settings[name] for name in OF_THE_MASS if name in settings})
         lone = Result(lone, quiet=False)
@@ -146,7 +150,7 @@ class Combinations(TestCase):
 
     def test_drawn_combinations(self):
         kinds, solved = self.kinds_of_input(), []
-        self.middle = points([[0.4, 0.3, 0]])
+        self.middle, self.finned = points([[0.4, 0.3, 0]]), kinds["blocks in 2D"]
         for data in kinds.values():
             output(data)
         kept = set(simple.GetSources())

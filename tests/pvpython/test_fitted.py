@@ -71,7 +71,8 @@ class Fitted(TestCase):
     def test_a_result_is_saved_and_opened_as_seeds(self):
         grid = image(grain_map(15, (50, 50), 0.3))
         cells = fitted(grid, Anisotropic=1)
-        for name, port, options in (("a.vtu", 0, {}), ("a.vtp", 1, {}),
+        for name, port, options in (("a.vtu", 0, {"DataMode": "Binary"}),
+                                    ("a.vtp", 1, {"DataMode": "Binary"}),
                                     ("a.csv", 1, {"Precision": 17})):
             path = self.scratch(name)
             simple.SaveData(path, simple.OutputPort(cells.proxy, port), **options)
