@@ -91,9 +91,14 @@ class Combinations(TestCase):
                           [result.TotalMass, result.TotalEnergy], 1e-9, 1e-12)
         if not settings.get("OutputType"):
             self.assert_close(result.Mass.sum(), result.TotalMass, 1e-6)
-        if {"Friction", "ProbeRadius"} & set(settings) or settings.get("ValuesAreSizes"):
+        if "Friction" in settings or settings.get("ValuesAreSizes"):
             return
-        # A box with a large fin may count as a solid or as a surface, by how it is stretched.
+        # Points get a box that grows with their balls.
+        data = output(settings["Input"], settings["Input"].Port)
+        are_points = data.IsA("vtkTable") or (data.IsA("vtkDataSet") and data.GetMaxCellSize() < 3)
+        if "ProbeRadius" in settings and are_points and settings.get("DomainMode") != 2:
+            return
+        # Its hole is near the tenth of its area that may be capped, which stretching shifts.
         if "AspectRatio" in settings and any(settings.get(name) is self.finned
                                              for name in ("Input", "Domain")):
             return

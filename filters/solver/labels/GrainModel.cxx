@@ -32,8 +32,7 @@ GrainModel<D>::GrainModel(const GrainMap<D>& map, bool isAnisotropic)
   }
 }
 
-/// The moments alone give a good match. At the first sharpness, a border is blurred over about a
-/// fiftieth of a grain.
+/// The moments alone give a good match. From a lower sharpness, flat cells converge slowly.
 template <int D>
 Eigen::MatrixXd GrainModel<D>::start() const {
   Eigen::MatrixXd numbers =
